@@ -1,0 +1,21 @@
+"""Limits on the size of a job, each well above real use. docs/limits.md lists them."""
+
+MEGABYTE = 1_000_000
+
+SITE_FILE_BYTES = 5 * MEGABYTE
+TABLE_BYTES = 50 * MEGABYTE
+TEXT_GEODATA_BYTES = 250 * MEGABYTE
+UNPACKED_BYTES = 1000 * MEGABYTE
+ARCHIVE_MEMBERS = 10_000
+ANTENNAS = 1_000
+INVENTORY_ROWS = 100_000
+INVENTORY_COLUMNS = 1_000
+SHAPE_VERTICES = 100_000
+FILE_VERTICES = 10_000_000
+FILE_FEATURES = 1_000_000
+TERRAIN_CELLS = 50_000_000
+REACH_M = 100_000.0
+ANTENNA_OFFSET_M = 5_000.0
+# Bounds that one pass of the zone engine may evaluate, before it settles for coarser (larger) zones.
+ENGINE_WORK = 30_000_000
+ENGINE_WORK_PER_ANTENNA = 1_000_000

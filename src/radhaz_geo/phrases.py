@@ -1,0 +1,100 @@
+"""How numbers and names are put into words, the same in every output."""
+
+import math
+import unicodedata
+from collections.abc import Callable, Sequence
+
+FOOT_M = 0.3048
+_COMPASS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
+
+
+def figure(value: float, digits: int = 4) -> str:
+    """A number to so many significant digits, without an exponent where people wouldn't write one."""
+    if value == 0:
+        return "0"
+    if abs(value) < 1e-4:
+        return f"{value:.{digits - 1}e}"
+    decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
+    text = f"{value:,.{decimals}f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def rounded(value: float, decimals: int, toward: Callable[[float], int] = round) -> float:
+    """Round with `math.floor` or `math.ceil` where one side is the safe one."""
+    return toward(round(value * 10**decimals, 6)) / 10**decimals
+
+
+def length(metres: float, toward: Callable[[float], int] = round, decimals: int | None = None) -> str:
+    """`1.1 m (3.6 ft)`."""
+    if decimals is None:
+        decimals = 2 if 0 < abs(metres) < 1 else 1 if abs(metres) < 1000 else 0
+    feet = metres / FOOT_M
+    feet_decimals = 1 if abs(feet) < 100 or decimals > 1 else 0
+    return (
+        f"{rounded(metres, decimals, toward):,.{decimals}f} m "
+        f"({rounded(feet, feet_decimals, toward):,.{feet_decimals}f} ft)"
+    )
+
+
+def distance(metres: float) -> str:
+    """A length that may run to thousands of kilometres."""
+    return length(metres) if metres < 2000 else f"{figure(metres / 1000, 3)} km ({figure(metres / 1609.344, 3)} mi)"
+
+
+def area(square_metres: float) -> str:
+    shown = max(square_metres, 0.01)
+    return f"{figure(shown, 3)} m² ({figure(shown / FOOT_M**2, 3)} ft²)"
+
+
+def percent(ratio: float) -> str:
+    return f"{rounded(100 * ratio, 0, math.ceil):,.0f}%"
+
+
+def degrees(angle_deg: float) -> str:
+    return f"{round(angle_deg, 2) + 0.0:g}°"
+
+
+def bearing_deg(east_m: float, north_m: float) -> float:
+    return math.degrees(math.atan2(east_m, north_m)) % 360
+
+
+def compass(east_m: float, north_m: float) -> str:
+    return _COMPASS[round(bearing_deg(east_m, north_m) / 45) % 8]
+
+
+def slot(longitude_deg: float) -> str:
+    return f"{round(abs(longitude_deg), 2):g}°{'W' if longitude_deg < 0 else 'E'}"
+
+
+def dms(angle_deg: float, hemispheres: str) -> str:
+    """`42°27′59.29″ N`, given the letters for the positive and the negative side."""
+    minutes, hundredths = divmod(round(abs(angle_deg) * 360_000), 6000)
+    return f"{minutes // 60}°{minutes % 60:02d}′{hundredths / 100:05.2f}″ {hemispheres[angle_deg < 0]}"
+
+
+def position(latitude_deg: float, longitude_deg: float) -> str:
+    return f"{dms(latitude_deg, 'NS')}, {dms(longitude_deg, 'EW')}"
+
+
+def listing(items: Sequence[str], most: int = 6, last: str = "and") -> str:
+    """`a, b and c`, or `a, b and 5 more`."""
+    shown = [*items[: most - 1], f"{len(items) - most + 1} more"] if len(items) > most else list(items)
+    return f"{', '.join(shown[:-1])} {last} {shown[-1]}" if len(shown) > 1 else "".join(shown)
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def printable(text: str) -> str:
+    """Users' text on one line, without characters that would steer a terminal or break XML."""
+    if text.isprintable():
+        return text
+    unsafe = "\u202a\u202b\u202c\u202d\u202e\u2066\u2067\u2068\u2069\ufffe\uffff"
+    return "".join(" " if unicodedata.category(c) in ("Cc", "Cs", "Zl", "Zp") or c in unsafe else c for c in text)
+
+
+def quoted(value: object) -> str:
+    """A user's value inside a message."""
+    text = printable(str(value))
+    return f'"{text if len(text) <= 120 else text[:117] + "..."}"'

@@ -1,0 +1,1 @@
+"""Findings, verdict, fences, signs and remedies."""

@@ -1,0 +1,247 @@
+"""The directions in which an antenna may transmit.
+
+Every kind of pointing is a few patches: rectangles of longitude and latitude about some pole. The angle to a patch
+has a closed form, so a sweep is covered whole and never sampled.
+"""
+
+import math
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from radhaz_geo import phrases
+from radhaz_geo.rf.geostationary import (
+    Vector,
+    angles_deg,
+    direction,
+    look_angles_deg,
+    separation_deg,
+    visible_half_width_deg,
+    wrap_deg,
+)
+
+# A tenth of the zones' allowance in height, which is 3e-4 of the range.
+_ARC_FIT_RAD = 3e-5
+
+
+def _dot(a: Vector, b: Vector) -> float:
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+
+
+def _cross(a: Vector, b: Vector) -> Vector:
+    return a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]
+
+
+def _minus(a: Vector, b: Vector) -> Vector:
+    return a[0] - b[0], a[1] - b[1], a[2] - b[2]
+
+
+def _unit(a: Vector) -> Vector:
+    size = math.hypot(*a)
+    return a[0] / size, a[1] / size, a[2] / size
+
+
+@dataclass(frozen=True)
+class Patch:
+    """Directions within `half_width_rad` of longitude from `ahead`, between two latitudes about `pole`."""
+
+    ahead: Vector
+    pole: Vector
+    half_width_rad: float
+    low_rad: float
+    high_rad: float
+
+    @property
+    def side(self) -> Vector:
+        return _cross(self.pole, self.ahead)
+
+    def nearest(self, vector: Vector) -> Vector:
+        a, b, c = _dot(vector, self.ahead), _dot(vector, self.side), _dot(vector, self.pole)
+        turn = min(max(math.atan2(b, a), -self.half_width_rad), self.half_width_rad)
+        along = a * math.cos(turn) + b * math.sin(turn)
+        rises = (self.low_rad, self.high_rad, min(max(math.atan2(c, along), self.low_rad), self.high_rad))
+        rise = max(rises, key=lambda angle: along * math.cos(angle) + c * math.sin(angle))
+        weights = (math.cos(rise) * math.cos(turn), math.cos(rise) * math.sin(turn), math.sin(rise))
+        east, north, up = (_dot(weights, axis) for axis in zip(self.ahead, self.side, self.pole, strict=True))
+        return east, north, up
+
+
+@dataclass(frozen=True)
+class Window:
+    """Azimuths clockwise from `azimuth_deg` through `span_deg`, at any elevation between the two."""
+
+    azimuth_deg: float
+    span_deg: float
+    low_deg: float
+    high_deg: float
+    slot_deg: float | None = None
+
+    @property
+    def is_fixed(self) -> bool:
+        return self.span_deg == 0 and self.low_deg == self.high_deg
+
+    @property
+    def lowest(self) -> tuple[float, float]:
+        return (self.azimuth_deg + self.span_deg / 2) % 360, self.low_deg
+
+    @property
+    def windows(self) -> tuple["Window", ...]:
+        return (self,)
+
+    @property
+    def patches(self) -> tuple[Patch, ...]:
+        low, high = math.radians(self.low_deg), math.radians(self.high_deg)
+        return (Patch(direction(self.lowest[0], 0), (0.0, 0.0, 1.0), math.radians(self.span_deg / 2), low, high),)
+
+    @property
+    def edges(self) -> list[tuple[float, float]]:
+        """The lowest pointing at each end."""
+        if self.span_deg in (0, 360):
+            return [self.lowest]
+        return [(self.azimuth_deg, self.low_deg), ((self.azimuth_deg + self.span_deg) % 360, self.low_deg)]
+
+    def describe(self) -> str:
+        azimuth, elevation = f"azimuth {phrases.degrees(self.azimuth_deg)}", phrases.degrees(self.low_deg)
+        if self.span_deg == 360:
+            azimuth = "any azimuth"
+        elif self.span_deg:
+            azimuth += f" to {phrases.degrees((self.azimuth_deg + self.span_deg) % 360)}"
+        if self.high_deg != self.low_deg:
+            elevation += f" to {phrases.degrees(self.high_deg)}"
+        text = f"{azimuth}, elevation {elevation}"
+        return text if self.slot_deg is None else f"{phrases.slot(self.slot_deg)} ({text})"
+
+
+@dataclass(frozen=True)
+class Arc:
+    """The geostationary slots eastward from `west_deg` through `span_deg` that are at least `min_elevation_deg` up."""
+
+    latitude_deg: float
+    longitude_deg: float
+    west_deg: float
+    span_deg: float
+    min_elevation_deg: float
+    is_fixed = False
+
+    @cached_property
+    def stretches(self) -> tuple[tuple[float, float], ...]:
+        """The usable slots, as degrees east of the station. Empty if none is high enough."""
+        half_deg = visible_half_width_deg(self.latitude_deg, self.min_elevation_deg)
+        if half_deg is None:
+            return ()
+        start_deg = wrap_deg(self.west_deg - self.longitude_deg)
+        clipped = ((max(s, -half_deg), min(s + self.span_deg, half_deg)) for s in (start_deg, start_deg - 360))
+        return tuple((first, last) for first, last in clipped if first <= last)
+
+    def _look(self, east_deg: float) -> tuple[float, float]:
+        return look_angles_deg(self.latitude_deg, 0, east_deg)
+
+    @property
+    def edges(self) -> list[tuple[float, float]]:
+        return [self._look(east_deg) for stretch in self.stretches for east_deg in stretch]
+
+    @property
+    def lowest(self) -> tuple[float, float]:
+        return min(self.edges, key=lambda look: look[1])
+
+    @property
+    def windows(self) -> tuple[Window, ...]:
+        """Azimuth and elevation ranges that hold the arc."""
+        found = []
+        for first, last in self.stretches:
+            # Seen from the north, azimuth falls as the slot moves east.
+            ends = (self._look(last), self._look(first))[:: 1 if self.latitude_deg >= 0 else -1]
+            span_deg = (ends[1][0] - ends[0][0] + 1e-9) % 360 - 1e-9
+            high_deg = self._look(min(max(0.0, first), last))[1]
+            found.append(Window(ends[0][0], max(span_deg, 0.0), min(ends[0][1], ends[1][1]), high_deg))
+        return tuple(found)
+
+    @cached_property
+    def patches(self) -> tuple[Patch, ...]:
+        return tuple(patch for first, last in self.stretches for patch in self._fit(first, last))
+
+    def _fit(self, first_deg: float, last_deg: float) -> list[Patch]:
+        """The arc is nearly a circle on the sky. Fit one, and widen it by the misfit."""
+
+        def at(east_deg: float) -> Vector:
+            return direction(*self._look(east_deg))
+
+        middle_deg, spread_deg = (first_deg + last_deg) / 2, max(0.43 * (last_deg - first_deg), 1.0)
+        middle = at(middle_deg)
+        pole = _unit(_cross(_minus(middle, at(middle_deg - spread_deg)), _minus(at(middle_deg + spread_deg), middle)))
+        samples = [at(first_deg + (last_deg - first_deg) * step / 64) for step in range(65)]
+        latitudes = [math.asin(_dot(sample, pole)) for sample in samples]
+        misfit = max(latitudes) - min(latitudes)
+        if misfit > 2 * _ARC_FIT_RAD:
+            return self._fit(first_deg, middle_deg) + self._fit(middle_deg, last_deg)
+        side = _unit(_cross(pole, middle))
+        ahead = _cross(side, pole)
+        start, end = (math.atan2(_dot(samples[i], side), _dot(samples[i], ahead)) for i in (0, -1))
+        turn = (start + end) / 2
+        east, north, up = (math.cos(turn) * a + math.sin(turn) * s for a, s in zip(ahead, side, strict=True))
+        between = 0.02 * misfit + 1e-9  # what could hide between the samples
+        return [
+            Patch((east, north, up), pole, abs(end - start) / 2, min(latitudes) - between, max(latitudes) + between)
+        ]
+
+    def above(self, min_elevation_deg: float) -> "Arc":
+        return replace(self, min_elevation_deg=min_elevation_deg)
+
+    def slot_toward_deg(self, look: tuple[float, float]) -> float:
+        """The usable slot nearest to a pointing."""
+
+        def miss_deg(east_deg: float) -> float:
+            return separation_deg(self._look(east_deg), look)
+
+        best = []
+        for low, high in self.stretches:
+            for _ in range(24):
+                third = (high - low) / 3
+                low, high = (low, high - third) if miss_deg(low + third) < miss_deg(high - third) else (low + third, high)
+            best.append(low)
+        return wrap_deg(self.longitude_deg + min(best, key=miss_deg))
+
+    def describe(self) -> str:
+        ends = f"{phrases.slot(self.west_deg)} to {phrases.slot(wrap_deg(self.west_deg + self.span_deg))}"
+        return f"the arc {ends}, no lower than {phrases.degrees(round(self.lowest[1], 1))}"
+
+
+@dataclass(frozen=True)
+class Pointing:
+    """The antenna may transmit toward any of `parts`."""
+
+    parts: tuple[Window | Arc, ...]
+
+    @property
+    def fixed(self) -> tuple[float, float] | None:
+        """Azimuth and elevation, if there is only one pointing."""
+        return self.lowest if len(self.parts) == 1 and self.parts[0].is_fixed else None
+
+    @property
+    def lowest(self) -> tuple[float, float]:
+        return min((part.lowest for part in self.parts), key=lambda look: look[1])
+
+    @property
+    def patches(self) -> tuple[Patch, ...]:
+        return tuple(patch for part in self.parts for patch in part.patches)
+
+    @property
+    def windows(self) -> tuple[Window, ...]:
+        return tuple(window for part in self.parts for window in part.windows)
+
+    @property
+    def edges(self) -> list[tuple[float, float]]:
+        return list(dict.fromkeys(edge for part in self.parts for edge in part.edges))
+
+    def nearest(self, vector: Vector) -> tuple[float, float]:
+        """The pointing that puts the most on a point in this direction."""
+        return angles_deg(max((patch.nearest(vector) for patch in self.patches), key=lambda v: _dot(v, vector)))
+
+    def describe(self) -> str:
+        return " or ".join(part.describe() for part in self.parts)
+
+    def describe_toward(self, vector: Vector) -> str:
+        look = self.nearest(vector)
+        arc = next((part for part in self.parts if isinstance(part, Arc)), None)
+        slot_deg = round(arc.slot_toward_deg(look), 1) if arc and len(self.parts) == 1 else None
+        azimuth_deg, elevation_deg = round(look[0], 1) % 360, round(look[1], 1)
+        return Window(azimuth_deg, 0, elevation_deg, elevation_deg, slot_deg).describe()

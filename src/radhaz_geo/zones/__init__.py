@@ -1,0 +1,1 @@
+"""Turns a field into polygons and extremes, by subdivision with bounds."""

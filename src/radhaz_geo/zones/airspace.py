@@ -1,0 +1,152 @@
+"""All that one antenna puts over a limit, in plan and in section.
+
+One antenna's density never rises with range or with the angle off its nearest pointing. So the volume is described
+by how far it extends at each angle, and its plan by how far it extends at each azimuth.
+"""
+
+import math
+
+import numpy as np
+import shapely
+from shapely import Geometry
+
+from radhaz_geo.arrays import Floats, Ints
+from radhaz_geo.rf.field import Field, Source
+from radhaz_geo.rf.limits import PUBLIC
+from radhaz_geo.zones.outline import ROUNDING_MARGIN_M, polygonal, smooth_outward
+
+_ALLOWANCE_M = 0.06
+_SMOOTHING_M = 0.02
+_FIRST_SECTORS = 64
+
+
+class Volume:
+    """Where one antenna alone reaches `share` of its public limit."""
+
+    def __init__(self, source: Source, share: float) -> None:
+        self._field, self.source = Field([source]), source
+        radio = source.radio
+        self._farthest_m = radio.reach_m(share * radio.limit_mw_cm2(PUBLIC)) * 1.001
+        # Tabulate the extent against the angle, finely wherever it changes.
+        angles = np.concatenate([[0], np.geomspace(1e-5, 1, 600), np.linspace(1, math.pi, 300)[1:]])
+        extents_m = self._solve(angles, share)
+        for _ in range(2):
+            step_m = np.minimum(np.diff(angles) * extents_m[:-1], -np.diff(extents_m))
+            pieces = np.clip(np.ceil(step_m / (0.008 * np.maximum(1, extents_m[:-1] / 300))), 1, 64).astype(int)
+            if pieces.max() == 1:
+                break
+            places = np.cumsum(np.concatenate([[0], np.repeat(1 / pieces, pieces)]))
+            angles = np.interp(places, np.arange(len(angles)), angles)
+            extents_m = self._solve(angles, share)
+        self.angles_rad, self.extents_m = angles, extents_m
+
+    def _solve(self, angles: Floats, share: float) -> Floats:
+        sine, cosine, source = np.sin(np.minimum(angles, math.pi / 2)), np.cos(angles), np.zeros(len(angles), int)
+
+        def reached(r: Floats) -> np.ndarray:
+            return self._field.share(source, r, r, r * sine, r * cosine) >= share
+
+        inside_m, outside_m = np.full(len(angles), 1e-3), np.full(len(angles), self._farthest_m)
+        exists = reached(inside_m)
+        for _ in range(18 if exists.any() else 0):
+            middle_m = np.sqrt(inside_m * outside_m)
+            hit = reached(middle_m)
+            inside_m, outside_m = np.where(hit, middle_m, inside_m), np.where(hit, outside_m, middle_m)
+        return outside_m * exists
+
+    @property
+    def is_empty(self) -> bool:
+        return not self.extents_m[0]
+
+    def _extent_m(self, angle_rad: Floats) -> Floats:
+        return self.extents_m[np.maximum(np.searchsorted(self.angles_rad, angle_rad, "right") - 1, 0)]
+
+    def _angle_rad(self, azimuth_rad: Floats, elevation_rad: Floats) -> Floats:
+        level = np.cos(elevation_rad)
+        vector = level * np.sin(azimuth_rad), level * np.cos(azimuth_rad), np.sin(elevation_rad)
+        return np.arccos(np.clip(self._field.along_m(np.zeros(len(level), int), *vector), -1, 1))
+
+    def toward_m(self, azimuth_rad: Floats, elevation_rad: Floats, spread_rad: Floats | float = 0.0) -> Floats:
+        """The extent in each direction, or the most within `spread_rad` of it."""
+        return self._extent_m(self._angle_rad(azimuth_rad, elevation_rad) - spread_rad)
+
+    def section(self, azimuth_deg: float) -> Geometry:
+        """The cut by the vertical plane at an azimuth: distance along it from the antenna, and height in the frame."""
+        tilts = np.linspace(-math.pi, math.pi, 721)
+        for _ in range(12):
+            extents_m = self.toward_m(np.full(len(tilts), math.radians(azimuth_deg)), tilts)
+            middles = (tilts[1:] + tilts[:-1]) / 2
+            most_m = self.toward_m(np.full(len(middles), math.radians(azimuth_deg)), middles, np.diff(tilts) / 2)
+            error_m = np.minimum(most_m - np.minimum(extents_m[1:], extents_m[:-1]), most_m * np.diff(tilts))
+            rough = np.flatnonzero(error_m > 0.02 * np.maximum(1, most_m / 50))
+            if not len(rough):
+                break
+            tilts = np.insert(tilts, rough + 1, middles[rough])
+        else:
+            extents_m = self.toward_m(np.full(len(tilts), math.radians(azimuth_deg)), tilts)
+        extents_m = np.maximum(extents_m, 1e-4)[:-1]
+        ring = np.column_stack([np.cos(tilts[:-1]), np.sin(tilts[:-1])]) * extents_m[:, None]
+        return shapely.simplify(shapely.Polygon(np.add(ring, [0, self.source.position_m[2]])), 0.015)
+
+    def plan(self) -> Geometry:
+        start, width, radius_m = self._sectors()
+        order = np.argsort(start)
+        start, width, radius_m = start[order], width[order], radius_m[order]
+        # Each sector's chord is moved out to its tangent.
+        radius_m = np.repeat(np.maximum(radius_m / np.cos(width / 2), ROUNDING_MARGIN_M), 2)
+        azimuth = np.column_stack([start, start + width]).ravel()
+        points_m = (radius_m[:, None] * np.column_stack([np.sin(azimuth), np.cos(azimuth)]))[::-1]
+        distinct = np.abs(points_m - np.roll(points_m, 1, axis=0)).max(axis=1) > 1e-7
+        points_m = points_m[distinct]
+        allowed_m = _SMOOTHING_M * np.maximum(1, np.hypot(*points_m.T) / 100)
+        kept = smooth_outward(points_m, np.zeros(len(points_m), int), allowed_m)
+        outline = polygonal(shapely.make_valid(shapely.Polygon(points_m[kept] + self.source.position_m[:2])))
+        return shapely.buffer(outline, ROUNDING_MARGIN_M, join_style="mitre", mitre_limit=2)
+
+    def _sectors(self) -> tuple[Floats, Floats, Floats]:
+        """Sectors of azimuth (start, width), each with a radius that holds the volume: branch and bound on the sky."""
+        width = np.full(_FIRST_SECTORS, 2 * math.pi / _FIRST_SECTORS)
+        start, least_m = np.arange(_FIRST_SECTORS) * width, np.zeros(_FIRST_SECTORS)
+        sector = np.repeat(np.arange(_FIRST_SECTORS), 16)
+        rise, half = np.tile((np.arange(16) - 7.5) * math.pi / 16, _FIRST_SECTORS), np.full(len(sector), math.pi / 32)
+        done = []
+        while len(start):
+            angle = self._angle_rad((start + width / 2)[sector], rise)
+            level = np.cos(np.maximum(np.abs(rise) - half, 0))
+            turn = width[sector] / 2 * level
+            range_m = self._extent_m(angle - np.hypot(turn, half))
+            most_m = range_m * level
+            np.maximum.at(least_m, sector, self._extent_m(angle + turn) * np.cos(rise))
+            radius_m = least_m.copy()
+            np.maximum.at(radius_m, sector, most_m)
+            allowed_m = (_ALLOWANCE_M * np.clip(most_m / 100, np.clip(most_m / 12, 0.25, 1), None))
+            wide, tall = 2 * turn * range_m > allowed_m / 2, 2 * half * range_m > allowed_m / 2
+            rough = (most_m > least_m[sector] + allowed_m) & (wide | tall)
+            # A chord stands out from the arc by radius × width² / 8.
+            narrow = radius_m * width**2 / 8 > 0.005 * np.maximum(1, radius_m / 100)
+            narrow[sector[rough & wide & (turn > half / 2)]] = True
+            going = narrow.copy()
+            going[sector[rough]] = True
+            done.append((start[~going], width[~going], radius_m[~going]))
+
+            cells = np.flatnonzero(going[sector] & (most_m > least_m[sector]))
+            cells, side = _doubled(cells, (rough & (tall | (turn <= half / 2)))[cells])
+            half = np.where(side == 0, 1, 0.5) * half[cells]
+            rise, sector = rise[cells] + side * half, sector[cells]
+            copies = going * (1 + narrow)
+            first = np.cumsum(copies) - copies
+            cells, side = _doubled(np.arange(len(sector)), narrow[sector])
+            rise, half, sector = rise[cells], half[cells], first[sector[cells]] + (side > 0)
+            sectors, side = _doubled(np.flatnonzero(going), narrow[going])
+            width = np.where(side == 0, 1, 0.5) * width[sectors]
+            start, least_m = start[sectors] + (side > 0) * width, least_m[sectors]
+        start, width, radius_m = map(np.concatenate, zip(*done, strict=True))
+        return start, width, radius_m
+
+
+def _doubled(index: Ints, split: np.ndarray) -> tuple[Ints, Ints]:
+    """`index` with the split elements twice, and −1 and +1 for those halves or 0 for the others."""
+    copies = 1 + split
+    side = np.repeat(-1 * split, copies)
+    side[(np.cumsum(copies) - 1)[split]] = 1
+    return np.repeat(index, copies), side

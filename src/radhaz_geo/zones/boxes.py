@@ -1,0 +1,208 @@
+"""Boxes that subdivide the space over surfaces, and bounds on the summed field in them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple, Protocol
+
+import numpy as np
+import shapely
+
+from radhaz_geo import caps
+from radhaz_geo.arrays import Bools, Floats, Ints
+from radhaz_geo.zones.surfaces import Surfaces
+
+# Cells are this times a power of two wide, on one grid, so that their outlines meet exactly.
+UNIT_M = 0.00625
+# Larger batches are worked through in parts, which bounds memory.
+BATCH = 24_000
+_PAIRS = 400_000
+_TILE_M = 200.0
+
+
+class BoundedField(Protocol):
+    """All that the engine asks of a model. `rf.field.Field` documents the arrays."""
+
+    positions_m: Floats
+
+    def __len__(self) -> int: ...
+    def bounds(self, source: Ints, boxes: Floats) -> Floats: ...
+
+
+@dataclass(frozen=True)
+class Boxes:
+    """Each box is a slab of one cell of one job's surface.
+
+    Antennas whose share hardly varies within a box are not evaluated again in its parts: `rest_low` and `rest_high`
+    carry their sum, and `active` marks the others.
+    """
+
+    job: Ints
+    cell: Ints
+    x_m: Floats
+    y_m: Floats
+    size_m: Floats
+    bottom_m: Floats
+    top_m: Floats
+    level: Ints
+    rest_low: Floats
+    rest_high: Floats
+    active: Bools
+
+    def __len__(self) -> int:
+        return len(self.job)
+
+    def take(self, index: Ints | Bools) -> "Boxes":
+        index = np.flatnonzero(index) if index.dtype == bool else index
+        return Boxes(*(column.take(index, axis=0) for column in vars(self).values()))
+
+    @staticmethod
+    def join(parts: Sequence["Boxes"]) -> "Boxes":
+        if len(parts) == 1:
+            return parts[0]
+        return Boxes(*map(np.concatenate, zip(*(vars(part).values() for part in parts), strict=True)))
+
+    def quartered(self) -> "Boxes":
+        parts = self.take(np.repeat(np.arange(len(self)), 4))
+        quarter, step_m = np.tile(np.arange(4), len(self)), parts.size_m / 4
+        return replace(
+            parts,
+            cell=parts.cell * 4 + quarter,
+            x_m=parts.x_m + step_m * (2 * (quarter & 1) - 1),
+            y_m=parts.y_m + step_m * ((quarter & 2) - 1),
+            size_m=parts.size_m / 2,
+        )
+
+    def halved(self) -> "Boxes":
+        parts = self.take(np.repeat(np.arange(len(self)), 2))
+        parts.top_m[::2] = parts.bottom_m[1::2] = (self.bottom_m + self.top_m) / 2
+        return parts
+
+
+class Bounds(NamedTuple):
+    """Of the summed share in each box."""
+
+    most: Floats
+    most_on_a_face: Floats
+    least_on_faces: Floats  # bottom, top: reached above every point of the cell
+    slack_m: Floats  # bottom, top: how far the face may be from heights that are examined
+    range_m: Floats
+
+
+class Sampler:
+    """Bounds the field for jobs. A job is one surface under one choice of antennas, by default all of them."""
+
+    def __init__(
+        self, field: BoundedField, surfaces: Surfaces, surface: Ints | None = None, antennas: Bools | None = None
+    ) -> None:
+        self.field, self.surfaces = field, surfaces
+        self.surface = np.arange(len(surfaces)) if surface is None else surface
+        self._antennas = antennas
+        self._work_left = caps.ENGINE_WORK + caps.ENGINE_WORK_PER_ANTENNA * len(field)
+
+    def __len__(self) -> int:
+        return len(self.surface)
+
+    @property
+    def exhausted(self) -> bool:
+        return self._work_left < 0
+
+    def _all_of(self, job: Ints) -> Bools:
+        return np.ones((len(job), len(self.field)), bool) if self._antennas is None else self._antennas[job]
+
+    def roots(self) -> Boxes:
+        """One box around each job's surface."""
+        job = np.flatnonzero(~shapely.is_empty(self.surfaces.regions)[self.surface])
+        corners = shapely.bounds(self.surfaces.regions)[self.surface[job]] / UNIT_M
+        low = np.floor(corners[:, :2])
+        size = 2 ** np.ceil(np.log2(np.maximum((corners[:, 2:] - low).max(axis=1, initial=0), 2)))
+        x_m, y_m = (low + size[:, None] / 2).T * UNIT_M
+        zero, far = np.zeros(len(job)), np.full(len(job), np.inf)
+        return Boxes(job, job, x_m, y_m, size * UNIT_M, -far, far, 0 * job, zero, zero, self._all_of(job))
+
+    def touch(self, boxes: Boxes) -> tuple[Bools, Bools]:
+        return self.surfaces.touch(self.surface[boxes.job], boxes.x_m, boxes.y_m, boxes.size_m / 2)
+
+    def bound(self, boxes: Boxes, thresholds: Floats) -> tuple[Boxes, Bounds]:
+        """Trim the boxes to their surfaces' heights and bound them, exactly enough to tell `thresholds` apart."""
+        surface, half_m = self.surface[boxes.job], boxes.size_m / 2
+        floor_m, ceiling_m = self.surfaces.heights_m(surface, boxes.x_m, boxes.y_m, half_m)
+        faces_m = np.array([np.maximum(boxes.bottom_m, floor_m[0]), np.minimum(boxes.top_m, ceiling_m[1])])
+        real = faces_m[0] <= faces_m[1]
+        faces_m[1] = np.maximum(faces_m[0], faces_m[1])
+        slack_m = np.maximum(np.maximum(floor_m[1] - faces_m, faces_m - ceiling_m[0]), 0)
+        shapes = np.vstack([boxes.x_m, boxes.y_m, half_m, faces_m, slack_m])
+        gain = self.surfaces.gain[surface] * real
+        boxes = replace(boxes, bottom_m=faces_m[0], top_m=faces_m[1])
+        if len(self.field) == 1:
+            self._work_left -= len(boxes)
+            total = self.field.bounds(0 * surface, shapes)
+            total[:6] *= gain
+        else:
+            boxes, total = self._summed(boxes, shapes, gain, thresholds)
+        return boxes, Bounds(total[0], np.maximum(total[1], total[2]), total[4:6], slack_m, total[6])
+
+    def _summed(self, boxes: Boxes, shapes: Floats, gain: Floats, thresholds: Floats) -> tuple[Boxes, Floats]:
+        active, carried = boxes.active.copy(), np.array([boxes.rest_low, boxes.rest_high])
+        rest = carried.copy()
+        total = self._add_up(np.arange(len(boxes)), shapes, gain, active, rest)
+        doubt, least = carried[1] - carried[0], np.maximum(total[4], total[5])
+        # Where the carried sum has become what blurs the answer, evaluate every antenna afresh.
+        straddles = np.searchsorted(thresholds, total[0], "right") != np.searchsorted(thresholds, least, "right")
+        decides = np.searchsorted(thresholds, total[0], "right") != np.searchsorted(thresholds, total[0] - doubt, "right")
+        blurs = (doubt > 0.4 * (total[0] - least)) & (straddles | (doubt > 0.002 * total[0]) & (total[0] >= thresholds[0]))
+        stale = np.flatnonzero((doubt > 0) & (blurs | decides & (boxes.size_m <= 8 * UNIT_M * np.maximum(1, total[6] / 100))))
+        if len(stale):
+            active[stale], rest[:, stale] = self._all_of(boxes.job[stale]), 0
+            total[:, stale] = self._add_up(stale, shapes, gain, active, rest)
+        total[:6] *= gain > 0
+        return replace(boxes, active=active, rest_low=rest[0], rest_high=rest[1]), total
+
+    def _add_up(self, which: Ints, shapes: Floats, gain: Floats, active: Bools, rest: Floats) -> Floats:
+        """Sum the bounds of the active antennas, and move the steadiest of them from `active` into `rest`."""
+        total = np.empty((7, len(which)))
+        step = max(1, len(which) * _PAIRS // max(int(np.count_nonzero(active)), 1))
+        for start in range(0, len(which), step):
+            part, sums = which[start : start + step], total[:, start : start + step]
+            box, source = np.divmod(np.flatnonzero(active[part]), len(self.field))
+            self._work_left -= len(box)
+            each = self.field.bounds(source, shapes.take(part[box], axis=1))
+            each[:6] *= gain[part[box]]
+            for row in range(6):
+                sums[row] = np.bincount(box, each[row], len(part)) + rest[int(row < 3), part]
+            sums[6] = np.inf
+            np.minimum.at(sums[6], box, each[6])
+            spread = each[0] - each[3]
+            allowed = 0.08 * np.minimum(sums[0] - np.maximum(sums[4], sums[5]), 1) - (rest[1, part] - rest[0, part])
+            steady = np.flatnonzero(spread < (allowed / np.maximum(np.bincount(box, minlength=len(part)), 1))[box])
+            active[part[box[steady]], source[steady]] = False
+            rest[0, part] += np.bincount(box[steady], each[3, steady], len(part))
+            rest[1, part] += np.bincount(box[steady], each[0, steady], len(part))
+        return total
+
+
+def may_reach(field: BoundedField, bounds_m: Floats, bottom_m: Floats, top_m: Floats, share: float) -> Ints:
+    """Which of many upright rectangles (rows of west, south, east, north) the summed field may reach `share` in.
+
+    Whole tiles are ruled out first, so that distant buildings cost next to nothing.
+    """
+
+    def reached(corners_m: Floats, low_m: Floats, high_m: Floats) -> Bools:
+        centre_m, half_m = (corners_m[:2] + corners_m[2:]) / 2, (corners_m[2:] - corners_m[:2]).max(axis=0) / 2
+        shapes = np.vstack([centre_m, half_m, low_m, high_m, np.zeros((2, len(low_m)))])
+        total = np.zeros(len(low_m))
+        for source in range(len(field)):
+            total += field.bounds(np.full(len(low_m), source), shapes)[0]
+        return total >= share
+
+    index = np.arange(len(bounds_m))
+    for tile_m in (4 * _TILE_M, _TILE_M):
+        if len(index) < 500:
+            break
+        column, row = np.floor(bounds_m[index, :2] / tile_m).astype(np.int64).T
+        tile = np.unique(column * 2**32 + row, return_inverse=True)[1]
+        order = np.argsort(tile, kind="stable")
+        starts, at = np.flatnonzero(np.diff(tile[order], prepend=-1)), index[order]
+        lows = np.minimum.reduceat(np.column_stack([bounds_m[at, :2], bottom_m[at]]), starts).T
+        highs = np.maximum.reduceat(np.column_stack([bounds_m[at, 2:], top_m[at]]), starts).T
+        index = index[reached(np.vstack([lows[:2], highs[:2]]), lows[2], highs[2])[tile]]
+    return index[reached(bounds_m[index].T, bottom_m[index], top_m[index])] if len(index) else index

@@ -1,0 +1,122 @@
+"""Turns a field into polygons by subdividing with bounds.
+
+A cell is dropped only where the field's upper bound is under the threshold, so no zone is missed, however thin.
+A cell is kept whole where a lower bound proves it inside. The others are split until they are fine enough to keep.
+"""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+from shapely import Geometry
+
+from radhaz_geo.arrays import Bools, Floats, Ints
+from radhaz_geo.zones.boxes import BATCH, UNIT_M, Bounds, Boxes, Sampler
+from radhaz_geo.zones.outline import outlines
+
+# A quarter of the 0.10 m allowance: the cell's diagonal and the smoothing both have to fit in it.
+_LEAF_M = 4 * UNIT_M
+_LEAF_HEIGHT_M = 0.015
+_ALLOWANCE_GROWS_FROM_M = 100.0
+# Finer cells than this are not worth testing against the surface's outline.
+_TRIM_M = 0.8
+
+
+class _Leaves(NamedTuple):
+    job: Ints
+    x_m: Floats
+    y_m: Floats
+    size_m: Floats
+    level: Ints
+
+
+def trace(sampler: Sampler, thresholds: Floats, coarseness: float = 1.0) -> list[dict[int, Geometry]]:
+    """For each of the rising `thresholds`, the area of each job that reaches it. The caller clips it to the region.
+
+    A `coarseness` above 1 multiplies the allowance, for overviews. The areas still hold all that they should.
+    """
+    found: list[_Leaves] = []
+    pending = [sampler.roots()]
+    while pending:
+        boxes = pending.pop()
+        cells, cell = np.unique(boxes.cell, return_inverse=True)
+        boxes = replace(boxes, cell=cell)
+        if len(boxes) > BATCH and len(cells) > 1:
+            pending += [boxes.take(cell >= len(cells) // 2), boxes.take(cell < len(cells) // 2)]
+        elif len(boxes):
+            leaves, undecided = _settle(sampler, boxes, len(cells), thresholds, coarseness)
+            found.append(leaves)
+            pending.append(_trimmed(sampler, undecided.quartered()))
+    if not found:
+        return [{} for _ in thresholds]
+    job, x_m, y_m, size_m, level = map(np.concatenate, zip(*found, strict=True))
+    size = np.rint(size_m / UNIT_M).astype(np.int64)
+    west, south = (np.rint((centre_m - size_m / 2) / UNIT_M).astype(np.int64) for centre_m in (x_m, y_m))
+
+    def smoothing_m(x_m: Floats, y_m: Floats) -> Floats:
+        return 1.2 * _LEAF_M * coarseness * _growth(sampler, x_m, y_m)
+
+    return [
+        outlines(job[at], west[at], south[at], size[at], UNIT_M, smoothing_m)
+        for at in (level > k for k in range(len(thresholds)))
+    ]
+
+
+def _trimmed(sampler: Sampler, boxes: Boxes) -> Boxes:
+    large = np.flatnonzero(boxes.size_m >= _TRIM_M)
+    if not len(large):
+        return boxes
+    keep = np.ones(len(boxes), bool)
+    keep[large] = sampler.touch(boxes.take(large))[1]
+    return boxes.take(keep)
+
+
+def _growth(sampler: Sampler, x_m: Floats, y_m: Floats) -> Floats:
+    """How much the allowance has grown, judged by the box around all antennas."""
+    low_m, high_m = sampler.field.positions_m.min(axis=0), sampler.field.positions_m.max(axis=0)
+    away_m = np.hypot(x_m - np.clip(x_m, low_m[0], high_m[0]), y_m - np.clip(y_m, low_m[1], high_m[1]))
+    return np.maximum(1, away_m / _ALLOWANCE_GROWS_FROM_M)
+
+
+def _is_fine(sampler: Sampler, boxes: Boxes, bounds: Bounds, coarseness: float) -> Bools:
+    scale = coarseness * _growth(sampler, boxes.x_m, boxes.y_m)
+    # Zones beside the dish are a few square metres, and finer cells there keep their area within 2%.
+    leaf_m = np.clip(bounds.range_m / 400, UNIT_M, _LEAF_M) * scale if coarseness == 1 else _LEAF_M * scale
+    level_enough = (bounds.slack_m.max(axis=0) <= _LEAF_HEIGHT_M * scale) | (boxes.size_m <= UNIT_M * scale * 1.001)
+    return (boxes.size_m <= leaf_m * 1.001) & level_enough
+
+
+def _settle(
+    sampler: Sampler, boxes: Boxes, count: int, thresholds: Floats, coarseness: float
+) -> tuple[_Leaves, Boxes]:
+    """Split the cells' slabs in height as far as helps. Gives the finished cells, and the boxes of the others."""
+    proven, seen, possible = np.zeros((3, count), int)
+    proven[boxes.cell] = boxes.level
+    sample = np.empty(count, int)
+    sample[boxes.cell] = np.arange(len(boxes))
+    coarse = np.zeros(count, bool)
+    cells, kept, kept_levels, kept_fine = boxes, [], [], []
+    while len(boxes):
+        boxes, bounds = sampler.bound(boxes, thresholds)
+        level = np.searchsorted(thresholds, bounds.most, "right")
+        np.maximum.at(proven, boxes.cell, np.searchsorted(thresholds, bounds.least_on_faces.max(axis=0), "right"))
+        np.maximum.at(seen, boxes.cell, np.searchsorted(thresholds, bounds.most_on_a_face, "right"))
+        alive, height_m = level > proven[boxes.cell], boxes.top_m - boxes.bottom_m
+        # Split a slab whose bound no face confirms. Split tall ones too, so that a face comes near the beam's axis.
+        helps = (level > seen[boxes.cell]) | (height_m * height_m > 64 * boxes.size_m)
+        split = alive & helps & (height_m > boxes.size_m / 2) & (not sampler.exhausted)
+        done = np.flatnonzero(alive & ~split)
+        kept.append(boxes.take(done))
+        kept_levels.append(level[done])
+        kept_fine.append(_is_fine(sampler, boxes, bounds, coarseness)[done])
+        boxes = boxes.take(split).halved()
+    boxes, level, fine = Boxes.join(kept), np.concatenate(kept_levels), np.concatenate(kept_fine)
+    alive = level > proven[boxes.cell]
+    np.maximum.at(possible, boxes.cell, level)
+    if not sampler.exhausted:
+        coarse[boxes.cell[alive & ~fine]] = True
+    level = np.maximum(proven, possible)
+    finished = np.flatnonzero(~coarse & (level > 0))
+    at = sample[finished]
+    leaves = _Leaves(cells.job[at], cells.x_m[at], cells.y_m[at], cells.size_m[at], level[finished])
+    return leaves, replace(boxes, level=proven[boxes.cell]).take(alive & coarse[boxes.cell])

@@ -1,0 +1,135 @@
+"""Polygons around sets of grid cells, smoothed outward only."""
+
+from collections import defaultdict
+from collections.abc import Callable
+
+import numpy as np
+import shapely
+from shapely import Geometry
+
+from radhaz_geo.arrays import Floats, Ints
+
+# More than writing coordinates to 8 decimals of a degree can take away.
+ROUNDING_MARGIN_M = 0.001
+
+
+def polygonal(geometry: Geometry) -> Geometry:
+    """Without the stray lines and points that clipping leaves."""
+    if geometry.geom_type in ("Polygon", "MultiPolygon"):
+        return geometry
+    parts = shapely.get_parts(shapely.get_parts(geometry))
+    return shapely.MultiPolygon(list(parts[shapely.get_type_id(parts) == shapely.GeometryType.POLYGON]))
+
+
+def outlines(
+    job: Ints, west: Ints, south: Ints, size: Ints, unit_m: float, smoothing_m: Callable[[Floats, Floats], Floats]
+) -> dict[int, Geometry]:
+    """The union of each job's disjoint square cells, given in whole units. It may gain `smoothing_m(x, y)`."""
+    if not len(job):
+        return {}
+    job, x, y, ring = _rings(job, west, south, size)
+    after, before = _neighbours(ring)
+    # Moving every side outward also parts the corners at which two cells touch.
+    east, north = np.sign(x[after] - x[before]), np.sign(y[after] - y[before])
+    points_m = np.column_stack([x * unit_m + north * ROUNDING_MARGIN_M, y * unit_m - east * ROUNDING_MARGIN_M])
+    owner = job[np.flatnonzero(np.diff(ring, prepend=-1))]
+    exact = shapely.linearrings(points_m, indices=ring)
+    kept = smooth_outward(points_m, ring, smoothing_m(*points_m.T))
+    smooth = shapely.linearrings(points_m[kept], indices=ring[kept])
+    is_shell = shapely.is_ccw(exact)
+    # A ring that smoothing crossed or turned over could lose area, so it stays as it was.
+    smooth = np.where(shapely.is_simple(smooth) & (shapely.is_ccw(smooth) == is_shell), smooth, exact)
+    members = defaultdict(list)
+    for index, own in enumerate(owner.tolist()):
+        members[own].append(index)
+    areas = shapely.polygons(smooth)
+    result = {}
+    for own, at in members.items():
+        result[own] = areas[at[0]] if len(at) == 1 else _nested(areas[at], shapely.polygons(exact[at]), is_shell[at])
+    return result
+
+
+def _nested(areas: np.ndarray, exact: np.ndarray, is_shell: np.ndarray) -> Geometry:
+    """Give each hole to the smallest shell around it."""
+    shells = np.flatnonzero(is_shell)
+    shells = shells[np.argsort(shapely.area(exact[shells]), kind="stable")]
+    for hole in np.flatnonzero(~is_shell):
+        x, y = shapely.get_coordinates(exact[hole])[0]
+        shell = shells[np.argmax(shapely.contains_xy(exact[shells], x, y))]
+        areas[shell] = shapely.difference(areas[shell], areas[hole])
+    return shapely.union_all(areas[shells])
+
+
+def _rings(job: Ints, west: Ints, south: Ints, size: Ints) -> tuple[Ints, Ints, Ints, Ints]:
+    """The corners of the union in order, with the inside on the left: job, x, y and ring number."""
+    # Corner weights cancel wherever the outline runs straight or is absent.
+    x = np.concatenate([west, west + size, west + size, west])
+    y = np.concatenate([south, south, south + size, south + size])
+    job, weight = np.tile(job, 4), np.repeat([1, -1, 1, -1], len(job))
+    order = _sorted(job, y, x)
+    job, x, y = job[order], x[order], y[order]
+    starts = np.flatnonzero(np.diff(x, prepend=x[0] - 1) | np.diff(y, prepend=0) | np.diff(job, prepend=0))
+    weight = np.add.reduceat(weight[order], starts)
+    at = np.repeat(starts, np.abs(weight))
+    pinched = np.flatnonzero(at[1:] == at[:-1])
+    job, x, y, weight = job[at], x[at], y[at], np.repeat(np.sign(weight), np.abs(weight))
+    # Along each row, corners pair into sides; so they do along each column. Where two cells touch at a corner it
+    # stands twice, and is paired so that the cells join.
+    index = np.arange(len(x))
+    by_column = _sorted(job, x, y)
+    rank = np.empty_like(index)
+    rank[by_column] = index
+    swap = pinched[weight[pinched] > 0]
+    rank[swap], rank[swap + 1] = rank[swap + 1], rank[swap]
+    by_column[rank] = index
+    following = np.where(weight > 0, index ^ 1, by_column[rank ^ 1]).tolist()
+    path, lengths = [], []
+    for start in range(len(following)):
+        corner, walked = start, len(path)
+        while following[corner] >= 0:
+            path.append(corner)
+            following[corner], corner = -1, following[corner]
+        if len(path) > walked:
+            lengths.append(len(path) - walked)
+    at = np.array(path)
+    return job[at], x[at], y[at], np.repeat(np.arange(len(lengths)), lengths)
+
+
+def _sorted(job: Ints, major: Ints, minor: Ints) -> Ints:
+    major, minor = major - major.min(), minor - minor.min()
+    majors, minors = int(major.max()) + 1, int(minor.max()) + 1
+    if (int(job.max()) + 1) * majors * minors < 2**63:
+        return np.argsort((job * majors + major) * minors + minor, kind="stable")
+    return np.lexsort((minor, major, job))
+
+
+def _neighbours(ring: Ints) -> tuple[Ints, Ints]:
+    first = np.flatnonzero(np.diff(ring, prepend=-1))
+    last = np.append(first[1:], len(ring)) - 1
+    after, before = np.arange(1, len(ring) + 1), np.arange(-1, len(ring) - 1)
+    after[last], before[first] = first, last
+    return after, before
+
+
+def smooth_outward(points_m: Floats, ring: Ints, allowed_m: Floats) -> Ints:
+    """The corners to keep, of rings with the inside on the left. Only hollow corners go, so the area only grows."""
+    kept = np.arange(len(ring))
+    place = points_m[:, 0] + 1j * points_m[:, 1]
+    gained_m = np.zeros(len(ring))  # by the side that starts at each corner
+    for turn in range(200):
+        after, before = _neighbours(ring)
+        chord = place[after] - place[before]
+        length_m = np.maximum(np.abs(chord), 1e-12)
+        offset = (place - place[before]) * np.conj(chord) / length_m
+        depth_m = np.hypot(offset.imag, offset.real - np.clip(offset.real, 0, length_m))
+        total_m = np.maximum(gained_m, gained_m[before]) + depth_m
+        allowed = np.minimum(allowed_m, np.minimum(allowed_m[after], allowed_m[before]))
+        drop = (offset.imag > -1e-9) & (total_m <= allowed) & (np.bincount(ring)[ring] > 4)
+        if not drop.any():
+            break
+        # Never two neighbours at once: a scrambled rank picks between them.
+        rank = np.where(drop, (kept * 2654435761 + turn * 40503) * 2246822519 % 4294967291, -1)
+        drop &= (rank > rank[after]) & (rank > rank[before])
+        gained_m[before[drop]] = total_m[drop]
+        kept, place, ring, allowed_m, gained_m = (a[~drop] for a in (kept, place, ring, allowed_m, gained_m))
+    return kept

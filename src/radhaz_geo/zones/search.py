@@ -1,0 +1,123 @@
+"""Extremes of the field over surfaces, by branch and bound. Each answer errs on the safe side."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from radhaz_geo.arrays import Bools, Floats, Ints
+from radhaz_geo.zones.boxes import BATCH, Bounds, Boxes, Sampler
+
+# Within this of a region's edge (growing past 100 m, like the zones' allowance) a point counts as inside it.
+_FINEST_M = 0.002
+_PEAK_TOLERANCE = 1.005
+
+# From boxes and their bounds: the best score that each may hold, and the score that each face (2 × n) proves.
+_Score = Callable[[Boxes, Bounds], tuple[Floats, Floats]]
+
+
+class Extreme(NamedTuple):
+    """For each group: a value that nothing in it passes (−inf if there is nothing), and a point close to that."""
+
+    value: Floats
+    point_m: Floats
+
+
+def peak(sampler: Sampler, thresholds: Floats) -> Extreme:
+    """The highest share on each job's surface, if it reaches the first threshold. It is on the right side of each."""
+
+    def good_enough(best: Floats) -> Floats:
+        next_threshold = np.append(thresholds, np.inf)[np.searchsorted(thresholds, best, "right")]
+        return np.maximum(np.minimum(best * _PEAK_TOLERANCE, next_threshold), thresholds[0])
+
+    found = _maximise(sampler, thresholds, lambda _, bounds: (bounds.most, bounds.least_on_faces), good_enough)
+    return Extreme(np.where(found.value >= thresholds[0], found.value, -np.inf), found.point_m)
+
+
+def reaches(sampler: Sampler, share: float, group: Ints | None = None) -> tuple[Bools, Floats]:
+    """Whether `share` is reached on each job's surface, or on any surface of each group of jobs, and a point where."""
+    found = _maximise(
+        sampler,
+        np.array([share]),
+        lambda _, bounds: (bounds.most, bounds.least_on_faces),
+        lambda best: np.where(best >= share, np.inf, share),
+        group,
+    )
+    return found.value >= share, found.point_m
+
+
+def end_height(sampler: Sampler, share: float, upward: bool, datum_m: Floats, relative: float) -> Extreme:
+    """The top (or bottom) of where `share` is reached over each job's surface, as a height above its `datum_m`.
+
+    It is within 0.05 m, or the `relative` part of that height. Where the share is nowhere reached it is NaN.
+    """
+    sign = 1 if upward else -1
+
+    def score(boxes: Boxes, bounds: Bounds) -> tuple[Floats, Floats]:
+        faces_m = sign * (np.array([boxes.bottom_m, boxes.top_m]) - datum_m[boxes.job])
+        proven = np.where(bounds.least_on_faces >= share, faces_m - bounds.slack_m, -np.inf)
+        return np.where(bounds.most >= share, faces_m.max(axis=0), -np.inf), proven
+
+    def good_enough(best: Floats) -> Floats:
+        known = np.isfinite(best)
+        return np.where(known, best + np.maximum(0.05, relative * np.abs(np.where(known, best, 0))), -1e30)
+
+    found = _maximise(sampler, np.array([share]), score, good_enough, heights_matter=True)
+    return Extreme(np.where(np.isfinite(found.value), sign * found.value, np.nan), found.point_m)
+
+
+def _maximise(
+    sampler: Sampler,
+    thresholds: Floats,
+    score: _Score,
+    good_enough: Callable[[Floats], Floats],
+    group: Ints | None = None,
+    heights_matter: bool = False,
+) -> Extreme:
+    """Split every box that may score `good_enough(best proven)` or more."""
+    group = np.arange(len(sampler)) if group is None else group
+    count = int(group.max(initial=-1)) + 1
+    best, unsettled, ceiling = np.full((3, count), -np.inf)
+    best_m, unsettled_m = np.zeros((2, count, 3))
+    pending = [sampler.roots()]
+    while pending:
+        boxes = pending.pop()
+        if len(boxes) > BATCH:
+            pending += [boxes.take(half) for half in np.array_split(np.arange(len(boxes)), 2)]
+            continue
+        if not len(boxes):
+            continue
+        boxes, bounds = sampler.bound(boxes, thresholds)
+        possible, proven = score(boxes, bounds)
+        own = group[boxes.job]
+        # Asking the outline is dear, so only boxes that can change the answer do.
+        at = np.flatnonzero((possible > best[own]) & (possible >= good_enough(np.array(-np.inf))))
+        boxes, possible, proven, own = boxes.take(at), possible[at], proven[:, at], own[at]
+        centred, touching = sampler.touch(boxes)
+        points_m = np.column_stack([boxes.x_m, boxes.y_m, np.where(proven[1] >= proven[0], boxes.top_m, boxes.bottom_m)])
+        _keep_highest(best, best_m, own, np.where(centred, proven.max(axis=0), -np.inf), points_m)
+
+        finest_m = _FINEST_M * np.clip(bounds.range_m[at] / 100, 1, 1000)
+        height_m = boxes.top_m - boxes.bottom_m
+        open_ = touching & (possible >= good_enough(np.maximum(best, unsettled))[own])
+        split = open_ & (np.maximum(boxes.size_m, height_m) > finest_m) & (not sampler.exhausted)
+        _keep_highest(unsettled, unsettled_m, own, np.where(open_ & ~split, possible, -np.inf), points_m)
+        np.maximum.at(ceiling, own[touching & ~split], possible[touching & ~split])
+
+        # Where a face already holds the bound, thinner slabs would tell nothing new.
+        hidden = heights_matter | (bounds.most[at] > bounds.most_on_a_face[at] * 1.001)
+        in_height = (height_m > boxes.size_m / 2) & (hidden | (height_m**2 > 64 * boxes.size_m))
+        in_height |= boxes.size_m <= finest_m
+        in_plan = ~in_height | ((height_m < 2 * boxes.size_m) & (boxes.size_m > finest_m))
+        boxes = replace(boxes, cell=0 * boxes.cell)
+        tall = Boxes.join([boxes.take(split & in_height & in_plan).halved(), boxes.take(split & ~in_height)])
+        pending.append(Boxes.join([tall.quartered(), boxes.take(split & ~in_plan).halved()]))
+    return Extreme(np.maximum(best, ceiling), np.where((unsettled > best)[:, None], unsettled_m, best_m))
+
+
+def _keep_highest(best: Floats, best_m: Floats, own: Ints, values: Floats, points_m: Floats) -> None:
+    better = np.flatnonzero(values > best[own])
+    np.maximum.at(best, own[better], values[better])
+    winners = better[values[better] == best[own[better]]]
+    best_m[own[winners]] = points_m[winners]

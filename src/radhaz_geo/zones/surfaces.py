@@ -1,0 +1,57 @@
+"""Where the field is examined: an area in plan, and the heights over each point of it."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely import Geometry
+
+from radhaz_geo.arrays import Bools, Floats, Ints, Shapes
+from radhaz_geo.zones.ground import Ground
+
+
+class Surface(NamedTuple):
+    """Heights from `floor_m` to `ceiling_m`, in the site's frame.
+
+    Without a floor they start at the ground. Without a ceiling, or where the ground is above it, they end
+    `clearance_m` above the ground. `gain` scales the field, for attenuation.
+    """
+
+    region: Geometry
+    floor_m: float | None = None
+    ceiling_m: float | None = None
+    clearance_m: float = 0.0
+    gain: float = 1.0
+
+
+class Surfaces:
+    """Many surfaces as arrays."""
+
+    def __init__(self, ground: Ground, surfaces: Sequence[Surface]) -> None:
+        self.ground = ground
+        self.regions: Shapes = np.array([surface.region for surface in surfaces], dtype=object)
+        numbers = np.array([surface[1:] for surface in surfaces], dtype=float).reshape(-1, 4)
+        self._floor_m, self._ceiling_m, self._clearance_m, self.gain = numbers.T
+        shapely.prepare(self.regions)
+
+    def __len__(self) -> int:
+        return len(self.regions)
+
+    def heights_m(self, surface: Ints, x_m: Floats, y_m: Floats, half_m: Floats) -> tuple[Floats, Floats]:
+        """The (lowest, highest) floor and the (lowest, highest) ceiling within squares."""
+        ground_m = np.array(self.ground.range_m(x_m, y_m, half_m))
+        floor_m, ceiling_m = self._floor_m[surface], self._ceiling_m[surface]
+        on_ground = np.isnan(floor_m)
+        follows = on_ground & ~(ceiling_m >= ground_m)
+        top_m = np.where(follows, ground_m + self._clearance_m[surface], ceiling_m)
+        return np.where(on_ground, ground_m, floor_m), top_m
+
+    def touch(self, surface: Ints, x_m: Floats, y_m: Floats, half_m: Floats) -> tuple[Bools, Bools]:
+        """Whether each square's centre is in its region, and whether any of the square may be."""
+        regions = self.regions[surface]
+        centred = shapely.intersects_xy(regions, x_m, y_m)
+        touching, rest = centred.copy(), np.flatnonzero(~centred)
+        centres = shapely.points(x_m[rest], y_m[rest])
+        touching[rest] = shapely.dwithin(regions[rest], centres, half_m[rest] * 1.4143)
+        return centred, touching
