@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 Floats = NDArray[np.floating]
+Complexes = NDArray[np.complexfloating]
 Ints = NDArray[np.integer]
 Bools = NDArray[np.bool_]
 Shapes = NDArray[np.object_]

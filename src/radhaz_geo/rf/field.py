@@ -87,7 +87,7 @@ class Field:
             for k in range(self._patch_count.max())
         ]
         self._axes = None
-        if all(source.pointing.fixed for source in sources):
+        if len(self._patches) == 1 and all(source.pointing.fixed for source in sources):
             self._axes = np.array([own[0].nearest(own[0].ahead) for own in patches]).T.copy()
 
     @staticmethod

@@ -21,6 +21,8 @@ from radhaz_geo.rf.geostationary import (
 
 # A tenth of the zones' allowance in height, which is 3e-4 of the range.
 _ARC_FIT_RAD = 3e-5
+# Filed angles are rounded to a tenth of a degree.
+AGREEMENT_DEG = 0.15
 
 
 def _dot(a: Vector, b: Vector) -> float:
@@ -213,8 +215,10 @@ class Pointing:
 
     @property
     def fixed(self) -> tuple[float, float] | None:
-        """Azimuth and elevation, if there is only one pointing."""
-        return self.lowest if len(self.parts) == 1 and self.parts[0].is_fixed else None
+        """Azimuth and elevation, if there is only one pointing: stated angles and their satellite count as one."""
+        first = self.parts[0].lowest
+        agree = all(part.is_fixed and separation_deg(part.lowest, first) <= AGREEMENT_DEG for part in self.parts)
+        return first if agree else None
 
     @property
     def lowest(self) -> tuple[float, float]:

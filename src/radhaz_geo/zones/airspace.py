@@ -10,13 +10,13 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from radhaz_geo.arrays import Floats, Ints
+from radhaz_geo.arrays import Bools, Floats, Ints
 from radhaz_geo.rf.field import Field, Source
 from radhaz_geo.rf.limits import PUBLIC
 from radhaz_geo.zones.outline import ROUNDING_MARGIN_M, polygonal, smooth_outward
 
-_ALLOWANCE_M = 0.06
-_SMOOTHING_M = 0.02
+_ALLOWANCE_M = 0.055
+_SMOOTHING_M = 0.042
 _FIRST_SECTORS = 64
 
 
@@ -32,7 +32,7 @@ class Volume:
         extents_m = self._solve(angles, share)
         for _ in range(2):
             step_m = np.minimum(np.diff(angles) * extents_m[:-1], -np.diff(extents_m))
-            pieces = np.clip(np.ceil(step_m / (0.008 * np.maximum(1, extents_m[:-1] / 300))), 1, 64).astype(int)
+            pieces = np.clip(np.ceil(step_m / (0.008 * np.maximum(1, extents_m[:-1] / 100))), 1, 64).astype(int)
             if pieces.max() == 1:
                 break
             places = np.cumsum(np.concatenate([[0], np.repeat(1 / pieces, pieces)]))
@@ -43,7 +43,7 @@ class Volume:
     def _solve(self, angles: Floats, share: float) -> Floats:
         sine, cosine, source = np.sin(np.minimum(angles, math.pi / 2)), np.cos(angles), np.zeros(len(angles), int)
 
-        def reached(r: Floats) -> np.ndarray:
+        def reached(r: Floats) -> Bools:
             return self._field.share(source, r, r, r * sine, r * cosine) >= share
 
         inside_m, outside_m = np.full(len(angles), 1e-3), np.full(len(angles), self._farthest_m)
@@ -99,8 +99,8 @@ class Volume:
         distinct = np.abs(points_m - np.roll(points_m, 1, axis=0)).max(axis=1) > 1e-7
         points_m = points_m[distinct]
         allowed_m = _SMOOTHING_M * np.maximum(1, np.hypot(*points_m.T) / 100)
-        kept = smooth_outward(points_m, np.zeros(len(points_m), int), allowed_m)
-        outline = polygonal(shapely.make_valid(shapely.Polygon(points_m[kept] + self.source.position_m[:2])))
+        points_m, _ = smooth_outward(points_m, np.zeros(len(points_m), int), allowed_m, bulge=True)
+        outline = polygonal(shapely.make_valid(shapely.Polygon(points_m + self.source.position_m[:2])))
         return shapely.buffer(outline, ROUNDING_MARGIN_M, join_style="mitre", mitre_limit=2)
 
     def _sectors(self) -> tuple[Floats, Floats, Floats]:
@@ -119,8 +119,8 @@ class Volume:
             np.maximum.at(least_m, sector, self._extent_m(angle + turn) * np.cos(rise))
             radius_m = least_m.copy()
             np.maximum.at(radius_m, sector, most_m)
-            allowed_m = (_ALLOWANCE_M * np.clip(most_m / 100, np.clip(most_m / 12, 0.25, 1), None))
-            wide, tall = 2 * turn * range_m > allowed_m / 2, 2 * half * range_m > allowed_m / 2
+            allowed_m = (_ALLOWANCE_M * np.maximum(most_m / 100, 1))
+            wide, tall = turn * range_m > allowed_m / 3, half * range_m > allowed_m / 3
             rough = (most_m > least_m[sector] + allowed_m) & (wide | tall)
             # A chord stands out from the arc by radius × width² / 8.
             narrow = radius_m * width**2 / 8 > 0.005 * np.maximum(1, radius_m / 100)
@@ -144,7 +144,7 @@ class Volume:
         return start, width, radius_m
 
 
-def _doubled(index: Ints, split: np.ndarray) -> tuple[Ints, Ints]:
+def _doubled(index: Ints, split: Bools) -> tuple[Ints, Ints]:
     """`index` with the split elements twice, and −1 and +1 for those halves or 0 for the others."""
     copies = 1 + split
     side = np.repeat(-1 * split, copies)

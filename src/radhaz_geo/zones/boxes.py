@@ -122,8 +122,11 @@ class Sampler:
     def touch(self, boxes: Boxes) -> tuple[Bools, Bools]:
         return self.surfaces.touch(self.surface[boxes.job], boxes.x_m, boxes.y_m, boxes.size_m / 2)
 
-    def bound(self, boxes: Boxes, thresholds: Floats) -> tuple[Boxes, Bounds]:
-        """Trim the boxes to their surfaces' heights and bound them, exactly enough to tell `thresholds` apart."""
+    def bound(self, boxes: Boxes, thresholds: Floats, by_value: bool = False) -> tuple[Boxes, Bounds]:
+        """Trim the boxes to their surfaces' heights and bound them.
+
+        The bounds close in far enough to tell `thresholds` apart, or with `by_value` on the value itself.
+        """
         surface, half_m = self.surface[boxes.job], boxes.size_m / 2
         floor_m, ceiling_m = self.surfaces.heights_m(surface, boxes.x_m, boxes.y_m, half_m)
         faces_m = np.array([np.maximum(boxes.bottom_m, floor_m[0]), np.minimum(boxes.top_m, ceiling_m[1])])
@@ -138,19 +141,19 @@ class Sampler:
             total = self.field.bounds(0 * surface, shapes)
             total[:6] *= gain
         else:
-            boxes, total = self._summed(boxes, shapes, gain, thresholds)
+            boxes, total = self._summed(boxes, shapes, gain, thresholds, by_value)
         return boxes, Bounds(total[0], np.maximum(total[1], total[2]), total[4:6], slack_m, total[6])
 
-    def _summed(self, boxes: Boxes, shapes: Floats, gain: Floats, thresholds: Floats) -> tuple[Boxes, Floats]:
+    def _summed(self, boxes: Boxes, shapes: Floats, gain: Floats, thresholds: Floats, by_value: bool) -> tuple[Boxes, Floats]:
         active, carried = boxes.active.copy(), np.array([boxes.rest_low, boxes.rest_high])
         rest = carried.copy()
         total = self._add_up(np.arange(len(boxes)), shapes, gain, active, rest)
-        doubt, least = carried[1] - carried[0], np.maximum(total[4], total[5])
+        most, least, doubt = total[0], np.maximum(total[4], total[5]), carried[1] - carried[0]
+        level, least_level, sure_level = np.searchsorted(thresholds, [most, least, most - doubt], "right")
         # Where the carried sum has become what blurs the answer, evaluate every antenna afresh.
-        straddles = np.searchsorted(thresholds, total[0], "right") != np.searchsorted(thresholds, least, "right")
-        decides = np.searchsorted(thresholds, total[0], "right") != np.searchsorted(thresholds, total[0] - doubt, "right")
-        blurs = (doubt > 0.4 * (total[0] - least)) & (straddles | (doubt > 0.002 * total[0]) & (total[0] >= thresholds[0]))
-        stale = np.flatnonzero((doubt > 0) & (blurs | decides & (boxes.size_m <= 8 * UNIT_M * np.maximum(1, total[6] / 100))))
+        unclear = (level != least_level) | (by_value & (level > 0) & (doubt > 0.002 * most))
+        is_small = boxes.size_m <= 8 * UNIT_M * np.maximum(1, total[6] / 100)
+        stale = np.flatnonzero((unclear & (doubt > 0.4 * (most - least))) | (is_small & (level != sure_level)))
         if len(stale):
             active[stale], rest[:, stale] = self._all_of(boxes.job[stale]), 0
             total[:, stale] = self._add_up(stale, shapes, gain, active, rest)

@@ -20,6 +20,7 @@ _LEAF_HEIGHT_M = 0.015
 _ALLOWANCE_GROWS_FROM_M = 100.0
 # Finer cells than this are not worth testing against the surface's outline.
 _TRIM_M = 0.8
+_FEW_ANTENNAS = 3
 
 
 class _Leaves(NamedTuple):
@@ -80,8 +81,10 @@ def _growth(sampler: Sampler, x_m: Floats, y_m: Floats) -> Floats:
 
 def _is_fine(sampler: Sampler, boxes: Boxes, bounds: Bounds, coarseness: float) -> Bools:
     scale = coarseness * _growth(sampler, boxes.x_m, boxes.y_m)
-    # Zones beside the dish are a few square metres, and finer cells there keep their area within 2%.
-    leaf_m = np.clip(bounds.range_m / 400, UNIT_M, _LEAF_M) * scale if coarseness == 1 else _LEAF_M * scale
+    leaf_m = _LEAF_M * scale
+    if coarseness == 1 and len(sampler.field) <= _FEW_ANTENNAS:
+        # A small station's zones are a few square metres, and finer cells keep their area within 2%.
+        leaf_m = np.clip(bounds.range_m / 400, UNIT_M, _LEAF_M) * scale
     level_enough = (bounds.slack_m.max(axis=0) <= _LEAF_HEIGHT_M * scale) | (boxes.size_m <= UNIT_M * scale * 1.001)
     return (boxes.size_m <= leaf_m * 1.001) & level_enough
 

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from radhaz_geo.arrays import Floats, Ints
+from radhaz_geo.arrays import Bools, Complexes, Floats, Ints, Shapes
 
 # More than writing coordinates to 8 decimals of a degree can take away.
 ROUNDING_MARGIN_M = 0.001
@@ -34,8 +34,8 @@ def outlines(
     points_m = np.column_stack([x * unit_m + north * ROUNDING_MARGIN_M, y * unit_m - east * ROUNDING_MARGIN_M])
     owner = job[np.flatnonzero(np.diff(ring, prepend=-1))]
     exact = shapely.linearrings(points_m, indices=ring)
-    kept = smooth_outward(points_m, ring, smoothing_m(*points_m.T))
-    smooth = shapely.linearrings(points_m[kept], indices=ring[kept])
+    points_m, ring = smooth_outward(points_m, ring, smoothing_m(*points_m.T))
+    smooth = shapely.linearrings(points_m, indices=ring)
     is_shell = shapely.is_ccw(exact)
     # A ring that smoothing crossed or turned over could lose area, so it stays as it was.
     smooth = np.where(shapely.is_simple(smooth) & (shapely.is_ccw(smooth) == is_shell), smooth, exact)
@@ -49,7 +49,7 @@ def outlines(
     return result
 
 
-def _nested(areas: np.ndarray, exact: np.ndarray, is_shell: np.ndarray) -> Geometry:
+def _nested(areas: Shapes, exact: Shapes, is_shell: Bools) -> Geometry:
     """Give each hole to the smallest shell around it."""
     shells = np.flatnonzero(is_shell)
     shells = shells[np.argsort(shapely.area(exact[shells]), kind="stable")]
@@ -111,25 +111,51 @@ def _neighbours(ring: Ints) -> tuple[Ints, Ints]:
     return after, before
 
 
-def smooth_outward(points_m: Floats, ring: Ints, allowed_m: Floats) -> Ints:
-    """The corners to keep, of rings with the inside on the left. Only hollow corners go, so the area only grows."""
-    kept = np.arange(len(ring))
-    place = points_m[:, 0] + 1j * points_m[:, 1]
+def smooth_outward(points_m: Floats, ring: Ints, allowed_m: Floats, bulge: bool = False) -> tuple[Floats, Ints]:
+    """Fewer corners for rings with the inside on the left. The area only grows, by up to `allowed_m` at each corner.
+
+    Hollow corners are cut across. With `bulge`, a side between two outer corners also gives way to the point where
+    its neighbours meet.
+    """
+    place, name = points_m[:, 0] + 1j * points_m[:, 1], np.arange(len(ring))
     gained_m = np.zeros(len(ring))  # by the side that starts at each corner
+    idle = 0
     for turn in range(200):
         after, before = _neighbours(ring)
-        chord = place[after] - place[before]
-        length_m = np.maximum(np.abs(chord), 1e-12)
-        offset = (place - place[before]) * np.conj(chord) / length_m
-        depth_m = np.hypot(offset.imag, offset.real - np.clip(offset.real, 0, length_m))
-        total_m = np.maximum(gained_m, gained_m[before]) + depth_m
+        bulging = bulge and turn % 2 == 1
+        if bulging:
+            apex, possible = meeting_points(place, after, before)
+            total_m = np.maximum(gained_m, gained_m[after]) + _offset_m(apex, place, place[after])[0]
+            total_m = np.maximum(total_m, gained_m[before])
+        else:
+            depth_m, possible = _offset_m(place, place[before], place[after])
+            total_m = np.maximum(gained_m, gained_m[before]) + depth_m
         allowed = np.minimum(allowed_m, np.minimum(allowed_m[after], allowed_m[before]))
-        drop = (offset.imag > -1e-9) & (total_m <= allowed) & (np.bincount(ring)[ring] > 4)
-        if not drop.any():
+        drop = possible & (total_m <= allowed) & (np.bincount(ring)[ring] > 4)
+        idle = 0 if drop.any() else idle + 1
+        if idle > bulge:
             break
         # Never two neighbours at once: a scrambled rank picks between them.
-        rank = np.where(drop, (kept * 2654435761 + turn * 40503) * 2246822519 % 4294967291, -1)
+        rank = np.where(drop, (name * 2654435761 + turn * 40503) % 1000003 * 2246822519 % 4294967291, -1)
         drop &= (rank > rank[after]) & (rank > rank[before])
         gained_m[before[drop]] = total_m[drop]
-        kept, place, ring, allowed_m, gained_m = (a[~drop] for a in (kept, place, ring, allowed_m, gained_m))
-    return kept
+        if bulging:
+            place[after[drop]], gained_m[after[drop]] = apex[drop], total_m[drop]
+        name, place, ring, allowed_m, gained_m = (a[~drop] for a in (name, place, ring, allowed_m, gained_m))
+    return np.column_stack([place.real, place.imag]), ring
+
+
+def _offset_m(point: Complexes, start: Complexes, end: Complexes) -> tuple[Floats, Bools]:
+    """How far each point is from a segment, and whether it is on the segment's left."""
+    length_m = np.maximum(np.abs(end - start), 1e-12)
+    offset = (point - start) * np.conj(end - start) / length_m
+    return np.abs(offset - np.clip(offset.real, 0, length_m)), offset.imag > -1e-9
+
+
+def meeting_points(place: Complexes, after: Ints, before: Ints) -> tuple[Complexes, Bools]:
+    """For each side of an anticlockwise ring, where the sides next to it meet, and whether that is outside it."""
+    side = place[after] - place
+    incoming, outgoing = side[before], side[after]
+    turn_in, turn_out, turn = ((np.conj(a) * b).imag for a, b in ((incoming, side), (side, outgoing), (incoming, outgoing)))
+    outside = (turn_in > 0) & (turn_out > 0) & (turn > 1e-14)
+    return place + incoming * (turn_out / np.where(outside, turn, 1)), outside

@@ -31,7 +31,7 @@ def peak(sampler: Sampler, thresholds: Floats) -> Extreme:
         next_threshold = np.append(thresholds, np.inf)[np.searchsorted(thresholds, best, "right")]
         return np.maximum(np.minimum(best * _PEAK_TOLERANCE, next_threshold), thresholds[0])
 
-    found = _maximise(sampler, thresholds, lambda _, bounds: (bounds.most, bounds.least_on_faces), good_enough)
+    found = _maximise(sampler, thresholds, lambda _, bounds: (bounds.most, bounds.least_on_faces), good_enough, by_value=True)
     return Extreme(np.where(found.value >= thresholds[0], found.value, -np.inf), found.point_m)
 
 
@@ -73,6 +73,7 @@ def _maximise(
     score: _Score,
     good_enough: Callable[[Floats], Floats],
     group: Ints | None = None,
+    by_value: bool = False,
     heights_matter: bool = False,
 ) -> Extreme:
     """Split every box that may score `good_enough(best proven)` or more."""
@@ -88,7 +89,7 @@ def _maximise(
             continue
         if not len(boxes):
             continue
-        boxes, bounds = sampler.bound(boxes, thresholds)
+        boxes, bounds = sampler.bound(boxes, thresholds, by_value)
         possible, proven = score(boxes, bounds)
         own = group[boxes.job]
         # Asking the outline is dear, so only boxes that can change the answer do.
