@@ -60,7 +60,7 @@ class Raster:
         rows, columns = self.heights_m.shape
         return np.clip(grid, 0, np.array([[columns - 1], [rows - 1]]))
 
-    def _bilinear(self, grid: Floats) -> tuple[Floats, Floats, Floats]:
+    def bilinear(self, grid: Floats) -> tuple[Floats, Floats, Floats]:
         """The height, and the steepest change per column and per row within its cell."""
         rows, columns = self.heights_m.shape
         column, row = self._clip(grid)
@@ -85,11 +85,11 @@ class Raster:
         return low, high
 
     def height_m(self, x_m: Floats, y_m: Floats) -> Floats:
-        return self._bilinear(self._grid(x_m, y_m))[0]
+        return self.bilinear(self._grid(x_m, y_m))[0]
 
     def range_m(self, x_m: Floats, y_m: Floats, half_m: Floats) -> tuple[Floats, Floats]:
         grid, span = self._grid(x_m, y_m), self._cells_per_m[:, None] * half_m
-        height_m, per_column, per_row = self._bilinear(grid)
+        height_m, per_column, per_row = self.bilinear(grid)
         change_m = per_column * span[0] + per_row * span[1]
         low_m, high_m = height_m - change_m, height_m + change_m
         first, last = np.floor(self._clip(grid - span)).astype(int), np.ceil(self._clip(grid + span)).astype(int)

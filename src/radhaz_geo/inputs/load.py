@@ -1,0 +1,160 @@
+"""Builds a Site from a site file's tables and the files that they name."""
+
+import math
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+import shapely
+from shapely import Geometry
+
+from radhaz_geo import caps, phrases
+from radhaz_geo.frame import Frame
+from radhaz_geo.inputs import crs, provenance
+from radhaz_geo.inputs.antennas import named_buildings, read_antennas, stand
+from radhaz_geo.inputs.journal import Journal
+from radhaz_geo.inputs.paths import local_files
+from radhaz_geo.inputs.schema import FilingTable
+from radhaz_geo.inputs.sitefile import SiteFile, read_site_file
+from radhaz_geo.inputs.structures import read_buildings, read_fences
+from radhaz_geo.inputs.surroundings import Surroundings
+from radhaz_geo.inputs.what_if import WhatIf
+from radhaz_geo.rf.field import Field
+from radhaz_geo.site import Antenna, Site
+from radhaz_geo.zones.ground import Ground
+
+_LEAST_RADIUS_M = 2500.0
+# Geodata is read as far as this share of the public limit, so that a margin of 3 dB can be told.
+_MARGIN_SHARE = 0.5
+# A fence review also asks how much more power the site could take.
+_HEADROOM_SHARE = 0.01
+_BESIDE_BEAM_M = 150.0
+
+
+def load(path: Path, what_if: WhatIf | None = None, headroom: bool = False, anywhere: bool = False) -> Site:
+    """`headroom` reads geodata for more power than is stated. `anywhere` allows a station with no fixed position."""
+    journal = Journal()
+    tables = read_site_file(path, journal)
+    if what_if and not journal.found:
+        tables = what_if.apply(tables)
+    return build(tables, journal, what_if.describe() if what_if else None, headroom, anywhere)
+
+
+def build(
+    tables: SiteFile, journal: Journal, what_if: str | None = None, headroom: bool = False, anywhere: bool = False
+) -> Site:
+    around, stated_deg, datum = _locate(tables, journal, anywhere)
+    assumed: list[str] = []
+    antennas = read_antennas(tables, around, assumed if anywhere and tables.anchor is None else None)
+    field = Field([antenna.source for antenna in antennas]) if antennas else None
+    reach_m = field.reach_m(1.0) if field else 0.0
+    if reach_m > 1.2 * caps.REACH_M:
+        journal.add("", f"together the beams may reach past the limit of {caps.REACH_M / 1000:g} km. Check the powers.")
+    elif field:
+        radius_m = min(field.reach_m(_HEADROOM_SHARE if headroom else _MARGIN_SHARE), 1.2 * caps.REACH_M)
+        around = replace(around, radius_m=max(radius_m, _LEAST_RADIUS_M))
+    site = Site(tables.name, (), around.frame, tables.site.body_height, datum, stated_deg, around.datum.operation)
+    # Without the position that the user meant to give, only faults that don't depend on it are worth listing.
+    if around.frame is None and (tables.anchor or not anywhere):
+        _check_files_exist(tables, journal)
+        journal.check_in(tables.path)
+    site = _with_geodata(site, tables, around, antennas, reach_m, headroom)
+    journal.check_in(tables.path)
+    files = provenance.input_files(journal.files, tables.path.parent)
+    filing = tables.filing or FilingTable()
+    return replace(
+        site,
+        filing=tuple((key, getattr(filing, key)) for key in filing.keys() if key != "measures" and getattr(filing, key)),
+        measures=filing.measures,
+        what_if=what_if,
+        unstated=tuple(assumed),
+        warnings=tuple(dict.fromkeys(journal.warnings)),
+        readings=tuple(dict.fromkeys(journal.readings)),
+        inputs=files,
+        fingerprint=provenance.fingerprint(files, what_if),
+    )
+
+
+def _locate(tables: SiteFile, journal: Journal, anywhere: bool) -> tuple[Surroundings, tuple[float, float] | None, str]:
+    around = Surroundings(None, crs.Conversion(), _LEAST_RADIUS_M, tables.path.parent, journal)
+    anchor = tables.anchor
+    datum = (anchor and anchor.datum) or tables.site.datum or "WGS84"
+    if anchor is None and not anywhere:
+        journal.add(
+            "[site]",
+            "latitude and longitude are missing. Add them, such as latitude = 42.46647 and longitude = -83.23499. "
+            "`study` and `exhibit` work without.",
+        )
+    if anchor is tables.site and len(given := anchor.given("latitude", "longitude")) == 1:
+        journal.add("[site]", f"{'longitude' if given == ['latitude'] else 'latitude'} is missing. Add it.")
+    if anchor is None or anchor.latitude is None or anchor.longitude is None:
+        return around, None, datum
+    if abs(anchor.latitude) > 89:
+        journal.add(anchor.place, "latitude: within 1° of a pole, north is no use as a reference. Check the latitude.")
+        return around, None, datum
+    with journal.at(f"{anchor.place}: datum"):
+        way = crs.datum_conversion(datum, anchor.latitude, anchor.longitude)
+        longitude_deg, latitude_deg = way.forward(np.array([[anchor.longitude, anchor.latitude]]))[0].tolist()
+        around = replace(around, frame=Frame(latitude_deg, longitude_deg), datum=way)
+        around.note_shift(f"the position in {datum}", way)
+    return around, (anchor.latitude, anchor.longitude), datum
+
+
+def _check_files_exist(tables: SiteFile, journal: Journal) -> None:
+    for table in (*tables.buildings, *tables.fences, tables.terrain, tables.imagery):
+        if table is not None and table.file:
+            with journal.at(table.place):
+                for written in [table.file] if isinstance(table.file, str) else table.file:
+                    local_files(written, tables.path.parent)
+
+
+def _with_geodata(
+    site: Site, tables: SiteFile, around: Surroundings, antennas: list[Antenna], reach_m: float, headroom: bool
+) -> Site:
+    journal, ground, known = around.journal, Ground(), None
+    if tables.terrain and not tables.terrain.faulty:
+        from radhaz_geo.inputs.terrain import read_terrain
+
+        with journal.at("[terrain]"):
+            factors = (10.0, 4.0, 2.0, 1.45, 1.02) if headroom else (1.45, 1.02)
+            ground, known = read_terrain(tables.terrain, around, [_under_beams(antennas, reach_m, f) for f in factors])
+    before = len(journal.found)
+    buildings, extent = read_buildings(tables.buildings, around, ground)
+    are_whole = len(journal.found) == before and not any(table.faulty for table in tables.buildings)
+    fences, standing = list(read_fences(tables.fences, around)), []
+    for antenna in antennas if are_whole else ():
+        with journal.at(f"antenna {phrases.quoted(antenna.name)}"):
+            standing.append(stand(antenna, ground, buildings, around))
+    for index, fence in enumerate(fences if are_whole else ()):
+        if fence.mounted_on:
+            with journal.at(f"fence {phrases.quoted(fence.name)}"):
+                fences[index] = fence._replace(mounted_on=named_buildings(fence.mounted_on, buildings)[0].name)
+    if tables.imagery and not tables.imagery.faulty:
+        from radhaz_geo.inputs.imagery import read_imagery
+
+        with journal.at("[imagery]"):
+            near = [shapely.Point(a.east_m, a.north_m) for a in antennas] + [fence.enclosure for fence in fences]
+            close_m = min(60 + float(np.abs(shapely.total_bounds([*near, shapely.Point(0, 0)])).max()), 500)
+            wide_m = min(max(1.1 * reach_m, 3 * close_m), 3000)
+            site = replace(site, pictures=read_imagery(tables.imagery, around, close_m, wide_m))
+    return replace(
+        site,
+        antennas=tuple(standing),
+        buildings=buildings,
+        fences=tuple(fences),
+        ground=ground,
+        terrain_known=known,
+        building_data_extent=extent,
+        checked_radius_m=around.radius_m if extent else math.inf,
+    )
+
+
+def _under_beams(antennas: list[Antenna], reach_m: float, factor: float) -> Geometry:
+    """The ground that the beams pass over, with their reach multiplied. Ground that is left out counts as a gap."""
+    points_m = [np.zeros((1, 2))]
+    for antenna in antennas:
+        foot_m = np.array([antenna.east_m, antenna.north_m])
+        for window in antenna.pointing.windows:
+            azimuth = np.radians(window.azimuth_deg + np.linspace(0, window.span_deg, 49))
+            points_m += [foot_m[None], foot_m + reach_m * factor * np.column_stack([np.sin(azimuth), np.cos(azimuth)])]
+    return shapely.multipoints(np.vstack(points_m)).convex_hull.buffer(_BESIDE_BEAM_M + 0.03 * reach_m * factor)

@@ -1,0 +1,1 @@
+"""Vector files of every supported format, as shapes in site metres."""
