@@ -111,13 +111,16 @@ def _check_files_exist(tables: SiteFile, journal: Journal) -> None:
 def _with_geodata(
     site: Site, tables: SiteFile, around: Surroundings, antennas: list[Antenna], reach_m: float, headroom: bool
 ) -> Site:
-    journal, ground, known = around.journal, Ground(), None
+    journal, ground, known, checked_m = around.journal, Ground(), None, math.inf
     if tables.terrain and not tables.terrain.faulty:
         from radhaz_geo.inputs.terrain import read_terrain
 
         with journal.at("[terrain]"):
-            factors = (10.0, 4.0, 2.0, 1.45, 1.02) if headroom else (1.45, 1.02)
-            ground, known = read_terrain(tables.terrain, around, [_under_beams(antennas, reach_m, f) for f in factors])
+            field = Field([antenna.source for antenna in antennas]) if antennas else None
+            shares = (_HEADROOM_SHARE, 0.05, 0.2, _MARGIN_SHARE, 1.0) if headroom else (_MARGIN_SHARE, 1.0)
+            reaches_m = [min(field.reach_m(share), around.radius_m) if field else 0.0 for share in shares]
+            ground, known, area = read_terrain(tables.terrain, around, [_under_beams(antennas, r) for r in reaches_m])
+            checked_m = reaches_m[area]
     before = len(journal.found)
     buildings, extent = read_buildings(tables.buildings, around, ground)
     are_whole = len(journal.found) == before and not any(table.faulty for table in tables.buildings)
@@ -145,16 +148,16 @@ def _with_geodata(
         ground=ground,
         terrain_known=known,
         building_data_extent=extent,
-        checked_radius_m=around.radius_m if extent else math.inf,
+        checked_radius_m=min(checked_m, around.radius_m if extent else math.inf),
     )
 
 
-def _under_beams(antennas: list[Antenna], reach_m: float, factor: float) -> Geometry:
-    """The ground that the beams pass over, with their reach multiplied. Ground that is left out counts as a gap."""
+def _under_beams(antennas: list[Antenna], reach_m: float) -> Geometry:
+    """The ground that the beams pass over. Ground that is left out counts as a gap."""
     points_m = [np.zeros((1, 2))]
     for antenna in antennas:
         foot_m = np.array([antenna.east_m, antenna.north_m])
         for window in antenna.pointing.windows:
             azimuth = np.radians(window.azimuth_deg + np.linspace(0, window.span_deg, 49))
-            points_m += [foot_m[None], foot_m + reach_m * factor * np.column_stack([np.sin(azimuth), np.cos(azimuth)])]
-    return shapely.multipoints(np.vstack(points_m)).convex_hull.buffer(_BESIDE_BEAM_M + 0.03 * reach_m * factor)
+            points_m += [foot_m[None], foot_m + reach_m * np.column_stack([np.sin(azimuth), np.cos(azimuth)])]
+    return shapely.multipoints(np.vstack(points_m)).convex_hull.buffer(_BESIDE_BEAM_M + 0.03 * reach_m)

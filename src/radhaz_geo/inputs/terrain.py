@@ -27,10 +27,11 @@ _STRIP_CELLS = 2_000_000
 class Terrain(NamedTuple):
     ground: Ground
     known: Geometry
+    area: int
 
 
 def read_terrain(table: TerrainTable, around: Surroundings, areas_m: list[Geometry]) -> Terrain:
-    """Reads the first of `areas_m`, which get smaller, that fits the limit on cells."""
+    """Reads the first of `areas_m`, which get smaller, that fits the limit on cells, and says which."""
     if not table.file:
         raise InputError('file is missing. Add it, such as file = "dem.tif", or remove the table for flat ground.')
     paths = [path for written in table.file for path in local_files(written, around.folder)]
@@ -41,7 +42,7 @@ def read_terrain(table: TerrainTable, around: Surroundings, areas_m: list[Geomet
         main = tiles[0]
         if main.away_m > 0:
             raise InputError(f"{main.name}: {far_away(main.away_m, main.centre, main.way, around)}")
-        for area_m in areas_m:
+        for area, area_m in enumerate(areas_m):  # noqa: B007
             first, last = _extent(main, tiles, area_m)
             if np.prod(last - first) <= caps.TERRAIN_CELLS:
                 break
@@ -67,7 +68,7 @@ def read_terrain(table: TerrainTable, around: Surroundings, areas_m: list[Geomet
         main.name,
         f"cells of {phrases.figure(_cell_m(main), 2)} m; the ground at the site is at {phrases.length(ground.origin_m)}.",
     )
-    return Terrain(ground, known)
+    return Terrain(ground, known, area)
 
 
 def _cell_m(tile: Placed) -> float:

@@ -5,6 +5,7 @@ by how far it extends at each angle, and its plan by how far it extends at each 
 """
 
 import math
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -88,6 +89,7 @@ class Volume:
         ring = np.column_stack([np.cos(tilts[:-1]), np.sin(tilts[:-1])]) * extents_m[:, None]
         return shapely.simplify(shapely.Polygon(np.add(ring, [0, self.source.position_m[2]])), 0.015)
 
+    @cached_property
     def plan(self) -> Geometry:
         start, width, radius_m = self._sectors()
         order = np.argsort(start)

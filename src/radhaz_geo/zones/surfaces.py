@@ -47,6 +47,13 @@ class Surfaces:
         top_m = np.where(follows, ground_m + self._clearance_m[surface], ceiling_m)
         return np.where(on_ground, ground_m, floor_m), top_m
 
+    def extents_m(self) -> tuple[Floats, Floats, Floats]:
+        """Each surface's bounds in plan, its lowest floor and its highest ceiling."""
+        bounds_m = shapely.bounds(self.regions).reshape(-1, 4)
+        (x_m, y_m), size_m = (bounds_m[:, :2] + bounds_m[:, 2:]).T / 2, bounds_m[:, 2:] - bounds_m[:, :2]
+        floor_m, ceiling_m = self.heights_m(np.arange(len(self)), x_m, y_m, size_m.max(axis=1) / 2)
+        return bounds_m, floor_m[0], ceiling_m[1]
+
     def touch(self, surface: Ints, x_m: Floats, y_m: Floats, half_m: Floats) -> tuple[Bools, Bools]:
         """Whether each square's centre is in its region, and whether any of the square may be."""
         regions = self.regions[surface]

@@ -1,0 +1,180 @@
+"""Each antenna's own beam: its airspace, its axis and side views along it."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely import Geometry, affinity
+
+from radhaz_geo import phrases
+from radhaz_geo.arrays import Floats
+from radhaz_geo.review.results import Assessment, Zone
+from radhaz_geo.rf.field import Source
+from radhaz_geo.rf.geostationary import Vector, direction
+from radhaz_geo.rf.limits import LIMITS, PUBLIC, Limit
+from radhaz_geo.rf.pointing import Pointing
+from radhaz_geo.rf.radio import Radio
+from radhaz_geo.site import Antenna, Building, Site
+from radhaz_geo.zones.airspace import Volume
+
+
+class Airspace(NamedTuple):
+    antenna: Antenna
+    limit: Limit
+    shape: Geometry
+
+
+@lru_cache(maxsize=256)
+def _volume(radio: Radio, pointing: Pointing, limit: Limit) -> Volume:
+    return Volume(Source(radio, (0.0, 0.0, 0.0), pointing), limit.times_public)
+
+
+def volumes(antenna: Antenna) -> list[tuple[Limit, Volume]]:
+    """About the aperture centre, so that identical antennas share them."""
+    each = [(limit, _volume(antenna.transmitter.radio, antenna.pointing, limit)) for limit in LIMITS]
+    return [(limit, volume) for limit, volume in each if not volume.is_empty]
+
+
+def airspace(site: Site) -> list[Airspace]:
+    return [
+        Airspace(antenna, limit, affinity.translate(volume.plan, antenna.east_m, antenna.north_m))
+        for antenna in site.antennas
+        for limit, volume in volumes(antenna)
+    ]
+
+
+def axis_length_m(antenna: Antenna) -> float:
+    radio = antenna.transmitter.radio
+    return max(radio.limit_distance_m(PUBLIC), 4 * radio.diameter_m)
+
+
+def axis_ends_m(antenna: Antenna) -> list[Vector]:
+    """Where the axis ends, for a fixed pointing or for each low edge of a sweep."""
+    looks = [antenna.pointing.fixed] if antenna.pointing.fixed else antenna.pointing.edges
+    ends_m = np.add(antenna.source.position_m, axis_length_m(antenna) * np.array([direction(*look) for look in looks]))
+    return [(x, y, z) for x, y, z in ends_m.tolist()]
+
+
+@dataclass(frozen=True)
+class SideView:
+    """A vertical cut. Distances run from the antenna along `azimuth_deg`, and heights are above the ground under it.
+
+    `contours` are this antenna's alone, over all its pointings. `zones` are the site's, from all antennas, as
+    (zone, start, end, bottom, top). `close_m` and `wide_m` are the distances worth showing.
+    """
+
+    antenna: Antenna
+    azimuth_deg: float
+    elevation_deg: float
+    reason: str
+    centre_m: float
+    body_height_m: float
+    ground: Floats
+    contours: list[tuple[Limit, Geometry]]
+    buildings: list[tuple[Building, float, float, float]]
+    fences: list[tuple[float, float]]
+    zones: list[tuple[Zone, float, float, float, float]]
+    close_m: tuple[float, float]
+    wide_m: tuple[float, float] | None
+
+    def ground_m(self, distance_m: float) -> float:
+        return float(np.interp(distance_m, *self.ground.T))
+
+
+def side_views(assessment: Assessment, index: int) -> list[SideView]:
+    """Along the lowest pointing and, for a sweep, also toward the worst place that it exposes."""
+    site, antenna = assessment.site, assessment.site.antennas[index]
+    azimuth_deg = (antenna.pointing.fixed or antenna.pointing.lowest)[0]
+    if antenna.pointing.fixed:
+        return [_side_view(assessment, antenna, azimuth_deg, "along the beam")]
+    views = [_side_view(assessment, antenna, azimuth_deg, "along the lowest pointing")]
+    clear_m = 1.2 * antenna.transmitter.radio.diameter_m
+    exposed = [
+        spot
+        for zone in assessment.local_zones
+        if zone.limit == PUBLIC and zone.violation
+        for spot in zone.spots
+        if index in spot.antennas and math.dist(spot.peak_at_m, antenna.source.position_m) > clear_m
+    ]
+    if exposed:
+        shares = site.field.values(np.full(len(exposed), index), np.array([spot.peak_at_m for spot in exposed]))
+        x, y, _ = exposed[int(shares.argmax())].peak_at_m
+        worst_deg = phrases.bearing_deg(x - antenna.east_m, y - antenna.north_m)
+        if abs((worst_deg - azimuth_deg + 180) % 360 - 180) > 1 and shares.max() >= 0.05:
+            views.append(_side_view(assessment, antenna, worst_deg, "toward the most exposed public place"))
+    return views
+
+
+def _side_view(assessment: Assessment, antenna: Antenna, azimuth_deg: float, reason: str) -> SideView:
+    site, diameter_m = assessment.site, antenna.transmitter.radio.diameter_m
+    foot_m, along = np.array([antenna.east_m, antenna.north_m]), np.array(direction(azimuth_deg, 0)[:2])
+    datum_m = site.ground.height_m(antenna.east_m, antenna.north_m)
+    centre_m = antenna.source.position_m[2] - datum_m
+    contours = [(limit, affinity.translate(v.section(azimuth_deg), 0, centre_m)) for limit, v in volumes(antenna)]
+    back_m, _, front_m, _ = contours[0][1].bounds if contours else (0, 0, 0, 0)
+    back_m, front_m = min(back_m, -3 * diameter_m - 15), max(front_m * 1.06, 8 * diameter_m + 30)
+    line = shapely.LineString([foot_m + back_m * along, foot_m + front_m * along])
+
+    def stretches(shape: Geometry) -> list[tuple[float, float]]:
+        parts = shapely.get_parts(shape.intersection(line))
+        distances = [(shapely.get_coordinates(part) - foot_m) @ along for part in parts if not part.is_empty]
+        return [(float(d.min()), float(d.max())) for d in distances]
+
+    def ground_m(distances_m: Floats) -> Floats:
+        return site.ground.heights_m(*(foot_m + distances_m[:, None] * along).T) - datum_m
+
+    # Buildings beside the cut but inside the beam's width belong in the picture too.
+    corridor, buildings = line.buffer(diameter_m, cap_style="flat"), []
+    for number in sorted(site.footprint_index.query(corridor, "intersects").tolist()):
+        for part in shapely.get_parts(site.footprints[number].intersection(corridor)):
+            distances_m = (shapely.get_coordinates(part) - foot_m) @ along
+            building = site.buildings[number]
+            buildings.append((building, float(distances_m.min()), float(distances_m.max()), building.roof_m - datum_m))
+    fences = [
+        (start_m, float(ground_m(np.array([start_m]))[0]))
+        for fence in site.fences
+        if fence.mounted_on is None
+        for start_m, _ in stretches(fence.enclosure.boundary)
+    ]
+    zones = []
+    crossed = shapely.intersects(line, [zone.shape for zone in assessment.local_zones]) if assessment.local_zones else []
+    for zone in (zone for zone, crosses in zip(assessment.local_zones, crossed, strict=True) if crosses):
+        host = zone.place.building
+        for start_m, end_m in stretches(zone.shape):
+            if host is None:
+                low_m = high_m = math.nan
+            elif zone.heights_m:
+                low_m, high_m = (host.base_m + height_m - datum_m for height_m in zone.heights_m)
+            else:
+                low_m, high_m = host.roof_m - datum_m, host.roof_m - datum_m + site.body_height_m
+            zones.append((zone, start_m, end_m, low_m, high_m))
+
+    ends_m = [end_m for _, start_m, end_m, *_ in zones if start_m < 3 * diameter_m and end_m < 150]
+    ends_m += [at_m for at_m, _ in fences if at_m < 8 * diameter_m + 20]
+    close_end_m = min(max([5 * diameter_m, 12.0, *(1.25 * end_m for end_m in ends_m)]), front_m)
+    behind_m = min([-1.6 * diameter_m, *(at_m - 1 for at_m, _ in fences if -3 * diameter_m - 10 < at_m < 0)])
+    distances_m = np.unique([*np.linspace(back_m, front_m, 300), *np.linspace(behind_m, close_end_m, 80)])
+    return SideView(
+        antenna,
+        azimuth_deg,
+        _elevation_toward(antenna, azimuth_deg),
+        reason,
+        centre_m,
+        site.body_height_m,
+        np.column_stack([distances_m, ground_m(distances_m)]),
+        contours,
+        buildings,
+        fences,
+        zones,
+        (behind_m, close_end_m),
+        (max(back_m, -0.15 * front_m), front_m) if contours and contours[0][1].bounds[2] > 1.3 * close_end_m else None,
+    )
+
+
+def _elevation_toward(antenna: Antenna, azimuth_deg: float) -> float:
+    """The lowest pointing at or nearest to an azimuth."""
+    looks = [antenna.pointing.nearest(direction(azimuth_deg, tilt_deg)) for tilt_deg in range(0, 90, 3)]
+    return min(looks, key=lambda look: (round(abs((look[0] - azimuth_deg + 180) % 360 - 180), 1), look[1]))[1]

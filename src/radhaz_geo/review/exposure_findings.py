@@ -1,0 +1,136 @@
+"""Findings in words, for the zones that break a limit."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+from shapely import Geometry
+
+from radhaz_geo import phrases
+from radhaz_geo.phrases import quoted
+from radhaz_geo.review.results import Finding, Spot, Zone
+from radhaz_geo.rf.geostationary import Vector
+from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC, Limit
+from radhaz_geo.site import Fence, Site
+
+TOUCHING_M = 0.005
+_NEIGHBOURLY_M = 10.0
+_STOREY_RANGE_M = (3.0, 4.0)
+
+
+def limit_mw_cm2(site: Site, limit: Limit) -> float | None:
+    """None where the antennas' limits differ."""
+    values = {antenna.transmitter.radio.limit_mw_cm2(limit) for antenna in site.antennas}
+    return values.pop() if len(values) == 1 else None
+
+
+def limit_in_words(site: Site, limit: Limit) -> str:
+    value = limit_mw_cm2(site, limit)
+    return f"{limit.label} ({phrases.figure(value, 3)} mW/cm²)" if value else limit.label
+
+
+def place_in_words(zone: Zone) -> str:
+    place = zone.place
+    if place.building is None:
+        return {"public": "public ground", "controlled": "controlled ground", "none": "locked-out ground"}[place.access]
+    access = {"public": "", "controlled": "controlled ", "none": "locked-out "}[place.access]
+    return f"the {access}{place.kind} of {quoted(place.building.name)}"
+
+
+def exposure_findings(site: Site, zones: list[Zone]) -> list[Finding]:
+    """One for each place: the public limit where the public can be, the occupational where workers can."""
+    found = []
+    for zone in zones:
+        if (zone.limit, zone.place.access) in ((PUBLIC, "public"), (OCCUPATIONAL, "controlled")):
+            groups = _neighbourhoods(zone.spots) if zone.place.kind == "ground" else [zone.spots]
+            found += [(max(spot.peak for spot in spots), _finding(site, zone, spots)) for spots in groups]
+    return [finding for _, finding in sorted(found, key=lambda pair: -pair[0])]
+
+
+def _neighbourhoods(spots: tuple[Spot, ...]) -> Iterator[tuple[Spot, ...]]:
+    shapes = np.array([spot.shape for spot in spots], dtype=object)
+    clusters = shapely.get_parts(shapely.union_all(shapely.buffer(shapely.envelope(shapes), _NEIGHBOURLY_M / 2)))
+    cluster, spot = shapely.STRtree(shapes).query(clusters, "intersects")
+    for number in range(len(clusters)):
+        yield tuple(spots[index] for index in sorted(spot[cluster == number].tolist()))
+
+
+def farthest_from(shape: Geometry, other: Geometry) -> tuple[float, Geometry]:
+    points = shapely.points(shapely.get_coordinates(shapely.segmentize(shape, max(shape.length / 2000, 0.05))))
+    distances_m = shapely.distance(points, other)
+    return float(distances_m.max()), points[distances_m.argmax()]
+
+
+def _past_fence(shape: Geometry, fence: Fence, fences: list[Fence]) -> str:
+    depth_m, point = farthest_from(shape, shapely.union_all([other.enclosure for other in fences]))
+    (x0, y0), (x1, y1) = shapely.shortest_line(fence.enclosure, point).coords
+    side = phrases.compass(x1 - x0, y1 - y0)
+    return f"reaches {phrases.length(depth_m, math.ceil)} past the {side} side of fence {quoted(fence.name)}"
+
+
+def _finding(site: Site, zone: Zone, spots: tuple[Spot, ...]) -> Finding:
+    place, shape = zone.place, shapely.MultiPolygon([spot.shape for spot in spots])
+    worst = max(spots, key=lambda spot: spot.peak)
+    shares = site.field.values_at(worst.peak_at_m) * place.surface.gain
+    indices = sorted({index for spot in spots for index in spot.antennas}, key=lambda index: -shares[index])
+    antenna = site.antennas[indices[0]]
+    foot = shapely.Point(antenna.east_m, antenna.north_m)
+    x, y, z = np.subtract(worst.peak_at_m, antenna.source.position_m).tolist()
+    toward: Vector = (x, y, z)
+    bearing = phrases.compass(shape.centroid.x - foot.x, shape.centroid.y - foot.y)
+    near_m, far_m = shape.distance(foot), float(np.hypot(*(shapely.get_coordinates(shape) - [foot.x, foot.y]).T).max())
+    where = f"{phrases.length(near_m, math.floor)} {bearing} of the antenna"
+    if near_m < 0.5:
+        where = f"within {phrases.length(far_m, math.ceil)} of the antenna"
+    elif place.kind == "ground":
+        where = f"from {phrases.length(near_m, math.floor)} to {phrases.length(far_m, math.ceil)} {bearing} of the antenna"
+
+    extent = f"{phrases.area(shape.area)}"
+    fences = [fence for fence in site.fences if fence.mounted_on is None]
+    crossed = [fence for fence in fences if fence.enclosure.dwithin(shape, TOUCHING_M)]
+    if place.kind == "ground" and place.access == "public" and crossed:
+        what, extent = _past_fence(shape, crossed[0], fences), f"{extent} of public ground"
+    elif place.kind == "interior":
+        what = f"is reached inside {quoted(place.building and place.building.name)}, {where}, {_floors(zone)}"
+    else:
+        what = f"is reached on {place_in_words(zone)}, {where}"
+
+    names = [site.antennas[index].name for index in indices]
+    cause = f"From antenna{'s' * (len(names) > 1)} {phrases.listing([quoted(name) for name in names], 4)}"
+    if len(names) > 1 and shares.max() < zone.limit.times_public <= shares.sum():
+        cause += " together"
+    pointing = antenna.pointing.describe_toward(toward)
+    if not antenna.pointing.fixed:
+        cause += f", worst {'' if len(names) == 1 else f'with {quoted(antenna.name)} '}at {pointing}"
+    is_public = zone.limit == PUBLIC
+    return Finding(
+        f"{'public' if is_public else 'occupational'}-{place.kind}",
+        "exceeds" if is_public else "controls-needed",
+        f"{'Exceeds' if is_public else 'Controls needed'}: the {limit_in_words(site, zone.limit)} {what}; {extent}, up to "
+        f"{phrases.percent(worst.peak / zone.limit.times_public)} of the limit. {cause}. {_remedy(zone, antenna.mounted_on, bool(crossed))}",
+        shape,
+        tuple(names),
+        place.building.name if place.building else None,
+        pointing,
+    )
+
+
+def _floors(zone: Zone) -> str:
+    low_m, high_m = (max(height_m, 0.0) for height_m in zone.heights_m or (0.0, 0.0))
+    first, last = int(low_m / _STOREY_RANGE_M[1]) + 1, max(math.ceil(high_m / _STOREY_RANGE_M[0]), 1)
+    floors = f"floor {first}" if first >= last else f"floors {first} to {last}"
+    return f"from {phrases.length(low_m, math.floor)} to {phrases.length(high_m, math.ceil)} up, about {floors}"
+
+
+def _remedy(zone: Zone, host: str | None, has_fence: bool) -> str:
+    place = zone.place
+    if zone.limit != PUBLIC:
+        return "Mark the boundary, and limit workers' time there or lock it out."
+    if place.kind == "ground":
+        return f"{'Move the fence' if has_fence else 'Fence it off'}, raise the antenna or cut the power."
+    if place.kind == "roof":
+        return "Lock the roof or put a barrier on it, or change the pointing or the power."
+    if place.building and place.building.name == host:
+        return "Raise the antenna, or give the building's attenuation if the roof's shielding is known."
+    return "No fence can help: change the pointing, the height or the power."
