@@ -6,7 +6,7 @@ from functools import lru_cache
 
 import numpy as np
 from pyproj import CRS, Transformer, network
-from pyproj.aoi import AreaOfInterest
+from pyproj.aoi import AreaOfInterest, AreaOfUse
 from pyproj.exceptions import ProjError
 from pyproj.transformer import TransformerGroup
 
@@ -83,10 +83,7 @@ def _datum_operation(datum: str, latitude_deg: float, longitude_deg: float) -> C
         group = TransformerGroup(_DATUMS[datum], "EPSG:4326", True, here, allow_ballpark=False)
 
     def covers(step: Transformer) -> bool:
-        area = step.area_of_use
-        if area is None or step.accuracy < 0 or not area.south <= latitude_deg <= area.north:
-            return False
-        return (longitude_deg - area.west) % 360 <= (area.east - area.west) % 360
+        return bool(step.area_of_use and step.accuracy >= 0 and _within(step.area_of_use, latitude_deg, longitude_deg))
 
     def preference(step: Transformer) -> tuple[bool, float]:
         # Areas are boxes, and Canada's and Mexico's take in much of the United States.
@@ -149,3 +146,28 @@ def position_hint(lon_lat: Floats, frame: Frame) -> str | None:
         "The latitude's sign looks wrong: south is negative, here and in [site].": (lon, -lat),
     }
     return next((hint for hint, at in slips.items() if np.hypot(*frame.to_local(np.array([at]))[0]) < 30_000), None)
+
+
+@dataclass(frozen=True)
+class DrawingGrid:
+    """A projected system to draw in."""
+
+    name: str
+    unit_m: float
+    way: Conversion
+
+
+def drawing_grid(text: str, frame: Frame | None) -> DrawingGrid:
+    crs = parse_crs(text)
+    if not crs.is_projected or frame is None:
+        raise InputError(f"{quoted(crs.name)} is in degrees. A drawing needs a projected system, such as State Plane.")
+    area = crs.area_of_use
+    if area and not _within(area, frame.latitude_deg, frame.longitude_deg, 1.0):
+        raise InputError(f"{quoted(crs.name)} is not meant for where the site is. Choose the site's own zone.")
+    return DrawingGrid(crs.name, crs.axis_info[0].unit_conversion_factor, conversion(crs, frame))
+
+
+def _within(area: AreaOfUse, latitude_deg: float, longitude_deg: float, border_deg: float = 0.0) -> bool:
+    width_deg = (area.east - area.west) % 360 or 360
+    is_between = (longitude_deg - area.west + border_deg) % 360 <= width_deg + 2 * border_deg
+    return is_between and area.south - border_deg <= latitude_deg <= area.north + border_deg

@@ -117,8 +117,9 @@ def _with_geodata(
 
         with journal.at("[terrain]"):
             field = Field([antenna.source for antenna in antennas]) if antennas else None
-            shares = (_HEADROOM_SHARE, 0.05, 0.2, _MARGIN_SHARE, 1.0) if headroom else (_MARGIN_SHARE, 1.0)
+            shares = (0.05, 0.2, _MARGIN_SHARE, 1.0) if headroom else (_MARGIN_SHARE, 1.0)
             reaches_m = [min(field.reach_m(share), around.radius_m) if field else 0.0 for share in shares]
+            reaches_m = [around.radius_m] * headroom + reaches_m
             ground, known, area = read_terrain(tables.terrain, around, [_under_beams(antennas, r) for r in reaches_m])
             checked_m = reaches_m[area]
     before = len(journal.found)

@@ -38,7 +38,7 @@ def _texts(value: object) -> tuple[str, ...]:
     return tuple(map(_text, value if isinstance(value, list) else [value]))
 
 
-def _choice(*names: str) -> Callable[[object], str]:
+def choice(*names: str) -> Callable[[object], str]:
     def choose(value: object) -> str:
         for name in names:
             if q.unit_key(name) == q.unit_key(_text(value)):
@@ -50,7 +50,7 @@ def _choice(*names: str) -> Callable[[object], str]:
 
 def _datum(value: object) -> str:
     short = {"83": "NAD83", "27": "NAD27", "84": "WGS84", "nad1983": "NAD83", "nad1927": "NAD27", "wgs1984": "WGS84"}
-    return short.get(q.unit_key(_text(value))) or _choice("WGS84", "NAD83", "NAD27")(value)
+    return short.get(q.unit_key(_text(value))) or choice("WGS84", "NAD83", "NAD27")(value)
 
 
 def _pair(first: Callable[[object], float], second: Callable[[object], float], form: str) -> Callable[[object], Pair]:
@@ -96,6 +96,7 @@ def _table(value: object) -> dict[str, Any]:
 
 
 _OFFSET = _pair(q.LENGTH, q.LENGTH, "[east, north]")
+_LON_LAT = _pair(coordinates.longitude_deg, coordinates.latitude_deg, "[longitude, latitude]")
 Text = Annotated[str | None, PlainValidator(_text)]
 Texts = Annotated[tuple[str, ...], PlainValidator(_texts)]
 Latitude = Annotated[float | None, PlainValidator(coordinates.latitude_deg)]
@@ -106,7 +107,7 @@ Height = Annotated[float | None, PlainValidator(q.HEIGHT)]
 BuildingHeight = Annotated[float | None, PlainValidator(q.HEIGHT.within(0.01, 1000))]
 Loss = Annotated[float, PlainValidator(q.LOSS)]
 Unit = Annotated[float | None, PlainValidator(q.length_unit_m)]
-Access = Annotated[Literal["public", "controlled", "none"], PlainValidator(_choice("public", "controlled", "none"))]
+Access = Annotated[Literal["public", "controlled", "none"], PlainValidator(choice("public", "controlled", "none"))]
 
 
 class Table(BaseModel):
@@ -164,7 +165,7 @@ class AntennaTable(Table):
     diameter: Aperture = None
     width: Aperture = None
     height: Aperture = None
-    shape: Annotated[str | None, PlainValidator(_choice("ellipse", "rectangle"))] = None
+    shape: Annotated[str | None, PlainValidator(choice("ellipse", "rectangle"))] = None
     frequency: Annotated[tuple[float, ...] | None, PlainValidator(q.frequencies_hz)] = None
     power: Annotated[float | None, PlainValidator(q.POWER)] = None
     eirp: Annotated[float | None, PlainValidator(q.EIRP)] = None
@@ -194,10 +195,7 @@ class AntennaTable(Table):
 class ShapeTable(Table):
     name: Text = None
     offsets: Annotated[tuple[Pair, ...] | None, PlainValidator(_ring(_OFFSET))] = None
-    coordinates: Annotated[
-        tuple[Pair, ...] | None,
-        PlainValidator(_ring(_pair(coordinates.longitude_deg, coordinates.latitude_deg, "[longitude, latitude]"))),
-    ] = None
+    coordinates: Annotated[tuple[Pair, ...] | None, PlainValidator(_ring(_LON_LAT))] = None
     file: Text = None
     layer: Texts = ()
     feature: Texts = ()
@@ -216,7 +214,7 @@ class BuildingTable(ShapeTable):
 
 
 class FenceTable(ShapeTable):
-    access: Annotated[Literal["controlled", "none"], PlainValidator(_choice("controlled", "none"))] = "controlled"
+    access: Annotated[Literal["controlled", "none"], PlainValidator(choice("controlled", "none"))] = "controlled"
     mounted_on: Text = None
 
 

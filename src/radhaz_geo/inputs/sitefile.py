@@ -38,6 +38,11 @@ class SiteFile:
         tables: list[schema.SiteTable | schema.AntennaTable] = [self.site, *self.antennas]
         return next((table for table in tables if table.given("latitude", "longitude")), None)
 
+    def position_of(self, antenna: schema.AntennaTable) -> tuple[float, float] | None:
+        """As written: near enough for look angles, without an offset or a change of datum."""
+        own = antenna if antenna.latitude is not None else self.anchor
+        return (own.latitude, own.longitude) if own and own.latitude is not None and own.longitude is not None else None
+
 
 def read_site_file(path: Path, journal: Journal) -> SiteFile:
     """The tables, with the inventory's rows among the antennas. Faults in single keys go to the journal."""

@@ -43,10 +43,8 @@ class WhatIf:
         faults.check()
         changed = []
         for table in tables.antennas:
-            own = table if table.latitude is not None else tables.anchor
-            position = (own.latitude, own.longitude) if own and own.latitude is not None and own.longitude is not None else None
             with faults.at(f"{tables.path}: {table.place}"):
-                changed.append(_edited(table, read, position) if self.antenna in (None, table.name) else table)
+                changed.append(_edited(table, read, tables.position_of(table)) if self.antenna in (None, table.name) else table)
         faults.check()
         return replace(tables, antennas=tuple(changed))
 

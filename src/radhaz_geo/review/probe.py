@@ -26,6 +26,14 @@ class Probe(NamedTuple):
     readings: list[Reading]
     remarks: list[str]
 
+    @property
+    def density_mw_cm2(self) -> float:
+        return sum(reading.density_mw_cm2 for reading in self.readings)
+
+    @property
+    def share(self) -> float:
+        return sum(reading.share for reading in self.readings)
+
 
 def probe(site: Site, east_m: float, north_m: float, up_m: float) -> Probe:
     """`up_m` is above the ground at the point."""

@@ -1,0 +1,34 @@
+"""The `radhaz-geo` command."""
+
+import contextlib
+import gc
+import io
+import os
+import sys
+
+
+def start_lean() -> None:
+    """For a process that only runs our commands."""
+    # folium and pyogrio load these if they can, which takes longer than mapping a site. No command uses them.
+    for name in ("pandas", "geopandas"):
+        sys.modules.setdefault(name, None)  # type: ignore[arg-type]
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(200_000, 20, 20)
+
+
+def main() -> None:
+    start_lean()
+    for stream in (sys.stdout, sys.stderr):
+        # An old Windows console lacks some of the characters.
+        with contextlib.suppress(AttributeError, io.UnsupportedOperation):
+            stream.reconfigure(errors="replace")  # type: ignore[union-attr]
+    from radhaz_geo.cli.app import app
+
+    try:
+        app(prog_name="radhaz-geo")
+    finally:
+        gc.freeze()  # spares the collector a last pass over every module
+
+
+if __name__ == "__main__":
+    main()

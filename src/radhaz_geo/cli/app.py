@@ -1,0 +1,192 @@
+"""The command line: each command's flags and help."""
+
+import functools
+from collections.abc import Callable
+from pathlib import Path
+from typing import Annotated, ParamSpec
+
+import typer
+from typer import Argument, Option
+
+from radhaz_geo._version import __version__
+from radhaz_geo.cli import options as o
+from radhaz_geo.errors import InputError
+
+_P = ParamSpec("_P")
+
+app = typer.Typer(
+    help="Shows where a satellite earth station's beam exceeds the FCC's exposure limits in places where people can "
+    "be. Start with: radhaz-geo init, then radhaz-geo map site.toml",
+    add_completion=False,
+    no_args_is_help=True,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
+)
+
+
+def _command(name: str) -> Callable[[Callable[_P, int]], Callable[_P, None]]:
+    """Registers a function that returns the exit code, and turns bad input into a message."""
+
+    def register(run: Callable[_P, int]) -> Callable[_P, None]:
+        @app.command(name)
+        @functools.wraps(run)
+        def guarded(*args: _P.args, **kwargs: _P.kwargs) -> None:
+            from radhaz_geo.cli import terminal
+
+            try:
+                code = run(*args, **kwargs)
+            except InputError as error:
+                terminal.print_faults(error.faults)
+                code = 2
+            except MemoryError:
+                terminal.print_faults(["the job needs more memory than there is. Cut the geodata down to the site."])
+                code = 2
+            except KeyboardInterrupt:
+                terminal.say("Interrupted. No file was left half written.", errors=True)
+                code = 130
+            raise typer.Exit(code)
+
+        return guarded
+
+    return register
+
+
+def _print_version(wanted: bool) -> None:
+    if wanted:
+        print(f"radhaz-geo {__version__}")
+        raise typer.Exit
+
+
+@app.callback()
+def _main(
+    version: Annotated[bool, Option("--version", callback=_print_version, is_eager=True, help="Print the version.")] = False,
+) -> None:
+    pass
+
+
+@_command("init")
+def init(file: Annotated[Path, Argument(help="The site file to write.")] = Path("site.toml"), json: o.Json = False) -> int:
+    """Write a commented site file that maps as it is."""
+    from radhaz_geo.cli.study import write_starter
+
+    return write_starter(file, json)
+
+
+@_command("study")
+def study(site: o.SiteFile, json: o.Json = False) -> int:
+    """Print each antenna's OET-65 table against both limits."""
+    from radhaz_geo.cli.study import run_study
+
+    return run_study(site, json)
+
+
+@_command("map")
+def map_(
+    site: o.SiteFile,
+    out: o.Out = None,
+    also: Annotated[list[str] | None, Option(metavar="png,kmz,gpkg,dxf", help="Also write these exports.")] = None,
+    crs: Annotated[str | None, Option(metavar="EPSG:CODE", help="Draw the DXF in this system, not in site offsets.")] = None,
+    basemap: o.Tiles = None,
+    basemap_credit: o.Credit = None,
+    power: o.Power = None,
+    azimuth: o.Azimuth = None,
+    elevation: o.Elevation = None,
+    mount_height: o.MountHeight = None,
+    antenna: o.Antenna = None,
+    margin: o.Margin = "0.5 m",
+    shape: o.Shape = "polygon",
+    sign_spacing: o.SignSpacing = "10 m",
+    json: o.Json = False,
+    strict: o.Strict = False,
+) -> int:
+    """Map the zones, and print the verdict and the findings."""
+    from radhaz_geo.cli import single
+
+    what_if = single.WhatIf(power, azimuth, elevation, mount_height, antenna)
+    run = single.Run(site, out, json, strict, what_if, (margin, shape, sign_spacing))
+    return single.run_map(run, (basemap, basemap_credit), also or [], crs)
+
+
+@_command("probe")
+def probe(
+    site: o.SiteFile,
+    at: Annotated[str | None, Option(metavar="EAST,NORTH,UP", help="From the site; UP is above the ground there.")] = None,
+    lat: Annotated[str | None, Option(metavar="LATITUDE", help="Instead of --at, in the site file's datum.")] = None,
+    lon: Annotated[str | None, Option(metavar="LONGITUDE")] = None,
+    height: Annotated[str | None, Option(metavar="LENGTH", help="Above the ground, with --lat and --lon.")] = None,
+    power: o.Power = None,
+    azimuth: o.Azimuth = None,
+    elevation: o.Elevation = None,
+    mount_height: o.MountHeight = None,
+    antenna: o.Antenna = None,
+    json: o.Json = False,
+) -> int:
+    """Print the density and the share of each limit at one point."""
+    from radhaz_geo.cli.probe import WhatIf, run_probe
+
+    return run_probe(site, WhatIf(power, azimuth, elevation, mount_height, antenna), at, (lat, lon, height), json)
+
+
+@_command("fence")
+def fence(
+    site: o.SiteFile,
+    out: o.Out = None,
+    margin: o.Margin = "0.5 m",
+    shape: o.Shape = "polygon",
+    sign_spacing: o.SignSpacing = "10 m",
+    basemap: o.Tiles = None,
+    basemap_credit: o.Credit = None,
+    power: o.Power = None,
+    azimuth: o.Azimuth = None,
+    elevation: o.Elevation = None,
+    mount_height: o.MountHeight = None,
+    antenna: o.Antenna = None,
+    json: o.Json = False,
+    strict: o.Strict = False,
+) -> int:
+    """Review the fences, and propose a fence, signs and remedies."""
+    from radhaz_geo.cli import single
+
+    what_if = single.WhatIf(power, azimuth, elevation, mount_height, antenna)
+    return single.run_fence(single.Run(site, out, json, strict, what_if, (margin, shape, sign_spacing)), (basemap, basemap_credit))
+
+
+@_command("exhibit")
+def exhibit(
+    site: o.SiteFile,
+    out: o.Out = None,
+    paper: o.Paper = "letter",
+    margin: o.Margin = "0.5 m",
+    shape: o.Shape = "polygon",
+    sign_spacing: o.SignSpacing = "10 m",
+    json: o.Json = False,
+    strict: o.Strict = False,
+) -> int:
+    """Write the radiation hazard exhibit as a PDF."""
+    from radhaz_geo.cli import single
+
+    return single.run_exhibit(single.Run(site, out, json, strict, None, (margin, shape, sign_spacing)), paper)
+
+
+@_command("batch")
+def batch(
+    paths: Annotated[list[Path], Argument(metavar="PATH...", help="Site files, folders of them, or inventories.")],
+    out: Annotated[Path, Option(metavar="DIR", help="Each site gets a folder in this one.")] = Path("outputs"),
+    jobs: Annotated[int | None, Option(metavar="N", min=1, help="Processes to use; one a core by default.")] = None,
+    exhibit: Annotated[bool, Option("--exhibit", help="Also write each site's PDF.")] = False,
+    paper: o.Paper = "letter",
+    set_: Annotated[list[str] | None, Option("--set", metavar="KEY=VALUE", help="A value that an inventory lacks.")] = None,
+    column: Annotated[list[str] | None, Option(metavar="KEY=HEADER", help="Which column gives a key.")] = None,
+    sheet: Annotated[str | None, Option(metavar="NAME", help="Which sheet of a workbook.")] = None,
+    force: Annotated[bool, Option("--force", help="Map unchanged sites again too.")] = False,
+    basemap: o.Tiles = None,
+    basemap_credit: o.Credit = None,
+    json: o.Json = False,
+    strict: o.Strict = False,
+) -> int:
+    """Map many sites, and write fleet.csv and an index map."""
+    from radhaz_geo.cli import batch as fleet
+
+    settings = fleet.settings(out, (basemap, basemap_credit), paper if exhibit else None, force)
+    return fleet.run_batch(paths, fleet.inventory_flags(set_ or [], column or [], sheet), settings, jobs, json, strict)

@@ -1,0 +1,96 @@
+"""`probe`."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from radhaz_geo import phrases
+from radhaz_geo.cli import terminal
+from radhaz_geo.cli.options import flag
+from radhaz_geo.errors import InputError
+from radhaz_geo.inputs import coordinates, crs
+from radhaz_geo.inputs.load import load
+from radhaz_geo.inputs.quantities import LENGTH
+from radhaz_geo.inputs.what_if import WhatIf as WhatIf
+from radhaz_geo.report.study import BOTH_LIMITS, Table, tidy
+from radhaz_geo.report.summary import json_bytes
+from radhaz_geo.review.probe import Probe, probe
+from radhaz_geo.site import Site
+
+_UP = LENGTH.within(0, LENGTH.high)
+Texts = tuple[str | None, str | None, str | None]
+
+
+def _offsets_m(text: str) -> tuple[float, float, float]:
+    parts = text.split(";" if ";" in text else ",")
+    if len(parts) != 3:
+        raise InputError(f"{phrases.quoted(text)} is not three lengths. Write EAST,NORTH,UP, such as --at 10,-25,6ft.")
+    return LENGTH(parts[0]), LENGTH(parts[1]), _UP(parts[2])
+
+
+def _located_m(site: Site, latitude: str, longitude: str, height: str) -> tuple[float, float, float]:
+    assert site.frame is not None
+    lat, lon = flag("--lat", coordinates.latitude_deg, latitude), flag("--lon", coordinates.longitude_deg, longitude)
+    way = crs.datum_conversion(site.datum, *(site.stated_position_deg or (lat, lon)))
+    east_m, north_m = way.to_local(site.frame, np.array([[lon, lat]]))[0].tolist()
+    if not (away_m := float(np.hypot(east_m, north_m))) <= LENGTH.high:
+        hint = crs.position_hint(np.array([lon, lat]), site.frame) or "Check both."
+        raise InputError(f"--lat and --lon: the point is {phrases.distance(away_m)} from the site. {hint}")
+    return east_m, north_m, flag("--height", _UP, height)
+
+
+def _levels(density_mw_cm2: float, share: float) -> dict[str, Any]:
+    percents = {limit.name: tidy(100 * share / limit.times_public) for limit in BOTH_LIMITS}
+    return {"density_mw_cm2": tidy(density_mw_cm2), "percent_of_limit": percents}
+
+
+def run_probe(path: Path, what_if: WhatIf, at: str | None, position: Texts, as_json: bool) -> int:
+    latitude, longitude, height = position
+    if (at is None and None in position) or (at is not None and any(position)):
+        raise InputError("give the point either as --at EAST,NORTH,UP or as all of --lat, --lon and --height.")
+    point_m = flag("--at", _offsets_m, at) if at is not None else None
+    site = load(path, what_if, headroom=True)
+    terminal.print_columns(site.readings)
+    terminal.warn(site.warnings)
+    found = probe(site, *(point_m or _located_m(site, latitude or "", longitude or "", height or "")))
+    if as_json:
+        terminal.print_json(json_bytes(_document(site, found)))
+    else:
+        _print(site, found)
+    return 0
+
+
+def _document(site: Site, found: Probe) -> dict[str, Any]:
+    return {
+        "point": dict(zip(("east_m", "north_m", "up_m"), map(tidy, found.point_m), strict=True)),
+        **_levels(found.density_mw_cm2, found.share),
+        "antennas": [
+            {"name": r.antenna.name, **_levels(r.density_mw_cm2, r.share)}
+            | {"range_m": tidy(r.range_m), "off_axis_deg": round(r.off_axis_deg, 4), "pointing": r.pointing}
+            for r in found.readings
+        ],
+        "what_if": site.what_if,
+        "warnings": list(site.warnings),
+        "assumptions": found.remarks,
+    }
+
+
+def _print(site: Site, found: Probe) -> None:
+    def levels(density_mw_cm2: float, share: float) -> list[str]:
+        return [phrases.figure(density_mw_cm2), *(f"{phrases.figure(100 * share / k.times_public, 3)}%" for k in BOTH_LIMITS)]
+
+    east, north, up = map(phrases.length, found.point_m)
+    terminal.say(f"{east} east, {north} north, {up} above the ground", lead=f"{site.name}: ")
+    if site.what_if:
+        terminal.say(site.what_if, lead="What-if, not the site file as written: ", lead_style="bold yellow")
+    rows = [[r.antenna.name, phrases.length(r.range_m), f"{r.off_axis_deg:.2f}°", *levels(r.density_mw_cm2, r.share)] for r in found.readings]
+    if len(rows) > 1:
+        rows.append(["Total", "", "", *levels(found.density_mw_cm2, found.share)])
+    terminal.print_table(Table("", ["Antenna", "Range", "Off axis", "mW/cm²", "Of public limit", "Of occupational"], rows))
+    reached = [limit.label for limit in BOTH_LIMITS if found.share >= limit.times_public]
+    terminal.say(f"\nOver the {' and the '.join(reached)}." if reached else "\nUnder both limits.", "bold red" if reached else "bold green")
+    for reading in found.readings:
+        if not reading.antenna.pointing.fixed:
+            terminal.say(f"{reading.antenna.name} is worst at {reading.pointing}.")
+    terminal.say(" ".join(found.remarks), "dim")

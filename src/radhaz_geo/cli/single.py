@@ -1,0 +1,139 @@
+"""`map`, `fence` and `exhibit`: load, assess, write, print."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from radhaz_geo import phrases
+from radhaz_geo.cli import terminal
+from radhaz_geo.cli.options import flag, out_folder
+from radhaz_geo.errors import InputError
+from radhaz_geo.inputs.load import load
+from radhaz_geo.inputs.quantities import LENGTH
+from radhaz_geo.inputs.schema import choice
+from radhaz_geo.inputs.what_if import WhatIf as WhatIf
+from radhaz_geo.report import bundles, output
+from radhaz_geo.report.summary import json_bytes, summary
+from radhaz_geo.review.assessment import assess_site
+from radhaz_geo.review.results import Assessment
+
+if TYPE_CHECKING:
+    from radhaz_geo.review.fence_review import FenceReview
+
+_MOST_TABLES = 4
+Tiles = tuple[str | None, str | None]
+
+
+@dataclass(frozen=True)
+class Run:
+    """`fencing` is the text of --margin, --shape and --sign-spacing."""
+
+    path: Path
+    out: Path | None
+    as_json: bool
+    strict: bool
+    what_if: WhatIf | None
+    fencing: tuple[str, str, str]
+
+    def review(self, headroom: bool = False, anywhere: bool = False) -> "FenceReview":
+        from radhaz_geo.review.fence_review import FenceReview
+
+        margin_m = flag("--margin", LENGTH.within(0, 100), self.fencing[0])
+        is_rectangle = flag("--shape", choice("polygon", "rectangle"), self.fencing[1]) == "rectangle"
+        spacing_m = flag("--sign-spacing", LENGTH.within(1, 1000), self.fencing[2])
+        site = load(self.path, self.what_if, headroom, anywhere)
+        terminal.print_columns(site.readings)
+        terminal.warn(site.warnings)
+        return FenceReview(assess_site(site), margin_m, "rectangle" if is_rectangle else "polygon", spacing_m)
+
+    def write(self, assessment: Assessment, files: dict[str, bytes]) -> None:
+        output.write_all(self.folder, files, [file.path for file in assessment.site.inputs])
+
+    @property
+    def folder(self) -> Path:
+        return out_folder(self.path, self.out)
+
+    def finish(self, assessment: Assessment, files: dict[str, bytes], document: bytes) -> int:
+        if self.as_json:
+            terminal.print_json(document)
+        else:
+            terminal.print_written(self.folder, files)
+        if stale := output.stale_files(self.folder, assessment.site.fingerprint, files):
+            terminal.warn([output.stale_in_words(self.folder, stale)])
+        return int(self.strict and assessment.verdict != "compliant")
+
+
+def run_map(run: Run, tiles: Tiles, also: list[str], crs: str | None) -> int:
+    from radhaz_geo.report.page import Basemap
+
+    basemap = Basemap(*tiles)
+    kinds = [flag("--also", choice(*bundles.EXPORTS), kind) for text in also for kind in text.split(",") if kind.strip()]
+    if crs and "dxf" not in kinds:
+        raise InputError("--crs: it sets the coordinates of the DXF. Add --also dxf.")
+    review = run.review()
+    grid = None
+    if crs:
+        from radhaz_geo.inputs.crs import drawing_grid
+
+        grid = flag("--crs", lambda text: drawing_grid(text, review.assessment.site.frame), crs)
+    files = bundles.export_files(review, kinds, grid) | bundles.map_files(review.assessment, basemap)
+    run.write(review.assessment, files)
+    if not run.as_json:
+        terminal.print_assessment(review.assessment)
+    return run.finish(review.assessment, files, files["summary.json"])
+
+
+def run_exhibit(run: Run, paper: str) -> int:
+    from radhaz_geo.report.exhibit import exhibit_pdf
+
+    paper = flag("--paper", choice("letter", "a4"), paper)
+    review = run.review(anywhere=True)
+    files = {"exhibit.pdf": exhibit_pdf(review, paper)}
+    run.write(review.assessment, files)
+    if not run.as_json:
+        terminal.print_assessment(review.assessment)
+    return run.finish(review.assessment, files, json_bytes(summary(review.assessment)))
+
+
+def run_fence(run: Run, tiles: Tiles) -> int:
+    from radhaz_geo.report.page import Basemap
+
+    basemap = Basemap(*tiles)
+    review = run.review(headroom=True)
+    files = bundles.fence_files(review) | bundles.map_files(review.assessment, basemap, review)
+    run.write(review.assessment, files)
+    if not run.as_json:
+        terminal.print_assessment(review.assessment, 5)
+        _print_review(review)
+    return run.finish(review.assessment, files, files["fence.json"])
+
+
+def _print_review(review: "FenceReview") -> None:
+    from radhaz_geo.report import fence_tables
+
+    terminal.say()
+    for check in review.checks:
+        colour = "bold green" if check.adequate else "bold red"
+        terminal.say(check.message, lead=f"Fence {phrases.quoted(check.fence.name)}. ", lead_style=colour)
+    if not review.checks:
+        terminal.say("The site file has no fence.")
+    if not review.needs_fence:
+        shortest = " The proposal is the shortest that would do." if review.enclosures != review.needed_enclosures else ""
+        terminal.say(f"No new fence is needed on the ground.{shortest}")
+    for line in review.advice[-3 * _MOST_TABLES :]:
+        terminal.say(line)
+    groups = (
+        [fence_tables.setting_out(review, enclosure) for enclosure in review.enclosures],
+        [fence_tables.sign_table(review)] if review.signs else [],
+        [fence_tables.remedy_table(review)],
+        [fence_tables.mask_table(remedy) for remedy in review.remedies if remedy.mask],
+        fence_tables.share_tables(review),
+    )
+    for tables in groups:
+        for table in tables[:_MOST_TABLES]:
+            terminal.print_table(table._replace(rows=table.rows[:40]))
+        if len(tables) > _MOST_TABLES or any(len(table.rows) > 40 for table in tables):
+            terminal.say("The rest is in fence.json.")
+    if review.enclosures:
+        terminal.say(f"\nTo paste into the site file ({phrases.length(review.margin_m)} clear of the zone; also in fence.toml):\n", "bold")
+        terminal.verbatim(fence_tables.site_file_block(review, review.enclosures).rstrip())

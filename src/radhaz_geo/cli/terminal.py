@@ -1,0 +1,125 @@
+"""What the commands print. Users' text is never taken for markup or control codes."""
+
+import re
+import sys
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from rich import box
+from rich.console import Console
+from rich.table import Table as RichTable
+from rich.text import Text
+
+from radhaz_geo import phrases
+from radhaz_geo.report.study import BOTH_LIMITS, Table
+
+if TYPE_CHECKING:
+    from radhaz_geo.review.results import Assessment
+
+COLOURS = {"error": "red", "exceeds": "red", "unverified": "magenta", "controls-needed": "yellow", "compliant": "green"}
+_MOST_FINDINGS = 10
+_MOST_WARNINGS = 25
+# For consoles and files in a code page that lacks them.
+_PLAIN = {"η": "eta", "λ": "lambda", "π": "pi", "θ": "theta", "−": "-", "′": "'", "″": '"', "÷": "/", "×": "x", "…": "..."}
+
+
+def _console(errors: bool = False) -> Console:
+    stream = sys.stderr if errors else sys.stdout
+    return Console(file=stream, markup=False, emoji=False, highlight=False, width=None if stream.isatty() else 120)
+
+
+def _text(text: str, style: str = "") -> Text:
+    text = "\n".join(map(phrases.printable, text.split("\n")))
+    if "utf" not in (sys.stdout.encoding or "").lower():
+        text = text.translate(str.maketrans(_PLAIN))
+    return Text(text, style)
+
+
+def say(text: str = "", style: str = "", lead: str = "", lead_style: str = "bold", errors: bool = False) -> None:
+    console = _console(errors)
+    # A file or a pipe gets whole lines, which can be searched.
+    console.print(Text.assemble(_text(lead, lead_style), _text(text, style)), soft_wrap=not console.is_terminal)
+
+
+def verbatim(text: str) -> None:
+    _console().print(_text(text), soft_wrap=True)
+
+
+def print_json(content: bytes) -> None:
+    sys.stdout.write(content.decode())
+
+
+def print_table(table: Table) -> None:
+    say()
+    if table.title:
+        say(table.title, "bold")
+    grid = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
+    for index, name in enumerate(table.header):
+        is_numeric = index > 0 and all(re.fullmatch(r"[-\d.,e%°]+|no size|", row[index]) for row in table.rows)
+        grid.add_column(_text(name), overflow="fold", justify="right" if is_numeric else "left")
+    for row in table.rows:
+        grid.add_row(*(_text(cell, "bold red" if cell == "EXCEEDS" else "") for cell in row))
+    _console().print(grid)
+    if table.note:
+        say(table.note, "dim")
+
+
+def warn(warnings: Sequence[str]) -> None:
+    for warning in warnings[:_MOST_WARNINGS]:
+        say(warning, lead="Warning: ", lead_style="bold yellow", errors=True)
+    if len(warnings) > _MOST_WARNINGS:
+        say(f"{len(warnings) - _MOST_WARNINGS} more warnings are in summary.json.", errors=True)
+
+
+def print_columns(readings: Iterable[str]) -> None:
+    """How an inventory was read."""
+    for reading in readings:
+        if re.search(r': (column ".*" is read as|columns not used|rows that lack them take|only sheet)', reading):
+            say(reading, "dim", errors=True)
+
+
+def print_faults(faults: Sequence[str]) -> None:
+    for fault in faults[:200]:
+        say(fault, lead="Error: ", lead_style="bold red", errors=True)
+    if len(faults) > 200:
+        say(f"{len(faults) - 200:,} more faults will be listed once these are corrected.", errors=True)
+
+
+def print_assessment(assessment: "Assessment", most_findings: int = _MOST_FINDINGS) -> None:
+    site = assessment.site
+    place = f"{phrases.position(*site.frame.lat_lon(0, 0))} (WGS84)" if site.frame else "no fixed position"
+    say(f", {place}", lead=site.name)
+    if site.datum_operation:
+        say(f"Shifted from {site.datum} by {site.datum_operation}.")
+    if site.what_if:
+        say(site.what_if, lead="What-if, not the site file as written: ", lead_style="bold yellow")
+    rows = []
+    for antenna in site.antennas:
+        radio = antenna.transmitter.radio
+        distances_m = [radio.limit_distance_m(limit) for limit in BOTH_LIMITS]
+        rows.append(
+            [
+                antenna.name,
+                f"{antenna.transmitter.aperture}, {phrases.figure(radio.power_w)} W",
+                antenna.pointing.describe(),
+                *(phrases.length(distance_m) if distance_m else "nowhere" for distance_m in distances_m),
+            ]
+        )
+    print_table(Table("", ["Antenna", "Size, power", "Pointing", "Beam over public limit", "Over occupational"], rows))
+    say()
+    say(
+        f"{assessment.headline} {assessment.scope}".strip(),
+        lead=f"Verdict: {assessment.verdict}. ",
+        lead_style=f"bold {COLOURS[assessment.verdict]}",
+    )
+    for number, finding in enumerate(assessment.findings[:most_findings], 1):
+        say()
+        say(finding.message, lead=f"{number}. ", lead_style=f"bold {COLOURS.get(finding.severity, '')}")
+    if (more := len(assessment.findings) - most_findings) > 0:
+        say(f"\n{phrases.count(more, 'more finding')}: summary.json lists all.")
+
+
+def print_written(folder: Path, names: Iterable[str]) -> None:
+    say()
+    say(f"{phrases.listing(list(names), 12)} to {folder}", lead="Wrote ", lead_style="")

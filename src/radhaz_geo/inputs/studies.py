@@ -1,0 +1,26 @@
+"""Only the radio side of a site file, which needs no position, pointing or height."""
+
+from pathlib import Path
+
+from radhaz_geo.inputs.aiming import POINTING_KEYS, read_pointing
+from radhaz_geo.inputs.journal import Journal
+from radhaz_geo.inputs.radios import read_transmitter
+from radhaz_geo.inputs.sitefile import read_site_file
+from radhaz_geo.rf.pointing import Pointing
+from radhaz_geo.transmitter import Transmitter
+
+
+def load_studies(path: Path) -> tuple[list[tuple[Transmitter, Pointing | None]], Journal]:
+    journal = Journal()
+    tables = read_site_file(path, journal)
+    studies = []
+    for table in tables.antennas:
+        transmitter, pointing, position = read_transmitter(table, path.parent, journal), None, tables.position_of(table)
+        is_whole = position if table.given("satellite", "arc") else table.azimuth and table.elevation
+        if is_whole and not table.faulty & set(POINTING_KEYS):
+            with journal.at(table.place):
+                pointing = read_pointing(table, position, journal)
+        if transmitter:
+            studies.append((transmitter, pointing))
+    journal.check_in(path)
+    return studies, journal

@@ -1,0 +1,151 @@
+"""A side view along a beam."""
+
+import math
+
+import numpy as np
+import shapely
+
+from radhaz_geo import phrases
+from radhaz_geo.phrases import FOOT_M
+from radhaz_geo.report import style
+from radhaz_geo.report.figures.canvas import Canvas, View, ticks
+from radhaz_geo.report.style import Pen
+from radhaz_geo.review.beams import SideView
+from radhaz_geo.rf.limits import PUBLIC
+
+_GRID = Pen("#dfe3e7", 0.4)
+_EXAGGERATIONS = (1, 1.5, 2, 3, 4, 5, 8, 10, 15, 20, 30, 50, 100)
+
+
+def caption(side: SideView) -> str:
+    return f"{side.reason}, azimuth {side.azimuth_deg:.1f}°, elevation {side.elevation_deg:.1f}°"
+
+
+def side_figure(side: SideView, wide: bool, width: float, height: float, standalone: bool) -> str:
+    canvas = Canvas(width, height, standalone)
+    view, exaggeration = _view(side, wide, (27, 22, width - 27, height - 22))
+    _axes(canvas, view)
+    with canvas.clipped(view.box):
+        _scene(canvas, view, side)
+    canvas.rectangle(view.box, Pen(style.INK, 0.6))
+    _labels(canvas, view, side)
+    scale = "true to scale" if exaggeration == 1 else f"heights exaggerated {exaggeration:g}×"
+    canvas.text(view.box[0], 8, f"{'Whole beam' if wide else 'Near the antenna'}: {scale}", 8, bold=True)
+    return canvas.svg()
+
+
+def _view(side: SideView, wide: bool, box: tuple[float, float, float, float]) -> tuple[View, float]:
+    left, right = side.wide_m if wide and side.wide_m else side.close_m
+    shown = side.ground[(side.ground[:, 0] >= left) & (side.ground[:, 0] <= right), 1]
+    diameter_m = side.antenna.transmitter.radio.diameter_m
+    bottom, top = shown.min(), max(side.centre_m + 1.3 * diameter_m, shown.max() + 2 * side.body_height_m)
+    if wide:
+        roofs_m = [roof_m for _, start_m, _, roof_m in side.buildings if start_m < right]
+        top = max(top, side.contours[0][1].bounds[3], *roofs_m)
+    elif side.antenna.mounted_on:
+        bottom = max(bottom, side.centre_m - side.antenna.mount_height_m - (right - left) / 4)
+    bottom, top = bottom - 0.08 * (top - bottom), top + 0.06 * (top - bottom)
+    aspect = (box[3] - box[1]) / (box[2] - box[0])
+    room = (right - left) * aspect / (top - bottom)
+    exaggeration = max((factor for factor in _EXAGGERATIONS if factor <= room), default=1) if wide else 1
+    if room < 1:
+        extra_m = (right - left) * (1 / room - 1)
+        left, right = left - 0.3 * extra_m, right + 0.7 * extra_m
+    return View((left, bottom, right, bottom + (right - left) * aspect / exaggeration), box), exaggeration
+
+
+def _axes(canvas: Canvas, view: View) -> None:
+    (left, bottom, right, top), (x0, y0, x1, y1) = view.world, view.box
+    for unit_m, name in ((1.0, "m"), (FOOT_M, "ft")):
+        is_metric = unit_m == 1
+        for value in ticks(left / unit_m, right / unit_m, int((x1 - x0) / 30)):
+            x = view.at(value * unit_m, 0)[0]
+            canvas.line([(x, y0), (x, y1)] if is_metric else [(x, y0), (x, y0 - 2)], _GRID if is_metric else Pen(style.INK, 0.4))
+            canvas.text(x, y1 + 8.5 if is_metric else y0 - 3.5, f"{value:,g}", 7, "middle", style.MUTED)
+        for value in ticks(bottom / unit_m, top / unit_m, int((y1 - y0) / 17)):
+            y = view.at(0, value * unit_m)[1]
+            canvas.line([(x0, y), (x1, y)] if is_metric else [(x1, y), (x1 + 2, y)], _GRID if is_metric else Pen(style.INK, 0.4))
+            canvas.text(x0 - 3 if is_metric else x1 + 4, y + 2.3, f"{value:,g}", 7, "end" if is_metric else "start", style.MUTED)
+        canvas.text(x0 - 16 if is_metric else x1 + 16, y1 + 8.5 if is_metric else y0 - 5, name, 7, "middle", bold=True)
+    canvas.text((x0 + x1) / 2, y1 + 18.5, "Distance from the antenna", 7, "middle", style.MUTED)
+
+
+def _scene(canvas: Canvas, view: View, side: SideView) -> None:
+    left, bottom, right, _ = view.world
+    ground = np.vstack([[min(left, side.ground[0, 0]) - 1, side.ground[0, 1]], side.ground])
+    ground = np.vstack([ground, [max(right, ground[-1, 0]) + 1, ground[-1, 1]]])
+    floor_m = min(bottom, ground[:, 1].min()) - (right - left)
+    for building, start_m, end_m, roof_m in side.buildings:
+        unknown = building.height_m is None
+        top_m = roof_m + (side.body_height_m if unknown else 0)
+        pen = style.UNSURE_BUILDING if building.height_from in ("unknown", "default") else style.BUILDING
+        canvas.shapes(view, [shapely.box(start_m, floor_m, end_m, top_m)], pen)
+    for limit, contour in side.contours:
+        canvas.shapes(view, [contour], style.ZONES[limit])
+    earth = shapely.Polygon([(ground[0, 0], floor_m), *ground, (ground[-1, 0], floor_m)])
+    canvas.shapes(view, [earth], style.GROUND)
+    canvas.shapes(view, [shapely.LineString(np.add(ground, [0, side.body_height_m]))], style.HEAD_HEIGHT)
+    for zone, start_m, end_m, low_m, high_m in side.zones:
+        if zone.limit == PUBLIC and zone.violation:
+            along_m = np.linspace(start_m, end_m, 12)
+            feet = np.column_stack([along_m, np.interp(along_m, *side.ground.T)])
+            on_ground = shapely.Polygon([*feet, *np.add(feet[::-1], [0, side.body_height_m])])
+            shape = on_ground if math.isnan(low_m) else shapely.box(start_m, low_m, end_m, high_m)
+            canvas.shapes(view, [shape], style.VIOLATION._replace(width=1.4))
+    for at_m, ground_m in side.fences:
+        canvas.line([view.at(at_m, ground_m), view.at(at_m, ground_m + 1.8)], style.FENCE)
+    _dish(canvas, view, side)
+    if (at_m := _person_at_m(view, side)) is not None:
+        _person(canvas, view, at_m, side)
+
+
+def _dish(canvas: Canvas, view: View, side: SideView) -> None:
+    tilt, half_m = math.radians(side.elevation_deg), side.antenna.transmitter.aperture_height_m / 2
+    along, across = np.array([math.cos(tilt), math.sin(tilt)]), np.array([-math.sin(tilt), math.cos(tilt)])
+    centre, steps = np.array([0, side.centre_m]), np.linspace(-1, 1, 13)[:, None]
+    bowl = centre + half_m * steps * across - 0.3 * half_m * (1 - steps**2) * along
+    foot = (bowl[6, 0], side.centre_m - side.antenna.mount_height_m)
+    canvas.line(view.points(np.array([bowl[6], foot])), Pen(style.INK, 1.4))
+    canvas.line(view.points(bowl), Pen(style.INK, 1, "#ffffff"), closed=True)
+    canvas.shapes(view, [shapely.LineString([centre, centre + 3 * (view.world[2] - view.world[0]) * along])], style.AXIS)
+
+
+def _person_at_m(view: View, side: SideView) -> float | None:
+    """Somewhere in the open, if the scale shows a person at all."""
+    if side.body_height_m * view.scales[0] < 7:
+        return None
+    blocked = [(start_m, end_m) for _, start_m, end_m, *_ in (*side.buildings, *side.zones)]
+    spots_m = (view.world[0] + (view.world[2] - view.world[0]) * share for share in (0.9, 0.75, 0.6, 0.05))
+    return next((at for at in spots_m if not any(a - 1 < at < b + 1 for a, b in blocked)), None)
+
+
+def _person(canvas: Canvas, view: View, at_m: float, side: SideView) -> None:
+    x, feet = view.at(at_m, side.ground_m(at_m))
+    tall = side.body_height_m * view.scales[1]
+    pen = Pen(style.GREEN, max(tall / 22, 0.7))
+    canvas.circle(x, feet - 0.92 * tall, 0.08 * tall, Pen(fill=style.GREEN))
+    for points in ([(-0.1, 0), (0, 0.46), (0.1, 0)], [(0, 0.46), (0, 0.84)], [(-0.14, 0.48), (0, 0.78), (0.14, 0.48)]):
+        canvas.line([(x + dx * tall, feet - up * tall) for dx, up in points], pen)
+
+
+def _labels(canvas: Canvas, view: View, side: SideView) -> None:
+    radio, frame = side.antenna.transmitter.radio, shapely.box(*view.world)
+    x, y = view.at(0, side.centre_m)
+    canvas.reserve((x - 6, y - 8, x + 6, y + 8))
+    for limit, contour in side.contours:
+        if not (seen := contour.intersection(frame)).is_empty:
+            points = shapely.get_coordinates(seen)
+            far = points[np.hypot(*(points - [0, side.centre_m]).T).argmax()]
+            canvas.label(*view.at(*far), f"{phrases.figure(radio.limit_mw_cm2(limit), 3)} mW/cm²", view.box, gaps=(9, 16, 28, 44))
+    exposed = {id(zone.place.building) for zone, *_ in side.zones}
+    for building, start_m, end_m, roof_m in sorted(side.buildings, key=lambda b: (id(b[0]) not in exposed, -b[3]))[:3]:
+        middle_m = (max(start_m, view.world[0]) + min(end_m, view.world[2])) / 2
+        if start_m < middle_m < end_m:
+            text = building.name + (" (height unknown)" if building.height_m is None else "")
+            canvas.label(*view.at(middle_m, min(roof_m, view.world[3])), text, view.box, style.MUTED, gaps=(9, 18))
+    if side.body_height_m * view.scales[0] >= 5:
+        at_m = view.world[0] + 0.8 * (view.world[2] - view.world[0])
+        text = f"head height, {side.body_height_m:.3g} m"
+        canvas.label(*view.at(at_m, side.ground_m(at_m) + side.body_height_m), text, view.box, style.GREEN, gaps=(1,), toward=(0, -1))
+        for at_m, ground_m in side.fences:
+            canvas.label(*view.at(at_m, ground_m), "fence", view.box, gaps=(0.5,), toward=(0, 1), size=7)

@@ -1,0 +1,101 @@
+"""What the map and the plans draw, in order from the bottom up."""
+
+from typing import TYPE_CHECKING, NamedTuple
+
+import shapely
+from shapely import Geometry
+
+from radhaz_geo import phrases
+from radhaz_geo.report import style
+from radhaz_geo.report.features import drawn_buildings
+from radhaz_geo.report.style import Pen
+from radhaz_geo.review.beams import axis_ends_m
+from radhaz_geo.review.exposure_findings import limit_in_words, place_in_words
+from radhaz_geo.review.results import Assessment, Zone
+from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC
+
+if TYPE_CHECKING:
+    from radhaz_geo.review.proposal import Enclosure
+    from radhaz_geo.review.fence_review import FenceReview
+
+_ZONE_LAYERS = {"ground": "Zones on the ground", "interior": "Zones indoors", "roof": "Zones on roofs"}
+
+
+class Item(NamedTuple):
+    """`key` is its legend entry, `layer` its switch on the map, and `lines` its tooltip."""
+
+    key: str
+    layer: str
+    pen: Pen
+    shape: Geometry
+    lines: list[str]
+
+
+def zone_in_words(assessment: Assessment, zone: Zone) -> list[str]:
+    site = assessment.site
+    lines = [
+        f"{'Violation: over' if zone.violation else 'Over'} the {limit_in_words(site, zone.limit)}",
+        f"{'In' if zone.place.kind == 'interior' else 'On'} {place_in_words(zone)}",
+        f"{phrases.area(zone.shape.area)}, up to {phrases.percent(zone.peak)} of the limit",
+        f"From {phrases.listing([site.antennas[index].name for index in zone.antennas])}",
+    ]
+    if zone.heights_m:
+        lines.insert(2, f"{phrases.length(max(zone.heights_m[0], 0))} to {phrases.length(zone.heights_m[1])} up")
+    return lines
+
+
+def building_items(assessment: Assessment) -> list[Item]:
+    items = []
+    for index in drawn_buildings(assessment):
+        building = assessment.site.buildings[index]
+        source = {"storeys": ", from its storeys", "default": ", assumed"}.get(building.height_from, "")
+        lines = [building.name, f"{phrases.length(building.height_m)}{source}" if building.height_m else "Height unknown"]
+        key = "unsure" if building.height_from in ("unknown", "default") else "building"
+        if index in assessment.exposed_from_m:
+            lines.append(f"Exposed from a height of {phrases.length(assessment.exposed_from_m[index])}")
+            key = key if building.height_m else "unverified"
+        items.append(Item(key, "Buildings", style.PENS[key], building.footprint, lines))
+    return items
+
+
+def site_items(assessment: Assessment) -> list[Item]:
+    site = assessment.site
+    items = [
+        Item("airspace", "Beams overhead", style.AIRSPACE[limit], shape, [antenna.name, f"Overhead, over the {limit.label}"])
+        for antenna, limit, shape in assessment.airspace
+    ]
+    items += [
+        Item("unverified", "Terrain gaps", style.UNVERIFIED, finding.shape, ["No terrain data under the beam"])
+        for finding in assessment.findings
+        if finding.code == "terrain-gap"
+    ]
+    for antenna in site.antennas:
+        lines = shapely.MultiLineString([[(antenna.east_m, antenna.north_m), end[:2]] for end in axis_ends_m(antenna)])
+        items.append(Item("axis", "Beams overhead", style.AXIS, lines, [antenna.name, antenna.pointing.describe()]))
+    kinds = list(_ZONE_LAYERS)
+    zones = sorted(assessment.local_zones, key=lambda zone: (zone.limit.times_public, kinds.index(zone.place.kind)))
+    for zone in zones:
+        layer, lines = _ZONE_LAYERS[zone.place.kind], zone_in_words(assessment, zone)
+        items.append(Item(zone.limit.name, layer, style.ZONES[zone.limit], zone.shape, lines))
+    for key, limit, access in (("control", OCCUPATIONAL, "controlled"), ("violation", PUBLIC, "public")):
+        items += [
+            Item(key, _ZONE_LAYERS[zone.place.kind], style.PENS[key], zone.shape, [])
+            for zone in zones
+            if (zone.limit, zone.place.access) == (limit, access)
+        ]
+    for fence in site.fences:
+        inside = "Controlled inside" if fence.access == "controlled" else "Locked out while transmitting"
+        items.append(Item("fence", "Fences", style.FENCE, fence.enclosure.boundary, [fence.name, inside]))
+    return items
+
+
+def review_items(review: "FenceReview", enclosures: "list[Enclosure]") -> list[Item]:
+    items = [
+        Item("breach", "Breaches", style.BREACH, line, [f"Breach of {check.fence.name}", phrases.length(line.length)])
+        for check in review.checks
+        for line in check.breaches
+    ]
+    return items + [
+        Item("proposed", "Proposed fence", style.PROPOSED, e.shape.boundary, [e.name, phrases.length(float(e.runs_m.sum()))])
+        for e in enclosures
+    ]

@@ -1,0 +1,93 @@
+"""Colours, hatching and legend wording, shared by every output.
+
+Each class differs in hatching or line as well as in colour, so that it reads in greyscale and for the colour-blind.
+"""
+
+from typing import NamedTuple
+
+from radhaz_geo.rf.limits import OCCUPATIONAL, OCCUPATIONAL_X10, PUBLIC
+
+
+class Pen(NamedTuple):
+    """Widths and dashes are in points on paper, and in pixels on screen."""
+
+    stroke: str = "none"
+    width: float = 0.0
+    fill: str = "none"
+    opacity: float = 1.0
+    dash: str = ""
+    hatch: str = ""
+
+
+INK, MUTED, RED, BLUE, GREEN = "#1b1f24", "#5b6570", "#c4001a", "#0060a8", "#007a5a"
+VERDICT_COLOURS = {
+    "error": "#3d3d3d",
+    "exceeds": RED,
+    "unverified": "#7a3b9c",
+    "controls-needed": "#9a5b00",
+    "compliant": GREEN,
+    "note": MUTED,
+}
+VERDICT_MARKS = {"error": "×", "exceeds": "!", "unverified": "?", "controls-needed": "C", "compliant": "✓"}
+ZONES = {
+    PUBLIC: Pen("#8a6d00", 0.7, "#ffe066", 0.6, hatch="hatch-public"),
+    OCCUPATIONAL: Pen("#9c4400", 0.7, "#f58c28", 0.6, hatch="hatch-occupational"),
+    OCCUPATIONAL_X10: Pen("#2a0a3a", 0.7, "#4b1666", 0.88),
+}
+AIRSPACE = {
+    PUBLIC: Pen("#8a6d00", 0.8, "#ffe066", 0.14, "5 3"),
+    OCCUPATIONAL: Pen("#9c4400", 0.8, "#f58c28", 0.10, "1.5 2"),
+    OCCUPATIONAL_X10: Pen("#2a0a3a", 0.8, dash="1 1.5"),
+}
+VIOLATION = Pen(RED, 2.2, "#e8001f", 0.38)
+NEEDS_CONTROL = Pen("#5e2800", 1.5)
+UNVERIFIED = Pen("#7a3b9c", 1.4, "#b88fd0", 0.3, "4 2", "hatch-unverified")
+BUILDING = Pen("#59626b", 0.6, "#c9ced4", 0.75)
+UNSURE_BUILDING = Pen("#59626b", 0.6, "#f2f3f5", 0.7, "2 1.5")
+FENCE = Pen(INK, 1.5)
+PROPOSED = Pen(BLUE, 1.6, dash="6 2.5")
+BREACH = Pen(RED, 4.5)
+AXIS = Pen(INK, 0.6, dash="8 2 1.5 2")
+GROUND = Pen("#5d4f3a", 0.9, "#e6dfd0")
+HEAD_HEIGHT = Pen(GREEN, 0.7, dash="3 2")
+SIGN_COLOURS = {PUBLIC: "#1565c0", OCCUPATIONAL: "#ffd600", OCCUPATIONAL_X10: "#ff7a00"}
+# Dark where little may be built.
+HEIGHT_RAMP = ("#08306b", "#08519c", "#2171b5", "#4292c6", "#6baed6", "#9ecae1", "#c6dbef", "#deebf7", "#f7fbff")
+
+LEGEND = {
+    "violation": "Public limit in a public place",
+    "control": "Controls needed",
+    "unverified": "Could not be checked",
+    "airspace": "Beam overhead, over the limit",
+    "building": "Building",
+    "unsure": "Height unknown or assumed",
+    "fence": "Existing fence",
+    "proposed": "Proposed fence",
+    "breach": "Breach of a fence",
+    "axis": "Beam axis",
+}
+PENS = {
+    "violation": VIOLATION,
+    "control": NEEDS_CONTROL,
+    "unverified": UNVERIFIED,
+    "airspace": AIRSPACE[PUBLIC],
+    "building": BUILDING,
+    "unsure": UNSURE_BUILDING,
+    "fence": FENCE,
+    "proposed": PROPOSED,
+    "breach": BREACH,
+    "axis": AXIS,
+}
+LINES = ("fence", "proposed", "breach", "axis")
+
+_HATCHES = {
+    "hatch-public": '<path d="M-1 7L7-1M-1 1L1-1M5 7L7 5" stroke="#8a6d00" stroke-width=".45"/>',
+    "hatch-occupational": '<path d="M-1 7L7-1M-1-1L7 7" stroke="#6e2f00" stroke-width=".6"/>',
+    "hatch-unverified": '<circle cx="3" cy="3" r=".8" fill="#7a3b9c"/>',
+}
+HATCH_DEFS = "<defs>{}</defs>".format(
+    "".join(
+        f'<pattern id="{name}" width="6" height="6" patternUnits="userSpaceOnUse">{marks}</pattern>'
+        for name, marks in _HATCHES.items()
+    )
+)
