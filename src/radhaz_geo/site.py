@@ -1,7 +1,7 @@
 """A site, checked and in local metres: east, north, and up from the ground at its origin."""
 
-import math
 import dataclasses
+import math
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path

@@ -60,13 +60,17 @@ def _print_version(wanted: bool) -> None:
 
 @app.callback()
 def _main(
-    version: Annotated[bool, Option("--version", callback=_print_version, is_eager=True, help="Print the version.")] = False,
+    version: Annotated[
+        bool, Option("--version", callback=_print_version, is_eager=True, help="Print the version.")
+    ] = False,
 ) -> None:
     pass
 
 
 @_command("init")
-def init(file: Annotated[Path, Argument(help="The site file to write.")] = Path("site.toml"), json: o.Json = False) -> int:
+def init(
+    file: Annotated[Path, Argument(help="The site file to write.")] = Path("site.toml"), json: o.Json = False
+) -> int:
     """Write a commented site file that maps as it is."""
     from radhaz_geo.cli.study import write_starter
 
@@ -86,7 +90,9 @@ def map_(
     site: o.SiteFile,
     out: o.Out = None,
     also: Annotated[list[str] | None, Option(metavar="png,kmz,gpkg,dxf", help="Also write these exports.")] = None,
-    crs: Annotated[str | None, Option(metavar="EPSG:CODE", help="Draw the DXF in this system, not in site offsets.")] = None,
+    crs: Annotated[
+        str | None, Option(metavar="EPSG:CODE", help="Draw the DXF in this system, not in site offsets.")
+    ] = None,
     basemap: o.Tiles = None,
     basemap_credit: o.Credit = None,
     power: o.Power = None,
@@ -111,7 +117,9 @@ def map_(
 @_command("probe")
 def probe(
     site: o.SiteFile,
-    at: Annotated[str | None, Option(metavar="EAST,NORTH,UP", help="From the site; UP is above the ground there.")] = None,
+    at: Annotated[
+        str | None, Option(metavar="EAST,NORTH,UP", help="From the site; UP is above the ground there.")
+    ] = None,
     lat: Annotated[str | None, Option(metavar="LATITUDE", help="Instead of --at, in the site file's datum.")] = None,
     lon: Annotated[str | None, Option(metavar="LONGITUDE")] = None,
     height: Annotated[str | None, Option(metavar="LENGTH", help="Above the ground, with --lat and --lon.")] = None,
@@ -149,7 +157,9 @@ def fence(
     from radhaz_geo.cli import single
 
     what_if = single.WhatIf(power, azimuth, elevation, mount_height, antenna)
-    return single.run_fence(single.Run(site, out, json, strict, what_if, (margin, shape, sign_spacing)), (basemap, basemap_credit))
+    return single.run_fence(
+        single.Run(site, out, json, strict, what_if, (margin, shape, sign_spacing)), (basemap, basemap_credit)
+    )
 
 
 @_command("exhibit")
@@ -176,7 +186,9 @@ def batch(
     jobs: Annotated[int | None, Option(metavar="N", min=1, help="Processes to use; one a core by default.")] = None,
     exhibit: Annotated[bool, Option("--exhibit", help="Also write each site's PDF.")] = False,
     paper: o.Paper = "letter",
-    set_: Annotated[list[str] | None, Option("--set", metavar="KEY=VALUE", help="A value that an inventory lacks.")] = None,
+    set_: Annotated[
+        list[str] | None, Option("--set", metavar="KEY=VALUE", help="A value that an inventory lacks.")
+    ] = None,
     column: Annotated[list[str] | None, Option(metavar="KEY=HEADER", help="Which column gives a key.")] = None,
     sheet: Annotated[str | None, Option(metavar="NAME", help="Which sheet of a workbook.")] = None,
     force: Annotated[bool, Option("--force", help="Map unchanged sites again too.")] = False,

@@ -78,18 +78,29 @@ def _document(site: Site, found: Probe) -> dict[str, Any]:
 
 def _print(site: Site, found: Probe) -> None:
     def levels(density_mw_cm2: float, share: float) -> list[str]:
-        return [phrases.figure(density_mw_cm2), *(f"{phrases.figure(100 * share / k.times_public, 3)}%" for k in BOTH_LIMITS)]
+        return [
+            phrases.figure(density_mw_cm2),
+            *(f"{phrases.figure(100 * share / k.times_public, 3)}%" for k in BOTH_LIMITS),
+        ]
 
     east, north, up = map(phrases.length, found.point_m)
     terminal.say(f"{east} east, {north} north, {up} above the ground", lead=f"{site.name}: ")
     if site.what_if:
         terminal.say(site.what_if, lead="What-if, not the site file as written: ", lead_style="bold yellow")
-    rows = [[r.antenna.name, phrases.length(r.range_m), f"{r.off_axis_deg:.2f}°", *levels(r.density_mw_cm2, r.share)] for r in found.readings]
+    rows = [
+        [r.antenna.name, phrases.length(r.range_m), f"{r.off_axis_deg:.2f}°", *levels(r.density_mw_cm2, r.share)]
+        for r in found.readings
+    ]
     if len(rows) > 1:
         rows.append(["Total", "", "", *levels(found.density_mw_cm2, found.share)])
-    terminal.print_table(Table("", ["Antenna", "Range", "Off axis", "mW/cm²", "Of public limit", "Of occupational"], rows))
+    terminal.print_table(
+        Table("", ["Antenna", "Range", "Off axis", "mW/cm²", "Of public limit", "Of occupational"], rows)
+    )
     reached = [limit.label for limit in BOTH_LIMITS if found.share >= limit.times_public]
-    terminal.say(f"\nOver the {' and the '.join(reached)}." if reached else "\nUnder both limits.", "bold red" if reached else "bold green")
+    terminal.say(
+        f"\nOver the {' and the '.join(reached)}." if reached else "\nUnder both limits.",
+        "bold red" if reached else "bold green",
+    )
     for reading in found.readings:
         if not reading.antenna.pointing.fixed:
             terminal.say(f"{reading.antenna.name} is worst at {reading.pointing}.")

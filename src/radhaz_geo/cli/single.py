@@ -13,6 +13,7 @@ from radhaz_geo.inputs.quantities import LENGTH
 from radhaz_geo.inputs.schema import choice
 from radhaz_geo.inputs.what_if import WhatIf as WhatIf
 from radhaz_geo.report import bundles, output
+from radhaz_geo.report.basemap import Basemap
 from radhaz_geo.report.summary import json_bytes, summary
 from radhaz_geo.review.assessment import assess_site
 from radhaz_geo.review.results import Assessment
@@ -64,10 +65,10 @@ class Run:
 
 
 def run_map(run: Run, tiles: Tiles, also: list[str], crs: str | None) -> int:
-    from radhaz_geo.report.page import Basemap
-
     basemap = Basemap(*tiles)
-    kinds = [flag("--also", choice(*bundles.EXPORTS), kind) for text in also for kind in text.split(",") if kind.strip()]
+    kinds = [
+        flag("--also", choice(*bundles.EXPORTS), kind) for text in also for kind in text.split(",") if kind.strip()
+    ]
     if crs and "dxf" not in kinds:
         raise InputError("--crs: it sets the coordinates of the DXF. Add --also dxf.")
     review = run.review()
@@ -96,8 +97,6 @@ def run_exhibit(run: Run, paper: str) -> int:
 
 
 def run_fence(run: Run, tiles: Tiles) -> int:
-    from radhaz_geo.report.page import Basemap
-
     basemap = Basemap(*tiles)
     review = run.review(headroom=True)
     files = bundles.fence_files(review) | bundles.map_files(review.assessment, basemap, review)
@@ -118,7 +117,9 @@ def _print_review(review: "FenceReview") -> None:
     if not review.checks:
         terminal.say("The site file has no fence.")
     if not review.needs_fence:
-        shortest = " The proposal is the shortest that would do." if review.enclosures != review.needed_enclosures else ""
+        shortest = (
+            " The proposal is the shortest that would do." if review.enclosures != review.needed_enclosures else ""
+        )
         terminal.say(f"No new fence is needed on the ground.{shortest}")
     for line in review.advice[-3 * _MOST_TABLES :]:
         terminal.say(line)
@@ -135,5 +136,8 @@ def _print_review(review: "FenceReview") -> None:
         if len(tables) > _MOST_TABLES or any(len(table.rows) > 40 for table in tables):
             terminal.say("The rest is in fence.json.")
     if review.enclosures:
-        terminal.say(f"\nTo paste into the site file ({phrases.length(review.margin_m)} clear of the zone; also in fence.toml):\n", "bold")
+        terminal.say(
+            f"\nTo paste into the site file ({phrases.length(review.margin_m)} clear of the zone; also in fence.toml):\n",
+            "bold",
+        )
         terminal.verbatim(fence_tables.site_file_block(review, review.enclosures).rstrip())

@@ -30,7 +30,9 @@ def run_study(path: Path, as_json: bool) -> int:
     terminal.warn(journal.warnings)
     if as_json:
         antennas = [study_fields(transmitter, pointing) for transmitter, pointing in studies]
-        print(json.dumps({"antennas": antennas, "warnings": journal.warnings, "assumptions": journal.readings}, indent=2))
+        print(
+            json.dumps({"antennas": antennas, "warnings": journal.warnings, "assumptions": journal.readings}, indent=2)
+        )
         return 0
     for transmitter, pointing in studies:
         radio = transmitter.radio

@@ -21,7 +21,18 @@ COLOURS = {"error": "red", "exceeds": "red", "unverified": "magenta", "controls-
 _MOST_FINDINGS = 10
 _MOST_WARNINGS = 25
 # For consoles and files in a code page that lacks them.
-_PLAIN = {"η": "eta", "λ": "lambda", "π": "pi", "θ": "theta", "−": "-", "′": "'", "″": '"', "÷": "/", "×": "x", "…": "..."}
+_PLAIN = {
+    "η": "eta",
+    "λ": "lambda",
+    "π": "pi",
+    "θ": "theta",
+    "−": "-",
+    "′": "'",
+    "″": '"',
+    "÷": "/",
+    "×": "x",
+    "…": "...",
+}
 
 
 def _console(errors: bool = False) -> Console:

@@ -46,9 +46,13 @@ def read_antennas(tables: SiteFile, around: Surroundings, assumed: list[str] | N
             journal.add(table.place, f"{cause}. Give mount_height (the aperture centre) or rim_height (the lower lip).")
         if transmitter and pointing and not table.faulty and len(journal.found) == before:
             height_m = table.mount_height if table.mount_height is not None else table.rim_height or 0.0
-            antenna = Antenna(transmitter, pointing, *offset_m, 0.0, height_m, table.mount_height is None, table.mounted_on)
+            antenna = Antenna(
+                transmitter, pointing, *offset_m, 0.0, height_m, table.mount_height is None, table.mounted_on
+            )
             if antenna.mount_height_m < antenna.lip_drop_m(pointing.lowest[1]) - 0.01:
-                journal.warn(table.place, "the lower lip would be below the surface. mount_height is the aperture centre's.")
+                journal.warn(
+                    table.place, "the lower lip would be below the surface. mount_height is the aperture centre's."
+                )
             antennas.append(antenna)
     return antennas
 
@@ -79,7 +83,12 @@ def _offset_m(table: AntennaTable, tables: SiteFile, around: Surroundings) -> tu
     if own and table.given("offset"):
         raise InputError("offset and latitude are both given. Keep one position.")
     offset_m, hint = table.offset or (0.0, 0.0), None
-    if table.latitude is not None and table.longitude is not None and around.frame and not table.faulty & _POSITION_KEYS:
+    if (
+        table.latitude is not None
+        and table.longitude is not None
+        and around.frame
+        and not table.faulty & _POSITION_KEYS
+    ):
         lon_lat = np.array([[table.longitude, table.latitude]])
         hint = crs.position_hint(lon_lat[0], around.frame)
         way = around.datum
@@ -120,5 +129,7 @@ def stand(antenna: Antenna, ground: Ground, buildings: Sequence[Building], aroun
     if host.footprint.distance(foot) > _OFF_ROOF_M:
         raise InputError(f"{away}. Correct its offset or its position.")
     if not host.footprint.intersects(foot):
-        around.journal.warn(f"antenna {quoted(antenna.name)}", f"{away}. It is kept at that roof's height: check its position.")
+        around.journal.warn(
+            f"antenna {quoted(antenna.name)}", f"{away}. It is kept at that roof's height: check its position."
+        )
     return replace(antenna, base_m=host.roof_m, mounted_on=host.name)

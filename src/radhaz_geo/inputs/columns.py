@@ -28,9 +28,15 @@ _PATTERNS = [
     ("height", "aperture height"),
     ("shape", "(?:aperture )?shape"),
     ("frequency", "(?:cent(?:er|re) )?(?:frequency|freq)(?: range| band)?|f"),
-    ("frequency/low", "(?:lower|low|min|start|from) (?:frequency|freq)|(?:frequency|freq) (?:lower|low|min|start|from)"),
+    (
+        "frequency/low",
+        "(?:lower|low|min|start|from) (?:frequency|freq)|(?:frequency|freq) (?:lower|low|min|start|from)",
+    ),
     ("frequency/high", "(?:upper|high|max|end|stop) (?:frequency|freq)|(?:frequency|freq) (?:upper|high|max|end|to)"),
-    ("power", "(?:max |maximum |total |input |hpa |rf |output |transmitter |flange |feed )*(?:power|pwr)(?: (?:at|into) (?:feed|flange)| per carrier)?"),
+    (
+        "power",
+        "(?:max |maximum |total |input |hpa |rf |output |transmitter |flange |feed )*(?:power|pwr)(?: (?:at|into) (?:feed|flange)| per carrier)?",
+    ),
     ("eirp", "(?:max |maximum |total )*eirp"),
     ("line_loss", "(?:line|feed|feeder|waveguide|cable|ifl) loss(?:es)?|loss(?:es)?"),
     ("radome_loss", "radome(?: loss)?"),
@@ -45,10 +51,16 @@ _PATTERNS = [
     ("elevation", "(?:pointing |look )(?:elevation|elev|el)"),
     ("elevation", "elevation|elev|el"),
     ("min_elevation", "(?:min|minimum) (?:elevation|elev|el)"),
-    ("satellite", "(?:gso |geo )?(?:satellite|sat) (?:longitude|lon|long|slot|position)(?: decimal)?|(?:orbital )?slot|orbital (?:location|position)"),
+    (
+        "satellite",
+        "(?:gso |geo )?(?:satellite|sat) (?:longitude|lon|long|slot|position)(?: decimal)?|(?:orbital )?slot|orbital (?:location|position)",
+    ),
     ("satellite", "satellite|sat"),
     ("arc", "(?:satellite )?arc"),
-    ("mount_height", "(?:mount|mounting|cent(?:er|re) ?line|(?:aperture |radiation )?cent(?:er|re)) height(?: agl)?|cent(?:er|re) ?line(?: agl)?|rad cent(?:er|re)"),
+    (
+        "mount_height",
+        "(?:mount|mounting|cent(?:er|re) ?line|(?:aperture |radiation )?cent(?:er|re)) height(?: agl)?|cent(?:er|re) ?line(?: agl)?|rad cent(?:er|re)",
+    ),
     ("rim_height", "(?:rim|lip) height(?: agl)?"),
     ("overall_height", "(?:overall|max|maximum|total|top|tip) height(?: agl| above ground(?: level)?)?"),
     ("mount_height/vague", "height(?: agl| above ground(?: level)?)?|agl"),
@@ -57,7 +69,9 @@ _PATTERNS = [
     ("north", "(?:offset )?north|north offset"),
     ("datum", "(?:horizontal |geodetic )?datum|nad"),
 ]
-_COORDINATE = re.compile(r"(?:site |station )?(?:([nsew]|north|south|east|west) )?(lat(?:itude)?|lon(?:g|gitude)?|lng)(?: (.*))?")
+_COORDINATE = re.compile(
+    r"(?:site |station )?(?:([nsew]|north|south|east|west) )?(lat(?:itude)?|lon(?:g|gitude)?|lng)(?: (.*))?"
+)
 _PARTS = {
     "degrees": "d|deg|degs|degrees?",
     "minutes": "m|min|mins|minutes?",
@@ -91,7 +105,11 @@ def header_unit(header: str) -> str:
     if bracketed:
         return bracketed[1]
     words = _words(header)
-    units = [w for i, w in enumerate(words) if i and _UNIT.fullmatch(w.lower()) and (w.lower() != "in" or i == len(words) - 1)]
+    units = [
+        w
+        for i, w in enumerate(words)
+        if i and _UNIT.fullmatch(w.lower()) and (w.lower() != "in" or i == len(words) - 1)
+    ]
     return units[-1] if units else ""
 
 
@@ -111,7 +129,9 @@ def recognise(index: int, header: str) -> Column | None:
         key, rest = "latitude" if coordinate[2].startswith("lat") else "longitude", coordinate[3] or ""
         for role, pattern in _PARTS.items():
             if re.fullmatch(pattern, rest):
-                side = coordinate[1] or (rest.split()[-1] if not role and re.search(r"\b([new]|north|east|west|south)$", rest) else "")
+                side = coordinate[1] or (
+                    rest.split()[-1] if not role and re.search(r"\b([new]|north|east|west|south)$", rest) else ""
+                )
                 return Column(index, header, key, role, side[:1].upper(), 0, datum[0].strip() if datum else "")
         return None
     unit = header_unit(header)

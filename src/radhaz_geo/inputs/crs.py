@@ -131,7 +131,11 @@ def crs_hint(point: Floats, frame: Frame) -> str:
     """What to write, if coordinates that are far from the site would fit it in another reading."""
     zone = int((frame.longitude_deg + 180) // 6) % 60 + 1
     utm = f"EPSG:{(32600 if frame.latitude_deg >= 0 else 32700) + zone}"
-    for code, name in (("EPSG:4326", "longitude and latitude"), (utm, f"UTM zone {zone}"), ("EPSG:3857", "Web Mercator")):
+    for code, name in (
+        ("EPSG:4326", "longitude and latitude"),
+        (utm, f"UTM zone {zone}"),
+        ("EPSG:3857", "Web Mercator"),
+    ):
         if np.hypot(*conversion(parse_crs(code), frame).to_local(frame, point[None])[0]) < 30_000:
             return f'The coordinates fit {name}: if that is right, add crs = "{code}".'
     return 'Ask the publisher for its EPSG code, and add it like crs = "EPSG:26918".'

@@ -77,7 +77,9 @@ class _NoUnit(Exception):
     pass
 
 
-def _height_fields(table: BuildingTable, outlines: Outlines, filled: list[str], journal: Journal) -> dict[str, float | None]:
+def _height_fields(
+    table: BuildingTable, outlines: Outlines, filled: list[str], journal: Journal
+) -> dict[str, float | None]:
     """The fields to read, each with the unit of its bare numbers if that is settled."""
 
     def fixed_unit_m(field: str) -> float | None:
@@ -97,16 +99,26 @@ def _height_fields(table: BuildingTable, outlines: Outlines, filled: list[str], 
             )
     units_m = {field: table.height_unit or fixed_unit_m(field) for field in chosen}
     for field, unit_m in units_m.items():
-        if table.height_unit and _UNIT_IN_NAME.search(field) and not math.isclose(fixed_unit_m(field) or 0, table.height_unit, rel_tol=1e-3):
+        if (
+            table.height_unit
+            and _UNIT_IN_NAME.search(field)
+            and not math.isclose(fixed_unit_m(field) or 0, table.height_unit, rel_tol=1e-3)
+        ):
             journal.warn(table.file or "", f"height_unit is used, but the name {quoted(field)} says otherwise.")
-        unit = {1.0: "metres", phrases.FOOT_M: "feet", None: "the units written"}.get(unit_m) or f"units of {unit_m:g} m"
+        unit = {1.0: "metres", phrases.FOOT_M: "feet", None: "the units written"}.get(
+            unit_m
+        ) or f"units of {unit_m:g} m"
         journal.read_as(table.file or "", f"heights come from field {quoted(field)}, in {unit}.")
     return units_m
 
 
 def _length_m(value: Any, unit_m: float | None) -> float:
     """0 for unknown. Of several values, as in `237;16`, the tallest."""
-    if value is None or value != value or (isinstance(value, str) and value.strip().lower() in ("", "null", "nan", "n/a")):
+    if (
+        value is None
+        or value != value
+        or (isinstance(value, str) and value.strip().lower() in ("", "null", "nan", "n/a"))
+    ):
         return 0.0
     if isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e30:
         if value > 0 and unit_m is None:

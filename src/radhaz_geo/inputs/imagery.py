@@ -50,7 +50,9 @@ def _picture(raster: Placed, half_m: float, credit: str) -> tuple[Picture, bool]
         return None
     read = np.ceil(size * min(1, 1.3 * _MOST_PIXELS / size.max())).astype(int)
     source = _colours(raster, window, read)
-    width, height = np.ceil((high_m - low_m) / (high_m - low_m).max() * min(_MOST_PIXELS, 2 * size.max())).astype(int).tolist()
+    width, height = (
+        np.ceil((high_m - low_m) / (high_m - low_m).max() * min(_MOST_PIXELS, 2 * size.max())).astype(int).tolist()
+    )
     xs, ys = (np.linspace(0, pixels, min(_MESH, pixels) + 1).astype(int).tolist() for pixels in (width, height))
     mesh = []
     for left, right in pairwise(xs):
@@ -77,7 +79,10 @@ def _colours(raster: Placed, window: object, size: Floats) -> Image.Image:
         return Image.fromarray(colours.take(read([1], Resampling.nearest)[0], axis=0, mode="clip"))
     bands = read([1, 2, 3] if dataset.count >= 3 else [1, 1, 1])
     empty = (bands == dataset.nodata).all(axis=0) | ~np.isfinite(bands).all(axis=0)
-    if ColorInterp.alpha in dataset.colorinterp and (alpha := read([dataset.colorinterp.index(ColorInterp.alpha) + 1])[0]).any():
+    if (
+        ColorInterp.alpha in dataset.colorinterp
+        and (alpha := read([dataset.colorinterp.index(ColorInterp.alpha) + 1])[0]).any()
+    ):
         empty |= alpha == 0
     if bands.dtype != np.uint8 and not empty.all():
         dark, light = np.percentile(bands[:, ~empty], [1, 99])

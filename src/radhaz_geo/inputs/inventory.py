@@ -68,7 +68,6 @@ def read_inventory(table: InventoryTable, folder: Path, journal: Journal) -> lis
     if table.file is None:
         raise InputError('file is missing. Add it, such as file = "antennas.xlsx".')
     path = local_file(table.file, folder)
-    journal.used(path)
     faults = Faults()
     defaults = {key_of(key): value for key, value in (table.defaults or {}).items()}
     AntennaTable.read(defaults, "defaults", faults)
@@ -214,8 +213,14 @@ def _fill(row: Row, line: list[str], layout: Layout, defaults: dict[str, Any]) -
         if stated := next((column.datum for column in layout.get("latitude", ()) if column.datum), None):
             values["datum"] = stated
         elif "datum" in layout and "datum" not in defaults:
-            row.warnings.append("no datum is stated, so the site's is assumed (WGS84 unless set). NAD27 is up to 135 m off.")
-    if "satellite" in values and {"azimuth", "elevation"} <= set(values) and re.search("[A-Za-z]{3}", values["satellite"]):
+            row.warnings.append(
+                "no datum is stated, so the site's is assumed (WGS84 unless set). NAD27 is up to 135 m off."
+            )
+    if (
+        "satellite" in values
+        and {"azimuth", "elevation"} <= set(values)
+        and re.search("[A-Za-z]{3}", values["satellite"])
+    ):
         try:
             coordinates.slot_deg(values["satellite"])
         except InputError:
@@ -223,7 +228,11 @@ def _fill(row: Row, line: list[str], layout: Layout, defaults: dict[str, Any]) -
     own = set(values)
     for key, value in defaults.items():
         rivals = next((group for group in _ALTERNATIVES if key in group), {key}) & own
-        completes = key not in own and (rivals | {key} <= {"azimuth", "elevation"} or rivals | {key} <= {"width", "height", "shape"} or rivals | {key} == {"arc", "min_elevation"})
+        completes = key not in own and (
+            rivals | {key} <= {"azimuth", "elevation"}
+            or rivals | {key} <= {"width", "height", "shape"}
+            or rivals | {key} == {"arc", "min_elevation"}
+        )
         if not rivals or completes:
             values[key] = value
 

@@ -85,7 +85,9 @@ def _is_ground_elevation(layout: Layout, explicit: Layout, defaults: dict[str, A
         if "azimuth" not in defaults or "elevation" in defaults:
             return True
     else:
-        numbers = [float(m[0].replace(",", "")) for v in _values(column, body) if (m := re.match(r"\d(?:\d|,\d{3}\b)*", v))]
+        numbers = [
+            float(m[0].replace(",", "")) for v in _values(column, body) if (m := re.match(r"\d(?:\d|,\d{3}\b)*", v))
+        ]
         if sum(number > 90 for number in numbers) <= len(numbers) / 3:
             return False
     raise InputError(

@@ -12,16 +12,12 @@ class Journal(Faults):
         super().__init__()
         self.warnings: list[str] = []
         self.readings: list[str] = []
-        self.files: dict[Path, None] = {}
 
     def warn(self, place: str, message: str) -> None:
         self.warnings.append(f"{place}: {message}" if place else message)
 
     def read_as(self, place: str, message: str) -> None:
         self.readings.append(f"{place}: {message}" if place else message)
-
-    def used(self, path: Path) -> None:
-        self.files[path] = None
 
     def check_in(self, file: Path | str) -> None:
         self.found = [f"{file}: {fault}" for fault in self.found]

@@ -13,7 +13,6 @@ from radhaz_geo.frame import Frame
 from radhaz_geo.inputs import crs, provenance
 from radhaz_geo.inputs.antennas import named_buildings, read_antennas, stand
 from radhaz_geo.inputs.journal import Journal
-from radhaz_geo.inputs.paths import local_files
 from radhaz_geo.inputs.schema import FilingTable
 from radhaz_geo.inputs.sitefile import SiteFile, read_site_file
 from radhaz_geo.inputs.structures import read_buildings, read_fences
@@ -56,22 +55,24 @@ def build(
     site = Site(tables.name, (), around.frame, tables.site.body_height, datum, stated_deg, around.datum.operation)
     # Without the position that the user meant to give, only faults that don't depend on it are worth listing.
     if around.frame is None and (tables.anchor or not anywhere):
-        _check_files_exist(tables, journal)
+        provenance.named_files(tables, journal)
         journal.check_in(tables.path)
     site = _with_geodata(site, tables, around, antennas, reach_m, headroom)
     journal.check_in(tables.path)
-    files = provenance.input_files(journal.files, tables.path.parent)
+    files = provenance.input_files(tables)
     filing = tables.filing or FilingTable()
     return replace(
         site,
-        filing=tuple((key, getattr(filing, key)) for key in filing.keys() if key != "measures" and getattr(filing, key)),
+        filing=tuple(
+            (key, getattr(filing, key)) for key in filing.keys() if key != "measures" and getattr(filing, key)
+        ),
         measures=filing.measures,
         what_if=what_if,
         unstated=tuple(assumed),
         warnings=tuple(dict.fromkeys(journal.warnings)),
         readings=tuple(dict.fromkeys(journal.readings)),
         inputs=files,
-        fingerprint=provenance.fingerprint(files, what_if),
+        fingerprint=provenance.fingerprint(tables, files, what_if),
     )
 
 
@@ -98,14 +99,6 @@ def _locate(tables: SiteFile, journal: Journal, anywhere: bool) -> tuple[Surroun
         around = replace(around, frame=Frame(latitude_deg, longitude_deg), datum=way)
         around.note_shift(f"the position in {datum}", way)
     return around, (anchor.latitude, anchor.longitude), datum
-
-
-def _check_files_exist(tables: SiteFile, journal: Journal) -> None:
-    for table in (*tables.buildings, *tables.fences, tables.terrain, tables.imagery):
-        if table is not None and table.file:
-            with journal.at(table.place):
-                for written in [table.file] if isinstance(table.file, str) else table.file:
-                    local_files(written, tables.path.parent)
 
 
 def _with_geodata(

@@ -13,7 +13,7 @@ from radhaz_geo import phrases
 from radhaz_geo.arrays import Floats, Shapes
 from radhaz_geo.errors import InputError
 from radhaz_geo.inputs import crs as systems
-from radhaz_geo.inputs.paths import companions, local_file
+from radhaz_geo.inputs.paths import local_file
 from radhaz_geo.inputs.schema import ShapeTable
 from radhaz_geo.inputs.surroundings import Surroundings, far_away
 from radhaz_geo.inputs.vector.enclosures import enclose, repaired
@@ -47,8 +47,6 @@ def read_outlines(table: ShapeTable, around: Surroundings, is_wanted_in_osm: Cal
             raise InputError(f"{stray[0]} goes with file. Remove it: coordinates are in the site's datum.")
         return Outlines([_typed(table, around)], [table.name or table.place.capitalize()], [{}])
     path = local_file(table.file, around.folder)
-    for file in (path, *companions(path)):
-        around.journal.used(file)
     try:
         return _from_file(table, path, around, is_wanted_in_osm)
     except InputError as error:
@@ -108,7 +106,9 @@ def _from_file(
 
     local = shapely.transform(shapes[present], to_local)
     away_m = shapely.distance(shapely.envelope(local), shapely.Point(0, 0))
-    covered = shapely.transform(shapely.segmentize(shapely.box(*extent), np.ptp(extent) / 16 + 1e-9), to_local).convex_hull
+    covered = shapely.transform(
+        shapely.segmentize(shapely.box(*extent), np.ptp(extent) / 16 + 1e-9), to_local
+    ).convex_hull
     nearest_m = away_m.min() if len(local) else covered.distance(shapely.Point(0, 0))
     if nearest_m > max(_NOWHERE_NEAR_M, radius_m):
         raise far_away(nearest_m, (extent[:2] + extent[2:]) / 2, way, around)
@@ -117,7 +117,9 @@ def _from_file(
     elif beyond := int((away_m > radius_m).sum()):
         journal.read_as(path.name, f"{phrases.count(beyond, 'feature')} beyond {phrases.distance(radius_m)} left out.")
     at = present[away_m <= radius_m].tolist()
-    areas = _areas(local[away_m <= radius_m], [names[i] for i in at], len(wanted) - len(present), features, path, around)
+    areas = _areas(
+        local[away_m <= radius_m], [names[i] for i in at], len(wanted) - len(present), features, path, around
+    )
     kept = [(area, i) for area, i in zip(areas, at, strict=True) if area is not None]
     if at and not kept:
         raise InputError("it holds no closed outline near the site. Draw a polygon or a closed path.")
@@ -130,14 +132,18 @@ def _from_file(
     )
 
 
-def _conversion(table: ShapeTable, features: Features, centre: Floats, path: Path, around: Surroundings) -> systems.Conversion:
+def _conversion(
+    table: ShapeTable, features: Features, centre: Floats, path: Path, around: Surroundings
+) -> systems.Conversion:
     frame, named = around.located("a file"), table.crs or features.crs
     if not named:
         raise InputError(f"it has no coordinate system (CRS). {systems.crs_hint(centre, frame)}")
     return around.conversion(named, path.name, bool(table.crs))
 
 
-def _areas(shapes: Shapes, names: list[str], missing: int, features: Features, path: Path, around: Surroundings) -> Shapes:
+def _areas(
+    shapes: Shapes, names: list[str], missing: int, features: Features, path: Path, around: Surroundings
+) -> Shapes:
     areas, gaps_m, repairs = enclose(shapes)
     if gaps_m and not (features.is_osm and len(gaps_m) < len(shapes)):
         faults = [
@@ -147,7 +153,9 @@ def _areas(shapes: Shapes, names: list[str], missing: int, features: Features, p
         ]
         raise InputError(*faults, *[f"{len(gaps_m) - 5} more paths are open."] * (len(gaps_m) > 5))
     if repairs:
-        around.journal.read_as(path.name, f"{phrases.count(repairs, 'invalid outline')} repaired, keeping all the area.")
+        around.journal.read_as(
+            path.name, f"{phrases.count(repairs, 'invalid outline')} repaired, keeping all the area."
+        )
     skipped = [quoted(name) for name, area in zip(names, areas, strict=True) if area is None]
     if skipped or missing:
         around.journal.warn(
@@ -172,7 +180,9 @@ def _label(value: Any) -> str:
     value = value.get("primary") if isinstance(value, dict) else value
     if value is None or value != value:
         return ""
-    return phrases.printable(str(int(value) if isinstance(value, float) and value.is_integer() else value)).strip()[:200]
+    return phrases.printable(str(int(value) if isinstance(value, float) and value.is_integer() else value)).strip()[
+        :200
+    ]
 
 
 def _names(features: Features, table: ShapeTable, path: Path) -> list[str]:
@@ -191,7 +201,11 @@ def _names(features: Features, table: ShapeTable, path: Path) -> list[str]:
 
 
 def _picked(
-    features: Features, table: ShapeTable, names: list[str], is_wanted_in_osm: Callable[[Properties], bool], around: Surroundings
+    features: Features,
+    table: ShapeTable,
+    names: list[str],
+    is_wanted_in_osm: Callable[[Properties], bool],
+    around: Surroundings,
 ) -> Any:
     folded = [name.casefold() for name in names]
     chosen = table.feature

@@ -19,7 +19,6 @@ def read_pattern(written: str, folder: Path, journal: Journal) -> Envelope:
     faults, points, columns = Faults(), [], (0, 1)
     with faults.at("sidelobes"):
         path = local_file(written, folder)
-        journal.used(path)
         rows = next(iter(read_sheets(path, journal).values()), [])
         for number, row in enumerate(rows, 1):
             cells = [cell for cell in row if cell]

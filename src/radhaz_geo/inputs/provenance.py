@@ -2,12 +2,13 @@
 
 import hashlib
 import os
-from collections.abc import Iterable
 from functools import lru_cache
 from pathlib import Path
 
 from radhaz_geo._version import __version__
-from radhaz_geo.errors import InputError
+from radhaz_geo.errors import Faults, InputError
+from radhaz_geo.inputs.paths import companions, local_file, local_files
+from radhaz_geo.inputs.sitefile import SiteFile
 from radhaz_geo.phrases import printable
 from radhaz_geo.site import InputFile
 
@@ -23,21 +24,44 @@ def sha256(path: Path) -> str:
     try:
         status = path.stat()
         stamp = (status.st_size, status.st_mtime_ns, status.st_ctime_ns)
-        return (_sha256 if status.st_size > 20_000_000 else _sha256.__wrapped__)(path.absolute(), stamp)
+        return (_sha256 if status.st_size > 1_000_000 else _sha256.__wrapped__)(path.absolute(), stamp)
     except OSError as error:
         raise InputError(f"{path} can't be read ({error.strerror}). Close it in other programs.") from None
 
 
-def input_files(paths: Iterable[Path], folder: Path) -> tuple[InputFile, ...]:
+def named_files(tables: SiteFile, faults: Faults) -> list[Path]:
+    """The site file and every file that it names. Those that can't be found go to `faults`."""
+    paths, folder = [tables.path], tables.path.parent
+    for table in (tables.inventory, *tables.buildings, *tables.fences, tables.imagery):
+        if table and table.file:
+            with faults.at(table.place):
+                paths.append(local_file(table.file, folder))
+    for written in tables.terrain.file if tables.terrain else ():
+        with faults.at("[terrain]"):
+            paths += local_files(written, folder)
+    for sidelobes in dict.fromkeys(antenna.sidelobes for antenna in tables.antennas if antenna.sidelobes):
+        with Faults().at():  # most name an envelope, not a file
+            paths.append(local_file(sidelobes, folder))
+    return list(dict.fromkeys(file for path in paths for file in (path, *companions(path))))
+
+
+def input_files(tables: SiteFile) -> tuple[InputFile, ...]:
     """Named from the site file's folder, so that outputs don't depend on where it lies."""
+    faults, folder = Faults(), tables.path.parent
+    paths = named_files(tables, faults)
+    faults.check()
 
     def name(path: Path) -> str:
-        return Path(os.path.normpath(path.relative_to(folder))).as_posix() if path.is_relative_to(folder) else path.name
+        is_beside = path.is_relative_to(folder) and path.is_absolute() == folder.is_absolute()
+        return Path(os.path.normpath(path.relative_to(folder))).as_posix() if is_beside else path.name
 
     return tuple(InputFile(printable(name(path)), path.absolute(), sha256(path)) for path in paths)
 
 
-def fingerprint(files: Iterable[InputFile], *settings: object) -> str:
-    """The same for the same version, files and settings."""
-    text = repr((__version__, [file.sha256 for file in files], settings))
+def fingerprint(tables: SiteFile, files: tuple[InputFile, ...], what_if: str | None = None) -> str:
+    """The same for the same version, files and flags. One site of an inventory depends only on its own rows."""
+    whole_list = None
+    if tables.rows and tables.inventory and tables.inventory.file:
+        whole_list = local_file(tables.inventory.file, tables.path.parent).absolute()
+    text = repr((__version__, [file.sha256 for file in files if file.path != whole_list], tables.rows, what_if))
     return f"radhaz-geo:{hashlib.sha256(text.encode()).hexdigest()[:24]}"

@@ -56,7 +56,10 @@ def _check_keys(table: AntennaTable, journal: Journal) -> None:
 
 def _transmitter(table: AntennaTable, folder: Path, journal: Journal) -> Transmitter:
     width_m, height_m = table.diameter or table.width or 0, table.diameter or table.height or 0
-    diameter_m, area_m2 = max(width_m, height_m), width_m * height_m * (1 if table.shape == "rectangle" else math.pi / 4)
+    diameter_m, area_m2 = (
+        max(width_m, height_m),
+        width_m * height_m * (1 if table.shape == "rectangle" else math.pi / 4),
+    )
     if (table.feed_diameter or 0) >= diameter_m:
         raise InputError(
             f"feed_diameter {table.feed_diameter:g} m is no smaller than the dish. "
@@ -188,6 +191,8 @@ def _remark(table: AntennaTable, transmitter: Transmitter, journal: Journal) -> 
     if table.radome_loss:
         journal.read_as(place, f"a radome loss of {table.radome_loss:g} dB lowers the beam and its sidelobes.")
     if table.feed_diameter is None:
-        journal.read_as(place, "no feed_diameter is given, so the feed region is taken at 4P/A. It is higher at the feed.")
+        journal.read_as(
+            place, "no feed_diameter is given, so the feed region is taken at 4P/A. It is higher at the feed."
+        )
     if radio.envelope != envelope.OET65:
         journal.read_as(place, f"the sidelobes follow {radio.envelope.label}, raised where it would rise with angle.")

@@ -23,7 +23,14 @@ from radhaz_geo.inputs.paths import companions
 from radhaz_geo.inputs.surroundings import Surroundings
 from radhaz_geo.inputs.text import read_text
 
-_DRIVERS = {b"II*\0": "GTiff", b"MM\0*": "GTiff", b"II+\0": "GTiff", b"MM\0+": "GTiff", b"\x89PNG": "PNG", b"\xff\xd8": "JPEG"}
+_DRIVERS = {
+    b"II*\0": "GTiff",
+    b"MM\0*": "GTiff",
+    b"II+\0": "GTiff",
+    b"MM\0+": "GTiff",
+    b"\x89PNG": "PNG",
+    b"\xff\xd8": "JPEG",
+}
 # Overview and mask files beside a raster can be VRTs that point anywhere, so GDAL is shown none.
 _SETTINGS = OFFLINE_GDAL | {"GDAL_DISABLE_READDIR_ON_OPEN": "EMPTY_DIR", "GDAL_PAM_ENABLED": "NO"}
 
@@ -98,22 +105,24 @@ def gdal_offline() -> Iterator[None]:
 def open_raster(path: Path, stated_crs: str | None, around: Surroundings) -> Iterator[Placed]:
     """Call it inside `gdal_offline`."""
     frame, beside = around.located("a raster"), {file.suffix.lower(): file for file in companions(path)}
-    for file in (path, *beside.values()):
-        around.journal.used(file)
     with path.open("rb") as stream:
         head = stream.read(4)
     driver = next((name for mark, name in _DRIVERS.items() if head.startswith(mark)), None)
     if path.name.lower().endswith((".hgt", ".hgt.zip")):
         driver = "SRTMHGT"
     if driver is None:
-        raise InputError(f"{path.name} is not a GeoTIFF or an SRTM .hgt file. VRTs and archives are not opened: give the files themselves.")
+        raise InputError(
+            f"{path.name} is not a GeoTIFF or an SRTM .hgt file. VRTs and archives are not opened: give the files themselves."
+        )
     # Overviews are left shut too: a TIFF can name any path as its overview.
     with rasterio.open(path.absolute(), driver=driver, overview_level=-1) as dataset:
         transform, named = dataset.transform, stated_crs or (dataset.crs.to_wkt() if dataset.crs else None)
         if not named and ".prj" in beside:
             named = read_text(beside[".prj"], 1_000_000, around.journal)
         if transform.is_identity:
-            transform = _world_file(next((file for suffix, file in beside.items() if suffix != ".prj"), None), path, around)
+            transform = _world_file(
+                next((file for suffix, file in beside.items() if suffix != ".prj"), None), path, around
+            )
         if transform.is_degenerate or not np.isfinite(tuple(transform)).all():
             raise InputError(f"{path.name} has a broken georeference. Export it again as a GeoTIFF.")
         if not named:

@@ -147,7 +147,11 @@ class Table(BaseModel):
         return table
 
     def given(self, *keys: str) -> list[str]:
-        return [key for key in keys if key in self.faulty or (key in self.model_fields_set and getattr(self, key) is not None)]
+        return [
+            key
+            for key in keys
+            if key in self.faulty or (key in self.model_fields_set and getattr(self, key) is not None)
+        ]
 
 
 class SiteTable(Table):

@@ -18,6 +18,8 @@ TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
 
 @dataclass(frozen=True)
 class SiteFile:
+    """`rows` is set for one site out of an inventory, and spells out its rows."""
+
     path: Path
     site: schema.SiteTable
     antennas: tuple[schema.AntennaTable, ...]
@@ -27,6 +29,7 @@ class SiteFile:
     imagery: schema.ImageryTable | None = None
     inventory: schema.InventoryTable | None = None
     filing: schema.FilingTable | None = None
+    rows: str = ""
 
     @property
     def name(self) -> str:
@@ -78,11 +81,10 @@ def read_tables(path: Path, journal: Journal) -> SiteFile:
     """Only what stands in the file itself."""
     written: dict[str, Any] = {}
     with journal.at():
-        if path.suffix.lower() in TABLE_SUFFIXES and ".toml" not in path.name.lower() and path.suffix != ".txt":
+        if path.suffix.lower() in TABLE_SUFFIXES and path.suffix != ".txt":
             raise InputError("this is a table, not a site file. Give it to `batch`, or name it under [inventory].")
         written = toml_text.parse(read_text(path, caps.SITE_FILE_BYTES, journal))
     journal.check_in(path)
-    journal.used(path)
     groups: dict[str, list[dict[str, Any]]] = {name: [] for name in _TABLES}
     for name, value in written.items():
         entries = value if isinstance(value, list) else [value]

@@ -35,12 +35,16 @@ def read_buildings(
     for table in sorted(tables, key=lambda table: table.file is not None):
         with around.journal.at(table.place):
             if table.height and (rival := table.given("default_height", "height_field")):
-                raise InputError(f"height and {rival[0]} are both given. height would apply to every outline: keep one.")
+                raise InputError(
+                    f"height and {rival[0]} are both given. height would apply to every outline: keep one."
+                )
             if not table.given("file") and (stray := table.given("height_field", "height_unit")):
                 raise InputError(f'{stray[0]} goes with file. Write the unit in the height, such as height = "28 ft".')
             outlines = read_outlines(table, around, _is_building)
             heights = read_heights(table, outlines, around.journal)
-            bases_m = ground.heights_m(*shapely.get_coordinates(shapely.centroid(np.array(outlines.areas, dtype=object))).T)
+            bases_m = ground.heights_m(
+                *shapely.get_coordinates(shapely.centroid(np.array(outlines.areas, dtype=object))).T
+            )
             extents += [outlines.extent] if outlines.extent else []
             rows = zip(outlines.names, outlines.areas, heights, bases_m.tolist(), outlines.properties, strict=True)
             for name, area, (height_m, source), base_m, tags in rows:

@@ -69,7 +69,11 @@ def _check_extent(xml: bytes) -> None:
         rows, columns = max(rows, int(cell[2])), max(columns, column)
         if rows > caps.INVENTORY_ROWS or columns > caps.INVENTORY_COLUMNS or rows * columns > _MOST_CELLS:
             raise _too_long()
-        if re.match(rb"<f[ >][^<]*</f>(?:<v ?/>|<v></v>)?</c>", xml[cell.end() : cell.end() + 2000]) and b'"str"' not in cell[0] or b't="e"' in cell[0]:
+        if (
+            re.match(rb"<f[ >][^<]*</f>(?:<v ?/>|<v></v>)?</c>", xml[cell.end() : cell.end() + 2000])
+            and b'"str"' not in cell[0]
+            or b't="e"' in cell[0]
+        ):
             raise InputError(
                 f"cell {(cell[1] + cell[2]).decode()} holds a formula with no result. "
                 "Open the workbook, correct or recalculate it, and save it."
@@ -106,7 +110,11 @@ def _separated(text: str) -> Rows:
     width = Counter(len(row) for row in rows if len(row) > 1).most_common(1)
     for number, row in enumerate(csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True), 1):
         for cell in row:
-            if width and "\n" in cell and any(line.count(separator) >= width[0][0] - 1 for line in cell.split("\n")[1:]):
+            if (
+                width
+                and "\n" in cell
+                and any(line.count(separator) >= width[0][0] - 1 for line in cell.split("\n")[1:])
+            ):
                 raise InputError(f"row {number} opens a quote that runs on into the next rows. Close or remove it.")
     if max(map(len, rows), default=0) > caps.INVENTORY_COLUMNS:
         raise _too_long()

@@ -58,7 +58,9 @@ def read_terrain(table: TerrainTable, around: Surroundings, areas_m: list[Geomet
             raise InputError(f"{main.name} has no heights near the site. Check the file, its crs and its unit.")
         gaps, filled = fill_voids(heights_m, _cell_m(main))
         if filled:
-            around.journal.warn(main.name, f"{phrases.count(filled, 'cell')} in small voids filled from their neighbours.")
+            around.journal.warn(
+                main.name, f"{phrases.count(filled, 'cell')} in small voids filled from their neighbours."
+            )
         whole = shapely.box(0, 0, *(last - first))
         known = shapely.segmentize(whole.difference(gaps), max(whole.length / 256, 1))
         known = shapely.make_valid(shapely.transform(known, lambda pixels: main.to_local(pixels + first)))

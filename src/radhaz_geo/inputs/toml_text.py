@@ -77,7 +77,9 @@ def _faults(lines: list[str], message: str) -> list[str]:
         value = match[2].partition("#")[0].strip() if match else ""
         place = f"line {number} ({printable(line.strip()[:60])})"
         if match and not value.startswith(('"', "'", "[", "{")) and not _is_valid(line):
-            remedy = f'Write {match[1].strip()} "{printable(value[:60])}".' if value else "Give one, or remove the line."
+            remedy = (
+                f'Write {match[1].strip()} "{printable(value[:60])}".' if value else "Give one, or remove the line."
+            )
             faults.append(f"{place}: {'the value needs quotes' if value else 'the value is missing'}. {remedy}")
         elif number == first and ("overwrite" in cause or "twice" in cause):
             faults.append(f"{place}: this is given twice. Remove one, or start the next table, such as [[antenna]].")

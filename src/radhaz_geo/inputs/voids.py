@@ -26,7 +26,9 @@ def fill_voids(heights_m: Floats, cell_m: float) -> tuple[Geometry, int]:
     _fill_coarsely(heights_m)
     _relax(heights_m, small)
     # A guessed height tells as far as the centres of the cells around it.
-    return shapely.union_all(shapely.buffer(shapely.make_valid(np.array(gaps, dtype=object)), 0.5, join_style="mitre")), len(small)
+    return shapely.union_all(
+        shapely.buffer(shapely.make_valid(np.array(gaps, dtype=object)), 0.5, join_style="mitre")
+    ), len(small)
 
 
 def _fill_coarsely(heights_m: Floats) -> None:

@@ -44,7 +44,9 @@ class WhatIf:
         changed = []
         for table in tables.antennas:
             with faults.at(f"{tables.path}: {table.place}"):
-                changed.append(_edited(table, read, tables.position_of(table)) if self.antenna in (None, table.name) else table)
+                changed.append(
+                    _edited(table, read, tables.position_of(table)) if self.antenna in (None, table.name) else table
+                )
         faults.check()
         return replace(tables, antennas=tuple(changed))
 

@@ -9,7 +9,7 @@ from radhaz_geo.review.results import Assessment
 
 if TYPE_CHECKING:
     from radhaz_geo.inputs.crs import DrawingGrid
-    from radhaz_geo.report.page import Basemap
+    from radhaz_geo.report.basemap import Basemap
     from radhaz_geo.review.fence_review import FenceReview
 
 EXPORTS = ("png", "kmz", "gpkg", "dxf")

@@ -21,7 +21,9 @@ if TYPE_CHECKING:
 
 # Every building is assessed. Beyond this many, the farthest that play no part are not drawn.
 MOST_BUILDINGS_DRAWN = 15_000
-_ZONE_COLUMNS = "kind limit limit_mw_cm2 surface access violation building area_m2 peak_percent antennas from_height_m to_height_m"
+_ZONE_COLUMNS = (
+    "kind limit limit_mw_cm2 surface access violation building area_m2 peak_percent antennas from_height_m to_height_m"
+)
 
 
 class Feature(NamedTuple):
@@ -133,10 +135,13 @@ def fence_features(review: "FenceReview", with_height_limits: bool = True) -> li
     ]
     for limit, where, points_m, stay_s in review.signs:
         sign = {"category": limit.category, "signal_word": limit.signal_word, "colour": limit.sign_colour}
-        features += [Feature(shapely.Point(p), {"kind": "sign", **sign, "where": where, "max_stay_s": stay_s}) for p in points_m]
+        features += [
+            Feature(shapely.Point(p), {"kind": "sign", **sign, "where": where, "max_stay_s": stay_s}) for p in points_m
+        ]
     if with_height_limits:
         features += [
-            Feature(band.shape, {"kind": "height_limit", "max_height_m": band.max_height_m}) for band in review.height_limits
+            Feature(band.shape, {"kind": "height_limit", "max_height_m": band.max_height_m})
+            for band in review.height_limits
         ]
     return features
 

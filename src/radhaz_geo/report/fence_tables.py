@@ -27,7 +27,9 @@ _CSV_COLUMNS = (
 
 def _corners(review: FenceReview, enclosure: Enclosure) -> list[dict[str, Any]]:
     site, antenna, rows = review.assessment.site, enclosure.antenna, []
-    for number, ((x, y), run_m) in enumerate(zip(enclosure.corners_m.tolist(), enclosure.runs_m.tolist(), strict=True), 1):
+    for number, ((x, y), run_m) in enumerate(
+        zip(enclosure.corners_m.tolist(), enclosure.runs_m.tolist(), strict=True), 1
+    ):
         latitude_deg, longitude_deg = site.frame.lat_lon(x, y) if site.frame else (math.nan, math.nan)
         east_m, north_m = x - antenna.east_m, y - antenna.north_m
         distance_m = math.hypot(east_m, north_m)
@@ -44,7 +46,9 @@ def fence_csv(review: FenceReview) -> bytes:
 
 def site_file_block(review: FenceReview, enclosures: Sequence[Enclosure]) -> str:
     """Ready to paste."""
-    lines = [f"# Worked out with the what-if flags {what_if}.", ""] if (what_if := review.assessment.site.what_if) else []
+    lines = (
+        [f"# Worked out with the what-if flags {what_if}.", ""] if (what_if := review.assessment.site.what_if) else []
+    )
     for enclosure in enclosures:
         lines += ["[[fence]]", f'name = "{enclosure.name}"']
         if enclosure.mounted_on:
@@ -101,7 +105,9 @@ def remedy_table(review: FenceReview) -> Table:
         antenna, power_w = remedy.antenna, remedy.max_power_w
         power = _NO_HELP if power_w is None else f"{phrases.figure(power_w)} W{' or more' * remedy.power_capped}"
         elevation = _NO_HELP if remedy.min_elevation_deg is None else phrases.degrees(remedy.min_elevation_deg)
-        height = _NO_HELP if remedy.min_mount_height_m is None else phrases.length(remedy.min_mount_height_m, math.ceil, 2)
+        height = (
+            _NO_HELP if remedy.min_mount_height_m is None else phrases.length(remedy.min_mount_height_m, math.ceil, 2)
+        )
         return [
             antenna.name,
             f"{power}\nnow {phrases.figure(antenna.transmitter.stated_power_w)} W",
@@ -186,7 +192,13 @@ def fence_document(review: FenceReview) -> dict[str, Any]:
         "site_file_block": site_file_block(review, review.enclosures),
         "advice": review.advice,
         "signs": [
-            {"category": limit.category, "signal_word": limit.signal_word, "where": where, "count": len(at), "max_stay_s": stay_s}
+            {
+                "category": limit.category,
+                "signal_word": limit.signal_word,
+                "where": where,
+                "count": len(at),
+                "max_stay_s": stay_s,
+            }
             for limit, where, at, stay_s in review.signs
         ],
         "remedies": [

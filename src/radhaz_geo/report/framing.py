@@ -17,14 +17,18 @@ def _bounds(shapes: list[shapely.Geometry]) -> Box:
 def _station(assessment: Assessment) -> list[shapely.Geometry]:
     site = assessment.site
     dishes = [shapely.Point(a.east_m, a.north_m).buffer(max(a.transmitter.radio.diameter_m, 2)) for a in site.antennas]
-    return dishes + [fence.enclosure for fence in site.fences if shapely.dwithin(fence.enclosure, dishes, _NEAR_M).any()]
+    return dishes + [
+        fence.enclosure for fence in site.fences if shapely.dwithin(fence.enclosure, dishes, _NEAR_M).any()
+    ]
 
 
 def close_box(assessment: Assessment, more: list[shapely.Geometry]) -> Box:
     """The antennas, their fences, and the zones and `more` that are beside them."""
     station = _station(assessment)
     core = shapely.box(*_bounds(station))
-    shapes = np.array([*(spot.shape for zone in assessment.local_zones for spot in zone.spots), *more, core], dtype=object)
+    shapes = np.array(
+        [*(spot.shape for zone in assessment.local_zones for spot in zone.spots), *more, core], dtype=object
+    )
     return _bounds([*station, *shapes[shapely.dwithin(shapes, core, _NEAR_M)]])
 
 

@@ -28,7 +28,9 @@ def to_wgs84(site: Site, shapes_m: Sequence[Geometry]) -> Shapes:
         if shapely.get_dimensions(exact[index]) == 2:
             # Rounding folded a sliver. Thickening it by a grid step keeps every part of it.
             thick = shapely.make_valid(exact[index]).buffer(1.5 * _GRID_DEG, join_style="mitre", mitre_limit=2)
-            shapes[index] = _rounded(shapely.set_precision(polygonal(thick & shapely.box(-180, -90, 180, 90)), _GRID_DEG))
+            shapes[index] = _rounded(
+                shapely.set_precision(polygonal(thick & shapely.box(-180, -90, 180, 90)), _GRID_DEG)
+            )
     return shapely.orient_polygons(shapes)
 
 
@@ -44,7 +46,11 @@ def _cut(shape: Geometry) -> Geometry:
         for part in shapely.get_parts(shape & shapely.box(turn - 180, -90, turn + 180, 90))
         if shapely.get_dimensions(part) == dimension and not part.is_empty
     ]
-    return parts[0] if len(parts) == 1 else (shapely.MultiPoint, shapely.MultiLineString, shapely.MultiPolygon)[dimension](parts)
+    return (
+        parts[0]
+        if len(parts) == 1
+        else (shapely.MultiPoint, shapely.MultiLineString, shapely.MultiPolygon)[dimension](parts)
+    )
 
 
 def collection(site: Site, features: "Sequence[Feature]") -> bytes:

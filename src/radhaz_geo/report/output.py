@@ -77,6 +77,17 @@ def write_all(folder: Path, files: Mapping[str, bytes], inputs: Iterable[Path] =
         ) from None
 
 
+def remove(folder: Path, names: Iterable[str]) -> None:
+    for name in names:
+        try:
+            (folder / name).unlink(missing_ok=True)
+        except OSError as error:
+            raise InputError(
+                f"{folder / name} can't be replaced ({error.strerror}). Close any program that has it open, "
+                "or choose another --out."
+            ) from None
+
+
 def _sweep(folder: Path) -> None:
     """Remove what a killed run left."""
     for leftover in folder.glob(f"{_STAGING}*"):

@@ -3,7 +3,6 @@
 import base64
 import json
 import re
-from dataclasses import dataclass
 from functools import cache
 from html import escape
 from importlib.resources import files
@@ -11,42 +10,6 @@ from typing import Any
 
 import folium
 import jinja2
-
-from radhaz_geo.errors import InputError
-from radhaz_geo.phrases import quoted
-
-# OpenStreetMap's own tiles refuse a page that is opened from a file.
-_ESRI = "https://server.arcgisonline.com/ArcGIS/rest/services/{}/MapServer/tile/{{z}}/{{y}}/{{x}}"
-_DEFAULT_TILES = [
-    ("Aerial", _ESRI.format("World_Imagery"), "Imagery © Esri, Maxar, Earthstar Geographics and the GIS User Community"),
-    ("Streets", _ESRI.format("World_Street_Map"), "Map © Esri, HERE, Garmin, USGS, © OpenStreetMap contributors"),
-]
-
-
-@dataclass(frozen=True)
-class Basemap:
-    """`url` is None for the default tiles, "none", or a tile address."""
-
-    url: str | None = None
-    credit: str | None = None
-
-    def __post_init__(self) -> None:
-        if self.url is None or self.url.lower() == "none":
-            return
-        slots = set(re.findall(r"\{ *([\w -]+) *\}", self.url))
-        if not re.match(r"(?i)https?://", self.url) or not {"z", "x"} <= slots <= {"z", "x", "y", "-y", "s", "r"} or not slots & {"y", "-y"}:
-            raise InputError(
-                f"--basemap: {quoted(self.url)} is not a tile address. "
-                'Write "none", or one like https://tiles.example.org/{z}/{x}/{y}.png.'
-            )
-
-    @property
-    def layers(self) -> list[dict[str, str]]:
-        tiles = _DEFAULT_TILES if self.url is None else []
-        if self.url and self.url.lower() != "none":
-            tiles = [("Own tiles", self.url, self.credit or f"Tiles: {self.url.split('/')[2].rpartition('@')[2]}")]
-        # Leaflet takes a credit as HTML.
-        return [{"name": name, "url": url, "credit": escape(credit)} for name, url, credit in tiles]
 
 
 @cache
@@ -69,7 +32,9 @@ def _shell() -> tuple[str, str]:
     page.default_js, page.default_css, page.glyphicons_css = [], [], ""
     html = page.get_root().render().replace(page.get_name(), "map")
     leaflet = files("js_lib_leaflet") / "static" / "js_lib_leaflet"
-    found = {entry.name: entry for folder in (leaflet, *leaflet.iterdir()) if folder.is_dir() for entry in folder.iterdir()}
+    found = {
+        entry.name: entry for folder in (leaflet, *leaflet.iterdir()) if folder.is_dir() for entry in folder.iterdir()
+    }
 
     def inlined(match: re.Match[str]) -> str:
         return f"url(data:image/png;base64,{base64.b64encode((found['images'] / match[1]).read_bytes()).decode()})"

@@ -15,8 +15,8 @@ from radhaz_geo.review.results import Assessment, Zone
 from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC
 
 if TYPE_CHECKING:
-    from radhaz_geo.review.proposal import Enclosure
     from radhaz_geo.review.fence_review import FenceReview
+    from radhaz_geo.review.proposal import Enclosure
 
 _ZONE_LAYERS = {"ground": "Zones on the ground", "interior": "Zones indoors", "roof": "Zones on roofs"}
 
@@ -49,7 +49,10 @@ def building_items(assessment: Assessment) -> list[Item]:
     for index in drawn_buildings(assessment):
         building = assessment.site.buildings[index]
         source = {"storeys": ", from its storeys", "default": ", assumed"}.get(building.height_from, "")
-        lines = [building.name, f"{phrases.length(building.height_m)}{source}" if building.height_m else "Height unknown"]
+        lines = [
+            building.name,
+            f"{phrases.length(building.height_m)}{source}" if building.height_m else "Height unknown",
+        ]
         key = "unsure" if building.height_from in ("unknown", "default") else "building"
         if index in assessment.exposed_from_m:
             lines.append(f"Exposed from a height of {phrases.length(assessment.exposed_from_m[index])}")
@@ -61,7 +64,13 @@ def building_items(assessment: Assessment) -> list[Item]:
 def site_items(assessment: Assessment) -> list[Item]:
     site = assessment.site
     items = [
-        Item("airspace", "Beams overhead", style.AIRSPACE[limit], shape, [antenna.name, f"Overhead, over the {limit.label}"])
+        Item(
+            "airspace",
+            "Beams overhead",
+            style.AIRSPACE[limit],
+            shape,
+            [antenna.name, f"Overhead, over the {limit.label}"],
+        )
         for antenna, limit, shape in assessment.airspace
     ]
     items += [
@@ -96,6 +105,12 @@ def review_items(review: "FenceReview", enclosures: "list[Enclosure]") -> list[I
         for line in check.breaches
     ]
     return items + [
-        Item("proposed", "Proposed fence", style.PROPOSED, e.shape.boundary, [e.name, phrases.length(float(e.runs_m.sum()))])
+        Item(
+            "proposed",
+            "Proposed fence",
+            style.PROPOSED,
+            e.shape.boundary,
+            [e.name, phrases.length(float(e.runs_m.sum()))],
+        )
         for e in enclosures
     ]

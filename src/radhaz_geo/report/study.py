@@ -88,8 +88,15 @@ def region_table(transmitter: Transmitter) -> Table:
         "Power density by region",
         ["Region", "Formula", "mW/cm²", f"Public ({limits[0]:.3g})", f"Occupational ({limits[1]:.3g})"],
         [
-            [name, formula, "no size" if density is None else phrases.figure(density), *(judged(density, v) for v in limits)]
+            [
+                name,
+                formula,
+                "no size" if density is None else phrases.figure(density),
+                *(judged(density, v) for v in limits),
+            ]
             for name, formula, density in regions
         ],
-        "" if radio.feed_diameter_m else "No feed_diameter is given. The level at the feed is higher than at the surface.",
+        ""
+        if radio.feed_diameter_m
+        else "No feed_diameter is given. The level at the feed is higher than at the surface.",
     )

@@ -1,11 +1,14 @@
 """summary.json."""
 
 import json
+import math
 from typing import Any
 
+from radhaz_geo import phrases
 from radhaz_geo._version import __version__
 from radhaz_geo.report.study import study_fields
 from radhaz_geo.review.results import Assessment, Finding
+from radhaz_geo.rf.limits import PUBLIC
 from radhaz_geo.site import Site
 
 FORMAT = 1
@@ -37,6 +40,7 @@ def _finding(site: Site, finding: Finding) -> dict[str, Any]:
 
 def summary(assessment: Assessment) -> dict[str, Any]:
     site = assessment.site
+    peaks = [zone.peak for zone in assessment.local_zones if zone.limit == PUBLIC and zone.violation]
     what_if = [f"What-if flags were used: {site.what_if}."] if site.what_if else []
     return {
         "format": FORMAT,
@@ -50,6 +54,7 @@ def summary(assessment: Assessment) -> dict[str, Any]:
         },
         "verdict": assessment.verdict,
         "message": f"{assessment.headline} {assessment.scope}".strip(),
+        "public_peak_percent": phrases.rounded(100 * max(peaks), 1, math.ceil) if peaks else None,
         "what_if": site.what_if,
         "antennas": [
             study_fields(antenna.transmitter, antenna.pointing)

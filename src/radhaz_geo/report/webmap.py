@@ -1,7 +1,6 @@
 """map.html."""
 
 import base64
-import hashlib
 from collections.abc import Sequence
 from html import escape
 from itertools import pairwise
@@ -15,9 +14,10 @@ from radhaz_geo import phrases
 from radhaz_geo._version import __version__
 from radhaz_geo.frame import Frame
 from radhaz_geo.report import framing, legend, scene, style
+from radhaz_geo.report.basemap import Basemap
 from radhaz_geo.report.figures.canvas import Canvas
 from radhaz_geo.report.figures.side import caption, side_figure
-from radhaz_geo.report.page import Basemap, render_page
+from radhaz_geo.report.page import render_page
 from radhaz_geo.report.scene import Item
 from radhaz_geo.report.study import Table, radio_in_words
 from radhaz_geo.review.results import Assessment
@@ -27,11 +27,6 @@ if TYPE_CHECKING:
 
 _MOST_FINDINGS = 150
 _MOST_TABLES = 12
-
-
-def basemap_mark(basemap: Basemap) -> str:
-    """Lets a batch tell that a page was made with the same tiles."""
-    return f"tiles:{hashlib.sha256(repr(basemap.layers).encode()).hexdigest()[:12]}"
 
 
 def _encoded(frame: Frame, shapes: Sequence[Geometry], decimals: int) -> list[list[list[int]]]:
@@ -136,7 +131,7 @@ def map_page(assessment: Assessment, basemap: Basemap, review: "FenceReview | No
         "map",
         site.name,
         data,
-        f"{site.fingerprint} {basemap_mark(basemap)}",
+        f"{site.fingerprint} {basemap.mark}",
         assessment=assessment,
         site=site,
         position=phrases.position(*frame.lat_lon(0, 0)),

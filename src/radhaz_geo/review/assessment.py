@@ -39,7 +39,14 @@ def assess_site(site: Site) -> Assessment:
     if any(finding.code == "beyond-building-data" for finding in findings):
         scope = f"{scope} The beam is still low where the building data ends.".strip()
     return Assessment(
-        site, verdict, _headline(verdict, findings), scope, tuple(findings), tuple(zones), exposed_from_m, assumptions(site)
+        site,
+        verdict,
+        _headline(verdict, findings),
+        scope,
+        tuple(findings),
+        tuple(zones),
+        exposed_from_m,
+        assumptions(site),
     )
 
 

@@ -46,6 +46,17 @@ def airspace(site: Site) -> list[Airspace]:
     ]
 
 
+def clearance_m(antenna: Antenna, elevation_deg: float, height_m: float) -> float | None:
+    """How far in front, over level ground, the antenna puts anything up to `height_m` over the public limit."""
+    ahead_m, aside_m = _volume(antenna.transmitter.radio, antenna.pointing, PUBLIC).profile_m.T
+    tilt = np.exp(1j * math.radians(elevation_deg))
+    outline = (
+        np.concatenate([ahead_m + 1j * aside_m, (ahead_m - 1j * aside_m)[::-1]]) * tilt + 1j * antenna.mount_height_m
+    )
+    low = shapely.clip_by_rect(shapely.linestrings(outline.real, outline.imag), -1e6, 0, 1e6, height_m)
+    return None if low.is_empty or not ahead_m[0] else max(low.bounds[2], 0.0)
+
+
 def axis_length_m(antenna: Antenna) -> float:
     radio = antenna.transmitter.radio
     return max(radio.limit_distance_m(PUBLIC), 4 * radio.diameter_m)
@@ -140,7 +151,9 @@ def _side_view(assessment: Assessment, antenna: Antenna, azimuth_deg: float, rea
         for start_m, _ in stretches(fence.enclosure.boundary)
     ]
     zones = []
-    crossed = shapely.intersects(line, [zone.shape for zone in assessment.local_zones]) if assessment.local_zones else []
+    crossed = (
+        shapely.intersects(line, [zone.shape for zone in assessment.local_zones]) if assessment.local_zones else []
+    )
     for zone in (zone for zone, crosses in zip(assessment.local_zones, crossed, strict=True) if crosses):
         host = zone.place.building
         for start_m, end_m in stretches(zone.shape):

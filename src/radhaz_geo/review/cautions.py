@@ -28,7 +28,9 @@ def _decibels(ratio: float) -> str:
     return "less than 0.01 dB" if size_db < 0.01 else f"{phrases.rounded(size_db, 2, math.floor):.2f} dB"
 
 
-def _about(antenna: Antenna, code: str, text: str, shape: shapely.Geometry | None = None, building: str | None = None) -> Finding:
+def _about(
+    antenna: Antenna, code: str, text: str, shape: shapely.Geometry | None = None, building: str | None = None
+) -> Finding:
     shape = shapely.Point(antenna.east_m, antenna.north_m) if shape is None else shape
     return Finding(code, "note", f"Antenna {quoted(antenna.name)}: {text}", shape, (antenna.name,), building)
 
@@ -74,8 +76,12 @@ def public_margin(survey: Survey, places: list[Place]) -> Iterator[Finding]:
         index = int(peaks.value.argmax())
         share, building = min(float(peaks.value[index]), 1.0), public[index].building
         where = f"the {public[index].kind} of {quoted(building.name)}" if building else "public ground"
-        message = f"The margin on {where} is {_decibels(share)}: it reaches {phrases.percent(share)} of the public limit."
-        yield Finding("close-to-limit", "note", message, shapely.Point(peaks.point_m[index, :2]), (), building and building.name)
+        message = (
+            f"The margin on {where} is {_decibels(share)}: it reaches {phrases.percent(share)} of the public limit."
+        )
+        yield Finding(
+            "close-to-limit", "note", message, shapely.Point(peaks.point_m[index, :2]), (), building and building.name
+        )
 
 
 def _obstructions(survey: Survey, places: Places, antenna: Antenna) -> Iterator[Finding]:
@@ -93,10 +99,16 @@ def _obstructions(survey: Survey, places: Places, antenna: Antenna) -> Iterator[
             yield _about(antenna, "antenna-inside-building", text, building=building.name)
 
     near = places.buildings_reached(tube, 1.0, np.arange(len(site.buildings)), places.roofs_m).tolist()
-    near = [i for i in near if i not in around and site.buildings[i].height_m and site.buildings[i].name != antenna.mounted_on]
+    near = [
+        i
+        for i in near
+        if i not in around and site.buildings[i].height_m and site.buildings[i].name != antenna.mounted_on
+    ]
     near.sort(key=lambda index: site.footprints[index].distance(foot))
     if near:
-        hit, points_m = search.reaches(survey.of([Surface(site.footprints[i], None, places.roofs_m[i]) for i in near], tube), 1.0)
+        hit, points_m = search.reaches(
+            survey.of([Surface(site.footprints[i], None, places.roofs_m[i]) for i in near], tube), 1.0
+        )
         if hit.any():
             building = site.buildings[near[hit.argmax()]]
             others = f" and {phrases.count(int(hit.sum()) - 1, 'more building')}" if hit.sum() > 1 else ""
@@ -110,7 +122,10 @@ def _obstructions(survey: Survey, places: Places, antenna: Antenna) -> Iterator[
         # Rings, so that the nearest hill is the one named.
         radii_m = antenna.transmitter.radio.diameter_m * 4.0 ** np.arange(9)
         discs = shapely.buffer(foot, radii_m)
-        rings = [polygonal(ring) for ring in shapely.intersection(shapely.difference(discs[1:], discs[:-1]), site.terrain_known)]
+        rings = [
+            polygonal(ring)
+            for ring in shapely.intersection(shapely.difference(discs[1:], discs[:-1]), site.terrain_known)
+        ]
         hit, points_m = search.reaches(survey.of([Surface(ring) for ring in rings], tube), 1.0)
         if hit.any():
             point = shapely.Point(points_m[hit.argmax(), :2])

@@ -84,7 +84,9 @@ def _finding(site: Site, zone: Zone, spots: tuple[Spot, ...]) -> Finding:
     if near_m < 0.5:
         where = f"within {phrases.length(far_m, math.ceil)} of the antenna"
     elif place.kind == "ground":
-        where = f"from {phrases.length(near_m, math.floor)} to {phrases.length(far_m, math.ceil)} {bearing} of the antenna"
+        where = (
+            f"from {phrases.length(near_m, math.floor)} to {phrases.length(far_m, math.ceil)} {bearing} of the antenna"
+        )
 
     extent = f"{phrases.area(shape.area)}"
     fences = [fence for fence in site.fences if fence.mounted_on is None]

@@ -66,4 +66,10 @@ def _check(assessment: Assessment, fence: Fence) -> FenceCheck:
     line = fenced.boundary if facing.is_empty else facing
     clearance_m = phrases.rounded(min(zone.shape.distance(line) for zone in zones), 2, math.floor)
     outer = " of the fence around it" if facing.is_empty else ""
-    return FenceCheck(fence, True, clearance_m, [], f"Adequate: the public zone stays {phrases.length(clearance_m, math.floor)} clear{outer}.")
+    return FenceCheck(
+        fence,
+        True,
+        clearance_m,
+        [],
+        f"Adequate: the public zone stays {phrases.length(clearance_m, math.floor)} clear{outer}.",
+    )

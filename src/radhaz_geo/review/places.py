@@ -22,8 +22,13 @@ class Places:
     def __init__(self, site: Site) -> None:
         self.site = site
         self.bounds_m: Floats = shapely.bounds(site.footprints).reshape(-1, 4)
-        centre_m, size_m = (self.bounds_m[:, :2] + self.bounds_m[:, 2:]) / 2, self.bounds_m[:, 2:] - self.bounds_m[:, :2]
-        self.ground_low_m, self.ground_high_m = site.ground.range_m(centre_m[:, 0], centre_m[:, 1], size_m.max(axis=1) / 2)
+        centre_m, size_m = (
+            (self.bounds_m[:, :2] + self.bounds_m[:, 2:]) / 2,
+            self.bounds_m[:, 2:] - self.bounds_m[:, :2],
+        )
+        self.ground_low_m, self.ground_high_m = site.ground.range_m(
+            centre_m[:, 0], centre_m[:, 1], size_m.max(axis=1) / 2
+        )
         self.roofs_m: Floats = np.array([building.roof_m for building in site.buildings])
         self._of_building: dict[int, list[Place]] = {}
 
@@ -63,7 +68,8 @@ class Places:
         taller = [
             other
             for other in site.footprint_index.query(region, "intersects").tolist()
-            if site.buildings[other].height_m is not None and (self.roofs_m[other], -other) > (self.roofs_m[index], -index)
+            if site.buildings[other].height_m is not None
+            and (self.roofs_m[other], -other) > (self.roofs_m[index], -index)
         ]
         if taller:
             region = polygonal(region.difference(shapely.union_all(site.footprints[sorted(taller)])))

@@ -44,8 +44,12 @@ def probe(site: Site, east_m: float, north_m: float, up_m: float) -> Probe:
         off_axis_deg = separation_deg(antenna.pointing.nearest((x, y, z)), angles_deg((x, y, z)))
         density = share * antenna.transmitter.radio.limit_mw_cm2(PUBLIC)
         range_m = float(np.linalg.norm([x, y, z]))
-        readings.append(Reading(antenna, density, share, range_m, off_axis_deg, antenna.pointing.describe_toward((x, y, z))))
-    remarks = ["This is the level at the point itself, in the open. A zone takes the highest level over a person's height."]
+        readings.append(
+            Reading(antenna, density, share, range_m, off_axis_deg, antenna.pointing.describe_toward((x, y, z)))
+        )
+    remarks = [
+        "This is the level at the point itself, in the open. A zone takes the highest level over a person's height."
+    ]
     if site.terrain_known is None:
         remarks.append("No terrain was given, so the ground is flat.")
     elif not shapely.intersects_xy(site.terrain_known, east_m, north_m):

@@ -110,7 +110,10 @@ def _merged(hulls: list[Geometry], outlines: list[Geometry]) -> list[Geometry]:
                 if index in gone or other in gone or other == index:
                     continue
                 both = shapely.GeometryCollection([hulls[index], hulls[other]]).convex_hull
-                if outlines[index].intersects(outlines[other]) or both.length <= hulls[index].length + hulls[other].length + _GATE_M:
+                if (
+                    outlines[index].intersects(outlines[other])
+                    or both.length <= hulls[index].length + hulls[other].length + _GATE_M
+                ):
                     hulls[index] = outlines[index] = both
                     gone.add(other)
         if not gone:

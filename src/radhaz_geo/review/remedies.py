@@ -67,8 +67,12 @@ class _Trials:
         if not public:
             return np.zeros(len(variants), bool)
         variant, surface = np.divmod(np.arange(len(variants) * len(public)), len(public))
-        antennas = np.hstack([np.ones((len(variant), len(self._others)), bool), np.eye(len(variants), dtype=bool)[variant]])
-        sampler = Sampler(Field([*self._others, *variants]), Surfaces(self._places.site.ground, public), surface, antennas)
+        antennas = np.hstack(
+            [np.ones((len(variant), len(self._others)), bool), np.eye(len(variants), dtype=bool)[variant]]
+        )
+        sampler = Sampler(
+            Field([*self._others, *variants]), Surfaces(self._places.site.ground, public), surface, antennas
+        )
         return search.reaches(sampler, 1.0, variant)[0]
 
 
@@ -87,15 +91,21 @@ def solve(places: Places, antenna: Antenna) -> Remedy:
     trials = _Trials(places, antenna)
     silent = _at_power(antenna, 1e-12)
     if trials.exceed([silent], silent)[0]:
-        return Remedy(antenna, mask=() if antenna.pointing.fixed else tuple(MaskSector(*s, None) for s in _sectors(antenna)))
+        return Remedy(
+            antenna, mask=() if antenna.pointing.fixed else tuple(MaskSector(*s, None) for s in _sectors(antenna))
+        )
     power_w, capped = _max_power_w(trials, antenna, places.site.checked_radius_m)
     mask = () if antenna.pointing.fixed else _mask(trials, antenna)
-    return Remedy(antenna, power_w, _min_elevation_deg(trials, antenna), _min_mount_height_m(trials, antenna), capped, mask)
+    return Remedy(
+        antenna, power_w, _min_elevation_deg(trials, antenna), _min_mount_height_m(trials, antenna), capped, mask
+    )
 
 
 def _at_power(antenna: Antenna, stated_w: float) -> Source:
     radio = antenna.transmitter.radio
-    return antenna.source._replace(radio=replace(radio, power_w=radio.power_w * stated_w / antenna.transmitter.stated_power_w))
+    return antenna.source._replace(
+        radio=replace(radio, power_w=radio.power_w * stated_w / antenna.transmitter.stated_power_w)
+    )
 
 
 def _max_power_w(trials: _Trials, antenna: Antenna, checked_radius_m: float) -> tuple[float | None, bool]:
@@ -139,13 +149,19 @@ def _min_elevation_deg(trials: _Trials, antenna: Antenna) -> float | None:
     first = _first(len(ladder), clear)
     if antenna.height_is_rim and not arc:
         # With the lip held, the centre sinks as the dish tilts up, so each higher band has its own height.
-        first = _last_failure(trials, antenna, ladder, max(first - 8, 0), covering, lift_m) + 1 if first < len(ladder) else first
+        first = (
+            _last_failure(trials, antenna, ladder, max(first - 8, 0), covering, lift_m) + 1
+            if first < len(ladder)
+            else first
+        )
     if first >= len(ladder):
         return None
     return ladder[min(first + 1, len(ladder) - 1)] if first else 0.0
 
 
-def _last_failure(trials: _Trials, antenna: Antenna, ladder: list[float], start: int, covering: Source, lift_m: float) -> int:
+def _last_failure(
+    trials: _Trials, antenna: Antenna, ladder: list[float], start: int, covering: Source, lift_m: float
+) -> int:
     """The highest rung from `start` up at which the site exceeds, for an antenna whose lip height is held."""
     bands = [(start, len(ladder) - 1)]
     while bands:
@@ -193,7 +209,10 @@ def _sectors(antenna: Antenna) -> list[tuple[float, float]]:
     starts = {
         number * step_deg % 360
         for w in windows
-        for number in range(int(w.azimuth_deg // step_deg), max(math.ceil((w.azimuth_deg + w.span_deg) / step_deg), int(w.azimuth_deg // step_deg) + 1))
+        for number in range(
+            int(w.azimuth_deg // step_deg),
+            max(math.ceil((w.azimuth_deg + w.span_deg) / step_deg), int(w.azimuth_deg // step_deg) + 1),
+        )
     }
     first_deg = windows[0].azimuth_deg // step_deg * step_deg
     return [(float(start), float(start + step_deg)) for start in sorted(starts, key=lambda s: (s - first_deg) % 360)]
@@ -205,7 +224,10 @@ def _mask(trials: _Trials, antenna: Antenna) -> tuple[MaskSector, ...]:
     low, high = np.zeros(len(sectors), int), np.full(len(sectors), len(ladder))
     while (open_ := np.flatnonzero(low < high)).size:
         middle = (low + high)[open_] // 2
-        windows = [Window(sectors[i][0], sectors[i][1] - sectors[i][0], ladder[m], 90) for i, m in zip(open_, middle, strict=True)]
+        windows = [
+            Window(sectors[i][0], sectors[i][1] - sectors[i][0], ladder[m], 90)
+            for i, m in zip(open_, middle, strict=True)
+        ]
         covering = Window(sectors[0][0], (sectors[-1][1] - sectors[0][0]) % 360 or 360, ladder[middle.min()], 90)
         exceeds = trials.exceed(
             [antenna.source._replace(pointing=Pointing((window,))) for window in windows],
@@ -213,6 +235,8 @@ def _mask(trials: _Trials, antenna: Antenna) -> tuple[MaskSector, ...]:
         )
         low[open_[exceeds]], high[open_[~exceeds]] = middle[exceeds] + 1, middle[~exceeds]
     return tuple(
-        MaskSector(*sector, None if rung == len(ladder) else float(ladder[min(rung + 1, len(ladder) - 1)]) if rung else 0.0)
+        MaskSector(
+            *sector, None if rung == len(ladder) else float(ladder[min(rung + 1, len(ladder) - 1)]) if rung else 0.0
+        )
         for sector, rung in zip(sectors, high.tolist(), strict=True)
     )

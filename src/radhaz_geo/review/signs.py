@@ -33,7 +33,9 @@ def _around(outline: Geometry, spacing_m: float, least: int) -> Floats:
     counts = [max(least, math.ceil(ring.length / spacing_m)) for ring in rings]
     return np.vstack(
         [
-            shapely.get_coordinates(shapely.line_interpolate_point(ring, (np.arange(count) + 0.5) / count, normalized=True))
+            shapely.get_coordinates(
+                shapely.line_interpolate_point(ring, (np.arange(count) + 0.5) / count, normalized=True)
+            )
             for ring, count in zip(rings, counts, strict=True)
         ]
     )
@@ -65,7 +67,8 @@ def sign_plan(
     groups += [
         _at_zone(zone, enclosures, spacing_m)
         for zone in zones
-        if (zone.limit, zone.place.kind) != (PUBLIC, "ground") and (zone.place.kind, zone.place.access) != ("interior", "public")
+        if (zone.limit, zone.place.kind) != (PUBLIC, "ground")
+        and (zone.place.kind, zone.place.access) != ("interior", "public")
     ]
     for antenna in assessment.site.antennas:
         radio = antenna.transmitter.radio
@@ -79,7 +82,9 @@ def sign_plan(
 
 def _at_zone(zone: Zone, enclosures: list[Enclosure], spacing_m: float) -> SignGroup:
     building = zone.place.building
-    barriers = [e.shape for e in enclosures if building and e.mounted_on == building.name and e.shape.intersects(zone.shape)]
+    barriers = [
+        e.shape for e in enclosures if building and e.mounted_on == building.name and e.shape.intersects(zone.shape)
+    ]
     if zone.limit == PUBLIC and zone.place.kind == "roof" and barriers:
         outline, where = shapely.union_all(barriers), f"on the barrier on {place_in_words(zone)}"
     else:

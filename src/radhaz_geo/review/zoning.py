@@ -61,7 +61,10 @@ def find_zones(survey: Survey, places: list[Place]) -> list[Zone]:
             if peak >= limit.times_public:
                 spots[index].append(Spot(piece, peak, (x, y, z)))
         # Each stricter zone is cut to the one before it, so that they nest exactly.
-        regions = {i: own[0].shape if len(own) == 1 else shapely.MultiPolygon([s.shape for s in own]) for i, own in spots.items()}
+        regions = {
+            i: own[0].shape if len(own) == 1 else shapely.MultiPolygon([s.shape for s in own])
+            for i, own in spots.items()
+        }
         zones += [Zone(limit, places[index], regions[index], tuple(own)) for index, own in spots.items()]
     return _with_heights(survey, _with_antennas(survey, zones))
 
@@ -87,14 +90,18 @@ def _with_antennas(survey: Survey, zones: list[Zone]) -> list[Zone]:
             for index in near[search.reaches(sampler, SHARED_RESPONSIBILITY)[0]].tolist():
                 named[index].add(antenna)
     each = iter(named)
-    return [replace(z, spots=tuple(spot._replace(antennas=tuple(sorted(next(each)))) for spot in z.spots)) for z in zones]
+    return [
+        replace(z, spots=tuple(spot._replace(antennas=tuple(sorted(next(each)))) for spot in z.spots)) for z in zones
+    ]
 
 
 def _with_heights(survey: Survey, zones: list[Zone]) -> list[Zone]:
     inside = [(index, zone.place.building) for index, zone in enumerate(zones) if zone.place.kind == "interior"]
     surfaces = [scaled(zones[index], zones[index].shape) for index, _ in inside]
     bases_m = np.array([building.base_m for _, building in inside if building])
-    lows_m, highs_m = (search.end_height(survey.of(surfaces), 1.0, upward, bases_m, 0.002).value for upward in (False, True))
+    lows_m, highs_m = (
+        search.end_height(survey.of(surfaces), 1.0, upward, bases_m, 0.002).value for upward in (False, True)
+    )
     for (index, _), base_m, low_m, high_m in zip(inside, bases_m, lows_m.tolist(), highs_m.tolist(), strict=True):
         peak_m = max(zones[index].spots, key=lambda spot: spot.peak).peak_at_m[2] - base_m
         zones[index] = replace(zones[index], heights_m=(float(np.fmin(low_m, peak_m)), float(np.fmax(high_m, peak_m))))

@@ -198,7 +198,9 @@ class Arc:
         for low, high in self.stretches:
             for _ in range(24):
                 third = (high - low) / 3
-                low, high = (low, high - third) if miss_deg(low + third) < miss_deg(high - third) else (low + third, high)
+                low, high = (
+                    (low, high - third) if miss_deg(low + third) < miss_deg(high - third) else (low + third, high)
+                )
             best.append(low)
         return wrap_deg(self.longitude_deg + min(best, key=miss_deg))
 

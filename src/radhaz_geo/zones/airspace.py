@@ -59,6 +59,12 @@ class Volume:
     def is_empty(self) -> bool:
         return not self.extents_m[0]
 
+    @property
+    def profile_m(self) -> Floats:
+        """The outline beside one pointing, from its tip round to behind: rows of distance along it and away from it."""
+        angles, extents_m = np.repeat(self.angles_rad, 2)[1:], np.repeat(self.extents_m, 2)[:-1]
+        return extents_m[:, None] * np.column_stack([np.cos(angles), np.sin(angles)])
+
     def _extent_m(self, angle_rad: Floats) -> Floats:
         return self.extents_m[np.maximum(np.searchsorted(self.angles_rad, angle_rad, "right") - 1, 0)]
 
@@ -121,7 +127,7 @@ class Volume:
             np.maximum.at(least_m, sector, self._extent_m(angle + turn) * np.cos(rise))
             radius_m = least_m.copy()
             np.maximum.at(radius_m, sector, most_m)
-            allowed_m = (_ALLOWANCE_M * np.maximum(most_m / 100, 1))
+            allowed_m = _ALLOWANCE_M * np.maximum(most_m / 100, 1)
             wide, tall = turn * range_m > allowed_m / 3, half * range_m > allowed_m / 3
             rough = (most_m > least_m[sector] + allowed_m) & (wide | tall)
             # A chord stands out from the arc by radius × width² / 8.

@@ -144,7 +144,9 @@ class Sampler:
             boxes, total = self._summed(boxes, shapes, gain, thresholds, by_value)
         return boxes, Bounds(total[0], np.maximum(total[1], total[2]), total[4:6], slack_m, total[6])
 
-    def _summed(self, boxes: Boxes, shapes: Floats, gain: Floats, thresholds: Floats, by_value: bool) -> tuple[Boxes, Floats]:
+    def _summed(
+        self, boxes: Boxes, shapes: Floats, gain: Floats, thresholds: Floats, by_value: bool
+    ) -> tuple[Boxes, Floats]:
         active, carried = boxes.active.copy(), np.array([boxes.rest_low, boxes.rest_high])
         rest = carried.copy()
         total = self._add_up(np.arange(len(boxes)), shapes, gain, active, rest)

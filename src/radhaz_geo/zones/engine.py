@@ -89,9 +89,7 @@ def _is_fine(sampler: Sampler, boxes: Boxes, bounds: Bounds, coarseness: float) 
     return (boxes.size_m <= leaf_m * 1.001) & level_enough
 
 
-def _settle(
-    sampler: Sampler, boxes: Boxes, count: int, thresholds: Floats, coarseness: float
-) -> tuple[_Leaves, Boxes]:
+def _settle(sampler: Sampler, boxes: Boxes, count: int, thresholds: Floats, coarseness: float) -> tuple[_Leaves, Boxes]:
     """Split the cells' slabs in height as far as helps. Gives the finished cells, and the boxes of the others."""
     proven, seen, possible = np.zeros((3, count), int)
     proven[boxes.cell] = boxes.level

@@ -156,6 +156,8 @@ def meeting_points(place: Complexes, after: Ints, before: Ints) -> tuple[Complex
     """For each side of an anticlockwise ring, where the sides next to it meet, and whether that is outside it."""
     side = place[after] - place
     incoming, outgoing = side[before], side[after]
-    turn_in, turn_out, turn = ((np.conj(a) * b).imag for a, b in ((incoming, side), (side, outgoing), (incoming, outgoing)))
+    turn_in, turn_out, turn = (
+        (np.conj(a) * b).imag for a, b in ((incoming, side), (side, outgoing), (incoming, outgoing))
+    )
     outside = (turn_in > 0) & (turn_out > 0) & (turn > 1e-14)
     return place + incoming * (turn_out / np.where(outside, turn, 1)), outside

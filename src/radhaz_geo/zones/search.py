@@ -31,7 +31,9 @@ def peak(sampler: Sampler, thresholds: Floats) -> Extreme:
         next_threshold = np.append(thresholds, np.inf)[np.searchsorted(thresholds, best, "right")]
         return np.maximum(np.minimum(best * _PEAK_TOLERANCE, next_threshold), thresholds[0])
 
-    found = _maximise(sampler, thresholds, lambda _, bounds: (bounds.most, bounds.least_on_faces), good_enough, by_value=True)
+    found = _maximise(
+        sampler, thresholds, lambda _, bounds: (bounds.most, bounds.least_on_faces), good_enough, by_value=True
+    )
     return Extreme(np.where(found.value >= thresholds[0], found.value, -np.inf), found.point_m)
 
 
@@ -96,7 +98,9 @@ def _maximise(
         at = np.flatnonzero((possible > best[own]) & (possible >= good_enough(np.array(-np.inf))))
         boxes, possible, proven, own = boxes.take(at), possible[at], proven[:, at], own[at]
         centred, touching = sampler.touch(boxes)
-        points_m = np.column_stack([boxes.x_m, boxes.y_m, np.where(proven[1] >= proven[0], boxes.top_m, boxes.bottom_m)])
+        points_m = np.column_stack(
+            [boxes.x_m, boxes.y_m, np.where(proven[1] >= proven[0], boxes.top_m, boxes.bottom_m)]
+        )
         _keep_highest(best, best_m, own, np.where(centred, proven.max(axis=0), -np.inf), points_m)
 
         finest_m = _FINEST_M * np.clip(bounds.range_m[at] / 100, 1, 1000)

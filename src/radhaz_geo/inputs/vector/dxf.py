@@ -39,7 +39,9 @@ def read_dxf(path: Path, layers: tuple[str, ...]) -> Features:
         drawing = ezdxf.filemanagement.readfile(path) if is_binary else recover.readfile(path)[0]
         for number, (layer, entity) in enumerate(_placed(drawing.modelspace())):
             if number > _MOST_ENTITIES:
-                raise InputError(f"it is over the limit of {_MOST_ENTITIES:,} entities. Export only the layer you need.")
+                raise InputError(
+                    f"it is over the limit of {_MOST_ENTITIES:,} entities. Export only the layer you need."
+                )
             is_mesh = getattr(entity, "is_polygon_mesh", False) or getattr(entity, "is_poly_face_mesh", False)
             if entity is not None and entity.dxftype() in _OUTLINES and not is_mesh:
                 points = [(round(v.x, 9), round(v.y, 9)) for v in ezdxf.path.make_path(entity).flattening(0.005)]

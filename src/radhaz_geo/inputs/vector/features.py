@@ -48,7 +48,9 @@ def choose_layers(with_areas: list[str], available: list[str], wanted: tuple[str
     candidates = with_areas or available
     if len(candidates) > 1:
         likely = next((name for name in candidates if "build" in name.lower()), candidates[0])
-        raise InputError(f"it has the layers {_listed(candidates)}. Choose with layer, such as layer = {quoted(likely)}.")
+        raise InputError(
+            f"it has the layers {_listed(candidates)}. Choose with layer, such as layer = {quoted(likely)}."
+        )
     return candidates
 
 

@@ -26,7 +26,9 @@ _DATA_SUFFIXES = (".shp", ".gpkg", ".fgb", ".geojson", ".json", ".geojsonl", ".n
 _ARCHIVE_ERRORS = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, RuntimeError, NotImplementedError)
 
 
-def read_features(path: Path, layers: tuple[str, ...], near: "Near", journal: Journal, unpacked: bool = False) -> Features:
+def read_features(
+    path: Path, layers: tuple[str, ...], near: "Near", journal: Journal, unpacked: bool = False
+) -> Features:
     try:
         with path.open("rb") as stream:
             head = stream.read(8192)
@@ -54,7 +56,9 @@ def _plain(path: Path, head: bytes, scratch: Path, layers: tuple[str, ...], near
         path = _plainly_named(path, suffix or ".pbf", scratch)
         return gdal.read_layers(path, layers, near) if suffix else gdal.read_osm(path, near)
     start = head.replace(b"\0", b"").decode("ascii", "ignore").lstrip(" \t\r\n\x1e")
-    root = re.search(r"<(?:\w+:)?([A-Za-z]\w*)", re.sub(r"(?s)<!--.*?-->", "", start)) if start.startswith("<") else None
+    root = (
+        re.search(r"<(?:\w+:)?([A-Za-z]\w*)", re.sub(r"(?s)<!--.*?-->", "", start)) if start.startswith("<") else None
+    )
     if start.startswith(("{", "[")):
         return read_geojson(read_text(path, caps.TEXT_GEODATA_BYTES, journal))
     if root and root[1] in ("kml", "Document", "Folder", "Placemark"):
@@ -72,7 +76,11 @@ def _plain(path: Path, head: bytes, scratch: Path, layers: tuple[str, ...], near
 
         read_bytes(path, caps.TEXT_GEODATA_BYTES)
         return read_dxf(path, layers)
-    what = "a VRT or a web service, which only points at other data" if root and re.search("VRT|WFS|WMS", root[1]) else None
+    what = (
+        "a VRT or a web service, which only points at other data"
+        if root and re.search("VRT|WFS|WMS", root[1])
+        else None
+    )
     raise InputError(
         f"it is {what or 'empty or in a format that is not read'}. Save the data as GeoJSON, Shapefile, GeoPackage, "
         "FlatGeobuf, KML, KMZ, OSM XML, OSM PBF or DXF."
@@ -104,7 +112,9 @@ def _zipped(path: Path, folder: Path, layers: tuple[str, ...], near: "Near", jou
         data = [name for name in inside if name.suffix.lower() in _DATA_SUFFIXES]
         data = [name for name in data if name.suffix.lower() != ".json"] or data
         if not data:
-            raise InputError("the archive holds no Shapefile, KML or other vector file. Check that it is the right one.")
+            raise InputError(
+                "the archive holds no Shapefile, KML or other vector file. Check that it is the right one."
+            )
         if all(name.suffix.lower() == ".kml" for name in data):
             if sum(inside[name].file_size for name in data) > caps.TEXT_GEODATA_BYTES:
                 raise too_large("unpacked, the archive's KML", caps.TEXT_GEODATA_BYTES)

@@ -43,7 +43,15 @@ def read_geojson(text: str) -> Features:
         return Features(_shapes([feature.get("geometry") for feature in features]), properties, crs and str(crs))
     except InputError:
         raise
-    except (AttributeError, LookupError, TypeError, ValueError, OverflowError, RecursionError, shapely.errors.ShapelyError):
+    except (
+        AttributeError,
+        LookupError,
+        TypeError,
+        ValueError,
+        OverflowError,
+        RecursionError,
+        shapely.errors.ShapelyError,
+    ):
         raise InputError("it is JSON, but not well-formed GeoJSON. Export it again as GeoJSON.") from None
 
 

@@ -105,13 +105,18 @@ class Canvas:
         seen = shapely.simplify(shapely.clip_by_rect(seen, left - 9, top - 9, right + 9, bottom + 9), 0.05)
         for shape in seen:
             parts = [part for part in shapely.get_parts(shape) if not part.is_empty]
-            areas = [_data(shapely.get_coordinates(ring)[:-1]) + "Z" for ring in shapely.get_rings(parts)] if parts else []
+            areas = (
+                [_data(shapely.get_coordinates(ring)[:-1]) + "Z" for ring in shapely.get_rings(parts)] if parts else []
+            )
             lines = [_data(shapely.get_coordinates(part)) for part in parts if part.geom_type.startswith("Line")]
             self.path("".join(areas + lines), pen)
         return bool(len(seen))
 
     def text_width(self, text: str, size: float) -> float:
-        ems = sum(0.28 if c in " .,:;il'′()tfj" else 0.85 if c in "mwMW" or c > "\u2e80" else 0.68 if c.isupper() else 0.5 for c in text)
+        ems = sum(
+            0.28 if c in " .,:;il'′()tfj" else 0.85 if c in "mwMW" or c > "\u2e80" else 0.68 if c.isupper() else 0.5
+            for c in text
+        )
         return ems * size * (1.02 if self._standalone else 1.12)
 
     def shortened(self, text: str, size: float, room: float) -> str:
@@ -120,10 +125,21 @@ class Canvas:
         return text
 
     def text(
-        self, x: float, y: float, text: str, size: float = 8, anchor: str = "start", colour: str = style.INK, bold: bool = False, turn: float = 0
+        self,
+        x: float,
+        y: float,
+        text: str,
+        size: float = 8,
+        anchor: str = "start",
+        colour: str = style.INK,
+        bold: bool = False,
+        turn: float = 0,
     ) -> None:
         """`y` is the baseline."""
-        weight, turned = ' font-weight="bold"' * bold, f' transform="rotate({turn:.1f} {x:.1f} {y:.1f})"' if turn else ""
+        weight, turned = (
+            ' font-weight="bold"' * bold,
+            f' transform="rotate({turn:.1f} {x:.1f} {y:.1f})"' if turn else "",
+        )
         self.add(
             f'<text x="{x:.1f}" y="{y:.1f}" font-size="{size:g}" text-anchor="{anchor}" fill="{colour}"{weight}{turned}>'
             f"{escape(text)}</text>"

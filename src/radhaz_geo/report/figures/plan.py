@@ -85,7 +85,9 @@ def _north_arrow(canvas: Canvas, box: Box, site: Site) -> None:
     canvas.rectangle((x - 21, y - 2, x + 21, y + 33), _WHITE)
     canvas.reserve((x - 21, y - 2, x + 21, y + 33))
     if site.frame:
-        canvas.line([(x, y), (x + 6, y + 22), (x, y + 17), (x - 6, y + 22)], Pen(style.INK, 0.6, "#ffffff"), closed=True)
+        canvas.line(
+            [(x, y), (x + 6, y + 22), (x, y + 17), (x - 6, y + 22)], Pen(style.INK, 0.6, "#ffffff"), closed=True
+        )
         canvas.line([(x, y), (x + 6, y + 22), (x, y + 17)], Pen(fill=style.INK), closed=True)
         canvas.text(x, y + 31, "True north", 7.5, "middle")
     else:
@@ -102,7 +104,9 @@ def _scale_bar(canvas: Canvas, view: View) -> None:
     for side, (unit_m, name, size) in zip((-1, 1), bars, strict=True):
         length = unit_m * size * per_m
         for half, fill in enumerate((style.INK, "#ffffff")[::side]):
-            canvas.rectangle((x + half * length / 2, y, x + (half + 1) * length / 2, y + side * 3), Pen(style.INK, 0.5, fill))
+            canvas.rectangle(
+                (x + half * length / 2, y, x + (half + 1) * length / 2, y + side * 3), Pen(style.INK, 0.5, fill)
+            )
         canvas.text(x, y + side * 7.8 + 2.4, "0", 7, "middle")
         canvas.text(x + length, y + side * 7.8 + 2.4, f"{size:,g} {name}", 7, "middle")
 
@@ -160,7 +164,15 @@ def _labels(canvas: Canvas, view: View, review: FenceReview) -> None:
                 if length_m * view.scales[0] > 16:
                     east, north = (end - start) / length_m
                     text = phrases.length(length_m)
-                    canvas.label(*view.at(*(start + end) / 2), text, view.box, colour, gaps=(4, 12, 22), toward=(north, east), size=7)
+                    canvas.label(
+                        *view.at(*(start + end) / 2),
+                        text,
+                        view.box,
+                        colour,
+                        gaps=(4, 12, 22),
+                        toward=(north, east),
+                        size=7,
+                    )
     for enclosure in review.needed_enclosures:
         if enclosure.runs_m.mean() * view.scales[0] > 12:
             for number, corner in enumerate(enclosure.corners_m.tolist(), 1):
@@ -169,7 +181,9 @@ def _labels(canvas: Canvas, view: View, review: FenceReview) -> None:
                     canvas.label(*view.at(*corner), str(number), view.box, style.BLUE, True, (2,), size=6.5)
     for fence in site.fences[:12]:
         corners = shapely.get_coordinates(fence.enclosure)
-        if fence.enclosure.length * view.scales[0] > 80 and view.holds(*(corner := corners[(corners @ [-1, 1]).argmax()])):
+        if fence.enclosure.length * view.scales[0] > 80 and view.holds(
+            *(corner := corners[(corners @ [-1, 1]).argmax()])
+        ):
             canvas.label(*view.at(*corner), fence.name, view.box)
     named = {finding.building for finding in assessment.findings[:25]} | {a.mounted_on for a in site.antennas}
     seen = [site.buildings[index] for index in sorted(site.footprint_index.query(world, "intersects").tolist())]
@@ -191,7 +205,9 @@ def _block(canvas: Canvas, review: FenceReview, title: str, scale: int, keys: se
         x, y = 17 + index // rows * 146, top + 7 + index % rows * min(11.5, (_BLOCK_PT - 13) / max(rows - 1, 1))
         entry.draw(canvas, x, y)
         canvas.text(x + 20, y + 2.4, entry.text, 7.5)
-    place = f"{phrases.position(*site.frame.lat_lon(0, 0))} (WGS84)" if site.frame else "Unreferenced: no fixed position"
+    place = (
+        f"{phrases.position(*site.frame.lat_lon(0, 0))} (WGS84)" if site.frame else "Unreferenced: no fixed position"
+    )
     unchecked = [kind for kind, given in (("buildings", site.buildings), ("terrain", site.terrain_known)) if not given]
     lines = [
         (site.name, 9.5, True),
@@ -203,4 +219,10 @@ def _block(canvas: Canvas, review: FenceReview, title: str, scale: int, keys: se
         (f"FCC OET Bulletin 65 model; radhaz-geo {__version__}", 7, False),
     ]
     for index, (text, size, bold) in enumerate(line for line in lines if line[0]):
-        canvas.text(split + 6, top + 13 + 11.5 * index, canvas.shortened(text, size, (right - split - 10) / (1.08 if bold else 1)), size, bold=bold)
+        canvas.text(
+            split + 6,
+            top + 13 + 11.5 * index,
+            canvas.shortened(text, size, (right - split - 10) / (1.08 if bold else 1)),
+            size,
+            bold=bold,
+        )

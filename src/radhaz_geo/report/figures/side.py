@@ -60,12 +60,18 @@ def _axes(canvas: Canvas, view: View) -> None:
         is_metric = unit_m == 1
         for value in ticks(left / unit_m, right / unit_m, int((x1 - x0) / 30)):
             x = view.at(value * unit_m, 0)[0]
-            canvas.line([(x, y0), (x, y1)] if is_metric else [(x, y0), (x, y0 - 2)], _GRID if is_metric else Pen(style.INK, 0.4))
+            canvas.line(
+                [(x, y0), (x, y1)] if is_metric else [(x, y0), (x, y0 - 2)], _GRID if is_metric else Pen(style.INK, 0.4)
+            )
             canvas.text(x, y1 + 8.5 if is_metric else y0 - 3.5, f"{value:,g}", 7, "middle", style.MUTED)
         for value in ticks(bottom / unit_m, top / unit_m, int((y1 - y0) / 17)):
             y = view.at(0, value * unit_m)[1]
-            canvas.line([(x0, y), (x1, y)] if is_metric else [(x1, y), (x1 + 2, y)], _GRID if is_metric else Pen(style.INK, 0.4))
-            canvas.text(x0 - 3 if is_metric else x1 + 4, y + 2.3, f"{value:,g}", 7, "end" if is_metric else "start", style.MUTED)
+            canvas.line(
+                [(x0, y), (x1, y)] if is_metric else [(x1, y), (x1 + 2, y)], _GRID if is_metric else Pen(style.INK, 0.4)
+            )
+            canvas.text(
+                x0 - 3 if is_metric else x1 + 4, y + 2.3, f"{value:,g}", 7, "end" if is_metric else "start", style.MUTED
+            )
         canvas.text(x0 - 16 if is_metric else x1 + 16, y1 + 8.5 if is_metric else y0 - 5, name, 7, "middle", bold=True)
     canvas.text((x0 + x1) / 2, y1 + 18.5, "Distance from the antenna", 7, "middle", style.MUTED)
 
@@ -107,7 +113,9 @@ def _dish(canvas: Canvas, view: View, side: SideView) -> None:
     foot = (bowl[6, 0], side.centre_m - side.antenna.mount_height_m)
     canvas.line(view.points(np.array([bowl[6], foot])), Pen(style.INK, 1.4))
     canvas.line(view.points(bowl), Pen(style.INK, 1, "#ffffff"), closed=True)
-    canvas.shapes(view, [shapely.LineString([centre, centre + 3 * (view.world[2] - view.world[0]) * along])], style.AXIS)
+    canvas.shapes(
+        view, [shapely.LineString([centre, centre + 3 * (view.world[2] - view.world[0]) * along])], style.AXIS
+    )
 
 
 def _person_at_m(view: View, side: SideView) -> float | None:
@@ -136,7 +144,9 @@ def _labels(canvas: Canvas, view: View, side: SideView) -> None:
         if not (seen := contour.intersection(frame)).is_empty:
             points = shapely.get_coordinates(seen)
             far = points[np.hypot(*(points - [0, side.centre_m]).T).argmax()]
-            canvas.label(*view.at(*far), f"{phrases.figure(radio.limit_mw_cm2(limit), 3)} mW/cm²", view.box, gaps=(9, 16, 28, 44))
+            canvas.label(
+                *view.at(*far), f"{phrases.figure(radio.limit_mw_cm2(limit), 3)} mW/cm²", view.box, gaps=(9, 16, 28, 44)
+            )
     exposed = {id(zone.place.building) for zone, *_ in side.zones}
     for building, start_m, end_m, roof_m in sorted(side.buildings, key=lambda b: (id(b[0]) not in exposed, -b[3]))[:3]:
         middle_m = (max(start_m, view.world[0]) + min(end_m, view.world[2])) / 2
@@ -146,6 +156,13 @@ def _labels(canvas: Canvas, view: View, side: SideView) -> None:
     if side.body_height_m * view.scales[0] >= 5:
         at_m = view.world[0] + 0.8 * (view.world[2] - view.world[0])
         text = f"head height, {side.body_height_m:.3g} m"
-        canvas.label(*view.at(at_m, side.ground_m(at_m) + side.body_height_m), text, view.box, style.GREEN, gaps=(1,), toward=(0, -1))
+        canvas.label(
+            *view.at(at_m, side.ground_m(at_m) + side.body_height_m),
+            text,
+            view.box,
+            style.GREEN,
+            gaps=(1,),
+            toward=(0, -1),
+        )
         for at_m, ground_m in side.fences:
             canvas.label(*view.at(at_m, ground_m), "fence", view.box, gaps=(0.5,), toward=(0, 1), size=7)

@@ -1,0 +1,111 @@
+"""`batch`: hands the sites to processes, and gathers a row from each."""
+
+import contextlib
+import sys
+from collections.abc import Iterator
+from dataclasses import asdict
+from pathlib import Path
+
+from joblib import Parallel, cpu_count, delayed, parallel_config
+from rich.console import Console
+from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeRemainingColumn
+
+from radhaz_geo import phrases
+from radhaz_geo.__main__ import start_lean
+from radhaz_geo.cli import terminal
+from radhaz_geo.cli.batch_site import Settings, is_current, map_member
+from radhaz_geo.cli.options import flag
+from radhaz_geo.errors import Faults, InputError
+from radhaz_geo.inputs.fleet import Member, find_members
+from radhaz_geo.inputs.journal import Journal
+from radhaz_geo.inputs.schema import AntennaTable, InventoryTable, choice
+from radhaz_geo.report import fleet, output
+from radhaz_geo.report.basemap import Basemap
+from radhaz_geo.report.fleet import FleetRow
+from radhaz_geo.report.study import Table
+from radhaz_geo.report.summary import json_bytes
+
+_LISTS = ("fleet.csv", "index.html")
+_MOST_ROWS = 15
+
+
+def settings(out: Path, tiles: tuple[str | None, str | None], paper: str | None, force: bool) -> Settings:
+    return Settings(out.absolute(), Basemap(*tiles), paper and flag("--paper", choice("letter", "a4"), paper), force)
+
+
+def inventory_flags(values: list[str], columns: list[str], sheet: str | None) -> InventoryTable:
+    def pairs(name: str, texts: list[str], example: str) -> dict[str, str]:
+        for text in texts:
+            if "=" not in text:
+                raise InputError(f"{name}: {phrases.quoted(text)} has no equals sign. Write it like {name} {example}.")
+        return {key.strip(): value.strip() for key, _, value in (text.partition("=") for text in texts)}
+
+    defaults, faults = pairs("--set", values, "diameter=3.8m"), Faults()
+    AntennaTable.read(defaults, "--set", faults)
+    written = {"defaults": defaults, "columns": pairs("--column", columns, 'power="HPA output"')}
+    table = InventoryTable.read(written | ({"sheet": sheet} if sheet else {}), "--sheet", faults)
+    faults.check()
+    return table
+
+
+def _mapped(members: list[Member], how: Settings, jobs: int) -> Iterator[FleetRow]:
+    if jobs == 1:
+        yield from (map_member(member, how) for member in members)
+        return
+    with parallel_config("loky", inner_max_num_threads=1, initializer=start_lean):
+        run = Parallel(
+            n_jobs=jobs, return_as="generator_unordered", max_nbytes=None, batch_size=1, pre_dispatch="4*n_jobs"
+        )
+        yield from run(delayed(map_member)(member, how, Path.cwd()) for member in members)
+
+
+def run_batch(
+    paths: list[Path], flags: InventoryTable, how: Settings, jobs: int | None, as_json: bool, strict: bool
+) -> int:
+    notes = Journal()
+    members = find_members(paths, flags, notes)
+    terminal.print_columns(notes.readings)
+    terminal.warn(notes.warnings)
+    sources = {file for member in members for file in member.lists}
+    output.refuse_to_overwrite([how.out / name for name in _LISTS], sources)
+    rows, pending = [], []
+    for member in members:
+        if row := is_current(member, how):
+            rows.append(row)
+        else:
+            pending.append(member)
+    if pending:
+        # If this run is stopped, the last run's list must not pass for this one's.
+        output.remove(how.out, _LISTS)
+    columns = (TextColumn("Mapping"), BarColumn(), MofNCompleteColumn(), TimeRemainingColumn())
+    with Progress(*columns, console=Console(file=sys.stderr), disable=not pending) as progress:
+        mapped = _mapped(pending, how, max(1, min(jobs or cpu_count(), len(pending))))
+        rows += progress.track(mapped, total=len(pending))
+    rows = fleet.worst_first(rows)
+    output.write_all(how.out, fleet.fleet_files(rows, how.basemap.layers), sources)
+
+    errors = [row.message for row in rows if row.verdict == "error"]
+    terminal.print_faults(
+        errors[:_MOST_ROWS] + [f"{len(errors) - _MOST_ROWS:,} more sites: see fleet.csv."] * (len(errors) > _MOST_ROWS)
+    )
+    unchanged = len(members) - len(pending)
+    if as_json:
+        terminal.print_json(json_bytes({"sites": list(map(asdict, rows)), "unchanged": unchanged}))
+    else:
+        _print(rows, unchanged, how.out)
+    return 2 if errors else int(strict and any(row.verdict != "compliant" for row in rows))
+
+
+def _print(rows: list[FleetRow], unchanged: int, out: Path) -> None:
+    shown = [
+        [row.site, row.verdict, f"{row.peak_percent:,.0f}%" if row.peak_percent else "", str(row.warnings or "")]
+        for row in rows[:_MOST_ROWS]
+    ]
+    title = f"The worst {_MOST_ROWS}" if len(rows) > _MOST_ROWS else ""
+    terminal.print_table(Table(title, ["Site", "Verdict", "Peak in public", "Warnings"], shown))
+    skipped = f" {unchanged:,} unchanged, and skipped." if unchanged else ""
+    terminal.say(f"\n{phrases.count(len(rows), 'site')}: {fleet.tally(rows)}.{skipped}", "bold")
+    terminal.say("Each site's message in fleet.csv says what was not checked.")
+    with contextlib.suppress(ValueError):
+        out = out.relative_to(Path.cwd())
+    terminal.print_written(out, _LISTS)

@@ -1,0 +1,84 @@
+"""One site of a batch."""
+
+import json
+import os
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from radhaz_geo import phrases
+from radhaz_geo.errors import InputError
+from radhaz_geo.inputs import provenance
+from radhaz_geo.inputs.fleet import Member
+from radhaz_geo.report import output
+from radhaz_geo.report.basemap import Basemap
+from radhaz_geo.report.fleet import FleetRow
+
+
+@dataclass(frozen=True)
+class Settings:
+    """`paper` is None for no exhibit."""
+
+    out: Path
+    basemap: Basemap
+    paper: str | None
+    force: bool
+
+
+def _row(member: Member, summary: bytes, folder: Path) -> FleetRow:
+    document = json.loads(summary)
+    row = FleetRow.of(document, member.source, member.folder)
+    stale = output.stale_files(folder, document["fingerprint"], ["map.html", "summary.json"])
+    return (
+        replace(row, message=f"{row.message} Also {output.stale_in_words(Path(member.folder), stale)}")
+        if stale
+        else row
+    )
+
+
+def is_current(member: Member, how: Settings) -> FleetRow | None:
+    """The row of an earlier run, if it had the same inputs, version and settings, and all its files are there."""
+    folder = how.out / member.folder
+    if how.force or not (folder / "summary.json").is_file():
+        return None
+    try:
+        tables, journal = member.read()
+        journal.check()
+        mark = provenance.fingerprint(tables, provenance.input_files(tables))
+        is_whole = (
+            output.carries(folder / "summary.json", mark)
+            and output.carries(folder / "map.html", mark, how.basemap.mark, "</html>")
+            and output.carries(folder / "zones.geojson", "\n]}\n")
+            and (how.paper is None or output.carries(folder / "exhibit.pdf", mark, f"paper:{how.paper}"))
+        )
+        return _row(member, (folder / "summary.json").read_bytes(), folder) if is_whole else None
+    except (OSError, ValueError, LookupError):
+        return None
+
+
+def map_member(member: Member, how: Settings, working_folder: Path | None = None) -> FleetRow:
+    """Never raises for a bad site."""
+    from radhaz_geo.inputs.load import build
+    from radhaz_geo.report import bundles
+    from radhaz_geo.review.assessment import assess_site
+
+    folder = how.out / member.folder
+    try:
+        if working_folder:
+            os.chdir(working_folder)  # joblib reuses its processes
+        site = build(*member.read())
+        assessment, files = assess_site(site), {}
+        if how.paper:
+            from radhaz_geo.report.exhibit import exhibit_pdf
+            from radhaz_geo.review.fence_review import FenceReview
+
+            files["exhibit.pdf"] = exhibit_pdf(FenceReview(assessment), how.paper)
+        files |= bundles.map_files(assessment, how.basemap)
+        output.write_all(folder, files, [file.path for file in site.inputs])
+        return _row(member, files["summary.json"], folder)
+    except InputError as error:
+        message = " ".join(error.faults[:20])
+    except Exception as error:
+        message = f"{member.source}: the tool failed ({error!r}). Map this site alone, and report the fault."
+    if (folder / "summary.json").is_file():
+        message += f" The files in {member.folder} are from an earlier run."
+    return FleetRow(member.name, "error", phrases.printable(message), member.source)

@@ -1,0 +1,43 @@
+"""The kinds of block that templates/exhibit.typ lays out."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from radhaz_geo.report.figures.plan import WIDTH_PT
+from radhaz_geo.report.study import Table
+
+Block = dict[str, Any]
+NEW_PAGE: Block = {"kind": "page"}
+
+
+def heading(text: str, level: int = 1) -> Block:
+    return {"kind": "heading", "text": text, "level": level}
+
+
+def paragraph(text: str) -> Block:
+    return {"kind": "text", "text": text}
+
+
+def facts(pairs: Sequence[tuple[str, str]], paired: bool = True) -> Block:
+    return {"kind": "facts", "pairs": pairs, "paired": paired}
+
+
+def items(texts: Sequence[str], numbered: bool = False, size: float = 10) -> Block:
+    return {"kind": "list", "items": texts, "numbered": numbered, "size": size}
+
+
+def table(content: Table, widths: Sequence[float] | None = None, symbolic: Sequence[int] = ()) -> Block:
+    """A width of 0 fits the column to its text. In `symbolic` columns, S_nf and the like get subscripts."""
+    return {"kind": "table", **content._asdict(), "widths": widths or [1] * len(content.header), "symbolic": symbolic}
+
+
+def figure(svgs: Sequence[str], caption: str = "", width: float = WIDTH_PT) -> Block:
+    return {"kind": "figure", "svgs": svgs, "caption": caption, "width": width, "columns": int(WIDTH_PT // width)}
+
+
+def texts(value: Any) -> Iterator[str]:
+    if isinstance(value, str):
+        yield value
+    elif isinstance(value, dict | list | tuple):
+        for item in value.values() if isinstance(value, dict) else value:
+            yield from texts(item)

@@ -1,0 +1,125 @@
+"""Puts the exhibit together."""
+
+import datetime
+
+from radhaz_geo import phrases
+from radhaz_geo._version import __version__
+from radhaz_geo.report.exhibit import blocks
+from radhaz_geo.report.exhibit.antennas import antenna_blocks, kinds
+from radhaz_geo.report.exhibit.blocks import Block
+from radhaz_geo.report.exhibit.compliance import conclusion, means_of_compliance
+from radhaz_geo.report.figures.plan import close_and_wide, plan_figure
+from radhaz_geo.report.study import Table, radio_in_words
+from radhaz_geo.report.typeset import check_glyphs, typeset
+from radhaz_geo.review.fence_review import FenceReview
+from radhaz_geo.review.results import Assessment
+from radhaz_geo.rf.limits import LIMITS_SOURCE
+from radhaz_geo.site import Site
+
+_MOST_FINDINGS = 80
+_LETTER_TEXT_PT = 684
+_LEAST_PLAN_PT = 300
+_ORIGINS = {
+    "FCC rules": "From the FCC's rules",
+    "OET-65": "From OET Bulletin 65",
+    "This product": "This product's own assumptions, where the bulletin is silent",
+    "Input": "About the inputs",
+}
+
+
+def exhibit_pdf(review: FenceReview, paper: str) -> bytes:
+    assessment, site, today = review.assessment, review.assessment.site, datetime.date.today()
+    filing, (close, wide) = dict(site.filing), close_and_wide(review)
+    opening = [*_particulars(site, today), conclusion(assessment)]
+    content = [
+        *opening,
+        blocks.figure([plan_figure(review, close, "Site plan", _plan_height_pt(opening))]),
+        blocks.NEW_PAGE,
+        *_findings(assessment),
+    ]
+    if wide:
+        content.append(blocks.figure([plan_figure(review, wide, "Wide plan: the whole beam", 390)]))
+    for indices in kinds(site):
+        content += antenna_blocks(assessment, indices)
+    content += [*means_of_compliance(review), *_assumptions(assessment)]
+    content.append(
+        {"kind": "signature", "text": "To be completed by the person who has reviewed this study and its inputs."}
+    )
+    data = {
+        "paper": "a4" if paper == "a4" else "us-letter",
+        "title": f"Radiation Hazard Study: {site.name}",
+        "author": filing.get("prepared_by") or filing.get("applicant") or [],
+        "exhibit": f"Exhibit {label}" if len(label := filing.get("exhibit", "")) in (1, 2, 3) else label,
+        "footer": " · ".join(filter(None, (site.name[:80], filing.get("call_sign"), f"radhaz-geo {__version__}"))),
+        "keywords": [site.fingerprint, f"paper:{paper}"],
+        "today": {"year": today.year, "month": today.month, "day": today.day},
+        "blocks": content,
+    }
+    check_glyphs(site.inputs[0].name, blocks.texts(data))
+    return typeset("exhibit.typ", data, pdf_standards=["a-2b"])
+
+
+def _particulars(site: Site, today: datetime.date) -> list[Block]:
+    filing = dict(site.filing) | {"date": dict(site.filing).get("date", today.isoformat())}
+    pairs = [(key.replace("_", " ").capitalize(), text) for key, text in filing.items() if key != "exhibit"]
+    place = "No fixed position"
+    if site.stated_position_deg:
+        place = f"{phrases.position(*site.stated_position_deg)} ({site.datum})"
+    if site.datum_operation:
+        place += f"; shifted to WGS84 by {site.datum_operation}"
+    first = site.antennas[0]
+    station = f"{first.name}: {radio_in_words(first.transmitter)}"
+    if len(site.antennas) > 1:
+        station = f"{len(site.antennas)} antennas: {phrases.listing([antenna.name for antenna in site.antennas], 8)}"
+    about = [("Site", site.name), ("Position", place), ("Station", station)]
+    about.append(("Method", f"FCC OET Bulletin 65, Edition 97-01, against the limits of {LIMITS_SOURCE}"))
+    return (
+        [blocks.facts(pairs), blocks.facts(about, paired=False)]
+        if len(pairs) > 3
+        else [blocks.facts([*about, *pairs], paired=False)]
+    )
+
+
+def _plan_height_pt(opening: list[Block]) -> float:
+    """What the first page has left, by a generous count of its lines."""
+    used_pt = 75.0
+    for block in opening:
+        if block["kind"] == "facts":
+            per_line = 40 if block["paired"] else 95
+            used_pt += 6 + sum(len(text) // per_line + 1 for _, text in block["pairs"]) * (
+                7.5 if block["paired"] else 12
+            )
+        else:
+            used_pt += 30 + 12.2 * (len(block["text"]) // 100 + 1)
+    return float(round(min(max(_LETTER_TEXT_PT - used_pt, _LEAST_PLAN_PT), 500)))
+
+
+def _findings(assessment: Assessment) -> list[Block]:
+    messages = [finding.message for finding in assessment.findings]
+    found = [blocks.heading("Findings"), blocks.paragraph(assessment.headline)]
+    if messages:
+        found.append(blocks.items(messages[:_MOST_FINDINGS], numbered=True, size=9.5))
+    if len(messages) > _MOST_FINDINGS:
+        found.append(
+            blocks.paragraph(
+                f"{len(messages) - _MOST_FINDINGS:,} more findings, none more severe, are in summary.json."
+            )
+        )
+    warnings = [w for w in assessment.site.warnings if not any(w[1:] in message for message in messages)]
+    return found + (
+        [blocks.heading("Warnings about the inputs", 2), blocks.items(warnings, size=9.5)] if warnings else []
+    )
+
+
+def _assumptions(assessment: Assessment) -> list[Block]:
+    found = [blocks.heading("Assumptions")]
+    for origin, title in _ORIGINS.items():
+        texts = [
+            text[0].upper() + text[1:] if text.startswith(("antenna", "the ")) else text
+            for own, text in assessment.assumptions
+            if own == origin
+        ]
+        found += [blocks.heading(title, 2), blocks.items(texts, size=9)]
+    files = [[file.name, file.sha256] for file in assessment.site.inputs]
+    inputs = Table(f"Computed by radhaz-geo {__version__} from these files", ["File", "SHA-256"], files)
+    return [*found, blocks.table(inputs, [1, 0])]

@@ -1,0 +1,1 @@
+"""Files for other programs: a picture, Google Earth, GIS and CAD."""

@@ -1,0 +1,95 @@
+// Lays out the blocks that report/exhibit builds. All text arrives as strings, so none is ever read as markup.
+#let data = json(bytes(sys.inputs.data))
+#let muted = rgb("#4a535c")
+#let sheet-width = if data.paper == "a4" { 210mm } else { 8.5in }
+
+#set document(title: data.title, author: data.author, keywords: data.keywords, date: datetime(..data.today))
+#set text(font: "Libertinus Serif", size: 10pt, lang: "en", region: "us", hyphenate: false, ligatures: false)
+#set par(leading: 0.55em, spacing: 0.8em)
+#set page(
+  paper: data.paper,
+  margin: (x: (sheet-width - 486pt) / 2, top: 52pt, bottom: 56pt),
+  footer: context {
+    set text(size: 8pt, fill: muted)
+    line(length: 100%, stroke: 0.4pt + muted)
+    v(-4pt)
+    grid(columns: (1fr, auto), column-gutter: 12pt, data.footer, [Page #counter(page).display("1 of 1", both: true)])
+  },
+)
+#set heading(numbering: "1.1")
+#show heading.where(level: 1): set text(size: 13pt)
+#show heading.where(level: 1): set block(above: 1.3em, below: 0.7em)
+#show heading.where(level: 2): set text(size: 10.5pt)
+#show heading.where(level: 2): set block(above: 1.2em, below: 0.6em)
+#set list(spacing: 0.65em)
+#set enum(spacing: 0.65em)
+
+// Lets a hash or a long file name wrap.
+#show regex("\S{70,}"): word => word.text.clusters().map(box).join()
+
+#let subscripts(body) = {
+  show regex("_(nf|ff|feed|t|surface)\b"): part => sub(typographic: false, part.text.slice(1))
+  body
+}
+#let small(body) = text(size: 8.5pt, fill: muted, body)
+#let picture(svg, width) = image(bytes(svg), format: "svg", width: width * 1pt)
+
+#let rule-table(item) = {
+  set text(size: 9pt)
+  let cell(value, index) = {
+    let body = if value == "EXCEEDS" { strong(value) } else { value }
+    if index in item.symbolic { subscripts(body) } else { body }
+  }
+  block(breakable: item.rows.len() > 14, below: 1em, {
+    if item.title != "" { block(sticky: true, below: 0.5em, strong(item.title)) }
+    table(
+      columns: item.widths.map(width => if width == 0 { auto } else { width * 1fr }),
+      inset: (x: 4pt, y: 3.2pt),
+      stroke: (_, y) => (bottom: if y == 0 and item.header.len() > 0 { 0.6pt } else { 0.3pt + luma(190) }),
+      fill: (_, y) => if y == 0 and item.header.len() > 0 { luma(238) },
+      table.header(..item.header.map(strong)),
+      ..item.rows.map(row => row.enumerate().map(((index, value)) => cell(value, index))).flatten(),
+    )
+    if item.note != "" { block(above: 0.5em, small(item.note)) }
+  })
+}
+
+#text(size: 18pt, weight: "bold")[Radiation Hazard Study]
+#h(1fr)
+#text(size: 12pt, data.exhibit)
+#v(-6pt)
+#line(length: 100%, stroke: 0.8pt)
+#v(-2pt)
+
+#for item in data.blocks {
+  if item.kind == "heading" {
+    heading(level: item.level, item.text)
+  } else if item.kind == "text" {
+    par(item.text)
+  } else if item.kind == "facts" {
+    set text(size: 9.5pt)
+    let columns = if item.pairs.len() > 3 and item.paired { (auto, 1fr, auto, 1fr) } else { (auto, 1fr) }
+    grid(columns: columns, column-gutter: 8pt, row-gutter: 4.5pt, ..item.pairs.map(((k, v)) => (text(fill: muted, k), v)).flatten())
+  } else if item.kind == "conclusion" {
+    block(width: 100%, inset: 7pt, stroke: 0.9pt, above: 0.9em, below: 0.7em, [#strong(item.lead) #item.text])
+  } else if item.kind == "list" {
+    set text(size: item.size * 1pt)
+    if item.numbered { enum(..item.items) } else { list(..item.items) }
+  } else if item.kind == "table" {
+    rule-table(item)
+  } else if item.kind == "figure" {
+    block(breakable: false, below: 0.9em, {
+      grid(columns: item.columns, column-gutter: 6pt, row-gutter: 4pt, ..item.svgs.map(svg => picture(svg, item.width)))
+      if item.caption != "" { block(above: 0.4em, small(item.caption)) }
+    })
+  } else if item.kind == "page" {
+    pagebreak(weak: true)
+  } else if item.kind == "signature" {
+    block(breakable: false, {
+      heading(level: 1)[Signature]
+      par(item.text)
+      let blank(name) = { v(22pt); line(length: 100%, stroke: 0.5pt); v(-5pt); small(name) }
+      grid(columns: (1fr, 1fr), column-gutter: 24pt, ..("Signature", "Date", "Name", "Title and qualifications").map(blank))
+    })
+  }
+}
