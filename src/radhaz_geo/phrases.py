@@ -47,7 +47,7 @@ def area(square_metres: float) -> str:
 
 
 def percent(ratio: float) -> str:
-    return f"{rounded(100 * ratio, 0, math.ceil):,.0f}%"
+    return f"{100 * ratio:,.0f}%"
 
 
 def degrees(angle_deg: float) -> str:

@@ -63,16 +63,20 @@ def building_items(assessment: Assessment) -> list[Item]:
 
 def site_items(assessment: Assessment) -> list[Item]:
     site = assessment.site
-    items = [
-        Item(
-            "airspace",
-            "Beams overhead",
-            style.AIRSPACE[limit],
-            shape,
-            [antenna.name, f"Overhead, over the {limit.label}"],
+    items = []
+    for antenna, limit, shape in sorted(assessment.airspace, key=lambda airspace: airspace.limit.times_public):
+        # Many beams over one another must stay see-through.
+        pen = style.AIRSPACE[limit]
+        pen = pen._replace(opacity=round(pen.opacity * min(1, 2 / len(site.antennas) ** 0.8), 3))
+        items.append(
+            Item(
+                f"airspace-{limit.name}",
+                "Beams overhead",
+                pen,
+                shape,
+                [antenna.name, f"Overhead, over the {limit.label}"],
+            )
         )
-        for antenna, limit, shape in assessment.airspace
-    ]
     items += [
         Item("unverified", "Terrain gaps", style.UNVERIFIED, finding.shape, ["No terrain data under the beam"])
         for finding in assessment.findings

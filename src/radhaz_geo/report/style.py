@@ -37,7 +37,7 @@ ZONES = {
 AIRSPACE = {
     PUBLIC: Pen("#8a6d00", 0.8, "#ffe066", 0.14, "5 3"),
     OCCUPATIONAL: Pen("#9c4400", 0.8, "#f58c28", 0.10, "1.5 2"),
-    OCCUPATIONAL_X10: Pen("#2a0a3a", 0.8, dash="1 1.5"),
+    OCCUPATIONAL_X10: Pen("#2a0a3a", 0.4),
 }
 VIOLATION = Pen(RED, 2.2, "#e8001f", 0.38)
 NEEDS_CONTROL = Pen("#5e2800", 1.5)
@@ -58,7 +58,9 @@ LEGEND = {
     "violation": "Public limit in a public place",
     "control": "Controls needed",
     "unverified": "Could not be checked",
-    "airspace": "Beam overhead, over the limit",
+    "airspace-public": "Overhead: over the public limit",
+    "airspace-occupational": "Overhead: over occupational",
+    "airspace-occupational-x10": "Overhead: over 10 × occupational",
     "building": "Building",
     "unsure": "Height unknown or assumed",
     "fence": "Existing fence",
@@ -70,7 +72,7 @@ PENS = {
     "violation": VIOLATION,
     "control": NEEDS_CONTROL,
     "unverified": UNVERIFIED,
-    "airspace": AIRSPACE[PUBLIC],
+    **{f"airspace-{limit.name}": pen for limit, pen in AIRSPACE.items()},
     "building": BUILDING,
     "unsure": UNSURE_BUILDING,
     "fence": FENCE,

@@ -143,7 +143,7 @@ def map_page(assessment: Assessment, basemap: Basemap, review: "FenceReview | No
         sides=[
             (
                 f"{side.antenna.name}: {caption(side)}",
-                [side_figure(side, wide, 400, 160, False) for wide in (False, True)[: 1 + bool(side.wide_m)]],
+                [side_figure(side, span, 400 if len(side.spans) < 3 else 280, 160, False) for span in side.spans],
             )
             for sides in assessment.side_views
             for side in sides

@@ -21,9 +21,9 @@ def assess_site(site: Site) -> Assessment:
     survey, places = Survey(site), Places(site)
     zones = find_zones(survey, places.reached(site.field, 1.0))
     findings = exposure_findings(site, zones)
-    low = unknowns.low_beam(survey)
+    scope = unknowns.scope(survey)
     exposed_from_m = unknowns.exposure_heights_m(survey, places)
-    findings += unknowns.gap_findings(survey, low)
+    findings += unknowns.gap_findings(survey)
     if not any(finding.severity == "exceeds" for finding in findings):
         findings += cautions.public_margin(survey, places.reached(site.field, cautions.CLOSE_SHARE))
     findings += cautions.antenna_findings(survey, places)
@@ -35,7 +35,6 @@ def assess_site(site: Site) -> Assessment:
     order = (*VERDICTS[:3], "note")
     findings.sort(key=lambda finding: order.index(finding.severity))
     verdict = next((v for v in VERDICTS if any(finding.severity == v for finding in findings)), "compliant")
-    scope = unknowns.scope(site, low)
     if any(finding.code == "beyond-building-data" for finding in findings):
         scope = f"{scope} The beam is still low where the building data ends.".strip()
     return Assessment(

@@ -1,6 +1,7 @@
 """Each antenna's own beam: its airspace, its axis and side views along it."""
 
 import math
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -27,8 +28,15 @@ class Airspace(NamedTuple):
     shape: Geometry
 
 
-@lru_cache(maxsize=256)
+@lru_cache(maxsize=1024)
 def _volume(radio: Radio, pointing: Pointing, limit: Limit) -> Volume:
+    # Where only the feed region reaches two limits, they have one volume.
+    if limit != PUBLIC:
+        looser = LIMITS[LIMITS.index(limit) - 1]
+        if max(radio.axis_mw_cm2(0), radio.rim_mw_cm2) < radio.limit_mw_cm2(looser) and (
+            radio.limit_mw_cm2(limit) <= radio.feed_region_mw_cm2
+        ):
+            return _volume(radio, pointing, looser)
     return Volume(Source(radio, (0.0, 0.0, 0.0), pointing), limit.times_public)
 
 
@@ -39,8 +47,12 @@ def volumes(antenna: Antenna) -> list[tuple[Limit, Volume]]:
 
 
 def airspace(site: Site) -> list[Airspace]:
+    if len(site.antennas) > 2:
+        # numpy lets go of the interpreter for most of this work.
+        with ThreadPoolExecutor(2) as pool:
+            list(pool.map(lambda antenna: [volume.plan() for _, volume in volumes(antenna)], site.antennas))
     return [
-        Airspace(antenna, limit, affinity.translate(volume.plan, antenna.east_m, antenna.north_m))
+        Airspace(antenna, limit, affinity.translate(volume.plan(), antenna.east_m, antenna.north_m))
         for antenna in site.antennas
         for limit, volume in volumes(antenna)
     ]
@@ -69,12 +81,20 @@ def axis_ends_m(antenna: Antenna) -> list[Vector]:
     return [(x, y, z) for x, y, z in ends_m.tolist()]
 
 
+class Span(NamedTuple):
+    """Distances worth a figure of their own."""
+
+    title: str
+    start_m: float
+    end_m: float
+
+
 @dataclass(frozen=True)
 class SideView:
     """A vertical cut. Distances run from the antenna along `azimuth_deg`, and heights are above the ground under it.
 
     `contours` are this antenna's alone, over all its pointings. `zones` are the site's, from all antennas, as
-    (zone, start, end, bottom, top). `close_m` and `wide_m` are the distances worth showing.
+    (zone, start, end, bottom, top).
     """
 
     antenna: Antenna
@@ -88,15 +108,14 @@ class SideView:
     buildings: list[tuple[Building, float, float, float]]
     fences: list[tuple[float, float]]
     zones: list[tuple[Zone, float, float, float, float]]
-    close_m: tuple[float, float]
-    wide_m: tuple[float, float] | None
+    spans: list[Span]
 
     def ground_m(self, distance_m: float) -> float:
         return float(np.interp(distance_m, *self.ground.T))
 
 
 def side_views(assessment: Assessment, index: int) -> list[SideView]:
-    """Along the lowest pointing and, for a sweep, also toward the worst place that it exposes."""
+    """Along the lowest pointing. For a sweep, first toward the worst place that it exposes."""
     site, antenna = assessment.site, assessment.site.antennas[index]
     azimuth_deg = (antenna.pointing.fixed or antenna.pointing.lowest)[0]
     if antenna.pointing.fixed:
@@ -115,7 +134,7 @@ def side_views(assessment: Assessment, index: int) -> list[SideView]:
         x, y, _ = exposed[int(shares.argmax())].peak_at_m
         worst_deg = phrases.bearing_deg(x - antenna.east_m, y - antenna.north_m)
         if abs((worst_deg - azimuth_deg + 180) % 360 - 180) > 1 and shares.max() >= 0.05:
-            views.append(_side_view(assessment, antenna, worst_deg, "toward the most exposed public place"))
+            views.insert(0, _side_view(assessment, antenna, worst_deg, "toward the most exposed public place"))
     return views
 
 
@@ -125,6 +144,7 @@ def _side_view(assessment: Assessment, antenna: Antenna, azimuth_deg: float, rea
     datum_m = site.ground.height_m(antenna.east_m, antenna.north_m)
     centre_m = antenna.source.position_m[2] - datum_m
     contours = [(limit, affinity.translate(v.section(azimuth_deg), 0, centre_m)) for limit, v in volumes(antenna)]
+    contours = [(limit, contour) for limit, contour in contours if not contour.is_empty]
     back_m, _, front_m, _ = contours[0][1].bounds if contours else (0, 0, 0, 0)
     back_m, front_m = min(back_m, -3 * diameter_m - 15), max(front_m * 1.06, 8 * diameter_m + 30)
     line = shapely.LineString([foot_m + back_m * along, foot_m + front_m * along])
@@ -170,6 +190,14 @@ def _side_view(assessment: Assessment, antenna: Antenna, azimuth_deg: float, rea
     close_end_m = min(max([5 * diameter_m, 12.0, *(1.25 * end_m for end_m in ends_m)]), front_m)
     behind_m = min([-1.6 * diameter_m, *(at_m - 1 for at_m, _ in fences if -3 * diameter_m - 10 < at_m < 0)])
     distances_m = np.unique([*np.linspace(back_m, front_m, 300), *np.linspace(behind_m, close_end_m, 80)])
+    spans = [Span("Near the antenna", behind_m, close_end_m)]
+    exposed_m = 1.2 * max((end_m for zone, _, end_m, *_ in zones if zone.violation), default=0)
+    if 1.3 * close_end_m < exposed_m < 0.6 * front_m:
+        spans.append(Span("To the exposed places", -0.06 * exposed_m, exposed_m))
+    if front_m > 1.3 * close_end_m and (
+        exposed_m > close_end_m or (contours and contours[0][1].bounds[2] > close_end_m)
+    ):
+        spans.append(Span("Whole beam", back_m, front_m))
     return SideView(
         antenna,
         azimuth_deg,
@@ -182,8 +210,7 @@ def _side_view(assessment: Assessment, antenna: Antenna, azimuth_deg: float, rea
         buildings,
         fences,
         zones,
-        (behind_m, close_end_m),
-        (max(back_m, -0.15 * front_m), front_m) if contours and contours[0][1].bounds[2] > 1.3 * close_end_m else None,
+        spans,
     )
 
 

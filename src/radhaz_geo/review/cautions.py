@@ -76,9 +76,7 @@ def public_margin(survey: Survey, places: list[Place]) -> Iterator[Finding]:
         index = int(peaks.value.argmax())
         share, building = min(float(peaks.value[index]), 1.0), public[index].building
         where = f"the {public[index].kind} of {quoted(building.name)}" if building else "public ground"
-        message = (
-            f"The margin on {where} is {_decibels(share)}: it reaches {phrases.percent(share)} of the public limit."
-        )
+        message = f"The margin on {where} is {_decibels(share)}: it reaches {phrases.percent(min(share, 0.99))} of the public limit."
         yield Finding(
             "close-to-limit", "note", message, shapely.Point(peaks.point_m[index, :2]), (), building and building.name
         )

@@ -62,11 +62,17 @@ def farthest_from(shape: Geometry, other: Geometry) -> tuple[float, Geometry]:
     return float(distances_m.max()), points[distances_m.argmax()]
 
 
-def _past_fence(shape: Geometry, fence: Fence, fences: list[Fence]) -> str:
-    depth_m, point = farthest_from(shape, shapely.union_all([other.enclosure for other in fences]))
-    (x0, y0), (x1, y1) = shapely.shortest_line(fence.enclosure, point).coords
-    side = phrases.compass(x1 - x0, y1 - y0)
-    return f"reaches {phrases.length(depth_m, math.ceil)} past the {side} side of fence {quoted(fence.name)}"
+def _past_fence(spots: tuple[Spot, ...], fence: Fence, fences: list[Fence]) -> str:
+    fenced, sides = shapely.union_all([other.enclosure for other in fences]), []
+    farthest = sorted((farthest_from(spot.shape, fenced) for spot in spots), key=lambda found: -found[0])
+    for _, point in farthest:
+        (x0, y0), (x1, y1) = shapely.shortest_line(fence.enclosure, point).coords
+        sides.append(phrases.compass(x1 - x0, y1 - y0))
+    first, *others = dict.fromkeys(sides)
+    also = f", and crosses its {phrases.listing(others)} side{'s' * (len(others) > 1)}" if others else ""
+    return (
+        f"reaches {phrases.length(farthest[0][0], math.ceil)} past the {first} side of fence {quoted(fence.name)}{also}"
+    )
 
 
 def _finding(site: Site, zone: Zone, spots: tuple[Spot, ...]) -> Finding:
@@ -92,7 +98,7 @@ def _finding(site: Site, zone: Zone, spots: tuple[Spot, ...]) -> Finding:
     fences = [fence for fence in site.fences if fence.mounted_on is None]
     crossed = [fence for fence in fences if fence.enclosure.dwithin(shape, TOUCHING_M)]
     if place.kind == "ground" and place.access == "public" and crossed:
-        what, extent = _past_fence(shape, crossed[0], fences), f"{extent} of public ground"
+        what, extent = _past_fence(spots, crossed[0], fences), f"{extent} of public ground"
     elif place.kind == "interior":
         what = f"is reached inside {quoted(place.building and place.building.name)}, {where}, {_floors(zone)}"
     else:

@@ -72,7 +72,7 @@ def propose(assessment: Assessment, margin_m: float, shape: Shape) -> list[Enclo
                 cut = outline.intersection(roof.footprint.convex_hull.buffer(0.05, join_style="mitre")).simplify(0.001)
                 if outline.intersection(roof.footprint).area < 0.8 * roof.footprint.area:
                     barriers += 1
-                    outline = cut if len(cut.exterior.coords) <= MOST_CORNERS + 1 else outline
+                    outline = _few_corners(cut.convex_hull) if shape == "polygon" else outline
                     enclosures.append(_enclosure(site, f"Roof barrier {barriers}", outline, roof.name))
     return enclosures
 

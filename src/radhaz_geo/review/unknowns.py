@@ -25,18 +25,21 @@ def everywhere(site: Site) -> Geometry:
     return shapely.box(-reach_m, -reach_m, reach_m, reach_m)
 
 
-def low_beam(survey: Survey) -> Geometry:
-    """Roughly, and never too small, where the public limit is reached less than 100 m above the ground."""
-    sampler = survey.of([Surface(everywhere(survey.site), clearance_m=UNKNOWN_CLEARANCE_M)])
-    return trace(sampler, THRESHOLDS[:1], coarseness=16)[0].get(0, shapely.Polygon())
+def _low_beam_over(survey: Survey, region: Geometry) -> Geometry:
+    """Roughly, and never too small, where in a region the public limit is reached less than 100 m up."""
+    surfaces = [Surface(polygonal(region), clearance_m=UNKNOWN_CLEARANCE_M)]
+    if not search.reaches(survey.of(surfaces), 1.0)[0].any():
+        return shapely.Polygon()
+    return polygonal(trace(survey.of(surfaces), THRESHOLDS[:1], coarseness=24)[0].get(0, region).intersection(region))
 
 
 def _feet(site: Site) -> Geometry:
     return shapely.multipoints(site.field.positions_m[:, :2])
 
 
-def scope(site: Site, low: Geometry) -> str:
+def scope(survey: Survey) -> str:
     """What the verdict leaves out, and how far that matters."""
+    site = survey.site
     missing = [kind for kind, given in (("buildings", site.buildings), ("terrain", site.terrain_known)) if not given]
     sentences = []
     if missing:
@@ -47,9 +50,9 @@ def scope(site: Site, low: Geometry) -> str:
     if not sentences:
         return ""
     text = ". ".join(sentences)
-    if low.is_empty:
+    far_m = float(search.farthest_m(survey.of([Surface(everywhere(site), clearance_m=UNKNOWN_CLEARANCE_M)]), 1.0)[0])
+    if far_m < 0:
         return f"{text}; nothing under {_CLEARANCE} is over the public limit."
-    far_m = float(shapely.distance(shapely.points(shapely.get_coordinates(low)), _feet(site)).max())
     return (
         f"{text}; the beam is over the public limit and less than {_CLEARANCE} up as far as "
         f"{phrases.length(far_m, math.ceil, 0)} from the antenna."
@@ -93,18 +96,19 @@ def height_findings(site: Site, exposed_from_m: dict[int, float]) -> list[Findin
     return findings
 
 
-def gap_findings(survey: Survey, low: Geometry) -> list[Finding]:
+def gap_findings(survey: Survey) -> list[Finding]:
     site, findings = survey.site, []
     if site.terrain_known is not None:
-        gaps = polygonal(low.difference(site.terrain_known))
-        if not gaps.is_empty and search.reaches(survey.of([Surface(gaps, clearance_m=UNKNOWN_CLEARANCE_M)]), 1.0)[0][0]:
+        gaps = _low_beam_over(survey, everywhere(site).difference(site.terrain_known))
+        if not gaps.is_empty:
             message = (
                 f"Unverified: the beam passes less than {_CLEARANCE} above a gap in the terrain file, or ground beyond "
                 f"its edge, {_span(site, gaps)}. Heights there are guessed. Give terrain that covers it."
             )
             findings.append(Finding("terrain-gap", "unverified", message, gaps))
     if site.building_data_extent is not None:
-        beyond = polygonal(low.difference(site.building_data_extent.union(_feet(site).buffer(20)).convex_hull))
+        spanned = site.building_data_extent.union(_feet(site).buffer(20)).convex_hull
+        beyond = _low_beam_over(survey, everywhere(site).difference(spanned))
         if not beyond.is_empty:
             message = (
                 f"The beam is less than {_CLEARANCE} up outside the area that the building files span, "

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import shapely
+from shapely import Geometry
 
 from radhaz_geo.arrays import Floats, Ints
 from radhaz_geo.review.results import Place, Spot, Zone
@@ -36,7 +37,7 @@ class Survey:
         return any(sampler.exhausted for sampler in self._samplers)
 
 
-def scaled(zone: Zone, region: shapely.Geometry) -> Surface:
+def scaled(zone: Zone, region: Geometry) -> Surface:
     """Part of a zone as a surface on which its own limit counts as 1."""
     surface = zone.place.surface
     return surface._replace(region=region, gain=surface.gain / zone.limit.times_public)
@@ -45,6 +46,7 @@ def scaled(zone: Zone, region: shapely.Geometry) -> Surface:
 def find_zones(survey: Survey, places: list[Place]) -> list[Zone]:
     traced = trace(survey.of([place.surface for place in places]), THRESHOLDS)
     zones: list[Zone] = []
+    spots: dict[int, list[Spot]] = {}
     regions = {index: place.surface.region for index, place in enumerate(places)}
     for limit, areas in zip(LIMITS, traced, strict=True):
         pieces = [
@@ -53,13 +55,7 @@ def find_zones(survey: Survey, places: list[Place]) -> list[Zone]:
             for piece in shapely.get_parts(polygonal(areas[index].intersection(regions[index])))
             if piece.area > 0
         ]
-        sampler = survey.of([places[index].surface._replace(region=piece) for index, piece in pieces])
-        peaks = search.peak(sampler, THRESHOLDS[THRESHOLDS >= limit.times_public])
-        spots = defaultdict(list)
-        # A piece with no peak is only the outline's allowance, spilling over a fence or a wall.
-        for (index, piece), peak, (x, y, z) in zip(pieces, peaks.value.tolist(), peaks.point_m.tolist(), strict=True):
-            if peak >= limit.times_public:
-                spots[index].append(Spot(piece, peak, (x, y, z)))
+        spots = _spots(survey, places, pieces, limit.times_public, spots)
         # Each stricter zone is cut to the one before it, so that they nest exactly.
         regions = {
             i: own[0].shape if len(own) == 1 else shapely.MultiPolygon([s.shape for s in own])
@@ -69,7 +65,30 @@ def find_zones(survey: Survey, places: list[Place]) -> list[Zone]:
     return _with_heights(survey, _with_antennas(survey, zones))
 
 
-def near_each_antenna(survey: Survey, surfaces: list[Surface]) -> list[tuple[Ints, Sampler]]:
+def _spots(
+    survey: Survey, places: list[Place], pieces: list[tuple[int, Geometry]], share: float, around: dict[int, list[Spot]]
+) -> dict[int, list[Spot]]:
+    """The pieces that reach `share`, by place. One that holds the peak of a spot `around` it has the same peak."""
+
+    def inherited(index: int, piece: Geometry) -> Spot | None:
+        holds = (s for s in around.get(index, ()) if shapely.intersects_xy(piece, *s.peak_at_m[:2]) and s.peak >= share)
+        return next((spot._replace(shape=piece) for spot in holds), None)
+
+    found = [inherited(index, piece) for index, piece in pieces]
+    rest = [number for number, spot in enumerate(found) if spot is None]
+    sampler = survey.of([places[pieces[number][0]].surface._replace(region=pieces[number][1]) for number in rest])
+    peaks = search.peak(sampler, THRESHOLDS[share <= THRESHOLDS])
+    for number, peak, (x, y, z) in zip(rest, peaks.value.tolist(), peaks.point_m.tolist(), strict=True):
+        # A piece with no peak is only the outline's allowance, spilling over a fence or a wall.
+        found[number] = Spot(pieces[number][1], peak, (x, y, z)) if peak >= share else None
+    spots = defaultdict(list)
+    for (index, _), spot in zip(pieces, found, strict=True):
+        if spot:
+            spots[index].append(spot)
+    return spots
+
+
+def _near_each_antenna(survey: Survey, surfaces: list[Surface]) -> list[tuple[Ints, Sampler]]:
     """For each antenna alone, the surfaces on which it may pass 5%, and a sampler of those."""
     bounds_m, bottom_m, top_m = Surfaces(survey.site.ground, surfaces).extents_m()
     found = []
@@ -86,7 +105,7 @@ def _with_antennas(survey: Survey, zones: list[Zone]) -> list[Zone]:
     spots = [(zone, spot) for zone in zones for spot in zone.spots]
     named = [{int(site.field.values_at(spot.peak_at_m).argmax()) if len(site.antennas) > 1 else 0} for _, spot in spots]
     if len(site.antennas) > 1 and spots:
-        for antenna, (near, sampler) in enumerate(near_each_antenna(survey, [scaled(z, s.shape) for z, s in spots])):
+        for antenna, (near, sampler) in enumerate(_near_each_antenna(survey, [scaled(z, s.shape) for z, s in spots])):
             for index in near[search.reaches(sampler, SHARED_RESPONSIBILITY)[0]].tolist():
                 named[index].add(antenna)
     each = iter(named)

@@ -5,7 +5,6 @@ by how far it extends at each angle, and its plan by how far it extends at each 
 """
 
 import math
-from functools import cached_property
 
 import numpy as np
 import shapely
@@ -19,6 +18,7 @@ from radhaz_geo.zones.outline import ROUNDING_MARGIN_M, polygonal, smooth_outwar
 _ALLOWANCE_M = 0.055
 _SMOOTHING_M = 0.042
 _FIRST_SECTORS = 64
+_FIRST_ANGLES_RAD = np.concatenate([[0], np.geomspace(1e-5, 1, 150), np.linspace(1, math.pi, 60)[1:]])
 
 
 class Volume:
@@ -26,34 +26,31 @@ class Volume:
 
     def __init__(self, source: Source, share: float) -> None:
         self._field, self.source = Field([source]), source
+        self._plan: Geometry | None = None
         radio = source.radio
-        self._farthest_m = radio.reach_m(share * radio.limit_mw_cm2(PUBLIC)) * 1.001
+        farthest_m = radio.reach_m(share * radio.limit_mw_cm2(PUBLIC)) * 1.001
         # Tabulate the extent against the angle, finely wherever it changes.
-        angles = np.concatenate([[0], np.geomspace(1e-5, 1, 600), np.linspace(1, math.pi, 300)[1:]])
-        extents_m = self._solve(angles, share)
-        for _ in range(2):
-            step_m = np.minimum(np.diff(angles) * extents_m[:-1], -np.diff(extents_m))
-            pieces = np.clip(np.ceil(step_m / (0.008 * np.maximum(1, extents_m[:-1] / 100))), 1, 64).astype(int)
+        angles = _FIRST_ANGLES_RAD
+        inside_m, outside_m = self._solve(angles, share, np.full(len(angles), 1e-3), np.full(len(angles), farthest_m))
+        for _ in range(3):
+            step_m = np.minimum(np.diff(angles) * outside_m[:-1], -np.diff(outside_m))
+            pieces = np.clip(np.ceil(step_m / (0.008 * np.maximum(1, outside_m[:-1] / 100))), 1, 32).astype(int)
             if pieces.max() == 1:
                 break
-            places = np.cumsum(np.concatenate([[0], np.repeat(1 / pieces, pieces)]))
-            angles = np.interp(places, np.arange(len(angles)), angles)
-            extents_m = self._solve(angles, share)
-        self.angles_rad, self.extents_m = angles, extents_m
+            places = np.append(np.repeat(np.arange(len(pieces)), pieces), len(pieces))
+            within = np.arange(len(places)) - np.searchsorted(places, places)
+            angles = np.interp(places + within / np.append(pieces, 1)[places], np.arange(len(angles)), angles)
+            inside_m, outside_m = self._solve(angles, share, inside_m[places + (within > 0)], outside_m[places])
+        self.angles_rad, self.extents_m = angles, np.where(inside_m > 1e-3, outside_m, 0)
 
-    def _solve(self, angles: Floats, share: float) -> Floats:
-        sine, cosine, source = np.sin(np.minimum(angles, math.pi / 2)), np.cos(angles), np.zeros(len(angles), int)
-
-        def reached(r: Floats) -> Bools:
-            return self._field.share(source, r, r, r * sine, r * cosine) >= share
-
-        inside_m, outside_m = np.full(len(angles), 1e-3), np.full(len(angles), self._farthest_m)
-        exists = reached(inside_m)
-        for _ in range(18 if exists.any() else 0):
-            middle_m = np.sqrt(inside_m * outside_m)
-            hit = reached(middle_m)
-            inside_m, outside_m = np.where(hit, middle_m, inside_m), np.where(hit, outside_m, middle_m)
-        return outside_m * exists
+    def _solve(self, angles: Floats, share: float, inside_m: Floats, outside_m: Floats) -> tuple[Floats, Floats]:
+        """Narrow the ranges between which the volume ends at each angle."""
+        sine, cosine = np.sin(np.minimum(angles, math.pi / 2)), np.cos(angles)
+        while (at := np.flatnonzero(outside_m - inside_m > np.maximum(0.002, 4e-5 * inside_m))).size:
+            r = np.sqrt(inside_m[at] * outside_m[at])
+            hit = self._field.share(0 * at, r, r, r * sine[at], r * cosine[at]) >= share
+            inside_m[at[hit]], outside_m[at[~hit]] = r[hit], r[~hit]
+        return inside_m, outside_m
 
     @property
     def is_empty(self) -> bool:
@@ -73,30 +70,32 @@ class Volume:
         vector = level * np.sin(azimuth_rad), level * np.cos(azimuth_rad), np.sin(elevation_rad)
         return np.arccos(np.clip(self._field.along_m(np.zeros(len(level), int), *vector), -1, 1))
 
-    def toward_m(self, azimuth_rad: Floats, elevation_rad: Floats, spread_rad: Floats | float = 0.0) -> Floats:
-        """The extent in each direction, or the most within `spread_rad` of it."""
-        return self._extent_m(self._angle_rad(azimuth_rad, elevation_rad) - spread_rad)
-
     def section(self, azimuth_deg: float) -> Geometry:
         """The cut by the vertical plane at an azimuth: distance along it from the antenna, and height in the frame."""
-        tilts = np.linspace(-math.pi, math.pi, 721)
-        for _ in range(12):
-            extents_m = self.toward_m(np.full(len(tilts), math.radians(azimuth_deg)), tilts)
-            middles = (tilts[1:] + tilts[:-1]) / 2
-            most_m = self.toward_m(np.full(len(middles), math.radians(azimuth_deg)), middles, np.diff(tilts) / 2)
-            error_m = np.minimum(most_m - np.minimum(extents_m[1:], extents_m[:-1]), most_m * np.diff(tilts))
-            rough = np.flatnonzero(error_m > 0.02 * np.maximum(1, most_m / 50))
-            if not len(rough):
-                break
-            tilts = np.insert(tilts, rough + 1, middles[rough])
-        else:
-            extents_m = self.toward_m(np.full(len(tilts), math.radians(azimuth_deg)), tilts)
-        extents_m = np.maximum(extents_m, 1e-4)[:-1]
-        ring = np.column_stack([np.cos(tilts[:-1]), np.sin(tilts[:-1])]) * extents_m[:, None]
-        return shapely.simplify(shapely.Polygon(np.add(ring, [0, self.source.position_m[2]])), 0.015)
+        azimuth, starts, width = math.radians(azimuth_deg), np.arange(180) * math.pi / 90 - math.pi, math.pi / 90
+        done = []
+        while len(starts):
+            angle = self._angle_rad(np.full(len(starts), azimuth), starts + width / 2)
+            most_m, least_m = self._extent_m(angle - width / 2), self._extent_m(angle + width / 2)
+            rough = np.minimum(most_m - least_m, most_m * width) > 0.03 * np.maximum(1, most_m / 60)
+            done += [np.column_stack([starts + share * width, most_m])[~rough] for share in (0.01, 0.99)]
+            starts, width = np.concatenate([starts[rough], starts[rough] + width / 2]), width / 2
+        tilts, extents_m = np.concatenate(done).T
+        ring = (np.column_stack([np.cos(tilts), np.sin(tilts)]) * np.maximum(extents_m, 1e-4)[:, None])[
+            np.argsort(tilts)
+        ]
+        outline = shapely.simplify(
+            shapely.polygons(np.add(ring, [0, self.source.position_m[2]])), 0.03, preserve_topology=False
+        )
+        return polygonal(shapely.make_valid(outline))
 
-    @cached_property
     def plan(self) -> Geometry:
+        # Not a cached_property, which before Python 3.12 holds one lock for all instances.
+        if self._plan is None:
+            self._plan = self._traced()
+        return self._plan
+
+    def _traced(self) -> Geometry:
         start, width, radius_m = self._sectors()
         order = np.argsort(start)
         start, width, radius_m = start[order], width[order], radius_m[order]

@@ -34,7 +34,7 @@ class _Leaves(NamedTuple):
 def trace(sampler: Sampler, thresholds: Floats, coarseness: float = 1.0) -> list[dict[int, Geometry]]:
     """For each of the rising `thresholds`, the area of each job that reaches it. The caller clips it to the region.
 
-    A `coarseness` above 1 multiplies the allowance, for overviews. The areas still hold all that they should.
+    A `coarseness` above 1 multiplies the allowance, for overviews at one threshold. The areas still hold all that they should.
     """
     found: list[_Leaves] = []
     pending = [sampler.roots()]
@@ -47,7 +47,10 @@ def trace(sampler: Sampler, thresholds: Floats, coarseness: float = 1.0) -> list
         elif len(boxes):
             leaves, undecided = _settle(sampler, boxes, len(cells), thresholds, coarseness)
             found.append(leaves)
-            pending.append(_trimmed(sampler, undecided.quartered()))
+            if coarseness > 1:
+                leaves, undecided = _surrounded(sampler, undecided, coarseness)
+                found.append(leaves)
+            pending.append(_trimmed(sampler, undecided.quartered(), _TRIM_M * coarseness))
     if not found:
         return [{} for _ in thresholds]
     job, x_m, y_m, size_m, level = map(np.concatenate, zip(*found, strict=True))
@@ -63,8 +66,24 @@ def trace(sampler: Sampler, thresholds: Floats, coarseness: float = 1.0) -> list
     ]
 
 
-def _trimmed(sampler: Sampler, boxes: Boxes) -> Boxes:
-    large = np.flatnonzero(boxes.size_m >= _TRIM_M)
+def _surrounded(sampler: Sampler, boxes: Boxes, coarseness: float) -> tuple[_Leaves, Boxes]:
+    """For an overview, keep a small cell whole when all eight around it are undecided too.
+
+    Under a sweep, proving a tall column inside takes cells as small as the dish, over square kilometres.
+    """
+    _, first, cell = np.unique(boxes.cell, return_index=True, return_inverse=True)
+    cells = boxes.take(first)
+    column, row = (np.floor(centre_m / cells.size_m).astype(np.int64) for centre_m in (cells.x_m, cells.y_m))
+    key = (cells.job * 2**24 + column) * 2**24 + row
+    keep = cells.size_m <= 16 * _LEAF_M * coarseness * _growth(sampler, cells.x_m, cells.y_m)
+    around = np.array([across * 2**24 + up for across in (-1, 0, 1) for up in (-1, 0, 1)])
+    keep[keep] = np.isin(key[keep, None] + around, key).all(axis=1)
+    leaves = _Leaves(cells.job[keep], cells.x_m[keep], cells.y_m[keep], cells.size_m[keep], np.ones(keep.sum(), int))
+    return leaves, boxes.take(~keep[cell])
+
+
+def _trimmed(sampler: Sampler, boxes: Boxes, least_m: float) -> Boxes:
+    large = np.flatnonzero(boxes.size_m >= least_m)
     if not len(large):
         return boxes
     keep = np.ones(len(boxes), bool)

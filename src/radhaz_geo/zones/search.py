@@ -11,7 +11,7 @@ from radhaz_geo.zones.boxes import BATCH, Bounds, Boxes, Sampler
 
 # Within this of a region's edge (growing past 100 m, like the zones' allowance) a point counts as inside it.
 _FINEST_M = 0.002
-_PEAK_TOLERANCE = 1.005
+_PEAK_TOLERANCE = 1.008
 
 # From boxes and their bounds: the best score that each may hold, and the score that each face (2 × n) proves.
 _Score = Callable[[Boxes, Bounds], tuple[Floats, Floats]]
@@ -67,6 +67,18 @@ def end_height(sampler: Sampler, share: float, upward: bool, datum_m: Floats, re
 
     found = _maximise(sampler, np.array([share]), score, good_enough, heights_matter=True)
     return Extreme(np.where(np.isfinite(found.value), sign * found.value, np.nan), found.point_m)
+
+
+def farthest_m(sampler: Sampler, share: float) -> Floats:
+    """For each job, to 1%, the greatest plan distance from the nearest antenna at which `share` is reached, or −inf."""
+    east_m, north_m = sampler.field.positions_m[:, :2].T[:, :, None]
+
+    def score(boxes: Boxes, bounds: Bounds) -> tuple[Floats, Floats]:
+        away_m = np.hypot(boxes.x_m - east_m, boxes.y_m - north_m).min(axis=0)
+        possible = np.where(bounds.most >= share, away_m + boxes.size_m * 0.7072, -np.inf)
+        return possible, np.where(bounds.least_on_faces >= share, away_m, -np.inf)
+
+    return _maximise(sampler, np.array([share]), score, lambda best: np.maximum(1.01 * best + 0.3, -1e30)).value
 
 
 def _maximise(

@@ -248,7 +248,7 @@ def _side_views(sides: list[SideView]) -> list[Block]:
     width, height = ((WIDTH_PT - 6) / 2, 125) if small else (WIDTH_PT, 178)
     same: dict[tuple[str, ...], list[SideView]] = {}
     for side in sides:
-        svgs = tuple(side_figure(side, wide, width, height, True) for wide in (False, True)[: 1 + bool(side.wide_m)])
+        svgs = tuple(side_figure(side, span, width, height, True) for span in side.spans[: 2 if small else 3])
         same.setdefault(svgs, []).append(side)
     key = (
         "Single hatching is over the public limit, cross-hatching over the occupational, and solid over ten times that, "

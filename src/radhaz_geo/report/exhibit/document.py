@@ -42,9 +42,7 @@ def exhibit_pdf(review: FenceReview, paper: str) -> bytes:
     for indices in kinds(site):
         content += antenna_blocks(assessment, indices)
     content += [*means_of_compliance(review), *_assumptions(assessment)]
-    content.append(
-        {"kind": "signature", "text": "To be completed by the person who has reviewed this study and its inputs."}
-    )
+    content.append(_signature(site))
     data = {
         "paper": "a4" if paper == "a4" else "us-letter",
         "title": f"Radiation Hazard Study: {site.name}",
@@ -120,6 +118,11 @@ def _assumptions(assessment: Assessment) -> list[Block]:
             if own == origin
         ]
         found += [blocks.heading(title, 2), blocks.items(texts, size=9)]
-    files = [[file.name, file.sha256] for file in assessment.site.inputs]
+    return found
+
+
+def _signature(site: Site) -> Block:
+    files = [[file.name, file.sha256] for file in site.inputs]
     inputs = Table(f"Computed by radhaz-geo {__version__} from these files", ["File", "SHA-256"], files)
-    return [*found, blocks.table(inputs, [1, 0])]
+    text = "To be completed by the person who has reviewed this study and its inputs."
+    return {"kind": "signature", "text": text, "inputs": blocks.table(inputs, [1, 0])}

@@ -103,13 +103,15 @@ class Canvas:
         placed = shapely.transform(np.array([*shapes, None], dtype=object)[:-1], view.points)
         seen = placed[shapely.intersects(placed, shapely.box(left, top, right, bottom))]
         seen = shapely.simplify(shapely.clip_by_rect(seen, left - 9, top - 9, right + 9, bottom + 9), 0.05)
-        for shape in seen:
-            parts = [part for part in shapely.get_parts(shape) if not part.is_empty]
-            areas = (
-                [_data(shapely.get_coordinates(ring)[:-1]) + "Z" for ring in shapely.get_rings(parts)] if parts else []
-            )
-            lines = [_data(shapely.get_coordinates(part)) for part in parts if part.geom_type.startswith("Line")]
-            self.path("".join(areas + lines), pen)
+        parts, owner = shapely.get_parts(seen, return_index=True)
+        is_area = shapely.get_dimensions(parts) == 2
+        lines, part = shapely.get_parts(np.where(is_area, shapely.boundary(parts), parts), return_index=True)
+        paths = [""] * len(seen)
+        for line, index in zip(lines, part.tolist(), strict=True):
+            if not line.is_empty:
+                paths[owner[index]] += _data(shapely.get_coordinates(line)) + "Z" * bool(is_area[index])
+        for data in paths:
+            self.path(data, pen)
         return bool(len(seen))
 
     def text_width(self, text: str, size: float) -> float:

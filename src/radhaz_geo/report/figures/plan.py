@@ -149,8 +149,15 @@ def _labels(canvas: Canvas, view: View, review: FenceReview) -> None:
         seen = shape.intersection(world)
         return None if seen.is_empty else view.at(*seen.point_on_surface().coords[0])
 
+    for zone in assessment.local_zones:
+        for spot in zone.spots if zone.violation and zone.place.access == "public" else ():
+            (left, bottom), (right, top) = view.at(*spot.shape.bounds[:2]), view.at(*spot.shape.bounds[2:])
+            if min(right - left, bottom - top) < 45:  # a label would hide much of it
+                canvas.reserve((left - 2, top - 2, right + 2, bottom + 2))
     for antenna in site.antennas:
-        canvas.label(*view.at(antenna.east_m, antenna.north_m), antenna.name, view.box, bold=True, gaps=(5, 12, 22))
+        canvas.label(
+            *view.at(antenna.east_m, antenna.north_m), antenna.name, view.box, bold=True, gaps=(5, 12, 22, 34, 50)
+        )
     for number, finding in enumerate(assessment.findings[:25], 1):
         if finding.severity != "note" and (at := inside(finding.shape)):
             colour = style.VERDICT_COLOURS[finding.severity]
@@ -169,7 +176,7 @@ def _labels(canvas: Canvas, view: View, review: FenceReview) -> None:
                         text,
                         view.box,
                         colour,
-                        gaps=(4, 12, 22),
+                        gaps=(4, 12, 22, 34),
                         toward=(north, east),
                         size=7,
                     )

@@ -1,6 +1,7 @@
 """A side view along a beam."""
 
 import math
+from collections import defaultdict
 
 import numpy as np
 import shapely
@@ -10,7 +11,7 @@ from radhaz_geo.phrases import FOOT_M
 from radhaz_geo.report import style
 from radhaz_geo.report.figures.canvas import Canvas, View, ticks
 from radhaz_geo.report.style import Pen
-from radhaz_geo.review.beams import SideView
+from radhaz_geo.review.beams import SideView, Span
 from radhaz_geo.rf.limits import PUBLIC
 
 _GRID = Pen("#dfe3e7", 0.4)
@@ -21,27 +22,29 @@ def caption(side: SideView) -> str:
     return f"{side.reason}, azimuth {side.azimuth_deg:.1f}°, elevation {side.elevation_deg:.1f}°"
 
 
-def side_figure(side: SideView, wide: bool, width: float, height: float, standalone: bool) -> str:
+def side_figure(side: SideView, span: Span, width: float, height: float, standalone: bool) -> str:
     canvas = Canvas(width, height, standalone)
-    view, exaggeration = _view(side, wide, (27, 22, width - 27, height - 22))
+    view, exaggeration = _view(side, span, (27, 22, width - 27, height - 22))
     _axes(canvas, view)
     with canvas.clipped(view.box):
         _scene(canvas, view, side)
     canvas.rectangle(view.box, Pen(style.INK, 0.6))
     _labels(canvas, view, side)
     scale = "true to scale" if exaggeration == 1 else f"heights exaggerated {exaggeration:g}×"
-    canvas.text(view.box[0], 8, f"{'Whole beam' if wide else 'Near the antenna'}: {scale}", 8, bold=True)
+    canvas.text(view.box[0], 8, f"{span.title}: {scale}", 8, bold=True)
     return canvas.svg()
 
 
-def _view(side: SideView, wide: bool, box: tuple[float, float, float, float]) -> tuple[View, float]:
-    left, right = side.wide_m if wide and side.wide_m else side.close_m
+def _view(side: SideView, span: Span, box: tuple[float, float, float, float]) -> tuple[View, float]:
+    (_, left, right), wide = span, span != side.spans[0]
     shown = side.ground[(side.ground[:, 0] >= left) & (side.ground[:, 0] <= right), 1]
     diameter_m = side.antenna.transmitter.radio.diameter_m
     bottom, top = shown.min(), max(side.centre_m + 1.3 * diameter_m, shown.max() + 2 * side.body_height_m)
     if wide:
         roofs_m = [roof_m for _, start_m, _, roof_m in side.buildings if start_m < right]
-        top = max(top, side.contours[0][1].bounds[3], *roofs_m)
+        beam_m = side.centre_m + right * math.tan(math.radians(min(side.elevation_deg, 30))) + diameter_m
+        whole_m = side.contours[0][1].bounds[3] if side.contours else 0
+        top = max(top, whole_m if span == side.spans[-1] else min(beam_m, whole_m), *roofs_m)
     elif side.antenna.mounted_on:
         bottom = max(bottom, side.centre_m - side.antenna.mount_height_m - (right - left) / 4)
     bottom, top = bottom - 0.08 * (top - bottom), top + 0.06 * (top - bottom)
@@ -81,11 +84,13 @@ def _scene(canvas: Canvas, view: View, side: SideView) -> None:
     ground = np.vstack([[min(left, side.ground[0, 0]) - 1, side.ground[0, 1]], side.ground])
     ground = np.vstack([ground, [max(right, ground[-1, 0]) + 1, ground[-1, 1]]])
     floor_m = min(bottom, ground[:, 1].min()) - (right - left)
+    boxes = defaultdict(list)
     for building, start_m, end_m, roof_m in side.buildings:
-        unknown = building.height_m is None
-        top_m = roof_m + (side.body_height_m if unknown else 0)
-        pen = style.UNSURE_BUILDING if building.height_from in ("unknown", "default") else style.BUILDING
-        canvas.shapes(view, [shapely.box(start_m, floor_m, end_m, top_m)], pen)
+        if start_m < right and end_m > left:
+            pen = style.UNSURE_BUILDING if building.height_from in ("unknown", "default") else style.BUILDING
+            boxes[pen].append((start_m, floor_m, end_m, roof_m + side.body_height_m * (building.height_m is None)))
+    for pen, corners in boxes.items():
+        canvas.shapes(view, shapely.box(*np.array(corners).T), pen)
     for limit, contour in side.contours:
         canvas.shapes(view, [contour], style.ZONES[limit])
     earth = shapely.Polygon([(ground[0, 0], floor_m), *ground, (ground[-1, 0], floor_m)])
@@ -141,7 +146,7 @@ def _labels(canvas: Canvas, view: View, side: SideView) -> None:
     x, y = view.at(0, side.centre_m)
     canvas.reserve((x - 6, y - 8, x + 6, y + 8))
     for limit, contour in side.contours:
-        if not (seen := contour.intersection(frame)).is_empty:
+        if (seen := contour.intersection(frame)).length * view.scales[0] > 24:
             points = shapely.get_coordinates(seen)
             far = points[np.hypot(*(points - [0, side.centre_m]).T).argmax()]
             canvas.label(

@@ -40,7 +40,7 @@
     let body = if value == "EXCEEDS" { strong(value) } else { value }
     if index in item.symbolic { subscripts(body) } else { body }
   }
-  block(breakable: item.rows.len() > 14, below: 1em, {
+  block(breakable: item.rows.len() > 14, above: 1em, below: 1em, {
     if item.title != "" { block(sticky: true, below: 0.5em, strong(item.title)) }
     table(
       columns: item.widths.map(width => if width == 0 { auto } else { width * 1fr }),
@@ -57,7 +57,7 @@
 #text(size: 18pt, weight: "bold")[Radiation Hazard Study]
 #h(1fr)
 #text(size: 12pt, data.exhibit)
-#v(-6pt)
+#v(-3pt)
 #line(length: 100%, stroke: 0.8pt)
 #v(-2pt)
 
@@ -85,8 +85,9 @@
   } else if item.kind == "page" {
     pagebreak(weak: true)
   } else if item.kind == "signature" {
-    block(breakable: false, {
-      heading(level: 1)[Signature]
+    block(breakable: item.inputs.rows.len() > 14, {
+      heading(level: 1)[Provenance and signature]
+      rule-table(item.inputs)
       par(item.text)
       let blank(name) = { v(22pt); line(length: 100%, stroke: 0.5pt); v(-5pt); small(name) }
       grid(columns: (1fr, 1fr), column-gutter: 24pt, ..("Signature", "Date", "Name", "Title and qualifications").map(blank))

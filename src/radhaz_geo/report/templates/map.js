@@ -20,7 +20,6 @@ function drawGroup(group, order, buildingCanvas) {
   const pane = map.createPane(`group${order}`, map.getPane("overlayPane"));
   pane.style.zIndex = 200 + order;
   const renderer = onCanvas ? buildingCanvas : L.svg({ pane: `group${order}`, padding: 0.5 });
-  // The beam overhead answers the pointer only on its edge, so that what is under it can.
   const className = `rh-${group.key}`;
   const look = {
     renderer, className, smoothFactor: 0.25, color: pen.stroke, weight: pen.width * 1.4, lineCap: "butt",
@@ -31,7 +30,8 @@ function drawGroup(group, order, buildingCanvas) {
     const points = rings.map((ring) => decode(ring, group.step));
     const shape = (group.isLine ? L.polyline : L.polygon)(points, { ...look, interactive: lines.length > 0 });
     if (lines.length) shape.bindTooltip(() => tooltip(lines), { sticky: true });
-    if (group.key === "airspace") shape.on("add", () => (shape.getElement().style.pointerEvents = "stroke"));
+    // The beam overhead answers the pointer only on its edge, so that what is under it can.
+    if (group.key.startsWith("airspace")) shape.on("add", () => (shape.getElement().style.pointerEvents = "stroke"));
     shape.addTo(overlay(group.layer));
     if (pen.hatch && !onCanvas) {
       const hatch = { renderer, smoothFactor: 0.25, stroke: false, fillColor: `url(#${pen.hatch})`, fillOpacity: 1, interactive: false };
@@ -95,6 +95,9 @@ document.querySelectorAll(".finding").forEach((button, index) => {
   if (!finding.colour || index >= 40) return;
   const number = element("span", "number", String(index + 1));
   number.style.background = finding.colour;
+  // A roof and the floors under it share a place.
+  const sharing = DATA.findings.slice(0, index).filter((other) => map.distance(other.at, finding.at) < 0.5).length;
+  number.style.marginLeft = `${22 * sharing}px`;
   const pin = mark(finding.at, number, [16, 16], { iconAnchor: [8, 8] }).setZIndexOffset(1000 - index);
   pin.on("click", () => { zoom(); button.focus(); }).addTo(overlay("Finding numbers"));
 });

@@ -1,0 +1,148 @@
+"""Times the commands against the floor, `python -c "import geopandas, folium"`, and prints a Markdown table.
+
+Usage: python benchmarks/run.py [GROUP ...]. Needs Linux or macOS, 4 GB of temporary disk and about ten minutes.
+"""
+
+import json
+import os
+import platform
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+COMMAND = [sys.executable, "-m", "radhaz_geo"]
+FLOOR = [sys.executable, "-c", "import geopandas, folium"]
+
+
+class Timing(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+Row = tuple[str, Timing | None, str, str]
+
+
+def measure(command: list[str], repeats: int = 1) -> Timing:
+    """The median wall time, and the peak resident memory of the largest process."""
+    runs = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+        _, status, usage = os.wait4(process.pid, 0)
+        if status:
+            sys.exit(f"failed: {' '.join(command)}")
+        runs.append((time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)))
+    return Timing(statistics.median(run[0] for run in runs), max(run[1] for run in runs))
+
+
+def tool(*arguments: object, repeats: int = 1) -> Timing:
+    return measure([*COMMAND, *map(str, arguments)], repeats)
+
+
+def generate(code: str) -> str:
+    """In a process of its own: a child's peak memory starts from its parent's."""
+    start = f"import sys; sys.path.insert(0, {str(Path(__file__).parent)!r}); from scenes import *; "
+    return subprocess.run([sys.executable, "-c", start + code], check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def against(timing: Timing, base: Timing, name: str, target: float) -> tuple[str, str]:
+    ratio = timing.seconds / base.seconds
+    return f"{ratio:.2f} × {name}", f"{target:g} ×" + ("" if ratio <= target else " **missed**")
+
+
+def small(floor: Timing) -> Iterator[Row]:
+    tower = "[[building]]\\noffsets = [[40, -60], [70, -60], [70, -30], [40, -30]]\\nheight = 30\\n"
+    generate(
+        f"one_dish(Path('one.toml')); "
+        f"Path('sweep.toml').write_text(SITE + dish('GW', 2.4, 100, 'azimuth = [0, 360]\\nelevation = [10, 90]') + FENCE + '{tower}')"
+    )
+    for name, arguments in (("`--help`", ["--help"]), ("`study`", ["study", "one.toml"])):
+        yield name, (timing := tool(*arguments, repeats=7)), *against(timing, floor, "floor", 0.5)
+    for name, file in (("one dish", "one.toml"), ("one tracking dish", "sweep.toml")):
+        yield f"`map`, {name}", (mapped := tool("map", file, repeats=7)), *against(mapped, floor, "floor", 1.6)
+        for command, target in (("fence", 5), ("exhibit", 3)):
+            yield (
+                f"`{command}`, {name}",
+                (timing := tool(command, file, repeats=3)),
+                *against(timing, mapped, "its map", target),
+            )
+
+
+def teleports(floor: Timing) -> Iterator[Row]:
+    generate(
+        "town = city(Path('town.gpkg'), 13_000, 85); teleport(Path('base.toml'), 24, town); "
+        "teleport(Path('hills.toml'), 24, town, terrain(Path('hills.tif'), 2400, 10)); "
+        "teleport(Path('city.toml'), 24, city(Path('city.gpkg'), 130_000, 85)); "
+        "teleport(Path('many.toml'), 240, city(Path('wide.gpkg'), 13_000, 205))"
+    )
+    base = tool("map", "base.toml", repeats=3)
+    page_mb = Path("outputs/base/map.html").stat().st_size / 1e6
+    yield (
+        f"`map`, 24 dishes on arcs, 13,000 buildings (map.html {page_mb:.1f} MB)",
+        base,
+        *against(base, floor, "floor", 12),
+    )
+    yield (
+        "the same with terrain",
+        (timing := tool("map", "hills.toml", repeats=3)),
+        *against(timing, floor, "floor", 15),
+    )
+    yield (
+        "the same with 130,000 buildings",
+        (timing := tool("map", "city.toml")),
+        *against(timing, base, "the teleport", 2),
+    )
+    yield "the same with 240 dishes", (timing := tool("map", "many.toml")), *against(timing, base, "the teleport", 15)
+
+
+def raster(floor: Timing) -> Iterator[Row]:
+    generate(
+        "terrain(Path('huge.tif'), 20_000, 1); one_dish(Path('huge.toml'), 0, '[terrain]\\nfile = \"huge.tif\"\\nunit = \"m\"')"
+    )
+    timing = tool("map", "huge.toml")
+    Path("huge.tif").unlink()
+    yield "`map`, one dish on a 20,000 × 20,000 raster", timing, f"{timing.seconds / floor.seconds:.2f} × floor", "1 GB"
+
+
+def fleets(floor: Timing) -> Iterator[Row]:
+    timings = []
+    for count in (200, 2000):
+        generate(f"Path('f{count}').mkdir(); [one_dish(Path(f'f{count}/s{{n}}.toml'), n) for n in range({count})]")
+        timings.append(tool("batch", f"f{count}", "--jobs", 2, "--out", f"out{count}"))
+    yield "`batch`, 200 different one-dish sites", timings[0], *against(timings[0], floor, "floor", 30)
+    yield "`batch`, 2,000 sites", timings[1], f"{timings[1].megabytes / timings[0].megabytes:.2f} × the memory", "flat"
+    again = tool("batch", "f200", "--jobs", 2, "--out", "out200")
+    yield "`batch`, 200 unchanged sites", again, f"{again.seconds / floor.seconds:.2f} × floor", ""
+
+
+def engine(floor: Timing) -> Iterator[Row]:
+    found = json.loads(generate("from grid import compare; compare()"))
+    ratio = found["grid_s"] / found["engine_s"]
+    name = f"the zone engine ({found['engine_s']:.3f} s) against a 5 cm grid ({found['grid_s']:,.0f} s, scaled from a part)"
+    yield name, None, f"{ratio:,.0f} × faster", "100 ×" + ("" if ratio >= 100 else " **missed**")
+
+
+def main() -> None:
+    groups = {group.__name__: group for group in (small, teleports, raster, fleets, engine)}
+    if unknown := set(sys.argv[1:]) - set(groups):
+        sys.exit(f"unknown group {unknown.pop()}; choose from {', '.join(groups)}")
+    print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
+    print("| Work | Time | Memory | Result | Target |\n|---|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        floor = measure(FLOOR, 11)
+        print(f"| the floor | {floor.seconds:.2f} s | {floor.megabytes:.0f} MB | | |")
+        for name in sys.argv[1:] or groups:
+            for work, timing, result, target in groups[name](floor):
+                cost = f"{timing.seconds:.2f} s | {timing.megabytes:.0f} MB" if timing else "|"
+                print(f"| {work} | {cost} | {result} | {target} |", flush=True)
+        os.chdir(Path(__file__).parent)
+
+
+if __name__ == "__main__":
+    main()
