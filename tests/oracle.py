@@ -1,0 +1,85 @@
+"""The exposure model written out plainly, term by term, with nothing imported from the product.
+
+Sweeps are sampled densely and people are sampled every few centimetres. It is slow and obvious on purpose.
+"""
+
+import math
+from dataclasses import dataclass, field
+
+import numpy as np
+from pyproj import Transformer
+
+EARTH_M = 4 / 3 * 6_371_000
+
+
+def unit(azimuth_deg, elevation_deg):
+    azimuth, elevation = np.broadcast_arrays(np.radians(azimuth_deg), np.radians(elevation_deg))
+    return np.stack([np.sin(azimuth) * np.cos(elevation), np.cos(azimuth) * np.cos(elevation), np.sin(elevation)], -1)
+
+
+def arc_directions(latitude, longitude, west, east, min_elevation, count=1500):
+    """By PROJ's topocentric conversion."""
+    slots = np.radians(np.linspace(west, east, count))
+    to_enu = Transformer.from_pipeline(f"+proj=topocentric +ellps=WGS84 +lat_0={latitude} +lon_0={longitude} +h_0=0")
+    vectors = np.column_stack(to_enu.transform(42_164_170 * np.cos(slots), 42_164_170 * np.sin(slots), 0 * slots))
+    vectors /= np.linalg.norm(vectors, axis=1, keepdims=True)
+    return vectors[vectors[:, 2] >= math.sin(math.radians(min_elevation))]
+
+
+@dataclass
+class Dish:
+    diameter: float
+    mhz: float
+    watts: float
+    efficiency: float
+    centre: tuple
+    directions: np.ndarray = field(default_factory=lambda: np.zeros((0, 3)))
+    ranges: tuple | None = None  # first azimuth, span, lowest and highest elevation
+    feed: float | None = None
+
+    def off_axis(self, offsets, r):
+        directions = self.directions
+        if self.ranges:
+            first, span, low, high = self.ranges
+            azimuths, elevations = np.linspace(first, first + span, 700), np.linspace(low, high, 200)
+            edges = [unit(azimuths, low), unit(azimuths, high), unit(first, elevations), unit(first + span, elevations)]
+            directions = np.vstack(edges)
+        along = np.concatenate([(part @ directions.T).max(axis=1) for part in np.array_split(offsets, len(r) // 2000 + 1)])
+        theta = np.arccos(np.clip(along / r, -1, 1))
+        if self.ranges:
+            azimuth, elevation = np.degrees(np.arctan2(*offsets.T[:2])), np.degrees(np.arcsin(offsets[:, 2] / r))
+            theta[((azimuth - first) % 360 <= span) & (elevation >= low) & (elevation <= high)] = 0
+        return theta
+
+    def share(self, points):
+        """Density over the public limit."""
+        big_d, power, wave = self.diameter, self.watts, 299.792458 / self.mhz
+        area = math.pi * big_d**2 / 4
+        gain, r_nf, r_ff = 4 * math.pi * self.efficiency * area / wave**2, big_d**2 / 4 / wave, 0.6 * big_d**2 / wave
+        offsets = points - self.centre
+        r = np.maximum(np.linalg.norm(offsets, axis=1), 1e-9)
+        theta = self.off_axis(offsets, r)
+        front = theta <= math.pi / 2
+        d = np.where(front, r * np.sin(theta), r)
+        near = 4 * self.efficiency * power / area * np.minimum(1, r_nf / r)
+        axis = np.where(r < r_ff, np.maximum(near, power * gain / (4 * math.pi * r_ff**2)), power * gain / (4 * math.pi * r**2))
+        envelope = 10 ** (np.maximum(32 - 25 * np.log10(np.maximum(np.degrees(theta), 1e-9)), -10) / 10)
+        terms = [
+            (front & (r <= big_d / 2), 4 * power / (math.pi * (self.feed or big_d) ** 2 / 4)),
+            (r < big_d, power / area),
+            (front & (d < big_d * np.maximum(1, r / r_ff)), axis),
+            (r < r_ff, axis / 100 * np.minimum(1, (big_d / np.maximum(d, 1e-9)) ** 2)),
+            (r >= big_d, np.minimum(axis, power * envelope / (4 * math.pi * r**2))),
+        ]
+        return np.max([np.where(applies, value, 0) for applies, value in terms], axis=0) / 10 / min(self.mhz / 1500, 1)
+
+
+def flat(xy):
+    return -(xy**2).sum(axis=1) / (2 * EARTH_M)
+
+
+def highest(dishes, xy, bottom, top, steps):
+    """The highest summed share on vertical lines."""
+    z = np.broadcast_to(bottom, len(xy))[:, None] + np.linspace(0, 1, steps) * np.broadcast_to(top - bottom, len(xy))[:, None]
+    points = np.column_stack([np.repeat(xy, steps, axis=0), z.ravel()])
+    return sum(dish.share(points) for dish in dishes).reshape(-1, steps).max(axis=1)

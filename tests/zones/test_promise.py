@@ -1,0 +1,206 @@
+"""The written polygons against brute force, from both sides."""
+
+import math
+
+import numpy as np
+import oracle
+import pytest
+import shapely
+from kit import LATITUDE, LONGITUDE, area_of, box, local_crs, mapped, read_features, write_raster, write_site
+from pyproj import Transformer
+from shapely import affinity
+
+LEVELS = {"public": 1, "occupational": 5, "occupational-x10": 50}
+# Offsets within the allowance, in units of it.
+NEARBY = np.array([(r * math.cos(a), r * math.sin(a)) for r in (0.5, 1) for a in np.arange(24) * math.pi / 12] + [(0, 0)])
+
+
+def random_dish(random, kind, offset=(0, 0), ground=0.0):
+    diameter, mhz = random.uniform(0.8, 5), random.choice([900, 6200, 14250, 29000])
+    watts, height = diameter**2 * random.choice([4, 15, 60, 400]), diameter / 2 + random.uniform(0.1, 1.8)
+    azimuth, elevation = random.uniform(0, 360), random.uniform(4, 35)
+    keys = {"diameter": diameter, "frequency": f"{mhz} MHz", "power": watts, "gain": None, "efficiency": 0.6}
+    keys |= {"mount_height": height, "offset": list(offset), "feed_diameter": diameter / 8}
+    dish = oracle.Dish(diameter, mhz, watts, 0.6, (*offset, ground + height), feed=diameter / 8)
+    if kind == "fixed":
+        keys |= {"azimuth": azimuth, "elevation": elevation}
+        dish.directions = oracle.unit([azimuth], elevation)
+    elif kind == "ranges":
+        span, top = random.choice([25, 140, 300]), elevation + random.choice([0, 20, 55])
+        keys |= {"azimuth": [azimuth, (azimuth + span) % 360], "elevation": [elevation, top]}
+        dish.ranges = (azimuth, span, elevation, top)
+    else:
+        west = LONGITUDE - random.uniform(10, 85)
+        keys |= {"azimuth": None, "elevation": None, "arc": [west, west + 95], "min_elevation": 8}
+        dish.directions = oracle.arc_directions(LATITUDE, LONGITUDE, west, west + 95, 8, 900)
+    return keys, dish
+
+
+def check(zone, dishes, level, region, floor, ceiling, random, steps=41, samples=500):
+    """`floor` and `ceiling` give the heights examined at points."""
+    near = shapely.MultiPoint([dish.centre[:2] for dish in dishes])
+    west, south, east, north = (zone | near.buffer(8)).intersection(region).bounds if zone.is_empty else zone.buffer(3).bounds
+    spots = random.uniform((west, south), (east, north), (samples, 2)) if np.isfinite(west) else np.zeros((0, 2))
+    edge = np.zeros((0, 2))
+    if not zone.is_empty:
+        edge = shapely.get_coordinates(shapely.line_interpolate_point(zone.boundary, random.random(samples), normalized=True))
+        spots = np.vstack([spots, edge + random.normal(0, 0.01, edge.shape)])
+    spots = spots[shapely.contains_xy(region.buffer(-0.002), *spots.T) & ~shapely.intersects_xy(zone, *spots.T)]
+    if len(spots):
+        missed = oracle.highest(dishes, spots, floor(spots), ceiling(spots), steps) >= level
+        assert not missed.any(), f"too small at {spots[missed][0]}"
+    inside = random.uniform(zone.bounds[:2], zone.bounds[2:], (30, 2)) if len(edge) else edge
+    for spot in np.vstack([edge[:14], inside[shapely.contains_xy(zone, *inside.T)][:6]]):
+        scale = max(1, near.distance(shapely.Point(spot)) / 100)
+        around = spot + 0.1 * scale * NEARBY
+        reached = (
+            oracle.highest(dishes, around, floor(around) - 0.03 * scale, ceiling(around) + 0.03 * scale, n).max() >= level
+            for n in (3, steps, 12 * steps)
+        )
+        assert any(reached), f"too large at {spot}"
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_zones_on_ground_roofs_and_interiors(tmp_path, seed):
+    random = np.random.default_rng(seed)
+    kind = ("fixed", "fixed", "ranges", "arc")[seed % 4]
+    made = [random_dish(random, kind if n == 0 else "fixed", (n * 4.0, n * -3.0)) for n in range(1 + seed % 3)]
+    keys, dishes = zip(*made, strict=True)
+    first = dishes[0]
+    aim = first.directions[0] if kind != "ranges" else oracle.unit(first.ranges[0] + 10, first.ranges[2])
+    x, y, z = first.centre + aim * random.uniform(25, 45)
+    footprint = affinity.rotate(shapely.box(x - 6, y - 4, x + 6, y + 4), random.uniform(0, 90))
+    building = {"offsets": shapely.get_coordinates(footprint).tolist(), "height": z}
+    out = mapped(write_site(tmp_path, keys, [building], [{"offsets": box(-3, -4, 5, 3)}])) / "zones.geojson"
+    roof = z + oracle.flat(np.array([[x, y]]))[0]
+    surfaces = {
+        "ground": (shapely.box(-9e3, -9e3, 9e3, 9e3) - footprint, oracle.flat, lambda xy: oracle.flat(xy) + 2),
+        "roof": (footprint, lambda _: roof, lambda _: roof + 2),
+        "interior": (footprint, oracle.flat, lambda _: roof),
+    }
+    assert read_features(out, kind="zone", surface="roof") or first.share(np.array([[x, y, z]]))[0] < 1
+    for name, level in LEVELS.items():
+        for surface, (region, floor, ceiling) in surfaces.items():
+            zone = area_of(out, kind="zone", limit=name, surface=surface).buffer(0.001).buffer(-0.001)
+            check(zone, dishes, level, region, floor, ceiling, random, 121 if surface == "interior" else 41, 250 if kind == "fixed" else 80)
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_zones_on_rough_terrain_in_another_projection(tmp_path, seed):
+    random = np.random.default_rng(seed)
+    to_utm = Transformer.from_crs(local_crs(), "EPSG:32614", always_xy=True)
+    west, north = np.add(to_utm.transform(0, 0), (-601.3, 598.9))
+    east_m, north_m = np.meshgrid(*[np.linspace(-600, 600, 400)] * 2)
+    heights = (500 + np.minimum(np.hypot(east_m, north_m), 150) ** 2 / 700 + random.normal(0, 0.4, east_m.shape)).astype("float32")
+    write_raster(tmp_path / "dem.tif", heights, west, north, 3, "EPSG:32614")
+
+    def raw(xy):
+        x, y = np.array(to_utm.transform(*xy.T.tolist()))
+        column, row = (x - west) / 3 - 0.5, (north - y) / 3 - 0.5
+        c, r = column.astype(int), row.astype(int)
+        u, v = column - c, row - r
+        return (1 - v) * ((1 - u) * heights[r, c] + u * heights[r, c + 1]) + v * ((1 - u) * heights[r + 1, c] + u * heights[r + 1, c + 1])
+
+    def ground(xy):
+        return raw(xy) - raw(np.zeros((2, 2)))[0] + oracle.flat(xy)
+
+    azimuth = random.uniform(0, 360)
+    keys = {"gain": None, "efficiency": 0.6, "azimuth": azimuth, "elevation": 7}
+    dish = oracle.Dish(2.4, 14250, 100, 0.6, (0, 0, 2.7), oracle.unit([azimuth], 7))
+    out = mapped(write_site(tmp_path, [keys], terrain={"file": "dem.tif", "unit": "m"})) / "zones.geojson"
+    zone = area_of(out, kind="zone", limit="public")
+    assert max(part.distance(shapely.Point(0, 0)) for part in shapely.get_parts(zone)) > 50  # the hillside
+    check(zone, [dish], 1, shapely.box(-500, -500, 500, 500), ground, lambda xy: ground(xy) + 2, random, samples=4000)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_airspace(tmp_path, seed):
+    random = np.random.default_rng(100 + seed)
+    keys, dish = random_dish(random, ("fixed", "ranges", "arc")[seed % 3])
+    out = mapped(write_site(tmp_path, [keys])) / "zones.geojson"
+    for name in ("public", "occupational"):
+        plan = area_of(out, kind="airspace", limit=name)
+        edge = shapely.get_coordinates(shapely.line_interpolate_point(plan.boundary, random.random(8), normalized=True))
+
+        def reached(spot, name=name):
+            # Heights by angle, which keeps a thin, distant beam in the sample.
+            z = np.concatenate([np.hypot(*spot) * np.tan(np.radians(np.linspace(-10, 89.5, 1500))), np.linspace(-9, 40, 500)])
+            points = np.column_stack([np.tile(spot, (len(z), 1)), z + dish.centre[2]])
+            shares = dish.share(points)
+            best = points[shares.argmax()] + np.outer(np.linspace(-0.002, 0.002, 60) * np.hypot(*spot), [0, 0, 1])
+            return max(shares.max(), dish.share(best).max()) >= LEVELS[name]
+
+        for spot in edge:
+            around = spot + 0.1 * max(1, np.hypot(*spot) / 100) * NEARBY[24:48]
+            around = around[np.argsort(shapely.distance(shapely.points(around), plan.buffer(-0.2)))]
+            assert any(map(reached, around[shapely.contains_xy(plan, *around.T)])), f"too large at {spot}"
+            outside = spot + 0.03 * (around[-1] - spot)
+            assert plan.intersects(shapely.Point(outside)) or not reached(outside), f"too small at {spot}"
+
+
+def test_a_thin_beam_strikes_a_tower_two_kilometres_off(tmp_path):
+    keys = {"diameter": 1.0, "frequency": "90 GHz", "power": 1500, "gain": None, "efficiency": 0.6, "azimuth": 33.3, "elevation": 4}
+    dish = oracle.Dish(1.0, 90000, 1500, 0.6, (0, 0, 2.7), oracle.unit([33.3], 4))
+    x, y = 2000 * oracle.unit(33.3, 0)[:2]
+    tower = {"name": "Tower", "offsets": box(x - 20, y - 20, x + 20, y + 20), "height": 200}
+    [(zone, properties)] = read_features(mapped(write_site(tmp_path, [keys], [tower])) / "zones.geojson", surface="interior")
+    # The axis is 2.7 + 2000·tan 4° up, over ground that has fallen 0.24 m; the cone's radius is 11.1 m.
+    assert properties["from_height_m"] == pytest.approx(142.79 - 11.1 - 1.7, abs=1.0)
+    assert properties["to_height_m"] == pytest.approx(142.79 + 11.1 + 2.0, abs=1.0)
+    footprint = shapely.Polygon(tower["offsets"])
+    check(zone, [dish], 1, footprint, lambda _: 125, lambda _: 160, np.random.default_rng(0), 141)
+
+
+def test_a_beam_two_metres_wide_at_two_kilometres(tmp_path):
+    keys = {"diameter": 4, "frequency": "70 GHz", "power": 150, "gain": None, "efficiency": 0.6, "azimuth": 0, "elevation": 3}
+    mast = {"offsets": box(3.5, 2000, 5.5, 2002), "height": 150}  # the beam's edge clips half a metre of it
+    zone = area_of(mapped(write_site(tmp_path, [keys], [mast])) / "zones.geojson", surface="interior")
+    assert zone.contains(shapely.box(3.51, 2000.01, 3.99, 2001.99))
+
+
+def test_a_zone_only_where_two_beams_cross(tmp_path):
+    shared = {"power": 13, "gain": None, "efficiency": 0.6, "elevation": 10}  # 0.69 of the limit each
+    antennas = [shared | {"azimuth": 45, "offset": [-30, 0]}, shared | {"azimuth": 315, "offset": [30, 0]}]
+    tower = {"offsets": box(-12, 18, 12, 42), "height": 30}
+    out = mapped(write_site(tmp_path, antennas, [tower])) / "zones.geojson"
+    [(zone, properties)] = read_features(out, surface="interior")
+    assert properties["antennas"] == "ES-1, ES-2"
+    assert properties["peak_percent"] == pytest.approx(138, abs=2)
+    assert zone.area == pytest.approx(4.8**2, rel=0.05)
+    dishes = [oracle.Dish(2.4, 14250, 13, 0.6, (x, 0, 2.7), oracle.unit([a], 10)) for x, a in ((-30, 45), (30, 315))]
+    check(zone, dishes, 1, shapely.Polygon(tower["offsets"]), lambda _: 5, lambda _: 15, np.random.default_rng(0), 201)
+
+
+def test_many_weak_antennas_add_up_off_axis(tmp_path):
+    """Here the contour is where a sum of smooth terms passes 1, with no beam edge to follow."""
+    spots = [(x, y) for x in (-6, 0, 6) for y in (-3, 3)]
+    keys = [{"power": 3000, "gain": None, "efficiency": 0.6, "elevation": 60, "mount_height": 5, "offset": list(s)} for s in spots]
+    dishes = [oracle.Dish(2.4, 14250, 3000, 0.6, (x, y, 5 + oracle.flat(np.array([[x, y]]))[0]), oracle.unit([0], 60)) for x, y in spots]
+    zone = area_of(mapped(write_site(tmp_path, keys)) / "zones.geojson", kind="zone", limit="public")
+    assert zone.area > 100
+    check(zone, dishes, 1, shapely.box(-99, -99, 99, 99), oracle.flat, lambda xy: oracle.flat(xy) + 2, np.random.default_rng(0))
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_zones_turn_with_azimuth(tmp_path, seed):
+    random = np.random.default_rng(200 + seed)
+    keys, _ = random_dish(random, "fixed")
+    keys["power"] = keys["diameter"] ** 2 * 60
+    north, turned = (
+        area_of(mapped(write_site(tmp_path, [keys | {"azimuth": azimuth}])) / "zones.geojson", kind="zone", limit="public")
+        for azimuth in (0, keys["azimuth"])
+    )
+    expected = affinity.rotate(north, -keys["azimuth"], origin=(0, 0))
+    assert turned.area > 0
+    assert expected.buffer(0.1).contains(turned) and turned.buffer(0.1).contains(expected)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_zones_never_shrink_as_power_rises(tmp_path, seed):
+    keys, _ = random_dish(np.random.default_rng(300 + seed), ("fixed", "ranges")[seed % 2])
+    before = shapely.Polygon()
+    for watts in keys["diameter"] ** 2 * np.array([1, 3.2, 3.4, 30, 900]):
+        zone = area_of(mapped(write_site(tmp_path, [keys | {"power": watts}])) / "zones.geojson", kind="zone", limit="public")
+        assert (before - zone.buffer(0.03)).is_empty  # the outline's smoothing may differ
+        before = zone
+    assert before.area > 0
