@@ -27,9 +27,9 @@ def rounded(value: float, decimals: int, toward: Callable[[float], int] = round)
 def length(metres: float, toward: Callable[[float], int] = round, decimals: int | None = None) -> str:
     """`1.1 m (3.6 ft)`."""
     if decimals is None:
-        decimals = 2 if 0 < abs(metres) < 1 else 1 if abs(metres) < 1000 else 0
+        decimals = 2 if 0.005 < abs(metres) < 1 else 1 if abs(metres) < 1000 else 0
     feet = metres / FOOT_M
-    feet_decimals = 1 if abs(feet) < 100 or decimals > 1 else 0
+    feet_decimals = 1 if (abs(feet) < 100 and decimals) or decimals > 1 else 0
     return (
         f"{rounded(metres, decimals, toward):,.{decimals}f} m "
         f"({rounded(feet, feet_decimals, toward):,.{feet_decimals}f} ft)"

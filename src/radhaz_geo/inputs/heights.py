@@ -20,7 +20,7 @@ _TALLEST_M = 1000.0
 _METRE_FIELDS = ("height", "building:height", "est_height")
 _STOREY_FIELDS = ("building:levels", "num_floors", "levels", "floors", "numfloors", "stories", "storeys", "num_story")
 _HEIGHT_LIKE = re.compile(r"height|hgt|hoehe|hauteur|(^|_)ht($|_)", re.IGNORECASE)
-_NOT_THE_TOP = re.compile(r"min|base|ground|source|roof[:_]height|amsl|msl", re.IGNORECASE)
+_NOT_THE_TOP = re.compile(r"min|base|ground|source|^roof[:_]height$|amsl|msl", re.IGNORECASE)
 _UNIT_IN_NAME = re.compile(r"(?:[ _(\[]|height|hgt)(m|meters|metres|ft|feet)[)\]]?$", re.IGNORECASE)
 
 Height = tuple[float | None, Literal["stated", "storeys", "default", "unknown"]]
@@ -44,7 +44,7 @@ def read_heights(table: BuildingTable, outlines: Outlines, journal: Journal) -> 
             except _NoUnit:
                 raise InputError(
                     f'{file}: the unit of field {quoted(field)} is not stated. Add height_unit = "m" or "ft". '
-                    f"For example, {quoted(name)} has {quoted(row[field])}."
+                    f"For example, {quoted(name)} has {quoted(row[field] if isinstance(row[field], str) else f'{row[field]:g}')}."
                 ) from None
             except InputError:
                 unreadable.append(f"{quoted(name)} ({quoted(row[field])})")

@@ -173,7 +173,7 @@ def _describe(file: str, headers: list[str], layout: Layout, defaults: dict[str,
                 f"column {quoted(column.header)} is an overall height, so the aperture centre is taken half a "
                 "diameter below it. Give mount_height if you know it.",
             )
-        elif column.key == "elevation" and not column.unit and not re.search("(?i)angle|point|look", column.header):
+        elif column.key == "elevation" and not column.unit and not re.search("(?i)angle|point|look|^el$", column.header):
             journal.warn(file, f"column {quoted(column.header)} is taken for the pointing angle, not the ground's.")
     used = {column.index for column in columns}
     if unused := [quoted(header) for index, header in enumerate(headers) if header and index not in used]:

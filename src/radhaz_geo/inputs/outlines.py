@@ -118,7 +118,13 @@ def _from_file(
         journal.read_as(path.name, f"{phrases.count(beyond, 'feature')} beyond {phrases.distance(radius_m)} left out.")
     at = present[away_m <= radius_m].tolist()
     areas = _areas(
-        local[away_m <= radius_m], [names[i] for i in at], len(wanted) - len(present), features, path, around
+        local[away_m <= radius_m],
+        [names[i] for i in at],
+        [features.properties[i] for i in at],
+        len(wanted) - len(present),
+        features,
+        path,
+        around,
     )
     kept = [(area, i) for area, i in zip(areas, at, strict=True) if area is not None]
     if at and not kept:
@@ -142,9 +148,20 @@ def _conversion(
 
 
 def _areas(
-    shapes: Shapes, names: list[str], missing: int, features: Features, path: Path, around: Surroundings
+    shapes: Shapes,
+    names: list[str],
+    tags: list[Properties],
+    missing: int,
+    features: Features,
+    path: Path,
+    around: Surroundings,
 ) -> Shapes:
     areas, gaps_m, repairs = enclose(shapes)
+    for index in gaps_m if features.is_osm else ():
+        # An extract cuts buildings at its edge. A fence with a gap, though, encloses nothing.
+        hull = shapely.convex_hull(shapes[index])
+        if areas[index] is None and hull.area > 0 and "barrier" not in tags[index]:
+            areas[index], repairs = hull, repairs + 1
     if gaps_m and not (features.is_osm and len(gaps_m) < len(shapes)):
         faults = [
             f"the path {quoted(names[index])} is open: its ends are {phrases.length(gap_m)} apart. "

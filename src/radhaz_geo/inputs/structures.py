@@ -8,7 +8,7 @@ import shapely
 from radhaz_geo import phrases
 from radhaz_geo.errors import InputError
 from radhaz_geo.inputs.heights import read_heights
-from radhaz_geo.inputs.outlines import read_outlines
+from radhaz_geo.inputs.outlines import Outlines, read_outlines
 from radhaz_geo.inputs.schema import BuildingTable, FenceTable
 from radhaz_geo.inputs.surroundings import Surroundings
 from radhaz_geo.inputs.vector.features import Properties
@@ -41,6 +41,7 @@ def read_buildings(
             if not table.given("file") and (stray := table.given("height_field", "height_unit")):
                 raise InputError(f'{stray[0]} goes with file. Write the unit in the height, such as height = "28 ft".')
             outlines = read_outlines(table, around, _is_building)
+            _name_parts(outlines)
             heights = read_heights(table, outlines, around.journal)
             bases_m = ground.heights_m(
                 *shapely.get_coordinates(shapely.centroid(np.array(outlines.areas, dtype=object))).T
@@ -58,6 +59,17 @@ def read_buildings(
             if table.attenuation:
                 around.journal.read_as(table.place, f"interiors are {table.attenuation:g} dB lower, as stated.")
     return _without_answered(buildings, overrides), shapely.union_all(extents) if extents else None
+
+
+def _name_parts(outlines: Outlines) -> None:
+    """An OpenStreetMap part without a name takes that of the building it is in."""
+    tags = outlines.properties
+    parts = [index for index, row in enumerate(tags) if "building:part" in row and "name" not in row]
+    wholes = [index for index, row in enumerate(tags) if "building" in row and ("name" in row or "addr:street" in row)]
+    if outlines.is_osm and parts and wholes:
+        areas = np.array(outlines.areas, dtype=object)
+        for part, whole in shapely.STRtree(areas[wholes]).query(shapely.point_on_surface(areas[parts]), "within").T:
+            outlines.names[parts[part]] = outlines.names[wholes[whole]]
 
 
 def _without_answered(buildings: list[Building], overrides: list[shapely.Geometry]) -> tuple[Building, ...]:

@@ -12,12 +12,13 @@ from radhaz_geo.report.style import Pen
 from radhaz_geo.review.beams import axis_ends_m
 from radhaz_geo.review.exposure_findings import limit_in_words, place_in_words
 from radhaz_geo.review.results import Assessment, Zone
-from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC
+from radhaz_geo.rf.limits import LIMITS, OCCUPATIONAL, PUBLIC
 
 if TYPE_CHECKING:
     from radhaz_geo.review.fence_review import FenceReview
     from radhaz_geo.review.proposal import Enclosure
 
+_MOST_BEAMS = 4
 _ZONE_LAYERS = {"ground": "Zones on the ground", "interior": "Zones indoors", "roof": "Zones on roofs"}
 
 
@@ -61,30 +62,29 @@ def building_items(assessment: Assessment) -> list[Item]:
     return items
 
 
+def _beam_items(assessment: Assessment) -> list[Item]:
+    """Many beams over one another would hide the ground, so they are drawn as one."""
+    antennas, items = assessment.site.antennas, []
+    for limit in LIMITS:
+        beams = [(antenna.name, shape) for antenna, own, shape in assessment.airspace if own == limit]
+        if len(antennas) > _MOST_BEAMS and beams:
+            beams = [("All antennas", shapely.union_all([shape for _, shape in beams]))]
+        key, words = f"airspace-{limit.name}", f"Overhead, over the {limit.label}"
+        items += [Item(key, "Beams overhead", style.PENS[key], shape, [name, words]) for name, shape in beams]
+    for antenna in (antenna for antenna in antennas if antenna.pointing.fixed or len(antennas) <= _MOST_BEAMS):
+        lines = shapely.MultiLineString([[(antenna.east_m, antenna.north_m), end[:2]] for end in axis_ends_m(antenna)])
+        items.append(Item("axis", "Beams overhead", style.AXIS, lines, [antenna.name, antenna.pointing.describe()]))
+    return items
+
+
 def site_items(assessment: Assessment) -> list[Item]:
     site = assessment.site
-    items = []
-    for antenna, limit, shape in sorted(assessment.airspace, key=lambda airspace: airspace.limit.times_public):
-        # Many beams over one another must stay see-through.
-        pen = style.AIRSPACE[limit]
-        pen = pen._replace(opacity=round(pen.opacity * min(1, 2 / len(site.antennas) ** 0.8), 3))
-        items.append(
-            Item(
-                f"airspace-{limit.name}",
-                "Beams overhead",
-                pen,
-                shape,
-                [antenna.name, f"Overhead, over the {limit.label}"],
-            )
-        )
+    items = _beam_items(assessment)
     items += [
         Item("unverified", "Terrain gaps", style.UNVERIFIED, finding.shape, ["No terrain data under the beam"])
         for finding in assessment.findings
         if finding.code == "terrain-gap"
     ]
-    for antenna in site.antennas:
-        lines = shapely.MultiLineString([[(antenna.east_m, antenna.north_m), end[:2]] for end in axis_ends_m(antenna)])
-        items.append(Item("axis", "Beams overhead", style.AXIS, lines, [antenna.name, antenna.pointing.describe()]))
     kinds = list(_ZONE_LAYERS)
     zones = sorted(assessment.local_zones, key=lambda zone: (zone.limit.times_public, kinds.index(zone.place.kind)))
     for zone in zones:

@@ -27,6 +27,8 @@ if TYPE_CHECKING:
 
 _MOST_FINDINGS = 150
 _MOST_TABLES = 12
+# How far down the list a finding still gets a numbered pin.
+_PINS = {"exceeds": 40, "unverified": 20, "controls-needed": 8, "note": 0}
 
 
 def _encoded(frame: Frame, shapes: Sequence[Geometry], decimals: int) -> list[list[list[int]]]:
@@ -122,9 +124,9 @@ def map_page(assessment: Assessment, basemap: Basemap, review: "FenceReview | No
             {
                 "box": _lat_lon(frame, finding.shape.bounds),
                 "at": _lat_lon(frame, finding.shape.point_on_surface().coords[0])[0],
-                "colour": None if finding.severity == "note" else style.VERDICT_COLOURS[finding.severity],
+                "colour": style.VERDICT_COLOURS[finding.severity] if index < _PINS[finding.severity] else None,
             }
-            for finding in findings
+            for index, finding in enumerate(findings)
         ],
     }
     return render_page(

@@ -109,7 +109,8 @@ def _obstructions(survey: Survey, places: Places, antenna: Antenna) -> Iterator[
         )
         if hit.any():
             building = site.buildings[near[hit.argmax()]]
-            others = f" and {phrases.count(int(hit.sum()) - 1, 'more building')}" if hit.sum() > 1 else ""
+            more = len({site.buildings[index].name for index in np.compress(hit, near)}) - 1
+            others = f" and {phrases.count(more, 'more building')}" if more else ""
             text = (
                 f"its beam is obstructed by {quoted(building.name)}, {phrases.length(building.footprint.distance(foot))} "
                 f"away{_when(antenna, points_m[hit.argmax()])}{',' + others if others else ''}. {_NO_SHADOW}"

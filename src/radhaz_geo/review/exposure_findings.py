@@ -1,7 +1,9 @@
 """Findings in words, for the zones that break a limit."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -11,7 +13,7 @@ from radhaz_geo import phrases
 from radhaz_geo.phrases import quoted
 from radhaz_geo.review.results import Finding, Spot, Zone
 from radhaz_geo.rf.geostationary import Vector
-from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC, Limit
+from radhaz_geo.rf.limits import PUBLIC, Limit
 from radhaz_geo.site import Fence, Site
 
 TOUCHING_M = 0.005
@@ -39,21 +41,38 @@ def place_in_words(zone: Zone) -> str:
 
 
 def exposure_findings(site: Site, zones: list[Zone]) -> list[Finding]:
-    """One for each place: the public limit where the public can be, the occupational where workers can."""
-    found = []
+    """One for each place: the public limit where the public can be, the occupational where workers can.
+
+    Neighbouring parts of one building are one place.
+    """
+    alike = defaultdict(list)
     for zone in zones:
-        if (zone.limit, zone.place.access) in ((PUBLIC, "public"), (OCCUPATIONAL, "controlled")):
-            groups = _neighbourhoods(zone.spots) if zone.place.kind == "ground" else [zone.spots]
-            found += [(max(spot.peak for spot in spots), _finding(site, zone, spots)) for spots in groups]
-    return [finding for _, finding in sorted(found, key=lambda pair: -pair[0])]
+        if zone.breaks_own_limit:
+            alike[zone.limit, zone.place.kind, zone.place.building and zone.place.building.name].append(zone)
+    places = [place for same in alike.values() for place in _neighbourhoods(same)]
+    places.sort(key=lambda zone: -round(zone.peak, 2))
+    return [_finding(site, zone) for zone in places]
 
 
-def _neighbourhoods(spots: tuple[Spot, ...]) -> Iterator[tuple[Spot, ...]]:
-    shapes = np.array([spot.shape for spot in spots], dtype=object)
-    clusters = shapely.get_parts(shapely.union_all(shapely.buffer(shapely.envelope(shapes), _NEIGHBOURLY_M / 2)))
-    cluster, spot = shapely.STRtree(shapes).query(clusters, "intersects")
+def _neighbourhoods(zones: list[Zone]) -> Iterator[Zone]:
+    """The zones' spots, regrouped by nearness."""
+    pieces = [(zone, spot) for zone in zones for spot in zone.spots]
+    if len(pieces) == 1:
+        yield zones[0]
+        return
+    shapes = np.array([spot.shape for _, spot in pieces], dtype=object)
+    gap_m = _NEIGHBOURLY_M if zones[0].place.building is None else 10 * _NEIGHBOURLY_M
+    clusters = shapely.get_parts(shapely.union_all(shapely.buffer(shapely.envelope(shapes), gap_m / 2)))
+    cluster, piece = shapely.STRtree(shapes).query(clusters, "intersects")
     for number in range(len(clusters)):
-        yield tuple(spots[index] for index in sorted(spot[cluster == number].tolist()))
+        own = [pieces[index] for index in sorted(piece[cluster == number].tolist())]
+        heights_m = [height_m for zone, _ in own for height_m in zone.heights_m or ()]
+        yield replace(
+            max(own, key=lambda pair: pair[1].peak)[0],
+            shape=shapely.union_all([spot.shape for _, spot in own]),
+            spots=tuple(spot for _, spot in own),
+            heights_m=(min(heights_m), max(heights_m)) if heights_m else None,
+        )
 
 
 def farthest_from(shape: Geometry, other: Geometry) -> tuple[float, Geometry]:
@@ -75,8 +94,8 @@ def _past_fence(spots: tuple[Spot, ...], fence: Fence, fences: list[Fence]) -> s
     )
 
 
-def _finding(site: Site, zone: Zone, spots: tuple[Spot, ...]) -> Finding:
-    place, shape = zone.place, shapely.MultiPolygon([spot.shape for spot in spots])
+def _finding(site: Site, zone: Zone) -> Finding:
+    place, shape, spots = zone.place, zone.shape, zone.spots
     worst = max(spots, key=lambda spot: spot.peak)
     shares = site.field.values_at(worst.peak_at_m) * place.surface.gain
     indices = sorted({index for spot in spots for index in spot.antennas}, key=lambda index: -shares[index])
@@ -125,10 +144,14 @@ def _finding(site: Site, zone: Zone, spots: tuple[Spot, ...]) -> Finding:
 
 
 def _floors(zone: Zone) -> str:
+    if zone.place.building and zone.place.building.height_m is None:
+        return "on the ground floor and perhaps above it"
     low_m, high_m = (max(height_m, 0.0) for height_m in zone.heights_m or (0.0, 0.0))
     first, last = int(low_m / _STOREY_RANGE_M[1]) + 1, max(math.ceil(high_m / _STOREY_RANGE_M[0]), 1)
-    floors = f"floor {first}" if first >= last else f"floors {first} to {last}"
-    return f"from {phrases.length(low_m, math.floor)} to {phrases.length(high_m, math.ceil)} up, about {floors}"
+    floors = f"about floor {first}" if first >= last else f"about floors {first} to {last}"
+    if first > 1 and zone.place.building and low_m > (zone.place.building.height_m or 0) - _STOREY_RANGE_M[0]:
+        floors = "on the top floor"
+    return f"from {phrases.length(low_m, math.floor)} to {phrases.length(high_m, math.ceil)} up, {floors}"
 
 
 def _remedy(zone: Zone, host: str | None, has_fence: bool) -> str:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Literal, NamedTuple
 from shapely import Geometry
 
 from radhaz_geo.rf.geostationary import Vector
-from radhaz_geo.rf.limits import PUBLIC, Limit
+from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC, Limit
 from radhaz_geo.site import Access, Building, Site
 from radhaz_geo.zones.surfaces import Surface
 
@@ -54,6 +54,11 @@ class Zone:
     @property
     def violation(self) -> bool:
         return self.place.access == "public" or (self.limit != PUBLIC and self.place.access == "controlled")
+
+    @property
+    def breaks_own_limit(self) -> bool:
+        """Whether this is the very limit that applies to the place. Stricter zones lie within such a one."""
+        return (self.limit, self.place.access) in ((PUBLIC, "public"), (OCCUPATIONAL, "controlled"))
 
     @property
     def peak(self) -> float:

@@ -8,7 +8,7 @@ import numpy as np
 from radhaz_geo.review.results import Spot, Zone
 from radhaz_geo.review.zoning import Survey, scaled
 from radhaz_geo.rf.field import Field
-from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC, SHARED_RESPONSIBILITY
+from radhaz_geo.rf.limits import SHARED_RESPONSIBILITY
 from radhaz_geo.zones import search
 
 NO_OPERATOR = "(no operator given)"
@@ -35,7 +35,7 @@ class SharedZone(NamedTuple):
 
 def shares(survey: Survey, zones: tuple[Zone, ...]) -> list[SharedZone]:
     site = survey.site
-    over = [z for z in zones if (z.limit, z.place.access) in ((PUBLIC, "public"), (OCCUPATIONAL, "controlled"))]
+    over = [z for z in zones if z.breaks_own_limit]
     if len(site.antennas) < 2 or not over:
         return []
     by_operator = defaultdict(list)

@@ -30,7 +30,7 @@ def _low_beam_over(survey: Survey, region: Geometry) -> Geometry:
     surfaces = [Surface(polygonal(region), clearance_m=UNKNOWN_CLEARANCE_M)]
     if not search.reaches(survey.of(surfaces), 1.0)[0].any():
         return shapely.Polygon()
-    return polygonal(trace(survey.of(surfaces), THRESHOLDS[:1], coarseness=24)[0].get(0, region).intersection(region))
+    return polygonal(trace(survey.of(surfaces), THRESHOLDS[:1], coarseness=48)[0].get(0, region).intersection(region))
 
 
 def _feet(site: Site) -> Geometry:

@@ -152,8 +152,10 @@ def _labels(canvas: Canvas, view: View, side: SideView) -> None:
             canvas.label(
                 *view.at(*far), f"{phrases.figure(radio.limit_mw_cm2(limit), 3)} mW/cm²", view.box, gaps=(9, 16, 28, 44)
             )
-    exposed = {id(zone.place.building) for zone, *_ in side.zones}
-    for building, start_m, end_m, roof_m in sorted(side.buildings, key=lambda b: (id(b[0]) not in exposed, -b[3]))[:3]:
+    exposed = {zone.place.building.name for zone, *_ in side.zones if zone.place.building}
+    by_name = {b[0].name: b for b in sorted(side.buildings, key=lambda b: b[3]) if b[1] < view.world[2]}
+    ranked = sorted(by_name.values(), key=lambda b: (b[0].name not in exposed, -b[3]))
+    for building, start_m, end_m, roof_m in ranked[:3]:
         middle_m = (max(start_m, view.world[0]) + min(end_m, view.world[2])) / 2
         if start_m < middle_m < end_m:
             text = building.name + (" (height unknown)" if building.height_m is None else "")

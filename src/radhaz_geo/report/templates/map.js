@@ -75,7 +75,7 @@ function thinLabels() {
   }
 }
 
-const show = (box, maxZoom = 24) => map.fitBounds(box, { padding: [36, 36], maxZoom, animate: false });
+const show = (box, maxZoom = 24) => map.fitBounds(L.latLngBounds(box).pad(0.08), { padding: [40, 40], maxZoom, animate: false });
 let wanted = DATA.views.Zones;
 show(wanted);
 const bases = addBasemaps("Aerial");
@@ -92,7 +92,7 @@ document.querySelectorAll(".finding").forEach((button, index) => {
   const finding = DATA.findings[index];
   const zoom = () => show((wanted = finding.box), 23.5);
   button.addEventListener("click", zoom);
-  if (!finding.colour || index >= 40) return;
+  if (!finding.colour) return;
   const number = element("span", "number", String(index + 1));
   number.style.background = finding.colour;
   // A roof and the floors under it share a place.
