@@ -80,7 +80,11 @@ def read_features(path, crs=None, **wanted):
     """(shape in site metres, properties) of the features that match."""
     features = json.loads(Path(path).read_text(encoding="utf-8"))["features"]
     features = [f for f in features if all(f["properties"].get(key) == value for key, value in wanted.items())]
-    shapes = reproject([shapely.geometry.shape(f["geometry"]) for f in features], "EPSG:4326", crs or local_crs()) if features else []
+    shapes = (
+        reproject([shapely.geometry.shape(f["geometry"]) for f in features], "EPSG:4326", crs or local_crs())
+        if features
+        else []
+    )
     return [(shape, feature["properties"]) for shape, feature in zip(shapes, features, strict=True)]
 
 
@@ -97,15 +101,23 @@ def mapped(path, *flags, command="map"):
 
 def write_geojson(path, features):
     """From (shape in site metres, properties)."""
-    rows = [{"type": "Feature", "properties": p, "geometry": shapely.geometry.mapping(to_degrees(s))} for s, p in features]
+    rows = [
+        {"type": "Feature", "properties": p, "geometry": shapely.geometry.mapping(to_degrees(s))} for s, p in features
+    ]
     path.write_text(json.dumps({"type": "FeatureCollection", "features": rows}))
     return path
 
 
 def write_raster(path, values, west, north, cell, crs=None, **profile):
     bands = np.asarray(values).reshape(-1, *np.shape(values)[-2:])
-    profile = {"driver": "GTiff", "crs": crs or local_crs(), "transform": rasterio.Affine(cell, 0, west, 0, -cell, north)} | profile
-    with rasterio.open(path, "w", count=len(bands), height=bands.shape[1], width=bands.shape[2], dtype=bands.dtype, **profile) as raster:
+    profile = {
+        "driver": "GTiff",
+        "crs": crs or local_crs(),
+        "transform": rasterio.Affine(cell, 0, west, 0, -cell, north),
+    } | profile
+    with rasterio.open(
+        path, "w", count=len(bands), height=bands.shape[1], width=bands.shape[2], dtype=bands.dtype, **profile
+    ) as raster:
         raster.write(bands)
     return path
 

@@ -44,7 +44,9 @@ class Dish:
             azimuths, elevations = np.linspace(first, first + span, 700), np.linspace(low, high, 200)
             edges = [unit(azimuths, low), unit(azimuths, high), unit(first, elevations), unit(first + span, elevations)]
             directions = np.vstack(edges)
-        along = np.concatenate([(part @ directions.T).max(axis=1) for part in np.array_split(offsets, len(r) // 2000 + 1)])
+        along = np.concatenate(
+            [(part @ directions.T).max(axis=1) for part in np.array_split(offsets, len(r) // 2000 + 1)]
+        )
         theta = np.arccos(np.clip(along / r, -1, 1))
         if self.ranges:
             azimuth, elevation = np.degrees(np.arctan2(*offsets.T[:2])), np.degrees(np.arcsin(offsets[:, 2] / r))
@@ -62,7 +64,9 @@ class Dish:
         front = theta <= math.pi / 2
         d = np.where(front, r * np.sin(theta), r)
         near = 4 * self.efficiency * power / area * np.minimum(1, r_nf / r)
-        axis = np.where(r < r_ff, np.maximum(near, power * gain / (4 * math.pi * r_ff**2)), power * gain / (4 * math.pi * r**2))
+        axis = np.where(
+            r < r_ff, np.maximum(near, power * gain / (4 * math.pi * r_ff**2)), power * gain / (4 * math.pi * r**2)
+        )
         envelope = 10 ** (np.maximum(32 - 25 * np.log10(np.maximum(np.degrees(theta), 1e-9)), -10) / 10)
         terms = [
             (front & (r <= big_d / 2), 4 * power / (math.pi * (self.feed or big_d) ** 2 / 4)),
@@ -80,6 +84,9 @@ def flat(xy):
 
 def highest(dishes, xy, bottom, top, steps):
     """The highest summed share on vertical lines."""
-    z = np.broadcast_to(bottom, len(xy))[:, None] + np.linspace(0, 1, steps) * np.broadcast_to(top - bottom, len(xy))[:, None]
+    z = (
+        np.broadcast_to(bottom, len(xy))[:, None]
+        + np.linspace(0, 1, steps) * np.broadcast_to(top - bottom, len(xy))[:, None]
+    )
     points = np.column_stack([np.repeat(xy, steps, axis=0), z.ravel()])
     return sum(dish.share(points) for dish in dishes).reshape(-1, steps).max(axis=1)

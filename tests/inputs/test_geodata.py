@@ -21,7 +21,9 @@ def buildings(folder, **keys):
 
 
 def frame(crs="EPSG:4326", shapes=(SHAPE,)):
-    return geopandas.GeoDataFrame({"HGT": [100.0] * len(shapes), "NAME": "Hôtel"}, geometry=list(shapes), crs=local_crs()).to_crs(crs)
+    return geopandas.GeoDataFrame(
+        {"HGT": [100.0] * len(shapes), "NAME": "Hôtel"}, geometry=list(shapes), crs=local_crs()
+    ).to_crs(crs)
 
 
 def assert_is_the_building(found):
@@ -45,7 +47,10 @@ def test_formats_and_systems(tmp_path, name, crs):
 
 def test_packed_and_line_by_line(tmp_path):
     frame().to_file(tmp_path / "b.shp")
-    zipped(tmp_path / "b.zip", {f"../deep/{f.name}": f.read_bytes() for f in tmp_path.glob("b.*")} | {"__MACOSX/._b.shp": "x"})
+    zipped(
+        tmp_path / "b.zip",
+        {f"../deep/{f.name}": f.read_bytes() for f in tmp_path.glob("b.*")} | {"__MACOSX/._b.shp": "x"},
+    )
     feature = json.dumps(json.loads(frame().to_json())["features"][0], ensure_ascii=False)
     (tmp_path / "b.geojsonl").write_text(f"\x1e{feature}\r\n\r\n", encoding="utf-16")
     (tmp_path / "b.csv.gz").write_bytes(gzip.compress(feature.encode()))  # as Microsoft names them
@@ -69,7 +74,12 @@ def test_kml_folders_paths_and_picking(tmp_path):
         return {f.name: round(f.enclosure.area) for f in load_site(write_site(tmp_path, fences=[keys])).fences}
 
     assert fences(file="f.kmz") == {"Lot": 300, "Yard": 324}
-    assert fences(file="f.kml", layer="outer") == fences(file="f.kml", feature="yard") == fences(file="f.kml", name="Yard") == {"Yard": 324}
+    assert (
+        fences(file="f.kml", layer="outer")
+        == fences(file="f.kml", feature="yard")
+        == fences(file="f.kml", name="Yard")
+        == {"Yard": 324}
+    )
     assert '"Road" is open: its ends are 3.0 m' in refusal(write_site(tmp_path, fences=[{"file": "f.kml"}]))
     assert 'The names are "Lot"' in refusal(write_site(tmp_path, fences=[{"file": "f.kml", "feature": "Nope"}]))
 
@@ -114,7 +124,10 @@ def test_dxf(tmp_path):
 @pytest.mark.parametrize(
     ("properties", "height_m"),
     [
-        *[({"height": v}, m) for v, m in (("12 m", 12), ("11'4\"", 3.4544), ("89,10", 89.1), ("237;16", 237), (7.3, 7.3))],
+        *[
+            ({"height": v}, m)
+            for v, m in (("12 m", 12), ("11'4\"", 3.4544), ("89,10", 89.1), ("237;16", 237), (7.3, 7.3))
+        ],
         *[({"height": v}, None) for v in (0, -1, None, "tall")],
         ({"height": -1, "num_floors": 2, "level": 9}, 8),
         ({"level": 9}, None),
@@ -149,7 +162,9 @@ def test_a_bow_tie_keeps_both_halves(tmp_path):
 
 def test_a_typed_building_answers_an_unknown_height(tmp_path):
     write_geojson(tmp_path / "b.json", [(SHAPE, {})])
-    site = load_site(write_site(tmp_path, buildings=[{"file": "b.json"}, {"offsets": box(20.1, 30, 50, 40), "height": 5}]))
+    site = load_site(
+        write_site(tmp_path, buildings=[{"file": "b.json"}, {"offsets": box(20.1, 30, 50, 40), "height": 5}])
+    )
     assert [building.height_m for building in site.buildings] == [5]
 
 
@@ -178,7 +193,10 @@ def test_tiles_join_without_a_seam(tmp_path):
     write_raster(tmp_path / "tile1.tif", whole[:80], -400, 400, 4)
     write_raster(tmp_path / "tile2.tif", whole[80:], -400, 80, 4)
     points = np.random.default_rng(1).uniform(0, 150, (2, 500))
-    sites = [load_site(write_site(tmp_path, terrain={"file": f, "unit": "m"})) for f in ("whole.tif", "tile*.tif", ["tile1.tif", "tile2.tif"])]
+    sites = [
+        load_site(write_site(tmp_path, terrain={"file": f, "unit": "m"}))
+        for f in ("whole.tif", "tile*.tif", ["tile1.tif", "tile2.tif"])
+    ]
     for site in sites[1:]:
         assert site.ground.heights_m(*points) == pytest.approx(sites[0].ground.heights_m(*points), abs=1e-4)
         assert site.terrain_known.area == pytest.approx(sites[0].terrain_known.area)
@@ -194,13 +212,23 @@ def test_a_coarse_tile_in_another_system_carries_on_past_a_fine_one(tmp_path):
 
 def test_srtm(tmp_path):
     (np.arange(1201)[:, None] * np.ones(1201)).astype(">i2").tofile(tmp_path / "N39W101.hgt")
-    site = load_site(write_site(tmp_path, site={"latitude": 39.5, "longitude": -100.5}, terrain={"file": "N39W101.hgt"}))
+    site = load_site(
+        write_site(tmp_path, site={"latitude": 39.5, "longitude": -100.5}, terrain={"file": "N39W101.hgt"})
+    )
     assert (site.ground.origin_m, site.warnings) == (pytest.approx(600, abs=0.01), ())
 
 
 def test_terrain_with_a_wrong_crs_or_none(tmp_path):
     for crs, cause in (("EPSG:32110", "km"), (rasterio.CRS(), "no coordinate system")):
-        with rasterio.open(write_raster(tmp_path / "dem.tif", np.ones((50, 50), "int16"), 414_000, 4_429_000, 30), "r+") as raster:
+        with rasterio.open(
+            write_raster(tmp_path / "dem.tif", np.ones((50, 50), "int16"), 414_000, 4_429_000, 30), "r+"
+        ) as raster:
             raster.crs = crs
         text = refusal(write_site(tmp_path, terrain={"file": "dem.tif"}))
         assert cause in text and 'add crs = "EPSG:32614"' in text
+
+
+def test_an_unknown_geojson_type_is_not_skipped(tmp_path):
+    path = write_geojson(tmp_path / "b.json", [(SHAPE, {}), (shapely.box(0, 9, 5, 19), {})])
+    path.write_text(path.read_text().replace('"Polygon"', '"Polygone"', 1))
+    assert '"Polygone" is not a GeoJSON type' in refusal(write_site(tmp_path, buildings=[{"file": "b.json"}]))

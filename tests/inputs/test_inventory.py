@@ -4,8 +4,22 @@ from kit import refusal, write_site
 
 from radhaz_geo import load_site
 
-HEADER = ["Antenna", "Latitude", "Longitude", "Diameter (ft)", "Tx Freq (MHz)", "Power (dBW)", "Gain (dBi)", "Az", "El", "Centerline height (m)"]
-ROWS = [["Été", "40.0001", "-100.0002", "8", "14250", "20", "48.9", "180.5", "30", "2.7"], ["B", "40", "-100", "12.5", "6175", "23.5", "45", "200", "12.25", "3"]]
+HEADER = [
+    "Antenna",
+    "Latitude",
+    "Longitude",
+    "Diameter (ft)",
+    "Tx Freq (MHz)",
+    "Power (dBW)",
+    "Gain (dBi)",
+    "Az",
+    "El",
+    "Centerline height (m)",
+]
+ROWS = [
+    ["Été", "40.0001", "-100.0002", "8", "14250", "20", "48.9", "180.5", "30", "2.7"],
+    ["B", "40", "-100", "12.5", "6175", "23.5", "45", "200", "12.25", "3"],
+]
 
 
 def as_csv(rows, separator=","):
@@ -38,7 +52,9 @@ def test_units_come_from_the_headers(tmp_path):
         as_csv([HEADER, *ROWS], ";").replace(".", ","),
         "sep=;\n" + as_csv([HEADER, *ROWS], ";"),
         as_csv([["Our antennas, 2026"], [], HEADER, ROWS[0], [""] * 10, ROWS[1], [], ["* Heights are surveyed"]]),
-        as_csv([[h.partition(" (")[0] for h in HEADER], ["", "", "", "ft", "MHz", "dBW", "dBi", "deg", "deg", "m"], *ROWS]),
+        as_csv(
+            [[h.partition(" (")[0] for h in HEADER], ["", "", "", "ft", "MHz", "dBW", "dBi", "deg", "deg", "m"], *ROWS]
+        ),
         as_csv([[h.upper().replace(" ", "_") for h in HEADER], *ROWS]),
         as_csv([row[::-1] for row in (HEADER, *ROWS)]),
     ],
@@ -58,12 +74,27 @@ def workbook(path, sheets):
 
 
 def test_a_workbook_with_coordinates_over_eight_columns(tmp_path):
-    header = ["Callsign", *(f"{axis} {part}" for axis in ("Latitude", "Longitude") for part in ("Degrees", "Minutes", "Seconds", "Direction"))]
-    rows = [[None, "A title"], [*header, "Lower Frequency", "Upper Frequency"], ["E1", 40, 0, 3.6, "N", 100, 0, 0, "W", 5925, 6425]]
+    header = [
+        "Callsign",
+        *(
+            f"{axis} {part}"
+            for axis in ("Latitude", "Longitude")
+            for part in ("Degrees", "Minutes", "Seconds", "Direction")
+        ),
+    ]
+    rows = [
+        [None, "A title"],
+        [*header, "Lower Frequency", "Upper Frequency"],
+        ["E1", 40, 0, 3.6, "N", 100, 0, 0, "W", 5925, 6425],
+    ]
     workbook(tmp_path / "list.xlsx", {"Stations": rows, "Empty": []})
     defaults = {"diameter": 9, "power": "1 kW", "efficiency": 0.6, "satellite": "101W", "mount_height": 6}
     [antenna] = load_site(site_of(tmp_path, None, "list.xlsx", **defaults)).antennas
-    assert (antenna.name, antenna.north_m, antenna.transmitter.radio.frequency_hz) == ("E1", pytest.approx(111.03, abs=0.01), 6425e6)
+    assert (antenna.name, antenna.north_m, antenna.transmitter.radio.frequency_hz) == (
+        "E1",
+        pytest.approx(111.03, abs=0.01),
+        6425e6,
+    )
 
 
 def test_a_choice_of_sheets_is_asked_for(tmp_path):
@@ -83,8 +114,11 @@ def renamed(changes, rows=ROWS):
 
 def test_columns_for_the_rest(tmp_path):
     content = renamed({"Power (dBW)": "Klystron [dBW]"})
-    assert "power is missing" in refusal(site_of(tmp_path, content))
-    assert load_site(site_of(tmp_path, content, columns={"power": "klystron [dBW]"})).antennas[0].transmitter.radio.power_w == 100
+    assert "list.csv has no power. Name its column" in refusal(site_of(tmp_path, content))
+    assert (
+        load_site(site_of(tmp_path, content, columns={"power": "klystron [dBW]"})).antennas[0].transmitter.radio.power_w
+        == 100
+    )
     assert 'The nearest is "Klystron [dBW]"' in refusal(site_of(tmp_path, content, columns={"power": "Klystron"}))
     assert "density" in refusal(site_of(tmp_path, renamed({"Power (dBW)": "Power (dBW/4kHz)"})))
 
@@ -97,20 +131,34 @@ def test_the_grounds_elevation_is_no_angle(tmp_path, header):
 def test_a_plain_elevation_is_an_angle_only_with_a_word(tmp_path):
     assert "taken for the pointing angle" in load_site(site_of(tmp_path, renamed({"El": "Elevation"}))).warnings[0]
     high = [[*row[:8], "306", row[9]] for row in ROWS]
-    assert "could be the pointing elevation or the ground's" in refusal(site_of(tmp_path, renamed({"El": "Elevation"}, high)))
+    assert "could be the pointing elevation or the ground's" in refusal(
+        site_of(tmp_path, renamed({"El": "Elevation"}, high))
+    )
 
 
 def test_an_overall_height_is_not_the_centre(tmp_path):
     site = load_site(site_of(tmp_path, renamed({HEADER[-1]: "Overall height (m)"})))
     assert site.antennas[0].mount_height_m == pytest.approx(2.7 - 1.2192) and "half a diameter" in site.warnings[0]
-    assert "is taken for the height of the aperture centre" in load_site(site_of(tmp_path, renamed({HEADER[-1]: "Height AGL"}))).warnings[0]
+    assert (
+        "is taken for the height of the aperture centre"
+        in load_site(site_of(tmp_path, renamed({HEADER[-1]: "Height AGL"}))).warnings[0]
+    )
 
 
 def test_disagreements_are_reported(tmp_path):
-    rows = [[*HEADER, "Latitude DMS", "Satellite", "NAD*"], [*ROWS[0], "N40 00' 10", "-100", "27"], [*ROWS[1], "", "", "n/s"]]
+    rows = [
+        [*HEADER, "Latitude DMS", "Satellite", "NAD*"],
+        [*ROWS[0], "N40 00' 10", "-100", "27"],
+        [*ROWS[1], "", "", "n/s"],
+    ]
     site = load_site(site_of(tmp_path, as_csv(rows)))
     text = " ".join(site.warnings)
-    for part in ("row 2: its latitude columns disagree by 297", "disagree with 100°W", "NAD27 to WGS 84", "row 3: no datum is stated"):
+    for part in (
+        "row 2: its latitude columns disagree by 297",
+        "disagree with 100°W",
+        "NAD27 to WGS 84",
+        "row 3: no datum is stated",
+    ):
         assert part in text
     assert site.antennas[0].north_m == pytest.approx(308, abs=10) and site.antennas[0].east_m < -40
 

@@ -27,10 +27,27 @@ def raster_vrt(url):
     return f'<VRTDataset rasterXSize="9" rasterYSize="9"><VRTRasterBand dataType="Byte" band="1">{source}</VRTRasterBand></VRTDataset>'
 
 
-@pytest.mark.parametrize("form", ["{}/a.json", "/vsicurl/{}/a.tif", "/vsizip/vsicurl/{}/a.zip", "WFS:{}", "zip+{}/a.zip", r"\\127.0.0.1\share\a.shp"])
+@pytest.mark.parametrize(
+    "form",
+    [
+        "{}/a.json",
+        "/vsicurl/{}/a.tif",
+        "/vsizip/vsicurl/{}/a.zip",
+        "WFS:{}",
+        "zip+{}/a.zip",
+        r"\\127.0.0.1\share\a.shp",
+    ],
+)
 def test_addresses_are_not_paths(tmp_path, listener, form):
     file = {"file": form.format(listener.url)}
-    for tables in ({"buildings": [file]}, {"fences": [file]}, {"terrain": file}, {"imagery": file}, {"inventory": file}, {"antennas": [{"sidelobes": file["file"]}]}):
+    for tables in (
+        {"buildings": [file]},
+        {"fences": [file]},
+        {"terrain": file},
+        {"imagery": file},
+        {"inventory": file},
+        {"antennas": [{"sidelobes": file["file"]}]},
+    ):
         assert "only local files" in refusal(write_site(tmp_path, **tables))
     assert listener.connections == 0
 
@@ -118,7 +135,9 @@ def endless_beam(folder):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's limits on a process")
-@pytest.mark.parametrize("make", [long_file, many_antennas, many_rows, far_cell, many_corners, zip_bomb, gzip_bomb, endless_beam])
+@pytest.mark.parametrize(
+    "make", [long_file, many_antennas, many_rows, far_cell, many_corners, zip_bomb, gzip_bomb, endless_beam]
+)
 def test_past_a_limit(tmp_path, make):
     import resource
 

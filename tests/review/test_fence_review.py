@@ -42,7 +42,11 @@ def pasted(path, out):
 def test_each_remedy_clears_the_site_and_a_weaker_one_does_not(tmp_path, name):
     path = write_site(tmp_path, *SITES[name])
     [remedy] = review(path)[1]["remedies"]
-    for flag, key, weaker in (("--power", "max_power_w", 1.02), ("--elevation", "min_elevation_deg", 0.98), ("--mount-height", "min_mount_height_m", 0.98)):
+    for flag, key, weaker in (
+        ("--power", "max_power_w", 1.02),
+        ("--elevation", "min_elevation_deg", 0.98),
+        ("--mount-height", "min_mount_height_m", 0.98),
+    ):
         assert not exceeds(path, flag, remedy[key]), key
         assert exceeds(path, flag, remedy[key] * weaker), key
 
@@ -50,18 +54,26 @@ def test_each_remedy_clears_the_site_and_a_weaker_one_does_not(tmp_path, name):
 def test_remedies_in_closed_form(tmp_path):
     [remedy] = review(write_site(tmp_path, fences=[FENCE]))[1]["remedies"]
     assert 0.98 <= remedy["max_power_w"] / (100 / 5.344) <= 1
-    assert 1 <= remedy["min_mount_height_m"] / (2 + 2.4 / math.cos(math.radians(20)) - 4 * math.tan(math.radians(20))) <= 1.02
+    assert (
+        1
+        <= remedy["min_mount_height_m"] / (2 + 2.4 / math.cos(math.radians(20)) - 4 * math.tan(math.radians(20)))
+        <= 1.02
+    )
 
 
 def test_the_elevation_clears_all_higher_ones_too(tmp_path):
     path = write_site(tmp_path, [{"elevation": 70}], [TOWER | {"height": 80}], [FENCE])
     [remedy] = review(path)[1]["remedies"]
-    assert remedy["min_elevation_deg"] == pytest.approx(math.degrees(math.atan2(79.3, 50) + math.asin(2.4 / math.hypot(79.3, 50))), rel=0.02)
+    assert remedy["min_elevation_deg"] == pytest.approx(
+        math.degrees(math.atan2(79.3, 50) + math.asin(2.4 / math.hypot(79.3, 50))), rel=0.02
+    )
 
 
 def test_null_where_one_change_cannot_help(tmp_path):
     remedies = review(write_site(tmp_path, [{}, {"offset": [50, 0]}]))[1]["remedies"]
-    assert {remedy[key] for remedy in remedies for key in ("max_power_w", "min_elevation_deg", "min_mount_height_m")} == {None}
+    assert {
+        remedy[key] for remedy in remedies for key in ("max_power_w", "min_elevation_deg", "min_mount_height_m")
+    } == {None}
 
 
 def test_the_mask_clears_each_sector_and_no_lower(tmp_path):
@@ -108,7 +120,10 @@ def test_a_roof_gets_a_barrier_and_an_interior_gets_told(tmp_path):
 
 def test_existing_fences(tmp_path):
     out, found = review(write_site(tmp_path, fences=[FENCE]))
-    assert (found["fences"][0]["adequate"], found["fences"][0]["clearance_m"]) == (False, pytest.approx(4 - 5.094, abs=0.05))
+    assert (found["fences"][0]["adequate"], found["fences"][0]["clearance_m"]) == (
+        False,
+        pytest.approx(4 - 5.094, abs=0.05),
+    )
     [(breach, _)] = read_features(out / "fence.geojson", kind="breach")
     assert breach.bounds[1::2] == pytest.approx((4, 4), abs=0.01) and 2 < breach.length < 4
     _, found = review(write_site(tmp_path, fences=[FENCE | {"access": "none"}, {"offsets": box(-7, -7, 7, 7)}]))
@@ -123,13 +138,17 @@ def test_the_setting_out_table_closes(tmp_path):
     for row, after in zip(rows, rows[1:] + rows[:1], strict=True):
         here, there = ((float(r["longitude"]), float(r["latitude"])) for r in (row, after))
         bearing, _, distance = geod.inv(*antenna, *here)
-        assert (bearing % 360, distance) == pytest.approx((float(row["bearing_deg"]), float(row["distance_m"])), abs=0.03)
+        assert (bearing % 360, distance) == pytest.approx(
+            (float(row["bearing_deg"]), float(row["distance_m"])), abs=0.03
+        )
         assert geod.inv(*here, *there)[2] == pytest.approx(float(row["run_ft"]) * 0.3048, abs=0.01)
         assert row["antenna"] == "'=cmd()"
 
 
 def test_signs(tmp_path):
-    out, found = review(write_site(tmp_path, [{"feed_diameter": 0.2}], fences=[{"offsets": box(-8, -8, 8, 8)}]), "--sign-spacing", "5 m")
+    out, found = review(
+        write_site(tmp_path, [{"feed_diameter": 0.2}], fences=[{"offsets": box(-8, -8, 8, 8)}]), "--sign-spacing", "5 m"
+    )
     by_word = {sign["signal_word"]: sign for sign in found["signs"]}
     assert by_word["NOTICE"]["count"] == 13  # 64 m of fence
     assert by_word["CAUTION"]["max_stay_s"] == 36 and by_word["WARNING"]["category"] == "Four"
@@ -139,19 +158,34 @@ def test_signs(tmp_path):
 
 
 def test_shares(tmp_path):
-    antennas = [{"power": w, "operator": o, "mount_height": 5} for w, o in ((13, "A"), (9, "B"), (0.6, "B"), (0.5, "C"))]
+    antennas = [
+        {"power": w, "operator": o, "mount_height": 5} for w, o in ((13, "A"), (9, "B"), (0.6, "B"), (0.5, "C"))
+    ]
     [shared] = review(write_site(tmp_path, antennas, [TOWER]))[1]["shares"]
     each = [(share["percent"], share["over_5_percent"]) for share in shared["antennas"]]
     assert each == [(pytest.approx(5.344 * watts, rel=0.002), watts > 1) for watts in (13, 9, 0.6, 0.5)]
-    assert [(s["operator"], s["over_5_percent"]) for s in shared["operators"]] == [("A", True), ("B", True), ("C", False)]
+    assert [(s["operator"], s["over_5_percent"]) for s in shared["operators"]] == [
+        ("A", True),
+        ("B", True),
+        ("C", False),
+    ]
 
 
 def test_a_building_within_the_height_limit_is_clear(tmp_path):
     locked = [{"offsets": box(-7, -7, 7, 7), "access": "none"}]
     out, _ = review(write_site(tmp_path, fences=locked))
-    [limit] = [p["max_height_m"] for s, p in read_features(out / "fence.geojson", kind="height_limit") if s.contains(shapely.Point(0, 52))]
+    [limit] = [
+        p["max_height_m"]
+        for s, p in read_features(out / "fence.geojson", kind="height_limit")
+        if s.contains(shapely.Point(0, 52))
+    ]
     for height, verdict in ((limit, "compliant"), (20, "exceeds")):
-        assert assess(load_site(write_site(tmp_path, [{}], [{"offsets": box(-1, 51, 1, 53), "height": height}], locked))).verdict == verdict
+        assert (
+            assess(
+                load_site(write_site(tmp_path, [{}], [{"offsets": box(-1, 51, 1, 53), "height": height}], locked))
+            ).verdict
+            == verdict
+        )
 
 
 def test_what_if_is_for_one_antenna_and_is_stated(tmp_path):

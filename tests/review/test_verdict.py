@@ -20,7 +20,9 @@ def metres(text, after):
     return float(re.search(rf"{after} ([\d.,]+) m", text)[1].replace(",", ""))
 
 
-@pytest.mark.parametrize(("fences", "verdict"), [([], "exceeds"), ([COMPOUND], "controls-needed"), ([LOCKED], "compliant")])
+@pytest.mark.parametrize(
+    ("fences", "verdict"), [([], "exceeds"), ([COMPOUND], "controls-needed"), ([LOCKED], "compliant")]
+)
 def test_access_decides(tmp_path, fences, verdict):
     result = assessed(tmp_path, fences=fences)
     assert result.verdict == verdict
@@ -31,7 +33,9 @@ def test_access_decides(tmp_path, fences, verdict):
 def test_southfield_breaches_its_fence():
     result = assess(load_site(ROOT / "sites/southfield.toml"))
     assert codes(result) == ["public-ground", "gain-efficiency-mismatch", "close-to-limit"]
-    assert re.search(r'past the south side of fence "Compound", and crosses its west side;.*132% of', result.findings[0].message)
+    assert re.search(
+        r'past the south side of fence "Compound", and crosses its west side;.*132% of', result.findings[0].message
+    )
     assert "to 603 m" in message(result, "close-to-limit")
 
 
@@ -81,7 +85,10 @@ def test_unknown_height_matters_under_100_m(tmp_path, elevation, verdict):
 
 
 def test_a_beam_through_the_ground_floor_exceeds_whatever_the_height(tmp_path):
-    assert assessed(tmp_path, [{"elevation": 1}], [TOWER], [{"offsets": box(-9, -9, 9, 400), "access": "none"}]).verdict == "exceeds"
+    assert (
+        assessed(tmp_path, [{"elevation": 1}], [TOWER], [{"offsets": box(-9, -9, 9, 400), "access": "none"}]).verdict
+        == "exceeds"
+    )
 
 
 def test_without_data_the_verdict_says_how_far_the_beam_stays_low(tmp_path):
@@ -92,7 +99,9 @@ def test_without_data_the_verdict_says_how_far_the_beam_stays_low(tmp_path):
 
 def test_rooftop_antenna(tmp_path):
     host = {"name": "Host", "offsets": box(-15, -15, 15, 15), "height": "40 ft", "roof_access": "controlled"}
-    site = load_site(write_site(tmp_path, [{"mounted_on": "Host"}], [host], terrain=write_terrain(tmp_path, lambda e, n: 0.05 * e)))
+    site = load_site(
+        write_site(tmp_path, [{"mounted_on": "Host"}], [host], terrain=write_terrain(tmp_path, lambda e, n: 0.05 * e))
+    )
     assert site.antennas[0].source.position_m[2] == pytest.approx(12.192 + 2.7, abs=1e-3)
     result = assess(site)
     assert result.verdict == "controls-needed" and set(result.zones.surface) == {"roof"}
@@ -111,7 +120,13 @@ def test_voids(tmp_path, half_width, verdict):
     def height(east, north):
         return np.where((abs(east) < half_width) & (abs(north - 80) < half_width), -9999, 100 + 0.1 * north)
 
-    site = load_site(write_site(tmp_path, fences=[LOCKED | {"offsets": box(-9, -9, 9, 12)}], terrain=write_terrain(tmp_path, height, nodata=-9999)))
+    site = load_site(
+        write_site(
+            tmp_path,
+            fences=[LOCKED | {"offsets": box(-9, -9, 9, 12)}],
+            terrain=write_terrain(tmp_path, height, nodata=-9999),
+        )
+    )
     assert assess(site).verdict == verdict
     if verdict == "compliant":
         assert "4 cells in small voids" in site.warnings[0]
@@ -130,7 +145,12 @@ def test_margin_of_a_beam_just_under_the_limit(tmp_path):
 
 def test_a_sweeps_finding_names_the_pointing(tmp_path):
     sweep = {"azimuth": [300, 60], "elevation": [15, 90]}
-    result = assessed(tmp_path, [sweep], [{"name": "Tower", "offsets": box(35, 35, 38, 38), "height": 40}], [LOCKED | {"offsets": box(-9, -9, 9, 9)}])
+    result = assessed(
+        tmp_path,
+        [sweep],
+        [{"name": "Tower", "offsets": box(35, 35, 38, 38), "height": 40}],
+        [LOCKED | {"offsets": box(-9, -9, 9, 9)}],
+    )
     assert 41 < float(re.search(r"worst at azimuth ([\d.]+)°", message(result, "public-interior"))[1]) < 49
 
 

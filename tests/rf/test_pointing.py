@@ -19,7 +19,9 @@ def test_registered_look_angles(tmp_path, number, latitude, longitude, slot, azi
     assert (found["azimuth_deg"], found["elevation_deg"]) == pytest.approx((azimuth, elevation), abs=0.1), number
 
 
-@pytest.mark.parametrize(("latitude", "longitude", "slot"), [(-33.9, 151.2, 169), (-23, -46, -70), (0, 10, 40), (64, 179, -170)])
+@pytest.mark.parametrize(
+    ("latitude", "longitude", "slot"), [(-33.9, 151.2, 169), (-23, -46, -70), (0, 10, 40), (64, 179, -170)]
+)
 def test_look_angles_in_both_hemispheres(latitude, longitude, slot):
     [expected] = oracle.arc_directions(latitude, longitude, slot, slot, 0, 1)
     assert oracle.unit(*look_angles_deg(latitude, longitude, slot)) == pytest.approx(expected, abs=1e-9)
@@ -72,7 +74,16 @@ def test_rim_height_of_a_sweep_is_at_its_lowest_elevation(tmp_path):
 
 @pytest.mark.parametrize(
     ("ghz", "angle", "gain"),
-    [(14.25, 10, 7), (14.25, 19.2, 0), (14.25, 120, 0), (29, 5, 14.53), (29, 8, 10.9), (29, 10, 10), (29, 90, 3), (6, 90, -10)],
+    [
+        (14.25, 10, 7),
+        (14.25, 19.2, 0),
+        (14.25, 120, 0),
+        (29, 5, 14.53),
+        (29, 8, 10.9),
+        (29, 10, 10),
+        (29, 90, 3),
+        (6, 90, -10),
+    ],
 )
 def test_part_25_209(ghz, angle, gain):
     assert part_25_209(ghz * 1e9).gain_dbi(angle) == pytest.approx(gain, abs=0.01)

@@ -30,7 +30,9 @@ def density(site, range_m, angle_deg):
     tilt = elevation + math.radians(angle_deg)
     x, y, z = site.antennas[0].source.position_m
     level = range_m * math.cos(tilt)
-    return site.field.values_at((x + level * math.sin(azimuth), y + level * math.cos(azimuth), z + range_m * math.sin(tilt)))[0]
+    return site.field.values_at(
+        (x + level * math.sin(azimuth), y + level * math.cos(azimuth), z + range_m * math.sin(tilt))
+    )[0]
 
 
 @pytest.mark.parametrize("name", WORKED)
@@ -58,9 +60,13 @@ def test_field_of_the_truck(range_m, angle_deg, expected):
 
 
 def test_right_values_where_the_studies_misread_a_gain():
-    small, transportable, six = (load_site(ROOT / f"sites/{n}.toml") for n in ("small-dish", "transportable", "six-metre"))
+    small, transportable, six = (
+        load_site(ROOT / f"sites/{n}.toml") for n in ("small-dish", "transportable", "six-metre")
+    )
     assert density(small, 41.08, 40) == pytest.approx(1.85e-5, rel=0.005)  # printed 0.39
-    assert density(transportable, 164.28, 60) == pytest.approx(100 * 0.1 / (4 * math.pi * 164.28**2) / 10)  # printed 0.229
+    assert density(transportable, 164.28, 60) == pytest.approx(
+        100 * 0.1 / (4 * math.pi * 164.28**2) / 10
+    )  # printed 0.229
     assert six.antennas[0].transmitter.radio.far_density_mw_cm2(4.9, -10) == pytest.approx(0.0054, abs=5e-5)
     assert density(six, 4.9, -100) == pytest.approx(0.554, rel=1e-3)  # the rim term is higher
 

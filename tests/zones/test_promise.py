@@ -12,7 +12,9 @@ from shapely import affinity
 
 LEVELS = {"public": 1, "occupational": 5, "occupational-x10": 50}
 # Offsets within the allowance, in units of it.
-NEARBY = np.array([(r * math.cos(a), r * math.sin(a)) for r in (0.5, 1) for a in np.arange(24) * math.pi / 12] + [(0, 0)])
+NEARBY = np.array(
+    [(r * math.cos(a), r * math.sin(a)) for r in (0.5, 1) for a in np.arange(24) * math.pi / 12] + [(0, 0)]
+)
 
 
 def random_dish(random, kind, offset=(0, 0), ground=0.0):
@@ -39,11 +41,15 @@ def random_dish(random, kind, offset=(0, 0), ground=0.0):
 def check(zone, dishes, level, region, floor, ceiling, random, steps=41, samples=500):
     """`floor` and `ceiling` give the heights examined at points."""
     near = shapely.MultiPoint([dish.centre[:2] for dish in dishes])
-    west, south, east, north = (zone | near.buffer(8)).intersection(region).bounds if zone.is_empty else zone.buffer(3).bounds
+    west, south, east, north = (
+        (zone | near.buffer(8)).intersection(region).bounds if zone.is_empty else zone.buffer(3).bounds
+    )
     spots = random.uniform((west, south), (east, north), (samples, 2)) if np.isfinite(west) else np.zeros((0, 2))
     edge = np.zeros((0, 2))
     if not zone.is_empty:
-        edge = shapely.get_coordinates(shapely.line_interpolate_point(zone.boundary, random.random(samples), normalized=True))
+        edge = shapely.get_coordinates(
+            shapely.line_interpolate_point(zone.boundary, random.random(samples), normalized=True)
+        )
         spots = np.vstack([spots, edge + random.normal(0, 0.01, edge.shape)])
     spots = spots[shapely.contains_xy(region.buffer(-0.002), *spots.T) & ~shapely.intersects_xy(zone, *spots.T)]
     if len(spots):
@@ -54,7 +60,8 @@ def check(zone, dishes, level, region, floor, ceiling, random, steps=41, samples
         scale = max(1, near.distance(shapely.Point(spot)) / 100)
         around = spot + 0.1 * scale * NEARBY
         reached = (
-            oracle.highest(dishes, around, floor(around) - 0.03 * scale, ceiling(around) + 0.03 * scale, n).max() >= level
+            oracle.highest(dishes, around, floor(around) - 0.03 * scale, ceiling(around) + 0.03 * scale, n).max()
+            >= level
             for n in (3, steps, 12 * steps)
         )
         assert any(reached), f"too large at {spot}"
@@ -82,7 +89,17 @@ def test_zones_on_ground_roofs_and_interiors(tmp_path, seed):
     for name, level in LEVELS.items():
         for surface, (region, floor, ceiling) in surfaces.items():
             zone = area_of(out, kind="zone", limit=name, surface=surface).buffer(0.001).buffer(-0.001)
-            check(zone, dishes, level, region, floor, ceiling, random, 121 if surface == "interior" else 41, 250 if kind == "fixed" else 80)
+            check(
+                zone,
+                dishes,
+                level,
+                region,
+                floor,
+                ceiling,
+                random,
+                121 if surface == "interior" else 41,
+                250 if kind == "fixed" else 80,
+            )
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -91,7 +108,9 @@ def test_zones_on_rough_terrain_in_another_projection(tmp_path, seed):
     to_utm = Transformer.from_crs(local_crs(), "EPSG:32614", always_xy=True)
     west, north = np.add(to_utm.transform(0, 0), (-601.3, 598.9))
     east_m, north_m = np.meshgrid(*[np.linspace(-600, 600, 400)] * 2)
-    heights = (500 + np.minimum(np.hypot(east_m, north_m), 150) ** 2 / 700 + random.normal(0, 0.4, east_m.shape)).astype("float32")
+    heights = (
+        500 + np.minimum(np.hypot(east_m, north_m), 150) ** 2 / 700 + random.normal(0, 0.4, east_m.shape)
+    ).astype("float32")
     write_raster(tmp_path / "dem.tif", heights, west, north, 3, "EPSG:32614")
 
     def raw(xy):
@@ -99,7 +118,9 @@ def test_zones_on_rough_terrain_in_another_projection(tmp_path, seed):
         column, row = (x - west) / 3 - 0.5, (north - y) / 3 - 0.5
         c, r = column.astype(int), row.astype(int)
         u, v = column - c, row - r
-        return (1 - v) * ((1 - u) * heights[r, c] + u * heights[r, c + 1]) + v * ((1 - u) * heights[r + 1, c] + u * heights[r + 1, c + 1])
+        return (1 - v) * ((1 - u) * heights[r, c] + u * heights[r, c + 1]) + v * (
+            (1 - u) * heights[r + 1, c] + u * heights[r + 1, c + 1]
+        )
 
     def ground(xy):
         return raw(xy) - raw(np.zeros((2, 2)))[0] + oracle.flat(xy)
@@ -124,7 +145,9 @@ def test_airspace(tmp_path, seed):
 
         def reached(spot, name=name):
             # Heights by angle, which keeps a thin, distant beam in the sample.
-            z = np.concatenate([np.hypot(*spot) * np.tan(np.radians(np.linspace(-10, 89.5, 1500))), np.linspace(-9, 40, 500)])
+            z = np.concatenate(
+                [np.hypot(*spot) * np.tan(np.radians(np.linspace(-10, 89.5, 1500))), np.linspace(-9, 40, 500)]
+            )
             points = np.column_stack([np.tile(spot, (len(z), 1)), z + dish.centre[2]])
             shares = dish.share(points)
             best = points[shares.argmax()] + np.outer(np.linspace(-0.002, 0.002, 60) * np.hypot(*spot), [0, 0, 1])
@@ -139,11 +162,21 @@ def test_airspace(tmp_path, seed):
 
 
 def test_a_thin_beam_strikes_a_tower_two_kilometres_off(tmp_path):
-    keys = {"diameter": 1.0, "frequency": "90 GHz", "power": 1500, "gain": None, "efficiency": 0.6, "azimuth": 33.3, "elevation": 4}
+    keys = {
+        "diameter": 1.0,
+        "frequency": "90 GHz",
+        "power": 1500,
+        "gain": None,
+        "efficiency": 0.6,
+        "azimuth": 33.3,
+        "elevation": 4,
+    }
     dish = oracle.Dish(1.0, 90000, 1500, 0.6, (0, 0, 2.7), oracle.unit([33.3], 4))
     x, y = 2000 * oracle.unit(33.3, 0)[:2]
     tower = {"name": "Tower", "offsets": box(x - 20, y - 20, x + 20, y + 20), "height": 200}
-    [(zone, properties)] = read_features(mapped(write_site(tmp_path, [keys], [tower])) / "zones.geojson", surface="interior")
+    [(zone, properties)] = read_features(
+        mapped(write_site(tmp_path, [keys], [tower])) / "zones.geojson", surface="interior"
+    )
     # The axis is 2.7 + 2000·tan 4° up, over ground that has fallen 0.24 m; the cone's radius is 11.1 m.
     assert properties["from_height_m"] == pytest.approx(142.79 - 11.1 - 1.7, abs=1.0)
     assert properties["to_height_m"] == pytest.approx(142.79 + 11.1 + 2.0, abs=1.0)
@@ -152,7 +185,15 @@ def test_a_thin_beam_strikes_a_tower_two_kilometres_off(tmp_path):
 
 
 def test_a_beam_two_metres_wide_at_two_kilometres(tmp_path):
-    keys = {"diameter": 4, "frequency": "70 GHz", "power": 150, "gain": None, "efficiency": 0.6, "azimuth": 0, "elevation": 3}
+    keys = {
+        "diameter": 4,
+        "frequency": "70 GHz",
+        "power": 150,
+        "gain": None,
+        "efficiency": 0.6,
+        "azimuth": 0,
+        "elevation": 3,
+    }
     mast = {"offsets": box(3.5, 2000, 5.5, 2002), "height": 150}  # the beam's edge clips half a metre of it
     zone = area_of(mapped(write_site(tmp_path, [keys], [mast])) / "zones.geojson", surface="interior")
     assert zone.contains(shapely.box(3.51, 2000.01, 3.99, 2001.99))
@@ -174,11 +215,25 @@ def test_a_zone_only_where_two_beams_cross(tmp_path):
 def test_many_weak_antennas_add_up_off_axis(tmp_path):
     """Here the contour is where a sum of smooth terms passes 1, with no beam edge to follow."""
     spots = [(x, y) for x in (-6, 0, 6) for y in (-3, 3)]
-    keys = [{"power": 3000, "gain": None, "efficiency": 0.6, "elevation": 60, "mount_height": 5, "offset": list(s)} for s in spots]
-    dishes = [oracle.Dish(2.4, 14250, 3000, 0.6, (x, y, 5 + oracle.flat(np.array([[x, y]]))[0]), oracle.unit([0], 60)) for x, y in spots]
+    keys = [
+        {"power": 3000, "gain": None, "efficiency": 0.6, "elevation": 60, "mount_height": 5, "offset": list(s)}
+        for s in spots
+    ]
+    dishes = [
+        oracle.Dish(2.4, 14250, 3000, 0.6, (x, y, 5 + oracle.flat(np.array([[x, y]]))[0]), oracle.unit([0], 60))
+        for x, y in spots
+    ]
     zone = area_of(mapped(write_site(tmp_path, keys)) / "zones.geojson", kind="zone", limit="public")
     assert zone.area > 100
-    check(zone, dishes, 1, shapely.box(-99, -99, 99, 99), oracle.flat, lambda xy: oracle.flat(xy) + 2, np.random.default_rng(0))
+    check(
+        zone,
+        dishes,
+        1,
+        shapely.box(-99, -99, 99, 99),
+        oracle.flat,
+        lambda xy: oracle.flat(xy) + 2,
+        np.random.default_rng(0),
+    )
 
 
 @pytest.mark.parametrize("seed", range(5))
@@ -187,7 +242,9 @@ def test_zones_turn_with_azimuth(tmp_path, seed):
     keys, _ = random_dish(random, "fixed")
     keys["power"] = keys["diameter"] ** 2 * 60
     north, turned = (
-        area_of(mapped(write_site(tmp_path, [keys | {"azimuth": azimuth}])) / "zones.geojson", kind="zone", limit="public")
+        area_of(
+            mapped(write_site(tmp_path, [keys | {"azimuth": azimuth}])) / "zones.geojson", kind="zone", limit="public"
+        )
         for azimuth in (0, keys["azimuth"])
     )
     expected = affinity.rotate(north, -keys["azimuth"], origin=(0, 0))
@@ -200,7 +257,9 @@ def test_zones_never_shrink_as_power_rises(tmp_path, seed):
     keys, _ = random_dish(np.random.default_rng(300 + seed), ("fixed", "ranges")[seed % 2])
     before = shapely.Polygon()
     for watts in keys["diameter"] ** 2 * np.array([1, 3.2, 3.4, 30, 900]):
-        zone = area_of(mapped(write_site(tmp_path, [keys | {"power": watts}])) / "zones.geojson", kind="zone", limit="public")
+        zone = area_of(
+            mapped(write_site(tmp_path, [keys | {"power": watts}])) / "zones.geojson", kind="zone", limit="public"
+        )
         assert (before - zone.buffer(0.03)).is_empty  # the outline's smoothing may differ
         before = zone
     assert before.area > 0

@@ -9,7 +9,15 @@ SOUTHFIELD = {"diameter": 4.6, "gain": 56.6, "efficiency": 0.55, "feed_diameter"
 SOUTHFIELD |= {"mount_height": None, "rim_height": "7 ft"}
 SIX_METRE = {"diameter": 6.1, "frequency": 14, "power": 162, "gain": 56.5, "efficiency": 0.65, "feed_diameter": 0.3464}
 SIX_METRE |= {"mount_height": 4.9, "elevation": 10}
-TRUCK = {"diameter": 2.35, "power": 339, "gain": 49, "efficiency": 0.65, "feed_diameter": 0.1778, "mount_height": 4, "elevation": 5}
+TRUCK = {
+    "diameter": 2.35,
+    "power": 339,
+    "gain": 49,
+    "efficiency": 0.65,
+    "feed_diameter": 0.1778,
+    "mount_height": 4,
+    "elevation": 5,
+}
 BOTH = ("public", "occupational")
 
 
@@ -44,6 +52,8 @@ def test_worked_zone(tmp_path, keys, surface, limits, expected):
 
 @pytest.mark.parametrize("elevation", [5, 12, 33, 50])
 def test_far_end_in_closed_form(tmp_path, elevation):
-    zone = area_of(mapped(write_site(tmp_path, [{"elevation": elevation}])) / "zones.geojson", kind="zone", limit="public")
+    zone = area_of(
+        mapped(write_site(tmp_path, [{"elevation": elevation}])) / "zones.geojson", kind="zone", limit="public"
+    )
     far_end = 2.4 / math.sin(math.radians(elevation)) + (2 - 2.7) / math.tan(math.radians(elevation))
     assert 0 <= zone.bounds[3] - far_end <= 0.10

@@ -2,6 +2,7 @@
 
 import contextlib
 import sys
+import textwrap
 from collections.abc import Iterator
 from dataclasses import asdict
 from pathlib import Path
@@ -84,7 +85,16 @@ def run_batch(
     rows = fleet.worst_first(rows)
     output.write_all(how.out, fleet.fleet_files(rows, how.basemap.layers), sources)
 
-    errors = [row.message for row in rows if row.verdict == "error"]
+    terminal.warn(
+        [
+            f"{row.site}: {row.first_warning}"
+            for row in rows
+            if row.first_warning and row.first_warning not in notes.warnings
+        ]
+    )
+    errors = [
+        textwrap.shorten(row.message, 900, placeholder=" ... (see fleet.csv)") for row in rows if row.verdict == "error"
+    ]
     terminal.print_faults(
         errors[:_MOST_ROWS] + [f"{len(errors) - _MOST_ROWS:,} more sites: see fleet.csv."] * (len(errors) > _MOST_ROWS)
     )

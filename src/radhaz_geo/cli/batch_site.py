@@ -76,7 +76,7 @@ def map_member(member: Member, how: Settings, working_folder: Path | None = None
         output.write_all(folder, files, [file.path for file in site.inputs])
         return _row(member, files["summary.json"], folder)
     except InputError as error:
-        message = " ".join(error.faults[:20])
+        message = " ".join(error.faults[:200])
     except Exception as error:
         message = f"{member.source}: the tool failed ({error!r}). Map this site alone, and report the fault."
     if (folder / "summary.json").is_file():

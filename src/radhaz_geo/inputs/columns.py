@@ -95,6 +95,7 @@ class Column:
 
 
 def _words(header: str) -> list[str]:
+    header = re.sub(r"\(['′’]\)", "(ft)", re.sub(r'\(["″”]\)', "(inches)", header))
     text = re.sub(r"(?<=[a-z]{3})(?=[A-Z])", " ", header[:200]).replace("%", " percent ").replace("°", " deg ")
     return re.findall(r"[^\W_]+", text)
 

@@ -14,7 +14,7 @@ _ANGLE = re.compile(
     (?:(?:\ ?[°:*-],?\ ?|\ )(?P<minutes>{_PART})
         (?:(?:\ ?[':-],?\ ?|\ )(?P<seconds>{_PART})\ ?["']?|\ ?'?)
     |\ ?[°*]?)
-    [ ,-]*(?P<after>[nsew])?[ .]*""",
+    (?:[ ,-]*(?P<after>[nsew]))?[ .,]*""",
     re.VERBOSE,
 )
 _WORDS = [
@@ -30,6 +30,8 @@ _WORDS = [
 def _angle(value: object, kind: str, letters: str, example: str) -> tuple[float, bool, bool]:
     """Signed degrees, whether a sign or hemisphere was written, and whether minutes were."""
     written = tidy(value)
+    if re.fullmatch(r"[-+]?[0-9]\.[0-9]+[eE][-+][0-9]{1,2}", written):  # a spreadsheet's scientific format
+        written = tidy(float(written))
     # After 27m, a small s means seconds. So does a capital one where a hemisphere is also given.
     text = re.sub(r"([0-9] ?m ?[0-9.,]+ ?)s(?![a-z]{2})", r'\1"', written)
     if re.search(r"[0-9] ?M ?[0-9.,]+S", text):

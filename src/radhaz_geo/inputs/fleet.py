@@ -12,7 +12,7 @@ from pathlib import Path
 from radhaz_geo import phrases
 from radhaz_geo.errors import Faults, InputError
 from radhaz_geo.inputs import coordinates
-from radhaz_geo.inputs.inventory import Row, read_inventory
+from radhaz_geo.inputs.inventory import Row, check_columns, read_inventory
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.paths import local_file
 from radhaz_geo.inputs.schema import InventoryTable, SiteTable
@@ -108,13 +108,17 @@ def _members(path: Path, flags: InventoryTable, notes: Journal) -> list[Member]:
         if not tables.inventory or tables.anchor or tables.antennas or journal.found:
             return [Member(tables.name, path)]
     assert tables.inventory is not None
-    groups = list(_sites(read_inventory(tables.inventory, path.parent, journal)))
+    rows = read_inventory(tables.inventory, path.parent, journal)
+    notes.readings += journal.readings
+    notes.warnings += journal.warnings
+    check_columns(rows, placed=True)
+    for row in rows if path.suffix.lower() in TABLE_SUFFIXES else ():
+        row.file = ""  # every message starts with it already
+    groups = list(_sites(rows))
     if len(groups) > 1 and any(table.offsets for table in (*tables.fences, *tables.buildings)):
         journal.read_as("", "the site file's offsets are laid around the first antenna of every site.")
     if any(rows[0].site is None and len(rows) > 1 for rows in groups):
         journal.read_as("", f"rows within {SAME_SITE_M:g} m of each other are one site.")
-    notes.readings += journal.readings
-    notes.warnings += journal.warnings
     return [
         Member(phrases.printable(rows[0].site or rows[0].values["name"]), path, "", tables, tuple(rows), journal)
         for rows in groups

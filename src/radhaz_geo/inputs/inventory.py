@@ -28,6 +28,15 @@ _ALTERNATIVES = (
     {"power", "eirp"},
     {"offset", "latitude", "longitude"},
 )
+_NEEDED = (
+    (("diameter", "width"), "3.8m"),
+    (("power", "eirp"), "100W"),
+    (("frequency",), "14.25GHz"),
+    (("efficiency", "gain"), "0.65"),
+    (("satellite", "arc", "azimuth"), "101W"),
+    (("mount_height", "rim_height", "overall_height"), "10ft"),
+    (("latitude",), ""),
+)
 _METRES_PER_DEGREE = 111_200
 
 
@@ -44,7 +53,7 @@ class Row:
 
     @property
     def place(self) -> str:
-        return f"{self.file} row {self.number}"
+        return f"{self.file} row {self.number}".strip()
 
     def antenna(self, journal: Journal) -> AntennaTable:
         for fault in self.faults:
@@ -75,6 +84,19 @@ def read_inventory(table: InventoryTable, folder: Path, journal: Journal) -> lis
     with faults.at(path.name):
         return _rows(path, table, defaults, journal)
     raise InputError(*faults.found)
+
+
+def check_columns(rows: list[Row], placed: bool) -> None:
+    """Say once what no row has. A list of sites must also be `placed`: located, pointed and mounted."""
+    given = {key for row in rows for key in row.values}
+    needed = [(keys, example) for keys, example in _NEEDED[: None if placed else 4] if not given.intersection(keys)]
+    if needed:
+        examples = [(keys[0], example) for keys, example in needed if example]
+        raise InputError(
+            f"{rows[0].file} has no {phrases.listing([keys[0] for keys, _ in needed], 9, 'or')}. Name its column under "
+            "columns (in batch, --column KEY=HEADER), or give one value for all rows under [inventory]"
+            + (f" (in batch, {' '.join(f'--set {key}={example}' for key, example in examples)})." if examples else ".")
+        )
 
 
 def _sheet(path: Path, table: InventoryTable, journal: Journal) -> tuple[Rows, list[str], int]:
@@ -150,7 +172,7 @@ def _is_note(line: list[str], header: list[str]) -> bool:
     if line == header or all(re.fullmatch(r"[-=_: ]+", cell) for cell in filled):
         return True
     if re.fullmatch(r"(?i)(grand |sub)?totals?:?|sum", filled[0]):
-        return len(filled) <= len(header) / 2 + 1
+        return True
     is_prose = re.match(r"(?i)[*†#]|\(\d\)|notes?\b|source\b|page \d|end\b", filled[0]) or len(filled[0].split()) >= 4
     return bool(is_prose) and (len(filled) == 1 or not any(re.match(r"[-+]?\d", cell) for cell in filled[1:]))
 
@@ -173,7 +195,9 @@ def _describe(file: str, headers: list[str], layout: Layout, defaults: dict[str,
                 f"column {quoted(column.header)} is an overall height, so the aperture centre is taken half a "
                 "diameter below it. Give mount_height if you know it.",
             )
-        elif column.key == "elevation" and not column.unit and not re.search("(?i)angle|point|look|^el$", column.header):
+        elif (
+            column.key == "elevation" and not column.unit and not re.search("(?i)angle|point|look|^el$", column.header)
+        ):
             journal.warn(file, f"column {quoted(column.header)} is taken for the pointing angle, not the ground's.")
     used = {column.index for column in columns}
     if unused := [quoted(header) for index, header in enumerate(headers) if header and index not in used]:

@@ -36,6 +36,7 @@ def find_header(rows: Rows, chosen: dict[str, Any]) -> tuple[list[str], int] | N
         return None
     at = scores.index(max(scores))
     headers, below = list(rows[at]), rows[at + 1] if at + 1 < len(rows) else []
+    below = [cell.strip("-–") for cell in below]
     if not any(below) or not all(is_subheader(cell) for cell in below if cell):
         return headers, at + 1
     headers += [""] * (len(below) - len(headers))

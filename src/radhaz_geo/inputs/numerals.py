@@ -13,6 +13,7 @@ _LOOKALIKES = str.maketrans(
     | dict.fromkeys("″”“„ʺ", '"')
     | dict.fromkeys("º˚⁰∘", "°")
     | dict.fromkeys("\u200b\u200e\u200f\u2060\ufeff")
+    | {"．": ".", "，": ",", "％": "%"}
     | {chr(0xFF10 + digit): str(digit) for digit in range(10)}
 )
 _LONGEST = 200

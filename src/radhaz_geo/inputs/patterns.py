@@ -1,6 +1,7 @@
 """A maker's sidelobe envelope, from a table of angle and gain."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 
 from radhaz_geo.errors import Faults, InputError
@@ -11,28 +12,36 @@ from radhaz_geo.inputs.paths import local_file
 from radhaz_geo.inputs.tables import read_sheets
 from radhaz_geo.rf.envelope import Envelope, from_pattern
 
-_ANGLE = quantities.AZIMUTH.within(-360, 360)
+_HEADERS = ("angle|deg|θ|theta", "gain|db")
+_ANGLE = replace(quantities.ELEVATION, kind="an angle", low=-360, high=360)
 _GAIN = quantities.GAIN.within(-100, 100)
 
 
 def read_pattern(written: str, folder: Path, journal: Journal) -> Envelope:
-    faults, points, columns = Faults(), [], (0, 1)
+    faults = Faults()
     with faults.at("sidelobes"):
         path = local_file(written, folder)
-        rows = next(iter(read_sheets(path, journal).values()), [])
-        for number, row in enumerate(rows, 1):
-            cells = [cell for cell in row if cell]
-            if not any(re.match(NUMBER, tidy(cell[:100])) for cell in cells[:2]):
-                if len(cells) > 1 and re.search("(?i)gain|db", cells[0]) and re.search("(?i)angle|deg|θ", cells[1]):
-                    columns = (1, 0)
-                continue
-            with faults.at(f"sidelobes: {path.name} row {number}"):
-                if len(cells) != 2:
-                    raise InputError(f"there are {len(cells)} values. Give two: the angle and the gain in dBi.")
-                points.append((_ANGLE(cells[columns[0]]), _GAIN(cells[columns[1]])))
-        if len({abs(angle) for angle, _ in points}) < 2:
-            raise InputError(f"{path.name} has fewer than two angles. Give rows of angle and gain in dBi.")
-        if max(gain for _, gain in points) <= 0 and min(abs(angle) for angle, _ in points) < 5:
-            raise InputError(f"{path.name} looks relative to the main beam. Add the antenna's gain, to give dBi.")
+        with faults.at(f"sidelobes: {path.name}"):
+            return from_pattern(f"the maker's table in {path.name}", _points(path, journal))
+    raise InputError(*faults.found)
+
+
+def _points(path: Path, journal: Journal) -> list[tuple[float, float]]:
+    faults, points, columns = Faults(), [], None
+    for number, row in enumerate(next(iter(read_sheets(path, journal).values()), []), 1):
+        filled = [index for index, cell in enumerate(row) if cell]
+        if not any(re.match(NUMBER, tidy(row[index][:100])) for index in filled):
+            angles, gains = ([i for i in filled if re.search(f"(?i){words}", row[i])] for words in _HEADERS)
+            columns = [*angles, *gains] if len(angles) == len(gains) == 1 and angles != gains else columns
+            continue
+        with faults.at(f"row {number}"):
+            cells = [row[index] if index < len(row) else "" for index in columns or filled]
+            if len(cells) != 2:
+                raise InputError("it does not hold two values. Give the angle and the gain in dBi.")
+            points.append((_ANGLE(cells[0]), _GAIN(cells[1])))
     faults.check()
-    return from_pattern(f"the maker's table in {path.name}", points)
+    if len({abs(angle) for angle, _ in points}) < 2:
+        raise InputError("it has fewer than two angles. Give rows of angle and gain in dBi.")
+    if max(gain for _, gain in points) <= 0 and min(abs(angle) for angle, _ in points) < 5:
+        raise InputError("it looks relative to the main beam. Add the antenna's gain to each row, to give dBi.")
+    return points

@@ -77,7 +77,7 @@ class Quantity:
         numbers = readings(match[1]) if match else []
         if not match or not numbers:
             raise InputError(f"{quoted(text)} is not {self.kind}. Write it like {self.example}.")
-        unit = unit_key(match[2])
+        unit = "-" if "-" in match[2] else unit_key(match[2])  # as in 3.5-, a minus sign written last
         if self.units.get("dbw"):
             _refuse_false_power(text, match[2].replace(" ", ""))
         if unit not in self.units:

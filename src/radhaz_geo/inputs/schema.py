@@ -34,6 +34,10 @@ def _text(value: object) -> str:
     return printable(str(value)).strip()
 
 
+def _optional_text(value: object) -> str | None:
+    return None if isinstance(value, str) and not value.strip() else _text(value)
+
+
 def _texts(value: object) -> tuple[str, ...]:
     return tuple(map(_text, value if isinstance(value, list) else [value]))
 
@@ -97,7 +101,7 @@ def _table(value: object) -> dict[str, Any]:
 
 _OFFSET = _pair(q.LENGTH, q.LENGTH, "[east, north]")
 _LON_LAT = _pair(coordinates.longitude_deg, coordinates.latitude_deg, "[longitude, latitude]")
-Text = Annotated[str | None, PlainValidator(_text)]
+Text = Annotated[str | None, PlainValidator(_optional_text)]
 Texts = Annotated[tuple[str, ...], PlainValidator(_texts)]
 Latitude = Annotated[float | None, PlainValidator(coordinates.latitude_deg)]
 Longitude = Annotated[float | None, PlainValidator(coordinates.longitude_deg)]

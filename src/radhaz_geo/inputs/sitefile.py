@@ -52,11 +52,12 @@ def read_site_file(path: Path, journal: Journal) -> SiteFile:
     tables = read_tables(path, journal)
     antennas = list(tables.antennas)
     if tables.inventory and not tables.inventory.faulty:
-        from radhaz_geo.inputs.inventory import read_inventory
+        from radhaz_geo.inputs.inventory import check_columns, read_inventory
 
         with journal.at("[inventory]"):
-            for row in read_inventory(tables.inventory, path.parent, journal):
-                antennas.append(row.antenna(journal))
+            rows = read_inventory(tables.inventory, path.parent, journal)
+            check_columns(rows, placed=False)
+            antennas += [row.antenna(journal) for row in rows]
     return with_antennas(tables, antennas, journal)
 
 

@@ -15,6 +15,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_OTHER_PAGES = ["cp1251", "cp1253", "cp932", "gbk", "cp949", "cp950"]
 
 
 def too_large(what: str, most_bytes: int) -> InputError:
@@ -50,9 +51,7 @@ def decode(data: bytes, name: str, journal: Journal) -> str:
         if encoding in ("utf-16", "utf-32", "utf-16-le", "utf-16-be"):
             raise InputError("the text is cut short or damaged. Save it again as UTF-8.") from None
         data = data.removeprefix(codecs.BOM_UTF8)
-        encoding = _code_page(data)
-        text = data.decode(encoding, errors="replace")
-        journal.read_as(name, f"not UTF-8, so read as {encoding}. If names look wrong, save it as UTF-8.")
+        text = _without_mark(data, name, journal)
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     if "\0" in text:
         raise InputError("this is not a text file. Save it as plain text, in UTF-8.")
@@ -72,14 +71,28 @@ def _marked_encoding(data: bytes) -> str | None:
     return declared[1].decode() if declared else None
 
 
-def _code_page(data: bytes) -> str:
+def _without_mark(data: bytes, name: str, journal: Journal) -> str:
+    """Bytes that are not UTF-8 and don't say what they are. Only names can suffer from a wrong guess."""
     sample = data[:200_000]
-    if re.search(rb"[\xc0-\xff]{4}|[\x81-\xff]{6}", sample):
-        # Whole words of high bytes are not a western European language.
+    mixed = sample.decode("utf-8", "surrogateescape")
+    if len(re.findall("[\x80-\udc7f]", mixed)) > len(re.findall("[\udc80-\udcff]", mixed)):
+        journal.warn(name, "it is UTF-8 with some stray bytes, which are read as cp1252. Check its names.")
+        mixed = data.decode("utf-8", "surrogateescape")
+        return re.sub(
+            "[\udc80-\udcff]", lambda stray: bytes([ord(stray[0]) - 0xDC00]).decode("cp1252", "replace"), mixed
+        )
+    # Whole words of high bytes are not a western European language.
+    if re.search(rb"[\xc0-\xff]{4}|[\x81-\xff]{2}(?:[\x81-\xff][\x40-\xff]){2}|(?:[\x81-\x9f][\x40-\xff]){3}", sample):
         from charset_normalizer import from_bytes
 
-        if best := from_bytes(sample).best():
-            return best.encoding
+        words = b" ".join(re.findall(rb"(?:[\x81-\xff][\x40-\xff]?)+", sample))
+        if best := from_bytes(words, cp_isolation=_OTHER_PAGES).best():
+            journal.warn(
+                name, f"it is not UTF-8, and {best.encoding} is a guess. If names look wrong, save it as UTF-8."
+            )
+            return data.decode(best.encoding, "replace")
     # The degree sign tells the western code pages apart.
     degree_signs = {"cp1252": b"\xb0", "mac_roman": b"\xa1", "cp850": b"\xf8"}
-    return max(degree_signs, key=lambda page: len(re.findall(rb"[0-9] ?" + degree_signs[page], sample)))
+    page = max(degree_signs, key=lambda page: len(re.findall(rb"[0-9] ?" + degree_signs[page], sample)))
+    journal.read_as(name, f"not UTF-8, so read as {page}. If names look wrong, save it as UTF-8.")
+    return data.decode(page, "replace")

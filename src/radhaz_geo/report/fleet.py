@@ -22,6 +22,7 @@ class FleetRow:
     peak_percent: float | None = None
     findings: int | None = None
     warnings: int | None = None
+    first_warning: str | None = None
     latitude: float | None = None
     longitude: float | None = None
     map: str | None = None
@@ -38,6 +39,7 @@ class FleetRow:
             summary["public_peak_percent"],
             len(findings),
             len(summary["warnings"]),
+            min(summary["warnings"], key=lambda warning: not warning.startswith(("row", "antenna")), default=None),
             site["latitude"],
             site["longitude"],
             f"{folder}/map.html",

@@ -1,5 +1,6 @@
 """DXF outlines, with arcs flattened and blocks placed."""
 
+import io
 import logging
 from collections import defaultdict
 from collections.abc import Iterator
@@ -11,7 +12,10 @@ import shapely
 from ezdxf import recover
 from ezdxf.lldxf.const import DXFError
 
+from radhaz_geo import caps
 from radhaz_geo.errors import InputError
+from radhaz_geo.inputs.journal import Journal
+from radhaz_geo.inputs.text import decode, read_bytes
 from radhaz_geo.inputs.vector.features import Features, check_size, choose_layers
 
 _OUTLINES = ("LWPOLYLINE", "POLYLINE", "LINE", "ARC", "CIRCLE", "ELLIPSE", "SPLINE")
@@ -30,13 +34,16 @@ def _placed(entities: Any, layer: str | None = None, depth: int = 0) -> Iterator
                 yield own, None
 
 
-def read_dxf(path: Path, layers: tuple[str, ...]) -> Features:
+def read_dxf(path: Path, layers: tuple[str, ...], journal: Journal) -> Features:
+    data = read_bytes(path, caps.TEXT_GEODATA_BYTES)
     logging.getLogger("ezdxf").setLevel(logging.CRITICAL)
     lines = defaultdict(list)
     try:
-        with path.open("rb") as stream:
-            is_binary = stream.read(18) == b"AutoCAD Binary DXF"
-        drawing = ezdxf.filemanagement.readfile(path) if is_binary else recover.readfile(path)[0]
+        if data.startswith(b"AutoCAD Binary DXF"):
+            drawing = ezdxf.filemanagement.readfile(path)
+        else:
+            plain = decode(data, path.name, journal).encode() if b"\0" in data[:8] else data
+            drawing = recover.read(io.BytesIO(b"\n".join(line.rstrip() for line in plain.splitlines()) + b"\n"))[0]
         for number, (layer, entity) in enumerate(_placed(drawing.modelspace())):
             if number > _MOST_ENTITIES:
                 raise InputError(

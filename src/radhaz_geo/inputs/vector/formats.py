@@ -13,7 +13,7 @@ from radhaz_geo import caps
 from radhaz_geo.errors import InputError
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.paths import companions, members
-from radhaz_geo.inputs.text import decode, read_bytes, read_text, too_large
+from radhaz_geo.inputs.text import decode, read_text, too_large
 from radhaz_geo.inputs.vector.features import Features, choose_layers
 from radhaz_geo.inputs.vector.geojson import read_geojson
 from radhaz_geo.inputs.vector.kml import read_kml
@@ -74,8 +74,7 @@ def _plain(path: Path, head: bytes, scratch: Path, layers: tuple[str, ...], near
     if re.match(r"(?s)(999\s.*?)?0\s+SECTION|AutoCAD Binary DXF", start):
         from radhaz_geo.inputs.vector.dxf import read_dxf
 
-        read_bytes(path, caps.TEXT_GEODATA_BYTES)
-        return read_dxf(path, layers)
+        return read_dxf(path, layers, journal)
     what = (
         "a VRT or a web service, which only points at other data"
         if root and re.search("VRT|WFS|WMS", root[1])

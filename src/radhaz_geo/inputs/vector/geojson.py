@@ -12,6 +12,7 @@ from shapely import Geometry
 
 from radhaz_geo.errors import InputError
 from radhaz_geo.inputs.vector.features import Features, check_size
+from radhaz_geo.phrases import quoted
 
 _BETWEEN = re.compile(r"[\s\x1e,]*")
 
@@ -87,9 +88,13 @@ def _points(positions: list[list[float]]) -> Any:
 
 
 def _shape(geometry: Any) -> Geometry | None:
-    if not geometry or not (geometry.get("coordinates") or geometry.get("geometries")):
+    if not geometry:
         return None
     kind, coordinates = geometry["type"].lower(), geometry.get("coordinates")
+    if kind.removeprefix("multi") not in ("point", "linestring", "polygon", "geometrycollection"):
+        raise InputError(f"{quoted(geometry['type'])} is not a GeoJSON type. Export the file again as GeoJSON.")
+    if not (coordinates or geometry.get("geometries")):
+        return None
     if kind == "geometrycollection" or kind.startswith("multi"):
         parts = geometry.get("geometries") or [{"type": kind[5:], "coordinates": part} for part in coordinates]
         return shapely.GeometryCollection([shape for shape in map(_shape, parts) if shape])

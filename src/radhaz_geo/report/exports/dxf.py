@@ -46,7 +46,8 @@ def dxf(review: FenceReview, grid: DrawingGrid | None) -> bytes:
     def placed(points_m: Floats) -> Floats:
         return grid.way.from_local(frame, points_m) if grid else points_m
 
-    drawing = new("R2018", units=_UNITS[round(unit_m, 7)])
+    # Later versions are UTF-8, which QGIS and other GDAL programs garble.
+    drawing = new("R2004", units=_UNITS[round(unit_m, 7)])
     drawing.header["$MEASUREMENT"] = int(unit_m == 1)
     drawing.header.custom_vars.append("Inputs", site.fingerprint)
     space, close = drawing.modelspace(), framing.close_box(assessment, [e.shape for e in review.enclosures])
@@ -89,4 +90,4 @@ def dxf(review: FenceReview, grid: DrawingGrid | None) -> bytes:
     zoom.window(space, tuple(corner - 10 * text_height), tuple(opposite + 10 * text_height))
     text = io.StringIO()
     drawing.write(text)
-    return text.getvalue().encode()
+    return drawing.encode(text.getvalue())
