@@ -59,7 +59,8 @@ def small(floor: Timing) -> Iterator[Row]:
     tower = "[[building]]\\noffsets = [[40, -60], [70, -60], [70, -30], [40, -30]]\\nheight = 30\\n"
     generate(
         f"one_dish(Path('one.toml')); "
-        f"Path('sweep.toml').write_text(SITE + dish('GW', 2.4, 100, 'azimuth = [0, 360]\\nelevation = [10, 90]') + FENCE + '{tower}')"
+        "Path('sweep.toml').write_text(SITE + dish('GW', 2.4, 100, 'azimuth = [0, 360]\\nelevation = [10, "
+        f"90]') + FENCE + '{tower}')"
     )
     for name, arguments in (("`--help`", ["--help"]), ("`study`", ["study", "one.toml"])):
         yield name, (timing := tool(*arguments, repeats=7)), *against(timing, floor, "floor", 0.5)
@@ -102,7 +103,8 @@ def teleports(floor: Timing) -> Iterator[Row]:
 
 def raster(floor: Timing) -> Iterator[Row]:
     generate(
-        "terrain(Path('huge.tif'), 20_000, 1); one_dish(Path('huge.toml'), 0, '[terrain]\\nfile = \"huge.tif\"\\nunit = \"m\"')"
+        "terrain(Path('huge.tif'), 20_000, 1); one_dish(Path('huge.toml'), 0, "
+        '\'[terrain]\\nfile = "huge.tif"\\nunit = "m"\')'
     )
     timing = tool("map", "huge.toml")
     Path("huge.tif").unlink()
@@ -123,7 +125,10 @@ def fleets(floor: Timing) -> Iterator[Row]:
 def engine(floor: Timing) -> Iterator[Row]:
     found = json.loads(generate("from grid import compare; compare()"))
     ratio = found["grid_s"] / found["engine_s"]
-    name = f"the zone engine ({found['engine_s']:.3f} s) against a 5 cm grid ({found['grid_s']:,.0f} s, scaled from a part)"
+    name = (
+        f"the zone engine ({found['engine_s']:.3f} s) against a 5 cm grid ({found['grid_s']:,.0f} s, "
+        "scaled from a part)"
+    )
     yield name, None, f"{ratio:,.0f} × faster", "100 ×" + ("" if ratio >= 100 else " **missed**")
 
 

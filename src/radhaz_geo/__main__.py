@@ -28,10 +28,12 @@ def main() -> None:
         # An old Windows console lacks some of the characters.
         with contextlib.suppress(AttributeError, io.UnsupportedOperation):
             stream.reconfigure(errors="replace")  # type: ignore[union-attr]
-    from radhaz_geo.cli.app import app
-
     try:
+        from radhaz_geo.cli.app import app
+
         app(prog_name="radhaz-geo")
+    except KeyboardInterrupt:
+        sys.exit(130)
     finally:
         gc.freeze()  # spares the collector a last pass over every module
 

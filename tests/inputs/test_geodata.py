@@ -1,6 +1,7 @@
 import gzip
 import json
 import zipfile
+from itertools import pairwise
 
 import ezdxf
 import geopandas
@@ -64,9 +65,13 @@ def placemark(name, shape, tag="LineString"):
 
 
 def test_kml_folders_paths_and_picking(tmp_path):
-    inner = f"<Folder><name>Inner</name>{placemark('Yard', shapely.box(-9, -9, 9, 9))}{placemark('Pin', shapely.Point(0, 0), 'Point')}</Folder>"
+    marks = placemark("Yard", shapely.box(-9, -9, 9, 9)) + placemark("Pin", shapely.Point(0, 0), "Point")
+    inner = f"<Folder><name>Inner</name>{marks}</Folder>"
     road = placemark("Road", shapely.LineString([(0, 0), (10, 0), (10, 10), (0, 3)]))
-    kml = f'<kml xmlns="http://www.opengis.net/kml/2.2"><Document>{placemark("Lot", SHAPE)}<Folder><name>Outer</name>{inner}</Folder>%s</Document></kml>'
+    kml = (
+        f'<kml xmlns="http://www.opengis.net/kml/2.2"><Document>{placemark("Lot", SHAPE)}<Folder>'
+        f"<name>Outer</name>{inner}</Folder>%s</Document></kml>"
+    )
     zipped(tmp_path / "f.kmz", {"files/any name.kml": kml % ""})
     (tmp_path / "f.kml").write_text(kml % road)
 
@@ -111,7 +116,7 @@ def test_osm_parts_and_storeys(tmp_path):
 def test_dxf(tmp_path):
     drawing = ezdxf.new()
     corners = shapely.get_coordinates(reproject(SHAPE, local_crs(), "EPSG:3419")).tolist()
-    for start, end in zip(corners, corners[1:], strict=False):
+    for start, end in pairwise(corners):
         drawing.modelspace().add_line(start, end, dxfattribs={"layer": "FENCE"})
     drawing.modelspace().add_circle(corners[0], 5, dxfattribs={"layer": "TANK"})
     drawing.saveas(tmp_path / "f.dxf")
@@ -232,3 +237,8 @@ def test_an_unknown_geojson_type_is_not_skipped(tmp_path):
     path = write_geojson(tmp_path / "b.json", [(SHAPE, {}), (shapely.box(0, 9, 5, 19), {})])
     path.write_text(path.read_text().replace('"Polygon"', '"Polygone"', 1))
     assert '"Polygone" is not a GeoJSON type' in refusal(write_site(tmp_path, buildings=[{"file": "b.json"}]))
+
+
+def test_a_collar_of_zeros_is_no_cliff(tmp_path):
+    site = load_site(write_site(tmp_path, terrain=write_terrain(tmp_path, lambda e, n: 1600 * (n < 60))))
+    assert not site.terrain_known.contains(shapely.Point(0, 100)) and site.ground.height_m(0, 100) > -1

@@ -168,6 +168,7 @@ def test_disagreements_are_reported(tmp_path):
     [
         ([*ROWS[1][:5], "lots", *ROWS[1][6:]], "row 3: power"),
         (["C"], "row 3"),
+        (["C", "", "", *ROWS[1][3:]], "row 3: latitude and longitude are empty"),
         ([*ROWS[1][:4], "6", "175", *ROWS[1][5:]], "row 3: it has 11 cells"),
         (['"B', *ROWS[1][1:]], "row 3 opens a quote"),
     ],

@@ -19,12 +19,18 @@ FOOTPRINT = to_degrees(shapely.box(10, 10, 20, 20))
 
 
 def ogr_vrt(url):
-    return f'<OGRVRTDataSource><OGRVRTLayer name="a"><SrcDataSource>/vsicurl/{url}/a.geojson</SrcDataSource></OGRVRTLayer></OGRVRTDataSource>'
+    return (
+        f'<OGRVRTDataSource><OGRVRTLayer name="a"><SrcDataSource>/vsicurl/{url}/a.geojson</SrcDataSource>'
+        "</OGRVRTLayer></OGRVRTDataSource>"
+    )
 
 
 def raster_vrt(url):
     source = f"<SimpleSource><SourceFilename>/vsicurl/{url}/a.tif</SourceFilename></SimpleSource>"
-    return f'<VRTDataset rasterXSize="9" rasterYSize="9"><VRTRasterBand dataType="Byte" band="1">{source}</VRTRasterBand></VRTDataset>'
+    return (
+        '<VRTDataset rasterXSize="9" rasterYSize="9"><VRTRasterBand dataType="Byte" '
+        f'band="1">{source}</VRTRasterBand></VRTDataset>'
+    )
 
 
 @pytest.mark.parametrize(

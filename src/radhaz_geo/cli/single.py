@@ -137,7 +137,8 @@ def _print_review(review: "FenceReview") -> None:
             terminal.say("The rest is in fence.json.")
     if review.enclosures:
         terminal.say(
-            f"\nTo paste into the site file ({phrases.length(review.margin_m)} clear of the zone; also in fence.toml):\n",
+            f"\nTo paste into the site file ({phrases.length(review.margin_m)} clear of the zone; "
+            "also in fence.toml):\n",
             "bold",
         )
         terminal.verbatim(fence_tables.site_file_block(review, review.enclosures).rstrip())

@@ -21,7 +21,7 @@ COLOURS = {"error": "red", "exceeds": "red", "unverified": "magenta", "controls-
 _MOST_FINDINGS = 10
 _MOST_WARNINGS = 25
 # For consoles and files in a code page that lacks them.
-_PLAIN = {
+_PLAIN: dict[str, str | int | None] = {
     "η": "eta",
     "λ": "lambda",
     "π": "pi",

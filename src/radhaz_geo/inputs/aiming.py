@@ -45,7 +45,8 @@ def read_pointing(table: AntennaTable, position_deg: Position | None, journal: J
         journal.warn(
             place,
             f"it points as low as {phrases.degrees(lowest_deg)}. The minimum elevation under {limits.ELEVATION_SOURCE} "
-            f"is {limits.MIN_ELEVATION_SHARED_DEG:g}° in shared bands and {limits.MIN_ELEVATION_OTHER_DEG:g}° in others.",
+            f"is {limits.MIN_ELEVATION_SHARED_DEG:g}° in shared bands and "
+            f"{limits.MIN_ELEVATION_OTHER_DEG:g}° in others.",
         )
     return pointing
 

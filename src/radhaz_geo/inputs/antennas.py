@@ -91,12 +91,10 @@ def _offset_m(table: AntennaTable, tables: SiteFile, around: Surroundings) -> tu
     ):
         lon_lat = np.array([[table.longitude, table.latitude]])
         hint = crs.position_hint(lon_lat[0], around.frame)
-        way = around.datum
-        if table.datum and table.datum != (tables.anchor and (tables.anchor.datum or tables.site.datum) or "WGS84"):
-            way = crs.datum_conversion(table.datum, table.latitude, table.longitude)
-            around.note_shift(table.place, way)
-        elif not table.datum and tables.anchor and tables.anchor is not tables.site:
-            way = crs.datum_conversion(tables.site.datum or "WGS84", table.latitude, table.longitude)
+        # One place picks the transformation, so that neighbours in one datum move together.
+        datum = table.datum or tables.site.datum or "WGS84"
+        way = crs.datum_conversion(datum, around.frame.latitude_deg, around.frame.longitude_deg)
+        around.note_shift(f"positions in {datum}", way)
         east_m, north_m = way.to_local(around.frame, lon_lat)[0].round(6).tolist()
         offset_m = (east_m + 0.0, north_m + 0.0)
     if math.hypot(*offset_m) > caps.ANTENNA_OFFSET_M:

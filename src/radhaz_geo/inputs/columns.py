@@ -35,7 +35,8 @@ _PATTERNS = [
     ("frequency/high", "(?:upper|high|max|end|stop) (?:frequency|freq)|(?:frequency|freq) (?:upper|high|max|end|to)"),
     (
         "power",
-        "(?:max |maximum |total |input |hpa |rf |output |transmitter |flange |feed )*(?:power|pwr)(?: (?:at|into) (?:feed|flange)| per carrier)?",
+        "(?:max |maximum |total |input |hpa |rf |output |transmitter |flange |feed )*(?:power|pwr)(?: "
+        "(?:at|into) (?:feed|flange)| per carrier)?",
     ),
     ("eirp", "(?:max |maximum |total )*eirp"),
     ("line_loss", "(?:line|feed|feeder|waveguide|cable|ifl) loss(?:es)?|loss(?:es)?"),
@@ -53,13 +54,15 @@ _PATTERNS = [
     ("min_elevation", "(?:min|minimum) (?:elevation|elev|el)"),
     (
         "satellite",
-        "(?:gso |geo )?(?:satellite|sat) (?:longitude|lon|long|slot|position)(?: decimal)?|(?:orbital )?slot|orbital (?:location|position)",
+        "(?:gso |geo )?(?:satellite|sat) (?:longitude|lon|long|slot|position)(?: "
+        "decimal)?|(?:orbital )?slot|orbital (?:location|position)",
     ),
     ("satellite", "satellite|sat"),
     ("arc", "(?:satellite )?arc"),
     (
         "mount_height",
-        "(?:mount|mounting|cent(?:er|re) ?line|(?:aperture |radiation )?cent(?:er|re)) height(?: agl)?|cent(?:er|re) ?line(?: agl)?|rad cent(?:er|re)",
+        "(?:mount|mounting|cent(?:er|re) ?line|(?:aperture |radiation )?cent(?:er|re)) height(?: "
+        "agl)?|cent(?:er|re) ?line(?: agl)?|rad cent(?:er|re)",
     ),
     ("rim_height", "(?:rim|lip) height(?: agl)?"),
     ("overall_height", "(?:overall|max|maximum|total|top|tip) height(?: agl| above ground(?: level)?)?"),
@@ -151,4 +154,4 @@ def recognise(index: int, header: str) -> Column | None:
 
 
 def known_keys() -> list[str]:
-    return [key for key in AntennaTable.keys() if key != "offset"] + EXTRA_KEYS
+    return [key for key in AntennaTable.known_keys() if key != "offset"] + EXTRA_KEYS

@@ -3,12 +3,13 @@
 import warnings
 from dataclasses import dataclass
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
-from pyproj import CRS, Transformer, network
-from pyproj.aoi import AreaOfInterest, AreaOfUse
+from pyproj import CRS, Transformer
 from pyproj.exceptions import ProjError
-from pyproj.transformer import TransformerGroup
+from pyproj.network import set_network_enabled  # type: ignore[attr-defined]
+from pyproj.transformer import AreaOfInterest, TransformerGroup  # type: ignore[attr-defined]
 
 from radhaz_geo.arrays import Floats
 from radhaz_geo.errors import InputError
@@ -50,7 +51,7 @@ def _apply(step: Transformer, points: Floats, direction: str) -> Floats:
 
 @lru_cache(maxsize=64)
 def parse_crs(text: str) -> CRS:
-    network.set_network_enabled(False)
+    set_network_enabled(False)
     try:
         if "://" in text and not text.lstrip().startswith(("http://www.opengis.net/def/crs", "PROJCRS", "GEOGCRS")):
             raise ProjError(text)
@@ -65,7 +66,7 @@ def parse_crs(text: str) -> CRS:
 def datum_conversion(datum: str, latitude_deg: float, longitude_deg: float) -> Conversion:
     if datum == "WGS84":
         return Conversion()
-    # Neighbours share an answer, which is slow to find.
+    # The answer is slow to find, and the same for a whole district.
     found = _datum_operation(datum, round(latitude_deg, 1), round(longitude_deg, 1))
     if found is None:
         raise InputError(
@@ -77,7 +78,7 @@ def datum_conversion(datum: str, latitude_deg: float, longitude_deg: float) -> C
 
 @lru_cache(maxsize=256)
 def _datum_operation(datum: str, latitude_deg: float, longitude_deg: float) -> Conversion | None:
-    network.set_network_enabled(False)
+    set_network_enabled(False)
     here = AreaOfInterest(longitude_deg, latitude_deg, longitude_deg, latitude_deg)
     with warnings.catch_warnings(action="ignore"):  # about better grids that are not installed
         group = TransformerGroup(_DATUMS[datum], "EPSG:4326", True, here, allow_ballpark=False)
@@ -171,7 +172,7 @@ def drawing_grid(text: str, frame: Frame | None) -> DrawingGrid:
     return DrawingGrid(crs.name, crs.axis_info[0].unit_conversion_factor, conversion(crs, frame))
 
 
-def _within(area: AreaOfUse, latitude_deg: float, longitude_deg: float, border_deg: float = 0.0) -> bool:
+def _within(area: Any, latitude_deg: float, longitude_deg: float, border_deg: float = 0.0) -> bool:
     width_deg = (area.east - area.west) % 360 or 360
     is_between = (longitude_deg - area.west + border_deg) % 360 <= width_deg + 2 * border_deg
     return is_between and area.south - border_deg <= latitude_deg <= area.north + border_deg

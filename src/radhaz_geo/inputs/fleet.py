@@ -57,9 +57,6 @@ class Member:
             self.tables, site=self.tables.site.model_copy(update={"name": self.name}), rows=repr(self.rows)
         )
         antennas = [row.antenna(journal) for row in self.rows]
-        for antenna in antennas:
-            if not antenna.given("latitude", "longitude"):
-                journal.add(antenna.place, "latitude and longitude are missing. Fill them in.")
         return with_antennas(tables, antennas, journal), journal
 
 
@@ -160,7 +157,8 @@ def _sites(rows: list[Row]) -> Iterator[list[Row]]:
                         one.warnings[:] = dict.fromkeys(
                             [
                                 *one.warnings[:5],
-                                f"site {phrases.quoted(two.site)} is within {SAME_SITE_M:g} m, and its beams are not added.",
+                                f"site {phrases.quoted(two.site)} is within {SAME_SITE_M:g} m, "
+                                "and its beams are not added.",
                             ]
                         )
                 else:

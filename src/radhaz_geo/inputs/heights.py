@@ -44,7 +44,8 @@ def read_heights(table: BuildingTable, outlines: Outlines, journal: Journal) -> 
             except _NoUnit:
                 raise InputError(
                     f'{file}: the unit of field {quoted(field)} is not stated. Add height_unit = "m" or "ft". '
-                    f"For example, {quoted(name)} has {quoted(row[field] if isinstance(row[field], str) else f'{row[field]:g}')}."
+                    f"For example, {quoted(name)} has "
+                    f"{quoted(row[field] if isinstance(row[field], str) else f'{row[field]:g}')}."
                 ) from None
             except InputError:
                 unreadable.append(f"{quoted(name)} ({quoted(row[field])})")

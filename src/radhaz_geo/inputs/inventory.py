@@ -212,7 +212,7 @@ def _cell(line: list[str], column: Column) -> str:
     if text.lower() in _BLANKS and column.key != "name":
         return ""
     bare = re.fullmatch(r"[-+−–0-9.,\s]*(?:to[0-9.,\s]*)?[0-9]", text)
-    takes_unit = column.key not in (*_TEXT_KEYS, "satellite", "arc") and not column.role in COORDINATE_PARTS
+    takes_unit = column.key not in (*_TEXT_KEYS, "satellite", "arc") and column.role not in COORDINATE_PARTS
     if column.unit == "percent" and bare and column.key == "efficiency" and re.match(r"0?[.,]\d", text):
         return text  # a spreadsheet's percentage is stored as a fraction
     if column.unit == "percent" and bare and re.fullmatch(r"0?[.,]\d+|1", text):
@@ -233,6 +233,8 @@ def _fill(row: Row, line: list[str], layout: Layout, defaults: dict[str, Any]) -
     row.site = values.pop("site", None)
     if "east" in values or "north" in values:
         values["offset"] = [values.pop("east", ""), values.pop("north", "")]
+    if "latitude" in layout and not {"latitude", "longitude", "offset"} & (values.keys() | defaults.keys()):
+        row.faults.append("latitude and longitude are empty. Fill them in.")
     if "datum" not in values:
         if stated := next((column.datum for column in layout.get("latitude", ()) if column.datum), None):
             values["datum"] = stated

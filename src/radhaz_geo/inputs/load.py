@@ -52,7 +52,8 @@ def build(
     elif field:
         radius_m = min(field.reach_m(_HEADROOM_SHARE if headroom else _MARGIN_SHARE), 1.2 * caps.REACH_M)
         around = replace(around, radius_m=max(radius_m, _LEAST_RADIUS_M))
-    site = Site(tables.name, (), around.frame, tables.site.body_height, datum, stated_deg, around.datum.operation)
+    operation = crs.datum_conversion(datum, *stated_deg).operation if around.frame and stated_deg else None
+    site = Site(tables.name, (), around.frame, tables.site.body_height, datum, stated_deg, operation)
     # Without the position that the user meant to give, only faults that don't depend on it are worth listing.
     if around.frame is None and (tables.anchor or not anywhere):
         provenance.named_files(tables, journal)
@@ -64,7 +65,7 @@ def build(
     return replace(
         site,
         filing=tuple(
-            (key, getattr(filing, key)) for key in filing.keys() if key != "measures" and getattr(filing, key)
+            (key, getattr(filing, key)) for key in filing.known_keys() if key != "measures" and getattr(filing, key)
         ),
         measures=filing.measures,
         what_if=what_if,
@@ -96,8 +97,11 @@ def _locate(tables: SiteFile, journal: Journal, anywhere: bool) -> tuple[Surroun
     with journal.at(f"{anchor.place}: datum"):
         way = crs.datum_conversion(datum, anchor.latitude, anchor.longitude)
         longitude_deg, latitude_deg = way.forward(np.array([[anchor.longitude, anchor.latitude]]))[0].tolist()
-        around = replace(around, frame=Frame(latitude_deg, longitude_deg), datum=way)
-        around.note_shift(f"the position in {datum}", way)
+        frame = Frame(latitude_deg, longitude_deg)
+        around.note_shift(f"positions in {datum}", way)
+        around = replace(
+            around, frame=frame, datum=crs.datum_conversion(tables.site.datum or "WGS84", latitude_deg, longitude_deg)
+        )
     return around, (anchor.latitude, anchor.longitude), datum
 
 

@@ -24,7 +24,7 @@ def tidy(value: object) -> str:
     """A number or a text, with typographic characters made plain."""
     if isinstance(value, bool) or not isinstance(value, str | int | float):
         raise InputError(f"{quoted(value)} is not a number. Write one value, such as 12.5.")
-    if isinstance(value, float) and not math.isfinite(value) or isinstance(value, int) and abs(value) > 10**30:
+    if (isinstance(value, float) and not math.isfinite(value)) or (isinstance(value, int) and abs(value) > 10**30):
         raise InputError("the value is not a finite number. Write the real figure.")
     text = f"{value:.15f}".rstrip("0").rstrip(".") if isinstance(value, float) else str(value)
     if len(text) > _LONGEST:

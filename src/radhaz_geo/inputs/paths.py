@@ -61,7 +61,7 @@ def local_files(written: str, folder: Path) -> list[Path]:
 def companions(path: Path) -> list[Path]:
     """The files that are read along with a Shapefile or a picture."""
     suffix = path.suffix.lower()
-    wanted = (".shx", ".dbf", ".prj", ".cpg") if suffix == ".shp" else ()
+    wanted: tuple[str, ...] = (".shx", ".dbf", ".prj", ".cpg") if suffix == ".shp" else ()
     if suffix in (".tif", ".tiff", ".png", ".jpg", ".jpeg"):
         wanted = (f".{suffix[1]}{suffix[-1]}w", ".wld", ".prj")
     return [found for ending in wanted if (found := _in_any_case(path.with_suffix(ending))).is_file()]

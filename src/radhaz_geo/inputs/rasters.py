@@ -48,7 +48,7 @@ class Placed:
     name: str
     dataset: Any
     transform: Affine
-    crs: str
+    system: str
     way: crs.Conversion
     frame: Frame
 
@@ -62,7 +62,7 @@ class Placed:
 
     def to_pixels(self, points_m: Floats) -> Floats:
         points = self.way.from_local(self.frame, points_m)
-        if crs.parse_crs(self.crs).is_geographic:
+        if crs.parse_crs(self.system).is_geographic:
             # A raster may count longitude from 0 to 360, or lie across the 180° meridian.
             turns = np.round((self.centre[0] - points[:, 0]) / 360)
             points[:, 0] += 360 * np.median(turns)
@@ -112,7 +112,8 @@ def open_raster(path: Path, stated_crs: str | None, around: Surroundings) -> Ite
         driver = "SRTMHGT"
     if driver is None:
         raise InputError(
-            f"{path.name} is not a GeoTIFF or an SRTM .hgt file. VRTs and archives are not opened: give the files themselves."
+            f"{path.name} is not a GeoTIFF or an SRTM .hgt file. "
+            "VRTs and archives are not opened: give the files themselves."
         )
     # Overviews are left shut too: a TIFF can name any path as its overview.
     with rasterio.open(path.absolute(), driver=driver, overview_level=-1) as dataset:

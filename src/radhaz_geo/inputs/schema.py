@@ -122,14 +122,14 @@ class Table(BaseModel):
     faulty: frozenset[str] = frozenset()
 
     @classmethod
-    def keys(cls) -> list[str]:
+    def known_keys(cls) -> list[str]:
         return [key for key in cls.model_fields if key not in Table.model_fields]
 
     @classmethod
     def read(cls, written: dict[str, Any], place: str, faults: Faults) -> Self:
         """Keep what can be read, so that later checks still run."""
         values: dict[str, Any] = {}
-        faulty, known = set(), cls.keys()
+        faulty, known = set(), cls.known_keys()
         for name, value in written.items():
             if key_of(name) not in known:
                 faults.add(place, unknown_key(name, known))

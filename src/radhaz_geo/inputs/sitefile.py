@@ -125,7 +125,7 @@ def _place(kind: str, number: int, entry: dict[str, Any]) -> str:
 
 def _defaults_gathered(entry: dict[str, Any]) -> dict[str, Any]:
     """An antenna key straight under [inventory] is a default too."""
-    loose = {key: value for key, value in entry.items() if schema.key_of(key) in schema.AntennaTable.keys()}
+    loose = {key: value for key, value in entry.items() if schema.key_of(key) in schema.AntennaTable.known_keys()}
     rest = {schema.key_of(key): value for key, value in entry.items() if key not in loose}
     defaults = rest.get("defaults", {})
     return rest | {"defaults": loose | defaults} if isinstance(defaults, dict) else rest

@@ -72,8 +72,7 @@ def _check_extent(xml: bytes) -> None:
         if (
             re.match(rb"<f[ >][^<]*</f>(?:<v ?/>|<v></v>)?</c>", xml[cell.end() : cell.end() + 2000])
             and b'"str"' not in cell[0]
-            or b't="e"' in cell[0]
-        ):
+        ) or b't="e"' in cell[0]:
             raise InputError(
                 f"cell {(cell[1] + cell[2]).decode()} holds a formula with no result. "
                 "Open the workbook, correct or recalculate it, and save it."

@@ -56,6 +56,10 @@ def read_terrain(table: TerrainTable, around: Surroundings, areas_m: list[Geomet
             _paste(tile, main, first, heights_m, _unit_m(tile, table, around))
         if np.isnan(heights_m).all():
             raise InputError(f"{main.name} has no heights near the site. Check the file, its crs and its unit.")
+        # Zeros far below all other ground are an undeclared mark for no data.
+        if (zeros := heights_m == 0).any() and 50 < np.nanmin(heights_m, where=~zeros, initial=np.inf) < np.inf:
+            heights_m[zeros] = np.nan
+            around.journal.warn(main.name, "cells of exactly 0, far below the others, are taken for voids.")
         gaps, filled = fill_voids(heights_m, _cell_m(main))
         if filled:
             around.journal.warn(
@@ -66,10 +70,8 @@ def read_terrain(table: TerrainTable, around: Surroundings, areas_m: list[Geomet
         known = shapely.make_valid(shapely.transform(known, lambda pixels: main.to_local(pixels + first)))
         raster = Raster(heights_m, *_fit(main, first, last))
     ground = Ground(raster)
-    around.journal.read_as(
-        main.name,
-        f"cells of {phrases.figure(_cell_m(main), 2)} m; the ground at the site is at {phrases.length(ground.origin_m)}.",
-    )
+    level = f"the ground at the site is at {phrases.length(ground.origin_m)}"
+    around.journal.read_as(main.name, f"cells of {phrases.figure(_cell_m(main), 2)} m; {level}.")
     return Terrain(ground, known, area)
 
 
@@ -100,7 +102,7 @@ def _unit_m(tile: Placed, table: TerrainTable, around: Surroundings) -> float:
         around.journal.warn(tile.name, f"unit is used, but the file says {tile.dataset.units[0] or 'metres'}.")
     if unit_m := table.unit or declared_m:
         return unit_m
-    if "f" in parse_crs(tile.crs).axis_info[0].unit_name.lower():
+    if "f" in parse_crs(tile.system).axis_info[0].unit_name.lower():
         raise InputError(f'{tile.name} is laid out in feet but states no unit of height. Add unit = "ft" or "m".')
     around.journal.warn("[terrain]", 'the unit of height is not stated, so metres are assumed. Add unit = "m" or "ft".')
     return 1.0

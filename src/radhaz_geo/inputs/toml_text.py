@@ -52,7 +52,7 @@ def _is_valid(line: str) -> bool:
 
 def _mended(line: str) -> str:
     """Straighten curly quotes, and keep the inch and second marks inside a value. Valid lines stay as they are."""
-    if line.isascii() and line.count('"') < 3 or _is_valid(line):
+    if (line.isascii() and line.count('"') < 3) or _is_valid(line):
         return line
     line = re.sub("[\u00a0\u2009\u202f\u3000]", " ", line).replace("\u200b", "").replace("\ufeff", "")
     if match := _ASSIGNMENT.fullmatch(line):

@@ -85,4 +85,6 @@ def fleet_files(rows: list[FleetRow], tiles: list[dict[str, str]]) -> dict[str, 
         symbols=style.VERDICT_MARKS,
         version=__version__,
     )
-    return {"index.html": page, "fleet.csv": csv_bytes([field.name for field in fields(FleetRow)], map(asdict, rows))}
+    columns = ["rank", *(field.name for field in fields(FleetRow))]
+    ranked = ({"rank": rank} | asdict(row) for rank, row in enumerate(rows, 1))
+    return {"index.html": page, "fleet.csv": csv_bytes(columns, ranked)}

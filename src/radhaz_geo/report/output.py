@@ -1,18 +1,15 @@
 """Writes a set of files all or not at all."""
 
-import contextlib
 import errno
 import os
 import shutil
 import tempfile
-import time
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from radhaz_geo.errors import InputError
 
 _STAGING = ".radhaz-geo-"
-_ABANDONED_S = 60
 # Files that carry their inputs' fingerprint, each with those that are written along with it.
 _STAMPED = {
     "summary.json": ("zones.geojson",),
@@ -91,9 +88,7 @@ def remove(folder: Path, names: Iterable[str]) -> None:
 def _sweep(folder: Path) -> None:
     """Remove what a killed run left."""
     for leftover in folder.glob(f"{_STAGING}*"):
-        with contextlib.suppress(OSError):
-            if time.time() - leftover.stat().st_mtime > _ABANDONED_S:
-                shutil.rmtree(leftover)
+        shutil.rmtree(leftover, ignore_errors=True)
 
 
 def carries(path: Path, *marks: str) -> bool:
@@ -117,4 +112,7 @@ def stale_files(folder: Path, fingerprint: str, written: Iterable[str]) -> list[
 
 
 def stale_in_words(folder: Path, names: list[str]) -> str:
-    return f"left in {folder} from an earlier run with other inputs, and out of date: {', '.join(names)}. Write them again or delete them."
+    return (
+        f"left in {folder} from an earlier run with other inputs, and out of date: {', '.join(names)}. "
+        "Write them again or delete them."
+    )

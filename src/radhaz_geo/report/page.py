@@ -54,5 +54,6 @@ def render_page(name: str, title: str, data: dict[str, Any], marks: str = "", **
     return (
         f'{head}<title>{escape(title)}</title><meta name="generator" content="{escape(marks)}"></head>'
         f"<body>{_template(f'{name}.html').render(title=title, **context)}{start_map}"
-        f"<script>const DATA={payload};\n{template_text('page.js')}{template_text(f'{name}.js')}</script></body></html>\n"
+        f"<script>const DATA={payload};\n{template_text('page.js')}{template_text(f'{name}.js')}</script>"
+        "</body></html>\n"
     ).encode()

@@ -34,7 +34,7 @@ def assess_site(site: Site) -> Assessment:
         findings.append(Finding("cut-short", "unverified", _CUT_SHORT, origin))
     order = (*VERDICTS[:3], "note")
     findings.sort(key=lambda finding: order.index(finding.severity))
-    verdict = next((v for v in VERDICTS if any(finding.severity == v for finding in findings)), "compliant")
+    verdict: Verdict = next((v for v in VERDICTS if any(finding.severity == v for finding in findings)), "compliant")
     if any(finding.code == "beyond-building-data" for finding in findings):
         scope = f"{scope} The beam is still low where the building data ends.".strip()
     return Assessment(
@@ -53,7 +53,9 @@ def _headline(verdict: Verdict, findings: list[Finding]) -> str:
     number = sum(finding.severity == verdict for finding in findings)
     return {
         "exceeds": f"The public limit is reached in {phrases.count(number, 'public place')}.",
-        "unverified": f"No public place was found over the limit, but {phrases.count(number, 'item')} could not be checked.",
+        "unverified": (
+            f"No public place was found over the limit, but {phrases.count(number, 'item')} could not be checked."
+        ),
         "controls-needed": "The public is clear, but the occupational limit is reached in "
         f"{phrases.count(number, 'controlled place')}.",
         "compliant": "No public place reaches the public limit, and no controlled place the occupational limit.",

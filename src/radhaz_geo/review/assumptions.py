@@ -31,7 +31,8 @@ _OURS = (
 def assumptions(site: Site) -> tuple[Assumption, ...]:
     ours = [
         *_OURS,
-        f"A person is a vertical line {phrases.length(site.body_height_m)} tall, and their exposure is its highest value.",
+        f"A person is a vertical line {phrases.length(site.body_height_m)} tall, "
+        "and their exposure is its highest value.",
     ]
     if site.buildings:
         ours.append(

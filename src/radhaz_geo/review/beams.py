@@ -1,7 +1,6 @@
 """Each antenna's own beam: its airspace, its axis and side views along it."""
 
 import math
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -19,6 +18,7 @@ from radhaz_geo.rf.limits import LIMITS, PUBLIC, Limit
 from radhaz_geo.rf.pointing import Pointing
 from radhaz_geo.rf.radio import Radio
 from radhaz_geo.site import Antenna, Building, Site
+from radhaz_geo.threads import each
 from radhaz_geo.zones.airspace import Volume
 
 
@@ -42,15 +42,12 @@ def _volume(radio: Radio, pointing: Pointing, limit: Limit) -> Volume:
 
 def volumes(antenna: Antenna) -> list[tuple[Limit, Volume]]:
     """About the aperture centre, so that identical antennas share them."""
-    each = [(limit, _volume(antenna.transmitter.radio, antenna.pointing, limit)) for limit in LIMITS]
-    return [(limit, volume) for limit, volume in each if not volume.is_empty]
+    found = [(limit, _volume(antenna.transmitter.radio, antenna.pointing, limit)) for limit in LIMITS]
+    return [(limit, volume) for limit, volume in found if not volume.is_empty]
 
 
 def airspace(site: Site) -> list[Airspace]:
-    if len(site.antennas) > 2:
-        # numpy lets go of the interpreter for most of this work.
-        with ThreadPoolExecutor(2) as pool:
-            list(pool.map(lambda antenna: [volume.plan() for _, volume in volumes(antenna)], site.antennas))
+    each(lambda antenna: [volume.plan() for _, volume in volumes(antenna)], site.antennas)
     return [
         Airspace(antenna, limit, affinity.translate(volume.plan(), antenna.east_m, antenna.north_m))
         for antenna in site.antennas
@@ -93,7 +90,7 @@ class Span(NamedTuple):
 class SideView:
     """A vertical cut. Distances run from the antenna along `azimuth_deg`, and heights are above the ground under it.
 
-    `contours` are this antenna's alone, over all its pointings. `zones` are the site's, from all antennas, as
+    `contours` are this antenna's alone, over all its pointings. `zones` are the site's public-limit ones, as
     (zone, start, end, bottom, top).
     """
 
@@ -171,10 +168,7 @@ def _side_view(assessment: Assessment, antenna: Antenna, azimuth_deg: float, rea
         for start_m, _ in stretches(fence.enclosure.boundary)
     ]
     zones = []
-    crossed = (
-        shapely.intersects(line, [zone.shape for zone in assessment.local_zones]) if assessment.local_zones else []
-    )
-    for zone in (zone for zone, crosses in zip(assessment.local_zones, crossed, strict=True) if crosses):
+    for zone in (zone for zone in assessment.local_zones if zone.limit == PUBLIC and line.intersects(zone.shape)):
         host = zone.place.building
         for start_m, end_m in stretches(zone.shape):
             if host is None:

@@ -55,14 +55,17 @@ def _beam_margins(antenna: Antenna) -> Iterator[Finding]:
                 f"the beam is {_decibels(strongest)} under the {limit.label}. That much more power would put "
                 f"{phrases.length(then_m, decimals=0)} of it over."
             )
-        elif 1 <= strongest and CLOSE_SHARE <= far < 1 and radio.far_field_start_m * far > 1.2 * now_m:
+        elif strongest >= 1 and CLOSE_SHARE <= far < 1 and radio.far_field_start_m * far > 1.2 * now_m:
             text = (
                 f"the start of the far field is {_decibels(far)} under the {limit.label}. That much more power would "
                 f"carry the zone from {phrases.length(now_m, decimals=0)} to "
                 f"{phrases.length(radio.far_field_start_m, decimals=0)}."
             )
         elif 1 <= strongest < 1.26:
-            text = f"the beam is only {_decibels(strongest)} over the {limit.label}, for {phrases.length(now_m, decimals=0)}."
+            text = (
+                f"the beam is only {_decibels(strongest)} over the {limit.label}, "
+                f"for {phrases.length(now_m, decimals=0)}."
+            )
         else:
             continue
         yield _about(antenna, "close-to-limit", text)
@@ -76,7 +79,10 @@ def public_margin(survey: Survey, places: list[Place]) -> Iterator[Finding]:
         index = int(peaks.value.argmax())
         share, building = min(float(peaks.value[index]), 1.0), public[index].building
         where = f"the {public[index].kind} of {quoted(building.name)}" if building else "public ground"
-        message = f"The margin on {where} is {_decibels(share)}: it reaches {phrases.percent(min(share, 0.99))} of the public limit."
+        message = (
+            f"The margin on {where} is {_decibels(share)}: "
+            f"it reaches {phrases.percent(min(share, 0.99))} of the public limit."
+        )
         yield Finding(
             "close-to-limit", "note", message, shapely.Point(peaks.point_m[index, :2]), (), building and building.name
         )
@@ -102,7 +108,7 @@ def _obstructions(survey: Survey, places: Places, antenna: Antenna) -> Iterator[
         for i in near
         if i not in around and site.buildings[i].height_m and site.buildings[i].name != antenna.mounted_on
     ]
-    near.sort(key=lambda index: site.footprints[index].distance(foot))
+    near.sort(key=lambda index: site.buildings[index].footprint.distance(foot))
     if near:
         hit, points_m = search.reaches(
             survey.of([Surface(site.footprints[i], None, places.roofs_m[i]) for i in near], tube), 1.0
@@ -112,7 +118,8 @@ def _obstructions(survey: Survey, places: Places, antenna: Antenna) -> Iterator[
             more = len({site.buildings[index].name for index in np.compress(hit, near)}) - 1
             others = f" and {phrases.count(more, 'more building')}" if more else ""
             text = (
-                f"its beam is obstructed by {quoted(building.name)}, {phrases.length(building.footprint.distance(foot))} "
+                f"its beam is obstructed by {quoted(building.name)}, "
+                f"{phrases.length(building.footprint.distance(foot))} "
                 f"away{_when(antenna, points_m[hit.argmax()])}{',' + others if others else ''}. {_NO_SHADOW}"
             )
             yield _about(antenna, "obstructed-by-building", text, building.footprint, building.name)
@@ -129,8 +136,10 @@ def _obstructions(survey: Survey, places: Places, antenna: Antenna) -> Iterator[
         if hit.any():
             point = shapely.Point(points_m[hit.argmax(), :2])
             text = (
-                f"its beam is obstructed by the terrain, about {phrases.length(point.distance(foot), decimals=0)} to the "
-                f"{phrases.compass(point.x - foot.x, point.y - foot.y)}{_when(antenna, points_m[hit.argmax()])}. {_NO_SHADOW}"
+                "its beam is obstructed by the terrain, "
+                f"about {phrases.length(point.distance(foot), decimals=0)} to the "
+                f"{phrases.compass(point.x - foot.x, point.y - foot.y)}"
+                f"{_when(antenna, points_m[hit.argmax()])}. {_NO_SHADOW}"
             )
             yield _about(antenna, "obstructed-by-terrain", text, point)
 

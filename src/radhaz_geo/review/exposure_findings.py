@@ -130,12 +130,18 @@ def _finding(site: Site, zone: Zone) -> Finding:
     pointing = antenna.pointing.describe_toward(toward)
     if not antenna.pointing.fixed:
         cause += f", worst {'' if len(names) == 1 else f'with {quoted(antenna.name)} '}at {pointing}"
+    if place.building and place.building.height_from in ("default", "storeys"):
+        cause += (
+            f"; the building's height is {'assumed' if place.building.height_from == 'default' else 'from its storeys'}"
+        )
     is_public = zone.limit == PUBLIC
     return Finding(
         f"{'public' if is_public else 'occupational'}-{place.kind}",
         "exceeds" if is_public else "controls-needed",
-        f"{'Exceeds' if is_public else 'Controls needed'}: the {limit_in_words(site, zone.limit)} {what}; {extent}, up to "
-        f"{phrases.percent(worst.peak / zone.limit.times_public)} of the limit. {cause}. {_remedy(zone, antenna.mounted_on, bool(crossed))}",
+        f"{'Exceeds' if is_public else 'Controls needed'}: the {limit_in_words(site, zone.limit)} {what}; "
+        f"{extent}, up to "
+        f"{phrases.percent(worst.peak / zone.limit.times_public)} of the limit. {cause}. "
+        f"{_remedy(zone, antenna.mounted_on, bool(crossed))}",
         shape,
         tuple(names),
         place.building.name if place.building else None,

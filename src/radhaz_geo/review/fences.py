@@ -58,7 +58,8 @@ def _check(assessment: Assessment, fence: Fence) -> FenceCheck:
         depth_m = phrases.rounded(farthest_from(outside, fence.enclosure)[0], 2, math.ceil)
         message = (
             "Not adequate by itself: no zone crosses it, but the beam reaches public ground from "
-            f"{phrases.length(outside.distance(fence.enclosure), math.floor)} to {phrases.length(depth_m, math.ceil)} beyond it."
+            f"{phrases.length(outside.distance(fence.enclosure), math.floor)} to "
+            f"{phrases.length(depth_m, math.ceil)} beyond it."
         )
         return FenceCheck(fence, False, -depth_m, [], message)
     # Where the fence stands inside another, the outer one is what keeps the public out.

@@ -173,7 +173,8 @@ def _last_failure(
             for a, b in parts
             for end in (a, b)
         ]
-        fails = trials.exceed(variants, covering, lift_m).reshape(-1, 2).any(axis=1)
+        ends = trials.exceed(variants, covering, lift_m)
+        fails = ends[::2] | ends[1::2]
         failed = [part for part, fail in zip(parts, fails, strict=True) if fail]
         if failed and failed[-1][1] - failed[-1][0] <= 1:
             return failed[-1][0] if failed[-1][1] < len(ladder) - 1 else len(ladder)
@@ -219,7 +220,7 @@ def _sectors(antenna: Antenna) -> list[tuple[float, float]]:
 
 
 def _mask(trials: _Trials, antenna: Antenna) -> tuple[MaskSector, ...]:
-    """For each sector of azimuth, the lowest elevation from which all higher ones are clear. All are bisected at once."""
+    """For each sector of azimuth, the lowest elevation from which all higher ones are clear."""
     sectors, ladder = _sectors(antenna), np.array(_ELEVATIONS_DEG)
     low, high = np.zeros(len(sectors), int), np.full(len(sectors), len(ladder))
     while (open_ := np.flatnonzero(low < high)).size:

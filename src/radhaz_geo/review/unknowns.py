@@ -66,7 +66,7 @@ def exposure_heights_m(survey: Survey, places: Places) -> dict[int, float]:
     bases_m = np.array([building.base_m for building in site.buildings])
     near = places.buildings_reached(site.field, 1.0, unsure, bases_m[unsure] + UNKNOWN_CLEARANCE_M)
     surfaces = [Surface(site.footprints[i], None, bases_m[i] + UNKNOWN_CLEARANCE_M) for i in near.tolist()]
-    lowest_m = search.end_height(survey.of(surfaces), 1.0, False, bases_m[near], 0.01).value
+    lowest_m = search.end_height(survey.of(surfaces), 1.0, False, bases_m[near], 0.01 if len(near) < 50 else 0.05).value
     return {
         index: max(phrases.rounded(height_m - site.body_height_m, 1, math.floor), 0.0)
         for index, height_m in zip(near.tolist(), lowest_m.tolist(), strict=True)

@@ -17,9 +17,10 @@ from radhaz_geo.rf.geostationary import Vector
 from radhaz_geo.rf.limits import PUBLIC
 from radhaz_geo.rf.pointing import Patch, Pointing
 from radhaz_geo.rf.radio import OFF_AXIS_FACTOR, Radio
+from radhaz_geo.threads import each
 
 # Keeps the working arrays in the processor's cache.
-_CHUNK = 3000
+_CHUNK = 5000
 # The envelopes lie end to end on one axis of ln(angle), this far apart.
 _ENVELOPE_PITCH = 20.0
 _CENTRE_AND_CORNERS_X = np.array([0.0, -1, 1, -1, 1])[:, None]
@@ -167,9 +168,12 @@ class Field:
         and its top when each is moved by up to its slack; and the least range.
         """
         result = np.empty((7, len(source)))
-        for start in range(0, len(source), _CHUNK):
+
+        def fill(start: int) -> None:
             part = slice(start, start + _CHUNK)
             result[:, part] = self._bounds(source[part], boxes[:, part])
+
+        each(fill, range(0, len(source), _CHUNK))
         return result
 
     def _bounds(self, source: Ints, boxes: Floats) -> Floats:

@@ -19,8 +19,8 @@ from radhaz_geo.rf.geostationary import (
     wrap_deg,
 )
 
-# A tenth of the zones' allowance in height, which is 3e-4 of the range.
-_ARC_FIT_RAD = 3e-5
+# Under half the zones' allowance in height, which is 3e-4 of the range.
+_ARC_FIT_RAD = 1.4e-4
 # Filed angles are rounded to a tenth of a degree.
 AGREEMENT_DEG = 0.15
 
@@ -173,7 +173,7 @@ class Arc:
         samples = [at(first_deg + (last_deg - first_deg) * step / 64) for step in range(65)]
         latitudes = [math.asin(_dot(sample, pole)) for sample in samples]
         misfit = max(latitudes) - min(latitudes)
-        if misfit > 2 * _ARC_FIT_RAD:
+        if misfit > _ARC_FIT_RAD:
             return self._fit(first_deg, middle_deg) + self._fit(middle_deg, last_deg)
         side = _unit(_cross(pole, middle))
         ahead = _cross(side, pole)

@@ -136,7 +136,7 @@ class Volume:
             going[sector[rough]] = True
             done.append((start[~going], width[~going], radius_m[~going]))
 
-            cells = np.flatnonzero(going[sector] & (most_m > least_m[sector]))
+            cells: Ints = np.flatnonzero(going[sector] & (most_m > least_m[sector]))
             cells, side = _doubled(cells, (rough & (tall | (turn <= half / 2)))[cells])
             half = np.where(side == 0, 1, 0.5) * half[cells]
             rise, sector = rise[cells] + side * half, sector[cells]

@@ -34,7 +34,7 @@ class _Leaves(NamedTuple):
 def trace(sampler: Sampler, thresholds: Floats, coarseness: float = 1.0) -> list[dict[int, Geometry]]:
     """For each of the rising `thresholds`, the area of each job that reaches it. The caller clips it to the region.
 
-    A `coarseness` above 1 multiplies the allowance, for overviews at one threshold. The areas still hold all that they should.
+    A `coarseness` above 1 multiplies the allowance, for overviews at one threshold. Areas are still never small.
     """
     found: list[_Leaves] = []
     pending = [sampler.roots()]

@@ -83,7 +83,8 @@ def _rings(job: Ints, west: Ints, south: Ints, size: Ints) -> tuple[Ints, Ints, 
     rank[swap], rank[swap + 1] = rank[swap + 1], rank[swap]
     by_column[rank] = index
     following = np.where(weight > 0, index ^ 1, by_column[rank ^ 1]).tolist()
-    path, lengths = [], []
+    path: list[int] = []
+    lengths = []
     for start in range(len(following)):
         corner, walked = start, len(path)
         while following[corner] >= 0:
@@ -141,7 +142,8 @@ def smooth_outward(points_m: Floats, ring: Ints, allowed_m: Floats, bulge: bool 
         gained_m[before[drop]] = total_m[drop]
         if bulging:
             place[after[drop]], gained_m[after[drop]] = apex[drop], total_m[drop]
-        name, place, ring, allowed_m, gained_m = (a[~drop] for a in (name, place, ring, allowed_m, gained_m))
+        at = np.flatnonzero(~drop)
+        name, place, ring, allowed_m, gained_m = name[at], place[at], ring[at], allowed_m[at], gained_m[at]
     return np.column_stack([place.real, place.imag]), ring
 
 

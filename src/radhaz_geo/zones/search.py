@@ -70,7 +70,7 @@ def end_height(sampler: Sampler, share: float, upward: bool, datum_m: Floats, re
 
 
 def farthest_m(sampler: Sampler, share: float) -> Floats:
-    """For each job, to 1%, the greatest plan distance from the nearest antenna at which `share` is reached, or −inf."""
+    """For each job, to 2%, the greatest plan distance from the nearest antenna at which `share` is reached, or −inf."""
     east_m, north_m = sampler.field.positions_m[:, :2].T[:, :, None]
 
     def score(boxes: Boxes, bounds: Bounds) -> tuple[Floats, Floats]:
@@ -78,7 +78,7 @@ def farthest_m(sampler: Sampler, share: float) -> Floats:
         possible = np.where(bounds.most >= share, away_m + boxes.size_m * 0.7072, -np.inf)
         return possible, np.where(bounds.least_on_faces >= share, away_m, -np.inf)
 
-    return _maximise(sampler, np.array([share]), score, lambda best: np.maximum(1.01 * best + 0.3, -1e30)).value
+    return _maximise(sampler, np.array([share]), score, lambda best: np.maximum(1.02 * best + 0.1, -1e30)).value
 
 
 def _maximise(

@@ -1,4 +1,4 @@
-"""Tells a file's format from its first bytes. GDAL is never left to guess, since it would also open VRTs and services."""
+"""Tells a file's format from its first bytes. Left to guess, GDAL would also open VRTs and web services."""
 
 import gzip
 import re

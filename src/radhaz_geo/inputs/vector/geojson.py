@@ -30,7 +30,8 @@ def _documents(text: str) -> Iterator[Any]:
 
 
 def read_geojson(text: str) -> Features:
-    features, crs = [], "EPSG:4326"
+    features = []
+    crs: str | None = "EPSG:4326"
     try:
         for document in _documents(text):
             if declared := document.get("crs"):

@@ -162,7 +162,8 @@ def _equations(transmitter: Transmitter) -> Table:
 def _regions(transmitter: Transmitter) -> Table:
     regions = region_table(transmitter)
     note = (
-        "The limits, in brackets, are in mW/cm². Some studies use 2P/A or P/A at the surface and the feed; this one uses "
+        "The limits, in brackets, are in mW/cm². Some studies use 2P/A or P/A at the surface and the feed; "
+        "this one uses "
         "the bulletin's 4P/A. Exceeding a limit in a region matters where people can reach it: see the findings."
     )
     return regions._replace(title="", note=f"{note} {regions.note}".strip())
@@ -208,7 +209,8 @@ def _off_axis(transmitter: Transmitter) -> Table:
             ["Gain, dBi", *(f"{gain:.1f}" for gain in gains_dbi)],
             ["mW/cm²", *(n(radio.far_density_mw_cm2(radio.far_field_start_m, gain), 3) for gain in gains_dbi)],
         ],
-        f"Equation 18 with the gain at each angle: {radio.envelope.label}. Within {lobe_deg:.2f}° the full gain is used.",
+        f"Equation 18 with the gain at each angle: {radio.envelope.label}. "
+        f"Within {lobe_deg:.2f}° the full gain is used.",
     )
 
 
@@ -237,8 +239,10 @@ def _clearances(site: Site, antenna: Antenna, is_lowest: bool) -> Table:
             [phrases.degrees(angle) + " (this station)" * (angle == own_deg), *(cell(angle, h) for h in heights_m)]
             for angle in sorted({own_deg, *_ELEVATIONS_DEG})
         ],
-        "The level distance in front of the antenna beyond which everything up to that height is under the public limit, "
-        f"for this antenna alone with its centre {phrases.length(antenna.mount_height_m)} up{', the lowest of the group' * is_lowest}. {formula}",
+        "The level distance in front of the antenna beyond which everything "
+        "up to that height is under the public limit, "
+        f"for this antenna alone with its centre {phrases.length(antenna.mount_height_m)} "
+        f"up{', the lowest of the group' * is_lowest}. {formula}",
     )
 
 
@@ -251,7 +255,8 @@ def _side_views(sides: list[SideView]) -> list[Block]:
         svgs = tuple(side_figure(side, span, width, height, True) for span in side.spans[: 2 if small else 3])
         same.setdefault(svgs, []).append(side)
     key = (
-        "Single hatching is over the public limit, cross-hatching over the occupational, and solid over ten times that, "
+        "Single hatching is over the public limit, cross-hatching over the occupational, "
+        "and solid over ten times that, "
         "for the antenna alone over all its pointings. A heavy outline marks a public place over the limit."
     )
     figures = [

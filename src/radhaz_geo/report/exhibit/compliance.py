@@ -45,7 +45,10 @@ def conclusion(assessment: Assessment) -> Block:
     if any(zone.limit == PUBLIC and not zone.violation for zone in assessment.local_zones) and verdict != "exceeds":
         text += " This rests on the fences and access limits described keeping the public out."
     if site.frame is None:
-        text += " The station has no fixed position: this holds on open, level ground, and each location needs its own check."
+        text += (
+            " The station has no fixed position: this holds on open, level ground, "
+            "and each location needs its own check."
+        )
     return {"kind": "conclusion", "lead": f"Conclusion: {verdict}.", "text": f"{text} {assessment.scope}".strip()}
 
 
@@ -72,7 +75,8 @@ def means_of_compliance(review: FenceReview) -> list[Block]:
     if review.needs_fence:
         needed.insert(
             0,
-            f"A fence {phrases.length(review.margin_m)} clear of the public zone would keep the public off the ground that is over the limit.",
+            f"A fence {phrases.length(review.margin_m)} clear of the public zone would keep "
+            "the public off the ground that is over the limit.",
         )
     if review.signs:
         needed.append(

@@ -39,7 +39,8 @@ def _colour(rgb: str, opacity: float) -> str:
 
 def _style(name: str, pen: style.Pen) -> str:
     return (
-        f'<Style id="{name}"><LineStyle><color>{_colour(pen.stroke, 1)}</color><width>{1.5 * pen.width:g}</width></LineStyle>'
+        f'<Style id="{name}"><LineStyle><color>{_colour(pen.stroke, 1)}</color>'
+        f"<width>{1.5 * pen.width:g}</width></LineStyle>"
         f"<PolyStyle><color>{_colour(pen.fill, pen.opacity)}</color><outline>{int(pen.width > 0)}</outline></PolyStyle>"
         # The default balloon would show the name as HTML.
         "<BalloonStyle><text>$[description]</text></BalloonStyle></Style>"
@@ -58,7 +59,8 @@ def _placemark(name: str, lines: list[str], style_id: str, geometry: str, data: 
         if value is not None
     )
     extended = f"<ExtendedData>{fields}</ExtendedData>" * bool(fields)
-    return f"<Placemark><name>{escape(name)}</name>{_described(lines)}<styleUrl>#{style_id}</styleUrl>{extended}{geometry}</Placemark>"
+    head = f"<name>{escape(name)}</name>{_described(lines)}"
+    return f"<Placemark>{head}<styleUrl>#{style_id}</styleUrl>{extended}{geometry}</Placemark>"
 
 
 def _coordinates(points: Floats) -> str:

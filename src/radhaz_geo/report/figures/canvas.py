@@ -65,7 +65,10 @@ class Canvas:
         size = f'viewBox="0 0 {self.width:g} {self.height:g}"'
         own = ' font-family="Libertinus Serif"' if self._standalone else ""
         defs = style.HATCH_DEFS if self._standalone else ""
-        return f'<svg xmlns="http://www.w3.org/2000/svg" {size}{own} stroke-linejoin="round">{defs}{"".join(self._parts)}</svg>'
+        return (
+            f'<svg xmlns="http://www.w3.org/2000/svg" {size}{own} '
+            f'stroke-linejoin="round">{defs}{"".join(self._parts)}</svg>'
+        )
 
     def add(self, markup: str) -> None:
         self._parts.append(markup)
@@ -99,6 +102,8 @@ class Canvas:
 
     def shapes(self, view: View, shapes: Sequence[Geometry], pen: Pen) -> bool:
         """Draws what is in view, and says whether anything is."""
+        if not len(shapes):
+            return False
         left, top, right, bottom = view.box
         placed = shapely.transform(np.array([*shapes, None], dtype=object)[:-1], view.points)
         seen = placed[shapely.intersects(placed, shapely.box(left, top, right, bottom))]
@@ -143,7 +148,8 @@ class Canvas:
             f' transform="rotate({turn:.1f} {x:.1f} {y:.1f})"' if turn else "",
         )
         self.add(
-            f'<text x="{x:.1f}" y="{y:.1f}" font-size="{size:g}" text-anchor="{anchor}" fill="{colour}"{weight}{turned}>'
+            f'<text x="{x:.1f}" y="{y:.1f}" font-size="{size:g}" text-anchor="{anchor}" '
+            f'fill="{colour}"{weight}{turned}>'
             f"{escape(text)}</text>"
         )
 

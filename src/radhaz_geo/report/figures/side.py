@@ -12,7 +12,6 @@ from radhaz_geo.report import style
 from radhaz_geo.report.figures.canvas import Canvas, View, ticks
 from radhaz_geo.report.style import Pen
 from radhaz_geo.review.beams import SideView, Span
-from radhaz_geo.rf.limits import PUBLIC
 
 _GRID = Pen("#dfe3e7", 0.4)
 _EXAGGERATIONS = (1, 1.5, 2, 3, 4, 5, 8, 10, 15, 20, 30, 50, 100)
@@ -96,18 +95,19 @@ def _scene(canvas: Canvas, view: View, side: SideView) -> None:
     earth = shapely.Polygon([(ground[0, 0], floor_m), *ground, (ground[-1, 0], floor_m)])
     canvas.shapes(view, [earth], style.GROUND)
     canvas.shapes(view, [shapely.LineString(np.add(ground, [0, side.body_height_m]))], style.HEAD_HEIGHT)
+    exposed = []
     for zone, start_m, end_m, low_m, high_m in side.zones:
-        if zone.limit == PUBLIC and zone.violation:
+        if zone.violation and start_m < right and end_m > left:
             along_m = np.linspace(start_m, end_m, 12)
             feet = np.column_stack([along_m, np.interp(along_m, *side.ground.T)])
             on_ground = shapely.Polygon([*feet, *np.add(feet[::-1], [0, side.body_height_m])])
-            shape = on_ground if math.isnan(low_m) else shapely.box(start_m, low_m, end_m, high_m)
-            canvas.shapes(view, [shape], style.VIOLATION._replace(width=1.4))
+            exposed.append(on_ground if math.isnan(low_m) else shapely.box(start_m, low_m, end_m, high_m))
+    canvas.shapes(view, exposed, style.VIOLATION._replace(width=1.4))
     for at_m, ground_m in side.fences:
         canvas.line([view.at(at_m, ground_m), view.at(at_m, ground_m + 1.8)], style.FENCE)
     _dish(canvas, view, side)
-    if (at_m := _person_at_m(view, side)) is not None:
-        _person(canvas, view, at_m, side)
+    if (standing_m := _person_at_m(view, side)) is not None:
+        _person(canvas, view, standing_m, side)
 
 
 def _dish(canvas: Canvas, view: View, side: SideView) -> None:
@@ -127,7 +127,7 @@ def _person_at_m(view: View, side: SideView) -> float | None:
     """Somewhere in the open, if the scale shows a person at all."""
     if side.body_height_m * view.scales[0] < 7:
         return None
-    blocked = [(start_m, end_m) for _, start_m, end_m, *_ in (*side.buildings, *side.zones)]
+    blocked = [building[1:3] for building in side.buildings] + [zone[1:3] for zone in side.zones]
     spots_m = (view.world[0] + (view.world[2] - view.world[0]) * share for share in (0.9, 0.75, 0.6, 0.05))
     return next((at for at in spots_m if not any(a - 1 < at < b + 1 for a, b in blocked)), None)
 
