@@ -82,3 +82,10 @@ def test_fields(tmp_path):
 def test_limits_that_differ_have_no_one_density(tmp_path):
     out = mapped(write_site(tmp_path, [{}, {"frequency": 900, "gain": 24}]))
     assert {properties["limit_mw_cm2"] for _, properties in read_features(out / "zones.geojson", kind="zone")} == {None}
+
+
+def test_a_dish_that_points_straight_up(tmp_path):
+    out = mapped(write_site(tmp_path, [{"elevation": 90}]), "--also", "png,kmz,gpkg,dxf")
+    assert check_rfc_7946(out / "zones.geojson")
+    [(plan, _)] = read_features(out / "zones.geojson", kind="airspace", limit="public")
+    assert plan.bounds[2] == pytest.approx(2.4 * 248.5 / 164.27, abs=0.1)  # the cone's radius at its end

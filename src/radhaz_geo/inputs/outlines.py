@@ -16,10 +16,11 @@ from radhaz_geo.inputs import crs as systems
 from radhaz_geo.inputs.paths import local_file
 from radhaz_geo.inputs.schema import ShapeTable
 from radhaz_geo.inputs.surroundings import Surroundings, far_away
-from radhaz_geo.inputs.vector.enclosures import enclose, repaired
+from radhaz_geo.inputs.vector.enclosures import enclose
 from radhaz_geo.inputs.vector.features import Features, Properties, check_size
 from radhaz_geo.inputs.vector.formats import read_features
 from radhaz_geo.phrases import quoted
+from radhaz_geo.shapes import as_array, repaired
 
 # Data farther than this, and than the beam, is taken for a mistake.
 _NOWHERE_NEAR_M = 10_000.0
@@ -91,7 +92,7 @@ def _from_file(
     features = read_features(path, table.layer, near, journal)
     for remark in features.remarks:
         journal.warn(path.name, remark)
-    shapes = np.array([*features.shapes, None], dtype=object)[:-1]
+    shapes = as_array(features.shapes)
     check_size(len(shapes), int(shapely.get_num_coordinates(shapes).sum()))
     names = _names(features, table, path)
     wanted = _picked(features, table, names, is_wanted_in_osm, around)

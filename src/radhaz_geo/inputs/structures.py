@@ -12,9 +12,9 @@ from radhaz_geo.inputs.outlines import Outlines, read_outlines
 from radhaz_geo.inputs.schema import BuildingTable, FenceTable
 from radhaz_geo.inputs.surroundings import Surroundings
 from radhaz_geo.inputs.vector.features import Properties
+from radhaz_geo.shapes import polygonal
 from radhaz_geo.site import Building, Fence
 from radhaz_geo.zones.ground import Ground
-from radhaz_geo.zones.outline import polygonal
 
 
 def _is_building(tags: Properties) -> bool:

@@ -33,7 +33,8 @@ class Surroundings:
         system = crs.parse_crs(named)
         way = crs.conversion(system, self.located("a file"))
         source = "as the site file says" if overridden else "as the file says"
-        self.journal.read_as(file, f"its coordinates are {system.name}, {source}.")
+        name = system.name if system.name not in ("unknown", "unnamed") else "in a projection of its own"
+        self.journal.read_as(file, f"its coordinates are {name}, {source}.")
         self.note_shift(file, way)
         return way
 

@@ -17,6 +17,7 @@ from radhaz_geo.inputs.rasters import Placed, gdal_offline, open_raster
 from radhaz_geo.inputs.schema import TerrainTable
 from radhaz_geo.inputs.surroundings import Surroundings, far_away
 from radhaz_geo.inputs.voids import fill_voids
+from radhaz_geo.shapes import repaired
 from radhaz_geo.zones.ground import Ground, Raster, cubic_terms
 
 # Outside these, a value is an undeclared mark for no data.
@@ -67,7 +68,7 @@ def read_terrain(table: TerrainTable, around: Surroundings, areas_m: list[Geomet
             )
         whole = shapely.box(0, 0, *(last - first))
         known = shapely.segmentize(whole.difference(gaps), max(whole.length / 256, 1))
-        known = shapely.make_valid(shapely.transform(known, lambda pixels: main.to_local(pixels + first)))
+        known = repaired(shapely.transform(known, lambda pixels: main.to_local(pixels + first)))
         raster = Raster(heights_m, *_fit(main, first, last))
     ground = Ground(raster)
     level = f"the ground at the site is at {phrases.length(ground.origin_m)}"

@@ -6,6 +6,7 @@ from rasterio import features
 from shapely import Geometry
 
 from radhaz_geo.arrays import Floats, Ints
+from radhaz_geo.shapes import repaired
 
 # A void is small if it has no more cells or no more area than this.
 SMALL_VOID_CELLS = 4
@@ -26,9 +27,9 @@ def fill_voids(heights_m: Floats, cell_m: float) -> tuple[Geometry, int]:
     _fill_coarsely(heights_m)
     _relax(heights_m, small)
     # A guessed height tells as far as the centres of the cells around it.
-    return shapely.union_all(
-        shapely.buffer(shapely.make_valid(np.array(gaps, dtype=object)), 0.5, join_style="mitre")
-    ), len(small)
+    return shapely.union_all(shapely.buffer(repaired(np.array(gaps, dtype=object)), 0.5, join_style="mitre")), len(
+        small
+    )
 
 
 def _fill_coarsely(heights_m: Floats) -> None:

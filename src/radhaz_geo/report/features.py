@@ -9,7 +9,7 @@ from shapely import Geometry
 
 from radhaz_geo import phrases
 from radhaz_geo.report.study import tidy
-from radhaz_geo.review.beams import axis_ends_m
+from radhaz_geo.review.beams import beam_axis
 from radhaz_geo.review.exposure_findings import limit_mw_cm2
 from radhaz_geo.review.results import Assessment, Zone
 from radhaz_geo.site import Antenna
@@ -76,10 +76,8 @@ def _antenna_features(antenna: Antenna) -> list[Feature]:
         "operator": transmitter.operator,
         "model": transmitter.model,
     }
-    lines = [shapely.LineString([foot, end[:2]]) for end in axis_ends_m(antenna) if math.dist(foot, end[:2]) > 0.01]
-    axis = lines[0] if len(lines) == 1 else shapely.MultiLineString(lines) if lines else shapely.Point(foot)
     return [
-        Feature(axis, {"kind": "beam_axis", "name": antenna.name} | aim),
+        Feature(beam_axis(antenna), {"kind": "beam_axis", "name": antenna.name} | aim),
         Feature(shapely.Point(foot), {"kind": "antenna", "name": antenna.name} | inputs | aim),
     ]
 

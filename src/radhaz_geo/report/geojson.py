@@ -9,8 +9,8 @@ import shapely
 from shapely import Geometry, affinity
 
 from radhaz_geo.arrays import Shapes
+from radhaz_geo.shapes import as_array, polygonal, repaired
 from radhaz_geo.site import Site
-from radhaz_geo.zones.outline import polygonal
 
 if TYPE_CHECKING:
     from radhaz_geo.report.features import Feature
@@ -20,14 +20,14 @@ _GRID_DEG = 1e-8
 
 def to_wgs84(site: Site, shapes_m: Sequence[Geometry]) -> Shapes:
     assert site.frame is not None
-    exact = site.frame.shapes_to_lon_lat(np.array([*shapes_m, None], dtype=object)[:-1])
+    exact = site.frame.shapes_to_lon_lat(as_array(shapes_m))
     for index in np.flatnonzero(np.abs(shapely.bounds(exact).reshape(-1, 4)[:, ::2]).max(axis=1, initial=0) > 180):
         exact[index] = _cut(exact[index])
     shapes = _rounded(exact)
     for index in np.flatnonzero(~shapely.is_valid(shapes)):
         if shapely.get_dimensions(exact[index]) == 2:
             # Rounding folded a sliver. Thickening it by a grid step keeps every part of it.
-            thick = shapely.make_valid(exact[index]).buffer(1.5 * _GRID_DEG, join_style="mitre", mitre_limit=2)
+            thick = repaired(exact[index]) | exact[index].boundary.buffer(1.5 * _GRID_DEG, quad_segs=2)
             shapes[index] = _rounded(
                 shapely.set_precision(polygonal(thick & shapely.box(-180, -90, 180, 90)), _GRID_DEG)
             )
@@ -39,7 +39,7 @@ def _rounded(shapes: Shapes) -> Shapes:
 
 
 def _cut(shape: Geometry) -> Geometry:
-    shape, dimension = shapely.make_valid(shape), shapely.get_dimensions(shape)
+    shape, dimension = repaired(shape), shapely.get_dimensions(shape)
     parts = [
         affinity.translate(part, -turn)
         for turn in (-360, 0, 360)

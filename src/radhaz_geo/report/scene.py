@@ -9,7 +9,7 @@ from radhaz_geo import phrases
 from radhaz_geo.report import style
 from radhaz_geo.report.features import drawn_buildings
 from radhaz_geo.report.style import Pen
-from radhaz_geo.review.beams import axis_ends_m
+from radhaz_geo.review.beams import beam_axis
 from radhaz_geo.review.exposure_findings import limit_in_words, place_in_words
 from radhaz_geo.review.results import Assessment, Zone
 from radhaz_geo.rf.limits import LIMITS, OCCUPATIONAL, PUBLIC
@@ -72,8 +72,8 @@ def _beam_items(assessment: Assessment) -> list[Item]:
         key, words = f"airspace-{limit.name}", f"Overhead, over the {limit.label}"
         items += [Item(key, "Beams overhead", style.PENS[key], shape, [name, words]) for name, shape in beams]
     for antenna in (antenna for antenna in antennas if antenna.pointing.fixed or len(antennas) <= _MOST_BEAMS):
-        lines = shapely.MultiLineString([[(antenna.east_m, antenna.north_m), end[:2]] for end in axis_ends_m(antenna)])
-        items.append(Item("axis", "Beams overhead", style.AXIS, lines, [antenna.name, antenna.pointing.describe()]))
+        if (axis := beam_axis(antenna)).length:
+            items.append(Item("axis", "Beams overhead", style.AXIS, axis, [antenna.name, antenna.pointing.describe()]))
     return items
 
 

@@ -21,6 +21,7 @@ from radhaz_geo.report.page import render_page
 from radhaz_geo.report.scene import Item
 from radhaz_geo.report.study import Table, radio_in_words
 from radhaz_geo.review.results import Assessment
+from radhaz_geo.shapes import as_array
 
 if TYPE_CHECKING:
     from radhaz_geo.review.fence_review import FenceReview
@@ -35,7 +36,7 @@ def _encoded(frame: Frame, shapes: Sequence[Geometry], decimals: int) -> list[li
     """Each shape's rings or lines, as whole steps of latitude and longitude from the site, each from the one before."""
     if not shapes:
         return []
-    degrees = frame.shapes_to_lon_lat(np.array([*shapes, None], dtype=object)[:-1])
+    degrees = frame.shapes_to_lon_lat(as_array(shapes))
     outlines = np.where(shapely.get_dimensions(degrees) == 2, shapely.boundary(degrees), degrees)
     lines, owner = shapely.get_parts(outlines, return_index=True)
     points, line = shapely.get_coordinates(lines, return_index=True)

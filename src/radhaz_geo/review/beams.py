@@ -9,11 +9,10 @@ import numpy as np
 import shapely
 from shapely import Geometry, affinity
 
-from radhaz_geo import phrases
 from radhaz_geo.arrays import Floats
 from radhaz_geo.review.results import Assessment, Zone
 from radhaz_geo.rf.field import Source
-from radhaz_geo.rf.geostationary import Vector, direction
+from radhaz_geo.rf.geostationary import direction
 from radhaz_geo.rf.limits import LIMITS, PUBLIC, Limit
 from radhaz_geo.rf.pointing import Pointing
 from radhaz_geo.rf.radio import Radio
@@ -66,16 +65,15 @@ def clearance_m(antenna: Antenna, elevation_deg: float, height_m: float) -> floa
     return None if low.is_empty or not ahead_m[0] else max(low.bounds[2], 0.0)
 
 
-def axis_length_m(antenna: Antenna) -> float:
-    radio = antenna.transmitter.radio
-    return max(radio.limit_distance_m(PUBLIC), 4 * radio.diameter_m)
-
-
-def axis_ends_m(antenna: Antenna) -> list[Vector]:
-    """Where the axis ends, for a fixed pointing or for each low edge of a sweep."""
+def beam_axis(antenna: Antenna) -> Geometry:
+    """In plan, for a fixed pointing or for each low edge of a sweep. A point, if it is straight up."""
+    radio, foot_m = antenna.transmitter.radio, np.array([antenna.east_m, antenna.north_m])
+    length_m = max(radio.limit_distance_m(PUBLIC), 4 * radio.diameter_m)
     looks = [antenna.pointing.fixed] if antenna.pointing.fixed else antenna.pointing.edges
-    ends_m = np.add(antenna.source.position_m, axis_length_m(antenna) * np.array([direction(*look) for look in looks]))
-    return [(x, y, z) for x, y, z in ends_m.tolist()]
+    lines = [(foot_m, foot_m + length_m * np.array(direction(*look)[:2])) for look in looks if look[1] < 89.9]
+    if len(lines) > 1:
+        return shapely.MultiLineString(lines)
+    return shapely.LineString(lines[0]) if lines else shapely.Point(foot_m)
 
 
 class Span(NamedTuple):
@@ -128,9 +126,9 @@ def side_views(assessment: Assessment, index: int) -> list[SideView]:
     ]
     if exposed:
         shares = site.field.values(np.full(len(exposed), index), np.array([spot.peak_at_m for spot in exposed]))
-        x, y, _ = exposed[int(shares.argmax())].peak_at_m
-        worst_deg = phrases.bearing_deg(x - antenna.east_m, y - antenna.north_m)
-        if abs((worst_deg - azimuth_deg + 180) % 360 - 180) > 1 and shares.max() >= 0.05:
+        x, y, z = np.subtract(exposed[int(shares.argmax())].peak_at_m, antenna.source.position_m).tolist()
+        worst_deg = antenna.pointing.nearest((x, y, z))[0]
+        if abs((worst_deg - azimuth_deg + 180) % 360 - 180) > 3 and shares.max() >= 0.05:
             views.insert(0, _side_view(assessment, antenna, worst_deg, "toward the most exposed public place"))
     return views
 

@@ -14,9 +14,9 @@ from radhaz_geo.review.zoning import Survey
 from radhaz_geo.rf.field import Apertures
 from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC
 from radhaz_geo.rf.radio import to_db
+from radhaz_geo.shapes import polygonal
 from radhaz_geo.site import Antenna
 from radhaz_geo.zones import search
-from radhaz_geo.zones.outline import polygonal
 from radhaz_geo.zones.surfaces import Surface
 
 CLOSE_SHARE = 0.5

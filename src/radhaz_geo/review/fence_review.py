@@ -17,8 +17,8 @@ from radhaz_geo.review.signs import SignGroup, sign_plan
 from radhaz_geo.review.unknowns import everywhere
 from radhaz_geo.review.zoning import THRESHOLDS, Survey
 from radhaz_geo.rf.limits import PUBLIC
+from radhaz_geo.shapes import polygonal
 from radhaz_geo.zones.engine import trace
-from radhaz_geo.zones.outline import polygonal
 from radhaz_geo.zones.surfaces import Surface
 
 BUILDING_HEIGHTS_M = (3.0, 6.0, 10.0, 15.0, 20.0, 30.0, 50.0, 75.0, 100.0)
@@ -89,7 +89,7 @@ class FenceReview:
         for name in roofs:
             barriers = [enclosure.name.lower() for enclosure in self.enclosures if enclosure.mounted_on == name]
             other = f", or put up {phrases.listing(barriers)}" if barriers else ""
-            lines.append(f'Lock the access to the roof of {phrases.quoted(name)} (roof_access = "controlled"){other}.')
+            lines.append(f"Lock the access to the roof of {phrases.quoted(name)}{other}.")
         if interiors:
             lines.append(
                 f"No fence can help inside {phrases.listing([phrases.quoted(name) for name in interiors])}. "

@@ -10,9 +10,9 @@ from radhaz_geo.arrays import Floats, Ints
 from radhaz_geo.review.results import Place
 from radhaz_geo.rf.field import Field
 from radhaz_geo.rf.radio import from_db
+from radhaz_geo.shapes import polygonal
 from radhaz_geo.site import Access, Fence, Site
 from radhaz_geo.zones.boxes import may_reach
-from radhaz_geo.zones.outline import polygonal
 from radhaz_geo.zones.surfaces import Surface
 
 

@@ -11,10 +11,10 @@ from radhaz_geo.phrases import quoted
 from radhaz_geo.review.places import Places
 from radhaz_geo.review.results import UNKNOWN_CLEARANCE_M, Finding
 from radhaz_geo.review.zoning import THRESHOLDS, Survey
+from radhaz_geo.shapes import polygonal
 from radhaz_geo.site import Site
 from radhaz_geo.zones import search
 from radhaz_geo.zones.engine import trace
-from radhaz_geo.zones.outline import polygonal
 from radhaz_geo.zones.surfaces import Surface
 
 _CLEARANCE = phrases.length(UNKNOWN_CLEARANCE_M, decimals=0)

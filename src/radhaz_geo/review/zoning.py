@@ -11,11 +11,11 @@ from radhaz_geo.arrays import Floats, Ints
 from radhaz_geo.review.results import Place, Spot, Zone
 from radhaz_geo.rf.field import Field
 from radhaz_geo.rf.limits import LIMITS, SHARED_RESPONSIBILITY
+from radhaz_geo.shapes import polygonal
 from radhaz_geo.site import Site
 from radhaz_geo.zones import search
 from radhaz_geo.zones.boxes import Sampler, may_reach
 from radhaz_geo.zones.engine import trace
-from radhaz_geo.zones.outline import polygonal
 from radhaz_geo.zones.surfaces import Surface, Surfaces
 
 THRESHOLDS: Floats = np.array([limit.times_public for limit in LIMITS])

@@ -13,7 +13,8 @@ from shapely import Geometry
 from radhaz_geo.arrays import Bools, Floats, Ints
 from radhaz_geo.rf.field import Field, Source
 from radhaz_geo.rf.limits import PUBLIC
-from radhaz_geo.zones.outline import ROUNDING_MARGIN_M, polygonal, smooth_outward
+from radhaz_geo.shapes import repaired
+from radhaz_geo.zones.outline import ROUNDING_MARGIN_M, smooth_outward
 
 _ALLOWANCE_M = 0.055
 _SMOOTHING_M = 0.042
@@ -87,7 +88,7 @@ class Volume:
         outline = shapely.simplify(
             shapely.polygons(np.add(ring, [0, self.source.position_m[2]])), 0.03, preserve_topology=False
         )
-        return polygonal(shapely.make_valid(outline))
+        return repaired(outline)
 
     def plan(self) -> Geometry:
         # Not a cached_property, which before Python 3.12 holds one lock for all instances.
@@ -107,7 +108,7 @@ class Volume:
         points_m = points_m[distinct]
         allowed_m = _SMOOTHING_M * np.maximum(1, np.hypot(*points_m.T) / 100)
         points_m, _ = smooth_outward(points_m, np.zeros(len(points_m), int), allowed_m, bulge=True)
-        outline = polygonal(shapely.make_valid(shapely.Polygon(points_m + self.source.position_m[:2])))
+        outline = repaired(shapely.Polygon(points_m + self.source.position_m[:2]))
         return shapely.buffer(outline, ROUNDING_MARGIN_M, join_style="mitre", mitre_limit=2)
 
     def _sectors(self) -> tuple[Floats, Floats, Floats]:

@@ -13,14 +13,6 @@ from radhaz_geo.arrays import Bools, Complexes, Floats, Ints, Shapes
 ROUNDING_MARGIN_M = 0.001
 
 
-def polygonal(geometry: Geometry) -> Geometry:
-    """Without the stray lines and points that clipping leaves."""
-    if geometry.geom_type in ("Polygon", "MultiPolygon"):
-        return geometry
-    parts = shapely.get_parts(shapely.get_parts(geometry))
-    return shapely.MultiPolygon(list(parts[shapely.get_type_id(parts) == shapely.GeometryType.POLYGON]))
-
-
 def outlines(
     job: Ints, west: Ints, south: Ints, size: Ints, unit_m: float, smoothing_m: Callable[[Floats, Floats], Floats]
 ) -> dict[int, Geometry]:

@@ -4,17 +4,12 @@ import math
 
 import numpy as np
 import shapely
-from shapely import Geometry
 
 from radhaz_geo.arrays import Shapes
+from radhaz_geo.shapes import repaired
 
 # A path whose ends are this close was meant to be closed.
 CLOSING_GAP_M = 0.1
-
-
-def repaired(polygon: Geometry) -> Geometry:
-    """Keeps both halves of a bow-tie, and the area where a ring overlaps itself."""
-    return shapely.make_valid(polygon, method="structure", keep_collapsed=False)
 
 
 def enclose(shapes: Shapes) -> tuple[Shapes, dict[int, float], int]:

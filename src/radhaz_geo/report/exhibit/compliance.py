@@ -62,7 +62,7 @@ def means_of_compliance(review: FenceReview) -> list[Block]:
     ]
     stated += [f"Access to {len(restricted) - 20:,} more buildings is limited."] * (len(restricted) > 20)
     stated += site.measures
-    found = [blocks.heading("Means of compliance"), blocks.heading("Stated by the applicant", 2)]
+    found = [blocks.heading("Means of compliance"), blocks.heading("What the applicant states is in place", 2)]
     found += [blocks.items(stated)] if stated else []
     if not site.measures:
         found.append(

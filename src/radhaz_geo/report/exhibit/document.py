@@ -8,7 +8,7 @@ from radhaz_geo.report.exhibit import blocks
 from radhaz_geo.report.exhibit.antennas import antenna_blocks, kinds
 from radhaz_geo.report.exhibit.blocks import Block
 from radhaz_geo.report.exhibit.compliance import conclusion, means_of_compliance
-from radhaz_geo.report.figures.plan import close_and_wide, plan_figure
+from radhaz_geo.report.figures.plan import plan_extents, plan_figure
 from radhaz_geo.report.study import Table, radio_in_words
 from radhaz_geo.report.typeset import check_glyphs, typeset
 from radhaz_geo.review.fence_review import FenceReview
@@ -29,16 +29,16 @@ _ORIGINS = {
 
 def exhibit_pdf(review: FenceReview, paper: str) -> bytes:
     assessment, site, today = review.assessment, review.assessment.site, datetime.date.today()
-    filing, (close, wide) = dict(site.filing), close_and_wide(review)
+    filing, (close, *wider) = dict(site.filing), plan_extents(review).items()
     opening = [*_particulars(site, today), conclusion(assessment)]
     content = [
         *opening,
-        blocks.figure([plan_figure(review, close, "Site plan", _plan_height_pt(opening))]),
+        blocks.figure([plan_figure(review, close[1], close[0], _plan_height_pt(opening))]),
         blocks.NEW_PAGE,
         *_findings(assessment),
     ]
-    if wide:
-        content.append(blocks.figure([plan_figure(review, wide, "Wide plan: the whole beam", 390)]))
+    for title, box in wider:
+        content.append(blocks.figure([plan_figure(review, box, title, 390 if len(wider) == 1 else 335, close[1])]))
     for indices in kinds(site):
         content += antenna_blocks(assessment, indices)
     content += [*means_of_compliance(review), *_assumptions(assessment)]
@@ -80,7 +80,7 @@ def _particulars(site: Site, today: datetime.date) -> list[Block]:
 
 def _plan_height_pt(opening: list[Block]) -> float:
     """What the first page has left, by a generous count of its lines."""
-    used_pt = 75.0
+    used_pt = 45.0
     for block in opening:
         if block["kind"] == "facts":
             per_line = 40 if block["paired"] else 95
@@ -89,7 +89,7 @@ def _plan_height_pt(opening: list[Block]) -> float:
             )
         else:
             used_pt += 30 + 12.2 * (len(block["text"]) // 100 + 1)
-    return float(round(min(max(_LETTER_TEXT_PT - used_pt, _LEAST_PLAN_PT), 500)))
+    return float(round(min(max(_LETTER_TEXT_PT - used_pt, _LEAST_PLAN_PT), 530)))
 
 
 def _findings(assessment: Assessment) -> list[Block]:

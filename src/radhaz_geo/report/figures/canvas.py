@@ -14,6 +14,7 @@ from radhaz_geo.arrays import Floats
 from radhaz_geo.report import style
 from radhaz_geo.report.style import Pen
 from radhaz_geo.rf.limits import LIMITS, Limit
+from radhaz_geo.shapes import as_array
 
 Box = tuple[float, float, float, float]
 _AROUND = [(1, -0.6), (-1, -0.6), (1, 0.6), (-1, 0.6), (0, -1), (0, 1), (1, 0), (-1, 0)]
@@ -60,6 +61,7 @@ class Canvas:
         self.width, self.height, self._standalone = width, height, standalone
         self._parts: list[str] = []
         self._taken: list[Box] = []
+        self._labels: list[Box] = []
 
     def svg(self) -> str:
         size = f'viewBox="0 0 {self.width:g} {self.height:g}"'
@@ -105,7 +107,7 @@ class Canvas:
         if not len(shapes):
             return False
         left, top, right, bottom = view.box
-        placed = shapely.transform(np.array([*shapes, None], dtype=object)[:-1], view.points)
+        placed = shapely.transform(as_array(shapes), view.points)
         seen = placed[shapely.intersects(placed, shapely.box(left, top, right, bottom))]
         seen = shapely.simplify(shapely.clip_by_rect(seen, left - 9, top - 9, right + 9, bottom + 9), 0.05)
         parts, owner = shapely.get_parts(seen, return_index=True)
@@ -160,7 +162,7 @@ class Canvas:
         left, top, right, bottom = box
         if left < within[0] or top < within[1] or right > within[2] or bottom > within[3]:
             return False
-        return not any(left < b[2] and b[0] < right and top < b[3] and b[1] < bottom for b in self._taken)
+        return not any(_overlap(box, taken) for taken in self._taken)
 
     def label(
         self,
@@ -185,10 +187,14 @@ class Canvas:
                 else:
                     cx, cy = x + dx * (gap + half_width), y + dy * (gap + half_height)
                 box = (cx - half_width, cy - half_height, cx + half_width, cy + half_height)
-                if self.is_free(box, within):
-                    if gap > 8:
-                        edge = (min(max(x, box[0]), box[2]), min(max(y, box[1]), box[3]))
+                edge = (min(max(x, box[0]), box[2]), min(max(y, box[1]), box[3]))
+                steps = np.linspace((x, y), edge, int(gap / 3) + 1)[2:].tolist() if gap > 8 else []
+                leader = [(px - 0.5, py - 0.5, px + 0.5, py + 0.5) for px, py in steps]
+                if self.is_free(box, within) and not any(_overlap(dot, own) for dot in leader for own in self._labels):
+                    if leader:
                         self.line([(x, y), edge], Pen(colour, 0.4))
+                    self._taken += leader
+                    self._labels.append(box)
                     self.rectangle(box, Pen(fill="#ffffff", opacity=0.85))
                     self.text(cx, cy + size * 0.3, text, size, "middle", colour, bold)
                     self.reserve(box)
@@ -214,6 +220,10 @@ class Canvas:
             self.line([(x, y), (x + 16, y)], pen)
         else:
             self.rectangle((x + 1, y - 3.6, x + 15, y + 3.6), pen._replace(width=min(pen.width, 1.8)))
+
+
+def _overlap(a: Box, b: Box) -> bool:
+    return a[0] < b[2] and b[0] < a[2] and a[1] < b[3] and b[1] < a[3]
 
 
 def _data(points: Floats) -> str:

@@ -18,17 +18,21 @@ from radhaz_geo.site import Site
 
 WIDTH_PT = 486.0
 _POINT_M = 0.0254 / 72
-_BLOCK_PT = 88.0
+_BLOCK_PT = 94.0
 _WHITE = Pen(fill="#ffffff", opacity=0.9)
 _RULE = Pen(style.INK, 0.6)
 
 
-def close_and_wide(review: FenceReview) -> tuple[Box, Box | None]:
-    """The wide plan is left out where it would show little more."""
-    close = framing.close_box(review.assessment, [enclosure.shape for enclosure in review.needed_enclosures])
+def plan_extents(review: FenceReview) -> dict[str, Box]:
+    """By title, from close to wide. One that would show little more than the one before is left out."""
+    proposed = [enclosure.shape for enclosure in review.needed_enclosures]
+    close, zones = framing.close_box(review.assessment, proposed), framing.zones_box(review.assessment, proposed)
     wide = framing.wide_box(review.assessment)
-    is_worth_it = max(wide[2] - wide[0], wide[3] - wide[1]) > 1.15 * max(close[2] - close[0], close[3] - close[1])
-    return close, wide if is_worth_it else None
+    close_m, zones_m, wide_m = (max(box[2] - box[0], box[3] - box[1]) for box in (close, zones, wide))
+    extents = {"Site plan": close}
+    if 1.15 * close_m < zones_m < 0.4 * wide_m:
+        extents["Plan of all zones"] = zones
+    return extents | ({"Wide plan: the whole beam": wide} if wide_m > 1.15 * close_m else {})
 
 
 def round_scale(at_least: float) -> int:
@@ -36,7 +40,8 @@ def round_scale(at_least: float) -> int:
     return next(int(step * decade) for step in (1, 1.5, 2, 2.5, 3, 4, 5, 7.5, 10) if step * decade >= at_least)
 
 
-def plan_figure(review: FenceReview, shown: Box, title: str, height: float) -> str:
+def plan_figure(review: FenceReview, shown: Box, title: str, height: float, detailed: Box | None = None) -> str:
+    """Fences inside `detailed` have their dimensions on a closer plan."""
     assessment, site = review.assessment, review.assessment.site
     canvas, box = Canvas(WIDTH_PT, height, True), (12.0, 11.0, WIDTH_PT - 0.5, height - _BLOCK_PT - 4)
     size_pt = np.array([box[2] - box[0], box[3] - box[1]])
@@ -58,7 +63,7 @@ def plan_figure(review: FenceReview, shown: Box, title: str, height: float) -> s
     if credit:
         canvas.label(box[2] - 2, box[3] - 2, f"Imagery: {credit}", box, style.MUTED, gaps=(2, 6), size=6.5)
     keys |= _marks(canvas, view, review, scale)
-    _labels(canvas, view, review)
+    _labels(canvas, view, review, shapely.box(*detailed).buffer(0.1) if detailed else shapely.Polygon())
     _block(canvas, review, title, scale, keys)
     return canvas.svg()
 
@@ -142,7 +147,7 @@ def _marks(canvas: Canvas, view: View, review: FenceReview, scale: int) -> set[s
     return keys
 
 
-def _labels(canvas: Canvas, view: View, review: FenceReview) -> None:
+def _labels(canvas: Canvas, view: View, review: FenceReview, detailed: shapely.Geometry) -> None:
     assessment, site, world = review.assessment, review.assessment.site, shapely.box(*view.world)
 
     def inside(shape: shapely.Geometry) -> tuple[float, float] | None:
@@ -159,16 +164,17 @@ def _labels(canvas: Canvas, view: View, review: FenceReview) -> None:
             *view.at(antenna.east_m, antenna.north_m), antenna.name, view.box, bold=True, gaps=(5, 12, 22, 34, 50)
         )
     for number, finding in enumerate(assessment.findings[:25], 1):
-        if finding.severity != "note" and (at := inside(finding.shape)):
+        is_worth_it = finding.severity in ("exceeds", "unverified") or finding.shape.length * view.scales[0] > 25
+        if finding.severity != "note" and is_worth_it and (at := inside(finding.shape)):
             colour = style.VERDICT_COLOURS[finding.severity]
             canvas.label(*at, f"Finding {number}", view.box, colour, bold=True, gaps=(16, 28, 42, 60))
     outlines = [(fence.enclosure, style.INK) for fence in site.fences]
     outlines += [(enclosure.shape, style.BLUE) for enclosure in review.needed_enclosures]
-    for shape, colour in outlines:
+    for shape, colour in (outline for outline in outlines if not detailed.covers(outline[0])):
         for ring in shapely.get_rings(shapely.get_parts(shapely.orient_polygons(shape.simplify(0.005)))):
             for start, end in pairwise(shapely.get_coordinates(ring)):
                 length_m = math.dist(start, end)
-                if length_m * view.scales[0] > 16:
+                if length_m * view.scales[0] > 16 and ring.length * view.scales[0] > 110:
                     east, north = (end - start) / length_m
                     text = phrases.length(length_m)
                     canvas.label(
@@ -181,7 +187,7 @@ def _labels(canvas: Canvas, view: View, review: FenceReview) -> None:
                         size=7,
                     )
     for enclosure in review.needed_enclosures:
-        if enclosure.runs_m.mean() * view.scales[0] > 12:
+        if enclosure.runs_m.mean() * view.scales[0] > 12 and not detailed.covers(enclosure.shape):
             for number, corner in enumerate(enclosure.corners_m.tolist(), 1):
                 if view.holds(*corner):
                     canvas.circle(*view.at(*corner), 1.6, Pen(fill=style.BLUE))

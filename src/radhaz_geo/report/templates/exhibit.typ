@@ -69,7 +69,8 @@
   } else if item.kind == "facts" {
     set text(size: 9.5pt)
     let columns = if item.pairs.len() > 3 and item.paired { (auto, 1fr, auto, 1fr) } else { (auto, 1fr) }
-    grid(columns: columns, column-gutter: 8pt, row-gutter: 4.5pt, ..item.pairs.map(((k, v)) => (text(fill: muted, k), v)).flatten())
+    let cells = item.pairs.map(((name, value)) => (text(fill: muted, name), value)).flatten()
+    block(breakable: false, sticky: true, grid(columns: columns, column-gutter: 8pt, row-gutter: 4.5pt, ..cells))
   } else if item.kind == "conclusion" {
     block(width: 100%, inset: 7pt, stroke: 0.9pt, above: 0.9em, below: 0.7em, [#strong(item.lead) #item.text])
   } else if item.kind == "list" {
@@ -78,14 +79,17 @@
   } else if item.kind == "table" {
     rule-table(item)
   } else if item.kind == "figure" {
-    block(breakable: false, below: 0.9em, {
-      grid(columns: item.columns, column-gutter: 6pt, row-gutter: 4pt, ..item.svgs.map(svg => picture(svg, item.width)))
-      if item.caption != "" { block(above: 0.4em, small(item.caption)) }
-    })
+    let rows = item.svgs.chunks(item.columns)
+    for (index, row) in rows.enumerate() {
+      block(breakable: false, below: 0.7em, {
+        grid(columns: item.columns, column-gutter: 6pt, ..row.map(svg => picture(svg, item.width)))
+        if index == rows.len() - 1 and item.caption != "" { block(above: 0.4em, small(item.caption)) }
+      })
+    }
   } else if item.kind == "page" {
     pagebreak(weak: true)
   } else if item.kind == "signature" {
-    block(breakable: item.inputs.rows.len() > 14, {
+    block(breakable: item.inputs.rows.len() > 14, above: 1.8em, {
       heading(level: 1)[Provenance and signature]
       rule-table(item.inputs)
       par(item.text)

@@ -1,0 +1,26 @@
+"""Small helpers over shapely."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+from shapely import Geometry
+
+from radhaz_geo.arrays import Shapes
+
+
+def as_array(shapes: Sequence[Geometry | None] | Shapes) -> Shapes:
+    return np.array(shapes, dtype=object).reshape(-1)
+
+
+def polygonal(geometry: Geometry) -> Geometry:
+    """Without the stray lines and points that clipping leaves."""
+    if geometry.geom_type in ("Polygon", "MultiPolygon"):
+        return geometry
+    parts = shapely.get_parts(shapely.get_parts(geometry))
+    return shapely.MultiPolygon(list(parts[shapely.get_type_id(parts) == shapely.GeometryType.POLYGON]))
+
+
+def repaired(shape: Geometry) -> Geometry:
+    """Keeps both halves of a bow-tie, and the area where a ring overlaps itself. The default method can fail."""
+    return shapely.make_valid(shape, method="structure", keep_collapsed=False)
