@@ -78,6 +78,7 @@ def teleports(floor: Timing) -> Iterator[Row]:
     generate(
         "town = city(Path('town.gpkg'), 13_000, 85); teleport(Path('base.toml'), 24, town); "
         "teleport(Path('hills.toml'), 24, town, terrain(Path('hills.tif'), 2400, 10)); "
+        "teleport(Path('harsh.toml'), 24, town, harsh=True); "
         "teleport(Path('city.toml'), 24, city(Path('city.gpkg'), 130_000, 85)); "
         "teleport(Path('many.toml'), 240, city(Path('wide.gpkg'), 13_000, 205))"
     )

@@ -37,17 +37,24 @@ def one_dish(path: Path, seed: int = 0, more: str = "") -> Path:
     return path
 
 
-def teleport(path: Path, dishes: int, buildings: Path, terrain: Path | None = None) -> Path:
-    """Dishes of 2.4 to 9 m and 150 to 750 W in a square, each over its own 100° of arc."""
+def teleport(path: Path, dishes: int, buildings: Path, terrain: Path | None = None, harsh: bool = False) -> Path:
+    """Dishes of 2.4 to 9 m and 150 to 750 W in a square, each over its own 100° of arc.
+
+    `harsh` doubles the power, and ends every arc at 6° of elevation, in among the buildings.
+    """
     side = math.ceil(math.sqrt(dishes))
     half_m = side * DISH_PITCH_M / 2 + 10
     text = SITE
     for number in range(dishes):
         part = number * 7 % dishes / (dishes - 1)
         offset_m = tuple((place - (side - 1) / 2) * DISH_PITCH_M for place in divmod(number, side))
-        west = 145 + number % 21
+        west = 130 if harsh else 145 + number % 21
         text += dish(
-            f"ES-{number + 1}", 2.4 + 6.6 * part, 150 + 600 * part, f'arc = ["{west}W", "{west - 100}W"]', offset_m
+            f"ES-{number + 1}",
+            2.4 + 6.6 * part,
+            (150 + 600 * part) * (1 + harsh),
+            f'arc = ["{west}W", "{west - 100}W"]',
+            offset_m,
         )
     text += f"[[fence]]\noffsets = {[[x * half_m, y * half_m] for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))]}\n"
     text += f'[[building]]\nfile = "{buildings.name}"\n'

@@ -58,7 +58,8 @@ def trace(sampler: Sampler, thresholds: Floats, coarseness: float = 1.0) -> list
     west, south = (np.rint((centre_m - size_m / 2) / UNIT_M).astype(np.int64) for centre_m in (x_m, y_m))
 
     def smoothing_m(x_m: Floats, y_m: Floats) -> Floats:
-        return 1.2 * _LEAF_M * coarseness * _growth(sampler, x_m, y_m)
+        # An overview has steps as large as the cells that it keeps whole.
+        return _LEAF_M * (1.2 if coarseness == 1 else 10 * coarseness) * _growth(sampler, x_m, y_m)
 
     return [
         outlines(job[at], west[at], south[at], size[at], UNIT_M, smoothing_m)

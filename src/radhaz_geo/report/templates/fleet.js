@@ -9,6 +9,7 @@ DATA.sites.forEach((site, index) => {
   link.style.cssText = `background:${site.colour};color:#fff;text-decoration:none;box-shadow:0 0 0 1.5px #fff`;
   const icon = L.divIcon({ className: "", html: link, iconSize: [20, 20] });
   const marker = L.marker(site.at, { icon, zIndexOffset: (DATA.sites.length - index) * 1000 });
+  if (DATA.sites.length <= 40) link.appendChild(element("span", "tag antenna", site.name)).style.cssText = "color:#1b1f24;top:22px";
   marker.bindTooltip(() => tooltip([site.name, site.verdict])).addTo((byVerdict[site.verdict] ||= L.layerGroup().addTo(map)));
 });
 L.control.layers(bases, byVerdict, { collapsed: false }).addTo(map);
