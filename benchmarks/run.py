@@ -94,6 +94,8 @@ def teleports(floor: Timing) -> Iterator[Row]:
         (timing := tool("map", "hills.toml", repeats=3)),
         *against(timing, floor, "floor", 15),
     )
+    timing = tool("map", "harsh.toml", repeats=3)
+    yield "the same with twice the power, and arcs down to 6°", timing, *against(timing, floor, "floor", 12)
     yield (
         "the same with 130,000 buildings",
         (timing := tool("map", "city.toml")),

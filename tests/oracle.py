@@ -19,11 +19,12 @@ def unit(azimuth_deg, elevation_deg):
 
 def arc_directions(latitude, longitude, west, east, min_elevation, count=1500):
     """By PROJ's topocentric conversion."""
-    slots = np.radians(np.linspace(west, east, count))
+    slots = np.radians(np.linspace(west, east, 100 * count - 99))
     to_enu = Transformer.from_pipeline(f"+proj=topocentric +ellps=WGS84 +lat_0={latitude} +lon_0={longitude} +h_0=0")
     vectors = np.column_stack(to_enu.transform(42_164_170 * np.cos(slots), 42_164_170 * np.sin(slots), 0 * slots))
     vectors /= np.linalg.norm(vectors, axis=1, keepdims=True)
-    return vectors[vectors[:, 2] >= math.sin(math.radians(min_elevation))]
+    high = vectors[vectors[:, 2] >= math.sin(math.radians(min_elevation))]
+    return high[np.linspace(0, len(high) - 1, count).astype(int)]  # thinned, but with its very ends
 
 
 @dataclass

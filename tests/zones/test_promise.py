@@ -134,7 +134,7 @@ def test_zones_on_rough_terrain_in_another_projection(tmp_path, seed):
     check(zone, [dish], 1, shapely.box(-500, -500, 500, 500), ground, lambda xy: ground(xy) + 2, random, samples=4000)
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(9))
 def test_airspace(tmp_path, seed):
     random = np.random.default_rng(100 + seed)
     keys, dish = random_dish(random, ("fixed", "ranges", "arc")[seed % 3])
@@ -263,3 +263,9 @@ def test_zones_never_shrink_as_power_rises(tmp_path, seed):
         assert (before - zone.buffer(0.03)).is_empty  # the outline's smoothing may differ
         before = zone
     assert before.area > 0
+
+
+def test_airspace_behind_a_sweep_up_to_the_zenith_is_the_beams_width(tmp_path):
+    keys = {"diameter": 13, "frequency": 2100, "power": 3000, "gain": None, "efficiency": 0.6, "mount_height": 30}
+    out = mapped(write_site(tmp_path, [keys | {"azimuth": [340, 20], "elevation": [12, 90]}])) / "zones.geojson"
+    assert 13 <= -area_of(out, kind="airspace", limit="occupational").bounds[1] <= 13.1

@@ -19,6 +19,8 @@ from radhaz_geo.zones.outline import ROUNDING_MARGIN_M, smooth_outward
 _ALLOWANCE_M = 0.055
 _SMOOTHING_M = 0.042
 _FIRST_SECTORS = 64
+# Bounds memory. Past it the outline stays as it is, which is only larger.
+_MOST_CELLS = 1_500_000
 _FIRST_ANGLES_RAD = np.concatenate([[0], np.geomspace(1e-5, 1, 150), np.linspace(1, math.pi, 60)[1:]])
 
 
@@ -64,7 +66,10 @@ class Volume:
         return extents_m[:, None] * np.column_stack([np.cos(angles), np.sin(angles)])
 
     def _extent_m(self, angle_rad: Floats) -> Floats:
-        return self.extents_m[np.maximum(np.searchsorted(self.angles_rad, angle_rad, "right") - 1, 0)]
+        return self.extents_m[self._row(angle_rad)]
+
+    def _row(self, angle_rad: Floats) -> Ints:
+        return np.maximum(np.searchsorted(self.angles_rad, angle_rad, "right") - 1, 0)
 
     def _angle_rad(self, azimuth_rad: Floats, elevation_rad: Floats) -> Floats:
         level = np.cos(elevation_rad)
@@ -111,34 +116,52 @@ class Volume:
         outline = repaired(shapely.Polygon(points_m + self.source.position_m[:2]))
         return shapely.buffer(outline, ROUNDING_MARGIN_M, join_style="mitre", mitre_limit=2)
 
+    def _beside_m(self, start: Floats, width: Floats, sector: Ints, range_m: Floats, widest_m: Floats) -> Floats:
+        """Bounds on the radius from the beam's width. On an upright side, every elevation gives the same radius."""
+        leans = np.cos([self._angle_rad(edge, 0 * edge) for edge in (start, start + width)]).max(axis=0)
+        gap = np.full(len(start), math.pi / 2)
+        for window in self.source.pointing.windows:
+            away = np.abs((start + width / 2 - math.radians(window.lowest[0]) + math.pi) % (2 * math.pi) - math.pi)
+            gap = np.minimum(gap, away - width / 2 - math.radians(window.span_deg / 2))
+        leaning_m = range_m * (np.maximum(leans, 0) / np.cos(width / 2))[sector] + widest_m
+        return np.minimum(leaning_m, np.where(gap > 1e-9, 1 / np.sin(np.maximum(gap, 1e-9)), 1e12)[sector] * widest_m)
+
     def _sectors(self) -> tuple[Floats, Floats, Floats]:
         """Sectors of azimuth (start, width), each with a radius that holds the volume: branch and bound on the sky."""
         width = np.full(_FIRST_SECTORS, 2 * math.pi / _FIRST_SECTORS)
         start, least_m = np.arange(_FIRST_SECTORS) * width, np.zeros(_FIRST_SECTORS)
         sector = np.repeat(np.arange(_FIRST_SECTORS), 16)
         rise, half = np.tile((np.arange(16) - 7.5) * math.pi / 16, _FIRST_SECTORS), np.full(len(sector), math.pi / 32)
+        aside_m = self.extents_m * np.sin(np.minimum(np.append(self.angles_rad[1:], math.pi), math.pi / 2))
+        widest_m = np.maximum.accumulate(aside_m[::-1])[::-1]
         done = []
         while len(start):
             angle = self._angle_rad((start + width / 2)[sector], rise)
             level = np.cos(np.maximum(np.abs(rise) - half, 0))
             turn = width[sector] / 2 * level
-            range_m = self._extent_m(angle - np.hypot(turn, half))
-            most_m = range_m * level
+            at = self._row(angle - np.hypot(turn, half))
+            range_m = self.extents_m[at]
+            most_m = np.minimum(range_m * level, self._beside_m(start, width, sector, range_m, widest_m[at]))
             np.maximum.at(least_m, sector, self._extent_m(angle + turn) * np.cos(rise))
-            radius_m = least_m.copy()
+            radius_m, nearly_m = least_m.copy(), least_m.copy()
             np.maximum.at(radius_m, sector, most_m)
-            allowed_m = _ALLOWANCE_M * np.maximum(most_m / 100, 1)
-            wide, tall = turn * range_m > allowed_m / 3, half * range_m > allowed_m / 3
-            rough = (most_m > least_m[sector] + allowed_m) & (wide | tall)
+            # A radius that is reached just beside the sector is as good as one reached in it.
+            own_m = np.maximum(self._extent_m(angle), 1e-3)
+            nudge = 0.45 * _allowance_m(own_m * np.cos(rise)) / own_m
+            np.maximum.at(nearly_m, sector, np.minimum(self._extent_m(angle - nudge), 1.2 * own_m) * np.cos(rise))
+            allowed_m = _allowance_m(most_m)
+            wide = width[sector] / 2 * most_m > allowed_m / 3
+            tall = (half * range_m > allowed_m / 3) & (most_m > nearly_m[sector] + allowed_m / 2)
+            rough = (most_m > least_m[sector] + allowed_m) & (wide | tall) & (len(sector) < _MOST_CELLS)
             # A chord stands out from the arc by radius × width² / 8.
             narrow = radius_m * width**2 / 8 > 0.005 * np.maximum(1, radius_m / 100)
-            narrow[sector[rough & wide & (turn > half / 2)]] = True
+            narrow[sector[rough & wide & (~tall | (turn > half / 2))]] = True
             going = narrow.copy()
             going[sector[rough]] = True
             done.append((start[~going], width[~going], radius_m[~going]))
 
             cells: Ints = np.flatnonzero(going[sector] & (most_m > least_m[sector]))
-            cells, side = _doubled(cells, (rough & (tall | (turn <= half / 2)))[cells])
+            cells, side = _doubled(cells, (rough & tall)[cells])
             half = np.where(side == 0, 1, 0.5) * half[cells]
             rise, sector = rise[cells] + side * half, sector[cells]
             copies = going * (1 + narrow)
@@ -150,6 +173,10 @@ class Volume:
             start, least_m = start[sectors] + (side > 0) * width, least_m[sectors]
         start, width, radius_m = map(np.concatenate, zip(*done, strict=True))
         return start, width, radius_m
+
+
+def _allowance_m(radius_m: Floats) -> Floats:
+    return _ALLOWANCE_M * np.maximum(radius_m / 100, 1)
 
 
 def _doubled(index: Ints, split: Bools) -> tuple[Ints, Ints]:
