@@ -3,21 +3,21 @@
 import contextlib
 import sys
 import textwrap
-from collections.abc import Iterator
 from dataclasses import asdict
+from functools import partial
 from pathlib import Path
 
-from joblib import Parallel, cpu_count, delayed, parallel_config
+from joblib import cpu_count
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeRemainingColumn
 
 from radhaz_geo import phrases
-from radhaz_geo.__main__ import start_lean
 from radhaz_geo.cli import terminal
-from radhaz_geo.cli.batch_site import Settings, is_current, map_member
+from radhaz_geo.cli.batch_site import Settings, crashed_row, is_current, map_member
 from radhaz_geo.cli.options import flag
+from radhaz_geo.cli.workers import across_processes
 from radhaz_geo.errors import Faults, InputError
-from radhaz_geo.inputs.fleet import Member, find_members
+from radhaz_geo.inputs.fleet import find_members
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.schema import AntennaTable, InventoryTable, choice
 from radhaz_geo.report import fleet, output
@@ -49,17 +49,6 @@ def inventory_flags(values: list[str], columns: list[str], sheet: str | None) ->
     return table
 
 
-def _mapped(members: list[Member], how: Settings, jobs: int) -> Iterator[FleetRow]:
-    if jobs == 1:
-        yield from (map_member(member, how) for member in members)
-        return
-    with parallel_config("loky", inner_max_num_threads=1, initializer=start_lean):
-        run = Parallel(
-            n_jobs=jobs, return_as="generator_unordered", max_nbytes=None, batch_size=1, pre_dispatch="4*n_jobs"
-        )
-        yield from run(delayed(map_member)(member, how, Path.cwd()) for member in members)
-
-
 def run_batch(
     paths: list[Path], flags: InventoryTable, how: Settings, jobs: int | None, as_json: bool, strict: bool
 ) -> int:
@@ -80,7 +69,8 @@ def run_batch(
         output.remove(how.out, _LISTS)
     columns = (TextColumn("Mapping"), BarColumn(), MofNCompleteColumn(), TimeRemainingColumn())
     with Progress(*columns, console=Console(file=sys.stderr), disable=not pending) as progress:
-        mapped = _mapped(pending, how, max(1, min(jobs or cpu_count(), len(pending))))
+        jobs = max(1, min(jobs or cpu_count(), len(pending)))
+        mapped = across_processes(partial(map_member, how=how), pending, jobs, crashed_row)
         rows += progress.track(mapped, total=len(pending))
     rows = fleet.worst_first(rows)
     output.write_all(how.out, fleet.fleet_files(rows, how.basemap.layers), sources)

@@ -1,7 +1,6 @@
 """One site of a batch."""
 
 import json
-import os
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -55,7 +54,12 @@ def is_current(member: Member, how: Settings) -> FleetRow | None:
         return None
 
 
-def map_member(member: Member, how: Settings, working_folder: Path | None = None) -> FleetRow:
+def crashed_row(member: Member) -> FleetRow:
+    message = f"{member.source}: its process was stopped, perhaps for lack of memory. Map this site alone."
+    return FleetRow(member.name, "error", message, member.source)
+
+
+def map_member(member: Member, how: Settings) -> FleetRow:
     """Never raises for a bad site."""
     from radhaz_geo.inputs.load import build
     from radhaz_geo.report import bundles
@@ -63,8 +67,6 @@ def map_member(member: Member, how: Settings, working_folder: Path | None = None
 
     folder = how.out / member.folder
     try:
-        if working_folder:
-            os.chdir(working_folder)  # joblib reuses its processes
         site = build(*member.read())
         assessment, files = assess_site(site), {}
         if how.paper:

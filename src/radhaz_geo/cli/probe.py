@@ -50,7 +50,7 @@ def run_probe(path: Path, what_if: WhatIf, at: str | None, position: Texts, as_j
     if (at is None and None in position) or (at is not None and any(position)):
         raise InputError("give the point either as --at EAST,NORTH,UP or as all of --lat, --lon and --height.")
     point_m = flag("--at", _offsets_m, at) if at is not None else None
-    site = load(path, what_if, headroom=True)
+    site = load(path, what_if, "probe")
     terminal.print_columns(site.readings)
     terminal.warn(site.warnings)
     found = probe(site, *(point_m or _located_m(site, latitude or "", longitude or "", height or "")))

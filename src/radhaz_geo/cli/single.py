@@ -8,7 +8,7 @@ from radhaz_geo import phrases
 from radhaz_geo.cli import terminal
 from radhaz_geo.cli.options import flag, out_folder
 from radhaz_geo.errors import InputError
-from radhaz_geo.inputs.load import load
+from radhaz_geo.inputs.load import Purpose, load
 from radhaz_geo.inputs.quantities import LENGTH
 from radhaz_geo.inputs.schema import choice
 from radhaz_geo.inputs.what_if import WhatIf as WhatIf
@@ -36,13 +36,13 @@ class Run:
     what_if: WhatIf | None
     fencing: tuple[str, str, str]
 
-    def review(self, headroom: bool = False, anywhere: bool = False) -> "FenceReview":
+    def review(self, purpose: Purpose) -> "FenceReview":
         from radhaz_geo.review.fence_review import FenceReview
 
         margin_m = flag("--margin", LENGTH.within(0, 100), self.fencing[0])
         is_rectangle = flag("--shape", choice("polygon", "rectangle"), self.fencing[1]) == "rectangle"
         spacing_m = flag("--sign-spacing", LENGTH.within(1, 1000), self.fencing[2])
-        site = load(self.path, self.what_if, headroom, anywhere)
+        site = load(self.path, self.what_if, purpose)
         terminal.print_columns(site.readings)
         terminal.warn(site.warnings)
         return FenceReview(assess_site(site), margin_m, "rectangle" if is_rectangle else "polygon", spacing_m)
@@ -71,7 +71,7 @@ def run_map(run: Run, tiles: Tiles, also: list[str], crs: str | None) -> int:
     ]
     if crs and "dxf" not in kinds:
         raise InputError("--crs: it sets the coordinates of the DXF. Add --also dxf.")
-    review = run.review()
+    review = run.review("map")
     grid = None
     if crs:
         from radhaz_geo.inputs.crs import drawing_grid
@@ -88,7 +88,7 @@ def run_exhibit(run: Run, paper: str) -> int:
     from radhaz_geo.report.exhibit import exhibit_pdf
 
     paper = flag("--paper", choice("letter", "a4"), paper)
-    review = run.review(anywhere=True)
+    review = run.review("exhibit")
     files = {"exhibit.pdf": exhibit_pdf(review, paper)}
     run.write(review.assessment, files)
     if not run.as_json:
@@ -98,7 +98,7 @@ def run_exhibit(run: Run, paper: str) -> int:
 
 def run_fence(run: Run, tiles: Tiles) -> int:
     basemap = Basemap(*tiles)
-    review = run.review(headroom=True)
+    review = run.review("fence")
     files = bundles.fence_files(review) | bundles.map_files(review.assessment, basemap, review)
     run.write(review.assessment, files)
     if not run.as_json:

@@ -70,6 +70,8 @@ def print_table(table: Table) -> None:
         is_numeric = index > 0 and all(re.fullmatch(r"[-\d.,e%°]+|no size|", row[index]) for row in table.rows)
         grid.add_column(_text(name), overflow="fold", justify="right" if is_numeric else "left")
     for row in table.rows:
+        if _console().width < 100 and len(row) > 4:
+            row = [cell.replace(" m (", " m\n(").replace(", ", ",\n", 1) for cell in row]  # not in mid-value
         grid.add_row(*(_text(cell, "bold red" if cell == "EXCEEDS" else "") for cell in row))
     _console().print(grid)
     if table.note:

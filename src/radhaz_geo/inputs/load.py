@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 from pathlib import Path
+from typing import Literal
 
 import numpy as np
 import shapely
@@ -22,6 +23,9 @@ from radhaz_geo.rf.field import Field
 from radhaz_geo.site import Antenna, Site
 from radhaz_geo.zones.ground import Ground
 
+# An exhibit needs no position. A fence review reads farther along the beams, and a probe all around.
+Purpose = Literal["map", "fence", "probe", "exhibit"]
+
 _LEAST_RADIUS_M = 2500.0
 # Geodata is read as far as this share of the public limit, so that a margin of 3 dB can be told.
 _MARGIN_SHARE = 0.5
@@ -30,18 +34,16 @@ _HEADROOM_SHARE = 0.01
 _BESIDE_BEAM_M = 150.0
 
 
-def load(path: Path, what_if: WhatIf | None = None, headroom: bool = False, anywhere: bool = False) -> Site:
-    """`headroom` reads geodata for more power than is stated. `anywhere` allows a station with no fixed position."""
+def load(path: Path, what_if: WhatIf | None = None, purpose: Purpose = "map") -> Site:
     journal = Journal()
     tables = read_site_file(path, journal)
     if what_if and not journal.found:
         tables = what_if.apply(tables)
-    return build(tables, journal, what_if.describe() if what_if else None, headroom, anywhere)
+    return build(tables, journal, what_if.describe() if what_if else None, purpose)
 
 
-def build(
-    tables: SiteFile, journal: Journal, what_if: str | None = None, headroom: bool = False, anywhere: bool = False
-) -> Site:
+def build(tables: SiteFile, journal: Journal, what_if: str | None = None, purpose: Purpose = "map") -> Site:
+    anywhere = purpose == "exhibit"
     around, stated_deg, datum = _locate(tables, journal, anywhere)
     assumed: list[str] = []
     antennas = read_antennas(tables, around, assumed if anywhere and tables.anchor is None else None)
@@ -50,7 +52,7 @@ def build(
     if reach_m > 1.2 * caps.REACH_M:
         journal.add("", f"together the beams may reach past the limit of {caps.REACH_M / 1000:g} km. Check the powers.")
     elif field:
-        radius_m = min(field.reach_m(_HEADROOM_SHARE if headroom else _MARGIN_SHARE), 1.2 * caps.REACH_M)
+        radius_m = min(field.reach_m(_HEADROOM_SHARE if purpose == "fence" else _MARGIN_SHARE), 1.2 * caps.REACH_M)
         around = replace(around, radius_m=max(radius_m, _LEAST_RADIUS_M))
     operation = crs.datum_conversion(datum, *stated_deg).operation if around.frame and stated_deg else None
     site = Site(tables.name, (), around.frame, tables.site.body_height, datum, stated_deg, operation)
@@ -58,7 +60,7 @@ def build(
     if around.frame is None and (tables.anchor or not anywhere):
         provenance.named_files(tables, journal)
         journal.check_in(tables.path)
-    site = _with_geodata(site, tables, around, antennas, reach_m, headroom)
+    site = _with_geodata(site, tables, around, antennas, reach_m, purpose)
     journal.check_in(tables.path)
     files = provenance.input_files(tables)
     filing = tables.filing or FilingTable()
@@ -106,19 +108,16 @@ def _locate(tables: SiteFile, journal: Journal, anywhere: bool) -> tuple[Surroun
 
 
 def _with_geodata(
-    site: Site, tables: SiteFile, around: Surroundings, antennas: list[Antenna], reach_m: float, headroom: bool
+    site: Site, tables: SiteFile, around: Surroundings, antennas: list[Antenna], reach_m: float, purpose: Purpose
 ) -> Site:
     journal, ground, known, checked_m = around.journal, Ground(), None, math.inf
     if tables.terrain and not tables.terrain.faulty:
         from radhaz_geo.inputs.terrain import read_terrain
 
         with journal.at("[terrain]"):
-            field = Field([antenna.source for antenna in antennas]) if antennas else None
-            shares = (0.05, 0.2, _MARGIN_SHARE, 1.0) if headroom else (_MARGIN_SHARE, 1.0)
-            reaches_m = [min(field.reach_m(share), around.radius_m) if field else 0.0 for share in shares]
-            reaches_m = [around.radius_m] * headroom + reaches_m
-            ground, known, area = read_terrain(tables.terrain, around, [_under_beams(antennas, r) for r in reaches_m])
-            checked_m = reaches_m[area]
+            choices = _terrain_areas(antennas, around.radius_m, purpose)
+            ground, known, chosen = read_terrain(tables.terrain, around, [area for _, area in choices])
+            checked_m = choices[chosen][0]
     before = len(journal.found)
     buildings, extent = read_buildings(tables.buildings, around, ground)
     are_whole = len(journal.found) == before and not any(table.faulty for table in tables.buildings)
@@ -148,6 +147,16 @@ def _with_geodata(
         building_data_extent=extent,
         checked_radius_m=min(checked_m, around.radius_m if extent else math.inf),
     )
+
+
+def _terrain_areas(antennas: list[Antenna], radius_m: float, purpose: Purpose) -> list[tuple[float, Geometry]]:
+    """Reaches with the ground that each needs, from all that is wanted down to what can't be done without."""
+    if not antennas:
+        return [(0.0, _under_beams([], 0.0))]
+    field = Field([antenna.source for antenna in antennas])
+    shares = (1e-6, 0.05, 0.2, _MARGIN_SHARE, 1.0) if purpose == "fence" else (_MARGIN_SHARE, 1.0)
+    choices = [(r, _under_beams(antennas, r)) for r in (min(field.reach_m(share), radius_m) for share in shares)]
+    return [(radius_m, shapely.Point(0, 0).buffer(radius_m))] * (purpose == "probe") + choices
 
 
 def _under_beams(antennas: list[Antenna], reach_m: float) -> Geometry:

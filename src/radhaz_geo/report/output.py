@@ -69,6 +69,8 @@ def write_all(folder: Path, files: Mapping[str, bytes], inputs: Iterable[Path] =
     except OSError as error:
         full = error.errno in (errno.ENOSPC, errno.EFBIG, errno.EDQUOT)
         remedy = "Free some disk space" if full else "Close any program that has it open"
+        if error.errno in (errno.EEXIST, errno.ENOTDIR, errno.EISDIR, errno.EROFS):
+            remedy = "Check the path"
         raise InputError(
             f"{current} can't be written ({error.strerror}). {remedy}, or choose another --out. Nothing was changed."
         ) from None
