@@ -25,7 +25,9 @@ def test_examples(page, tmp_path, monkeypatch):
     geopandas.GeoDataFrame({"HEIGHT": [30]}, geometry=[shapely.box(20, 20, 40, 40)], crs=local_crs()).to_file(
         "buildings.gpkg"
     )
-    geopandas.GeoDataFrame(geometry=[to_degrees(shapely.box(-9, -9, 9, 9))], crs=4326).to_file("fence.kml")
+    geopandas.GeoDataFrame(geometry=[to_degrees(shapely.box(-9, -9, 9, 9))], crs=4326).to_file(
+        "fence.kml", driver="KML"
+    )
     write_terrain(tmp_path, lambda east, north: 700 + east / 100)
     for language, text in blocks(page):
         if language == "sh":

@@ -105,7 +105,9 @@ def test_a_choice_of_sheets_is_asked_for(tmp_path):
 
 def test_a_formula_without_a_result_is_not_taken_for_empty(tmp_path):
     workbook(tmp_path / "list.xlsx", {"S": [HEADER, [*ROWS[0][:5], "=10+10", *ROWS[0][6:]]]})
-    assert "cell F2 holds a formula" in refusal(site_of(tmp_path, None, "list.xlsx", power=1))
+    assert 'row 2: power: "a formula with no result"' in refusal(site_of(tmp_path, None, "list.xlsx", power=1))
+    workbook(tmp_path / "list.xlsx", {"S": [[*HEADER, "Rent"], [*ROWS[0][:5], "#N/A", *ROWS[0][6:], "#DIV/0!"]]})
+    assert refusal(site_of(tmp_path, None, "list.xlsx", power=1)).count("#") == 1  # an unused column is no fault
 
 
 def renamed(changes, rows=ROWS):

@@ -18,7 +18,7 @@ from radhaz_geo.inputs.schema import AntennaTable, InventoryTable, key_of
 from radhaz_geo.inputs.tables import Rows, read_sheets
 from radhaz_geo.phrases import quoted
 
-_BLANKS = {"", "-", "--", "—", "–", "n/a", "na", "n/s", "null", "nan", "none", "unknown", "#n/a"}
+_BLANKS = {"", "-", "--", "—", "–", "n/a", "na", "n/s", "null", "nan", "none", "unknown"}
 _TEXT_KEYS = ("name", "site", "operator", "model", "mounted_on")
 # A row that gives any key of a group takes no default for the others.
 _ALTERNATIVES = (

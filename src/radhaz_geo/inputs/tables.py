@@ -49,10 +49,13 @@ def _workbook(data: bytes) -> dict[str, Rows]:
             listed = members(archive)
             if sum(member.file_size for member in listed) > caps.TEXT_GEODATA_BYTES:
                 raise too_large("unpacked, the workbook", caps.TEXT_GEODATA_BYTES)
-            for member in listed:
-                if member.filename.endswith(".xml"):
-                    _check_extent(archive.read(member))
-        book = CalamineWorkbook.from_filelike(io.BytesIO(data))
+            marked = io.BytesIO()
+            with zipfile.ZipFile(marked, "w") as copy:
+                for member in listed:
+                    content = archive.read(member)
+                    copy.writestr(member.filename, _checked(content) if member.filename.endswith(".xml") else content)
+        marked.seek(0)
+        book = CalamineWorkbook.from_filelike(marked)
         return {
             name: [list(map(_trimmed, row)) for row in book.get_sheet_by_name(name).to_python(skip_empty_area=False)]
             for name in book.sheet_names
@@ -61,22 +64,17 @@ def _workbook(data: bytes) -> dict[str, Rows]:
         raise InputError(f"the workbook can't be read ({error}). Save it again as .xlsx or .csv.") from None
 
 
-def _check_extent(xml: bytes) -> None:
-    """The reader fills the whole rectangle out to the farthest cell, and reads a failed formula as empty."""
+def _checked(xml: bytes) -> bytes:
+    """The reader fills the whole rectangle out to the farthest cell, and would take a failed formula for empty."""
     rows = columns = 0
     for cell in re.finditer(rb"""<(?:\w+:)?c\s[^>]*?r=["']([A-Z]+)([0-9]{1,9})["'][^>]*(?<!/)>""", xml):
         column = sum((letter - 64) * 26**place for place, letter in enumerate(reversed(cell[1][:9])))
         rows, columns = max(rows, int(cell[2])), max(columns, column)
         if rows > caps.INVENTORY_ROWS or columns > caps.INVENTORY_COLUMNS or rows * columns > _MOST_CELLS:
             raise _too_long()
-        if (
-            re.match(rb"<f[ >][^<]*</f>(?:<v ?/>|<v></v>)?</c>", xml[cell.end() : cell.end() + 2000])
-            and b'"str"' not in cell[0]
-        ) or b't="e"' in cell[0]:
-            raise InputError(
-                f"cell {(cell[1] + cell[2]).decode()} holds a formula with no result. "
-                "Open the workbook, correct or recalculate it, and save it."
-            )
+    uncalculated = rb'(<c r="\w+")(?![^>]*t="str")[^>]*><f[ >][^<]*</f>(?:<v ?/>|<v></v>)?</c>'
+    xml = re.sub(uncalculated, rb'\1 t="str"><v>a formula with no result</v></c>', xml)
+    return re.sub(rb'(<c [^>]*)t="e"', rb'\1t="str"', xml)
 
 
 def _separated(text: str) -> Rows:
