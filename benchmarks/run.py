@@ -3,6 +3,7 @@
 Usage: python benchmarks/run.py [GROUP ...]. Needs Linux or macOS, 4 GB of temporary disk and about ten minutes.
 """
 
+import compileall
 import json
 import os
 import platform
@@ -141,6 +142,8 @@ def main() -> None:
         sys.exit(f"unknown group {unknown.pop()}; choose from {', '.join(groups)}")
     print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
     print("| Work | Time | Memory | Result | Target |\n|---|---|---|---|---|")
+    # An installed package is compiled, like the floor's libraries. A checkout may not be.
+    compileall.compile_dir(Path(__file__).parents[1] / "src", quiet=1)
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         floor = measure(FLOOR, 11)

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -27,42 +26,42 @@ class Airspace(NamedTuple):
     shape: Geometry
 
 
-@lru_cache(maxsize=1024)
-def _volume(radio: Radio, pointing: Pointing, limit: Limit) -> Volume:
-    # Where only the feed region reaches two limits, they have one volume.
-    if limit != PUBLIC:
-        looser = LIMITS[LIMITS.index(limit) - 1]
-        if max(radio.axis_mw_cm2(0), radio.rim_mw_cm2) < radio.limit_mw_cm2(looser) and (
-            radio.limit_mw_cm2(limit) <= radio.feed_region_mw_cm2
-        ):
-            return _volume(radio, pointing, looser)
-    return Volume(Source(radio, (0.0, 0.0, 0.0), pointing), limit.times_public)
+Volumes = list[tuple[Limit, Volume]]
 
 
-def volumes(antenna: Antenna) -> list[tuple[Limit, Volume]]:
-    """About the aperture centre, so that identical antennas share them."""
-    found = [(limit, _volume(antenna.transmitter.radio, antenna.pointing, limit)) for limit in LIMITS]
-    return [(limit, volume) for limit, volume in found if not volume.is_empty]
+def volumes(site: Site) -> dict[str, Volumes]:
+    """By antenna name. Each is about the aperture centre, so that identical antennas share them."""
+    kinds: dict[tuple[Radio, Pointing], Volumes] = {(a.transmitter.radio, a.pointing): [] for a in site.antennas}
+    for (radio, pointing), found in kinds.items():
+        beyond_feed = max(radio.axis_mw_cm2(0), radio.rim_mw_cm2)
+        for limit in (k for k in LIMITS if radio.limit_mw_cm2(k) <= max(beyond_feed, radio.feed_region_mw_cm2)):
+            # Where only the feed region reaches two limits, they have one volume.
+            if found and beyond_feed < radio.limit_mw_cm2(found[-1][0]):
+                found.append((limit, found[-1][1]))
+            else:
+                found.append((limit, Volume(Source(radio, (0.0, 0.0, 0.0), pointing), limit.times_public)))
+    return {antenna.name: kinds[antenna.transmitter.radio, antenna.pointing] for antenna in site.antennas}
 
 
-def airspace(site: Site) -> list[Airspace]:
-    each(lambda antenna: [volume.plan() for _, volume in volumes(antenna)], site.antennas)
+def airspace(assessment: Assessment) -> list[Airspace]:
+    each(Volume.plan, list({volume: None for own in assessment.volumes.values() for _, volume in own}))
     return [
         Airspace(antenna, limit, affinity.translate(volume.plan(), antenna.east_m, antenna.north_m))
-        for antenna in site.antennas
-        for limit, volume in volumes(antenna)
+        for antenna in assessment.site.antennas
+        for limit, volume in assessment.volumes[antenna.name]
     ]
 
 
-def clearance_m(antenna: Antenna, elevation_deg: float, height_m: float) -> float | None:
+def clearance_m(assessment: Assessment, antenna: Antenna, elevation_deg: float, height_m: float) -> float | None:
     """How far in front, over level ground, the antenna puts anything up to `height_m` over the public limit."""
-    ahead_m, aside_m = _volume(antenna.transmitter.radio, antenna.pointing, PUBLIC).profile_m.T
-    tilt = np.exp(1j * math.radians(elevation_deg))
-    outline = (
-        np.concatenate([ahead_m + 1j * aside_m, (ahead_m - 1j * aside_m)[::-1]]) * tilt + 1j * antenna.mount_height_m
-    )
-    low = shapely.clip_by_rect(shapely.linestrings(outline.real, outline.imag), -1e6, 0, 1e6, height_m)
-    return None if low.is_empty or not ahead_m[0] else max(low.bounds[2], 0.0)
+    if not (own := assessment.volumes[antenna.name]):
+        return None
+    ahead_m, aside_m = own[0][1].profile_m.T
+    beside = ahead_m + 1j * aside_m
+    outline = np.concatenate([beside, beside[::-1].conj()]) * np.exp(1j * math.radians(elevation_deg))
+    line = shapely.linestrings(outline.real, outline.imag + antenna.mount_height_m)
+    low = shapely.clip_by_rect(line, -1e6, 0, 1e6, height_m)
+    return None if low.is_empty else max(low.bounds[2], 0.0)
 
 
 def beam_axis(antenna: Antenna) -> Geometry:
@@ -138,7 +137,10 @@ def _side_view(assessment: Assessment, antenna: Antenna, azimuth_deg: float, rea
     foot_m, along = np.array([antenna.east_m, antenna.north_m]), np.array(direction(azimuth_deg, 0)[:2])
     datum_m = site.ground.height_m(antenna.east_m, antenna.north_m)
     centre_m = antenna.source.position_m[2] - datum_m
-    contours = [(limit, affinity.translate(v.section(azimuth_deg), 0, centre_m)) for limit, v in volumes(antenna)]
+    contours = [
+        (limit, affinity.translate(v.section(azimuth_deg), 0, centre_m))
+        for limit, v in assessment.volumes[antenna.name]
+    ]
     contours = [(limit, contour) for limit, contour in contours if not contour.is_empty]
     back_m, _, front_m, _ = contours[0][1].bounds if contours else (0, 0, 0, 0)
     back_m, front_m = min(back_m, -3 * diameter_m - 15), max(front_m * 1.06, 8 * diameter_m + 30)

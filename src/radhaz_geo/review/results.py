@@ -14,7 +14,7 @@ from radhaz_geo.zones.surfaces import Surface
 if TYPE_CHECKING:
     from geopandas import GeoDataFrame
 
-    from radhaz_geo.review.beams import Airspace, SideView
+    from radhaz_geo.review.beams import Airspace, SideView, Volumes
 
 Verdict = Literal["exceeds", "unverified", "controls-needed", "compliant"]
 Severity = Literal["exceeds", "unverified", "controls-needed", "note"]
@@ -116,10 +116,16 @@ class Assessment:
         return zones_frame(self)
 
     @cached_property
+    def volumes(self) -> "dict[str, Volumes]":
+        from radhaz_geo.review.beams import volumes
+
+        return volumes(self.site)
+
+    @cached_property
     def airspace(self) -> "list[Airspace]":
         from radhaz_geo.review.beams import airspace
 
-        return airspace(self.site)
+        return airspace(self)
 
     @cached_property
     def side_views(self) -> "list[list[SideView]]":

@@ -56,10 +56,6 @@ class Volume:
         return inside_m, outside_m
 
     @property
-    def is_empty(self) -> bool:
-        return not self.extents_m[0]
-
-    @property
     def profile_m(self) -> Floats:
         """The outline beside one pointing, from its tip round to behind: rows of distance along it and away from it."""
         angles, extents_m = np.repeat(self.angles_rad, 2)[1:], np.repeat(self.extents_m, 2)[:-1]

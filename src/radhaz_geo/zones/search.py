@@ -12,6 +12,7 @@ from radhaz_geo.zones.boxes import BATCH, Bounds, Boxes, Sampler
 # Within this of a region's edge (growing past 100 m, like the zones' allowance) a point counts as inside it.
 _FINEST_M = 0.002
 _PEAK_TOLERANCE = 1.008
+_DIVE = 64
 
 # From boxes and their bounds: the best score that each may hold, and the score that each face (2 × n) proves.
 _Score = Callable[[Boxes, Bounds], tuple[Floats, Floats]]
@@ -128,8 +129,15 @@ def _maximise(
         in_height |= boxes.size_m <= finest_m
         in_plan = ~in_height | ((height_m < 2 * boxes.size_m) & (boxes.size_m > finest_m))
         boxes = replace(boxes, cell=0 * boxes.cell)
-        tall = Boxes.join([boxes.take(split & in_height & in_plan).halved(), boxes.take(split & ~in_height)])
-        pending.append(Boxes.join([tall.quartered(), boxes.take(split & ~in_plan).halved()]))
+        turns = [split]
+        if count == 1 and split.sum() > 6 * _DIVE:
+            # The most promising go first, since what they prove rules out most of the others.
+            first = np.zeros(len(boxes), bool)
+            first[np.argsort(np.where(split, possible, -np.inf), kind="stable")[-_DIVE:]] = True
+            turns = [split & ~first, first]
+        for turn in turns:
+            tall = Boxes.join([boxes.take(turn & in_height & in_plan).halved(), boxes.take(turn & ~in_height)])
+            pending.append(Boxes.join([tall.quartered(), boxes.take(turn & ~in_plan).halved()]))
     return Extreme(np.maximum(best, ceiling), np.where((unsettled > best)[:, None], unsettled_m, best_m))
 
 

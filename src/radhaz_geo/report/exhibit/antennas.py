@@ -51,7 +51,9 @@ def antenna_blocks(assessment: Assessment, indices: list[int]) -> list[Block]:
         ),
         blocks.heading("Off the axis", 2),
         blocks.table(_off_axis(transmitter), [0, *[1] * len(_OFF_AXIS_DEG)]),
-        blocks.table(_clearances(site, min(antennas, key=lambda antenna: antenna.mount_height_m), len(antennas) > 1)),
+        blocks.table(
+            _clearances(assessment, min(antennas, key=lambda antenna: antenna.mount_height_m), len(antennas) > 1)
+        ),
         blocks.heading("Side views", 2),
         *_side_views([side for index in indices for side in assessment.side_views[index]]),
     ]
@@ -214,12 +216,12 @@ def _off_axis(transmitter: Transmitter) -> Table:
     )
 
 
-def _clearances(site: Site, antenna: Antenna, is_lowest: bool) -> Table:
-    heights_m = (site.body_height_m, *_OBJECTS_M)
+def _clearances(assessment: Assessment, antenna: Antenna, is_lowest: bool) -> Table:
+    heights_m = (assessment.site.body_height_m, *_OBJECTS_M)
     own_deg = round(antenna.pointing.lowest[1], 1)
 
     def cell(elevation_deg: float, height_m: float) -> str:
-        distance_m = clearance_m(antenna, elevation_deg, height_m)
+        distance_m = clearance_m(assessment, antenna, elevation_deg, height_m)
         return "clear" if distance_m is None else phrases.length(distance_m, math.ceil)
 
     radio = antenna.transmitter.radio

@@ -13,7 +13,6 @@ from radhaz_geo.report import scene, style
 from radhaz_geo.report.features import drawn_buildings, zone_feature
 from radhaz_geo.report.geojson import to_wgs84
 from radhaz_geo.report.study import radio_in_words
-from radhaz_geo.review.beams import volumes
 from radhaz_geo.review.fence_review import FenceReview
 from radhaz_geo.review.results import Assessment
 from radhaz_geo.rf.limits import LIMITS, PUBLIC
@@ -123,11 +122,12 @@ def _zones(assessment: Assessment) -> list[str]:
     return placemarks
 
 
-def _volumes(site: Site) -> list[str]:
+def _volumes(assessment: Assessment) -> list[str]:
+    site = assessment.site
     assert site.frame is not None
     (mode, datum_m), placemarks = _altitude(site), []
     for antenna in site.antennas:
-        for limit, volume in volumes(antenna):
+        for limit, volume in assessment.volumes[antenna.name]:
             faces = faces_m(volume) + antenna.source.position_m
             points_m = faces[:, [0, 1, 2, 3, 0]].reshape(-1, 3)
             lon, lat = site.frame.to_lon_lat(points_m[:, :2]).T
@@ -164,7 +164,7 @@ def kmz(review: FenceReview) -> bytes:
     feet = [shapely.Point(antenna.east_m, antenna.north_m) for antenna in site.antennas]
     folders = {
         "Zones": _zones(assessment),
-        "Hazard volumes": _volumes(site),
+        "Hazard volumes": _volumes(assessment),
         "Buildings": _buildings(assessment),
         "Fences": [
             _placemark(item.lines[0], item.lines, item.key, _geometry(site, shape))
