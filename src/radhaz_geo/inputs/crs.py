@@ -1,5 +1,6 @@
 """Coordinate systems and datums, with the transformation checked: PROJ falls back to no shift without a word."""
 
+import re
 import warnings
 from dataclasses import dataclass
 from functools import lru_cache
@@ -94,8 +95,14 @@ def _datum_operation(datum: str, latitude_deg: float, longitude_deg: float) -> C
     best = min(filter(covers, group.transformers), key=preference, default=None)
     if best is None:
         return None
-    name = " + ".join(part for part in best.description.split(" + ") if "axis order" not in part)
-    return Conversion((best,), f"{name}, stated to be accurate to {best.accuracy:g} m", best.accuracy)
+    return _shifting(best, best)
+
+
+def _shifting(step: Transformer, used: Transformer) -> Conversion:
+    """With the change of datum in words. PROJ's releases mention the order of the axes in different ways."""
+    parts = re.sub(r" \(with axis order[^)]*\)", "", used.description).split(" + ")
+    name = " + ".join(part for part in parts if not part.startswith("axis order"))
+    return Conversion((step,), f"{name}, stated to be accurate to {used.accuracy:g} m", used.accuracy)
 
 
 def conversion(crs: CRS, frame: Frame) -> Conversion:
@@ -125,7 +132,7 @@ def conversion(crs: CRS, frame: Frame) -> Conversion:
         )
     if is_modern:
         return Conversion((step,))
-    return Conversion((step,), f"{used.description}, stated to be accurate to {used.accuracy:g} m", used.accuracy)
+    return _shifting(step, used)
 
 
 def crs_hint(point: Floats, frame: Frame) -> str:

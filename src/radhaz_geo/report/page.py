@@ -19,7 +19,9 @@ def template_text(name: str) -> str:
 
 @cache
 def _template(name: str) -> jinja2.Template:
-    return jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True).from_string(template_text(name))
+    return jinja2.Environment(autoescape=True, optimized=False, trim_blocks=True, lstrip_blocks=True).from_string(
+        template_text(name)
+    )
 
 
 @cache

@@ -14,6 +14,7 @@ from radhaz_geo.review.zoning import THRESHOLDS, Survey
 from radhaz_geo.shapes import polygonal
 from radhaz_geo.site import Site
 from radhaz_geo.zones import search
+from radhaz_geo.zones.boxes import Sampler
 from radhaz_geo.zones.engine import trace
 from radhaz_geo.zones.surfaces import Surface
 
@@ -25,12 +26,17 @@ def everywhere(site: Site) -> Geometry:
     return shapely.box(-reach_m, -reach_m, reach_m, reach_m)
 
 
-def _low_beam_over(survey: Survey, region: Geometry) -> Geometry:
-    """Roughly, and never too small, where in a region the public limit is reached less than 100 m up."""
-    surfaces = [Surface(polygonal(region), clearance_m=UNKNOWN_CLEARANCE_M)]
-    if not search.reaches(survey.of(surfaces), 1.0)[0].any():
-        return shapely.Polygon()
-    return polygonal(trace(survey.of(surfaces), THRESHOLDS[:1], coarseness=48)[0].get(0, region).intersection(region))
+def _low_beam_outside(survey: Survey, areas: list[Geometry | None]) -> list[Geometry]:
+    """For each area, roughly and never too small, where outside it the public limit is reached less than 100 m up."""
+    regions = [shapely.Polygon() if area is None else polygonal(everywhere(survey.site) - area) for area in areas]
+
+    def low(over: list[Geometry]) -> Sampler:
+        return survey.of([Surface(region, clearance_m=UNKNOWN_CLEARANCE_M) for region in over])
+
+    reached = search.reaches(low(regions), 1.0)[0]
+    regions = [region if hit else shapely.Polygon() for region, hit in zip(regions, reached, strict=True)]
+    traced = trace(low(regions), THRESHOLDS[:1], coarseness=48)[0]
+    return [polygonal(traced.get(index, region) & region) for index, region in enumerate(regions)]
 
 
 def _feet(site: Site) -> Geometry:
@@ -98,23 +104,20 @@ def height_findings(site: Site, exposed_from_m: dict[int, float]) -> list[Findin
 
 def gap_findings(survey: Survey) -> list[Finding]:
     site, findings = survey.site, []
-    if site.terrain_known is not None:
-        gaps = _low_beam_over(survey, everywhere(site).difference(site.terrain_known))
-        if not gaps.is_empty:
-            message = (
-                f"Unverified: the beam passes less than {_CLEARANCE} above a gap in the terrain file, or ground beyond "
-                f"its edge, {_span(site, gaps)}. Heights there are guessed. Give terrain that covers it."
-            )
-            findings.append(Finding("terrain-gap", "unverified", message, gaps))
-    if site.building_data_extent is not None:
-        spanned = site.building_data_extent.union(_feet(site).buffer(20)).convex_hull
-        beyond = _low_beam_over(survey, everywhere(site).difference(spanned))
-        if not beyond.is_empty:
-            message = (
-                f"The beam is less than {_CLEARANCE} up outside the area that the building files span, "
-                f"{_span(site, beyond)}. Any buildings there were not checked."
-            )
-            findings.append(Finding("beyond-building-data", "note", message, beyond))
+    spanned = site.building_data_extent and site.building_data_extent.union(_feet(site).buffer(20)).convex_hull
+    gaps, beyond = _low_beam_outside(survey, [site.terrain_known, spanned])
+    if not gaps.is_empty:
+        message = (
+            f"Unverified: the beam passes less than {_CLEARANCE} above a gap in the terrain file, or ground beyond "
+            f"its edge, {_span(site, gaps)}. Heights there are guessed. Give terrain that covers it."
+        )
+        findings.append(Finding("terrain-gap", "unverified", message, gaps))
+    if not beyond.is_empty:
+        message = (
+            f"The beam is less than {_CLEARANCE} up outside the area that the building files span, "
+            f"{_span(site, beyond)}. Any buildings there were not checked."
+        )
+        findings.append(Finding("beyond-building-data", "note", message, beyond))
     return findings
 
 

@@ -23,7 +23,7 @@ def outlines(
     after, before = _neighbours(ring)
     # Moving every side outward also parts the corners at which two cells touch.
     east, north = np.sign(x[after] - x[before]), np.sign(y[after] - y[before])
-    points_m = np.column_stack([x * unit_m + north * ROUNDING_MARGIN_M, y * unit_m - east * ROUNDING_MARGIN_M])
+    points_m: Floats = np.column_stack([x * unit_m + north * ROUNDING_MARGIN_M, y * unit_m - east * ROUNDING_MARGIN_M])
     owner = job[np.flatnonzero(np.diff(ring, prepend=-1))]
     exact = shapely.linearrings(points_m, indices=ring)
     points_m, ring = smooth_outward(points_m, ring, smoothing_m(*points_m.T))

@@ -15,7 +15,12 @@ CLOSING_GAP_M = 0.1
 def enclose(shapes: Shapes) -> tuple[Shapes, dict[int, float], int]:
     """Each shape's area (None without one), the gap of each that has an open path, and how many needed repair."""
     areas, gaps_m, repairs = shapes.copy(), {}, 0
-    is_plain = np.isin(shapely.get_type_id(shapes), (3, 6)) & shapely.is_valid(shapes) & ~shapely.is_empty(shapes)
+    # Most paths are simple rings, which can be filled all at once.
+    rings = np.flatnonzero(shapely.is_ring(shapes))
+    if len(rings):
+        points, ring = shapely.get_coordinates(shapes[rings], return_index=True)
+        areas[rings] = shapely.polygons(shapely.linearrings(points, indices=ring))
+    is_plain = np.isin(shapely.get_type_id(areas), (3, 6)) & shapely.is_valid(areas) & ~shapely.is_empty(areas)
     for index in np.flatnonzero(~is_plain).tolist():
         parts = shapely.get_parts(shapely.get_parts(shapes[index]))
         polygons = [part for part in parts if part.geom_type == "Polygon"]
