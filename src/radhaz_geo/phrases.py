@@ -82,6 +82,11 @@ def listing(items: Sequence[str], most: int = 6, last: str = "and") -> str:
     return f"{', '.join(shown[:-1])} {last} {shown[-1]}" if len(shown) > 1 else "".join(shown)
 
 
+def antennas(names: Sequence[str], most: int = 100) -> str:
+    """`antenna "A"`, or `antennas "A" and "B"`."""
+    return f"antenna{'s' * (len(names) > 1)} {listing([quoted(name) for name in names], most)}"
+
+
 def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 

@@ -122,6 +122,7 @@ def test_identical_antennas_share_their_pages(tmp_path):
     reader, text = exhibit(write_site(tmp_path, antennas, fences=[{"offsets": box(-9, -9, 70, 50)}]))
     assert text.count("With the numbers") == 2 and all(f"ES-{n} " in text for n in range(1, 25))
     assert len(reader.pages) <= 20
+    assert text.count("so the feed region is taken at") == 1 and text.count("for the feed region") == 2
 
 
 @pytest.mark.parametrize("arguments", [["exhibit"], ["map", "--also", "png"]])

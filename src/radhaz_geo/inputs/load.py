@@ -135,7 +135,7 @@ def _with_geodata(
         with journal.at("[imagery]"):
             near = [shapely.Point(a.east_m, a.north_m) for a in antennas] + [fence.enclosure for fence in fences]
             close_m = min(60 + float(np.abs(shapely.total_bounds([*near, shapely.Point(0, 0)])).max()), 500)
-            wide_m = min(max(1.1 * reach_m, 3 * close_m), 3000)
+            wide_m = min(max(1.2 * reach_m, 3 * close_m), 3000)
             site = replace(site, pictures=read_imagery(tables.imagery, around, close_m, wide_m))
     return replace(
         site,

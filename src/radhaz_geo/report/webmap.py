@@ -184,13 +184,15 @@ def _height_items(review: "FenceReview") -> list[Item]:
 
 def _review_markers(frame: Frame, review: "FenceReview") -> list[dict[str, Any]]:
     from radhaz_geo.report.fence_tables import stay_in_words
+    from radhaz_geo.review.signs import is_on_a_mount
 
     markers: list[dict[str, Any]] = []
     for limit, where, points_m, stay_s in review.signs:
         lines = [f"{limit.signal_word} sign, Category {limit.category}", where]
         lines += [f"At most {stay_in_words(stay_s)} in any six minutes"] if stay_s else []
+        beside = is_on_a_mount(review.assessment.site, *points_m[0])
         markers += [
-            {"layer": "Signs", "key": limit.signal_word, "at": at, "lines": lines, "beside": len(points_m) == 1}
+            {"layer": "Signs", "key": limit.signal_word, "at": at, "lines": lines, "beside": beside}
             for at in _lat_lon(frame, points_m)
         ]
     for enclosure in review.enclosures:

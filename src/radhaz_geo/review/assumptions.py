@@ -1,5 +1,7 @@
 """Every assumption behind an assessment, with where it comes from."""
 
+import re
+
 from radhaz_geo import phrases
 from radhaz_geo.review.results import Assumption
 from radhaz_geo.rf.limits import LIMITS_SOURCE
@@ -28,6 +30,15 @@ _OURS = (
 )
 
 
+def _said_once(readings: tuple[str, ...]) -> list[str]:
+    """Joins the readings that differ only in which antenna they are about."""
+    names: dict[str, list[str]] = {}
+    for reading in readings:
+        about = re.fullmatch(r'antenna "(.*?)": (.*)', reading)
+        names.setdefault(about[2] if about else reading, []).extend([about[1]] if about else [])
+    return [f"{phrases.antennas(own)}: {text}" if own else text for text, own in names.items()]
+
+
 def assumptions(site: Site) -> tuple[Assumption, ...]:
     ours = [
         *_OURS,
@@ -39,7 +50,7 @@ def assumptions(site: Site) -> tuple[Assumption, ...]:
             "Roofs are flat. Roofs and interiors are public, and walls shield nothing, unless the site file says "
             "otherwise. Floors are counted at 3 to 4 m each, the ground floor being floor 1."
         )
-    given = list(site.readings)
+    given = _said_once(site.readings)
     if site.what_if:
         given.insert(0, f"What-if flags change the site file: {site.what_if}.")
     if site.frame is None:

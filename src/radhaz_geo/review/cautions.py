@@ -1,6 +1,7 @@
 """Findings that don't set the verdict, but that an engineer should see: obstructions, slips and thin margins."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 
 import numpy as np
@@ -36,14 +37,21 @@ def _about(
 
 
 def antenna_findings(survey: Survey, places: Places) -> Iterator[Finding]:
+    """What holds for several identical antennas is said once."""
+    alike = defaultdict(list)
     for antenna in survey.site.antennas:
         yield from _obstructions(survey, places, antenna)
         if antenna.transmitter.disagreement:
-            yield _about(antenna, "gain-efficiency-mismatch", antenna.transmitter.disagreement)
-        yield from _beam_margins(antenna)
+            alike["gain-efficiency-mismatch", antenna.transmitter.disagreement].append(antenna)
+        for text in _beam_margins(antenna):
+            alike["close-to-limit", text].append(antenna)
+    for (code, text), antennas in alike.items():
+        names = tuple(antenna.name for antenna in antennas)
+        feet = shapely.MultiPoint([(antenna.east_m, antenna.north_m) for antenna in antennas])
+        yield Finding(code, "note", f"A{phrases.antennas(names)[1:]}: {text}", feet, names)
 
 
-def _beam_margins(antenna: Antenna) -> Iterator[Finding]:
+def _beam_margins(antenna: Antenna) -> Iterator[str]:
     """The near field is level, so a zone appears at its whole length at once."""
     radio = antenna.transmitter.radio
     for limit in (PUBLIC, OCCUPATIONAL):
@@ -68,7 +76,7 @@ def _beam_margins(antenna: Antenna) -> Iterator[Finding]:
             )
         else:
             continue
-        yield _about(antenna, "close-to-limit", text)
+        yield text
 
 
 def public_margin(survey: Survey, places: list[Place]) -> Iterator[Finding]:

@@ -124,7 +124,7 @@ def _finding(site: Site, zone: Zone) -> Finding:
         what = f"is reached on {place_in_words(zone)}, {where}"
 
     names = [site.antennas[index].name for index in indices]
-    cause = f"From antenna{'s' * (len(names) > 1)} {phrases.listing([quoted(name) for name in names], 4)}"
+    cause = f"From {phrases.antennas(names, 4)}"
     if len(names) > 1 and shares.max() < zone.limit.times_public <= shares.sum():
         cause += " together"
     pointing = antenna.pointing.describe_toward(toward)

@@ -1,6 +1,7 @@
 """Which sign goes where, by the categories of 47 CFR 1.1307(b)(4)."""
 
 import math
+from collections import defaultdict
 from typing import NamedTuple
 
 import numpy as np
@@ -14,6 +15,7 @@ from radhaz_geo.review.fences import FenceCheck
 from radhaz_geo.review.proposal import Enclosure
 from radhaz_geo.review.results import Assessment, Zone
 from radhaz_geo.rf.limits import LIMITS, OCCUPATIONAL, OCCUPATIONAL_AVERAGING_S, OCCUPATIONAL_X10, PUBLIC, Limit
+from radhaz_geo.site import Site
 
 # So that one is seen from every approach.
 _LEAST_ON_A_FENCE = 4
@@ -26,6 +28,11 @@ class SignGroup(NamedTuple):
     where: str
     points_m: Floats
     max_stay_s: float | None = None
+
+
+def is_on_a_mount(site: Site, east_m: float, north_m: float) -> bool:
+    """Such a sign is drawn beside the antenna's own mark."""
+    return any((antenna.east_m, antenna.north_m) == (east_m, north_m) for antenna in site.antennas)
 
 
 def _around(outline: Geometry, spacing_m: float, least: int) -> Floats:
@@ -70,13 +77,16 @@ def sign_plan(
         if (zone.limit, zone.place.kind) != (PUBLIC, "ground")
         and (zone.place.kind, zone.place.access) != ("interior", "public")
     ]
+    mounts = defaultdict(list)
     for antenna in assessment.site.antennas:
         radio = antenna.transmitter.radio
         strongest = max(radio.feed_region_mw_cm2, radio.axis_mw_cm2(0))
         if reached := [limit for limit in LIMITS if strongest >= radio.limit_mw_cm2(limit)]:
             stay_s = max_stay_s(strongest / radio.limit_mw_cm2(OCCUPATIONAL)) if reached[-1] == OCCUPATIONAL else None
-            where = f"on the mount of {phrases.quoted(antenna.name)}, for the feed region"
-            groups.append(SignGroup(reached[-1], where, np.array([[antenna.east_m, antenna.north_m]]), stay_s))
+            mounts[reached[-1], stay_s].append(antenna)
+    for (limit, stay_s), antennas in mounts.items():
+        where = f"on the mount of {phrases.antennas([a.name for a in antennas])}, for the feed region"
+        groups.append(SignGroup(limit, where, np.array([(a.east_m, a.north_m) for a in antennas]), stay_s))
     return sorted(groups, key=lambda group: group.limit.times_public)
 
 

@@ -14,6 +14,7 @@ from radhaz_geo.report import framing, legend, scene, style
 from radhaz_geo.report.figures.canvas import Box, Canvas, View, round_steps, ticks
 from radhaz_geo.report.style import Pen
 from radhaz_geo.review.fence_review import FenceReview
+from radhaz_geo.review.signs import is_on_a_mount
 from radhaz_geo.site import Site
 
 WIDTH_PT = 486.0
@@ -136,7 +137,7 @@ def _marks(canvas: Canvas, view: View, review: FenceReview, scale: int) -> set[s
         for east_m, north_m in points_m.tolist():
             if view.holds(east_m, north_m):
                 x, y = view.at(east_m, north_m)
-                x += 7.5 * (len(points_m) == 1)  # beside the antenna's own mark
+                x += 7.5 * is_on_a_mount(review.assessment.site, east_m, north_m)
                 canvas.sign(x, y, limit)
                 canvas.reserve((x - 3, y - 3, x + 3, y + 3))
                 keys.add(limit.signal_word)
