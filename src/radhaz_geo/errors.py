@@ -15,6 +15,15 @@ class InputError(ValueError):
         return "\n".join(self.faults)
 
 
+@contextmanager
+def located(place: str) -> Iterator[None]:
+    """Put `place` before each fault that the block raises."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(*(f"{place}: {fault}" for fault in error.faults)) from None
+
+
 class Faults:
     """Collects faults, so that all are listed at once."""
 

@@ -8,6 +8,7 @@ import shapely
 from pyproj import Geod
 
 from radhaz_geo.arrays import Floats
+from radhaz_geo.rf.geostationary import wrap_deg
 
 _ELLIPSOID = Geod(ellps="WGS84")
 _G = TypeVar("_G")
@@ -19,10 +20,6 @@ class Frame:
 
     latitude_deg: float
     longitude_deg: float
-
-    @property
-    def proj(self) -> str:
-        return f"+proj=aeqd +lat_0={self.latitude_deg!r} +lon_0={self.longitude_deg!r} +datum=WGS84 +units=m"
 
     def _origins(self, count: int) -> tuple[Floats, Floats]:
         return np.full(count, self.longitude_deg), np.full(count, self.latitude_deg)
@@ -43,7 +40,7 @@ class Frame:
 
     def lat_lon(self, east_m: float, north_m: float) -> tuple[float, float]:
         lon, lat = self.to_lon_lat(np.array([[east_m, north_m]], dtype=float))[0].tolist()
-        return lat, (lon + 180) % 360 - 180
+        return lat, wrap_deg(lon)
 
     def shapes_to_lon_lat(self, shapes: _G) -> _G:
         # A straight side bows in degrees, by 0.3 mm over this length at 45° and more toward the poles.

@@ -126,6 +126,10 @@ class Site:
     inputs: tuple[InputFile, ...] = ()
     fingerprint: str = ""
 
+    @property
+    def not_given(self) -> list[str]:
+        return [kind for kind, given in (("buildings", self.buildings), ("terrain", self.terrain_known)) if not given]
+
     @cached_property
     def field(self) -> Field:
         return Field([antenna.source for antenna in self.antennas])

@@ -6,7 +6,7 @@ from typing import Annotated, TypeVar
 
 from typer import Argument, Option
 
-from radhaz_geo.errors import Faults, InputError
+from radhaz_geo.errors import located
 
 _T = TypeVar("_T")
 
@@ -32,10 +32,8 @@ SignSpacing = Annotated[str, Option(metavar="LENGTH", help="The most distance be
 
 
 def flag(name: str, read: Callable[[str], _T], text: str) -> _T:
-    faults = Faults()
-    with faults.at(name):
+    with located(name):
         return read(text)
-    raise InputError(*faults.found)
 
 
 def out_folder(site_file: Path, out: Path | None) -> Path:

@@ -65,15 +65,16 @@ def print_table(table: Table) -> None:
     say()
     if table.title:
         say(table.title, "bold")
+    console = _console()
     grid = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for index, name in enumerate(table.header):
         is_numeric = index > 0 and all(re.fullmatch(r"[-\d.,e%°]+|no size|", row[index]) for row in table.rows)
         grid.add_column(_text(name), overflow="fold", justify="right" if is_numeric else "left")
     for row in table.rows:
-        if _console().width < 100 and len(row) > 4:
+        if console.width < 100 and len(row) > 4:
             row = [cell.replace(" m (", " m\n(").replace(", ", ",\n", 1) for cell in row]  # not in mid-value
         grid.add_row(*(_text(cell, "bold red" if cell == "EXCEEDS" else "") for cell in row))
-    _console().print(grid)
+    console.print(grid)
     if table.note:
         say(table.note, "dim")
 
@@ -122,7 +123,7 @@ def print_assessment(assessment: "Assessment", most_findings: int = _MOST_FINDIN
     print_table(Table("", ["Antenna", "Size, power", "Pointing", "Beam over public limit", "Over occupational"], rows))
     say()
     say(
-        f"{assessment.headline} {assessment.scope}".strip(),
+        assessment.message,
         lead=f"Verdict: {assessment.verdict}. ",
         lead_style=f"bold {COLOURS[assessment.verdict]}",
     )

@@ -5,12 +5,13 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from hashlib import sha256
 from pathlib import Path
 
 from radhaz_geo import phrases
-from radhaz_geo.errors import Faults, InputError
+from radhaz_geo.errors import InputError
 from radhaz_geo.inputs import coordinates
 from radhaz_geo.inputs.inventory import Row, check_columns, read_inventory
 from radhaz_geo.inputs.journal import Journal
@@ -123,7 +124,7 @@ def _members(path: Path, flags: InventoryTable, notes: Journal) -> list[Member]:
 
 
 def _point_m(row: Row) -> tuple[float, float, float] | None:
-    with Faults().at():
+    with suppress(InputError):
         lat = math.radians(coordinates.latitude_deg(row.values.get("latitude", "")))
         lon = math.radians(coordinates.longitude_deg(row.values.get("longitude", "")))
         return 6.371e6 * math.cos(lat) * math.cos(lon), 6.371e6 * math.cos(lat) * math.sin(lon), 6.371e6 * math.sin(lat)

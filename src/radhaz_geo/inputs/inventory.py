@@ -3,12 +3,13 @@
 import math
 import re
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 from radhaz_geo import phrases
-from radhaz_geo.errors import Faults, InputError
+from radhaz_geo.errors import Faults, InputError, located
 from radhaz_geo.inputs import coordinates, quantities
 from radhaz_geo.inputs.columns import COORDINATE_PARTS, Column
 from radhaz_geo.inputs.inventory_layout import Layout, find_header, lay_out
@@ -81,9 +82,8 @@ def read_inventory(table: InventoryTable, folder: Path, journal: Journal) -> lis
     defaults = {key_of(key): value for key, value in (table.defaults or {}).items()}
     AntennaTable.read(defaults, "defaults", faults)
     faults.check()
-    with faults.at(path.name):
+    with located(path.name):
         return _rows(path, table, defaults, journal)
-    raise InputError(*faults.found)
 
 
 def check_columns(rows: list[Row], placed: bool) -> None:
@@ -285,7 +285,7 @@ def _coordinate(row: Row, key: str, line: list[str], columns: list[Column]) -> s
         return ""
     shrink = 1.0
     if key == "longitude" and "latitude" in row.values:
-        with Faults().at():
+        with suppress(InputError):
             shrink = math.cos(math.radians(coordinates.latitude_deg(row.values["latitude"])))
     apart_m = (max(angles_deg) - min(angles_deg)) * _METRES_PER_DEGREE * shrink
     if apart_m > 20:

@@ -11,7 +11,7 @@ from shapely import Geometry
 
 from radhaz_geo import phrases
 from radhaz_geo.arrays import Floats, Shapes
-from radhaz_geo.errors import InputError
+from radhaz_geo.errors import InputError, located
 from radhaz_geo.inputs import crs as systems
 from radhaz_geo.inputs.paths import local_file
 from radhaz_geo.inputs.schema import ShapeTable
@@ -48,10 +48,8 @@ def read_outlines(table: ShapeTable, around: Surroundings, is_wanted_in_osm: Cal
             raise InputError(f"{stray[0]} goes with file. Remove it: coordinates are in the site's datum.")
         return Outlines([_typed(table, around)], [table.name or table.place.capitalize()], [{}])
     path = local_file(table.file, around.folder)
-    try:
+    with located(path.name):
         return _from_file(table, path, around, is_wanted_in_osm)
-    except InputError as error:
-        raise InputError(*(f"{path.name}: {fault}" for fault in error.faults)) from None
 
 
 def _typed(table: ShapeTable, around: Surroundings) -> Geometry:

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from pathlib import Path
 
-from radhaz_geo.errors import Faults, InputError
+from radhaz_geo.errors import Faults, InputError, located
 from radhaz_geo.inputs import quantities
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.numerals import NUMBER, tidy
@@ -18,12 +18,10 @@ _GAIN = quantities.GAIN.within(-100, 100)
 
 
 def read_pattern(written: str, folder: Path, journal: Journal) -> Envelope:
-    faults = Faults()
-    with faults.at("sidelobes"):
+    with located("sidelobes"):
         path = local_file(written, folder)
-        with faults.at(f"sidelobes: {path.name}"):
+        with located(path.name):
             return from_pattern(f"the maker's table in {path.name}", _points(path, journal))
-    raise InputError(*faults.found)
 
 
 def _points(path: Path, journal: Journal) -> list[tuple[float, float]]:

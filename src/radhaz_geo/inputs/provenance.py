@@ -2,6 +2,7 @@
 
 import hashlib
 import os
+from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
@@ -40,7 +41,7 @@ def named_files(tables: SiteFile, faults: Faults) -> list[Path]:
         with faults.at("[terrain]"):
             paths += local_files(written, folder)
     for sidelobes in dict.fromkeys(antenna.sidelobes for antenna in tables.antennas if antenna.sidelobes):
-        with Faults().at():  # most name an envelope, not a file
+        with suppress(InputError):  # most name an envelope, not a file
             paths.append(local_file(sidelobes, folder))
     return list(dict.fromkeys(file for path in paths for file in (path, *companions(path))))
 

@@ -173,7 +173,7 @@ def fence_document(review: FenceReview) -> dict[str, Any]:
         "format": FORMAT,
         "version": __version__,
         "verdict": assessment.verdict,
-        "message": f"{assessment.headline} {assessment.scope}".strip(),
+        "message": assessment.message,
         "what_if": site.what_if,
         "settings": {"margin_m": review.margin_m, "shape": review.shape, "sign_spacing_m": review.sign_spacing_m},
         "fences": [

@@ -7,6 +7,7 @@ from typing import Any
 from radhaz_geo._version import __version__
 from radhaz_geo.report import style
 from radhaz_geo.report.spreadsheet import csv_bytes
+from radhaz_geo.rf.geostationary import wrap_deg
 
 ORDER = ("error", "exceeds", "unverified", "controls-needed", "compliant")
 
@@ -67,7 +68,7 @@ def fleet_files(rows: list[FleetRow], tiles: list[dict[str, str]]) -> dict[str, 
         {
             "name": row.site,
             "verdict": row.verdict,
-            "at": [row.latitude, ((row.longitude or 0) - first_deg + 180) % 360 - 180 + first_deg],
+            "at": [row.latitude, wrap_deg((row.longitude or 0) - first_deg) + first_deg],
             "map": row.map,
             "colour": style.VERDICT_COLOURS[row.verdict],
             "symbol": style.VERDICT_MARKS[row.verdict],

@@ -53,7 +53,7 @@ def summary(assessment: Assessment) -> dict[str, Any]:
             "body_height_m": site.body_height_m,
         },
         "verdict": assessment.verdict,
-        "message": f"{assessment.headline} {assessment.scope}".strip(),
+        "message": assessment.message,
         "public_peak_percent": phrases.rounded(100 * max(peaks), 1, math.ceil) if peaks else None,
         "what_if": site.what_if,
         "antennas": [

@@ -11,7 +11,7 @@ from shapely import Geometry, affinity
 from radhaz_geo.arrays import Floats
 from radhaz_geo.review.results import Assessment, Zone
 from radhaz_geo.rf.field import Source
-from radhaz_geo.rf.geostationary import direction
+from radhaz_geo.rf.geostationary import direction, wrap_deg
 from radhaz_geo.rf.limits import LIMITS, PUBLIC, Limit
 from radhaz_geo.rf.pointing import Pointing
 from radhaz_geo.rf.radio import Radio
@@ -127,7 +127,7 @@ def side_views(assessment: Assessment, index: int) -> list[SideView]:
         shares = site.field.values(np.full(len(exposed), index), np.array([spot.peak_at_m for spot in exposed]))
         x, y, z = np.subtract(exposed[int(shares.argmax())].peak_at_m, antenna.source.position_m).tolist()
         worst_deg = antenna.pointing.nearest((x, y, z))[0]
-        if abs((worst_deg - azimuth_deg + 180) % 360 - 180) > 3 and shares.max() >= 0.05:
+        if abs(wrap_deg(worst_deg - azimuth_deg)) > 3 and shares.max() >= 0.05:
             views.insert(0, _side_view(assessment, antenna, worst_deg, "toward the most exposed public place"))
     return views
 
@@ -211,4 +211,4 @@ def _side_view(assessment: Assessment, antenna: Antenna, azimuth_deg: float, rea
 def _elevation_toward(antenna: Antenna, azimuth_deg: float) -> float:
     """The lowest pointing at or nearest to an azimuth."""
     looks = [antenna.pointing.nearest(direction(azimuth_deg, tilt_deg)) for tilt_deg in range(0, 90, 3)]
-    return min(looks, key=lambda look: (round(abs((look[0] - azimuth_deg + 180) % 360 - 180), 1), look[1]))[1]
+    return min(looks, key=lambda look: (round(abs(wrap_deg(look[0] - azimuth_deg)), 1), look[1]))[1]

@@ -61,7 +61,7 @@ class FenceReview:
 
     @cached_property
     def signs(self) -> list[SignGroup]:
-        return sign_plan(self.assessment, self.checks, self.enclosures, self.sign_spacing_m)
+        return sign_plan(self.assessment, self.enclosures, self.sign_spacing_m)
 
     @cached_property
     def remedies(self) -> list[remedies.Remedy]:

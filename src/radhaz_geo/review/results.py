@@ -61,9 +61,13 @@ class Zone:
         return (self.limit, self.place.access) in ((PUBLIC, "public"), (OCCUPATIONAL, "controlled"))
 
     @property
+    def worst_spot(self) -> Spot:
+        return max(self.spots, key=lambda spot: spot.peak)
+
+    @property
     def peak(self) -> float:
         """As a share of this zone's own limit."""
-        return max(spot.peak for spot in self.spots) / self.limit.times_public
+        return self.worst_spot.peak / self.limit.times_public
 
     @property
     def antennas(self) -> list[int]:
@@ -107,6 +111,11 @@ class Assessment:
 
     def __repr__(self) -> str:
         return f"<Assessment of {self.site.name!r}: {self.verdict}, {len(self.findings)} findings>"
+
+    @property
+    def message(self) -> str:
+        """The verdict in words, never without what it leaves out."""
+        return f"{self.headline} {self.scope}".strip()
 
     @cached_property
     def zones(self) -> "GeoDataFrame":

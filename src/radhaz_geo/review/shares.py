@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from radhaz_geo.review.results import Spot, Zone
+from radhaz_geo.review.results import Zone
 from radhaz_geo.review.zoning import Survey, scaled
 from radhaz_geo.rf.field import Field
 from radhaz_geo.rf.limits import SHARED_RESPONSIBILITY
@@ -28,7 +28,6 @@ class Share(NamedTuple):
 
 class SharedZone(NamedTuple):
     zone: Zone
-    spot: Spot
     antennas: list[Share]
     operators: list[Share]
 
@@ -42,8 +41,9 @@ def shares(survey: Survey, zones: tuple[Zone, ...]) -> list[SharedZone]:
     for index, antenna in enumerate(site.antennas):
         by_operator[antenna.transmitter.operator or NO_OPERATOR].append(index)
     surfaces = [scaled(zone, zone.shape) for zone in over]
-    worst = [max(zone.spots, key=lambda spot: spot.peak) for zone in over]
-    at_peak = np.array([site.field.values_at(spot.peak_at_m) * s.gain for spot, s in zip(worst, surfaces, strict=True)])
+    at_peak = np.array(
+        [site.field.values_at(z.worst_spot.peak_at_m) * s.gain for z, s in zip(over, surfaces, strict=True)]
+    )
 
     def column(name: str, members: list[int]) -> list[Share]:
         field = Field([site.antennas[index].source for index in members])
@@ -57,4 +57,4 @@ def shares(survey: Survey, zones: tuple[Zone, ...]) -> list[SharedZone]:
     def row(columns: list[list[Share]], index: int) -> list[Share]:
         return sorted((column[index] for column in columns), key=lambda share: -share.at_peak)
 
-    return [SharedZone(zone, worst[i], row(antennas, i), row(operators, i)) for i, zone in enumerate(over)]
+    return [SharedZone(zone, row(antennas, i), row(operators, i)) for i, zone in enumerate(over)]

@@ -11,7 +11,6 @@ from shapely import Geometry
 from radhaz_geo import phrases
 from radhaz_geo.arrays import Floats
 from radhaz_geo.review.exposure_findings import place_in_words
-from radhaz_geo.review.fences import FenceCheck
 from radhaz_geo.review.proposal import Enclosure
 from radhaz_geo.review.results import Assessment, Zone
 from radhaz_geo.rf.limits import LIMITS, OCCUPATIONAL, OCCUPATIONAL_AVERAGING_S, OCCUPATIONAL_X10, PUBLIC, Limit
@@ -54,16 +53,14 @@ def max_stay_s(share_of_occupational: float) -> float:
     return float(math.floor(OCCUPATIONAL_AVERAGING_S / worst))
 
 
-def sign_plan(
-    assessment: Assessment, checks: list[FenceCheck], enclosures: list[Enclosure], spacing_m: float
-) -> list[SignGroup]:
+def sign_plan(assessment: Assessment, enclosures: list[Enclosure], spacing_m: float) -> list[SignGroup]:
     """NOTICE goes on the existing fences if they hold the whole zone, and else on the proposed ones."""
     zones = assessment.local_zones
     ground = [zone for zone in zones if zone.limit == PUBLIC and zone.place.kind == "ground"]
     if any(zone.violation for zone in ground):
         lines = [(f"on {e.name.lower()}", e.shape) for e in enclosures if e.mounted_on is None]
     else:
-        fences = [check.fence for check in checks if check.fence.mounted_on is None]
+        fences = [fence for fence in assessment.site.fences if fence.mounted_on is None]
         lines = [
             (f"on fence {phrases.quoted(fence.name)}", fence.enclosure)
             for fence in fences

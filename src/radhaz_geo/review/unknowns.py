@@ -46,7 +46,7 @@ def _feet(site: Site) -> Geometry:
 def scope(survey: Survey) -> str:
     """What the verdict leaves out, and how far that matters."""
     site = survey.site
-    missing = [kind for kind, given in (("buildings", site.buildings), ("terrain", site.terrain_known)) if not given]
+    missing = site.not_given
     sentences = []
     if missing:
         flat = " (flat ground is assumed)" if "terrain" in missing else ""

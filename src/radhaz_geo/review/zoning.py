@@ -122,6 +122,6 @@ def _with_heights(survey: Survey, zones: list[Zone]) -> list[Zone]:
         search.end_height(survey.of(surfaces), 1.0, upward, bases_m, 0.002).value for upward in (False, True)
     )
     for (index, _), base_m, low_m, high_m in zip(inside, bases_m, lows_m.tolist(), highs_m.tolist(), strict=True):
-        peak_m = max(zones[index].spots, key=lambda spot: spot.peak).peak_at_m[2] - base_m
+        peak_m = zones[index].worst_spot.peak_at_m[2] - base_m
         zones[index] = replace(zones[index], heights_m=(float(np.fmin(low_m, peak_m)), float(np.fmax(high_m, peak_m))))
     return zones

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from radhaz_geo.rf.geostationary import wrap_deg
 from radhaz_geo.rf.limits import ENVELOPE_SOURCE
 
 SMALLEST_ANGLE_DEG = 1e-4
@@ -66,7 +67,7 @@ def from_pattern(label: str, pattern: Iterable[Point]) -> Envelope:
     """A maker's table. Both sides fold into one, and the gain runs straight from each listed angle to the next."""
     highest: dict[float, float] = {}
     for angle_deg, gain_dbi in pattern:
-        folded_deg = max(abs((angle_deg + 180) % 360 - 180), SMALLEST_ANGLE_DEG)
+        folded_deg = max(abs(wrap_deg(angle_deg)), SMALLEST_ANGLE_DEG)
         highest[round(folded_deg, 9)] = max(gain_dbi, highest.get(round(folded_deg, 9), -math.inf))
     listed = sorted(highest.items())
     points: list[Point] = []

@@ -15,6 +15,7 @@ from radhaz_geo.report.figures.canvas import Box, Canvas, View, round_steps, tic
 from radhaz_geo.report.style import Pen
 from radhaz_geo.review.fence_review import FenceReview
 from radhaz_geo.review.signs import is_on_a_mount
+from radhaz_geo.rf.geostationary import wrap_deg
 from radhaz_geo.site import Site
 
 WIDTH_PT = 486.0
@@ -124,7 +125,7 @@ def _graticule(canvas: Canvas, view: View, site: Site) -> None:
         ends = site.frame.to_lon_lat(np.array(edge))[:, axis] * 3600 if site.frame else np.array(edge)[:, axis]
         for value in ticks(ends[0], ends[1], 4 if axis else 6):
             x, y = view.at(*np.add(edge[0], np.subtract(edge[1], edge[0]) * (value - ends[0]) / (ends[1] - ends[0])))
-            text = phrases.dms((value / 3600 + 180) % 360 - 180, ("EW", "NS")[axis]) if site.frame else f"{value:g} m"
+            text = phrases.dms(wrap_deg(value / 3600), ("EW", "NS")[axis]) if site.frame else f"{value:g} m"
             canvas.line([(x, y), (x + 4 * axis, y + 4 * (1 - axis))], _RULE)
             if min(y - view.box[1], view.box[3] - y) > 24 if axis else min(x - view.box[0], view.box[2] - x) > 24:
                 canvas.text(x - 3 * axis, y - 3 * (1 - axis), text, 6.5, "middle", style.MUTED, turn=-90 * axis)
@@ -222,14 +223,13 @@ def _block(canvas: Canvas, review: FenceReview, title: str, scale: int, keys: se
     place = (
         f"{phrases.position(*site.frame.lat_lon(0, 0))} (WGS84)" if site.frame else "Unreferenced: no fixed position"
     )
-    unchecked = [kind for kind, given in (("buildings", site.buildings), ("terrain", site.terrain_known)) if not given]
     lines = [
         (site.name, 9.5, True),
         (title, 8, False),
         (f"Scale 1:{scale:,} (1 in = {phrases.figure(scale / 12, 3)} ft) at full size", 8, False),
         (place, 8, False),
         (f"Verdict: {assessment.verdict}" + " (what-if flags used)" * bool(site.what_if), 8, True),
-        (f"No {' or '.join(unchecked)} given" if unchecked else "", 8, False),
+        (f"No {' or '.join(site.not_given)} given" if site.not_given else "", 8, False),
         (f"FCC OET Bulletin 65 model; radhaz-geo {__version__}", 7, False),
     ]
     for index, (text, size, bold) in enumerate(line for line in lines if line[0]):
