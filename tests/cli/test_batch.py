@@ -136,3 +136,9 @@ def test_a_crashed_process_costs_only_its_own_item():
         return os._exit(1) if number == 3 else number
 
     assert sorted(across_processes(work, range(12), 2, lambda number: 100 + number)) == [0, 1, 2, *range(4, 12), 103]
+
+
+def test_a_site_takes_its_name_from_any_of_its_rows(tmp_path):
+    (tmp_path / "list.csv").write_text("Name,Site,Latitude,Longitude\nA,,40,-100\nB,Alpha,40.0001,-100\n")
+    batch(tmp_path, tmp_path / "list.csv", *VALUES, "--set", "satellite=101W")
+    assert [row["site"] for row in fleet(tmp_path / "out")] == ["Alpha"]

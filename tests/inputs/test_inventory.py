@@ -20,6 +20,7 @@ ROWS = [
     ["Été", "40.0001", "-100.0002", "8", "14250", "20", "48.9", "180.5", "30", "2.7"],
     ["B", "40", "-100", "12.5", "6175", "23.5", "45", "200", "12.25", "3"],
 ]
+LACKING = {"diameter": 2.4, "power": 9, "frequency": 14.25, "efficiency": 0.6, "satellite": "101W", "mount_height": 3}
 
 
 def as_csv(rows, separator=","):
@@ -177,3 +178,24 @@ def test_disagreements_are_reported(tmp_path):
 )
 def test_a_bad_row_is_named(tmp_path, row, cause):
     assert cause in refusal(site_of(tmp_path, as_csv([HEADER, ROWS[0], row, ["D", *ROWS[1][1:]]])))
+
+
+@pytest.mark.parametrize("name", ["Total", "Big Sky Earth Station One", "#2"])
+def test_a_row_with_a_position_is_no_note(tmp_path, name):
+    rows = [HEADER[:3], [name, "N40 00 00", "W100 00 00"], ["B", "N40 00 01", "W100 00 00"], ["Total", "", ""]]
+    site = load_site(site_of(tmp_path, as_csv(rows), **LACKING))
+    assert [antenna.name for antenna in site.antennas] == [name, "B"]
+    assert 'list.csv: taken for notes, not antennas: row 4 ("Total").' in site.warnings
+
+
+def test_a_default_power_that_gives_way_to_an_eirp_is_warned_of(tmp_path):
+    site = load_site(site_of(tmp_path, renamed({"Power (dBW)": "EIRP (dBW)"}), power=400))
+    assert site.antennas[0].transmitter.radio.power_w == pytest.approx(10 ** ((20 - 48.9) / 10))
+    assert "row 2: its own eirp is used, not the power given for all rows" in " ".join(site.warnings)
+
+
+def test_a_point_taken_for_thousands_is_warned_of(tmp_path):
+    content = as_csv([HEADER, *ROWS], ";").replace(".", ",").replace("14250", "14.250")
+    site = load_site(site_of(tmp_path, content))
+    assert site.antennas[0].transmitter.radio.frequency_hz == 14.25e9
+    assert 'row 2: "14.250" is read as 14250' in " ".join(site.warnings)

@@ -117,10 +117,11 @@ def _members(path: Path, flags: InventoryTable, notes: Journal) -> list[Member]:
         journal.read_as("", "the site file's offsets are laid around the first antenna of every site.")
     if any(rows[0].site is None and len(rows) > 1 for rows in groups):
         journal.read_as("", f"rows within {SAME_SITE_M:g} m of each other are one site.")
-    return [
-        Member(phrases.printable(rows[0].site or rows[0].values["name"]), path, "", tables, tuple(rows), journal)
-        for rows in groups
-    ]
+    return [Member(_name(rows), path, "", tables, tuple(rows), journal) for rows in groups]
+
+
+def _name(rows: list[Row]) -> str:
+    return phrases.printable(next((row.site for row in rows if row.site), rows[0].values["name"]))
 
 
 def _point_m(row: Row) -> tuple[float, float, float] | None:

@@ -21,6 +21,7 @@ from radhaz_geo.phrases import quoted
 
 _BLANKS = {"", "-", "--", "—", "–", "n/a", "na", "n/s", "null", "nan", "none", "unknown"}
 _TEXT_KEYS = ("name", "site", "operator", "model", "mounted_on")
+_PLACING_KEYS = ("latitude", "longitude", "east", "north", "satellite", "arc", "azimuth")
 # A row that gives any key of a group takes no default for the others.
 _ALTERNATIVES = (
     {"mount_height", "rim_height", "overall_height"},
@@ -127,11 +128,12 @@ def _rows(path: Path, table: InventoryTable, defaults: dict[str, Any], journal: 
     _describe(path.name, headers, layout, defaults, journal)
     numeric = [c.index for key, columns in layout.items() if key not in _TEXT_KEYS for c in columns]
     decimal_comma = _has_decimal_commas([row[i] for row in cells[start:] for i in numeric if i < len(row)])
+    placing = [column.index for key in _PLACING_KEYS for column in layout.get(key, ())]
     rows, notes = [], []
     for number, line in enumerate(cells[start:], start + 1):
         if not any(line):
             continue
-        if _is_note(line, cells[start - 1]):
+        if _is_note(line, cells[start - 1], placing):
             notes.append(f"{number} ({quoted(next(cell for cell in line if cell)[:40])})")
             continue
         row = Row(number, path.name)
@@ -142,7 +144,12 @@ def _rows(path: Path, table: InventoryTable, defaults: dict[str, Any], journal: 
             )
         line = line + [""] * (len(headers) - len(line))
         for index in numeric if decimal_comma else ():
-            line[index] = re.sub(r"(?<=\d)\.(?=\d{3}(?!\d))", "", line[index]).replace(",", ".")
+            plain = re.sub(r"(?<=\d)\.(?=\d{3}(?!\d))", "", line[index])
+            if plain != line[index]:
+                row.warnings.append(
+                    f"{quoted(line[index])} is read as {phrases.printable(plain)}, since the list has decimal commas."
+                )
+            line[index] = plain.replace(",", ".")
         _fill(row, line, layout, defaults)
         rows.append(row)
     if notes:
@@ -167,10 +174,14 @@ def _has_decimal_commas(cells: list[str]) -> bool:
     return certain(",") and not certain(r"\.")
 
 
-def _is_note(line: list[str], header: list[str]) -> bool:
+def _is_note(line: list[str], header: list[str], placing: list[int]) -> bool:
     filled = [cell for cell in line if cell]
     if line == header or all(re.fullmatch(r"[-=_: ]+", cell) for cell in filled):
         return True
+    # Whatever its name, a row with a position or a pointing is an antenna.
+    cells = [line[index] for index in placing if index < len(line) and line[index] != filled[0]]
+    if any(re.match(r"(?i)[NSEW]?\s*[-+−–]?\d", cell) for cell in cells):
+        return False
     if re.fullmatch(r"(?i)(grand |sub)?totals?:?|sum", filled[0]):
         return True
     is_prose = re.match(r"(?i)[*†#]|\(\d\)|notes?\b|source\b|page \d|end\b", filled[0]) or len(filled[0].split()) >= 4
@@ -261,6 +272,8 @@ def _fill(row: Row, line: list[str], layout: Layout, defaults: dict[str, Any]) -
         )
         if not rivals or completes:
             values[key] = value
+        elif key not in own and key in ("power", "eirp"):
+            row.warnings.append(f"its own {rivals.pop()} is used, not the {key} given for all rows.")
 
 
 def _coordinate(row: Row, key: str, line: list[str], columns: list[Column]) -> str:
