@@ -153,3 +153,10 @@ def test_imagery_is_cropped_turned_and_placed(tmp_path):
         assert reds == [True, False, False]
     reader, text = exhibit(path)
     assert len(reader.pages[0].images) and "Imagery: Invented" in text
+
+
+def test_many_roofs_crowd_out_no_other_advice(tmp_path):
+    sheds = [{"name": f"Shed {n}", "offsets": box(-1, 10 + 2 * n, 1, 11 + 2 * n), "height": 9} for n in range(32)]
+    _, text = exhibit(write_site(tmp_path, [{"elevation": 0, "mount_height": 9}], sheds))
+    for part in ("The same goes for 8 more roofs", "No fence can help inside", "unless the transmitter is off"):
+        assert part in text

@@ -121,7 +121,7 @@ def _print_review(review: "FenceReview") -> None:
             " The proposal is the shortest that would do." if review.enclosures != review.needed_enclosures else ""
         )
         terminal.say(f"No new fence is needed on the ground.{shortest}")
-    for line in review.advice[-3 * _MOST_TABLES :]:
+    for line in review.advice(most_roofs=10):
         terminal.say(line)
     groups = (
         [fence_tables.setting_out(review, enclosure) for enclosure in review.enclosures],

@@ -190,7 +190,7 @@ def fence_document(review: FenceReview) -> dict[str, Any]:
             for e in review.enclosures
         ],
         "site_file_block": site_file_block(review, review.enclosures),
-        "advice": review.advice,
+        "advice": review.advice(),
         "signs": [
             {
                 "category": limit.category,

@@ -218,7 +218,7 @@ def _review_panel(review: "FenceReview") -> dict[str, Any]:
         "fence_lines": [
             *(f"Fence {phrases.quoted(check.fence.name)}. {check.message}" for check in review.checks),
             *(fence_tables.enclosure_in_words(enclosure) for enclosure in review.enclosures[:_MOST_TABLES]),
-            *review.advice[:_MOST_FINDINGS],
+            *review.advice(_MOST_FINDINGS),
         ],
         "tables": [(table, chart) for table, chart in tables if table.rows],
         "block": fence_tables.site_file_block(review, review.enclosures),

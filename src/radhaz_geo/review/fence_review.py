@@ -72,8 +72,7 @@ class FenceReview:
     def shares(self) -> list[shares.SharedZone]:
         return shares.shares(Survey(self.assessment.site), self.assessment.local_zones)
 
-    @cached_property
-    def advice(self) -> list[str]:
+    def advice(self, most_roofs: int | None = None) -> list[str]:
         """What a fence on the ground can't do."""
         roofs, interiors = (
             list(
@@ -86,10 +85,12 @@ class FenceReview:
             for kind in ("roof", "interior")
         )
         lines = []
-        for name in roofs:
+        for name in roofs[:most_roofs]:
             barriers = [enclosure.name.lower() for enclosure in self.enclosures if enclosure.mounted_on == name]
             other = f", or put up {phrases.listing(barriers)}" if barriers else ""
             lines.append(f"Lock the access to the roof of {phrases.quoted(name)}{other}.")
+        if more := len(roofs) - len(lines):
+            lines.append(f"The same goes for {phrases.count(more, 'more roof')}.")
         if interiors:
             lines.append(
                 f"No fence can help inside {phrases.listing([phrases.quoted(name) for name in interiors])}. "

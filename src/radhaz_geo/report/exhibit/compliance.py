@@ -10,6 +10,7 @@ from radhaz_geo.review.results import Assessment
 from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC, Limit
 
 _MOST_TABLES = 6
+_MOST_ROOFS = 24
 
 
 def _places(assessment: Assessment, limit: Limit, access: str) -> str:
@@ -71,7 +72,7 @@ def means_of_compliance(review: FenceReview) -> list[Block]:
             )
         )
 
-    needed = list(review.advice)
+    needed = review.advice(_MOST_ROOFS)
     if review.needs_fence:
         needed.insert(
             0,
@@ -88,7 +89,7 @@ def means_of_compliance(review: FenceReview) -> list[Block]:
         found += [
             blocks.heading("Called for by this study", 2),
             blocks.paragraph("These are proposals. The study does not state that any of them has been carried out."),
-            blocks.items(needed[:30]),
+            blocks.items(needed),
         ]
     found += [blocks.table(fence_tables.setting_out(review, e)) for e in review.needed_enclosures[:_MOST_TABLES]]
     if len(review.needed_enclosures) > _MOST_TABLES:
