@@ -15,13 +15,17 @@ class InputError(ValueError):
         return "\n".join(self.faults)
 
 
+def placed(place: str, message: str) -> str:
+    return f"{place}: {message}" if place else message
+
+
 @contextmanager
 def located(place: str) -> Iterator[None]:
     """Put `place` before each fault that the block raises."""
     try:
         yield
     except InputError as error:
-        raise InputError(*(f"{place}: {fault}" for fault in error.faults)) from None
+        raise InputError(*(placed(place, fault) for fault in error.faults)) from None
 
 
 class Faults:
@@ -31,7 +35,7 @@ class Faults:
         self.found: list[str] = []
 
     def add(self, place: str, message: str) -> None:
-        self.found.append(f"{place}: {message}" if place else message)
+        self.found.append(placed(place, message))
 
     @contextmanager
     def at(self, place: str = "") -> Iterator[None]:

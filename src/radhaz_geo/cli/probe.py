@@ -85,8 +85,7 @@ def _print(site: Site, found: Probe) -> None:
 
     east, north, up = map(phrases.length, found.point_m)
     terminal.say(f"{east} east, {north} north, {up} above the ground", lead=f"{site.name}: ")
-    if site.what_if:
-        terminal.say(site.what_if, lead="What-if, not the site file as written: ", lead_style="bold yellow")
+    terminal.print_what_if(site.what_if)
     rows = [
         [r.antenna.name, phrases.length(r.range_m), f"{r.off_axis_deg:.2f}°", *levels(r.density_mw_cm2, r.share)]
         for r in found.readings

@@ -100,14 +100,18 @@ def print_faults(faults: Sequence[str]) -> None:
         say(f"{len(faults) - 200:,} more faults will be listed once these are corrected.", errors=True)
 
 
+def print_what_if(flags: str | None) -> None:
+    if flags:
+        say(flags, lead="What-if, not the site file as written: ", lead_style="bold yellow")
+
+
 def print_assessment(assessment: "Assessment", most_findings: int = _MOST_FINDINGS) -> None:
     site = assessment.site
     place = f"{phrases.position(*site.frame.lat_lon(0, 0))} (WGS84)" if site.frame else "no fixed position"
     say(f", {place}", lead=site.name)
     if site.datum_operation:
         say(f"Shifted from {site.datum} by {site.datum_operation}.")
-    if site.what_if:
-        say(site.what_if, lead="What-if, not the site file as written: ", lead_style="bold yellow")
+    print_what_if(site.what_if)
     rows = []
     for antenna in site.antennas:
         radio = antenna.transmitter.radio

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from radhaz_geo.errors import Faults
+from radhaz_geo.errors import Faults, placed
 
 
 class Journal(Faults):
@@ -14,10 +14,10 @@ class Journal(Faults):
         self.readings: list[str] = []
 
     def warn(self, place: str, message: str) -> None:
-        self.warnings.append(f"{place}: {message}" if place else message)
+        self.warnings.append(placed(place, message))
 
     def read_as(self, place: str, message: str) -> None:
-        self.readings.append(f"{place}: {message}" if place else message)
+        self.readings.append(placed(place, message))
 
     def check_in(self, file: Path | str) -> None:
         self.found = [f"{file}: {fault}" for fault in self.found]

@@ -27,9 +27,8 @@ def fill_voids(heights_m: Floats, cell_m: float) -> tuple[Geometry, int]:
     _fill_coarsely(heights_m)
     _relax(heights_m, small)
     # A guessed height tells as far as the centres of the cells around it.
-    return shapely.union_all(shapely.buffer(repaired(np.array(gaps, dtype=object)), 0.5, join_style="mitre")), len(
-        small
-    )
+    guessed = shapely.buffer(repaired(np.array(gaps, dtype=object)), 0.5, join_style="mitre")
+    return shapely.union_all(guessed), len(small)
 
 
 def _fill_coarsely(heights_m: Floats) -> None:

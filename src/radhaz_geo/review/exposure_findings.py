@@ -96,7 +96,7 @@ def _past_fence(spots: tuple[Spot, ...], fence: Fence, fences: list[Fence]) -> s
 
 def _finding(site: Site, zone: Zone) -> Finding:
     place, shape, spots = zone.place, zone.shape, zone.spots
-    worst = max(spots, key=lambda spot: spot.peak)
+    worst = zone.worst_spot
     shares = site.field.values_at(worst.peak_at_m) * place.surface.gain
     indices = sorted({index for spot in spots for index in spot.antennas}, key=lambda index: -shares[index])
     antenna = site.antennas[indices[0]]
@@ -113,7 +113,7 @@ def _finding(site: Site, zone: Zone) -> Finding:
             f"from {phrases.length(near_m, math.floor)} to {phrases.length(far_m, math.ceil)} {bearing} of the antenna"
         )
 
-    extent = f"{phrases.area(shape.area)}"
+    extent = phrases.area(shape.area)
     fences = [fence for fence in site.fences if fence.mounted_on is None]
     crossed = [fence for fence in fences if fence.enclosure.dwithin(shape, TOUCHING_M)]
     if place.kind == "ground" and place.access == "public" and crossed:
@@ -140,7 +140,7 @@ def _finding(site: Site, zone: Zone) -> Finding:
         "exceeds" if is_public else "controls-needed",
         f"{'Exceeds' if is_public else 'Controls needed'}: the {limit_in_words(site, zone.limit)} {what}; "
         f"{extent}, up to "
-        f"{phrases.percent(worst.peak / zone.limit.times_public)} of the limit. {cause}. "
+        f"{phrases.percent(zone.peak)} of the limit. {cause}. "
         f"{_remedy(zone, antenna.mounted_on, bool(crossed))}",
         shape,
         tuple(names),

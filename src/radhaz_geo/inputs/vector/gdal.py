@@ -77,12 +77,8 @@ def read_layers(path: Path, layers: tuple[str, ...], near: Near) -> Features:
             info = pyogrio.read_info(source, layer=layer, force_total_bounds=True)
             is_large = not 0 <= info["features"] <= 20_000
             box = near(info["crs"]) if is_large else None
-            most = (
-                min(max(info["features"], 0), caps.FILE_FEATURES) + 1
-                if info["features"] >= 0
-                else caps.FILE_FEATURES + 1
-            )
-            parts.append(_read(source, layer, box, max_features=most))
+            most = min(info["features"], caps.FILE_FEATURES) if info["features"] >= 0 else caps.FILE_FEATURES
+            parts.append(_read(source, layer, box, max_features=most + 1))
             extents.append(info["total_bounds"])
     if not parts:
         raise InputError("it has no layer with shapes. Check that it is the right file.")

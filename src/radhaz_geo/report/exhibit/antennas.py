@@ -261,10 +261,9 @@ def _side_views(sides: list[SideView]) -> list[Block]:
         "and solid over ten times that, "
         "for the antenna alone over all its pointings. A heavy outline marks a public place over the limit."
     )
-    figures = [
+    return [
         blocks.figure(
             svgs, " ".join(f"{side.antenna.name}: {caption(side)}." for side in group) + f" {key}" * (not index), width
         )
         for index, (svgs, group) in enumerate(same.items())
     ]
-    return figures
