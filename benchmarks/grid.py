@@ -8,8 +8,8 @@ import numpy as np
 from scenes import SITE, dish
 
 from radhaz_geo import load_site
-from radhaz_geo.review.places import Places
-from radhaz_geo.review.zoning import Survey, find_zones
+from radhaz_geo.review.exposure.places import Places
+from radhaz_geo.review.exposure.zoning import Survey, find_zones
 
 STEP_M = 0.05
 PART_CELLS = 250_000

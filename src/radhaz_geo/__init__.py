@@ -5,31 +5,33 @@ The names in `__all__` are the public API. Every submodule is private.
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from radhaz_geo._version import __version__
-from radhaz_geo.errors import InputError
+from radhaz_geo.basics.errors import InputError
 
 if TYPE_CHECKING:
+    from collections.abc import Mapping
     from os import PathLike
 
-    from radhaz_geo.review.results import Assessment
-    from radhaz_geo.site import Site
+    from radhaz_geo.api import Result
+    from radhaz_geo.site.model import Site
 
 __all__ = ["InputError", "__version__", "assess", "load_site"]
 
 
-def load_site(path: str | PathLike[str]) -> Site:
-    """Read a site file and the files that it names. Raises `InputError`, which lists every fault."""
-    from pathlib import Path
+def load_site(path: str | PathLike[str] | Mapping[str, Any]) -> Site:
+    """Read a site file, or a mapping with its tables, and the files that it names.
 
-    from radhaz_geo.inputs.load import load
+    Paths in a mapping are relative to the current folder. Raises `InputError`, which lists every fault.
+    """
+    from radhaz_geo import api
 
-    return load(Path(path))
+    return api.load_site(path)
 
 
-def assess(site: Site) -> Assessment:
-    """Find the zones of a site. The result has `.verdict`, `.findings` and `.zones` (a GeoDataFrame)."""
-    from radhaz_geo.review.assessment import assess_site
+def assess(site: Site) -> Result:
+    """Find the zones of a site. The result has `.verdict`, `.findings`, `.zones` (a GeoDataFrame) and `.save()`."""
+    from radhaz_geo import api
 
-    return assess_site(site)
+    return api.assess(site)

@@ -1,10 +1,7 @@
 import csv
 import json
-import os
 
 from kit import box, run, write_site, write_terrain
-
-from radhaz_geo.cli.workers import across_processes
 
 VALUES = [
     part
@@ -129,13 +126,6 @@ def test_an_inventory_named_like_the_output_is_safe(tmp_path):
     (path := tmp_path / "fleet.csv").write_text("Name,Lat,Lon,Az,El\nA,40,-100,180,20\n")
     assert "one of the inputs" in run("batch", path, *VALUES, "--out", tmp_path, code=2).stderr
     assert path.read_text().startswith("Name")
-
-
-def test_a_crashed_process_costs_only_its_own_item():
-    def work(number):
-        return os._exit(1) if number == 3 else number
-
-    assert sorted(across_processes(work, range(12), 2, lambda number: 100 + number)) == [0, 1, 2, *range(4, 12), 103]
 
 
 def test_a_site_takes_its_name_from_any_of_its_rows(tmp_path):

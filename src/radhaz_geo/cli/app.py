@@ -9,8 +9,9 @@ import typer
 from typer import Argument, Option
 
 from radhaz_geo._version import __version__
+from radhaz_geo.basics.errors import InputError
 from radhaz_geo.cli import options as o
-from radhaz_geo.errors import InputError
+from radhaz_geo.cli.groups import spread
 
 _P = ParamSpec("_P")
 
@@ -25,11 +26,12 @@ app = typer.Typer(
 )
 
 
-def _command(name: str) -> Callable[[Callable[_P, int]], Callable[_P, None]]:
+def _command(name: str) -> Callable[[Callable[_P, int]], Callable[..., None]]:
     """Registers a function that returns the exit code, and turns bad input into a message."""
 
-    def register(run: Callable[_P, int]) -> Callable[_P, None]:
+    def register(run: Callable[_P, int]) -> Callable[..., None]:
         @app.command(name)
+        @spread
         @functools.wraps(run)
         def guarded(*args: _P.args, **kwargs: _P.kwargs) -> None:
             from radhaz_geo.cli import terminal
@@ -88,117 +90,63 @@ def study(site: o.SiteFile, json: o.Json = False) -> int:
 @_command("map")
 def map_(
     site: o.SiteFile,
+    *,
     out: o.Out = None,
-    also: Annotated[list[str] | None, Option(metavar="png,kmz,gpkg,dxf", help="Also write these exports.")] = None,
-    crs: Annotated[
-        str | None, Option(metavar="EPSG:CODE", help="Draw the DXF in this system, not in site offsets.")
-    ] = None,
-    basemap: o.Tiles = None,
-    basemap_credit: o.Credit = None,
-    power: o.Power = None,
-    azimuth: o.Azimuth = None,
-    elevation: o.Elevation = None,
-    mount_height: o.MountHeight = None,
-    antenna: o.Antenna = None,
-    margin: o.Margin = "0.5 m",
-    shape: o.Shape = "polygon",
-    sign_spacing: o.SignSpacing = "10 m",
-    json: o.Json = False,
-    strict: o.Strict = False,
+    exports: o.Exports,
+    tiles: o.Tiles,
+    changes: o.Changes,
+    fencing: o.Fencing,
+    printing: o.Printing,
 ) -> int:
     """Map the zones, and print the verdict and the findings."""
-    from radhaz_geo.cli import single
+    from radhaz_geo.cli.single import Run, run_map
 
-    what_if = single.WhatIf(power, azimuth, elevation, mount_height, antenna)
-    run = single.Run(site, out, json, strict, what_if, (margin, shape, sign_spacing))
-    return single.run_map(run, (basemap, basemap_credit), also or [], crs)
+    return run_map(Run(site, out, printing, fencing, changes), tiles, exports)
 
 
 @_command("probe")
-def probe(
-    site: o.SiteFile,
-    at: Annotated[
-        str | None, Option(metavar="EAST,NORTH,UP", help="From the site; UP is above the ground there.")
-    ] = None,
-    lat: Annotated[str | None, Option(metavar="LATITUDE", help="Instead of --at, in the site file's datum.")] = None,
-    lon: Annotated[str | None, Option(metavar="LONGITUDE")] = None,
-    height: Annotated[str | None, Option(metavar="LENGTH", help="Above the ground, with --lat and --lon.")] = None,
-    power: o.Power = None,
-    azimuth: o.Azimuth = None,
-    elevation: o.Elevation = None,
-    mount_height: o.MountHeight = None,
-    antenna: o.Antenna = None,
-    json: o.Json = False,
-) -> int:
+def probe(site: o.SiteFile, point: o.Point, changes: o.Changes, json: o.Json = False) -> int:
     """Print the density and the share of each limit at one point."""
-    from radhaz_geo.cli.probe import WhatIf, run_probe
+    from radhaz_geo.cli.probe import run_probe
 
-    return run_probe(site, WhatIf(power, azimuth, elevation, mount_height, antenna), at, (lat, lon, height), json)
+    return run_probe(site, changes, point, json)
 
 
 @_command("fence")
 def fence(
-    site: o.SiteFile,
-    out: o.Out = None,
-    margin: o.Margin = "0.5 m",
-    shape: o.Shape = "polygon",
-    sign_spacing: o.SignSpacing = "10 m",
-    basemap: o.Tiles = None,
-    basemap_credit: o.Credit = None,
-    power: o.Power = None,
-    azimuth: o.Azimuth = None,
-    elevation: o.Elevation = None,
-    mount_height: o.MountHeight = None,
-    antenna: o.Antenna = None,
-    json: o.Json = False,
-    strict: o.Strict = False,
+    site: o.SiteFile, *, out: o.Out = None, fencing: o.Fencing, tiles: o.Tiles, changes: o.Changes, printing: o.Printing
 ) -> int:
     """Review the fences, and propose a fence, signs and remedies."""
-    from radhaz_geo.cli import single
+    from radhaz_geo.cli.single import Run, run_fence
 
-    what_if = single.WhatIf(power, azimuth, elevation, mount_height, antenna)
-    return single.run_fence(
-        single.Run(site, out, json, strict, what_if, (margin, shape, sign_spacing)), (basemap, basemap_credit)
-    )
+    return run_fence(Run(site, out, printing, fencing, changes), tiles)
 
 
 @_command("exhibit")
 def exhibit(
-    site: o.SiteFile,
-    out: o.Out = None,
-    paper: o.Paper = "letter",
-    margin: o.Margin = "0.5 m",
-    shape: o.Shape = "polygon",
-    sign_spacing: o.SignSpacing = "10 m",
-    json: o.Json = False,
-    strict: o.Strict = False,
+    site: o.SiteFile, *, out: o.Out = None, paper: o.Paper = "letter", fencing: o.Fencing, printing: o.Printing
 ) -> int:
     """Write the radiation hazard exhibit as a PDF."""
-    from radhaz_geo.cli import single
+    from radhaz_geo.cli.single import Run, run_exhibit
 
-    return single.run_exhibit(single.Run(site, out, json, strict, None, (margin, shape, sign_spacing)), paper)
+    return run_exhibit(Run(site, out, printing, fencing), paper)
 
 
 @_command("batch")
 def batch(
     paths: Annotated[list[Path], Argument(metavar="PATH...", help="Site files, folders of them, or inventories.")],
+    *,
     out: Annotated[Path, Option(metavar="DIR", help="Each site gets a folder in this one.")] = Path("outputs"),
     jobs: Annotated[int | None, Option(metavar="N", min=1, help="Processes to use; one a core by default.")] = None,
     exhibit: Annotated[bool, Option("--exhibit", help="Also write each site's PDF.")] = False,
     paper: o.Paper = "letter",
-    set_: Annotated[
-        list[str] | None, Option("--set", metavar="KEY=VALUE", help="A value that an inventory lacks.")
-    ] = None,
-    column: Annotated[list[str] | None, Option(metavar="KEY=HEADER", help="Which column gives a key.")] = None,
-    sheet: Annotated[str | None, Option(metavar="NAME", help="Which sheet of a workbook.")] = None,
+    inventory: o.Inventory,
     force: Annotated[bool, Option("--force", help="Map unchanged sites again too.")] = False,
-    basemap: o.Tiles = None,
-    basemap_credit: o.Credit = None,
-    json: o.Json = False,
-    strict: o.Strict = False,
+    tiles: o.Tiles,
+    printing: o.Printing,
 ) -> int:
     """Map many sites, and write fleet.csv and an index map."""
     from radhaz_geo.cli import batch as fleet
 
-    settings = fleet.settings(out, (basemap, basemap_credit), paper if exhibit else None, force)
-    return fleet.run_batch(paths, fleet.inventory_flags(set_ or [], column or [], sheet), settings, jobs, json, strict)
+    settings = fleet.settings(out, tiles, paper if exhibit else None, force)
+    return fleet.run_batch(paths, fleet.inventory_table(inventory), settings, jobs, printing)

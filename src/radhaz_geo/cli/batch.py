@@ -11,47 +11,52 @@ from joblib import cpu_count
 from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, TimeRemainingColumn
 
-from radhaz_geo import phrases
+from radhaz_geo.basics import phrases
+from radhaz_geo.basics.errors import Faults, InputError
 from radhaz_geo.cli import terminal
 from radhaz_geo.cli.batch_site import Settings, crashed_row, is_current, map_member
-from radhaz_geo.cli.options import flag
+from radhaz_geo.cli.options import Inventory, Printing, Tiles, flag
 from radhaz_geo.cli.workers import across_processes
-from radhaz_geo.errors import Faults, InputError
 from radhaz_geo.inputs.fleet import find_members
 from radhaz_geo.inputs.journal import Journal
-from radhaz_geo.inputs.schema import AntennaTable, InventoryTable, choice
-from radhaz_geo.report import fleet, output
-from radhaz_geo.report.basemap import Basemap
-from radhaz_geo.report.fleet import FleetRow
-from radhaz_geo.report.study import Table
-from radhaz_geo.report.summary import json_bytes
+from radhaz_geo.inputs.sitefile.schema import AntennaTable, InventoryTable, choice
+from radhaz_geo.report import output
+from radhaz_geo.report.bundles import fleet_files
+from radhaz_geo.report.data import fleet
+from radhaz_geo.report.data.fleet import FleetRow
+from radhaz_geo.report.data.summary import json_bytes
+from radhaz_geo.report.tables.table import Table
+from radhaz_geo.report.web.basemap import Basemap
 
 _LISTS = ("fleet.csv", "index.html")
 _MOST_ROWS = 15
 
 
-def settings(out: Path, tiles: tuple[str | None, str | None], paper: str | None, force: bool) -> Settings:
-    return Settings(out.absolute(), Basemap(*tiles), paper and flag("--paper", choice("letter", "a4"), paper), force)
+def settings(out: Path, tiles: Tiles, paper: str | None, force: bool) -> Settings:
+    return Settings(
+        out.absolute(),
+        Basemap(tiles.basemap, tiles.basemap_credit),
+        paper and flag("--paper", choice("letter", "a4"), paper),
+        force,
+    )
 
 
-def inventory_flags(values: list[str], columns: list[str], sheet: str | None) -> InventoryTable:
+def inventory_table(flags: Inventory) -> InventoryTable:
     def pairs(name: str, texts: list[str], example: str) -> dict[str, str]:
         for text in texts:
             if "=" not in text:
                 raise InputError(f"{name}: {phrases.quoted(text)} has no equals sign. Write it like {name} {example}.")
         return {key.strip(): value.strip() for key, _, value in (text.partition("=") for text in texts)}
 
-    defaults, faults = pairs("--set", values, "diameter=3.8m"), Faults()
+    defaults, faults = pairs("--set", flags.defaults or [], "diameter=3.8m"), Faults()
     AntennaTable.read(defaults, "--set", faults)
-    written = {"defaults": defaults, "columns": pairs("--column", columns, 'power="HPA output"')}
-    table = InventoryTable.read(written | ({"sheet": sheet} if sheet else {}), "--sheet", faults)
+    written = {"defaults": defaults, "columns": pairs("--column", flags.column or [], 'power="HPA output"')}
+    table = InventoryTable.read(written | ({"sheet": flags.sheet} if flags.sheet else {}), "--sheet", faults)
     faults.check()
     return table
 
 
-def run_batch(
-    paths: list[Path], flags: InventoryTable, how: Settings, jobs: int | None, as_json: bool, strict: bool
-) -> int:
+def run_batch(paths: list[Path], flags: InventoryTable, how: Settings, jobs: int | None, printing: Printing) -> int:
     notes = Journal()
     members = find_members(paths, flags, notes)
     terminal.print_columns(notes.readings)
@@ -73,7 +78,7 @@ def run_batch(
         mapped = across_processes(partial(map_member, how=how), pending, jobs, crashed_row)
         rows += progress.track(mapped, total=len(pending))
     rows = fleet.worst_first(rows)
-    output.write_all(how.out, fleet.fleet_files(rows, how.basemap.layers), sources)
+    output.write_all(how.out, fleet_files(rows, how.basemap), sources)
 
     terminal.warn(
         [
@@ -89,11 +94,11 @@ def run_batch(
         errors[:_MOST_ROWS] + [f"{len(errors) - _MOST_ROWS:,} more sites: see fleet.csv."] * (len(errors) > _MOST_ROWS)
     )
     unchanged = len(members) - len(pending)
-    if as_json:
+    if printing.json:
         terminal.print_json(json_bytes({"sites": list(map(asdict, rows)), "unchanged": unchanged}))
     else:
         _print(rows, unchanged, how.out)
-    return 2 if errors else int(strict and any(row.verdict != "compliant" for row in rows))
+    return 2 if errors else int(printing.strict and any(row.verdict != "compliant" for row in rows))
 
 
 def _print(rows: list[FleetRow], unchanged: int, out: Path) -> None:

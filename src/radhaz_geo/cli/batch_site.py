@@ -4,13 +4,13 @@ import json
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from radhaz_geo import phrases
-from radhaz_geo.errors import InputError
+from radhaz_geo.basics import phrases
+from radhaz_geo.basics.errors import InputError
 from radhaz_geo.inputs import provenance
 from radhaz_geo.inputs.fleet import Member
 from radhaz_geo.report import output
-from radhaz_geo.report.basemap import Basemap
-from radhaz_geo.report.fleet import FleetRow
+from radhaz_geo.report.data.fleet import FleetRow
+from radhaz_geo.report.web.basemap import Basemap
 
 
 @dataclass(frozen=True)
@@ -63,15 +63,15 @@ def map_member(member: Member, how: Settings) -> FleetRow:
     """Never raises for a bad site."""
     from radhaz_geo.inputs.load import build
     from radhaz_geo.report import bundles
-    from radhaz_geo.review.assessment import assess_site
+    from radhaz_geo.review.verdict.assessment import assess_site
 
     folder = how.out / member.folder
     try:
         site = build(*member.read())
         assessment, files = assess_site(site), {}
         if how.paper:
-            from radhaz_geo.report.exhibit import exhibit_pdf
-            from radhaz_geo.review.fence_review import FenceReview
+            from radhaz_geo.report.exhibit.document import exhibit_pdf
+            from radhaz_geo.review.fencing.review import FenceReview
 
             files["exhibit.pdf"] = exhibit_pdf(FenceReview(assessment), how.paper)
         files |= bundles.map_files(assessment, how.basemap)

@@ -1,40 +1,81 @@
-"""Arguments and flags that several commands share."""
+"""Arguments and flags that several commands share. A command takes a whole group as one parameter."""
 
 from collections.abc import Callable
 from pathlib import Path
-from typing import Annotated, TypeVar
+from typing import Annotated, NamedTuple, TypeVar
 
 from typer import Argument, Option
 
-from radhaz_geo.errors import located
+from radhaz_geo.basics.errors import located
 
 _T = TypeVar("_T")
 
 SiteFile = Annotated[Path, Argument(metavar="SITE", help="The site file.", show_default=False)]
 Out = Annotated[Path | None, Option(metavar="DIR", help="Write here, not to outputs/<site file's name>/.")]
 Json = Annotated[bool, Option("--json", help="Print only JSON.")]
-Strict = Annotated[bool, Option("--strict", help="Exit 1 unless the verdict is compliant.")]
-Tiles = Annotated[
-    str | None, Option("--basemap", metavar="none|URL", help="No tiles, or your own: .../{z}/{x}/{y}.png.")
-]
-Credit = Annotated[str | None, Option("--basemap-credit", metavar="TEXT", help="The credit for your own tiles.")]
 Paper = Annotated[str, Option(metavar="letter|a4", help="The exhibit's paper size.")]
-Power = Annotated[str | None, Option(metavar="POWER", help="What if: this power, such as 50W.")]
-Azimuth = Annotated[str | None, Option(metavar="DEG", help='What if: this azimuth, or a range such as "90 to 180".')]
-Elevation = Annotated[str | None, Option(metavar="DEG", help="What if: this elevation; for a sweep, its lowest.")]
-MountHeight = Annotated[
-    str | None, Option(metavar="LENGTH", help="What if: this aperture centre height, such as 15ft.")
-]
-Antenna = Annotated[str | None, Option(metavar="NAME", help="Apply the what-if flags to this antenna alone.")]
-Margin = Annotated[str, Option(metavar="LENGTH", help="How far a proposed fence stays clear of the public zone.")]
-Shape = Annotated[str, Option(metavar="polygon|rectangle", help="The proposed fence's shape.")]
-SignSpacing = Annotated[str, Option(metavar="LENGTH", help="The most distance between signs.")]
+
+
+class Printing(NamedTuple):
+    json: Json = False
+    strict: Annotated[bool, Option("--strict", help="Exit 1 unless the verdict is compliant.")] = False
+
+
+class Tiles(NamedTuple):
+    basemap: Annotated[
+        str | None, Option("--basemap", metavar="none|URL", help="No tiles, or your own: .../{z}/{x}/{y}.png.")
+    ] = None
+    basemap_credit: Annotated[
+        str | None, Option("--basemap-credit", metavar="TEXT", help="The credit for your own tiles.")
+    ] = None
+
+
+class Changes(NamedTuple):
+    power: Annotated[str | None, Option(metavar="POWER", help="What if: this power, such as 50W.")] = None
+    azimuth: Annotated[
+        str | None, Option(metavar="DEG", help='What if: this azimuth, or a range such as "90 to 180".')
+    ] = None
+    elevation: Annotated[
+        str | None, Option(metavar="DEG", help="What if: this elevation; for a sweep, its lowest.")
+    ] = None
+    mount_height: Annotated[
+        str | None, Option(metavar="LENGTH", help="What if: this aperture centre height, such as 15ft.")
+    ] = None
+    antenna: Annotated[str | None, Option(metavar="NAME", help="Apply the what-if flags to this antenna alone.")] = None
+
+
+class Fencing(NamedTuple):
+    margin: Annotated[
+        str, Option(metavar="LENGTH", help="How far a proposed fence stays clear of the public zone.")
+    ] = "0.5 m"
+    shape: Annotated[str, Option(metavar="polygon|rectangle", help="The proposed fence's shape.")] = "polygon"
+    sign_spacing: Annotated[str, Option(metavar="LENGTH", help="The most distance between signs.")] = "10 m"
+
+
+class Exports(NamedTuple):
+    also: Annotated[list[str] | None, Option(metavar="png,kmz,gpkg,dxf", help="Also write these exports.")] = None
+    crs: Annotated[
+        str | None, Option(metavar="EPSG:CODE", help="Draw the DXF in this system, not in site offsets.")
+    ] = None
+
+
+class Point(NamedTuple):
+    at: Annotated[str | None, Option(metavar="EAST,NORTH,UP", help="From the site; UP is above the ground there.")] = (
+        None
+    )
+    lat: Annotated[str | None, Option(metavar="LATITUDE", help="Instead of --at, in the site file's datum.")] = None
+    lon: Annotated[str | None, Option(metavar="LONGITUDE")] = None
+    height: Annotated[str | None, Option(metavar="LENGTH", help="Above the ground, with --lat and --lon.")] = None
+
+
+class Inventory(NamedTuple):
+    defaults: Annotated[
+        list[str] | None, Option("--set", metavar="KEY=VALUE", help="A value that an inventory lacks.")
+    ] = None
+    column: Annotated[list[str] | None, Option(metavar="KEY=HEADER", help="Which column gives a key.")] = None
+    sheet: Annotated[str | None, Option(metavar="NAME", help="Which sheet of a workbook.")] = None
 
 
 def flag(name: str, read: Callable[[str], _T], text: str) -> _T:
     with located(name):
         return read(text)
-
-
-def out_folder(site_file: Path, out: Path | None) -> Path:
-    return out or Path("outputs") / (site_file.stem.strip(". ") or "site")

@@ -5,21 +5,23 @@ from typing import Any
 
 import numpy as np
 
-from radhaz_geo import phrases
+from radhaz_geo.basics import phrases
+from radhaz_geo.basics.errors import InputError
 from radhaz_geo.cli import terminal
-from radhaz_geo.cli.options import flag
-from radhaz_geo.errors import InputError
-from radhaz_geo.inputs import coordinates, crs
+from radhaz_geo.cli.options import Changes, Point, flag
+from radhaz_geo.inputs.antennas.what_if import WhatIf
+from radhaz_geo.inputs.geodata import crs
 from radhaz_geo.inputs.load import load
-from radhaz_geo.inputs.quantities import LENGTH
-from radhaz_geo.inputs.what_if import WhatIf as WhatIf
-from radhaz_geo.report.study import BOTH_LIMITS, Table, tidy
-from radhaz_geo.report.summary import json_bytes
-from radhaz_geo.review.probe import Probe, probe
-from radhaz_geo.site import Site
+from radhaz_geo.inputs.values import coordinates
+from radhaz_geo.inputs.values.quantities import LENGTH
+from radhaz_geo.report.data.study import tidy
+from radhaz_geo.report.data.summary import json_bytes
+from radhaz_geo.report.tables.table import Table
+from radhaz_geo.review.exposure.probe import Probe, probe
+from radhaz_geo.rf.limits import BOTH_LIMITS
+from radhaz_geo.site.model import Site
 
 _UP = LENGTH.within(0, LENGTH.high)
-Texts = tuple[str | None, str | None, str | None]
 
 
 def _offsets_m(text: str) -> tuple[float, float, float]:
@@ -45,15 +47,15 @@ def _levels(density_mw_cm2: float, share: float) -> dict[str, Any]:
     return {"density_mw_cm2": tidy(density_mw_cm2), "percent_of_limit": percents}
 
 
-def run_probe(path: Path, what_if: WhatIf, at: str | None, position: Texts, as_json: bool) -> int:
-    latitude, longitude, height = position
+def run_probe(path: Path, changes: Changes, point: Point, as_json: bool) -> int:
+    at, position = point.at, (point.lat, point.lon, point.height)
     if (at is None and None in position) or (at is not None and any(position)):
         raise InputError("give the point either as --at EAST,NORTH,UP or as all of --lat, --lon and --height.")
     point_m = flag("--at", _offsets_m, at) if at is not None else None
-    site = load(path, what_if, "probe")
+    site = load(path, WhatIf(**changes._asdict()), "probe")
     terminal.print_columns(site.readings)
     terminal.warn(site.warnings)
-    found = probe(site, *(point_m or _located_m(site, latitude or "", longitude or "", height or "")))
+    found = probe(site, *(point_m or _located_m(site, point.lat or "", point.lon or "", point.height or "")))
     if as_json:
         terminal.print_json(json_bytes(_document(site, found)))
     else:

@@ -4,45 +4,42 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from radhaz_geo import phrases
+from radhaz_geo.basics import phrases
+from radhaz_geo.basics.errors import InputError
 from radhaz_geo.cli import terminal
-from radhaz_geo.cli.options import flag, out_folder
-from radhaz_geo.errors import InputError
+from radhaz_geo.cli.options import Changes, Exports, Fencing, Printing, Tiles, flag
+from radhaz_geo.inputs.antennas.what_if import WhatIf
 from radhaz_geo.inputs.load import Purpose, load
-from radhaz_geo.inputs.quantities import LENGTH
-from radhaz_geo.inputs.schema import choice
-from radhaz_geo.inputs.what_if import WhatIf as WhatIf
+from radhaz_geo.inputs.sitefile.schema import choice
+from radhaz_geo.inputs.values.quantities import LENGTH
 from radhaz_geo.report import bundles, output
-from radhaz_geo.report.basemap import Basemap
-from radhaz_geo.report.summary import json_bytes, summary
-from radhaz_geo.review.assessment import assess_site
-from radhaz_geo.review.results import Assessment
+from radhaz_geo.report.data.summary import json_bytes, summary
+from radhaz_geo.report.web.basemap import Basemap
+from radhaz_geo.review.verdict.assessment import Assessment, assess_site
 
 if TYPE_CHECKING:
-    from radhaz_geo.review.fence_review import FenceReview
+    from radhaz_geo.review.fencing.review import FenceReview
 
 _MOST_TABLES = 4
-Tiles = tuple[str | None, str | None]
 
 
 @dataclass(frozen=True)
 class Run:
-    """`fencing` is the text of --margin, --shape and --sign-spacing."""
+    """The flags of a command on one site."""
 
     path: Path
     out: Path | None
-    as_json: bool
-    strict: bool
-    what_if: WhatIf | None
-    fencing: tuple[str, str, str]
+    printing: Printing
+    fencing: Fencing
+    changes: Changes | None = None
 
     def review(self, purpose: Purpose) -> "FenceReview":
-        from radhaz_geo.review.fence_review import FenceReview
+        from radhaz_geo.review.fencing.review import FenceReview
 
-        margin_m = flag("--margin", LENGTH.within(0, 100), self.fencing[0])
-        is_rectangle = flag("--shape", choice("polygon", "rectangle"), self.fencing[1]) == "rectangle"
-        spacing_m = flag("--sign-spacing", LENGTH.within(1, 1000), self.fencing[2])
-        site = load(self.path, self.what_if, purpose)
+        margin_m = flag("--margin", LENGTH.within(0, 100), self.fencing.margin)
+        is_rectangle = flag("--shape", choice("polygon", "rectangle"), self.fencing.shape) == "rectangle"
+        spacing_m = flag("--sign-spacing", LENGTH.within(1, 1000), self.fencing.sign_spacing)
+        site = load(self.path, WhatIf(**self.changes._asdict()) if self.changes else None, purpose)
         terminal.print_columns(site.readings)
         terminal.warn(site.warnings)
         return FenceReview(assess_site(site), margin_m, "rectangle" if is_rectangle else "polygon", spacing_m)
@@ -52,20 +49,21 @@ class Run:
 
     @property
     def folder(self) -> Path:
-        return out_folder(self.path, self.out)
+        return self.out or Path("outputs") / (self.path.stem.strip(". ") or "site")
 
     def finish(self, assessment: Assessment, files: dict[str, bytes], document: bytes) -> int:
-        if self.as_json:
+        if self.printing.json:
             terminal.print_json(document)
         else:
             terminal.print_written(self.folder, files)
         if stale := output.stale_files(self.folder, assessment.site.fingerprint, files):
             terminal.warn([output.stale_in_words(self.folder, stale)])
-        return int(self.strict and assessment.verdict != "compliant")
+        return int(self.printing.strict and assessment.verdict != "compliant")
 
 
-def run_map(run: Run, tiles: Tiles, also: list[str], crs: str | None) -> int:
-    basemap = Basemap(*tiles)
+def run_map(run: Run, tiles: Tiles, exports: Exports) -> int:
+    also, crs = exports.also or [], exports.crs
+    basemap = Basemap(tiles.basemap, tiles.basemap_credit)
     kinds = [
         flag("--also", choice(*bundles.EXPORTS), kind) for text in also for kind in text.split(",") if kind.strip()
     ]
@@ -74,41 +72,42 @@ def run_map(run: Run, tiles: Tiles, also: list[str], crs: str | None) -> int:
     review = run.review("map")
     grid = None
     if crs:
-        from radhaz_geo.inputs.crs import drawing_grid
+        from radhaz_geo.inputs.geodata.drawing_grid import drawing_grid
 
         grid = flag("--crs", lambda text: drawing_grid(text, review.assessment.site.frame), crs)
     files = bundles.export_files(review, kinds, grid) | bundles.map_files(review.assessment, basemap)
     run.write(review.assessment, files)
-    if not run.as_json:
+    if not run.printing.json:
         terminal.print_assessment(review.assessment)
     return run.finish(review.assessment, files, files["summary.json"])
 
 
 def run_exhibit(run: Run, paper: str) -> int:
-    from radhaz_geo.report.exhibit import exhibit_pdf
+    from radhaz_geo.report.exhibit.document import exhibit_pdf
 
     paper = flag("--paper", choice("letter", "a4"), paper)
     review = run.review("exhibit")
     files = {"exhibit.pdf": exhibit_pdf(review, paper)}
     run.write(review.assessment, files)
-    if not run.as_json:
+    if not run.printing.json:
         terminal.print_assessment(review.assessment)
     return run.finish(review.assessment, files, json_bytes(summary(review.assessment)))
 
 
 def run_fence(run: Run, tiles: Tiles) -> int:
-    basemap = Basemap(*tiles)
+    basemap = Basemap(tiles.basemap, tiles.basemap_credit)
     review = run.review("fence")
     files = bundles.fence_files(review) | bundles.map_files(review.assessment, basemap, review)
     run.write(review.assessment, files)
-    if not run.as_json:
+    if not run.printing.json:
         terminal.print_assessment(review.assessment, 5)
         _print_review(review)
     return run.finish(review.assessment, files, files["fence.json"])
 
 
 def _print_review(review: "FenceReview") -> None:
-    from radhaz_geo.report import fence_tables
+    from radhaz_geo.report.data.fence_files import site_file_block
+    from radhaz_geo.report.tables import fencing
 
     terminal.say()
     for check in review.checks:
@@ -124,11 +123,11 @@ def _print_review(review: "FenceReview") -> None:
     for line in review.advice(most_roofs=10):
         terminal.say(line)
     groups = (
-        [fence_tables.setting_out(review, enclosure) for enclosure in review.enclosures],
-        [fence_tables.sign_table(review)] if review.signs else [],
-        [fence_tables.remedy_table(review)],
-        [fence_tables.mask_table(remedy) for remedy in review.remedies if remedy.mask],
-        fence_tables.share_tables(review),
+        [fencing.setting_out(review, enclosure) for enclosure in review.enclosures],
+        [fencing.sign_table(review)] if review.signs else [],
+        [fencing.remedy_table(review)],
+        [fencing.mask_table(remedy) for remedy in review.remedies if remedy.mask],
+        fencing.share_tables(review),
     )
     for tables in groups:
         for table in tables[:_MOST_TABLES]:
@@ -141,4 +140,4 @@ def _print_review(review: "FenceReview") -> None:
             "also in fence.toml):\n",
             "bold",
         )
-        terminal.verbatim(fence_tables.site_file_block(review, review.enclosures).rstrip())
+        terminal.verbatim(site_file_block(review, review.enclosures).rstrip())

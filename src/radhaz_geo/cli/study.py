@@ -4,11 +4,13 @@ import json
 from importlib.resources import files
 from pathlib import Path
 
-from radhaz_geo import phrases
+from radhaz_geo.basics import phrases
+from radhaz_geo.basics.errors import InputError
 from radhaz_geo.cli import terminal
-from radhaz_geo.errors import InputError
+from radhaz_geo.report.data.study import study_fields
 from radhaz_geo.report.output import write_all
-from radhaz_geo.report.study import BOTH_LIMITS, radio_in_words, region_table, study_fields
+from radhaz_geo.report.tables.study import radio_in_words, region_table
+from radhaz_geo.rf.limits import BOTH_LIMITS
 
 
 def write_starter(file: Path, as_json: bool) -> int:
@@ -30,9 +32,8 @@ def run_study(path: Path, as_json: bool) -> int:
     terminal.warn(journal.warnings)
     if as_json:
         antennas = [study_fields(transmitter, pointing) for transmitter, pointing in studies]
-        print(
-            json.dumps({"antennas": antennas, "warnings": journal.warnings, "assumptions": journal.readings}, indent=2)
-        )
+        assumptions = list(map(str, journal.readings))
+        print(json.dumps({"antennas": antennas, "warnings": journal.warnings, "assumptions": assumptions}, indent=2))
         return 0
     for transmitter, pointing in studies:
         radio = transmitter.radio
@@ -54,6 +55,6 @@ def run_study(path: Path, as_json: bool) -> int:
             terminal.say(f"{limit.label.capitalize()}, {radio.limit_mw_cm2(limit):.3g} mW/cm²: the beam {extent}.")
         terminal.say()
     for reading in journal.readings:
-        if reading.startswith("antenna") and "feed_diameter" not in reading:
-            terminal.say(reading, "dim")
+        if reading.topic == "radio":
+            terminal.say(str(reading), "dim")
     return 0

@@ -11,11 +11,13 @@ from rich.console import Console
 from rich.table import Table as RichTable
 from rich.text import Text
 
-from radhaz_geo import phrases
-from radhaz_geo.report.study import BOTH_LIMITS, Table
+from radhaz_geo.basics import phrases
+from radhaz_geo.report.tables.table import Table
+from radhaz_geo.rf.limits import BOTH_LIMITS
+from radhaz_geo.site.remarks import Reading
 
 if TYPE_CHECKING:
-    from radhaz_geo.review.results import Assessment
+    from radhaz_geo.review.verdict.assessment import Assessment
 
 COLOURS = {"error": "red", "exceeds": "red", "unverified": "magenta", "controls-needed": "yellow", "compliant": "green"}
 _MOST_FINDINGS = 10
@@ -86,11 +88,11 @@ def warn(warnings: Sequence[str]) -> None:
         say(f"{len(warnings) - _MOST_WARNINGS} more warnings are in summary.json.", errors=True)
 
 
-def print_columns(readings: Iterable[str]) -> None:
+def print_columns(readings: Iterable[Reading]) -> None:
     """How an inventory was read."""
     for reading in readings:
-        if re.search(r': (column ".*" is read as|columns not used|rows that lack them take|only sheet)', reading):
-            say(reading, "dim", errors=True)
+        if reading.topic == "columns":
+            say(str(reading), "dim", errors=True)
 
 
 def print_faults(faults: Sequence[str]) -> None:

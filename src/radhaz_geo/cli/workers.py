@@ -12,7 +12,7 @@ from typing import Any, TypeVar
 
 from joblib import Parallel, delayed, parallel_config
 
-from radhaz_geo.__main__ import start_lean
+from radhaz_geo.cli.startup import start_lean
 
 _T = TypeVar("_T")
 _R = TypeVar("_R")

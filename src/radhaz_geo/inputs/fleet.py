@@ -10,14 +10,15 @@ from dataclasses import dataclass, replace
 from hashlib import sha256
 from pathlib import Path
 
-from radhaz_geo import phrases
-from radhaz_geo.errors import InputError
-from radhaz_geo.inputs import coordinates
-from radhaz_geo.inputs.inventory import Row, check_columns, read_inventory
+from radhaz_geo.basics import phrases
+from radhaz_geo.basics.errors import InputError
+from radhaz_geo.inputs.files.paths import local_file
+from radhaz_geo.inputs.gathering import read_site_file, with_antennas
+from radhaz_geo.inputs.inventory.rows import Row, check_columns, read_inventory
 from radhaz_geo.inputs.journal import Journal
-from radhaz_geo.inputs.paths import local_file
-from radhaz_geo.inputs.schema import InventoryTable, SiteTable
-from radhaz_geo.inputs.sitefile import TABLE_SUFFIXES, SiteFile, read_site_file, read_tables, with_antennas
+from radhaz_geo.inputs.sitefile.schema import InventoryTable, SiteTable
+from radhaz_geo.inputs.sitefile.tables import TABLE_SUFFIXES, SiteFile, read_tables
+from radhaz_geo.inputs.values import coordinates
 
 # Rows without a site name are one site if they are this close, so that their beams are summed.
 SAME_SITE_M = 200.0

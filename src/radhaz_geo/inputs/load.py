@@ -1,42 +1,44 @@
 """Builds a Site from a site file's tables and the files that they name."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 import shapely
 from shapely import Geometry
 
-from radhaz_geo import caps, phrases
-from radhaz_geo.frame import Frame
-from radhaz_geo.inputs import crs, provenance
-from radhaz_geo.inputs.antennas import named_buildings, read_antennas, stand
+from radhaz_geo.basics import caps, phrases
+from radhaz_geo.inputs import provenance
+from radhaz_geo.inputs.antennas.placing import named_buildings, read_antennas, stand
+from radhaz_geo.inputs.antennas.what_if import WhatIf
+from radhaz_geo.inputs.gathering import read_site_file
+from radhaz_geo.inputs.geodata import crs
+from radhaz_geo.inputs.geodata.structures.buildings import read_buildings
+from radhaz_geo.inputs.geodata.structures.fences import read_fences
+from radhaz_geo.inputs.geodata.surroundings import Surroundings
 from radhaz_geo.inputs.journal import Journal
-from radhaz_geo.inputs.schema import FilingTable
-from radhaz_geo.inputs.sitefile import SiteFile, read_site_file
-from radhaz_geo.inputs.structures import read_buildings, read_fences
-from radhaz_geo.inputs.surroundings import Surroundings
-from radhaz_geo.inputs.what_if import WhatIf
+from radhaz_geo.inputs.sitefile.schema import FilingTable
+from radhaz_geo.inputs.sitefile.tables import SiteFile
 from radhaz_geo.rf.field import Field
-from radhaz_geo.site import Antenna, Site
+from radhaz_geo.site.frame import Frame
+from radhaz_geo.site.model import CLOSE_SHARE, Antenna, Site
 from radhaz_geo.zones.ground import Ground
 
 # An exhibit needs no position. A fence review reads farther along the beams, and a probe all around.
 Purpose = Literal["map", "fence", "probe", "exhibit"]
 
 _LEAST_RADIUS_M = 2500.0
-# Geodata is read as far as this share of the public limit, so that a margin of 3 dB can be told.
-_MARGIN_SHARE = 0.5
 # A fence review also asks how much more power the site could take.
 _HEADROOM_SHARE = 0.01
 _BESIDE_BEAM_M = 150.0
 
 
-def load(path: Path, what_if: WhatIf | None = None, purpose: Purpose = "map") -> Site:
+def load(source: Path | Mapping[str, Any], what_if: WhatIf | None = None, purpose: Purpose = "map") -> Site:
     journal = Journal()
-    tables = read_site_file(path, journal)
+    tables = read_site_file(source, journal)
     if what_if and not journal.found:
         tables = what_if.apply(tables)
     return build(tables, journal, what_if.describe() if what_if else None, purpose)
@@ -52,7 +54,7 @@ def build(tables: SiteFile, journal: Journal, what_if: str | None = None, purpos
     if reach_m > 1.2 * caps.REACH_M:
         journal.add("", f"together the beams may reach past the limit of {caps.REACH_M / 1000:g} km. Check the powers.")
     elif field:
-        radius_m = min(field.reach_m(_HEADROOM_SHARE if purpose == "fence" else _MARGIN_SHARE), 1.2 * caps.REACH_M)
+        radius_m = min(field.reach_m(_HEADROOM_SHARE if purpose == "fence" else CLOSE_SHARE), 1.2 * caps.REACH_M)
         around = replace(around, radius_m=max(radius_m, _LEAST_RADIUS_M))
     operation = crs.datum_conversion(datum, *stated_deg).operation if around.frame and stated_deg else None
     site = Site(tables.name, (), around.frame, tables.site.body_height, datum, stated_deg, operation)
@@ -112,7 +114,7 @@ def _with_geodata(
 ) -> Site:
     journal, ground, known, checked_m = around.journal, Ground(), None, math.inf
     if tables.terrain and not tables.terrain.faulty:
-        from radhaz_geo.inputs.terrain import read_terrain
+        from radhaz_geo.inputs.geodata.raster.terrain import read_terrain
 
         with journal.at("[terrain]"):
             choices = _terrain_areas(antennas, around.radius_m, purpose)
@@ -130,7 +132,7 @@ def _with_geodata(
             with journal.at(f"fence {phrases.quoted(fence.name)}"):
                 fences[index] = fence._replace(mounted_on=named_buildings(fence.mounted_on, buildings)[0].name)
     if tables.imagery and not tables.imagery.faulty:
-        from radhaz_geo.inputs.imagery import read_imagery
+        from radhaz_geo.inputs.geodata.raster.imagery import read_imagery
 
         with journal.at("[imagery]"):
             near = [shapely.Point(a.east_m, a.north_m) for a in antennas] + [fence.enclosure for fence in fences]
@@ -154,7 +156,7 @@ def _terrain_areas(antennas: list[Antenna], radius_m: float, purpose: Purpose) -
     if not antennas:
         return [(0.0, _under_beams([], 0.0))]
     field = Field([antenna.source for antenna in antennas])
-    shares = (1e-6, 0.05, 0.2, _MARGIN_SHARE, 1.0) if purpose == "fence" else (_MARGIN_SHARE, 1.0)
+    shares = (1e-6, 0.05, 0.2, CLOSE_SHARE, 1.0) if purpose == "fence" else (CLOSE_SHARE, 1.0)
     choices = [(r, _under_beams(antennas, r)) for r in (min(field.reach_m(share), radius_m) for share in shares)]
     return [(radius_m, shapely.Point(0, 0).buffer(radius_m))] * (purpose == "probe") + choices
 

@@ -7,11 +7,11 @@ from functools import lru_cache
 from pathlib import Path
 
 from radhaz_geo._version import __version__
-from radhaz_geo.errors import Faults, InputError
-from radhaz_geo.inputs.paths import companions, local_file, local_files
-from radhaz_geo.inputs.sitefile import SiteFile
-from radhaz_geo.phrases import printable
-from radhaz_geo.site import InputFile
+from radhaz_geo.basics.errors import Faults, InputError
+from radhaz_geo.basics.phrases import printable
+from radhaz_geo.inputs.files.paths import companions, local_file, local_files
+from radhaz_geo.inputs.sitefile.tables import SiteFile
+from radhaz_geo.site.model import InputFile
 
 
 @lru_cache(maxsize=64)
@@ -32,7 +32,7 @@ def sha256(path: Path) -> str:
 
 def named_files(tables: SiteFile, faults: Faults) -> list[Path]:
     """The site file and every file that it names. Those that can't be found go to `faults`."""
-    paths, folder = [tables.path], tables.path.parent
+    paths, folder = [] if tables.spelled_out else [tables.path], tables.path.parent
     for table in (tables.inventory, *tables.buildings, *tables.fences, tables.imagery):
         if table and table.file:
             with faults.at(table.place):
@@ -56,7 +56,11 @@ def input_files(tables: SiteFile) -> tuple[InputFile, ...]:
         is_beside = path.is_relative_to(folder) and path.is_absolute() == folder.is_absolute()
         return Path(os.path.normpath(path.relative_to(folder))).as_posix() if is_beside else path.name
 
-    return tuple(InputFile(printable(name(path)), path.absolute(), sha256(path)) for path in paths)
+    files = [InputFile(printable(name(path)), path.absolute(), sha256(path)) for path in paths]
+    if tables.spelled_out:
+        digest = hashlib.sha256(tables.spelled_out.encode(errors="replace")).hexdigest()
+        files.insert(0, InputFile(tables.path.name, tables.path.absolute(), digest))
+    return tuple(files)
 
 
 def fingerprint(tables: SiteFile, files: tuple[InputFile, ...], what_if: str | None = None) -> str:

@@ -2,12 +2,12 @@
 
 from pathlib import Path
 
-from radhaz_geo.inputs.aiming import POINTING_KEYS, read_pointing
+from radhaz_geo.inputs.antennas.aiming import POINTING_KEYS, read_pointing
+from radhaz_geo.inputs.antennas.radios import read_transmitter
+from radhaz_geo.inputs.gathering import read_site_file
 from radhaz_geo.inputs.journal import Journal
-from radhaz_geo.inputs.radios import read_transmitter
-from radhaz_geo.inputs.sitefile import read_site_file
 from radhaz_geo.rf.pointing import Pointing
-from radhaz_geo.transmitter import Transmitter
+from radhaz_geo.site.transmitter import Transmitter
 
 
 def load_studies(path: Path) -> tuple[list[tuple[Transmitter, Pointing | None]], Journal]:

@@ -1,1 +1,1 @@
-"""Draws and writes an Assessment."""
+"""Draws and writes what was found, and computes nothing."""

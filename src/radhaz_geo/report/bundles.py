@@ -2,22 +2,23 @@
 
 from typing import TYPE_CHECKING
 
-from radhaz_geo.report.features import fence_features, site_features
-from radhaz_geo.report.geojson import collection
-from radhaz_geo.report.summary import json_bytes, summary
-from radhaz_geo.review.results import Assessment
+from radhaz_geo.report.data.features import fence_features, site_features
+from radhaz_geo.report.data.fleet import FleetRow, fleet_csv
+from radhaz_geo.report.data.geojson import collection
+from radhaz_geo.report.data.summary import json_bytes, summary
+from radhaz_geo.review.verdict.assessment import Assessment
 
 if TYPE_CHECKING:
-    from radhaz_geo.inputs.crs import DrawingGrid
-    from radhaz_geo.report.basemap import Basemap
-    from radhaz_geo.review.fence_review import FenceReview
+    from radhaz_geo.inputs.geodata.drawing_grid import DrawingGrid
+    from radhaz_geo.report.web.basemap import Basemap
+    from radhaz_geo.review.fencing.review import FenceReview
 
 EXPORTS = ("png", "kmz", "gpkg", "dxf")
 
 
 def map_files(assessment: Assessment, basemap: "Basemap", review: "FenceReview | None" = None) -> dict[str, bytes]:
     """summary.json is last: where it is, the set is whole."""
-    from radhaz_geo.report.webmap import map_page
+    from radhaz_geo.report.web.map_page import map_page
 
     return {
         "map.html": map_page(assessment, basemap, review),
@@ -26,14 +27,20 @@ def map_files(assessment: Assessment, basemap: "Basemap", review: "FenceReview |
     }
 
 
+def fleet_files(rows: list[FleetRow], basemap: "Basemap") -> dict[str, bytes]:
+    from radhaz_geo.report.web.fleet_page import fleet_page
+
+    return {"index.html": fleet_page(rows, basemap), "fleet.csv": fleet_csv(rows)}
+
+
 def fence_files(review: "FenceReview") -> dict[str, bytes]:
-    from radhaz_geo.report import fence_tables
+    from radhaz_geo.report.data.fence_files import fence_csv, fence_document, site_file_block
 
     return {
         "fence.geojson": collection(review.assessment.site, fence_features(review)),
-        "fence.csv": fence_tables.fence_csv(review),
-        "fence.toml": fence_tables.site_file_block(review, review.enclosures).encode() or b"# No fence is needed.\n",
-        "fence.json": json_bytes(fence_tables.fence_document(review)),
+        "fence.csv": fence_csv(review),
+        "fence.toml": site_file_block(review, review.enclosures).encode() or b"# No fence is needed.\n",
+        "fence.json": json_bytes(fence_document(review)),
     }
 
 

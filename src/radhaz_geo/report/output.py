@@ -7,7 +7,7 @@ import tempfile
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from radhaz_geo.errors import InputError
+from radhaz_geo.basics.errors import InputError
 
 _STAGING = ".radhaz-geo-"
 # Files that carry their inputs' fingerprint, each with those that are written along with it.

@@ -1,1 +1,1 @@
-"""Findings, verdict, fences, signs and remedies."""
+"""What the field means for the people at a site."""

@@ -1,1 +1,1 @@
-"""Limits, the OET-65 study, pointing and the field. No files and no geography."""
+"""Limits, one antenna's study, pointing and the field. No files and no geography."""

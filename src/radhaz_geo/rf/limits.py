@@ -48,6 +48,7 @@ OCCUPATIONAL_X10 = Limit(
     "no entry until the level is lowered, or lockout/tagout",
 )
 LIMITS = (PUBLIC, OCCUPATIONAL, OCCUPATIONAL_X10)
+BOTH_LIMITS = (PUBLIC, OCCUPATIONAL)
 
 
 def public_limit_mw_cm2(frequency_hz: float) -> float:

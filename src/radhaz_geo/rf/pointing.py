@@ -8,7 +8,7 @@ import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from radhaz_geo import phrases
+from radhaz_geo.basics import phrases
 from radhaz_geo.rf.geostationary import (
     Vector,
     angles_deg,

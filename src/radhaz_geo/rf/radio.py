@@ -97,6 +97,11 @@ class Radio:
         """Equation 18 where the far field starts."""
         return self.far_density_mw_cm2(self.far_field_start_m, self.gain_dbi)
 
+    @property
+    def isotropic_at_1_m_mw_cm2(self) -> float:
+        """Equation 18 at 1 m and 0 dBi."""
+        return self.far_density_mw_cm2(1.0, 0.0)
+
     def far_density_mw_cm2(self, range_m: float, gain_dbi: float) -> float:
         """Equation 18: PG/4πR²."""
         return self.radiated_w * from_db(gain_dbi) / (4 * math.pi * range_m**2) * MW_CM2_PER_W_M2

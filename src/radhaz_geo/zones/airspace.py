@@ -10,10 +10,11 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from radhaz_geo.arrays import Bools, Floats, Ints
+from radhaz_geo.basics.arrays import Bools, Floats, Ints
+from radhaz_geo.basics.shapes import repaired
 from radhaz_geo.rf.field import Field, Source
 from radhaz_geo.rf.limits import PUBLIC
-from radhaz_geo.shapes import repaired
+from radhaz_geo.rf.methods.terms import Polar
 from radhaz_geo.zones.outline import ROUNDING_MARGIN_M, smooth_outward
 
 _ALLOWANCE_M = 0.055
@@ -51,7 +52,7 @@ class Volume:
         sine, cosine = np.sin(np.minimum(angles, math.pi / 2)), np.cos(angles)
         while (at := np.flatnonzero(outside_m - inside_m > np.maximum(0.002, 4e-5 * inside_m))).size:
             r = np.sqrt(inside_m[at] * outside_m[at])
-            hit = self._field.share(0 * at, r, r, r * sine[at], r * cosine[at]) >= share
+            hit = self._field.share(0 * at, Polar(r, r, r * sine[at], r * cosine[at])) >= share
             inside_m[at[hit]], outside_m[at[~hit]] = r[hit], r[~hit]
         return inside_m, outside_m
 
@@ -70,7 +71,7 @@ class Volume:
     def _angle_rad(self, azimuth_rad: Floats, elevation_rad: Floats) -> Floats:
         level = np.cos(elevation_rad)
         vector = level * np.sin(azimuth_rad), level * np.cos(azimuth_rad), np.sin(elevation_rad)
-        return np.arccos(np.clip(self._field.along_m(np.zeros(len(level), int), *vector), -1, 1))
+        return np.arccos(np.clip(self._field.sweeps.ahead_m(np.zeros(len(level), int), *vector), -1, 1))
 
     def section(self, azimuth_deg: float) -> Geometry:
         """The cut by the vertical plane at an azimuth: distance along it from the antenna, and height in the frame."""

@@ -7,8 +7,9 @@ from typing import NamedTuple, Protocol
 import numpy as np
 import shapely
 
-from radhaz_geo import caps
-from radhaz_geo.arrays import Bools, Floats, Ints
+from radhaz_geo.basics import caps
+from radhaz_geo.basics.arrays import Bools, Floats, Ints
+from radhaz_geo.rf.cuboids import Cuboids, FieldBounds
 from radhaz_geo.zones.surfaces import Surfaces
 
 # Cells are this times a power of two wide, on one grid, so that their outlines meet exactly.
@@ -20,12 +21,12 @@ _TILE_M = 200.0
 
 
 class BoundedField(Protocol):
-    """All that the engine asks of a model. `rf.field.Field` documents the arrays."""
+    """All that the engine asks of a model. `source` is the antenna to bound in each box."""
 
     positions_m: Floats
 
     def __len__(self) -> int: ...
-    def bounds(self, source: Ints, boxes: Floats) -> Floats: ...
+    def bounds(self, source: Ints, boxes: Cuboids) -> FieldBounds: ...
 
 
 @dataclass(frozen=True)
@@ -133,56 +134,56 @@ class Sampler:
         real = faces_m[0] <= faces_m[1]
         faces_m[1] = np.maximum(faces_m[0], faces_m[1])
         slack_m = np.maximum(np.maximum(floor_m[1] - faces_m, faces_m - ceiling_m[0]), 0)
-        shapes = np.vstack([boxes.x_m, boxes.y_m, half_m, faces_m, slack_m])
+        shapes = Cuboids(boxes.x_m, boxes.y_m, half_m, faces_m, slack_m)
         gain = self.surfaces.gain[surface] * real
         boxes = replace(boxes, bottom_m=faces_m[0], top_m=faces_m[1])
         if len(self.field) == 1:
             self._work_left -= len(boxes)
             total = self.field.bounds(0 * surface, shapes)
-            total[:6] *= gain
+            total.scale(gain)
         else:
             boxes, total = self._summed(boxes, shapes, gain, thresholds, by_value)
-        return boxes, Bounds(total[0], np.maximum(total[1], total[2]), total[4:6], slack_m, total[6])
+        return boxes, Bounds(total.most, total.most_on_faces.max(axis=0), total.least_on_faces, slack_m, total.range_m)
 
     def _summed(
-        self, boxes: Boxes, shapes: Floats, gain: Floats, thresholds: Floats, by_value: bool
-    ) -> tuple[Boxes, Floats]:
-        active, carried = boxes.active.copy(), np.array([boxes.rest_low, boxes.rest_high])
-        rest = carried.copy()
-        total = self._add_up(np.arange(len(boxes)), shapes, gain, active, rest)
-        most, least, doubt = total[0], np.maximum(total[4], total[5]), carried[1] - carried[0]
+        self, boxes: Boxes, shapes: Cuboids, gain: Floats, thresholds: Floats, by_value: bool
+    ) -> tuple[Boxes, FieldBounds]:
+        doubt = boxes.rest_high - boxes.rest_low
+        boxes = replace(
+            boxes, active=boxes.active.copy(), rest_low=boxes.rest_low.copy(), rest_high=boxes.rest_high.copy()
+        )
+        total = self._add_up(boxes, np.arange(len(boxes)), shapes, gain)
+        most, least = total.most, total.least_on_faces.max(axis=0)
         level, least_level, sure_level = np.searchsorted(thresholds, [most, least, most - doubt], "right")
         # Where the carried sum has become what blurs the answer, evaluate every antenna afresh.
         unclear = (level != least_level) | (by_value & (level > 0) & (doubt > 0.002 * most))
-        is_small = boxes.size_m <= 8 * UNIT_M * np.maximum(1, total[6] / 100)
+        is_small = boxes.size_m <= 8 * UNIT_M * np.maximum(1, total.range_m / 100)
         stale = np.flatnonzero((unclear & (doubt > 0.4 * (most - least))) | (is_small & (level != sure_level)))
         if len(stale):
-            active[stale], rest[:, stale] = self._all_of(boxes.job[stale]), 0
-            total[:, stale] = self._add_up(stale, shapes, gain, active, rest)
-        total[:6] *= gain > 0
-        return replace(boxes, active=active, rest_low=rest[0], rest_high=rest[1]), total
+            boxes.active[stale], boxes.rest_low[stale], boxes.rest_high[stale] = self._all_of(boxes.job[stale]), 0, 0
+            total.put(stale, self._add_up(boxes, stale, shapes, gain))
+        total.scale(gain > 0)
+        return boxes, total
 
-    def _add_up(self, which: Ints, shapes: Floats, gain: Floats, active: Bools, rest: Floats) -> Floats:
-        """Sum the bounds of the active antennas, and move the steadiest of them from `active` into `rest`."""
-        total = np.empty((7, len(which)))
-        step = max(1, len(which) * _PAIRS // max(int(np.count_nonzero(active)), 1))
+    def _add_up(self, boxes: Boxes, which: Ints, shapes: Cuboids, gain: Floats) -> FieldBounds:
+        """Sum the bounds of the active antennas, and move the steadiest of them into the boxes' rest."""
+        totals = []
+        step = max(1, len(which) * _PAIRS // max(int(np.count_nonzero(boxes.active)), 1))
         for start in range(0, len(which), step):
-            part, sums = which[start : start + step], total[:, start : start + step]
-            box, source = np.divmod(np.flatnonzero(active[part]), len(self.field))
+            part = which[start : start + step]
+            box, source = np.divmod(np.flatnonzero(boxes.active[part]), len(self.field))
             self._work_left -= len(box)
-            each = self.field.bounds(source, shapes.take(part[box], axis=1))
-            each[:6] *= gain[part[box]]
-            for row in range(6):
-                sums[row] = np.bincount(box, each[row], len(part)) + rest[int(row < 3), part]
-            sums[6] = np.inf
-            np.minimum.at(sums[6], box, each[6])
-            spread = each[0] - each[3]
-            allowed = 0.08 * np.minimum(sums[0] - np.maximum(sums[4], sums[5]), 1) - (rest[1, part] - rest[0, part])
-            steady = np.flatnonzero(spread < (allowed / np.maximum(np.bincount(box, minlength=len(part)), 1))[box])
-            active[part[box[steady]], source[steady]] = False
-            rest[0, part] += np.bincount(box[steady], each[3, steady], len(part))
-            rest[1, part] += np.bincount(box[steady], each[0, steady], len(part))
-        return total
+            each = self.field.bounds(source, shapes.take(part[box]))
+            each.scale(gain[part[box]])
+            rest_low, rest_high = boxes.rest_low[part], boxes.rest_high[part]
+            totals.append(total := each.summed(box, rest_low, rest_high))
+            allowed = 0.08 * np.minimum(total.most - total.least_on_faces.max(axis=0), 1) - (rest_high - rest_low)
+            allowed_each = allowed / np.maximum(np.bincount(box, minlength=len(part)), 1)
+            steady = np.flatnonzero(each.most - each.least < allowed_each[box])
+            boxes.active[part[box[steady]], source[steady]] = False
+            boxes.rest_low[part] += np.bincount(box[steady], each.least[steady], len(part))
+            boxes.rest_high[part] += np.bincount(box[steady], each.most[steady], len(part))
+        return FieldBounds.joined(totals)
 
 
 def may_reach(field: BoundedField, bounds_m: Floats, bottom_m: Floats, top_m: Floats, share: float) -> Ints:
@@ -193,10 +194,10 @@ def may_reach(field: BoundedField, bounds_m: Floats, bottom_m: Floats, top_m: Fl
 
     def reached(corners_m: Floats, low_m: Floats, high_m: Floats) -> Bools:
         centre_m, half_m = (corners_m[:2] + corners_m[2:]) / 2, (corners_m[2:] - corners_m[:2]).max(axis=0) / 2
-        shapes = np.vstack([centre_m, half_m, low_m, high_m, np.zeros((2, len(low_m)))])
+        shapes = Cuboids(centre_m[0], centre_m[1], half_m, np.array([low_m, high_m]), np.zeros((2, len(low_m))))
         total = np.zeros(len(low_m))
         for source in range(len(field)):
-            total += field.bounds(np.full(len(low_m), source), shapes)[0]
+            total += field.bounds(np.full(len(low_m), source), shapes).most
         return total >= share
 
     index = np.arange(len(bounds_m))

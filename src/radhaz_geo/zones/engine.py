@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from shapely import Geometry
 
-from radhaz_geo.arrays import Bools, Floats, Ints
+from radhaz_geo.basics.arrays import Bools, Floats, Ints
 from radhaz_geo.zones.boxes import BATCH, UNIT_M, Bounds, Boxes, Sampler
 from radhaz_geo.zones.outline import outlines
 

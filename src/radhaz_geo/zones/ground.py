@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from radhaz_geo.arrays import Floats, Ints
+from radhaz_geo.basics.arrays import Floats, Ints
 
 EFFECTIVE_EARTH_RADIUS_M = 4 / 3 * 6_371_000.0
 

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from radhaz_geo.arrays import Bools, Complexes, Floats, Ints, Shapes
+from radhaz_geo.basics.arrays import Bools, Complexes, Floats, Ints, Shapes
 
 # More than writing coordinates to 8 decimals of a degree can take away.
 ROUNDING_MARGIN_M = 0.001

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from radhaz_geo.arrays import Bools, Floats, Ints
+from radhaz_geo.basics.arrays import Bools, Floats, Ints
 from radhaz_geo.zones.boxes import BATCH, Bounds, Boxes, Sampler
 
 # Within this of a region's edge (growing past 100 m, like the zones' allowance) a point counts as inside it.

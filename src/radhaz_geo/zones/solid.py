@@ -5,7 +5,7 @@ import math
 import numpy as np
 import shapely
 
-from radhaz_geo.arrays import Floats
+from radhaz_geo.basics.arrays import Floats
 from radhaz_geo.rf.pointing import Patch
 from radhaz_geo.zones.airspace import Volume
 

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from radhaz_geo.arrays import Bools, Floats, Ints, Shapes
+from radhaz_geo.basics.arrays import Bools, Floats, Ints, Shapes
 from radhaz_geo.zones.ground import Ground
 
 

@@ -1,5 +1,1 @@
 """The radiation hazard exhibit, as PDF/A."""
-
-from radhaz_geo.report.exhibit.document import exhibit_pdf
-
-__all__ = ["exhibit_pdf"]

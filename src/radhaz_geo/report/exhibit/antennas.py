@@ -3,20 +3,22 @@
 import math
 from dataclasses import replace
 
-from radhaz_geo import phrases
-from radhaz_geo.phrases import figure as n
+from radhaz_geo.basics import phrases
+from radhaz_geo.basics.phrases import figure as n
 from radhaz_geo.report.exhibit import blocks
 from radhaz_geo.report.exhibit.blocks import Block
 from radhaz_geo.report.figures.charts import density_chart
 from radhaz_geo.report.figures.plan import WIDTH_PT
 from radhaz_geo.report.figures.side import caption, side_figure
-from radhaz_geo.report.study import BOTH_LIMITS, Table, region_table
-from radhaz_geo.review.beams import SideView, clearance_m
-from radhaz_geo.review.results import Assessment
-from radhaz_geo.rf.limits import PUBLIC
+from radhaz_geo.report.tables.study import region_table
+from radhaz_geo.report.tables.table import Table
+from radhaz_geo.review.exposure.beams import clearance_m
+from radhaz_geo.review.exposure.side_views import SideView
+from radhaz_geo.review.verdict.assessment import Assessment
+from radhaz_geo.rf.limits import BOTH_LIMITS, PUBLIC
 from radhaz_geo.rf.radio import from_db
-from radhaz_geo.site import Antenna, Site
-from radhaz_geo.transmitter import Transmitter
+from radhaz_geo.site.model import Antenna, Site
+from radhaz_geo.site.transmitter import Transmitter
 
 _OFF_AXIS_DEG = (1, 2, 5, 10, 20, 48, 90)
 _ELEVATIONS_DEG = (5, 10, 15, 20, 25, 30, 40, 50)
@@ -221,7 +223,7 @@ def _clearances(assessment: Assessment, antenna: Antenna, is_lowest: bool) -> Ta
     own_deg = round(antenna.pointing.lowest[1], 1)
 
     def cell(elevation_deg: float, height_m: float) -> str:
-        distance_m = clearance_m(assessment, antenna, elevation_deg, height_m)
+        distance_m = clearance_m(assessment.volumes[antenna.name], antenna, elevation_deg, height_m)
         return "clear" if distance_m is None else phrases.length(distance_m, math.ceil)
 
     radio = antenna.transmitter.radio

@@ -1,10 +1,10 @@
-"""The kinds of block that templates/exhibit.typ lays out."""
+"""The kinds of block that exhibit.typ lays out."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 from radhaz_geo.report.figures.plan import WIDTH_PT
-from radhaz_geo.report.study import Table
+from radhaz_geo.report.tables.table import Table
 
 Block = dict[str, Any]
 NEW_PAGE: Block = {"kind": "page"}

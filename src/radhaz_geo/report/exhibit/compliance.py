@@ -1,12 +1,12 @@
 """The exhibit's conclusion and means of compliance. They claim only what the assessment and the site file show."""
 
-from radhaz_geo import phrases
-from radhaz_geo.report import fence_tables
+from radhaz_geo.basics import phrases
 from radhaz_geo.report.exhibit import blocks
 from radhaz_geo.report.exhibit.blocks import Block
-from radhaz_geo.review.exposure_findings import place_in_words
-from radhaz_geo.review.fence_review import FenceReview
-from radhaz_geo.review.results import Assessment
+from radhaz_geo.report.tables import fencing
+from radhaz_geo.review.exposure.wording import place_in_words
+from radhaz_geo.review.fencing.review import FenceReview
+from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC, Limit
 
 _MOST_TABLES = 6
@@ -91,13 +91,13 @@ def means_of_compliance(review: FenceReview) -> list[Block]:
             blocks.paragraph("These are proposals. The study does not state that any of them has been carried out."),
             blocks.items(needed),
         ]
-    found += [blocks.table(fence_tables.setting_out(review, e)) for e in review.needed_enclosures[:_MOST_TABLES]]
+    found += [blocks.table(fencing.setting_out(review, e)) for e in review.needed_enclosures[:_MOST_TABLES]]
     if len(review.needed_enclosures) > _MOST_TABLES:
         found.append(
             blocks.paragraph(f"{len(review.needed_enclosures) - _MOST_TABLES} more enclosures are on the plans.")
         )
     if review.signs:
-        signs = fence_tables.sign_table(review)
+        signs = fencing.sign_table(review)
         more = f" {len(signs.rows) - 60} more groups are not listed." * (len(signs.rows) > 60)
         found.append(
             blocks.table(

@@ -2,19 +2,20 @@
 
 import datetime
 
-from radhaz_geo import phrases
 from radhaz_geo._version import __version__
+from radhaz_geo.basics import phrases
 from radhaz_geo.report.exhibit import blocks
 from radhaz_geo.report.exhibit.antennas import antenna_blocks, kinds
 from radhaz_geo.report.exhibit.blocks import Block
 from radhaz_geo.report.exhibit.compliance import conclusion, means_of_compliance
 from radhaz_geo.report.figures.plan import plan_extents, plan_figure
-from radhaz_geo.report.study import Table, radio_in_words
-from radhaz_geo.report.typeset import check_glyphs, typeset
-from radhaz_geo.review.fence_review import FenceReview
-from radhaz_geo.review.results import Assessment
+from radhaz_geo.report.figures.typeset import check_glyphs, typeset
+from radhaz_geo.report.tables.study import radio_in_words
+from radhaz_geo.report.tables.table import Table
+from radhaz_geo.review.fencing.review import FenceReview
+from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.limits import LIMITS_SOURCE
-from radhaz_geo.site import Site
+from radhaz_geo.site.model import Site
 
 _MOST_FINDINGS = 80
 _LETTER_TEXT_PT = 684
@@ -54,7 +55,7 @@ def exhibit_pdf(review: FenceReview, paper: str) -> bytes:
         "blocks": content,
     }
     check_glyphs(site.inputs[0].name, blocks.texts(data))
-    return typeset("exhibit.typ", data, pdf_standards=["a-2b"])
+    return typeset("radhaz_geo.report.exhibit", "exhibit.typ", data, pdf_standards=["a-2b"])
 
 
 def _particulars(site: Site, today: datetime.date) -> list[Block]:

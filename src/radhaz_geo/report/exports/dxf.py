@@ -9,13 +9,13 @@ from ezdxf import zoom
 from ezdxf.enums import InsertUnits
 from ezdxf.filemanagement import new
 
-from radhaz_geo import phrases
-from radhaz_geo.arrays import Floats
-from radhaz_geo.errors import InputError
-from radhaz_geo.inputs.crs import DrawingGrid
-from radhaz_geo.report import framing
-from radhaz_geo.report.features import Feature, fence_features, site_features
-from radhaz_geo.review.fence_review import FenceReview
+from radhaz_geo.basics import phrases
+from radhaz_geo.basics.arrays import Floats
+from radhaz_geo.basics.errors import InputError
+from radhaz_geo.inputs.geodata.drawing_grid import DrawingGrid
+from radhaz_geo.report.data.features import Feature, fence_features, site_features
+from radhaz_geo.report.figures import framing
+from radhaz_geo.review.fencing.review import FenceReview
 
 _UNITS = {1.0: InsertUnits.Meters, 0.3048: InsertUnits.Feet, 0.3048006: InsertUnits.USSurveyFeet}
 # AutoCAD colour numbers, by a word of the layer's name.

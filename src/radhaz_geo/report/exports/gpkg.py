@@ -10,10 +10,10 @@ import pyogrio.raw
 import shapely
 from pyogrio.errors import DataLayerError, DataSourceError
 
-from radhaz_geo.errors import InputError
-from radhaz_geo.report.features import fence_features, site_features
-from radhaz_geo.report.geojson import to_wgs84
-from radhaz_geo.review.fence_review import FenceReview
+from radhaz_geo.basics.errors import InputError
+from radhaz_geo.report.data.features import fence_features, site_features
+from radhaz_geo.report.data.geojson import to_wgs84
+from radhaz_geo.review.fencing.review import FenceReview
 
 
 def _column(values: list[Any]) -> Any:

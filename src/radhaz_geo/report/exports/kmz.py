@@ -8,15 +8,15 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from radhaz_geo.arrays import Floats
-from radhaz_geo.report import scene, style
-from radhaz_geo.report.features import drawn_buildings, zone_feature
-from radhaz_geo.report.geojson import to_wgs84
-from radhaz_geo.report.study import radio_in_words
-from radhaz_geo.review.fence_review import FenceReview
-from radhaz_geo.review.results import Assessment
+from radhaz_geo.basics.arrays import Floats
+from radhaz_geo.report.data.features import drawn_buildings, zone_feature
+from radhaz_geo.report.data.geojson import to_wgs84
+from radhaz_geo.report.figures import scene, style
+from radhaz_geo.report.tables.study import radio_in_words
+from radhaz_geo.review.fencing.review import FenceReview
+from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.limits import LIMITS, PUBLIC
-from radhaz_geo.site import Site
+from radhaz_geo.site.model import Site
 from radhaz_geo.zones.ground import EFFECTIVE_EARTH_RADIUS_M
 from radhaz_geo.zones.solid import faces_m
 

@@ -4,10 +4,10 @@ import io
 
 from PIL import Image, PngImagePlugin
 
-from radhaz_geo.report import framing
+from radhaz_geo.report.figures import framing
 from radhaz_geo.report.figures.plan import plan_figure
-from radhaz_geo.report.typeset import check_glyphs, typeset
-from radhaz_geo.review.fence_review import FenceReview
+from radhaz_geo.report.figures.typeset import check_glyphs, typeset
+from radhaz_geo.review.fencing.review import FenceReview
 
 _DPI = 300
 
@@ -17,7 +17,7 @@ def plan_png(review: FenceReview) -> bytes:
     shown = framing.zones_box(review.assessment, [enclosure.shape for enclosure in review.needed_enclosures])
     svg = plan_figure(review, shown, "Site plan", 470)
     check_glyphs(site.inputs[0].name, [part.partition("<")[0] for part in svg.split(">")])
-    picture = Image.open(io.BytesIO(typeset("plan.typ", svg, format="png", ppi=_DPI)))
+    picture = Image.open(io.BytesIO(typeset("radhaz_geo.report.exports", "plan.typ", svg, format="png", ppi=_DPI)))
     notes, buffer = PngImagePlugin.PngInfo(), io.BytesIO()
     notes.add_text("Comment", site.fingerprint)
     # With the resolution recorded, a word processor pastes it at the stated scale.

@@ -1,1 +1,1 @@
-"""Vector figures as SVG. The map page and the exhibit show the same ones."""
+"""What is drawn and how, and the SVG figures that the map and the exhibit share."""

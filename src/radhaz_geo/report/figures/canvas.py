@@ -10,11 +10,11 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from radhaz_geo.arrays import Floats
-from radhaz_geo.report import style
-from radhaz_geo.report.style import Pen
+from radhaz_geo.basics.arrays import Floats
+from radhaz_geo.basics.shapes import as_array
+from radhaz_geo.report.figures import style
+from radhaz_geo.report.figures.style import Pen
 from radhaz_geo.rf.limits import LIMITS, Limit
-from radhaz_geo.shapes import as_array
 
 Box = tuple[float, float, float, float]
 _AROUND = [(1, -0.6), (-1, -0.6), (1, 0.6), (-1, 0.6), (0, -1), (0, 1), (1, 0), (-1, 0)]

@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
-from radhaz_geo import phrases
-from radhaz_geo.report import style
+from radhaz_geo.basics import phrases
+from radhaz_geo.report.figures import style
 from radhaz_geo.report.figures.canvas import Canvas, View
-from radhaz_geo.report.style import Pen
-from radhaz_geo.review.remedies import MaskSector
+from radhaz_geo.report.figures.style import Pen
+from radhaz_geo.review.fencing.remedies import MaskSector
 from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC
 from radhaz_geo.rf.radio import Radio
 

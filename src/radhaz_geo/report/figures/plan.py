@@ -7,16 +7,16 @@ from itertools import groupby, pairwise
 import numpy as np
 import shapely
 
-from radhaz_geo import phrases
 from radhaz_geo._version import __version__
-from radhaz_geo.phrases import FOOT_M
-from radhaz_geo.report import framing, legend, scene, style
+from radhaz_geo.basics import phrases
+from radhaz_geo.basics.phrases import FOOT_M
+from radhaz_geo.report.figures import framing, legend, scene, style
 from radhaz_geo.report.figures.canvas import Box, Canvas, View, round_steps, ticks
-from radhaz_geo.report.style import Pen
-from radhaz_geo.review.fence_review import FenceReview
-from radhaz_geo.review.signs import is_on_a_mount
+from radhaz_geo.report.figures.style import Pen
+from radhaz_geo.review.fencing.review import FenceReview
+from radhaz_geo.review.fencing.signs import is_on_a_mount
 from radhaz_geo.rf.geostationary import wrap_deg
-from radhaz_geo.site import Site
+from radhaz_geo.site.model import Site
 
 WIDTH_PT = 486.0
 _POINT_M = 0.0254 / 72

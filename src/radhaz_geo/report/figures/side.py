@@ -6,12 +6,12 @@ from collections import defaultdict
 import numpy as np
 import shapely
 
-from radhaz_geo import phrases
-from radhaz_geo.phrases import FOOT_M
-from radhaz_geo.report import style
+from radhaz_geo.basics import phrases
+from radhaz_geo.basics.phrases import FOOT_M
+from radhaz_geo.report.figures import style
 from radhaz_geo.report.figures.canvas import Canvas, View, ticks
-from radhaz_geo.report.style import Pen
-from radhaz_geo.review.beams import SideView, Span
+from radhaz_geo.report.figures.style import Pen
+from radhaz_geo.review.exposure.side_views import SideView, Span
 
 _GRID = Pen("#dfe3e7", 0.4)
 _EXAGGERATIONS = (1, 1.5, 2, 3, 4, 5, 8, 10, 15, 20, 30, 50, 100)

@@ -1,0 +1,15 @@
+"""Names for array types, and a look-up in tables of them."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.floating]
+Complexes = NDArray[np.complexfloating]
+Ints = NDArray[np.integer]
+Bools = NDArray[np.bool_]
+Shapes = NDArray[np.object_]
+
+
+def pick(table: Floats, column: Ints) -> Floats:
+    """Those columns of a table. A table of one column gives plain numbers, which spares a copy."""
+    return table[:, 0] if table.shape[1] == 1 else table.take(column, axis=1)

@@ -1,0 +1,94 @@
+"""From an antenna's pointing keys to a Pointing."""
+
+from radhaz_geo.basics import phrases
+from radhaz_geo.basics.errors import InputError
+from radhaz_geo.inputs.journal import Journal
+from radhaz_geo.inputs.sitefile.schema import AntennaTable
+from radhaz_geo.rf import limits
+from radhaz_geo.rf.geostationary import direction, look_angles_deg, separation_deg
+from radhaz_geo.rf.pointing import AGREEMENT_DEG, Arc, Pointing, Window
+
+POINTING_KEYS = ("azimuth", "elevation", "satellite", "arc")
+Position = tuple[float, float]
+
+
+def read_pointing(table: AntennaTable, position_deg: Position | None, journal: Journal) -> Pointing:
+    """`position_deg` is the antenna's latitude and longitude, which a satellite or an arc needs."""
+    place = f"antenna {phrases.quoted(table.name)}"
+    parts: list[Window | Arc] = []
+    if table.satellite is not None or table.arc:
+        if position_deg is None:
+            raise InputError(
+                "a satellite or an arc needs the station's position. Add latitude and longitude to [site], "
+                "or give an elevation range instead."
+            )
+        if table.satellite is not None:
+            parts.append(satellite_window(table.satellite, position_deg))
+        if table.arc:
+            parts.append(_arc(table.arc, table.min_elevation, position_deg))
+    if table.min_elevation is not None and not table.arc:
+        raise InputError("min_elevation goes with arc. Without one, give a range such as elevation = [10, 90].")
+    if table.azimuth or table.elevation or not parts:
+        stated = _window(table)
+        if parts and stated.is_fixed:
+            miss_deg = separation_deg(stated.lowest, Pointing(tuple(parts)).nearest(direction(*stated.lowest)))
+            if miss_deg > AGREEMENT_DEG:
+                journal.warn(
+                    place,
+                    f"the stated angles ({stated.describe()}) disagree with {parts[0].describe()} by "
+                    f"{miss_deg:.1f}°. Both are covered. Correct the one that is wrong.",
+                )
+        parts.insert(0, stated)
+    pointing = Pointing(tuple(parts))
+    lowest_deg = pointing.lowest[1]
+    if lowest_deg < limits.MIN_ELEVATION_SHARED_DEG - 1e-6:
+        journal.warn(
+            place,
+            f"it points as low as {phrases.degrees(lowest_deg)}. The minimum elevation under {limits.ELEVATION_SOURCE} "
+            f"is {limits.MIN_ELEVATION_SHARED_DEG:g}° in shared bands and "
+            f"{limits.MIN_ELEVATION_OTHER_DEG:g}° in others.",
+        )
+    return pointing
+
+
+def satellite_window(slot_deg: float, position_deg: Position) -> Window:
+    azimuth_deg, elevation_deg = look_angles_deg(*position_deg, slot_deg)
+    if elevation_deg < 0:
+        mirrored_deg = look_angles_deg(*position_deg, -slot_deg)[1]
+        remedy = "Check its sign, and that of the site's longitude."
+        if mirrored_deg >= 0:
+            remedy = f"Did you mean {phrases.slot(-slot_deg)} ({-slot_deg:g}), which is {mirrored_deg:.1f}° up?"
+        raise InputError(f"satellite {phrases.slot(slot_deg)} is {-elevation_deg:.1f}° below the horizon. {remedy}")
+    return Window(azimuth_deg, 0, elevation_deg, elevation_deg, slot_deg)
+
+
+def _arc(ends_deg: tuple[float, float], min_elevation_deg: float | None, position_deg: Position) -> Arc:
+    def between(first_deg: float, second_deg: float) -> Arc:
+        west_deg, east_deg = (first_deg, second_deg)[:: 1 if (second_deg - first_deg) % 360 <= 180 else -1]
+        floor_deg = limits.MIN_ELEVATION_SHARED_DEG if min_elevation_deg is None else min_elevation_deg
+        return Arc(*position_deg, west_deg, (east_deg - west_deg) % 360, floor_deg)
+
+    arc = between(*ends_deg)
+    if arc.span_deg == 180 and abs((position_deg[1] - arc.west_deg) % 360) > 180:
+        arc = between(*ends_deg[::-1])  # both ways round are equal, so take the side that the station is on
+    if not arc.stretches:
+        remedy = "Check the slots' signs, and min_elevation."
+        if between(-ends_deg[0], -ends_deg[1]).stretches:
+            remedy = f"Did you mean {phrases.slot(-ends_deg[0])} to {phrases.slot(-ends_deg[1])}?"
+        raise InputError(
+            f"no slot of the arc {phrases.slot(ends_deg[0])} to {phrases.slot(ends_deg[1])} is "
+            f"{arc.min_elevation_deg:g}° or more above the horizon. {remedy}"
+        )
+    return arc
+
+
+def _window(table: AntennaTable) -> Window:
+    if not table.azimuth or not table.elevation:
+        missing = [key for key in ("azimuth", "elevation") if not table.given(key)]
+        raise InputError(
+            f"{' and '.join(missing)} {'are' if len(missing) > 1 else 'is'} missing. "
+            'Give both angles, or satellite = "105W", or arc = ["139W", "72W"].'
+        )
+    turn_deg = table.azimuth[-1] - table.azimuth[0]
+    span_deg = 360 if abs(turn_deg) >= 360 else turn_deg % 360
+    return Window(table.azimuth[0] % 360, span_deg, min(table.elevation), max(table.elevation))

@@ -1,0 +1,133 @@
+"""Places and points the antennas."""
+
+import difflib
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from radhaz_geo.basics import caps, phrases
+from radhaz_geo.basics.errors import InputError
+from radhaz_geo.basics.phrases import quoted
+from radhaz_geo.inputs.antennas.aiming import POINTING_KEYS, read_pointing
+from radhaz_geo.inputs.antennas.radios import read_transmitter
+from radhaz_geo.inputs.geodata import crs
+from radhaz_geo.inputs.geodata.surroundings import Surroundings
+from radhaz_geo.inputs.sitefile.schema import AntennaTable
+from radhaz_geo.inputs.sitefile.tables import SiteFile
+from radhaz_geo.site.model import Antenna, Building
+from radhaz_geo.zones.ground import Ground
+
+# Footprints from public files can be this far out.
+_OFF_ROOF_M = 25.0
+_POSITION_KEYS = frozenset({"latitude", "longitude", "datum", "offset"})
+
+
+def read_antennas(tables: SiteFile, around: Surroundings, assumed: list[str] | None) -> list[Antenna]:
+    """The sound antennas, on level ground. Given `assumed`, a missing pointing or height is the worst, and listed."""
+    journal, antennas = around.journal, []
+    for table in tables.antennas:
+        if assumed is not None:
+            table = _worst_case(table, tables, assumed)
+        before = len(journal.found)
+        transmitter = read_transmitter(table, around.folder, journal)
+        offset_m, pointing = (0.0, 0.0), None
+        with journal.at(table.place):
+            offset_m = _offset_m(table, tables, around)
+        lacks_frame = around.frame is None and table.given("satellite", "arc") and (assumed is None or tables.anchor)
+        if not table.faulty & {*POINTING_KEYS, "min_elevation"} and not lacks_frame:
+            with journal.at(table.place):
+                pointing = read_pointing(table, around.frame.lat_lon(*offset_m) if around.frame else None, journal)
+        heights = table.given("mount_height", "rim_height")
+        if len(heights) != 1:
+            cause = "mount_height and rim_height are both given" if heights else "mount_height is missing"
+            journal.add(table.place, f"{cause}. Give mount_height (the aperture centre) or rim_height (the lower lip).")
+        if transmitter and pointing and not table.faulty and len(journal.found) == before:
+            height_m = table.mount_height if table.mount_height is not None else table.rim_height or 0.0
+            antenna = Antenna(
+                transmitter, pointing, *offset_m, 0.0, height_m, table.mount_height is None, table.mounted_on
+            )
+            if antenna.mount_height_m < antenna.lip_drop_m(pointing.lowest[1]) - 0.01:
+                journal.warn(
+                    table.place, "the lower lip would be below the surface. mount_height is the aperture centre's."
+                )
+            antennas.append(antenna)
+    return antennas
+
+
+def _worst_case(table: AntennaTable, tables: SiteFile, assumed: list[str]) -> AntennaTable:
+    update: dict[str, object] = {}
+    name = f"antenna {quoted(table.name)}"
+    if not table.given("satellite", "arc"):
+        if not table.given("elevation"):
+            lowest_deg = 5.0 if table.min_elevation is None else table.min_elevation
+            update |= {"elevation": (lowest_deg, 90.0), "min_elevation": None}
+            if table.min_elevation is None:
+                assumed.append(f"{name} has no elevation, so any from 5° up is assumed")
+        if not table.given("azimuth"):
+            # With nothing around it, one direction stands for all.
+            alone = not (tables.buildings or tables.fences or tables.anchor or len(tables.antennas) > 1)
+            update["azimuth"] = (0.0,) if alone else (0.0, 360.0)
+    if not table.given("mount_height", "rim_height"):
+        update["rim_height"] = 0.0
+        assumed.append(f"{name} has no height, so its lower lip is assumed to be at the ground")
+    return table.model_copy(update=update)
+
+
+def _offset_m(table: AntennaTable, tables: SiteFile, around: Surroundings) -> tuple[float, float]:
+    own = table.given("latitude", "longitude")
+    if len(own) == 1:
+        raise InputError(f"{own[0]} is given alone. Give both latitude and longitude, or an offset.")
+    if own and table.given("offset"):
+        raise InputError("offset and latitude are both given. Keep one position.")
+    offset_m, hint = table.offset or (0.0, 0.0), None
+    if (
+        table.latitude is not None
+        and table.longitude is not None
+        and around.frame
+        and not table.faulty & _POSITION_KEYS
+    ):
+        lon_lat = np.array([[table.longitude, table.latitude]])
+        hint = crs.position_hint(lon_lat[0], around.frame)
+        # One place picks the transformation, so that neighbours in one datum move together.
+        datum = table.datum or tables.site.datum or "WGS84"
+        way = crs.datum_conversion(datum, around.frame.latitude_deg, around.frame.longitude_deg)
+        around.note_shift(f"positions in {datum}", way)
+        east_m, north_m = way.to_local(around.frame, lon_lat)[0].round(6).tolist()
+        offset_m = (east_m + 0.0, north_m + 0.0)
+    if math.hypot(*offset_m) > caps.ANTENNA_OFFSET_M:
+        raise InputError(
+            f"it is {phrases.distance(math.hypot(*offset_m))} from the site, over the limit of "
+            f"{caps.ANTENNA_OFFSET_M / 1000:g} km. {hint or 'Check its position; `batch` maps a list of many sites.'}"
+        )
+    return offset_m
+
+
+def named_buildings(name: str, buildings: Sequence[Building]) -> list[Building]:
+    found = [building for building in buildings if building.name == name]
+    found = found or [building for building in buildings if building.name.casefold() == name.casefold()]
+    if not found:
+        nearest = difflib.get_close_matches(name, [building.name for building in buildings[:20_000]], 1, 0.3)
+        remedy = f"The nearest name is {quoted(nearest[0])}." if nearest else "Add it as a [[building]]."
+        raise InputError(f"mounted_on: no building is named {quoted(name)}. {remedy}")
+    return found
+
+
+def stand(antenna: Antenna, ground: Ground, buildings: Sequence[Building], around: Surroundings) -> Antenna:
+    """On the terrain, or on its roof."""
+    if antenna.mounted_on is None:
+        return replace(antenna, base_m=ground.height_m(antenna.east_m, antenna.north_m))
+    foot = shapely.Point(antenna.east_m, antenna.north_m)
+    host = min(named_buildings(antenna.mounted_on, buildings), key=lambda b: (b.footprint.distance(foot), -b.roof_m))
+    away = f"it is {phrases.length(host.footprint.distance(foot))} outside {quoted(host.name)}, which it is mounted on"
+    if host.height_m is None:
+        raise InputError(f"mounted_on: the height of {quoted(host.name)} is unknown. Give the building a height.")
+    if host.footprint.distance(foot) > _OFF_ROOF_M:
+        raise InputError(f"{away}. Correct its offset or its position.")
+    if not host.footprint.intersects(foot):
+        around.journal.warn(
+            f"antenna {quoted(antenna.name)}", f"{away}. It is kept at that roof's height: check its position."
+        )
+    return replace(antenna, base_m=host.roof_m, mounted_on=host.name)

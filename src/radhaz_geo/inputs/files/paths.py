@@ -1,0 +1,77 @@
+"""Turns the paths in a site file into local files, and into nothing else: the file may come from a stranger."""
+
+import difflib
+import re
+import zipfile
+from pathlib import Path, PureWindowsPath
+
+from radhaz_geo.basics import caps
+from radhaz_geo.basics.errors import InputError
+from radhaz_geo.basics.phrases import quoted
+from radhaz_geo.inputs.files.text import too_large
+
+
+def _checked(written: str, folder: Path) -> Path:
+    text = written.strip().replace("\\", "/")
+    own_share = PureWindowsPath(folder.absolute()).drive.lower()
+    other_share = text.startswith(("//", "/??")) and (not own_share or PureWindowsPath(text).drive.lower() != own_share)
+    if other_share or re.match(r"[A-Za-z][\w+.-]+:|/vsi|<", text) or "://" in text or "\0" in text:
+        raise InputError(
+            f"{quoted(written)} is a network address or a virtual path, and only local files are read. "
+            "Save the file beside the site file and give its name."
+        )
+    return folder / text
+
+
+def _in_any_case(path: Path) -> Path:
+    """Windows ignores case, and site files travel."""
+    if path.exists() or path.parent == path:
+        return path
+    parent = _in_any_case(path.parent)
+    same = [entry for entry in parent.iterdir() if entry.name.lower() == path.name.lower()] if parent.is_dir() else []
+    return same[0] if len(same) == 1 else parent / path.name
+
+
+def local_file(written: str, folder: Path) -> Path:
+    try:
+        path = _in_any_case(_checked(written, folder))
+        if path.is_file():
+            return path
+        if path.exists():
+            raise InputError(f"{quoted(written)} is a folder or a device. Name the file itself.")
+        names = [entry.name for entry in path.parent.iterdir()] if path.parent.is_dir() else []
+    except OSError as error:
+        raise InputError(f"{quoted(written)} can't be opened ({error.strerror}). Check the path.") from None
+    close = difflib.get_close_matches(path.name, names, 1, 0.8)
+    hint = f"Did you mean {quoted(close[0])}?" if close else "Paths are relative to the site file."
+    raise InputError(f"there is no file {quoted(written)}. {hint}")
+
+
+def local_files(written: str, folder: Path) -> list[Path]:
+    """One file, or all that a `*` in the file's name matches."""
+    path = _checked(written, folder)
+    if "*" not in path.name:
+        return [local_file(written, folder)]
+    found = sorted(match for match in path.parent.glob(re.sub(r"\*+", "*", path.name)) if match.is_file())
+    if not found:
+        raise InputError(f"no file matches {quoted(written)}. Paths are relative to the site file.")
+    return found
+
+
+def companions(path: Path) -> list[Path]:
+    """The files that are read along with a Shapefile or a picture."""
+    suffix = path.suffix.lower()
+    wanted: tuple[str, ...] = (".shx", ".dbf", ".prj", ".cpg") if suffix == ".shp" else ()
+    if suffix in (".tif", ".tiff", ".png", ".jpg", ".jpeg"):
+        wanted = (f".{suffix[1]}{suffix[-1]}w", ".wld", ".prj")
+    return [found for ending in wanted if (found := _in_any_case(path.with_suffix(ending))).is_file()]
+
+
+def members(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
+    """An archive's real files, once it is known to unpack to a sane size."""
+    listed = archive.infolist()
+    if len(listed) > caps.ARCHIVE_MEMBERS:
+        raise InputError(f"the archive holds more than {caps.ARCHIVE_MEMBERS:,} files. Unpack the one that you need.")
+    if sum(member.file_size for member in listed) > caps.UNPACKED_BYTES:
+        raise too_large("unpacked, the archive", caps.UNPACKED_BYTES)
+    return [m for m in listed if not m.is_dir() and "__MACOSX" not in m.filename and "/._" not in f"/{m.filename}"]

@@ -1,0 +1,117 @@
+"""The cells of a CSV or XLSX file, as text."""
+
+import csv
+import io
+import re
+import zipfile
+from collections import Counter
+from pathlib import Path
+
+from radhaz_geo.basics import caps
+from radhaz_geo.basics.errors import InputError
+from radhaz_geo.inputs.files.paths import members
+from radhaz_geo.inputs.files.text import decode, read_bytes, too_large
+from radhaz_geo.inputs.journal import Journal
+
+Rows = list[list[str]]
+_MOST_CELLS = 10_000_000
+
+
+def read_sheets(path: Path, journal: Journal) -> dict[str, Rows]:
+    """The sheets that hold anything. Row n of the file is at index n − 1."""
+    data = read_bytes(path, caps.TABLE_BYTES)
+    if data.startswith(b"\xd0\xcf\x11\xe0"):
+        raise InputError("this is an old or a password-protected Excel file. Save it as a plain .xlsx or .csv.")
+    sheets = _workbook(data) if data.startswith(b"PK\3\4") else {"": _separated(decode(data, path.name, journal))}
+    return {name: rows for name, rows in sheets.items() if any(map(any, rows))}
+
+
+def _too_long() -> InputError:
+    return InputError(
+        f"the table is over the limit of {caps.INVENTORY_ROWS:,} rows, {caps.INVENTORY_COLUMNS:,} columns or "
+        f"{_MOST_CELLS:,} cells. Split it, or delete stray cells."
+    )
+
+
+def _trimmed(cell: object) -> str:
+    if isinstance(cell, float):
+        return f"{cell:.15g}"
+    text = " ".join(str(cell).replace("\u200b", "").replace("\ufeff", "").split())
+    # Spreadsheets keep a cell as text with ="..." or a leading apostrophe.
+    return text[2:-1] if re.fullmatch(r'=".*"', text) else re.sub(r"^'(?=[-+0-9])", "", text)
+
+
+def _workbook(data: bytes) -> dict[str, Rows]:
+    from python_calamine import CalamineError, CalamineWorkbook
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            listed = members(archive)
+            if sum(member.file_size for member in listed) > caps.TEXT_GEODATA_BYTES:
+                raise too_large("unpacked, the workbook", caps.TEXT_GEODATA_BYTES)
+            marked = io.BytesIO()
+            with zipfile.ZipFile(marked, "w") as copy:
+                for member in listed:
+                    content = archive.read(member)
+                    copy.writestr(member.filename, _checked(content) if member.filename.endswith(".xml") else content)
+        marked.seek(0)
+        book = CalamineWorkbook.from_filelike(marked)
+        return {
+            name: [list(map(_trimmed, row)) for row in book.get_sheet_by_name(name).to_python(skip_empty_area=False)]
+            for name in book.sheet_names
+        }
+    except (CalamineError, zipfile.BadZipFile, RuntimeError, EOFError) as error:
+        raise InputError(f"the workbook can't be read ({error}). Save it again as .xlsx or .csv.") from None
+
+
+def _checked(xml: bytes) -> bytes:
+    """The reader fills the whole rectangle out to the farthest cell, and would take a failed formula for empty."""
+    rows = columns = 0
+    for cell in re.finditer(rb"""<(?:\w+:)?c\s[^>]*?r=["']([A-Z]+)([0-9]{1,9})["'][^>]*(?<!/)>""", xml):
+        column = sum((letter - 64) * 26**place for place, letter in enumerate(reversed(cell[1][:9])))
+        rows, columns = max(rows, int(cell[2])), max(columns, column)
+        if rows > caps.INVENTORY_ROWS or columns > caps.INVENTORY_COLUMNS or rows * columns > _MOST_CELLS:
+            raise _too_long()
+    uncalculated = rb'(<c r="\w+")(?![^>]*t="str")[^>]*><f[ >][^<]*</f>(?:<v ?/>|<v></v>)?</c>'
+    xml = re.sub(uncalculated, rb'\1 t="str"><v>a formula with no result</v></c>', xml)
+    return re.sub(rb'(<c [^>]*)t="e"', rb'\1t="str"', xml)
+
+
+def _separated(text: str) -> Rows:
+    if text.count("\n") > caps.INVENTORY_ROWS:
+        raise _too_long()
+    declared = re.match(r'"?sep=(.)"?[,;]*\n', text, re.IGNORECASE)
+    text = text[declared.end() - 1 :] if declared else text
+
+    def split(part: str, separator: str) -> Rows:
+        return list(csv.reader(io.StringIO(part), delimiter=separator, skipinitialspace=True))
+
+    def fit(separator: str) -> tuple[bool, int]:
+        """A separator splits the header too, which decimal commas don't."""
+        rows = [list(map(_trimmed, row)) for row in split(text[:50_000], separator) if len(row) > 1]
+        if not rows:
+            return False, 0
+        width, count = Counter(map(len, rows)).most_common(1)[0]
+        worded = any(sum(bool(re.match(r"[^\W\d]", cell)) for cell in row) > max(1, width / 2) for row in rows[:40])
+        return worded, count * (2 if separator != "," else 1) * (width + 2)
+
+    try:
+        separator = declared[1] if declared else max(",;\t|", key=fit)
+        if text.count(separator) > _MOST_CELLS:
+            raise _too_long()
+        rows = split(text, separator)
+    except csv.Error as error:
+        raise InputError(f"the table can't be read ({error}). Check for a quote that is never closed.") from None
+    # A quote that is never closed swallows the rows after it.
+    width = Counter(len(row) for row in rows if len(row) > 1).most_common(1)
+    for number, row in enumerate(rows, 1):
+        for cell in row:
+            if (
+                width
+                and "\n" in cell
+                and any(line.count(separator) >= width[0][0] - 1 for line in cell.split("\n")[1:])
+            ):
+                raise InputError(f"row {number} opens a quote that runs on into the next rows. Close or remove it.")
+    if max(map(len, rows), default=0) > caps.INVENTORY_COLUMNS:
+        raise _too_long()
+    return [list(map(_trimmed, row)) for row in rows]

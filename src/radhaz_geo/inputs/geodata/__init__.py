@@ -1,0 +1,1 @@
+"""The surroundings, from files in any coordinate system into site metres."""

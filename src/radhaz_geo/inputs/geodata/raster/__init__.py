@@ -1,0 +1,1 @@
+"""Terrain and aerial pictures."""

@@ -1,0 +1,1 @@
+"""Buildings and fences, from outlines that are typed in or read from a vector file."""

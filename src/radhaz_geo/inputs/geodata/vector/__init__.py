@@ -1,0 +1,1 @@
+"""One reader for each vector format. Each gives Features in the file's own coordinates."""

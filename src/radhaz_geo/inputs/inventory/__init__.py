@@ -1,0 +1,1 @@
+"""Spreadsheets of antennas: their headers, layout and rows."""

@@ -1,0 +1,157 @@
+"""What an inventory's headers mean."""
+
+import re
+from dataclasses import dataclass
+
+from radhaz_geo.inputs.sitefile.schema import AntennaTable
+from radhaz_geo.inputs.values.quantities import LENGTH_UNITS
+
+# Keys that only an inventory has. An overall height is the top of the dish.
+EXTRA_KEYS = ["site", "overall_height", "east", "north"]
+COORDINATE_PARTS = ("degrees", "minutes", "seconds", "hemisphere")
+
+_UNIT = re.compile(
+    r"m|cm|mm|km|ft|feet|foot|meters?|metres?|in|inch|inches|w|mw|kw|watts?|dbw|dbm|dbi|dbd|db|ghz|mhz|khz|hz|percent"
+    r"|deg|degs|degrees?"
+)
+_FILLER = re.compile(r"\b(?:earth station|antenna|ant|dish|reflector|es|the|of|in|transmit|tx|uplink|angle|true)\b")
+# Each pattern matches a whole header, without its unit and filler words. Of rivals for a key, the earliest wins.
+_PATTERNS = [
+    ("name", "name|id|tag|label|terminal|terminal (?:id|name)|"),
+    ("name", "call ?sign"),
+    ("name", "registration(?: number)?|station(?: id| name)?"),
+    ("site", "site(?: name| id)?|location(?: name)?|teleport|facility"),
+    ("operator", "operator|licensee(?: name)?|owner|company"),
+    ("model", "model|make(?: and)? model|model (?:no|number)"),
+    ("diameter", "diameter|diam|dia|size|aperture(?: diameter| size)?|d"),
+    ("width", "(?:aperture )?width"),
+    ("height", "aperture height"),
+    ("shape", "(?:aperture )?shape"),
+    ("frequency", "(?:cent(?:er|re) )?(?:frequency|freq)(?: range| band)?|f"),
+    (
+        "frequency/low",
+        "(?:lower|low|min|start|from) (?:frequency|freq)|(?:frequency|freq) (?:lower|low|min|start|from)",
+    ),
+    ("frequency/high", "(?:upper|high|max|end|stop) (?:frequency|freq)|(?:frequency|freq) (?:upper|high|max|end|to)"),
+    (
+        "power",
+        "(?:max |maximum |total |input |hpa |rf |output |transmitter |flange |feed )*(?:power|pwr)(?: "
+        "(?:at|into) (?:feed|flange)| per carrier)?",
+    ),
+    ("eirp", "(?:max |maximum |total )*eirp"),
+    ("line_loss", "(?:line|feed|feeder|waveguide|cable|ifl) loss(?:es)?|loss(?:es)?"),
+    ("radome_loss", "radome(?: loss)?"),
+    ("carriers", "(?:number |no |num )?carriers"),
+    ("duty_cycle", "duty(?: cycle| factor)?"),
+    ("gain", "(?:max |peak )?gain"),
+    ("efficiency", "(?:aperture )?(?:efficiency|eff)"),
+    ("feed_diameter", "(?:feed|feed horn|horn|sub ?reflector|sub|flange) (?:diameter|diam|dia)"),
+    ("feed_distance", "feed distance|focal length"),
+    ("sidelobes", "sidelobes?"),
+    ("azimuth", "(?:pointing |look )?(?:azimuth|azim|az)"),
+    ("elevation", "(?:pointing |look )(?:elevation|elev|el)"),
+    ("elevation", "elevation|elev|el"),
+    ("min_elevation", "(?:min|minimum) (?:elevation|elev|el)"),
+    (
+        "satellite",
+        "(?:gso |geo )?(?:satellite|sat) (?:longitude|lon|long|slot|position)(?: "
+        "decimal)?|(?:orbital )?slot|orbital (?:location|position)",
+    ),
+    ("satellite", "satellite|sat"),
+    ("arc", "(?:satellite )?arc"),
+    (
+        "mount_height",
+        "(?:mount|mounting|cent(?:er|re) ?line|(?:aperture |radiation )?cent(?:er|re)) height(?: "
+        "agl)?|cent(?:er|re) ?line(?: agl)?|rad cent(?:er|re)",
+    ),
+    ("rim_height", "(?:rim|lip) height(?: agl)?"),
+    ("overall_height", "(?:overall|max|maximum|total|top|tip) height(?: agl| above ground(?: level)?)?"),
+    ("mount_height/vague", "height(?: agl| above ground(?: level)?)?|agl"),
+    ("mounted_on", "mounted on"),
+    ("east", "(?:offset )?east|east offset"),
+    ("north", "(?:offset )?north|north offset"),
+    ("datum", "(?:horizontal |geodetic )?datum|nad"),
+]
+_COORDINATE = re.compile(
+    r"(?:site |station )?(?:([nsew]|north|south|east|west) )?(lat(?:itude)?|lon(?:g|gitude)?|lng)(?: (.*))?"
+)
+_PARTS = {
+    "degrees": "d|deg|degs|degrees?",
+    "minutes": "m|min|mins|minutes?",
+    "seconds": "s|sec|secs|seconds?",
+    "hemisphere": "h|dir|direction|hem|hemi|hemisphere|n ?s|e ?w",
+    "": "|dms|d m s|dd|dec|decimal|decimal deg(?:rees)?|dec deg|(?:deg(?:rees)? )?(?:[new]|north|east|west|south)",
+}
+
+
+@dataclass(frozen=True)
+class Column:
+    """`role` tells apart the columns of one key: a coordinate's parts, or a band's edges."""
+
+    index: int
+    header: str
+    key: str
+    role: str = ""
+    unit: str = ""
+    rank: int = 0
+    datum: str = ""
+
+
+def _words(header: str) -> list[str]:
+    header = re.sub(r"\(['′’]\)", "(ft)", re.sub(r'\(["″”]\)', "(inches)", header))
+    text = re.sub(r"(?<=[a-z]{3})(?=[A-Z])", " ", header[:200]).replace("%", " percent ").replace("°", " deg ")
+    return re.findall(r"[^\W_]+", text)
+
+
+def header_unit(header: str) -> str:
+    """The unit that a header ends in, as written. Anything else in brackets is kept too, to be refused."""
+    bracketed = re.search(r"[(\[] ?(?:in )?([^)\]]*(?:/|Hz)[^)\]]*)[)\]]", header)
+    if bracketed:
+        return bracketed[1]
+    words = _words(header)
+    units = [
+        w
+        for i, w in enumerate(words)
+        if i and _UNIT.fullmatch(w.lower()) and (w.lower() != "in" or i == len(words) - 1)
+    ]
+    return units[-1] if units else ""
+
+
+def is_subheader(cell: str) -> bool:
+    """Whether a cell under a header only adds a unit or names a coordinate's part."""
+    text = " ".join(_words(cell)).lower()
+    return bool(_UNIT.fullmatch(text) or any(re.fullmatch(pattern, text) for part, pattern in _PARTS.items() if part))
+
+
+def recognise(index: int, header: str) -> Column | None:
+    text = " ".join(_words(header)).lower()
+    if not text:
+        return None
+    datum = re.search(r" ?\b(?:nad ?83|nad ?27|wgs ?84)\b", text)
+    bare = " ".join(_FILLER.sub(" ", text.replace(datum[0], "") if datum else text).split())
+    if coordinate := _COORDINATE.fullmatch(bare):
+        key, rest = "latitude" if coordinate[2].startswith("lat") else "longitude", coordinate[3] or ""
+        for role, pattern in _PARTS.items():
+            if re.fullmatch(pattern, rest):
+                side = coordinate[1] or (
+                    rest.split()[-1] if not role and re.search(r"\b([new]|north|east|west|south)$", rest) else ""
+                )
+                return Column(index, header, key, role, side[:1].upper(), 0, datum[0].strip() if datum else "")
+        return None
+    unit = header_unit(header)
+    unit_words = {word.lower() for word in _words(unit)}
+    bare = " ".join(word for word in bare.split() if word not in unit_words)
+    if not bare and (unit or text not in ("antenna", "dish", "earth station", "es")):
+        return Column(index, header, "diameter", "", unit) if unit.lower() in LENGTH_UNITS and unit else None
+    for rank, (target, pattern) in enumerate(_PATTERNS):
+        key, _, role = target.partition("/")
+        if re.fullmatch(pattern, bare):
+            # An elevation in metres or feet is that of the ground.
+            if key == "elevation" and unit and unit.lower() in LENGTH_UNITS:
+                return None
+            return Column(index, header, key, role, unit, rank)
+    return None
+
+
+def known_keys() -> list[str]:
+    return [key for key in AntennaTable.known_keys() if key != "offset"] + EXTRA_KEYS

@@ -1,0 +1,1 @@
+"""The site file's text, tables and keys."""

@@ -1,0 +1,256 @@
+"""The tables and keys of a site file. Values are converted here, once, to metres, watts, hertz, dB and degrees."""
+
+import datetime
+import difflib
+import re
+from collections.abc import Callable
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BaseModel, ConfigDict, PlainValidator, ValidationError
+
+from radhaz_geo.basics import caps
+from radhaz_geo.basics.errors import Faults, InputError
+from radhaz_geo.basics.phrases import listing, printable, quoted
+from radhaz_geo.inputs.values import coordinates
+from radhaz_geo.inputs.values import quantities as q
+
+Pair = tuple[float, float]
+
+
+def key_of(written: str) -> str:
+    return re.sub(r"[\s-]+", "_", written.strip().lower())
+
+
+def unknown_key(written: str, known: list[str]) -> str:
+    nearest = difflib.get_close_matches(key_of(written)[:60], known, 1, 0)[0]
+    return f"unknown key {quoted(written)}. The nearest known one is {quoted(nearest)}."
+
+
+def _text(value: object) -> str:
+    if isinstance(value, bool) or not isinstance(value, str | int | float | datetime.date) or not str(value).strip():
+        raise InputError(f"{quoted(value)} is not a text. Write one, in quotes.")
+    if len(str(value)) > 2000:
+        raise InputError("the text is longer than the limit of 2,000 characters. Shorten it.")
+    return printable(str(value)).strip()
+
+
+def _optional_text(value: object) -> str | None:
+    return None if isinstance(value, str) and not value.strip() else _text(value)
+
+
+def _texts(value: object) -> tuple[str, ...]:
+    return tuple(map(_text, value if isinstance(value, list) else [value]))
+
+
+def choice(*names: str) -> Callable[[object], str]:
+    def choose(value: object) -> str:
+        for name in names:
+            if q.unit_key(name) == q.unit_key(_text(value)):
+                return name
+        raise InputError(f"{quoted(value)} is not known. Write {listing([quoted(n) for n in names], last='or')}.")
+
+    return choose
+
+
+def _datum(value: object) -> str:
+    short = {"83": "NAD83", "27": "NAD27", "84": "WGS84", "nad1983": "NAD83", "nad1927": "NAD27", "wgs1984": "WGS84"}
+    return short.get(q.unit_key(_text(value))) or choice("WGS84", "NAD83", "NAD27")(value)
+
+
+def _pair(first: Callable[[object], float], second: Callable[[object], float], form: str) -> Callable[[object], Pair]:
+    def read(value: object) -> Pair:
+        if not isinstance(value, list) or len(value) != 2:
+            raise InputError(f"{quoted(value)} is not a pair. Write {form}.")
+        return first(value[0]), second(value[1])
+
+    return read
+
+
+def _ring(corner: Callable[[object], Pair]) -> Callable[[object], tuple[Pair, ...]]:
+    def read(value: object) -> tuple[Pair, ...]:
+        if not isinstance(value, list) or not 3 <= len(value) <= caps.SHAPE_VERTICES:
+            raise InputError(
+                f"a shape needs from 3 to {caps.SHAPE_VERTICES:,} corners. Write it like [[0, 0], [9, 0], [9, 9]]."
+            )
+        return tuple(map(corner, value))
+
+    return read
+
+
+def _range(read: Callable[[object], float]) -> Callable[[object], tuple[float, ...]]:
+    return lambda value: tuple(map(read, q.ends(value)))
+
+
+def _arc(value: object) -> Pair:
+    if isinstance(value, str):
+        value = re.split(r"(?i) to |(?<=[ewl.]) ?[-–] ?", value)
+    return _pair(coordinates.slot_deg, coordinates.slot_deg, '["139W", "72W"]')(value)
+
+
+def _whole(value: object) -> int:
+    if (number := q.COUNT(value)) % 1:
+        raise InputError(f"{quoted(value)} is not a whole number. Write how many there are.")
+    return int(number)
+
+
+def _table(value: object) -> dict[str, Any]:
+    if not isinstance(value, dict):
+        raise InputError(f'{quoted(value)} is not a table. Write it like {{ diameter = "..." }}.')
+    return value
+
+
+_OFFSET = _pair(q.LENGTH, q.LENGTH, "[east, north]")
+_LON_LAT = _pair(coordinates.longitude_deg, coordinates.latitude_deg, "[longitude, latitude]")
+Text = Annotated[str | None, PlainValidator(_optional_text)]
+Texts = Annotated[tuple[str, ...], PlainValidator(_texts)]
+Latitude = Annotated[float | None, PlainValidator(coordinates.latitude_deg)]
+Longitude = Annotated[float | None, PlainValidator(coordinates.longitude_deg)]
+Datum = Annotated[str | None, PlainValidator(_datum)]
+Aperture = Annotated[float | None, PlainValidator(q.LENGTH.within(0.05, 150))]
+Height = Annotated[float | None, PlainValidator(q.HEIGHT)]
+BuildingHeight = Annotated[float | None, PlainValidator(q.HEIGHT.within(0.01, 1000))]
+Loss = Annotated[float, PlainValidator(q.LOSS)]
+Unit = Annotated[float | None, PlainValidator(q.length_unit_m)]
+Access = Annotated[Literal["public", "controlled", "none"], PlainValidator(choice("public", "controlled", "none"))]
+
+
+class Table(BaseModel):
+    """`place` names the table in messages. `faulty` holds the keys that were given but could not be read."""
+
+    model_config = ConfigDict(frozen=True, defer_build=True)
+    place: str = ""
+    faulty: frozenset[str] = frozenset()
+
+    @classmethod
+    def known_keys(cls) -> list[str]:
+        return [key for key in cls.model_fields if key not in Table.model_fields]
+
+    @classmethod
+    def read(cls, written: dict[str, Any], place: str, faults: Faults) -> Self:
+        """Keep what can be read, so that later checks still run."""
+        values: dict[str, Any] = {}
+        faulty, known = set(), cls.known_keys()
+        for name, value in written.items():
+            if key_of(name) not in known:
+                faults.add(place, unknown_key(name, known))
+                faulty.update(set(difflib.get_close_matches(key_of(name)[:60], known, 1, 0.75)) - set(written))
+            elif key_of(name) in values:
+                faults.add(place, f"{key_of(name)} is given twice. Remove one.")
+            else:
+                values[key_of(name)] = value
+        try:
+            table = cls(**values, place=place, faulty=frozenset(faulty))
+        except ValidationError as error:
+            for problem in error.errors():
+                faulty.add(key := str(problem["loc"][0]))
+                faults.add(place, f"{key}: {problem.get('ctx', {}).get('error', problem['msg'])}")
+            table = cls(**{k: v for k, v in values.items() if k not in faulty}, place=place, faulty=frozenset(faulty))
+        if {"latitude", "longitude"} <= table.model_fields_set:
+            with faults.at(place):
+                coordinates.refuse_swapped(values["latitude"], values["longitude"])
+        return table
+
+    def given(self, *keys: str) -> list[str]:
+        return [
+            key
+            for key in keys
+            if key in self.faulty or (key in self.model_fields_set and getattr(self, key) is not None)
+        ]
+
+
+class SiteTable(Table):
+    name: Text = None
+    latitude: Latitude = None
+    longitude: Longitude = None
+    datum: Datum = None
+    body_height: Annotated[float, PlainValidator(q.LENGTH.within(0.5, 10))] = 2.0
+
+
+class AntennaTable(Table):
+    name: Text = None
+    operator: Text = None
+    model: Text = None
+    diameter: Aperture = None
+    width: Aperture = None
+    height: Aperture = None
+    shape: Annotated[str | None, PlainValidator(choice("ellipse", "rectangle"))] = None
+    frequency: Annotated[tuple[float, ...] | None, PlainValidator(q.frequencies_hz)] = None
+    power: Annotated[float | None, PlainValidator(q.POWER)] = None
+    eirp: Annotated[float | None, PlainValidator(q.EIRP)] = None
+    line_loss: Loss = 0.0
+    radome_loss: Loss = 0.0
+    carriers: Annotated[int, PlainValidator(_whole)] = 1
+    duty_cycle: Annotated[float, PlainValidator(q.FRACTION)] = 1.0
+    gain: Annotated[float | None, PlainValidator(q.GAIN)] = None
+    efficiency: Annotated[float | None, PlainValidator(q.FRACTION)] = None
+    feed_diameter: Annotated[float | None, PlainValidator(q.LENGTH.within(0.002, 150))] = None
+    feed_distance: Annotated[float | None, PlainValidator(q.LENGTH.within(0.01, 150))] = None
+    sidelobes: Text = None
+    azimuth: Annotated[tuple[float, ...] | None, PlainValidator(_range(q.AZIMUTH))] = None
+    elevation: Annotated[tuple[float, ...] | None, PlainValidator(_range(q.ELEVATION))] = None
+    satellite: Annotated[float | None, PlainValidator(coordinates.slot_deg)] = None
+    arc: Annotated[Pair | None, PlainValidator(_arc)] = None
+    min_elevation: Annotated[float | None, PlainValidator(q.ELEVATION)] = None
+    mount_height: Height = None
+    rim_height: Height = None
+    mounted_on: Text = None
+    offset: Annotated[Pair | None, PlainValidator(_OFFSET)] = None
+    latitude: Latitude = None
+    longitude: Longitude = None
+    datum: Datum = None
+
+
+class ShapeTable(Table):
+    name: Text = None
+    offsets: Annotated[tuple[Pair, ...] | None, PlainValidator(_ring(_OFFSET))] = None
+    coordinates: Annotated[tuple[Pair, ...] | None, PlainValidator(_ring(_LON_LAT))] = None
+    file: Text = None
+    layer: Texts = ()
+    feature: Texts = ()
+    crs: Text = None
+    name_field: Text = None
+
+
+class BuildingTable(ShapeTable):
+    height: BuildingHeight = None
+    default_height: BuildingHeight = None
+    height_field: Text = None
+    height_unit: Unit = None
+    access: Access = "public"
+    roof_access: Access = "public"
+    attenuation: Annotated[float, PlainValidator(q.LOSS.within(0, 200))] = 0.0
+
+
+class FenceTable(ShapeTable):
+    access: Annotated[Literal["controlled", "none"], PlainValidator(choice("controlled", "none"))] = "controlled"
+    mounted_on: Text = None
+
+
+class TerrainTable(Table):
+    file: Texts = ()
+    unit: Unit = None
+    crs: Text = None
+
+
+class ImageryTable(Table):
+    file: Text = None
+    crs: Text = None
+    credit: Text = None
+
+
+class InventoryTable(Table):
+    file: Text = None
+    sheet: Text = None
+    columns: Annotated[dict[str, Any] | None, PlainValidator(_table)] = None
+    defaults: Annotated[dict[str, Any] | None, PlainValidator(_table)] = None
+
+
+class FilingTable(Table):
+    applicant: Text = None
+    call_sign: Text = None
+    file_number: Text = None
+    exhibit: Text = None
+    prepared_by: Text = None
+    contact: Text = None
+    date: Text = None
+    measures: Texts = ()

@@ -1,1 +1,0 @@
-"""Vector files of every supported format, as shapes in site metres."""

@@ -1,0 +1,1 @@
+"""Outputs for programs: GeoJSON, JSON and CSV."""

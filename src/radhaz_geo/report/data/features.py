@@ -1,0 +1,140 @@
+"""The features of zones.geojson and fence.geojson, in site metres. Every export starts from these."""
+
+import math
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+import shapely
+from shapely import Geometry
+
+from radhaz_geo.basics import phrases
+from radhaz_geo.report.data.study import tidy
+from radhaz_geo.review.exposure.beams import beam_axis
+from radhaz_geo.review.exposure.wording import limit_mw_cm2
+from radhaz_geo.review.exposure.zones import Zone
+from radhaz_geo.review.verdict.assessment import Assessment
+from radhaz_geo.site.model import Antenna
+
+if TYPE_CHECKING:
+    from radhaz_geo.review.fencing.review import FenceReview
+
+# Every building is assessed. Beyond this many, the farthest that play no part are not drawn.
+MOST_BUILDINGS_DRAWN = 15_000
+
+
+class Feature(NamedTuple):
+    shape: Geometry
+    properties: dict[str, Any]
+
+
+def zone_feature(assessment: Assessment, zone: Zone) -> Feature:
+    site, place = assessment.site, zone.place
+    properties = {
+        "kind": "zone",
+        "limit": zone.limit.name,
+        "limit_mw_cm2": tidy(limit_mw_cm2(site, zone.limit)),
+        "surface": place.kind,
+        "access": place.access,
+        "violation": zone.violation,
+        "building": place.building.name if place.building else None,
+        "area_m2": phrases.rounded(zone.shape.area, 2, math.ceil),
+        "peak_percent": phrases.rounded(100 * zone.peak, 1, math.ceil),
+        "antennas": ", ".join(site.antennas[index].name for index in zone.antennas),
+    }
+    if zone.heights_m:
+        properties["from_height_m"] = max(phrases.rounded(zone.heights_m[0], 2, math.floor), 0.0)
+        properties["to_height_m"] = phrases.rounded(zone.heights_m[1], 2, math.ceil)
+    return Feature(zone.shape, properties)
+
+
+def drawn_buildings(assessment: Assessment) -> list[int]:
+    site = assessment.site
+    if len(site.buildings) <= MOST_BUILDINGS_DRAWN:
+        return list(range(len(site.buildings)))
+    involved = {id(zone.place.building) for zone in assessment.local_zones}
+    chosen = {index for index, building in enumerate(site.buildings) if id(building) in involved}
+    nearest = np.argsort(np.hypot(*shapely.bounds(site.footprints)[:, :2].T), kind="stable")[:MOST_BUILDINGS_DRAWN]
+    return sorted(chosen | set(assessment.exposed_from_m) | set(nearest.tolist()))
+
+
+def _antenna_features(antenna: Antenna) -> list[Feature]:
+    transmitter, radio, foot = antenna.transmitter, antenna.transmitter.radio, (antenna.east_m, antenna.north_m)
+    azimuth_deg, elevation_deg = [round(angle, 4) for angle in antenna.pointing.fixed or ()] or (None, None)
+    aim = {"pointing": antenna.pointing.describe(), "azimuth_deg": azimuth_deg, "elevation_deg": elevation_deg}
+    inputs = {
+        "diameter_m": tidy(radio.diameter_m),
+        "frequency_mhz": tidy(radio.frequency_hz / 1e6),
+        "power_w": tidy(radio.power_w),
+        "gain_dbi": tidy(radio.gain_dbi),
+        "efficiency": tidy(radio.efficiency),
+        "mount_height_m": round(antenna.mount_height_m, 4),
+        "mounted_on": antenna.mounted_on,
+        "operator": transmitter.operator,
+        "model": transmitter.model,
+    }
+    return [
+        Feature(beam_axis(antenna), {"kind": "beam_axis", "name": antenna.name} | aim),
+        Feature(shapely.Point(foot), {"kind": "antenna", "name": antenna.name} | inputs | aim),
+    ]
+
+
+def site_features(assessment: Assessment) -> list[Feature]:
+    site = assessment.site
+    features = [zone_feature(assessment, zone) for zone in assessment.local_zones]
+    features += [
+        Feature(shape, {"kind": "airspace", "limit": limit.name, "antenna": antenna.name})
+        for antenna, limit, shape in assessment.airspace
+    ]
+    features += [feature for antenna in site.antennas for feature in _antenna_features(antenna)]
+    features += [
+        Feature(f.enclosure, {"kind": "fence", "name": f.name, "access": f.access, "mounted_on": f.mounted_on})
+        for f in site.fences
+    ]
+    for index in drawn_buildings(assessment):
+        building = site.buildings[index]
+        properties = {
+            "kind": "building",
+            "name": building.name,
+            "height_m": building.height_m and round(building.height_m, 4),
+            "height_from": building.height_from,
+            "access": building.access,
+            "roof_access": building.roof_access,
+            "attenuation_db": building.attenuation_db,
+            "exposed_from_m": assessment.exposed_from_m.get(index),
+        }
+        features.append(Feature(building.footprint, properties))
+    return features
+
+
+def fence_features(review: "FenceReview", with_height_limits: bool = True) -> list[Feature]:
+    features = []
+    for enclosure in review.enclosures:
+        properties = {
+            "kind": "roof_barrier" if enclosure.mounted_on else "proposed_fence",
+            "name": enclosure.name,
+            "building": enclosure.mounted_on,
+            "length_m": round(float(enclosure.runs_m.sum()), 2),
+            "area_m2": round(enclosure.shape.area, 2),
+            "margin_m": review.margin_m,
+        }
+        features.append(Feature(enclosure.shape, properties))
+        features += [
+            Feature(shapely.Point(corner), {"kind": "post", "fence": enclosure.name, "corner": number})
+            for number, corner in enumerate(enclosure.corners_m, 1)
+        ]
+    features += [
+        Feature(line, {"kind": "breach", "fence": check.fence.name, "length_m": round(line.length, 2)})
+        for check in review.checks
+        for line in check.breaches
+    ]
+    for limit, where, points_m, stay_s in review.signs:
+        sign = {"category": limit.category, "signal_word": limit.signal_word, "colour": limit.sign_colour}
+        features += [
+            Feature(shapely.Point(p), {"kind": "sign", **sign, "where": where, "max_stay_s": stay_s}) for p in points_m
+        ]
+    if with_height_limits:
+        features += [
+            Feature(band.shape, {"kind": "height_limit", "max_height_m": band.max_height_m})
+            for band in review.height_limits
+        ]
+    return features

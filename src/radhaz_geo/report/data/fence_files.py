@@ -1,0 +1,124 @@
+"""fence.csv, fence.toml and fence.json."""
+
+import json
+import math
+from collections.abc import Sequence
+from typing import Any
+
+from radhaz_geo._version import __version__
+from radhaz_geo.basics import phrases
+from radhaz_geo.basics.phrases import FOOT_M
+from radhaz_geo.report.data.spreadsheet import csv_bytes
+from radhaz_geo.report.data.summary import FORMAT
+from radhaz_geo.review.fencing.proposal import Enclosure
+from radhaz_geo.review.fencing.review import FenceReview
+from radhaz_geo.review.fencing.shares import Share
+
+_CSV_COLUMNS = (
+    "enclosure corner latitude longitude east_m north_m antenna bearing_deg distance_m distance_ft run_m run_ft "
+    "building what_if"
+)
+
+
+def corner_rows(review: FenceReview, enclosure: Enclosure) -> list[dict[str, Any]]:
+    site, antenna, rows = review.assessment.site, enclosure.antenna, []
+    for number, ((x, y), run_m) in enumerate(
+        zip(enclosure.corners_m.tolist(), enclosure.runs_m.tolist(), strict=True), 1
+    ):
+        latitude_deg, longitude_deg = site.frame.lat_lon(x, y) if site.frame else (math.nan, math.nan)
+        east_m, north_m = x - antenna.east_m, y - antenna.north_m
+        distance_m = math.hypot(east_m, north_m)
+        values = [enclosure.name, number, round(latitude_deg, 8), round(longitude_deg, 8), x, y, antenna.name]
+        values += [round(phrases.bearing_deg(east_m, north_m), 3) % 360]
+        values += [round(length, 2) for metres in (distance_m, run_m) for length in (metres, metres / FOOT_M)]
+        rows.append(dict(zip(_CSV_COLUMNS.split(), [*values, enclosure.mounted_on, site.what_if], strict=True)))
+    return rows
+
+
+def fence_csv(review: FenceReview) -> bytes:
+    return csv_bytes(_CSV_COLUMNS.split(), [row for e in review.enclosures for row in corner_rows(review, e)])
+
+
+def site_file_block(review: FenceReview, enclosures: Sequence[Enclosure]) -> str:
+    """Ready to paste."""
+    lines = (
+        [f"# Worked out with the what-if flags {what_if}.", ""] if (what_if := review.assessment.site.what_if) else []
+    )
+    for enclosure in enclosures:
+        lines += ["[[fence]]", f'name = "{enclosure.name}"']
+        if enclosure.mounted_on:
+            lines.append(f"mounted_on = {json.dumps(enclosure.mounted_on, ensure_ascii=False)}")
+        corners = [f"[{x:.2f}, {y:.2f}]," for x, y in enclosure.corners_m.tolist()]
+        lines += ["offsets = [", *("  " + " ".join(corners[i : i + 3]) for i in range(0, len(corners), 3)), "]", ""]
+    return "\n".join(lines)
+
+
+def _shares(key: str, shares: list[Share]) -> list[dict[str, Any]]:
+    return [
+        {
+            key: share.name,
+            "percent": round(100 * share.at_peak, 2),
+            "highest_percent": share.highest and round(100 * share.highest, 2),
+            "over_5_percent": share.responsible,
+        }
+        for share in shares
+    ]
+
+
+def fence_document(review: FenceReview) -> dict[str, Any]:
+    assessment, site = review.assessment, review.assessment.site
+    return {
+        "format": FORMAT,
+        "version": __version__,
+        "verdict": assessment.verdict,
+        "message": assessment.message,
+        "what_if": site.what_if,
+        "settings": {"margin_m": review.margin_m, "shape": review.shape, "sign_spacing_m": review.sign_spacing_m},
+        "fences": [
+            {"name": c.fence.name, "adequate": c.adequate, "clearance_m": c.clearance_m, "message": c.message}
+            for c in review.checks
+        ],
+        "proposed": [
+            {
+                "name": e.name,
+                "mounted_on": e.mounted_on,
+                "length_m": round(float(e.runs_m.sum()), 2),
+                "offsets": e.corners_m.tolist(),
+            }
+            for e in review.enclosures
+        ],
+        "site_file_block": site_file_block(review, review.enclosures),
+        "advice": review.advice(),
+        "signs": [
+            {
+                "category": limit.category,
+                "signal_word": limit.signal_word,
+                "where": where,
+                "count": len(at),
+                "max_stay_s": stay_s,
+            }
+            for limit, where, at, stay_s in review.signs
+        ],
+        "remedies": [
+            {
+                "antenna": remedy.antenna.name,
+                "max_power_w": remedy.max_power_w,
+                "more_power_untried": remedy.power_capped,
+                "min_elevation_deg": remedy.min_elevation_deg,
+                "min_mount_height_m": remedy.min_mount_height_m,
+                "elevation_mask": [sector._asdict() for sector in remedy.mask],
+            }
+            for remedy in review.remedies
+        ],
+        "shares": [
+            {
+                "limit": shared.zone.limit.name,
+                "surface": shared.zone.place.kind,
+                "building": shared.zone.place.building and shared.zone.place.building.name,
+                "antennas": _shares("antenna", shared.antennas),
+                "operators": _shares("operator", shared.operators),
+            }
+            for shared in review.shares
+        ],
+        "fingerprint": site.fingerprint,
+    }

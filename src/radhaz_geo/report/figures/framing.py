@@ -1,0 +1,43 @@
+"""What a plan or a map should show."""
+
+import numpy as np
+import shapely
+
+from radhaz_geo.review.verdict.assessment import Assessment
+
+Box = tuple[float, float, float, float]
+_NEAR_M = 30.0
+
+
+def _bounds(shapes: list[shapely.Geometry]) -> Box:
+    west, south, east, north = shapely.total_bounds(shapes).tolist()
+    return west, south, east, north
+
+
+def _station(assessment: Assessment) -> list[shapely.Geometry]:
+    site = assessment.site
+    dishes = [shapely.Point(a.east_m, a.north_m).buffer(max(a.transmitter.radio.diameter_m, 2)) for a in site.antennas]
+    return dishes + [
+        fence.enclosure for fence in site.fences if shapely.dwithin(fence.enclosure, dishes, _NEAR_M).any()
+    ]
+
+
+def close_box(assessment: Assessment, more: list[shapely.Geometry]) -> Box:
+    """The antennas, their fences, and the zones and `more` that are beside them."""
+    station = _station(assessment)
+    core = shapely.box(*_bounds(station))
+    shapes = np.array(
+        [*(spot.shape for zone in assessment.local_zones for spot in zone.spots), *more, core], dtype=object
+    )
+    return _bounds([*station, *shapes[shapely.dwithin(shapes, core, _NEAR_M)]])
+
+
+def zones_box(assessment: Assessment, more: list[shapely.Geometry]) -> Box:
+    """The station and every zone that people can get to."""
+    zones = [zone.shape for zone in assessment.local_zones if zone.place.access != "none"]
+    return _bounds([*_station(assessment), *zones, *more])
+
+
+def wide_box(assessment: Assessment) -> Box:
+    beams = [airspace.shape for airspace in assessment.airspace]
+    return zones_box(assessment, beams)

@@ -1,0 +1,121 @@
+"""What the map and the plans draw, in order from the bottom up."""
+
+from typing import TYPE_CHECKING, NamedTuple
+
+import shapely
+from shapely import Geometry
+
+from radhaz_geo.basics import phrases
+from radhaz_geo.report.data.features import drawn_buildings
+from radhaz_geo.report.figures import style
+from radhaz_geo.report.figures.style import Pen
+from radhaz_geo.review.exposure.beams import beam_axis
+from radhaz_geo.review.exposure.wording import limit_in_words, place_in_words
+from radhaz_geo.review.exposure.zones import Zone
+from radhaz_geo.review.verdict.assessment import Assessment
+from radhaz_geo.rf.limits import LIMITS, OCCUPATIONAL, PUBLIC
+
+if TYPE_CHECKING:
+    from radhaz_geo.review.fencing.proposal import Enclosure
+    from radhaz_geo.review.fencing.review import FenceReview
+
+_MOST_BEAMS = 4
+_ZONE_LAYERS = {"ground": "Zones on the ground", "interior": "Zones indoors", "roof": "Zones on roofs"}
+
+
+class Item(NamedTuple):
+    """`key` is its legend entry, `layer` its switch on the map, and `lines` its tooltip."""
+
+    key: str
+    layer: str
+    pen: Pen
+    shape: Geometry
+    lines: list[str]
+
+
+def zone_in_words(assessment: Assessment, zone: Zone) -> list[str]:
+    site = assessment.site
+    lines = [
+        f"{'Violation: over' if zone.violation else 'Over'} the {limit_in_words(site, zone.limit)}",
+        f"{'In' if zone.place.kind == 'interior' else 'On'} {place_in_words(zone)}",
+        f"{phrases.area(zone.shape.area)}, up to {phrases.percent(zone.peak)} of the limit",
+        f"From {phrases.listing([site.antennas[index].name for index in zone.antennas])}",
+    ]
+    if zone.heights_m:
+        lines.insert(2, f"{phrases.length(max(zone.heights_m[0], 0))} to {phrases.length(zone.heights_m[1])} up")
+    return lines
+
+
+def building_items(assessment: Assessment) -> list[Item]:
+    items = []
+    for index in drawn_buildings(assessment):
+        building = assessment.site.buildings[index]
+        source = {"storeys": ", from its storeys", "default": ", assumed"}.get(building.height_from, "")
+        lines = [
+            building.name,
+            f"{phrases.length(building.height_m)}{source}" if building.height_m else "Height unknown",
+        ]
+        key = "unsure" if building.height_from in ("unknown", "default") else "building"
+        if index in assessment.exposed_from_m:
+            lines.append(f"Exposed from a height of {phrases.length(assessment.exposed_from_m[index])}")
+            key = key if building.height_m else "unverified"
+        items.append(Item(key, "Buildings", style.PENS[key], building.footprint, lines))
+    return items
+
+
+def _beam_items(assessment: Assessment) -> list[Item]:
+    """Many beams over one another would hide the ground, so they are drawn as one."""
+    antennas, items = assessment.site.antennas, []
+    for limit in LIMITS:
+        beams = [(antenna.name, shape) for antenna, own, shape in assessment.airspace if own == limit]
+        if len(antennas) > _MOST_BEAMS and beams:
+            beams = [("All antennas", shapely.union_all([shape for _, shape in beams]))]
+        key, words = f"airspace-{limit.name}", f"Overhead, over the {limit.label}"
+        items += [Item(key, "Beams overhead", style.PENS[key], shape, [name, words]) for name, shape in beams]
+    for antenna in (antenna for antenna in antennas if antenna.pointing.fixed or len(antennas) <= _MOST_BEAMS):
+        if (axis := beam_axis(antenna)).length:
+            items.append(Item("axis", "Beams overhead", style.AXIS, axis, [antenna.name, antenna.pointing.describe()]))
+    return items
+
+
+def site_items(assessment: Assessment) -> list[Item]:
+    site = assessment.site
+    items = _beam_items(assessment)
+    items += [
+        Item("unverified", "Terrain gaps", style.UNVERIFIED, finding.shape, ["No terrain data under the beam"])
+        for finding in assessment.findings
+        if finding.code == "terrain-gap"
+    ]
+    kinds = list(_ZONE_LAYERS)
+    zones = sorted(assessment.local_zones, key=lambda zone: (zone.limit.times_public, kinds.index(zone.place.kind)))
+    for zone in zones:
+        layer, lines = _ZONE_LAYERS[zone.place.kind], zone_in_words(assessment, zone)
+        items.append(Item(zone.limit.name, layer, style.ZONES[zone.limit], zone.shape, lines))
+    for key, limit, access in (("control", OCCUPATIONAL, "controlled"), ("violation", PUBLIC, "public")):
+        items += [
+            Item(key, _ZONE_LAYERS[zone.place.kind], style.PENS[key], zone.shape, [])
+            for zone in zones
+            if (zone.limit, zone.place.access) == (limit, access)
+        ]
+    for fence in site.fences:
+        inside = "Controlled inside" if fence.access == "controlled" else "Locked out while transmitting"
+        items.append(Item("fence", "Fences", style.FENCE, fence.enclosure.boundary, [fence.name, inside]))
+    return items
+
+
+def review_items(review: "FenceReview", enclosures: "list[Enclosure]") -> list[Item]:
+    items = [
+        Item("breach", "Breaches", style.BREACH, line, [f"Breach of {check.fence.name}", phrases.length(line.length)])
+        for check in review.checks
+        for line in check.breaches
+    ]
+    return items + [
+        Item(
+            "proposed",
+            "Proposed fence",
+            style.PROPOSED,
+            e.shape.boundary,
+            [e.name, phrases.length(float(e.runs_m.sum()))],
+        )
+        for e in enclosures
+    ]

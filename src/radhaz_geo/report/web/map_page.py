@@ -1,0 +1,228 @@
+"""map.html."""
+
+import base64
+from collections.abc import Sequence
+from html import escape
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import shapely
+from shapely import Geometry
+
+from radhaz_geo._version import __version__
+from radhaz_geo.basics import phrases
+from radhaz_geo.basics.shapes import as_array
+from radhaz_geo.report.figures import framing, legend, scene, style
+from radhaz_geo.report.figures.canvas import Canvas
+from radhaz_geo.report.figures.scene import Item
+from radhaz_geo.report.figures.side import caption, side_figure
+from radhaz_geo.report.tables.study import radio_in_words
+from radhaz_geo.report.tables.table import Table
+from radhaz_geo.report.web.basemap import Basemap
+from radhaz_geo.report.web.page import render_page
+from radhaz_geo.review.verdict.assessment import Assessment
+from radhaz_geo.site.frame import Frame
+
+if TYPE_CHECKING:
+    from radhaz_geo.review.fencing.review import FenceReview
+
+_MOST_FINDINGS = 150
+_MOST_TABLES = 12
+# How far down the list a finding still gets a numbered pin.
+_PINS = {"exceeds": 40, "unverified": 20, "controls-needed": 8, "note": 0}
+
+
+def _encoded(frame: Frame, shapes: Sequence[Geometry], decimals: int) -> list[list[list[int]]]:
+    """Each shape's rings or lines, as whole steps of latitude and longitude from the site, each from the one before."""
+    if not shapes:
+        return []
+    degrees = frame.shapes_to_lon_lat(as_array(shapes))
+    outlines = np.where(shapely.get_dimensions(degrees) == 2, shapely.boundary(degrees), degrees)
+    lines, owner = shapely.get_parts(outlines, return_index=True)
+    points, line = shapely.get_coordinates(lines, return_index=True)
+    whole = np.rint((points[:, ::-1] - [frame.latitude_deg, frame.longitude_deg]) * 10**decimals).astype(np.int64)
+    steps, starts = np.diff(whole, axis=0, prepend=0), np.searchsorted(line, np.arange(len(lines) + 1))
+    steps[starts[:-1]] = whole[starts[:-1]]
+    flat = steps.ravel().tolist()
+    result: list[list[list[int]]] = [[] for _ in shapes]
+    for own, (start, end) in zip(owner.tolist(), pairwise(starts.tolist()), strict=True):
+        result[own].append(flat[2 * start : 2 * end])
+    return result
+
+
+def _lat_lon(frame: Frame, points_m: Any) -> list[list[float]]:
+    return frame.to_lon_lat(np.array(points_m, dtype=float).reshape(-1, 2))[:, ::-1].round(8).tolist()
+
+
+def _groups(frame: Frame, items: list[Item], decimals: int) -> list[dict[str, Any]]:
+    """Items that are drawn alike, in the order in which each kind first comes."""
+    groups: dict[Any, dict[str, Any]] = {}
+    for item, rings in zip(items, _encoded(frame, [item.shape for item in items], decimals), strict=True):
+        if (kind := (item.key, item.layer, item.pen)) not in groups:
+            groups[kind] = {"key": item.key, "layer": item.layer, "pen": item.pen._asdict(), "step": 10.0**-decimals}
+            groups[kind] |= {"isLine": item.key in style.LINES, "items": []}
+        groups[kind]["items"].append([rings, *item.lines])
+    return list(groups.values())
+
+
+def _symbol(entry: legend.Entry) -> str:
+    canvas = Canvas(18, 10, False)
+    entry.draw(canvas, 1, 5)
+    return canvas.svg()
+
+
+def map_page(assessment: Assessment, basemap: Basemap, review: "FenceReview | None" = None) -> bytes:
+    site, frame = assessment.site, assessment.site.frame
+    assert frame is not None
+    buildings, items = scene.building_items(assessment), scene.site_items(assessment)
+    proposed = [enclosure.shape for enclosure in review.enclosures] if review else []
+    findings = assessment.findings[:_MOST_FINDINGS]
+    markers = [
+        {
+            "layer": "Antennas",
+            "key": "antenna",
+            "at": _lat_lon(frame, (antenna.east_m, antenna.north_m))[0],
+            "label": antenna.name,
+            "lines": [
+                antenna.name,
+                radio_in_words(antenna.transmitter),
+                antenna.pointing.describe(),
+                f"Centre {phrases.length(antenna.mount_height_m)} above {antenna.mounted_on or 'the ground'}",
+            ],
+        }
+        for antenna in site.antennas
+    ]
+    extra: dict[str, Any] = {}
+    if review:
+        items = [*_height_items(review), *items, *scene.review_items(review, review.enclosures)]
+        markers = [*_review_markers(frame, review), *markers]
+        extra = _review_panel(review)
+    keys = {item.key for item in (*buildings, *items)} | {str(marker["key"]) for marker in markers}
+    entries = legend.entries(site, keys)
+    views = {
+        "Zones": framing.zones_box(assessment, proposed),
+        "Station": framing.close_box(assessment, proposed),
+        "Whole beam": framing.wide_box(assessment),
+    }
+    if views["Station"] == views["Zones"]:
+        del views["Station"]
+    data = {
+        "origin": [frame.latitude_deg, frame.longitude_deg],
+        "tiles": basemap.layers,
+        "pictures": [
+            {
+                "url": f"data:image/jpeg;base64,{base64.b64encode(picture.jpeg).decode()}",
+                "box": _picture_box(frame, picture.bounds_m),
+                "credit": escape(f"Imagery: {picture.credit}"),
+            }
+            for picture in site.pictures
+        ],
+        "groups": _groups(frame, buildings, 7) + _groups(frame, items, 8),
+        "markers": markers,
+        "symbols": {entry.key: _symbol(entry) for entry in entries},
+        "views": {name: _lat_lon(frame, box) for name, box in views.items()},
+        "findings": [
+            {
+                "box": _lat_lon(frame, finding.shape.bounds),
+                "at": _lat_lon(frame, finding.shape.point_on_surface().coords[0])[0],
+                "colour": style.VERDICT_COLOURS[finding.severity] if index < _PINS[finding.severity] else None,
+            }
+            for index, finding in enumerate(findings)
+        ],
+    }
+    return render_page(
+        "map",
+        site.name,
+        data,
+        f"{site.fingerprint} {basemap.mark}",
+        assessment=assessment,
+        site=site,
+        position=phrases.position(*frame.lat_lon(0, 0)),
+        findings=findings,
+        colours=style.VERDICT_COLOURS,
+        hatches=style.HATCH_DEFS,
+        legend=[(_symbol(entry), entry.text) for entry in entries],
+        antennas=[(a.name, f"{radio_in_words(a.transmitter)}; {a.pointing.describe()}") for a in site.antennas],
+        sides=[
+            (
+                f"{side.antenna.name}: {caption(side)}",
+                [side_figure(side, span, 400 if len(side.spans) < 3 else 280, 160, False) for span in side.spans],
+            )
+            for sides in assessment.side_views
+            for side in sides
+        ],
+        undrawn=len(site.buildings) - len(buildings),
+        version=__version__,
+        **extra,
+    )
+
+
+def _picture_box(frame: Frame, bounds_m: tuple[float, float, float, float]) -> list[list[float]]:
+    """Measured through the site, where the two projections agree best."""
+    west, south, east, north = bounds_m
+    (_, left), (bottom, _), (_, right), (top, _) = _lat_lon(frame, [(west, 0), (0, south), (east, 0), (0, north)])
+    return [[bottom, left], [top, right]]
+
+
+def _height_items(review: "FenceReview") -> list[Item]:
+    from radhaz_geo.review.fencing.review import BUILDING_HEIGHTS_M
+
+    return [
+        Item(
+            "height",
+            "Height limits",
+            style.Pen(style.BLUE, 0.5, style.HEIGHT_RAMP[BUILDING_HEIGHTS_M.index(band.next_height_m)], 0.6),
+            band.shape,
+            [
+                f"Height limit: {phrases.length(band.max_height_m, decimals=0)}",
+                f"A person on something {phrases.length(band.next_height_m, decimals=0)} tall here may be in the zone.",
+            ],
+        )
+        for band in review.height_limits
+    ]
+
+
+def _review_markers(frame: Frame, review: "FenceReview") -> list[dict[str, Any]]:
+    from radhaz_geo.report.tables.fencing import stay_in_words
+    from radhaz_geo.review.fencing.signs import is_on_a_mount
+
+    markers: list[dict[str, Any]] = []
+    for limit, where, points_m, stay_s in review.signs:
+        lines = [f"{limit.signal_word} sign, Category {limit.category}", where]
+        lines += [f"At most {stay_in_words(stay_s)} in any six minutes"] if stay_s else []
+        beside = is_on_a_mount(review.assessment.site, *points_m[0])
+        markers += [
+            {"layer": "Signs", "key": limit.signal_word, "at": at, "lines": lines, "beside": beside}
+            for at in _lat_lon(frame, points_m)
+        ]
+    for enclosure in review.enclosures:
+        corners = _lat_lon(frame, enclosure.corners_m)
+        for number, run_m in enumerate(enclosure.runs_m.tolist()):
+            ends = [corners[number], corners[(number + 1) % len(corners)]]
+            lines = [f"{enclosure.name}, corner {number + 1}", f"{phrases.length(run_m, decimals=2)} to the next"]
+            markers.append({"layer": "Proposed fence", "key": "post", "at": ends[0], "lines": lines})
+            markers.append({"layer": "Proposed fence", "key": "run", "ends": ends, "label": phrases.length(run_m)})
+    return markers
+
+
+def _review_panel(review: "FenceReview") -> dict[str, Any]:
+    from radhaz_geo.report.data.fence_files import site_file_block
+    from radhaz_geo.report.figures.charts import mask_chart
+    from radhaz_geo.report.tables import fencing
+    from radhaz_geo.review.fencing.review import BUILDING_HEIGHTS_M
+
+    tables: list[tuple[Table, str]] = [(fencing.remedy_table(review), ""), (fencing.sign_table(review), "")]
+    tables += [(fencing.setting_out(review, enclosure), "") for enclosure in review.enclosures[:_MOST_TABLES]]
+    tables += [(fencing.mask_table(r), mask_chart(r.mask, 230, False)) for r in review.remedies if r.mask]
+    tables += [(table, "") for table in fencing.share_tables(review)[:_MOST_TABLES]]
+    return {
+        "fence_lines": [
+            *(f"Fence {phrases.quoted(check.fence.name)}. {check.message}" for check in review.checks),
+            *(fencing.enclosure_in_words(enclosure) for enclosure in review.enclosures[:_MOST_TABLES]),
+            *review.advice(_MOST_FINDINGS),
+        ],
+        "tables": [(table, chart) for table, chart in tables if table.rows],
+        "block": site_file_block(review, review.enclosures),
+        "ramp": list(zip(style.HEIGHT_RAMP, (f"{height_m:g}" for height_m in (0, *BUILDING_HEIGHTS_M)), strict=False)),
+    }

@@ -1,0 +1,61 @@
+"""A folium map as one file that needs no network."""
+
+import base64
+import json
+import re
+from functools import cache
+from html import escape
+from importlib.resources import files
+from typing import Any
+
+import folium
+import jinja2
+
+
+@cache
+def template_text(name: str) -> str:
+    return (files("radhaz_geo.report.web") / "templates" / name).read_text(encoding="utf-8")
+
+
+@cache
+def _template(name: str) -> jinja2.Template:
+    return jinja2.Environment(autoescape=True, optimized=False, trim_blocks=True, lstrip_blocks=True).from_string(
+        template_text(name)
+    )
+
+
+@cache
+def _shell() -> tuple[str, str]:
+    """folium's page, with Leaflet inside it: all before the body's content, and all after.
+
+    folium runs any text that it is given as a Jinja template, so nothing of the user's goes through it.
+    """
+    page = folium.Map(tiles=None, max_zoom=24, zoom_snap=0.25, attribution_control=False)
+    page.default_js, page.default_css, page.glyphicons_css = [], [], ""
+    html = page.get_root().render().replace(page.get_name(), "map")
+    leaflet = files("js_lib_leaflet") / "static" / "js_lib_leaflet"
+    found = {
+        entry.name: entry for folder in (leaflet, *leaflet.iterdir()) if folder.is_dir() for entry in folder.iterdir()
+    }
+
+    def inlined(match: re.Match[str]) -> str:
+        return f"url(data:image/png;base64,{base64.b64encode((found['images'] / match[1]).read_bytes()).decode()})"
+
+    css = re.sub(r"url\(images/([\w.-]+)\)", inlined, found["leaflet.css"].read_text(encoding="utf-8"))
+    script = re.sub(r"//# sourceMappingURL=\S+", "", found["leaflet.js"].read_text(encoding="utf-8"))
+    head, rest = html.split("</head>")
+    head = head.replace("<html>", '<html lang="en">')
+    own = f'<link rel="icon" href="data:,"><style>{css}{template_text("page.css")}</style><script>{script}</script>'
+    return head + own, rest[rest.index("<script>") : rest.rindex("</html>")]
+
+
+def render_page(name: str, title: str, data: dict[str, Any], marks: str = "", **context: Any) -> bytes:
+    """From the templates `name`.html and `name`.js. The script finds `data` in DATA."""
+    head, start_map = _shell()
+    payload = json.dumps(data, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
+    return (
+        f'{head}<title>{escape(title)}</title><meta name="generator" content="{escape(marks)}"></head>'
+        f"<body>{_template(f'{name}.html').render(title=title, **context)}{start_map}"
+        f"<script>const DATA={payload};\n{template_text('page.js')}{template_text(f'{name}.js')}</script>"
+        "</body></html>\n"
+    ).encode()

@@ -1,0 +1,1 @@
+"""Where each limit is reached: places, zones, beams and single points."""

@@ -1,0 +1,72 @@
+"""Each antenna's own beam: its volumes, its airspace and its axis."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely import Geometry, affinity
+
+from radhaz_geo.basics.threads import each
+from radhaz_geo.rf.field import Source
+from radhaz_geo.rf.geostationary import direction
+from radhaz_geo.rf.limits import LIMITS, PUBLIC, Limit
+from radhaz_geo.rf.pointing import Pointing
+from radhaz_geo.rf.radio import Radio
+from radhaz_geo.site.model import Antenna, Site
+from radhaz_geo.zones.airspace import Volume
+
+
+class Airspace(NamedTuple):
+    antenna: Antenna
+    limit: Limit
+    shape: Geometry
+
+
+Volumes = list[tuple[Limit, Volume]]
+
+
+def volumes(site: Site) -> dict[str, Volumes]:
+    """By antenna name. Each is about the aperture centre, so that identical antennas share them."""
+    kinds: dict[tuple[Radio, Pointing], Volumes] = {(a.transmitter.radio, a.pointing): [] for a in site.antennas}
+    for (radio, pointing), found in kinds.items():
+        beyond_feed = max(radio.axis_mw_cm2(0), radio.rim_mw_cm2)
+        for limit in (k for k in LIMITS if radio.limit_mw_cm2(k) <= max(beyond_feed, radio.feed_region_mw_cm2)):
+            # Where only the feed region reaches two limits, they have one volume.
+            if found and beyond_feed < radio.limit_mw_cm2(found[-1][0]):
+                found.append((limit, found[-1][1]))
+            else:
+                found.append((limit, Volume(Source(radio, (0.0, 0.0, 0.0), pointing), limit.times_public)))
+    return {antenna.name: kinds[antenna.transmitter.radio, antenna.pointing] for antenna in site.antennas}
+
+
+def airspace(site: Site, by_antenna: dict[str, Volumes]) -> list[Airspace]:
+    each(Volume.plan, list({volume: None for own in by_antenna.values() for _, volume in own}))
+    return [
+        Airspace(antenna, limit, affinity.translate(volume.plan(), antenna.east_m, antenna.north_m))
+        for antenna in site.antennas
+        for limit, volume in by_antenna[antenna.name]
+    ]
+
+
+def clearance_m(own: Volumes, antenna: Antenna, elevation_deg: float, height_m: float) -> float | None:
+    """How far in front, over level ground, the antenna puts anything up to `height_m` over the public limit."""
+    if not own:
+        return None
+    ahead_m, aside_m = own[0][1].profile_m.T
+    beside = ahead_m + 1j * aside_m
+    outline = np.concatenate([beside, beside[::-1].conj()]) * np.exp(1j * math.radians(elevation_deg))
+    line = shapely.linestrings(outline.real, outline.imag + antenna.mount_height_m)
+    low = shapely.clip_by_rect(line, -1e6, 0, 1e6, height_m)
+    return None if low.is_empty else max(low.bounds[2], 0.0)
+
+
+def beam_axis(antenna: Antenna) -> Geometry:
+    """In plan, for a fixed pointing or for each low edge of a sweep. A point, if it is straight up."""
+    radio, foot_m = antenna.transmitter.radio, np.array([antenna.east_m, antenna.north_m])
+    length_m = max(radio.limit_distance_m(PUBLIC), 4 * radio.diameter_m)
+    looks = [antenna.pointing.fixed] if antenna.pointing.fixed else antenna.pointing.edges
+    lines = [(foot_m, foot_m + length_m * np.array(direction(*look)[:2])) for look in looks if look[1] < 89.9]
+    if len(lines) > 1:
+        return shapely.MultiLineString(lines)
+    return shapely.LineString(lines[0]) if lines else shapely.Point(foot_m)

@@ -1,0 +1,105 @@
+"""The places of a site where people can be, split by access."""
+
+from collections.abc import Iterator, Sequence
+from typing import Literal, NamedTuple
+
+import numpy as np
+import shapely
+from shapely import Geometry
+
+from radhaz_geo.basics.arrays import Floats, Ints
+from radhaz_geo.basics.shapes import polygonal
+from radhaz_geo.rf.field import Field
+from radhaz_geo.rf.radio import from_db
+from radhaz_geo.site.model import Access, Building, Fence, Site
+from radhaz_geo.zones.boxes import may_reach
+from radhaz_geo.zones.surfaces import Surface
+
+
+class Place(NamedTuple):
+    """Somewhere people can be, with one kind of access."""
+
+    kind: Literal["ground", "roof", "interior"]
+    access: Access
+    building: Building | None
+    surface: Surface
+
+
+class Places:
+    """Finds the places that a field may reach, and keeps what it has worked out about the buildings."""
+
+    def __init__(self, site: Site) -> None:
+        self.site = site
+        self.bounds_m: Floats = shapely.bounds(site.footprints).reshape(-1, 4)
+        centre_m, size_m = (
+            (self.bounds_m[:, :2] + self.bounds_m[:, 2:]) / 2,
+            self.bounds_m[:, 2:] - self.bounds_m[:, :2],
+        )
+        self.ground_low_m, self.ground_high_m = site.ground.range_m(
+            centre_m[:, 0], centre_m[:, 1], size_m.max(axis=1) / 2
+        )
+        self.roofs_m: Floats = np.array([building.roof_m for building in site.buildings])
+        self._of_building: dict[int, list[Place]] = {}
+
+    def buildings_reached(self, field: Field, share: float, among: Ints, top_m: Floats, lift_m: float = 0.0) -> Ints:
+        """Those of `among` where `share` may be reached, up to each one's `top_m`."""
+        bottom_m = self.ground_low_m[among] - lift_m
+        return among[may_reach(field, self.bounds_m[among], bottom_m, np.maximum(top_m, bottom_m), share)]
+
+    def reached(self, field: Field, share: float, lift_m: float = 0.0) -> list[Place]:
+        """Every place in which `share` may be reached, also with antennas raised by up to `lift_m`."""
+        site = self.site
+        top_m = np.maximum(self.roofs_m, self.ground_high_m) + site.body_height_m
+        near = self.buildings_reached(field, share, np.arange(len(top_m)), top_m, lift_m)
+        # Footprints that the field can't reach at a person's height need not be cut out of the ground.
+        low = self.buildings_reached(field, share, near, self.ground_high_m[near] + site.body_height_m, lift_m)
+        reach_m = field.reach_m(share) + 1
+        ground = shapely.box(-reach_m, -reach_m, reach_m, reach_m).difference(shapely.union_all(site.footprints[low]))
+        fences = [fence for fence in site.fences if fence.mounted_on is None]
+        places = [
+            Place("ground", access, None, Surface(region, clearance_m=site.body_height_m))
+            for access, region in _by_access(ground, "public", fences)
+        ]
+        for index in near.tolist():
+            if index not in self._of_building:
+                self._of_building[index] = list(self._building(index))
+            places += self._of_building[index]
+        return places
+
+    def _building(self, index: int) -> Iterator[Place]:
+        site, building = self.site, self.site.buildings[index]
+        gain, region = from_db(-building.attenuation_db), building.footprint
+        if building.height_m is None:
+            # Whatever its height, it has a ground floor.
+            yield Place("interior", building.access, building, Surface(region, None, None, site.body_height_m, gain))
+            return
+        # Of equal roofs, the first listed counts.
+        taller = [
+            other
+            for other in site.footprint_index.query(region, "intersects").tolist()
+            if site.buildings[other].height_m is not None
+            and (self.roofs_m[other], -other) > (self.roofs_m[index], -index)
+        ]
+        if taller:
+            region = polygonal(region.difference(shapely.union_all(site.footprints[sorted(taller)])))
+        if region.area < 1e-6:
+            return
+        roof_m = building.roof_m
+        barriers = [fence for fence in site.fences if fence.mounted_on == building.name]
+        for access, part in _by_access(region, building.roof_access, barriers):
+            yield Place("roof", access, building, Surface(part, roof_m, roof_m + site.body_height_m))
+        yield Place("interior", building.access, building, Surface(region, None, roof_m, site.body_height_m, gain))
+
+
+def _by_access(region: Geometry, outside: Access, fences: Sequence[Fence]) -> Iterator[tuple[Access, Geometry]]:
+    """The strictest fence around a point decides."""
+    for access in ("none", "controlled"):
+        if access == outside:
+            break
+        if own := [fence.enclosure for fence in fences if fence.access == access]:
+            enclosed = shapely.union_all(own)
+            inside, region = polygonal(region.intersection(enclosed)), polygonal(region.difference(enclosed))
+            if not inside.is_empty:
+                yield access, inside
+    if not region.is_empty:
+        yield outside, region

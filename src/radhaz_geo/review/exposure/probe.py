@@ -1,0 +1,57 @@
+"""The exposure at one point."""
+
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from radhaz_geo.rf.geostationary import angles_deg, separation_deg
+from radhaz_geo.rf.limits import PUBLIC
+from radhaz_geo.site.model import Antenna, Site
+
+
+class Reading(NamedTuple):
+    """One antenna's part, at its worst pointing. `share` is of its own public limit."""
+
+    antenna: Antenna
+    density_mw_cm2: float
+    share: float
+    range_m: float
+    off_axis_deg: float
+    pointing: str
+
+
+class Probe(NamedTuple):
+    point_m: tuple[float, float, float]
+    readings: list[Reading]
+    remarks: list[str]
+
+    @property
+    def density_mw_cm2(self) -> float:
+        return sum(reading.density_mw_cm2 for reading in self.readings)
+
+    @property
+    def share(self) -> float:
+        return sum(reading.share for reading in self.readings)
+
+
+def probe(site: Site, east_m: float, north_m: float, up_m: float) -> Probe:
+    """`up_m` is above the ground at the point."""
+    point_m = (east_m, north_m, site.ground.height_m(east_m, north_m) + up_m)
+    readings = []
+    for antenna, share in zip(site.antennas, site.field.values_at(point_m).tolist(), strict=True):
+        x, y, z = np.subtract(point_m, antenna.source.position_m).tolist()
+        off_axis_deg = separation_deg(antenna.pointing.nearest((x, y, z)), angles_deg((x, y, z)))
+        density = share * antenna.transmitter.radio.limit_mw_cm2(PUBLIC)
+        range_m = float(np.linalg.norm([x, y, z]))
+        readings.append(
+            Reading(antenna, density, share, range_m, off_axis_deg, antenna.pointing.describe_toward((x, y, z)))
+        )
+    remarks = [
+        "This is the level at the point itself, in the open. A zone takes the highest level over a person's height."
+    ]
+    if site.terrain_known is None:
+        remarks.append("No terrain was given, so the ground is flat.")
+    elif not shapely.intersects_xy(site.terrain_known, east_m, north_m):
+        remarks.append("The terrain under the point is in a gap or was not read, so its height is a guess.")
+    return Probe((east_m, north_m, up_m), readings, remarks)

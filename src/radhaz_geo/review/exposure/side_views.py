@@ -1,0 +1,158 @@
+"""Vertical cuts along a beam."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely import Geometry, affinity
+
+from radhaz_geo.basics.arrays import Floats
+from radhaz_geo.review.exposure.beams import Volumes
+from radhaz_geo.review.exposure.zones import Zone
+from radhaz_geo.rf.geostationary import direction, wrap_deg
+from radhaz_geo.rf.limits import PUBLIC, Limit
+from radhaz_geo.site.model import Antenna, Building, Site
+
+
+class Span(NamedTuple):
+    """Distances worth a figure of their own."""
+
+    title: str
+    start_m: float
+    end_m: float
+
+
+@dataclass(frozen=True)
+class SideView:
+    """A vertical cut. Distances run from the antenna along `azimuth_deg`, and heights are above the ground under it.
+
+    `contours` are this antenna's alone, over all its pointings. `zones` are the site's public-limit ones, as
+    (zone, start, end, bottom, top).
+    """
+
+    antenna: Antenna
+    azimuth_deg: float
+    elevation_deg: float
+    reason: str
+    centre_m: float
+    body_height_m: float
+    ground: Floats
+    contours: list[tuple[Limit, Geometry]]
+    buildings: list[tuple[Building, float, float, float]]
+    fences: list[tuple[float, float]]
+    zones: list[tuple[Zone, float, float, float, float]]
+    spans: list[Span]
+
+    def ground_m(self, distance_m: float) -> float:
+        return float(np.interp(distance_m, *self.ground.T))
+
+
+def side_views(site: Site, zones: Sequence[Zone], volumes: Volumes, index: int) -> list[SideView]:
+    """Along the lowest pointing. For a sweep, first toward the worst place that it exposes."""
+    antenna = site.antennas[index]
+    public = [zone for zone in zones if zone.limit == PUBLIC]
+    azimuth_deg = (antenna.pointing.fixed or antenna.pointing.lowest)[0]
+    if antenna.pointing.fixed:
+        return [_side_view(site, public, volumes, antenna, azimuth_deg, "along the beam")]
+    views = [_side_view(site, public, volumes, antenna, azimuth_deg, "along the lowest pointing")]
+    clear_m = 1.2 * antenna.transmitter.radio.diameter_m
+    exposed = [
+        spot
+        for zone in public
+        if zone.violation
+        for spot in zone.spots
+        if index in spot.antennas and math.dist(spot.peak_at_m, antenna.source.position_m) > clear_m
+    ]
+    if exposed:
+        shares = site.field.values(np.full(len(exposed), index), np.array([spot.peak_at_m for spot in exposed]))
+        x, y, z = np.subtract(exposed[int(shares.argmax())].peak_at_m, antenna.source.position_m).tolist()
+        worst_deg = antenna.pointing.nearest((x, y, z))[0]
+        if abs(wrap_deg(worst_deg - azimuth_deg)) > 3 and shares.max() >= 0.05:
+            views.insert(
+                0, _side_view(site, public, volumes, antenna, worst_deg, "toward the most exposed public place")
+            )
+    return views
+
+
+def _side_view(
+    site: Site, public: list[Zone], volumes: Volumes, antenna: Antenna, azimuth_deg: float, reason: str
+) -> SideView:
+    diameter_m = antenna.transmitter.radio.diameter_m
+    foot_m, along = np.array([antenna.east_m, antenna.north_m]), np.array(direction(azimuth_deg, 0)[:2])
+    datum_m = site.ground.height_m(antenna.east_m, antenna.north_m)
+    centre_m = antenna.source.position_m[2] - datum_m
+    contours = [(limit, affinity.translate(v.section(azimuth_deg), 0, centre_m)) for limit, v in volumes]
+    contours = [(limit, contour) for limit, contour in contours if not contour.is_empty]
+    back_m, _, front_m, _ = contours[0][1].bounds if contours else (0, 0, 0, 0)
+    back_m, front_m = min(back_m, -3 * diameter_m - 15), max(front_m * 1.06, 8 * diameter_m + 30)
+    line = shapely.LineString([foot_m + back_m * along, foot_m + front_m * along])
+
+    def stretches(shape: Geometry) -> list[tuple[float, float]]:
+        parts = shapely.get_parts(shape.intersection(line))
+        distances = [(shapely.get_coordinates(part) - foot_m) @ along for part in parts if not part.is_empty]
+        return [(float(d.min()), float(d.max())) for d in distances]
+
+    def ground_m(distances_m: Floats) -> Floats:
+        return site.ground.heights_m(*(foot_m + distances_m[:, None] * along).T) - datum_m
+
+    # Buildings beside the cut but inside the beam's width belong in the picture too.
+    corridor, buildings = line.buffer(diameter_m, cap_style="flat"), []
+    for number in sorted(site.footprint_index.query(corridor, "intersects").tolist()):
+        for part in shapely.get_parts(site.footprints[number].intersection(corridor)):
+            distances_m = (shapely.get_coordinates(part) - foot_m) @ along
+            building = site.buildings[number]
+            buildings.append((building, float(distances_m.min()), float(distances_m.max()), building.roof_m - datum_m))
+    fences = [
+        (start_m, float(ground_m(np.array([start_m]))[0]))
+        for fence in site.fences
+        if fence.mounted_on is None
+        for start_m, _ in stretches(fence.enclosure.boundary)
+    ]
+    zones = []
+    for zone in (zone for zone in public if line.intersects(zone.shape)):
+        host = zone.place.building
+        for start_m, end_m in stretches(zone.shape):
+            if host is None:
+                low_m = high_m = math.nan
+            elif zone.heights_m:
+                low_m, high_m = (host.base_m + height_m - datum_m for height_m in zone.heights_m)
+            else:
+                low_m, high_m = host.roof_m - datum_m, host.roof_m - datum_m + site.body_height_m
+            zones.append((zone, start_m, end_m, low_m, high_m))
+
+    ends_m = [end_m for _, start_m, end_m, *_ in zones if start_m < 3 * diameter_m and end_m < 150]
+    ends_m += [at_m for at_m, _ in fences if at_m < 8 * diameter_m + 20]
+    close_end_m = min(max([5 * diameter_m, 12.0, *(1.25 * end_m for end_m in ends_m)]), front_m)
+    behind_m = min([-1.6 * diameter_m, *(at_m - 1 for at_m, _ in fences if -3 * diameter_m - 10 < at_m < 0)])
+    distances_m = np.unique([*np.linspace(back_m, front_m, 300), *np.linspace(behind_m, close_end_m, 80)])
+    spans = [Span("Near the antenna", behind_m, close_end_m)]
+    exposed_m = 1.2 * max((end_m for zone, _, end_m, *_ in zones if zone.violation), default=0)
+    if 1.3 * close_end_m < exposed_m < 0.6 * front_m:
+        spans.append(Span("To the exposed places", -0.06 * exposed_m, exposed_m))
+    if front_m > 1.3 * close_end_m and (
+        exposed_m > close_end_m or (contours and contours[0][1].bounds[2] > close_end_m)
+    ):
+        spans.append(Span("Whole beam", back_m, front_m))
+    return SideView(
+        antenna,
+        azimuth_deg,
+        _elevation_toward(antenna, azimuth_deg),
+        reason,
+        centre_m,
+        site.body_height_m,
+        np.column_stack([distances_m, ground_m(distances_m)]),
+        contours,
+        buildings,
+        fences,
+        zones,
+        spans,
+    )
+
+
+def _elevation_toward(antenna: Antenna, azimuth_deg: float) -> float:
+    """The lowest pointing at or nearest to an azimuth."""
+    looks = [antenna.pointing.nearest(direction(azimuth_deg, tilt_deg)) for tilt_deg in range(0, 90, 3)]
+    return min(looks, key=lambda look: (round(abs(wrap_deg(look[0] - azimuth_deg)), 1), look[1]))[1]

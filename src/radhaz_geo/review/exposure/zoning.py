@@ -1,0 +1,128 @@
+"""The zones of a site, each with its peak, its antennas and its heights."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+import numpy as np
+import shapely
+from shapely import Geometry
+
+from radhaz_geo.basics.arrays import Floats, Ints
+from radhaz_geo.basics.shapes import polygonal
+from radhaz_geo.review.exposure.places import Place
+from radhaz_geo.review.exposure.zones import Spot, Zone
+from radhaz_geo.rf.field import Field
+from radhaz_geo.rf.limits import LIMITS, SHARED_RESPONSIBILITY
+from radhaz_geo.site.model import Site
+from radhaz_geo.zones import search
+from radhaz_geo.zones.boxes import Sampler, may_reach
+from radhaz_geo.zones.engine import trace
+from radhaz_geo.zones.surfaces import Surface, Surfaces
+
+THRESHOLDS: Floats = np.array([limit.times_public for limit in LIMITS])
+
+
+class Survey:
+    """Starts the engine's passes over one site, and remembers whether any ran out of work."""
+
+    def __init__(self, site: Site) -> None:
+        self.site = site
+        self._samplers: list[Sampler] = []
+
+    def of(self, surfaces: list[Surface], field: Field | None = None) -> Sampler:
+        self._samplers.append(Sampler(field or self.site.field, Surfaces(self.site.ground, surfaces)))
+        return self._samplers[-1]
+
+    @property
+    def cut_short(self) -> bool:
+        return any(sampler.exhausted for sampler in self._samplers)
+
+
+def scaled(zone: Zone, region: Geometry) -> Surface:
+    """Part of a zone as a surface on which its own limit counts as 1."""
+    surface = zone.place.surface
+    return surface._replace(region=region, gain=surface.gain / zone.limit.times_public)
+
+
+def find_zones(survey: Survey, places: list[Place]) -> list[Zone]:
+    traced = trace(survey.of([place.surface for place in places]), THRESHOLDS)
+    zones: list[Zone] = []
+    spots: dict[int, list[Spot]] = {}
+    regions = {index: place.surface.region for index, place in enumerate(places)}
+    for limit, areas in zip(LIMITS, traced, strict=True):
+        pieces = [
+            (index, piece)
+            for index in sorted(areas.keys() & regions.keys())
+            for piece in shapely.get_parts(polygonal(areas[index].intersection(regions[index])))
+            if piece.area > 0
+        ]
+        spots = _spots(survey, places, pieces, limit.times_public, spots)
+        # Each stricter zone is cut to the one before it, so that they nest exactly.
+        regions = {
+            i: own[0].shape if len(own) == 1 else shapely.MultiPolygon([s.shape for s in own])
+            for i, own in spots.items()
+        }
+        zones += [Zone(limit, places[index], regions[index], tuple(own)) for index, own in spots.items()]
+    return _with_heights(survey, _with_antennas(survey, zones))
+
+
+def _spots(
+    survey: Survey, places: list[Place], pieces: list[tuple[int, Geometry]], share: float, around: dict[int, list[Spot]]
+) -> dict[int, list[Spot]]:
+    """The pieces that reach `share`, by place. One that holds the peak of a spot `around` it has the same peak."""
+
+    def inherited(index: int, piece: Geometry) -> Spot | None:
+        holds = (s for s in around.get(index, ()) if shapely.intersects_xy(piece, *s.peak_at_m[:2]) and s.peak >= share)
+        return next((spot._replace(shape=piece) for spot in holds), None)
+
+    found = [inherited(index, piece) for index, piece in pieces]
+    rest = [number for number, spot in enumerate(found) if spot is None]
+    sampler = survey.of([places[pieces[number][0]].surface._replace(region=pieces[number][1]) for number in rest])
+    peaks = search.peak(sampler, THRESHOLDS[share <= THRESHOLDS])
+    for number, peak, (x, y, z) in zip(rest, peaks.value.tolist(), peaks.point_m.tolist(), strict=True):
+        # A piece with no peak is only the outline's allowance, spilling over a fence or a wall.
+        found[number] = Spot(pieces[number][1], peak, (x, y, z)) if peak >= share else None
+    spots = defaultdict(list)
+    for (index, _), spot in zip(pieces, found, strict=True):
+        if spot:
+            spots[index].append(spot)
+    return spots
+
+
+def _near_each_antenna(survey: Survey, surfaces: list[Surface]) -> list[tuple[Ints, Sampler]]:
+    """For each antenna alone, the surfaces on which it may pass 5%, and a sampler of those."""
+    bounds_m, bottom_m, top_m = Surfaces(survey.site.ground, surfaces).extents_m()
+    found = []
+    for antenna in survey.site.antennas:
+        field = Field([antenna.source])
+        near = may_reach(field, bounds_m, bottom_m, top_m, SHARED_RESPONSIBILITY)
+        found.append((near, survey.of([surfaces[index] for index in near.tolist()], field)))
+    return found
+
+
+def _with_antennas(survey: Survey, zones: list[Zone]) -> list[Zone]:
+    """Name those that pass 5% of the limit anywhere in a spot, and always the strongest at its peak."""
+    site = survey.site
+    spots = [(zone, spot) for zone in zones for spot in zone.spots]
+    named = [{int(site.field.values_at(spot.peak_at_m).argmax()) if len(site.antennas) > 1 else 0} for _, spot in spots]
+    if len(site.antennas) > 1 and spots:
+        for antenna, (near, sampler) in enumerate(_near_each_antenna(survey, [scaled(z, s.shape) for z, s in spots])):
+            for index in near[search.reaches(sampler, SHARED_RESPONSIBILITY)[0]].tolist():
+                named[index].add(antenna)
+    each = iter(named)
+    return [
+        replace(z, spots=tuple(spot._replace(antennas=tuple(sorted(next(each)))) for spot in z.spots)) for z in zones
+    ]
+
+
+def _with_heights(survey: Survey, zones: list[Zone]) -> list[Zone]:
+    inside = [(index, zone.place.building) for index, zone in enumerate(zones) if zone.place.kind == "interior"]
+    surfaces = [scaled(zones[index], zones[index].shape) for index, _ in inside]
+    bases_m = np.array([building.base_m for _, building in inside if building])
+    lows_m, highs_m = (
+        search.end_height(survey.of(surfaces), 1.0, upward, bases_m, 0.002).value for upward in (False, True)
+    )
+    for (index, _), base_m, low_m, high_m in zip(inside, bases_m, lows_m.tolist(), highs_m.tolist(), strict=True):
+        peak_m = zones[index].worst_spot.peak_at_m[2] - base_m
+        zones[index] = replace(zones[index], heights_m=(float(np.fmin(low_m, peak_m)), float(np.fmax(high_m, peak_m))))
+    return zones

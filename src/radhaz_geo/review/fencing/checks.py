@@ -1,0 +1,76 @@
+"""Whether each existing fence holds the public zone."""
+
+import math
+from typing import NamedTuple
+
+import shapely
+from shapely import Geometry
+
+from radhaz_geo.basics import phrases
+from radhaz_geo.basics.shapes import TOUCHING_M, farthest_from
+from radhaz_geo.review.verdict.assessment import Assessment
+from radhaz_geo.rf.limits import PUBLIC
+from radhaz_geo.site.model import Fence
+
+
+class FenceCheck(NamedTuple):
+    """`clearance_m` is negative by how far the zone gets past it, and None where there is no zone to clear."""
+
+    fence: Fence
+    adequate: bool
+    clearance_m: float | None
+    breaches: list[Geometry]
+    message: str
+
+
+def check_fences(assessment: Assessment) -> list[FenceCheck]:
+    return [_check(assessment, fence) for fence in assessment.site.fences]
+
+
+def _check(assessment: Assessment, fence: Fence) -> FenceCheck:
+    site = assessment.site
+    zones = [
+        zone
+        for zone in assessment.local_zones
+        if zone.limit == PUBLIC
+        and zone.place.kind != "interior"
+        and (zone.place.building and zone.place.building.name) == fence.mounted_on
+    ]
+    if not zones:
+        return FenceCheck(fence, True, None, [], "Adequate: the public limit is not reached on its surface.")
+    fenced = shapely.union_all([other.enclosure for other in site.fences if other.mounted_on == fence.mounted_on])
+    inside = {i for i, a in enumerate(site.antennas) if shapely.intersects_xy(fence.enclosure, a.east_m, a.north_m)}
+    open_spots = [spot for zone in zones if zone.violation for spot in zone.spots]
+    crossing = [spot.shape for spot in open_spots if spot.shape.dwithin(fence.enclosure, TOUCHING_M)]
+    if crossing:
+        outside = shapely.union_all(crossing)
+        lines = shapely.line_merge(fence.enclosure.boundary.intersection(outside.buffer(TOUCHING_M)))
+        breaches = [line for line in shapely.get_parts(lines) if line.length > 0]
+        depth_m = phrases.rounded(farthest_from(outside, fenced)[0], 2, math.ceil)
+        message = (
+            f"Not adequate: the public zone crosses {phrases.length(sum(line.length for line in breaches))} of it, in "
+            f"{phrases.count(len(breaches), 'place')}, and goes up to {phrases.length(depth_m, math.ceil)} past it."
+        )
+        return FenceCheck(fence, False, -depth_m, breaches, message)
+    # A beam can pass over the fence and come down beyond it.
+    if beyond := [spot.shape for spot in open_spots if inside.intersection(spot.antennas)]:
+        outside = shapely.union_all(beyond)
+        depth_m = phrases.rounded(farthest_from(outside, fence.enclosure)[0], 2, math.ceil)
+        message = (
+            "Not adequate by itself: no zone crosses it, but the beam reaches public ground from "
+            f"{phrases.length(outside.distance(fence.enclosure), math.floor)} to "
+            f"{phrases.length(depth_m, math.ceil)} beyond it."
+        )
+        return FenceCheck(fence, False, -depth_m, [], message)
+    # Where the fence stands inside another, the outer one is what keeps the public out.
+    facing = fence.enclosure.boundary.intersection(fenced.boundary.buffer(TOUCHING_M))
+    line = fenced.boundary if facing.is_empty else facing
+    clearance_m = phrases.rounded(min(zone.shape.distance(line) for zone in zones), 2, math.floor)
+    outer = " of the fence around it" if facing.is_empty else ""
+    return FenceCheck(
+        fence,
+        True,
+        clearance_m,
+        [],
+        f"Adequate: the public zone stays {phrases.length(clearance_m, math.floor)} clear{outer}.",
+    )

@@ -1,0 +1,243 @@
+"""The one change to an antenna after which nothing `exceeds`, solved on the real site."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from radhaz_geo.basics import caps
+from radhaz_geo.basics.arrays import Bools
+from radhaz_geo.review.exposure.places import Places
+from radhaz_geo.rf.field import Field, Source
+from radhaz_geo.rf.limits import PUBLIC
+from radhaz_geo.rf.pointing import Arc, Pointing, Window
+from radhaz_geo.site.model import Antenna
+from radhaz_geo.zones import search
+from radhaz_geo.zones.boxes import Sampler
+from radhaz_geo.zones.surfaces import Surfaces
+
+# Values are tried on ladders with rungs this far apart. The answer is one rung past the last that clears, which
+# keeps it within 2% and off the knife's edge.
+_RUNG = 1.005
+_AT_ONCE = 12
+_MOST_POWER_W = 1e6
+_HIGHEST_MOUNT_M = 300.0
+
+
+class MaskSector(NamedTuple):
+    from_azimuth_deg: float
+    to_azimuth_deg: float
+    min_elevation_deg: float | None
+
+
+@dataclass(frozen=True)
+class Remedy:
+    """None where that change alone can't clear the site. `power_capped`: more power was not tried."""
+
+    antenna: Antenna
+    max_power_w: float | None = None
+    min_elevation_deg: float | None = None
+    min_mount_height_m: float | None = None
+    power_capped: bool = False
+    mask: tuple[MaskSector, ...] = ()
+
+
+def _ladder(low: float, high: float, decimals: int | None) -> list[float]:
+    rungs = low * _RUNG ** np.arange(math.ceil(math.log(high / low) / math.log(_RUNG)))
+    return sorted({float(f"{rung:.4g}") if decimals is None else round(rung, decimals) for rung in rungs.tolist()})
+
+
+_ELEVATIONS_DEG = [0.0, *_ladder(0.01, 90, 2), 90.0]
+
+
+class _Trials:
+    """Tries many variants of one antenna in one pass, with the other antennas as they are."""
+
+    def __init__(self, places: Places, antenna: Antenna) -> None:
+        self._places = places
+        self._others = [other.source for other in places.site.antennas if other is not antenna]
+
+    def exceed(self, variants: Sequence[Source], covering: Source, lift_m: float = 0.0) -> Bools:
+        """`covering`, raised by up to `lift_m`, is at least as strong everywhere as any variant."""
+        reached = self._places.reached(Field([*self._others, covering]), 1.0, lift_m)
+        public = [place.surface for place in reached if place.access == "public"]
+        if not public:
+            return np.zeros(len(variants), bool)
+        variant, surface = np.divmod(np.arange(len(variants) * len(public)), len(public))
+        antennas = np.hstack(
+            [np.ones((len(variant), len(self._others)), bool), np.eye(len(variants), dtype=bool)[variant]]
+        )
+        sampler = Sampler(
+            Field([*self._others, *variants]), Surfaces(self._places.site.ground, public), surface, antennas
+        )
+        return search.reaches(sampler, 1.0, variant)[0]
+
+
+def _first(count: int, holds: Callable[[list[int]], Bools]) -> int:
+    """The first index from which a test holds, or `count`."""
+    low, high = 0, count
+    while low < high:
+        tried = sorted(set(np.linspace(low, high - 1, _AT_ONCE).astype(int).tolist()))
+        results = holds(tried)
+        at = int(results.argmax()) if results.any() else len(tried)
+        low, high = tried[at - 1] + 1 if at else low, tried[at] if at < len(tried) else high
+    return high
+
+
+def solve(places: Places, antenna: Antenna) -> Remedy:
+    trials = _Trials(places, antenna)
+    silent = _at_power(antenna, 1e-12)
+    if trials.exceed([silent], silent)[0]:
+        return Remedy(
+            antenna, mask=() if antenna.pointing.fixed else tuple(MaskSector(*s, None) for s in _sectors(antenna))
+        )
+    power_w, capped = _max_power_w(trials, antenna, places.site.checked_radius_m)
+    mask = () if antenna.pointing.fixed else _mask(trials, antenna)
+    return Remedy(
+        antenna, power_w, _min_elevation_deg(trials, antenna), _min_mount_height_m(trials, antenna), capped, mask
+    )
+
+
+def _at_power(antenna: Antenna, stated_w: float) -> Source:
+    radio = antenna.transmitter.radio
+    return antenna.source._replace(
+        radio=replace(radio, power_w=radio.power_w * stated_w / antenna.transmitter.stated_power_w)
+    )
+
+
+def _max_power_w(trials: _Trials, antenna: Antenna, checked_radius_m: float) -> tuple[float | None, bool]:
+    # No more power is tried than keeps the beam within what was read.
+    radio, now_w = antenna.transmitter.radio, antenna.transmitter.stated_power_w
+    radius_m = min(checked_radius_m - math.hypot(antenna.east_m, antenna.north_m), caps.REACH_M)
+    most_w = min(max(now_w * radio.limit_mw_cm2(PUBLIC) / radio.axis_mw_cm2(radius_m), now_w), _MOST_POWER_W)
+    ladder = _ladder(min(1e-3, now_w / 10), most_w, None)
+
+    def exceed(rungs: list[int]) -> Bools:
+        variants = [_at_power(antenna, ladder[rung]) for rung in rungs]
+        return trials.exceed(variants, variants[-1])
+
+    first = _first(len(ladder), exceed)
+    return (ladder[first - 2] if first >= 2 else None), first == len(ladder)
+
+
+def _placed(antenna: Antenna, pointing: Pointing, height_m: float) -> Source:
+    return Source(antenna.transmitter.radio, (antenna.east_m, antenna.north_m, antenna.base_m + height_m), pointing)
+
+
+def _between(antenna: Antenna, low_deg: float, high_deg: float) -> Pointing:
+    return Pointing(tuple(Window(w.azimuth_deg, w.span_deg, low_deg, high_deg) for w in antenna.pointing.windows))
+
+
+def _min_elevation_deg(trials: _Trials, antenna: Antenna) -> float | None:
+    arc = next((part for part in antenna.pointing.parts if isinstance(part, Arc)), None)
+    top_deg = max(window.high_deg for window in arc.windows) if arc else 90.0
+    ladder = [angle for angle in _ELEVATIONS_DEG if angle <= top_deg]
+    lift_m = antenna.height_is_rim * antenna.lip_drop_m(0)
+    covering = _placed(antenna, _between(antenna, 0, 90), antenna.stated_height_m)
+
+    def upward_from(rung: int) -> Source:
+        pointing = Pointing((arc.above(ladder[rung]),)) if arc else _between(antenna, ladder[rung], 90)
+        return _placed(antenna, pointing, antenna.mount_height_at_m(pointing.lowest[1]))
+
+    def clear(rungs: list[int]) -> Bools:
+        lowest = covering._replace(pointing=_between(antenna, ladder[rungs[0]], 90))
+        return ~trials.exceed([upward_from(rung) for rung in rungs], lowest, lift_m)
+
+    first = _first(len(ladder), clear)
+    if antenna.height_is_rim and not arc:
+        # With the lip held, the centre sinks as the dish tilts up, so each higher band has its own height.
+        first = (
+            _last_failure(trials, antenna, ladder, max(first - 8, 0), covering, lift_m) + 1
+            if first < len(ladder)
+            else first
+        )
+    if first >= len(ladder):
+        return None
+    return ladder[min(first + 1, len(ladder) - 1)] if first else 0.0
+
+
+def _last_failure(
+    trials: _Trials, antenna: Antenna, ladder: list[float], start: int, covering: Source, lift_m: float
+) -> int:
+    """The highest rung from `start` up at which the site exceeds, for an antenna whose lip height is held."""
+    bands = [(start, len(ladder) - 1)]
+    while bands:
+        low, high = bands.pop()
+        edges = sorted(set(np.linspace(low, high, _AT_ONCE + 1).astype(int).tolist()))
+        parts = list(pairwise(edges)) or [(low, high)]
+        variants = [
+            _placed(antenna, _between(antenna, ladder[a], ladder[b]), antenna.mount_height_at_m(ladder[end]))
+            for a, b in parts
+            for end in (a, b)
+        ]
+        ends = trials.exceed(variants, covering, lift_m)
+        fails = ends[::2] | ends[1::2]
+        failed = [part for part, fail in zip(parts, fails, strict=True) if fail]
+        if failed and failed[-1][1] - failed[-1][0] <= 1:
+            return failed[-1][0] if failed[-1][1] < len(ladder) - 1 else len(ladder)
+        bands += failed
+    return start - 1
+
+
+def _min_mount_height_m(trials: _Trials, antenna: Antenna) -> float | None:
+    """Raising a beam can lift it into a tower, so heights are scanned upward, not bisected."""
+    lowest_m = max(math.ceil(antenna.lip_drop_m(antenna.pointing.lowest[1]) * 100) / 100, 0.05)
+    ladder = _ladder(lowest_m, max(_HIGHEST_MOUNT_M, 2 * antenna.mount_height_m), 2)
+
+    def clear(rungs: list[int]) -> Bools:
+        variants = [_placed(antenna, antenna.pointing, ladder[rung]) for rung in rungs]
+        return ~trials.exceed(variants, variants[0], ladder[rungs[-1]] - ladder[rungs[0]])
+
+    stride, batch = 4, 96
+    for start in range(0, len(ladder), stride * batch):
+        coarse = list(range(start, min(start + stride * batch, len(ladder)), stride))
+        for rung in np.compress(clear(coarse), coarse).tolist():
+            if rung == 0:
+                return ladder[0]
+            fine = list(range(rung - stride + 1, min(rung + 2, len(ladder))))
+            found = clear(fine)
+            if (pairs := np.flatnonzero(found[:-1] & found[1:])).size:
+                return ladder[fine[pairs[0] + 1]]
+    return None
+
+
+def _sectors(antenna: Antenna) -> list[tuple[float, float]]:
+    windows = antenna.pointing.windows
+    step_deg = 10 if sum(window.span_deg for window in windows) > 120 else 5
+    starts = {
+        number * step_deg % 360
+        for w in windows
+        for number in range(
+            int(w.azimuth_deg // step_deg),
+            max(math.ceil((w.azimuth_deg + w.span_deg) / step_deg), int(w.azimuth_deg // step_deg) + 1),
+        )
+    }
+    first_deg = windows[0].azimuth_deg // step_deg * step_deg
+    return [(float(start), float(start + step_deg)) for start in sorted(starts, key=lambda s: (s - first_deg) % 360)]
+
+
+def _mask(trials: _Trials, antenna: Antenna) -> tuple[MaskSector, ...]:
+    """For each sector of azimuth, the lowest elevation from which all higher ones are clear."""
+    sectors, ladder = _sectors(antenna), np.array(_ELEVATIONS_DEG)
+    low, high = np.zeros(len(sectors), int), np.full(len(sectors), len(ladder))
+    while (open_ := np.flatnonzero(low < high)).size:
+        middle = (low + high)[open_] // 2
+        windows = [
+            Window(sectors[i][0], sectors[i][1] - sectors[i][0], ladder[m], 90)
+            for i, m in zip(open_, middle, strict=True)
+        ]
+        covering = Window(sectors[0][0], (sectors[-1][1] - sectors[0][0]) % 360 or 360, ladder[middle.min()], 90)
+        exceeds = trials.exceed(
+            [antenna.source._replace(pointing=Pointing((window,))) for window in windows],
+            antenna.source._replace(pointing=Pointing((covering,))),
+        )
+        low[open_[exceeds]], high[open_[~exceeds]] = middle[exceeds] + 1, middle[~exceeds]
+    return tuple(
+        MaskSector(
+            *sector, None if rung == len(ladder) else float(ladder[min(rung + 1, len(ladder) - 1)]) if rung else 0.0
+        )
+        for sector, rung in zip(sectors, high.tolist(), strict=True)
+    )

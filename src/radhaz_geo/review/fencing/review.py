@@ -1,0 +1,114 @@
+"""The owner's questions: is my fence enough, where should it go, and what else would fix the site?"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import shapely
+from shapely import Geometry
+
+from radhaz_geo.basics import phrases
+from radhaz_geo.basics.shapes import polygonal
+from radhaz_geo.review.exposure.places import Places
+from radhaz_geo.review.exposure.zoning import THRESHOLDS, Survey
+from radhaz_geo.review.fencing import remedies, shares
+from radhaz_geo.review.fencing.checks import FenceCheck, check_fences
+from radhaz_geo.review.fencing.proposal import Enclosure, Shape, propose
+from radhaz_geo.review.fencing.signs import SignGroup, sign_plan
+from radhaz_geo.review.verdict.assessment import Assessment
+from radhaz_geo.review.verdict.unknowns import everywhere
+from radhaz_geo.rf.limits import PUBLIC
+from radhaz_geo.zones.engine import trace
+from radhaz_geo.zones.surfaces import Surface
+
+BUILDING_HEIGHTS_M = (3.0, 6.0, 10.0, 15.0, 20.0, 30.0, 50.0, 75.0, 100.0)
+
+
+class HeightLimit(NamedTuple):
+    """Anything up to `max_height_m` is clear in this band. Somewhere up to `next_height_m`, a person on it is not."""
+
+    max_height_m: float
+    next_height_m: float
+    shape: Geometry
+
+
+@dataclass(frozen=True, eq=False)
+class FenceReview:
+    """Each part is worked out when it is first asked for."""
+
+    assessment: Assessment
+    margin_m: float = 0.5
+    shape: Shape = "polygon"
+    sign_spacing_m: float = 10.0
+
+    @cached_property
+    def checks(self) -> list[FenceCheck]:
+        return check_fences(self.assessment)
+
+    @cached_property
+    def enclosures(self) -> list[Enclosure]:
+        return propose(self.assessment, self.margin_m, self.shape)
+
+    @property
+    def needs_fence(self) -> bool:
+        zones = self.assessment.local_zones
+        return any(zone.limit == PUBLIC and zone.violation and zone.place.kind == "ground" for zone in zones)
+
+    @cached_property
+    def needed_enclosures(self) -> list[Enclosure]:
+        """Without the ground fences, where the existing ones already do."""
+        return [enclosure for enclosure in self.enclosures if enclosure.mounted_on or self.needs_fence]
+
+    @cached_property
+    def signs(self) -> list[SignGroup]:
+        return sign_plan(self.assessment, self.enclosures, self.sign_spacing_m)
+
+    @cached_property
+    def remedies(self) -> list[remedies.Remedy]:
+        places = Places(self.assessment.site)
+        return [remedies.solve(places, antenna) for antenna in self.assessment.site.antennas]
+
+    @cached_property
+    def shares(self) -> list[shares.SharedZone]:
+        return shares.shares(Survey(self.assessment.site), self.assessment.local_zones)
+
+    def advice(self, most_roofs: int | None = None) -> list[str]:
+        """What a fence on the ground can't do."""
+        roofs, interiors = (
+            list(
+                dict.fromkeys(
+                    zone.place.building.name
+                    for zone in self.assessment.local_zones
+                    if zone.limit == PUBLIC and zone.violation and zone.place.kind == kind and zone.place.building
+                )
+            )
+            for kind in ("roof", "interior")
+        )
+        lines = []
+        for name in roofs[:most_roofs]:
+            barriers = [enclosure.name.lower() for enclosure in self.enclosures if enclosure.mounted_on == name]
+            other = f", or put up {phrases.listing(barriers)}" if barriers else ""
+            lines.append(f"Lock the access to the roof of {phrases.quoted(name)}{other}.")
+        if more := len(roofs) - len(lines):
+            lines.append(f"The same goes for {phrases.count(more, 'more roof')}.")
+        if interiors:
+            lines.append(
+                f"No fence can help inside {phrases.listing([phrases.quoted(name) for name in interiors])}. "
+                "The power, the pointing or the antenna's height must change."
+            )
+        if any(finding.severity == "unverified" for finding in self.assessment.findings):
+            lines.append("Some things under the beam are unverified. Neither a fence nor a remedy settles those.")
+        return lines
+
+    @cached_property
+    def height_limits(self) -> list[HeightLimit]:
+        site = self.assessment.site
+        surfaces = [Surface(everywhere(site), clearance_m=h + site.body_height_m) for h in BUILDING_HEIGHTS_M]
+        areas = trace(Survey(site).of(surfaces), THRESHOLDS[:1], coarseness=8)[0]
+        bands, lower, lower_m = [], shapely.Polygon(), 0.0
+        for index, height_m in enumerate(BUILDING_HEIGHTS_M):
+            area = areas.get(index, lower).union(lower)
+            if not (band := polygonal(area.difference(lower))).is_empty:
+                bands.append(HeightLimit(lower_m, height_m, band))
+            lower, lower_m = area, height_m
+        return bands

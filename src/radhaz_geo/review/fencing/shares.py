@@ -1,0 +1,60 @@
+"""Who contributes where antennas together exceed a limit: 47 CFR 1.1307(b)(5)."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+import numpy as np
+
+from radhaz_geo.review.exposure.zones import Zone
+from radhaz_geo.review.exposure.zoning import Survey, scaled
+from radhaz_geo.rf.field import Field
+from radhaz_geo.rf.limits import SHARED_RESPONSIBILITY
+from radhaz_geo.zones import search
+
+NO_OPERATOR = "(no operator given)"
+
+
+class Share(NamedTuple):
+    """Parts of the limit: at the zone's worst point, and at the highest anywhere in it (None if under 5%)."""
+
+    name: str
+    at_peak: float
+    highest: float | None
+
+    @property
+    def responsible(self) -> bool:
+        return max(self.at_peak, self.highest or 0) > SHARED_RESPONSIBILITY
+
+
+class SharedZone(NamedTuple):
+    zone: Zone
+    antennas: list[Share]
+    operators: list[Share]
+
+
+def shares(survey: Survey, zones: tuple[Zone, ...]) -> list[SharedZone]:
+    site = survey.site
+    over = [z for z in zones if z.breaks_own_limit]
+    if len(site.antennas) < 2 or not over:
+        return []
+    by_operator = defaultdict(list)
+    for index, antenna in enumerate(site.antennas):
+        by_operator[antenna.transmitter.operator or NO_OPERATOR].append(index)
+    surfaces = [scaled(zone, zone.shape) for zone in over]
+    at_peak = np.array(
+        [site.field.values_at(z.worst_spot.peak_at_m) * s.gain for z, s in zip(over, surfaces, strict=True)]
+    )
+
+    def column(name: str, members: list[int]) -> list[Share]:
+        field = Field([site.antennas[index].source for index in members])
+        highest = search.peak(survey.of(surfaces, field), np.array([SHARED_RESPONSIBILITY])).value.tolist()
+        sums = at_peak[:, members].sum(axis=1).tolist()
+        return [Share(name, here, most if most > 0 else None) for here, most in zip(sums, highest, strict=True)]
+
+    antennas = [column(antenna.name, [index]) for index, antenna in enumerate(site.antennas)]
+    operators = [column(name, members) for name, members in by_operator.items()]
+
+    def row(columns: list[list[Share]], index: int) -> list[Share]:
+        return sorted((column[index] for column in columns), key=lambda share: -share.at_peak)
+
+    return [SharedZone(zone, row(antennas, i), row(operators, i)) for i, zone in enumerate(over)]

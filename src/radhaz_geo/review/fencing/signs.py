@@ -1,0 +1,102 @@
+"""Which sign goes where, by the categories of 47 CFR 1.1307(b)(4)."""
+
+import math
+from collections import defaultdict
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely import Geometry
+
+from radhaz_geo.basics import phrases
+from radhaz_geo.basics.arrays import Floats
+from radhaz_geo.review.exposure.wording import place_in_words
+from radhaz_geo.review.exposure.zones import Zone
+from radhaz_geo.review.fencing.proposal import Enclosure
+from radhaz_geo.review.verdict.assessment import Assessment
+from radhaz_geo.rf.limits import LIMITS, OCCUPATIONAL, OCCUPATIONAL_AVERAGING_S, OCCUPATIONAL_X10, PUBLIC, Limit
+from radhaz_geo.site.model import Site
+
+# So that one is seen from every approach.
+_LEAST_ON_A_FENCE = 4
+
+
+class SignGroup(NamedTuple):
+    """`max_stay_s` is, for Category Three, the longest stay in any six minutes."""
+
+    limit: Limit
+    where: str
+    points_m: Floats
+    max_stay_s: float | None = None
+
+
+def is_on_a_mount(site: Site, east_m: float, north_m: float) -> bool:
+    """Such a sign is drawn beside the antenna's own mark."""
+    return any((antenna.east_m, antenna.north_m) == (east_m, north_m) for antenna in site.antennas)
+
+
+def _around(outline: Geometry, spacing_m: float, least: int) -> Floats:
+    rings = shapely.get_rings(shapely.get_parts(outline))
+    counts = [max(least, math.ceil(ring.length / spacing_m)) for ring in rings]
+    return np.vstack(
+        [
+            shapely.get_coordinates(
+                shapely.line_interpolate_point(ring, (np.arange(count) + 0.5) / count, normalized=True)
+            )
+            for ring, count in zip(rings, counts, strict=True)
+        ]
+    )
+
+
+def max_stay_s(share_of_occupational: float) -> float:
+    """Past ten times the limit is Category Four, which nobody enters."""
+    worst = min(share_of_occupational, OCCUPATIONAL_X10.times_public / OCCUPATIONAL.times_public)
+    return float(math.floor(OCCUPATIONAL_AVERAGING_S / worst))
+
+
+def sign_plan(assessment: Assessment, enclosures: list[Enclosure], spacing_m: float) -> list[SignGroup]:
+    """NOTICE goes on the existing fences if they hold the whole zone, and else on the proposed ones."""
+    zones = assessment.local_zones
+    ground = [zone for zone in zones if zone.limit == PUBLIC and zone.place.kind == "ground"]
+    if any(zone.violation for zone in ground):
+        lines = [(f"on {e.name.lower()}", e.shape) for e in enclosures if e.mounted_on is None]
+    else:
+        fences = [fence for fence in assessment.site.fences if fence.mounted_on is None]
+        lines = [
+            (f"on fence {phrases.quoted(fence.name)}", fence.enclosure)
+            for fence in fences
+            if any(fence.enclosure.intersects(zone.shape) for zone in ground)
+        ]
+    groups = [SignGroup(PUBLIC, where, _around(shape, spacing_m, _LEAST_ON_A_FENCE)) for where, shape in lines]
+    # No sign protects the public indoors.
+    groups += [
+        _at_zone(zone, enclosures, spacing_m)
+        for zone in zones
+        if (zone.limit, zone.place.kind) != (PUBLIC, "ground")
+        and (zone.place.kind, zone.place.access) != ("interior", "public")
+    ]
+    mounts = defaultdict(list)
+    for antenna in assessment.site.antennas:
+        radio = antenna.transmitter.radio
+        strongest = max(radio.feed_region_mw_cm2, radio.axis_mw_cm2(0))
+        if reached := [limit for limit in LIMITS if strongest >= radio.limit_mw_cm2(limit)]:
+            stay_s = max_stay_s(strongest / radio.limit_mw_cm2(OCCUPATIONAL)) if reached[-1] == OCCUPATIONAL else None
+            mounts[reached[-1], stay_s].append(antenna)
+    for (limit, stay_s), antennas in mounts.items():
+        where = f"on the mount of {phrases.antennas([a.name for a in antennas])}, for the feed region"
+        groups.append(SignGroup(limit, where, np.array([(a.east_m, a.north_m) for a in antennas]), stay_s))
+    return sorted(groups, key=lambda group: group.limit.times_public)
+
+
+def _at_zone(zone: Zone, enclosures: list[Enclosure], spacing_m: float) -> SignGroup:
+    building = zone.place.building
+    barriers = [
+        e.shape for e in enclosures if building and e.mounted_on == building.name and e.shape.intersects(zone.shape)
+    ]
+    if zone.limit == PUBLIC and zone.place.kind == "roof" and barriers:
+        outline, where = shapely.union_all(barriers), f"on the barrier on {place_in_words(zone)}"
+    else:
+        outline = shapely.union_all([spot.shape.convex_hull for spot in zone.spots])
+        where = f"around the zone on {place_in_words(zone)}"
+    stay_s = max_stay_s(zone.peak) if zone.limit == OCCUPATIONAL else None
+    return SignGroup(zone.limit, where, _around(outline, spacing_m, 2), stay_s)

@@ -1,0 +1,1 @@
+"""Findings in words, the assumptions, and the verdict that they add up to."""

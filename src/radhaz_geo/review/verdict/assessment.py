@@ -1,0 +1,110 @@
+"""From a Site to its Assessment."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import shapely
+
+from radhaz_geo.basics import phrases
+from radhaz_geo.review.exposure import beams
+from radhaz_geo.review.exposure.places import Places
+from radhaz_geo.review.exposure.side_views import SideView, side_views
+from radhaz_geo.review.exposure.zones import Zone
+from radhaz_geo.review.exposure.zoning import Survey, find_zones
+from radhaz_geo.review.verdict import cautions, unknowns
+from radhaz_geo.review.verdict.assumptions import Assumption, assumptions
+from radhaz_geo.review.verdict.findings import VERDICTS, Finding, Verdict
+from radhaz_geo.review.verdict.violations import exposure_findings
+from radhaz_geo.site.model import CLOSE_SHARE, Site
+
+_CUT_SHORT = (
+    "Unverified: the site is too intricate for the engine's limit on work, so some zones are coarser and larger than "
+    "usual. Check for absurd values, or split the site."
+)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Assessment:
+    """Shapes are in site metres.
+
+    `scope` says what was not checked. `exposed_from_m` gives, by building index, the height from which one of unknown
+    or assumed height would be exposed.
+    """
+
+    site: Site
+    verdict: Verdict
+    headline: str
+    scope: str
+    findings: tuple[Finding, ...]
+    local_zones: tuple[Zone, ...]
+    exposed_from_m: dict[int, float]
+    assumptions: tuple[Assumption, ...]
+
+    def __repr__(self) -> str:
+        return f"<Assessment of {self.site.name!r}: {self.verdict}, {len(self.findings)} findings>"
+
+    @property
+    def message(self) -> str:
+        """The verdict in words, never without what it leaves out."""
+        return f"{self.headline} {self.scope}".strip()
+
+    @cached_property
+    def volumes(self) -> dict[str, beams.Volumes]:
+        return beams.volumes(self.site)
+
+    @cached_property
+    def airspace(self) -> list[beams.Airspace]:
+        return beams.airspace(self.site, self.volumes)
+
+    @cached_property
+    def side_views(self) -> list[list[SideView]]:
+        """For each antenna."""
+        return [
+            side_views(self.site, self.local_zones, self.volumes[antenna.name], index)
+            for index, antenna in enumerate(self.site.antennas)
+        ]
+
+
+def assess_site(site: Site) -> Assessment:
+    survey, places = Survey(site), Places(site)
+    zones = find_zones(survey, places.reached(site.field, 1.0))
+    findings = exposure_findings(site, zones)
+    scope = unknowns.scope(survey)
+    exposed_from_m = unknowns.exposure_heights_m(survey, places)
+    findings += unknowns.gap_findings(survey)
+    if not any(finding.severity == "exceeds" for finding in findings):
+        findings += cautions.public_margin(survey, places.reached(site.field, CLOSE_SHARE))
+    findings += cautions.antenna_findings(survey, places)
+    findings += unknowns.height_findings(site, exposed_from_m)
+    origin = shapely.Point(0, 0)
+    findings += [Finding("placement-assumed", "unverified", f"Unverified: {text}.", origin) for text in site.unstated]
+    if survey.cut_short:
+        findings.append(Finding("cut-short", "unverified", _CUT_SHORT, origin))
+    order = (*VERDICTS[:3], "note")
+    findings.sort(key=lambda finding: order.index(finding.severity))
+    verdict: Verdict = next((v for v in VERDICTS if any(finding.severity == v for finding in findings)), "compliant")
+    if any(finding.code == "beyond-building-data" for finding in findings):
+        scope = f"{scope} The beam is still low where the building data ends.".strip()
+    return Assessment(
+        site,
+        verdict,
+        _headline(verdict, findings),
+        scope,
+        tuple(findings),
+        tuple(zones),
+        exposed_from_m,
+        assumptions(site),
+    )
+
+
+def _headline(verdict: Verdict, findings: list[Finding]) -> str:
+    number = sum(finding.severity == verdict for finding in findings)
+    return {
+        "exceeds": f"The public limit is reached in {phrases.count(number, 'public place')}.",
+        "unverified": (
+            f"No public place was found over the limit, but {phrases.count(number, 'item')} could not be checked."
+        ),
+        "controls-needed": "The public is clear, but the occupational limit is reached in "
+        f"{phrases.count(number, 'controlled place')}.",
+        "compliant": "No public place reaches the public limit, and no controlled place the occupational limit.",
+    }[verdict]

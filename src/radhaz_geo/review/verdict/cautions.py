@@ -1,0 +1,156 @@
+"""Findings that don't set the verdict, but that an engineer should see: obstructions, slips and thin margins."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator
+
+import numpy as np
+import shapely
+
+from radhaz_geo.basics import phrases
+from radhaz_geo.basics.phrases import quoted
+from radhaz_geo.basics.shapes import polygonal
+from radhaz_geo.review.exposure.places import Place, Places
+from radhaz_geo.review.exposure.zoning import Survey
+from radhaz_geo.review.verdict.findings import Finding
+from radhaz_geo.rf.field import Field, aperture_tube
+from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC
+from radhaz_geo.rf.radio import to_db
+from radhaz_geo.site.model import CLOSE_SHARE, Antenna
+from radhaz_geo.zones import search
+from radhaz_geo.zones.surfaces import Surface
+
+_NO_SHADOW = "Zones are drawn as if nothing were in the way, and reflections are not modelled."
+
+
+def _decibels(ratio: float) -> str:
+    size_db = abs(to_db(ratio))
+    return "less than 0.01 dB" if size_db < 0.01 else f"{phrases.rounded(size_db, 2, math.floor):.2f} dB"
+
+
+def _about(
+    antenna: Antenna, code: str, text: str, shape: shapely.Geometry | None = None, building: str | None = None
+) -> Finding:
+    shape = shapely.Point(antenna.east_m, antenna.north_m) if shape is None else shape
+    return Finding(code, "note", f"Antenna {quoted(antenna.name)}: {text}", shape, (antenna.name,), building)
+
+
+def antenna_findings(survey: Survey, places: Places) -> Iterator[Finding]:
+    """What holds for several identical antennas is said once."""
+    alike = defaultdict(list)
+    for antenna in survey.site.antennas:
+        yield from _obstructions(survey, places, antenna)
+        if antenna.transmitter.disagreement:
+            alike["gain-efficiency-mismatch", antenna.transmitter.disagreement].append(antenna)
+        for text in _beam_margins(antenna):
+            alike["close-to-limit", text].append(antenna)
+    for (code, text), antennas in alike.items():
+        names = tuple(antenna.name for antenna in antennas)
+        feet = shapely.MultiPoint([(antenna.east_m, antenna.north_m) for antenna in antennas])
+        yield Finding(code, "note", f"A{phrases.antennas(names)[1:]}: {text}", feet, names)
+
+
+def _beam_margins(antenna: Antenna) -> Iterator[str]:
+    """The near field is level, so a zone appears at its whole length at once."""
+    radio = antenna.transmitter.radio
+    for limit in (PUBLIC, OCCUPATIONAL):
+        density, now_m = radio.limit_mw_cm2(limit), radio.limit_distance_m(limit)
+        strongest, far = radio.axis_mw_cm2(0) / density, radio.far_field_mw_cm2 / density
+        if CLOSE_SHARE <= strongest < 1:
+            then_m = radio.axis_distance_m(radio.axis_mw_cm2(0))
+            text = (
+                f"the beam is {_decibels(strongest)} under the {limit.label}. That much more power would put "
+                f"{phrases.length(then_m, decimals=0)} of it over."
+            )
+        elif strongest >= 1 and CLOSE_SHARE <= far < 1 and radio.far_field_start_m * far > 1.2 * now_m:
+            text = (
+                f"the start of the far field is {_decibels(far)} under the {limit.label}. That much more power would "
+                f"carry the zone from {phrases.length(now_m, decimals=0)} to "
+                f"{phrases.length(radio.far_field_start_m, decimals=0)}."
+            )
+        elif 1 <= strongest < 1.26:
+            text = (
+                f"the beam is only {_decibels(strongest)} over the {limit.label}, "
+                f"for {phrases.length(now_m, decimals=0)}."
+            )
+        else:
+            continue
+        yield text
+
+
+def public_margin(survey: Survey, places: list[Place]) -> Iterator[Finding]:
+    """For a site where nothing exceeds: the public place that comes nearest, if it is within 3 dB."""
+    public = [place for place in places if place.access == "public"]
+    peaks = search.peak(survey.of([place.surface for place in public]), np.array([CLOSE_SHARE, 1.0]))
+    if public and np.isfinite(peaks.value).any():
+        index = int(peaks.value.argmax())
+        share, building = min(float(peaks.value[index]), 1.0), public[index].building
+        where = f"the {public[index].kind} of {quoted(building.name)}" if building else "public ground"
+        message = (
+            f"The margin on {where} is {_decibels(share)}: "
+            f"it reaches {phrases.percent(min(share, 0.99))} of the public limit."
+        )
+        yield Finding(
+            "close-to-limit", "note", message, shapely.Point(peaks.point_m[index, :2]), (), building and building.name
+        )
+
+
+def _obstructions(survey: Survey, places: Places, antenna: Antenna) -> Iterator[Finding]:
+    site, tube = survey.site, Field([antenna.source], aperture_tube)
+    foot, (_, _, centre_m) = shapely.Point(antenna.east_m, antenna.north_m), antenna.source.position_m
+    around = []
+    for index in sorted(site.footprint_index.query(foot, "intersects").tolist()):
+        building = site.buildings[index]
+        if centre_m < building.roof_m or (building.height_m is None and antenna.mounted_on is None):
+            around.append(index)
+            text = (
+                f"it stands inside the footprint of {quoted(building.name)}, not on its roof. "
+                "Correct its position, or add mounted_on if it is on that roof."
+            )
+            yield _about(antenna, "antenna-inside-building", text, building=building.name)
+
+    near = places.buildings_reached(tube, 1.0, np.arange(len(site.buildings)), places.roofs_m).tolist()
+    near = [
+        i
+        for i in near
+        if i not in around and site.buildings[i].height_m and site.buildings[i].name != antenna.mounted_on
+    ]
+    near.sort(key=lambda index: site.buildings[index].footprint.distance(foot))
+    if near:
+        hit, points_m = search.reaches(
+            survey.of([Surface(site.footprints[i], None, places.roofs_m[i]) for i in near], tube), 1.0
+        )
+        if hit.any():
+            building = site.buildings[near[hit.argmax()]]
+            more = len({site.buildings[index].name for index in np.compress(hit, near)}) - 1
+            others = f" and {phrases.count(more, 'more building')}" if more else ""
+            text = (
+                f"its beam is obstructed by {quoted(building.name)}, "
+                f"{phrases.length(building.footprint.distance(foot))} "
+                f"away{_when(antenna, points_m[hit.argmax()])}{',' + others if others else ''}. {_NO_SHADOW}"
+            )
+            yield _about(antenna, "obstructed-by-building", text, building.footprint, building.name)
+
+    if site.terrain_known is not None:
+        # Rings, so that the nearest hill is the one named.
+        radii_m = antenna.transmitter.radio.diameter_m * 4.0 ** np.arange(9)
+        discs = shapely.buffer(foot, radii_m)
+        rings = [
+            polygonal(ring)
+            for ring in shapely.intersection(shapely.difference(discs[1:], discs[:-1]), site.terrain_known)
+        ]
+        hit, points_m = search.reaches(survey.of([Surface(ring) for ring in rings], tube), 1.0)
+        if hit.any():
+            point = shapely.Point(points_m[hit.argmax(), :2])
+            text = (
+                "its beam is obstructed by the terrain, "
+                f"about {phrases.length(point.distance(foot), decimals=0)} to the "
+                f"{phrases.compass(point.x - foot.x, point.y - foot.y)}"
+                f"{_when(antenna, points_m[hit.argmax()])}. {_NO_SHADOW}"
+            )
+            yield _about(antenna, "obstructed-by-terrain", text, point)
+
+
+def _when(antenna: Antenna, point_m: np.ndarray) -> str:
+    x, y, z = (point_m - antenna.source.position_m).tolist()
+    return "" if antenna.pointing.fixed else f", at {antenna.pointing.describe_toward((x, y, z))}"

@@ -1,0 +1,142 @@
+"""The geometry of boxes: where in each a field can be strongest and weakest. It serves any method."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from radhaz_geo.basics.arrays import Bools, Floats, Ints
+from radhaz_geo.rf.methods.terms import Polar
+
+_CENTRE_AND_CORNERS_X = np.array([0.0, -1, 1, -1, 1])[:, None]
+_CENTRE_AND_CORNERS_Y = np.array([0.0, -1, -1, 1, 1])[:, None]
+
+
+class Cuboids(NamedTuple):
+    """Upright boxes with a square plan. Whatever is about faces has two rows: the bottom and the top."""
+
+    x_m: Floats
+    y_m: Floats
+    half_width_m: Floats
+    faces_m: Floats
+    slack_m: Floats  # how far each face may have to be moved, up or down
+
+    def take(self, index: Ints) -> "Cuboids":
+        return Cuboids(*(column.take(index, axis=-1) for column in self))
+
+    def part(self, span: slice) -> "Cuboids":
+        return Cuboids(*(column[..., span] for column in self))
+
+
+class FieldBounds(NamedTuple):
+    """Of a field in cuboids. The least on a face holds wherever within its slack the face is."""
+
+    most: Floats
+    most_on_faces: Floats
+    least: Floats
+    least_on_faces: Floats
+    range_m: Floats  # to the nearest antenna
+
+    @staticmethod
+    def joined(parts: Sequence["FieldBounds"]) -> "FieldBounds":
+        if len(parts) == 1:
+            return parts[0]
+        return FieldBounds(*(np.concatenate(columns, axis=-1) for columns in zip(*parts, strict=True)))
+
+    def scale(self, factor: Floats | Bools) -> None:
+        for column in (self.most, self.most_on_faces, self.least, self.least_on_faces):
+            column *= factor
+
+    def put(self, index: Ints, others: "FieldBounds") -> None:
+        for column, other in zip(self, others, strict=True):
+            column[..., index] = other
+
+    def summed(self, box: Ints, low: Floats, high: Floats) -> "FieldBounds":
+        """Adds up those with the same number in `box`, on top of something between `low` and `high` in each."""
+
+        def add(values: Floats) -> Floats:
+            return np.asarray(np.bincount(box, values, len(low)) if values.ndim == 1 else list(map(add, values)), float)
+
+        range_m = np.full(len(low), np.inf)
+        np.minimum.at(range_m, box, self.range_m)
+        return FieldBounds(
+            add(self.most) + high,
+            add(self.most_on_faces) + high,
+            add(self.least) + low,
+            add(self.least_on_faces) + low,
+            range_m,
+        )
+
+
+class _Extremes(NamedTuple):
+    """Views into one array, so that a method evaluates them all in one pass: what gives the most, and the least."""
+
+    most: Floats
+    most_on_faces: Floats
+    least: Floats
+    least_on_faces: Floats
+
+    @staticmethod
+    def within(rows: Floats) -> "_Extremes":
+        return _Extremes(rows[0], rows[1:3], rows[3], rows[4:6])
+
+
+def bound(
+    boxes: Cuboids, ahead_m: Callable[[Floats, Floats, Floats], Floats], field: Callable[[Polar], Floats]
+) -> FieldBounds:
+    """For boxes placed from the aperture centre. `ahead_m` gives a point's distance along the nearest pointing."""
+    at = Polar(*np.empty((4, 6, len(boxes.x_m))))
+    r, spread, d, h = map(_Extremes.within, at)
+    _across_the_beam(boxes, ahead_m, d, h)
+    _ranges(boxes, r)
+    np.sqrt(at.range_m, out=at.range_m)
+    spread.most[:], spread.most_on_faces[:], spread.least[:] = r.least, r.least_on_faces, r.most
+    spread.least_on_faces[:] = np.maximum(r.most_on_faces - boxes.slack_m, 0)
+    return FieldBounds(*_Extremes.within(field(at)), r.most)
+
+
+def _across_the_beam(
+    boxes: Cuboids, ahead_m: Callable[[Floats, Floats, Floats], Floats], d: _Extremes, h: _Extremes
+) -> None:
+    """Fills in d, the distance from the beam, and h, the distance along it.
+
+    h is convex, and so is |p|² − d², whatever the sweep. So the corners bound each from one side, and the corners
+    reflected through the centre bound it from the other.
+    """
+    x, y, half, z, slack = boxes
+    xs, ys, zs = x + half * _CENTRE_AND_CORNERS_X, y + half * _CENTRE_AND_CORNERS_Y, z[:, None]
+    along = ahead_m(xs, ys, zs)
+    off_squared = (xs * xs + ys * ys) + zs * zs - np.square(np.maximum(along, 0))
+    (bottom, top), corner_squared = z, 2 * half * half
+    height = top - bottom
+
+    h.most_on_faces[:] = along[:, 1:].max(axis=1)
+    h.least_on_faces[:] = 2 * along[:, 0] - h.most_on_faces - slack
+    h.most[:] = h.most_on_faces.max(axis=0)
+    h.least[:] = h.least_on_faces.min(axis=0) - height / 2
+
+    on_faces = off_squared[:, 1:].min(axis=1) - corner_squared
+    on_bottom, on_top = on_faces
+    # Between the faces d² is at least a parabola, which is exact for a level beam.
+    sag = np.maximum(height * height, 1e-18)
+    t = np.clip(0.5 - (on_top - on_bottom) / (2 * sag), 0, 1)
+    d.most[:] = _root(on_bottom + t * (on_top - on_bottom) - t * (1 - t) * sag)
+    d.most_on_faces[:] = _root(on_faces)
+    d.least_on_faces[:] = _root(2 * off_squared[:, 0] - on_faces + corner_squared) + slack
+    d.least[:] = d.least_on_faces.max(axis=0) + height / 2
+
+
+def _ranges(boxes: Cuboids, squared: _Extremes) -> None:
+    """Fills in the squares of the ranges."""
+    x, y, half, (bottom, top) = np.abs(boxes.x_m), np.abs(boxes.y_m), boxes.half_width_m, boxes.faces_m
+    in_plan = np.square(np.maximum(x - half, 0)) + np.square(np.maximum(y - half, 0))
+    squared.most[:] = in_plan + np.square(np.maximum(np.maximum(bottom, -top), 0))
+    squared.most_on_faces[:] = in_plan + np.square(boxes.faces_m)
+    squared.least_on_faces[:] = (
+        np.square(x + half) + np.square(y + half) + np.square(np.abs(boxes.faces_m) + boxes.slack_m)
+    )
+    squared.least[:] = squared.least_on_faces.max(axis=0)
+
+
+def _root(squared: Floats) -> Floats:
+    return np.sqrt(np.maximum(squared, 0))

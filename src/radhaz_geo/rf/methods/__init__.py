@@ -1,0 +1,1 @@
+"""One short file for each exposure method: the density at a point, term by term."""

@@ -1,0 +1,146 @@
+"""A site, checked and in local metres: east, north, and up from the ground at its origin."""
+
+import dataclasses
+import math
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Literal, NamedTuple
+
+import numpy as np
+import shapely
+from shapely import Geometry
+
+from radhaz_geo.basics.arrays import Shapes
+from radhaz_geo.rf.field import Field, Source
+from radhaz_geo.rf.pointing import Pointing
+from radhaz_geo.site.frame import Frame
+from radhaz_geo.site.remarks import Reading
+from radhaz_geo.site.transmitter import Transmitter
+from radhaz_geo.zones.ground import Ground
+
+Access = Literal["public", "controlled", "none"]
+# A margin of under 3 dB is reported, so the surroundings are read as far as this share of the public limit.
+CLOSE_SHARE = 0.5
+
+
+@dataclass(frozen=True)
+class Antenna:
+    """`base_m` is the ground or roof that it stands on. `stated_height_m` is the centre's, or the lower lip's."""
+
+    transmitter: Transmitter
+    pointing: Pointing
+    east_m: float
+    north_m: float
+    base_m: float
+    stated_height_m: float
+    height_is_rim: bool = False
+    mounted_on: str | None = None
+
+    @property
+    def name(self) -> str:
+        return self.transmitter.name
+
+    def lip_drop_m(self, elevation_deg: float) -> float:
+        """How far the lower lip is under the aperture centre."""
+        return self.transmitter.aperture_height_m / 2 * math.cos(math.radians(elevation_deg))
+
+    def mount_height_at_m(self, elevation_deg: float) -> float:
+        return self.stated_height_m + self.height_is_rim * self.lip_drop_m(elevation_deg)
+
+    @property
+    def mount_height_m(self) -> float:
+        return self.mount_height_at_m(self.pointing.lowest[1])
+
+    @cached_property
+    def source(self) -> Source:
+        centre_m = (self.east_m, self.north_m, self.base_m + self.mount_height_m)
+        return Source(self.transmitter.radio, centre_m, self.pointing)
+
+
+class Building(NamedTuple):
+    """`base_m` is the ground under its centre. `height_m` is None only where `height_from` is "unknown"."""
+
+    name: str
+    footprint: Geometry
+    height_m: float | None
+    height_from: Literal["stated", "storeys", "default", "unknown"]
+    base_m: float = 0.0
+    access: Access = "public"
+    roof_access: Access = "public"
+    attenuation_db: float = 0.0
+
+    @property
+    def roof_m(self) -> float:
+        return self.base_m + (self.height_m or 0.0)
+
+
+class Fence(NamedTuple):
+    """On the ground, or on the roof of the building `mounted_on`."""
+
+    name: str
+    enclosure: Geometry
+    access: Access = "controlled"
+    mounted_on: str | None = None
+
+
+class Picture(NamedTuple):
+    """A JPEG, north up, that fills `bounds_m` (west, south, east, north)."""
+
+    jpeg: bytes
+    bounds_m: tuple[float, float, float, float]
+    credit: str
+
+
+class InputFile(NamedTuple):
+    name: str
+    path: Path
+    sha256: str
+
+
+@dataclass(frozen=True, eq=False)
+class Site:
+    """`frame` is None for a station with no fixed position.
+
+    Buildings were read out to `checked_radius_m`. `terrain_known` is the area in which the terrain files give
+    heights. `unstated` says which placements had to be assumed.
+    """
+
+    name: str
+    antennas: tuple[Antenna, ...]
+    frame: Frame | None
+    body_height_m: float = 2.0
+    datum: str = "WGS84"
+    stated_position_deg: tuple[float, float] | None = None
+    datum_operation: str | None = None
+    buildings: tuple[Building, ...] = ()
+    fences: tuple[Fence, ...] = ()
+    ground: Ground = dataclasses.field(default_factory=Ground)
+    terrain_known: Geometry | None = None
+    building_data_extent: Geometry | None = None
+    checked_radius_m: float = math.inf
+    pictures: tuple[Picture, ...] = ()
+    filing: tuple[tuple[str, str], ...] = ()
+    measures: tuple[str, ...] = ()
+    what_if: str | None = None
+    unstated: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    readings: tuple[Reading, ...] = ()
+    inputs: tuple[InputFile, ...] = ()
+    fingerprint: str = ""
+
+    @property
+    def not_given(self) -> list[str]:
+        return [kind for kind, given in (("buildings", self.buildings), ("terrain", self.terrain_known)) if not given]
+
+    @cached_property
+    def field(self) -> Field:
+        return Field([antenna.source for antenna in self.antennas])
+
+    @cached_property
+    def footprints(self) -> Shapes:
+        return np.array([building.footprint for building in self.buildings], dtype=object)
+
+    @cached_property
+    def footprint_index(self) -> shapely.STRtree:
+        return shapely.STRtree(self.footprints)

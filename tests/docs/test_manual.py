@@ -1,0 +1,58 @@
+"""Runs the manual: each page's files are written and its commands run, in order."""
+
+import re
+import shlex
+import shutil
+
+import geopandas
+import pytest
+import shapely
+from kit import ROOT, local_crs, run, to_degrees, write_terrain
+
+from radhaz_geo.inputs.sitefile import schema
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+def blocks(page):
+    return re.findall(r"(?ms)^```(sh|toml|csv|python)\n(.*?)^```", page.read_text(encoding="utf-8"))
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda page: page.name)
+def test_examples(page, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    shutil.copytree(ROOT / "sites", "sites")
+    geopandas.GeoDataFrame({"HEIGHT": [30]}, geometry=[shapely.box(20, 20, 40, 40)], crs=local_crs()).to_file(
+        "buildings.gpkg"
+    )
+    geopandas.GeoDataFrame(geometry=[to_degrees(shapely.box(-9, -9, 9, 9))], crs=4326).to_file(
+        "fence.kml", driver="KML"
+    )
+    write_terrain(tmp_path, lambda east, north: 700 + east / 100)
+    for language, text in blocks(page):
+        if language == "sh":
+            for line in text.splitlines():
+                program, *arguments = shlex.split(line, comments=True)
+                assert program == "radhaz-geo" and run(*arguments).stdout
+        elif language == "python":
+            exec(text, {})
+        else:
+            name, _, content = text.partition("\n")
+            (tmp_path / name.removeprefix("# ")).write_text(content, encoding="utf-8")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links(page):
+    for target, anchor in re.findall(
+        r"(?:\]\(|src=\")(?!https:)([^)\"#]+)(?:#([\w-]+))?", page.read_text(encoding="utf-8")
+    ):
+        assert (page.parent / target).is_file(), target
+        if anchor:
+            headings = re.findall(r"(?m)^#+ (.*)", (page.parent / target).read_text(encoding="utf-8"))
+            assert anchor in {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
+def test_every_key_is_in_the_manual():
+    manual = "".join(page.read_text(encoding="utf-8") for page in PAGES)
+    tables = [*schema.Table.__subclasses__(), *schema.ShapeTable.__subclasses__()]
+    assert [key for table in tables for key in table.known_keys() if f"`{key}`" not in manual] == []

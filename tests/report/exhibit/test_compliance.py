@@ -1,0 +1,45 @@
+import pytest
+from exhibit_kit import FENCE, exhibit
+from kit import box, table, write_site
+
+
+@pytest.mark.parametrize(
+    ("fences", "buildings", "verdict"),
+    [
+        ([], [], "exceeds"),
+        ([FENCE], [{"offsets": box(-9, 50, 9, 60)}], "unverified"),
+        ([FENCE], [], "controls-needed"),
+        ([FENCE | {"access": "none"}], [], "compliant"),
+    ],
+)
+def test_compliance_is_claimed_only_when_shown(tmp_path, fences, buildings, verdict):
+    _, text = exhibit(write_site(tmp_path, [{}], buildings, fences))
+    assert f"Conclusion: {verdict}" in text
+    assert ("complies" in text) == (verdict == "compliant")
+    assert "listed no signs, training or lockout" in text
+
+
+def test_measures_come_from_the_site_file(tmp_path):
+    _, text = exhibit(write_site(tmp_path, filing={"measures": ["Staff are trained yearly."]}))
+    assert "Staff are trained yearly." in text and "listed no signs" not in text
+
+
+@pytest.mark.parametrize(
+    ("keys", "verdict"),
+    [({"elevation": 5, "rim_height": 4}, "compliant"), ({}, "exceeds"), ({"rim_height": 9}, "unverified")],
+)
+def test_a_station_with_no_fixed_position(tmp_path, keys, verdict):
+    (tmp_path / "truck.toml").write_text(
+        table("[[antenna]]", {"diameter": 2.35, "frequency": 14.25, "power": 339, "gain": 49} | keys)
+    )
+    _, text = exhibit(tmp_path / "truck.toml")
+    for part in (f"Conclusion: {verdict}", "Unreferenced", "each location needs its own check", "Side views"):
+        assert part in text
+    assert "True north" not in text
+
+
+def test_many_roofs_crowd_out_no_other_advice(tmp_path):
+    sheds = [{"name": f"Shed {n}", "offsets": box(-1, 10 + 2 * n, 1, 11 + 2 * n), "height": 9} for n in range(32)]
+    _, text = exhibit(write_site(tmp_path, [{"elevation": 0, "mount_height": 9}], sheds))
+    for part in ("The same goes for 8 more roofs", "No fence can help inside", "unless the transmitter is off"):
+        assert part in text

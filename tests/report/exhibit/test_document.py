@@ -1,0 +1,89 @@
+import json
+import re
+
+import pytest
+from exhibit_kit import FENCE, exhibit
+from kit import NASTY, box, mapped, run, write_site
+
+ODD = "Müller & Søn #1 $5 <b>*é*_x_ @y"
+
+
+def squeezed(text):
+    return re.sub(r"\s", "", text)
+
+
+def test_the_text_agrees_with_the_summary(tmp_path):
+    tower = {"name": ODD, "offsets": box(-10, 50, 10, 60), "height": 40}
+    filing = {"applicant": ODD, "call_sign": "E000000", "exhibit": "B", "contact": NASTY}
+    path = write_site(
+        tmp_path,
+        [{"name": ODD, "feed_diameter": 0.2}],
+        [tower],
+        [FENCE],
+        {"name": ODD, "datum": "NAD83"},
+        filing=filing,
+    )
+    summary = json.loads((mapped(path) / "summary.json").read_text())
+    reader, text = exhibit(path)
+    first = squeezed(reader.pages[0].extract_text())
+    for part in (
+        ODD,
+        NASTY,
+        "E000000",
+        "Exhibit B",
+        "(NAD83)",
+        f"Conclusion: {summary['verdict']}",
+        "Scale 1:",
+        "True north",
+    ):
+        assert squeezed(part) in first
+    [antenna] = summary["antennas"]
+    for density in antenna["density_mw_cm2"].values():
+        assert f" {density:,.4g} " in text
+    for distance_m in (
+        antenna["near_field_extent_m"],
+        antenna["far_field_start_m"],
+        *antenna["on_axis_distance_m"].values(),
+    ):
+        assert f"{distance_m:.1f} m" in text
+    parts = [finding["message"] for finding in summary["findings"]] + [
+        a.partition(": ")[2][1:] for a in summary["assumptions"]
+    ]
+    for part in (*parts, summary["inputs"][0]["sha256"], summary["version"], "(11)", "(18)", "4P/A", "Signature"):
+        assert squeezed(part) in squeezed(text)
+    clearance_ft = float(re.search(r"20° \(this station\) [\d.]+ m \(([\d.]+) ft", text)[1])
+    assert 0 <= clearance_ft * 0.3048 - 5.094 <= 0.10  # 2.4/sin 20° − 0.7/tan 20°
+    assert 5 <= len(reader.pages) <= 8
+
+
+def test_pdf_a_with_embedded_fonts_and_the_same_bytes(tmp_path):
+    path = write_site(tmp_path)
+    reader, _ = exhibit(path)
+    content = (tmp_path / "out/exhibit.pdf").read_bytes()
+    assert b"<pdfaid:part>2" in content and len(content) < 2_000_000
+    assert [float(side) for side in reader.pages[0].mediabox[2:]] == [612, 792]
+    for page in reader.pages:
+        assert not page.images
+        for font in page["/Resources"]["/Font"].values():
+            assert any(
+                key.startswith("/FontFile") for key in font.get_object()["/DescendantFonts"][0]["/FontDescriptor"]
+            )
+    exhibit(path)
+    assert (tmp_path / "out/exhibit.pdf").read_bytes() == content
+    assert round(exhibit(path, "--paper", "A4")[0].pages[0].mediabox.height) == 842
+
+
+def test_identical_antennas_share_their_pages(tmp_path):
+    antennas = [
+        {"offset": [12 * (n % 6), 12 * (n // 6)], "elevation": 45, "power": 50 + 50 * (n % 2)} for n in range(24)
+    ]
+    reader, text = exhibit(write_site(tmp_path, antennas, fences=[{"offsets": box(-9, -9, 70, 50)}]))
+    assert text.count("With the numbers") == 2 and all(f"ES-{n} " in text for n in range(1, 25))
+    assert len(reader.pages) <= 20
+    assert text.count("so the feed region is taken at") == 1 and text.count("for the feed region") == 2
+
+
+@pytest.mark.parametrize("arguments", [["exhibit"], ["map", "--also", "png"]])
+def test_a_character_that_the_fonts_lack(tmp_path, arguments):
+    message = run(*arguments, write_site(tmp_path, [{"name": "Ω 東京"}]), "--out", tmp_path / "out", code=2).stderr
+    assert "site.toml" in message and "U+6771" in message and not (tmp_path / "out").exists()
