@@ -134,6 +134,11 @@ def codes(assessment):
     return [finding.code for finding in assessment.findings]
 
 
+def unverified(assessment):
+    """The codes of the findings that keep it from passing unchecked."""
+    return [finding.code for finding in assessment.findings if finding.severity == "unverified"]
+
+
 def message(assessment, code):
     return next(finding.message for finding in assessment.findings if finding.code == code)
 

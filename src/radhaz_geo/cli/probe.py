@@ -47,6 +47,11 @@ def _levels(density_mw_cm2: float, share: float) -> dict[str, Any]:
     return {"density_mw_cm2": tidy(density_mw_cm2), "percent_of_limit": percents}
 
 
+def _warnings(site: Site) -> list[str]:
+    """A probe has no verdict for a doubt to reach. Those about one place don't bear on the level in the open."""
+    return [*(str(doubt) for doubt in site.doubts if doubt.area is None), *site.warnings]
+
+
 def run_probe(path: Path, changes: Changes, point: Point, as_json: bool) -> int:
     at, position = point.at, (point.lat, point.lon, point.height)
     if (at is None and None in position) or (at is not None and any(position)):
@@ -54,7 +59,7 @@ def run_probe(path: Path, changes: Changes, point: Point, as_json: bool) -> int:
     point_m = flag("--at", _offsets_m, at) if at is not None else None
     site = load(path, WhatIf(**changes._asdict()), "probe")
     terminal.print_columns(site.readings)
-    terminal.warn(site.warnings)
+    terminal.warn(_warnings(site))
     found = probe(site, *(point_m or _located_m(site, point.lat or "", point.lon or "", point.height or "")))
     if as_json:
         terminal.print_json(json_bytes(_document(site, found)))
@@ -73,7 +78,7 @@ def _document(site: Site, found: Probe) -> dict[str, Any]:
             for r in found.readings
         ],
         "what_if": site.what_if,
-        "warnings": list(site.warnings),
+        "warnings": _warnings(site),
         "assumptions": found.remarks,
     }
 

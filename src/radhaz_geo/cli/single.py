@@ -41,8 +41,9 @@ class Run:
         spacing_m = flag("--sign-spacing", LENGTH.within(1, 1000), self.fencing.sign_spacing)
         site = load(self.path, WhatIf(**self.changes._asdict()) if self.changes else None, purpose)
         terminal.print_columns(site.readings)
-        terminal.warn(site.warnings)
-        return FenceReview(assess_site(site), margin_m, "rectangle" if is_rectangle else "polygon", spacing_m)
+        assessment = assess_site(site)
+        terminal.warn(assessment.warnings)
+        return FenceReview(assessment, margin_m, "rectangle" if is_rectangle else "polygon", spacing_m)
 
     def write(self, assessment: Assessment, files: dict[str, bytes]) -> None:
         output.write_all(self.folder, files, [file.path for file in assessment.site.inputs])

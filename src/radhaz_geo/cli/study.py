@@ -29,11 +29,13 @@ def run_study(path: Path, as_json: bool) -> int:
 
     studies, journal = load_studies(path)
     terminal.print_columns(journal.readings)
-    terminal.warn(journal.warnings)
+    # A study has no verdict for a doubt to reach.
+    warnings = [*map(str, journal.doubts), *journal.warnings]
+    terminal.warn(warnings)
     if as_json:
         antennas = [study_fields(transmitter, pointing) for transmitter, pointing in studies]
         assumptions = list(map(str, journal.readings))
-        print(json.dumps({"antennas": antennas, "warnings": journal.warnings, "assumptions": assumptions}, indent=2))
+        print(json.dumps({"antennas": antennas, "warnings": warnings, "assumptions": assumptions}, indent=2))
         return 0
     for transmitter, pointing in studies:
         radio = transmitter.radio

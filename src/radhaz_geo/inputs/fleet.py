@@ -54,7 +54,7 @@ class Member:
             raise InputError(*self.faults)
         if self.tables is None or self.journal is None:
             return read_site_file(self.path, journal), journal
-        journal.warnings, journal.readings = list(self.journal.warnings), list(self.journal.readings)
+        journal.take_in(self.journal)
         tables = replace(
             self.tables, site=self.tables.site.model_copy(update={"name": self.name}), rows=repr(self.rows)
         )
@@ -108,8 +108,7 @@ def _members(path: Path, flags: InventoryTable, notes: Journal) -> list[Member]:
             return [Member(tables.name, path)]
     assert tables.inventory is not None
     rows = read_inventory(tables.inventory, path.parent, journal)
-    notes.readings += journal.readings
-    notes.warnings += journal.warnings
+    notes.take_in(journal)
     check_columns(rows, placed=True)
     for row in rows if path.suffix.lower() in TABLE_SUFFIXES else ():
         row.file = ""  # every message starts with it already

@@ -1,18 +1,28 @@
 """What reading a site turns up besides its data."""
 
+from collections.abc import Mapping
 from pathlib import Path
 
+from radhaz_geo.basics import phrases
 from radhaz_geo.basics.errors import Faults, placed
-from radhaz_geo.site.remarks import Reading, Topic
+from radhaz_geo.site.remarks import Account, Doubt, Reading, Topic
 
 
 class Journal(Faults):
-    """Faults stop the job. Warnings ask for a look. Readings say how an input was understood."""
+    """Faults stop the job. Doubts reach the verdict. Warnings ask for a look. Readings say how an input was understood.
+
+    What could hide exposure is a doubt, never only a warning. Where a safe reading exists, take it: that is a reading.
+    """
 
     def __init__(self) -> None:
         super().__init__()
+        self.doubts: list[Doubt] = []
         self.warnings: list[str] = []
         self.readings: list[Reading] = []
+        self.accounts: list[Account] = []
+
+    def doubt(self, doubt: Doubt) -> None:
+        self.doubts.append(doubt)
 
     def warn(self, place: str, message: str) -> None:
         self.warnings.append(placed(place, message))
@@ -22,6 +32,26 @@ class Journal(Faults):
 
     def read_antenna_as(self, name: str, message: str, topic: Topic = "radio") -> None:
         self.readings.append(Reading(message, "", topic, name))
+
+    def account(self, place: str, noun: str, given: int, used: int, left_out: Mapping[str, int]) -> None:
+        """Count `given` apart from the others, so that whatever a reader loses on the way shows as a doubt."""
+        account = Account(place, noun, given, used, tuple(item for item in left_out.items() if item[1]))
+        self.accounts.append(account)
+        if account.left_out:
+            self.read_as(place, account.describe())
+        if account.missing:
+            text = (
+                f"of {phrases.count(given, noun)}, {given - account.missing:,} are accounted for. "
+                "Save the file in another format, and report this fault."
+            )
+            self.doubt(Doubt("unaccounted", "Part of a file is not accounted for", place, text))
+
+    def take_in(self, other: "Journal") -> None:
+        """All but its faults."""
+        self.doubts += other.doubts
+        self.warnings += other.warnings
+        self.readings += other.readings
+        self.accounts += other.accounts
 
     def check_in(self, file: Path | str) -> None:
         self.found = [f"{file}: {fault}" for fault in self.found]

@@ -47,8 +47,7 @@ def load(source: Path | Mapping[str, Any], what_if: WhatIf | None = None, purpos
 def build(tables: SiteFile, journal: Journal, what_if: str | None = None, purpose: Purpose = "map") -> Site:
     anywhere = purpose == "exhibit"
     around, stated_deg, datum = _locate(tables, journal, anywhere)
-    assumed: list[str] = []
-    antennas = read_antennas(tables, around, assumed if anywhere and tables.anchor is None else None)
+    antennas = read_antennas(tables, around, anywhere and tables.anchor is None)
     field = Field([antenna.source for antenna in antennas]) if antennas else None
     reach_m = field.reach_m(1.0) if field else 0.0
     if reach_m > 1.2 * caps.REACH_M:
@@ -73,7 +72,9 @@ def build(tables: SiteFile, journal: Journal, what_if: str | None = None, purpos
         ),
         measures=filing.measures,
         what_if=what_if,
-        unstated=tuple(assumed),
+        doubts=tuple(dict.fromkeys(journal.doubts)),
+        accepted=tables.site.accept,
+        accounts=tuple(journal.accounts),
         warnings=tuple(dict.fromkeys(journal.warnings)),
         readings=tuple(dict.fromkeys(journal.readings)),
         inputs=files,

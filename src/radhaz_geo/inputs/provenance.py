@@ -9,7 +9,8 @@ from pathlib import Path
 from radhaz_geo._version import __version__
 from radhaz_geo.basics.errors import Faults, InputError
 from radhaz_geo.basics.phrases import printable
-from radhaz_geo.inputs.files.paths import companions, local_file, local_files
+from radhaz_geo.inputs.files.companions import companions
+from radhaz_geo.inputs.files.paths import local_file, local_files
 from radhaz_geo.inputs.sitefile.tables import SiteFile
 from radhaz_geo.site.model import InputFile
 

@@ -15,7 +15,7 @@ from radhaz_geo.basics.arrays import Shapes
 from radhaz_geo.rf.field import Field, Source
 from radhaz_geo.rf.pointing import Pointing
 from radhaz_geo.site.frame import Frame
-from radhaz_geo.site.remarks import Reading
+from radhaz_geo.site.remarks import Account, Doubt, Reading
 from radhaz_geo.site.transmitter import Transmitter
 from radhaz_geo.zones.ground import Ground
 
@@ -103,7 +103,7 @@ class Site:
     """`frame` is None for a station with no fixed position.
 
     Buildings were read out to `checked_radius_m`. `terrain_known` is the area in which the terrain files give
-    heights. `unstated` says which placements had to be assumed.
+    heights. `accepted` has the codes of the doubts that the applicant answers for, each with the reason.
     """
 
     name: str
@@ -123,7 +123,9 @@ class Site:
     filing: tuple[tuple[str, str], ...] = ()
     measures: tuple[str, ...] = ()
     what_if: str | None = None
-    unstated: tuple[str, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
+    accepted: tuple[tuple[str, str], ...] = ()
+    accounts: tuple[Account, ...] = ()
     warnings: tuple[str, ...] = ()
     readings: tuple[Reading, ...] = ()
     inputs: tuple[InputFile, ...] = ()

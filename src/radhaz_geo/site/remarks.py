@@ -1,11 +1,16 @@
 """What reading the inputs turned up besides their data."""
 
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.errors import placed
 
+if TYPE_CHECKING:
+    from shapely import Geometry
+
 Topic = Literal["columns", "radio", "other"]
+# A beam less than this far above something of unknown height is not taken to clear it.
+UNKNOWN_CLEARANCE_M = 100.0
 
 
 class Reading(NamedTuple):
@@ -18,3 +23,47 @@ class Reading(NamedTuple):
 
     def __str__(self) -> str:
         return placed(self.place if self.antenna is None else phrases.antennas([self.antenna]), self.text)
+
+
+class Doubt(NamedTuple):
+    """Something guessed, left out or implausible that could hide exposure. It keeps the site from passing.
+
+    `code` is stable, since `accept` names it. `title` has at most ten words. `text` says what is in doubt, and which
+    key would settle it. A doubt with an `area` (in site metres) counts only where the public limit is reached over
+    that area, less than `up_to_m` above the ground; elsewhere it is a note.
+    """
+
+    code: str
+    title: str
+    place: str
+    text: str
+    area: "Geometry | None" = None
+    up_to_m: float = UNKNOWN_CLEARANCE_M
+    antennas: tuple[str, ...] = ()
+    building: str | None = None
+
+    def __str__(self) -> str:
+        return placed(self.place or (phrases.antennas(self.antennas) if self.antennas else ""), self.text)
+
+
+def antenna_doubt(code: str, title: str, name: str, text: str) -> Doubt:
+    """Those that differ only in the antenna become one finding."""
+    return Doubt(code, title, "", text, antennas=(name,))
+
+
+class Account(NamedTuple):
+    """What became of all that a file holds. `noun` is singular, and `left_out` has a count for each reason."""
+
+    place: str
+    noun: str
+    given: int
+    used: int
+    left_out: tuple[tuple[str, int], ...] = ()
+
+    @property
+    def missing(self) -> int:
+        return self.given - self.used - sum(number for _, number in self.left_out)
+
+    def describe(self) -> str:
+        reasons = "; ".join(f"{number:,} {reason}" for reason, number in self.left_out)
+        return f"{self.used:,} of {phrases.count(self.given, self.noun)} used. Left out: {reasons}."

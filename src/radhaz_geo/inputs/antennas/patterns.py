@@ -17,7 +17,7 @@ _ANGLE = replace(quantities.ELEVATION, kind="an angle", low=-360, high=360)
 _GAIN = quantities.GAIN.within(-100, 100)
 
 
-def read_pattern(written: str, folder: Path, journal: Journal) -> Envelope:
+def read_pattern(written: str, folder: Path, antenna: str, gain_dbi: float, journal: Journal) -> Envelope:
     with located("sidelobes"):
         path = local_file(written, folder)
         with located(path.name):

@@ -15,9 +15,11 @@ from radhaz_geo.inputs.antennas.aiming import POINTING_KEYS, read_pointing
 from radhaz_geo.inputs.antennas.radios import read_transmitter
 from radhaz_geo.inputs.geodata import crs
 from radhaz_geo.inputs.geodata.surroundings import Surroundings
+from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.schema import AntennaTable
 from radhaz_geo.inputs.sitefile.tables import SiteFile
 from radhaz_geo.site.model import Antenna, Building
+from radhaz_geo.site.remarks import antenna_doubt
 from radhaz_geo.zones.ground import Ground
 
 # Footprints from public files can be this far out.
@@ -25,18 +27,18 @@ _OFF_ROOF_M = 25.0
 _POSITION_KEYS = frozenset({"latitude", "longitude", "datum", "offset"})
 
 
-def read_antennas(tables: SiteFile, around: Surroundings, assumed: list[str] | None) -> list[Antenna]:
-    """The sound antennas, on level ground. Given `assumed`, a missing pointing or height is the worst, and listed."""
+def read_antennas(tables: SiteFile, around: Surroundings, unplaced: bool) -> list[Antenna]:
+    """The sound antennas, on level ground. For an `unplaced` station, a missing pointing or height is the worst."""
     journal, antennas = around.journal, []
     for table in tables.antennas:
-        if assumed is not None:
-            table = _worst_case(table, tables, assumed)
+        if unplaced:
+            table = _worst_case(table, tables, journal)
         before = len(journal.found)
         transmitter = read_transmitter(table, around.folder, journal)
         offset_m, pointing = (0.0, 0.0), None
         with journal.at(table.place):
             offset_m = _offset_m(table, tables, around)
-        lacks_frame = around.frame is None and table.given("satellite", "arc") and (assumed is None or tables.anchor)
+        lacks_frame = around.frame is None and table.given("satellite", "arc") and (not unplaced or tables.anchor)
         if not table.faulty & {*POINTING_KEYS, "min_elevation"} and not lacks_frame:
             with journal.at(table.place):
                 pointing = read_pointing(table, around.frame.lat_lon(*offset_m) if around.frame else None, journal)
@@ -57,22 +59,28 @@ def read_antennas(tables: SiteFile, around: Surroundings, assumed: list[str] | N
     return antennas
 
 
-def _worst_case(table: AntennaTable, tables: SiteFile, assumed: list[str]) -> AntennaTable:
+def _worst_case(table: AntennaTable, tables: SiteFile, journal: Journal) -> AntennaTable:
     update: dict[str, object] = {}
-    name = f"antenna {quoted(table.name)}"
+
+    def assume(title: str, text: str) -> None:
+        journal.doubt(antenna_doubt("placement-assumed", title, table.name or "", text))
+
     if not table.given("satellite", "arc"):
         if not table.given("elevation"):
             lowest_deg = 5.0 if table.min_elevation is None else table.min_elevation
             update |= {"elevation": (lowest_deg, 90.0), "min_elevation": None}
             if table.min_elevation is None:
-                assumed.append(f"{name} has no elevation, so any from 5° up is assumed")
+                assume("No elevation is given", "it has no elevation, so any from 5° up is assumed. Give elevation.")
         if not table.given("azimuth"):
             # With nothing around it, one direction stands for all.
             alone = not (tables.buildings or tables.fences or tables.anchor or len(tables.antennas) > 1)
             update["azimuth"] = (0.0,) if alone else (0.0, 360.0)
     if not table.given("mount_height", "rim_height"):
         update["rim_height"] = 0.0
-        assumed.append(f"{name} has no height, so its lower lip is assumed to be at the ground")
+        assume(
+            "No height is given",
+            "it has no height, so its lower lip is assumed to be at the ground. Give mount_height.",
+        )
     return table.model_copy(update=update)
 
 

@@ -1,6 +1,7 @@
 """From an antenna's radio keys to a Transmitter."""
 
 import math
+from dataclasses import replace
 from pathlib import Path
 
 from radhaz_geo.basics import caps, phrases
@@ -73,7 +74,6 @@ def _transmitter(table: AntennaTable, folder: Path, journal: Journal) -> Transmi
             f"({to_db(ideal_gain(area_m2, edges_hz[-1])):.1f} dBi at most). "
             "Check the gain, the diameter and the frequency."
         )
-    pattern = _pattern(table.sidelobes, folder, journal)
 
     def at(frequency_hz: float) -> Radio:
         ideal = ideal_gain(area_m2, frequency_hz)
@@ -88,10 +88,10 @@ def _transmitter(table: AntennaTable, folder: Path, journal: Journal) -> Transmi
             table.feed_distance or diameter_m / 2,
             table.feed_diameter,
             table.radome_loss,
-            pattern or envelope.part_25_209(frequency_hz),
         )
 
     radio = max(map(at, possible_hz), key=_severity)
+    radio = replace(radio, envelope=_envelope(table, radio, folder, journal))
     reach_m = radio.limit_distance_m(PUBLIC)
     if reach_m > caps.REACH_M:
         raise InputError(
@@ -145,16 +145,18 @@ def _feed_power_w(table: AntennaTable, gain_dbi: float) -> float:
     return carrier_w * table.carriers * table.duty_cycle
 
 
-def _pattern(sidelobes: str | None, folder: Path, journal: Journal) -> envelope.Envelope | None:
-    """None stands for 25.209, which depends on the frequency."""
+def _envelope(table: AntennaTable, radio: Radio, folder: Path, journal: Journal) -> envelope.Envelope:
+    sidelobes = table.sidelobes
     key = unit_key(sidelobes or "oet65")
     if key in ("oet65", "25209"):
-        return envelope.OET65 if key == "oet65" else None
+        return envelope.OET65 if key == "oet65" else envelope.part_25_209(radio.frequency_hz)
     if "." not in (sidelobes or "").strip("0123456789."):
-        raise InputError(f'sidelobes: {phrases.quoted(sidelobes)} is not known. Write "oet65", "25.209" or a CSV file.')
+        raise InputError(
+            f'sidelobes: {phrases.quoted(sidelobes)} is not known. Write "oet65", "25.209" or a pattern file.'
+        )
     from radhaz_geo.inputs.antennas.patterns import read_pattern
 
-    return read_pattern(sidelobes or "", folder, journal)
+    return read_pattern(sidelobes or "", folder, table.name or "", radio.gain_dbi, journal)
 
 
 def _remark(table: AntennaTable, transmitter: Transmitter, journal: Journal) -> None:

@@ -15,6 +15,13 @@ def _checked(written: str, folder: Path) -> Path:
     text = written.strip().replace("\\", "/")
     own_share = PureWindowsPath(folder.absolute()).drive.lower()
     other_share = text.startswith(("//", "/??")) and (not own_share or PureWindowsPath(text).drive.lower() != own_share)
+    if other_share and not text.startswith(("//?", "//.", "/??")):
+        # Merely looking at another computer's share sends it the user's Windows login.
+        raise InputError(
+            f"{quoted(written)} is on another computer's share, and only local files are read. Map the share to a "
+            'drive letter (in File Explorer: This PC, Map network drive) and write the path like "Z:/gis/dem.tif", '
+            "or copy the file beside the site file."
+        )
     if other_share or re.match(r"[A-Za-z][\w+.-]+:|/vsi|<", text) or "://" in text or "\0" in text:
         raise InputError(
             f"{quoted(written)} is a network address or a virtual path, and only local files are read. "
@@ -23,18 +30,18 @@ def _checked(written: str, folder: Path) -> Path:
     return folder / text
 
 
-def _in_any_case(path: Path) -> Path:
+def in_any_case(path: Path) -> Path:
     """Windows ignores case, and site files travel."""
     if path.exists() or path.parent == path:
         return path
-    parent = _in_any_case(path.parent)
+    parent = in_any_case(path.parent)
     same = [entry for entry in parent.iterdir() if entry.name.lower() == path.name.lower()] if parent.is_dir() else []
     return same[0] if len(same) == 1 else parent / path.name
 
 
 def local_file(written: str, folder: Path) -> Path:
     try:
-        path = _in_any_case(_checked(written, folder))
+        path = in_any_case(_checked(written, folder))
         if path.is_file():
             return path
         if path.exists():
@@ -56,15 +63,6 @@ def local_files(written: str, folder: Path) -> list[Path]:
     if not found:
         raise InputError(f"no file matches {quoted(written)}. Paths are relative to the site file.")
     return found
-
-
-def companions(path: Path) -> list[Path]:
-    """The files that are read along with a Shapefile or a picture."""
-    suffix = path.suffix.lower()
-    wanted: tuple[str, ...] = (".shx", ".dbf", ".prj", ".cpg") if suffix == ".shp" else ()
-    if suffix in (".tif", ".tiff", ".png", ".jpg", ".jpeg"):
-        wanted = (f".{suffix[1]}{suffix[-1]}w", ".wld", ".prj")
-    return [found for ending in wanted if (found := _in_any_case(path.with_suffix(ending))).is_file()]
 
 
 def members(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:

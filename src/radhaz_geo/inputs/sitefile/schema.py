@@ -99,6 +99,16 @@ def _table(value: object) -> dict[str, Any]:
     return value
 
 
+def _reasons(value: object) -> tuple[tuple[str, str], ...]:
+    example = 'Write it like { unknown-height = "All are sheds under 4 m, seen on 2026-05-02." }.'
+    if not isinstance(value, dict):
+        raise InputError(f"{quoted(value)} gives no reason. {example}")
+    for code, reason in value.items():
+        if not isinstance(reason, str) or not re.search(r"\w", reason):
+            raise InputError(f"{quoted(code)} has no reason in words, which the exhibit prints. {example}")
+    return tuple({printable(key_of(code)).replace("_", "-"): _text(reason) for code, reason in value.items()}.items())
+
+
 _OFFSET = _pair(q.LENGTH, q.LENGTH, "[east, north]")
 _LON_LAT = _pair(coordinates.longitude_deg, coordinates.latitude_deg, "[longitude, latitude]")
 Text = Annotated[str | None, PlainValidator(_optional_text)]
@@ -164,6 +174,7 @@ class SiteTable(Table):
     longitude: Longitude = None
     datum: Datum = None
     body_height: Annotated[float, PlainValidator(q.LENGTH.within(0.5, 10))] = 2.0
+    accept: Annotated[tuple[tuple[str, str], ...], PlainValidator(_reasons)] = ()
 
 
 class AntennaTable(Table):
@@ -180,6 +191,7 @@ class AntennaTable(Table):
     line_loss: Loss = 0.0
     radome_loss: Loss = 0.0
     carriers: Annotated[int, PlainValidator(_whole)] = 1
+    quantity: Annotated[int, PlainValidator(_whole)] = 1
     duty_cycle: Annotated[float, PlainValidator(q.FRACTION)] = 1.0
     gain: Annotated[float | None, PlainValidator(q.GAIN)] = None
     efficiency: Annotated[float | None, PlainValidator(q.FRACTION)] = None

@@ -35,6 +35,7 @@ def _finding(site: Site, finding: Finding) -> dict[str, Any]:
         "antennas": list(finding.antennas),
         "building": finding.building,
         "pointing": finding.pointing,
+        "accepted": finding.accepted,
         **_position(site, point.x, point.y),
     }
 
@@ -64,8 +65,12 @@ def summary(assessment: Assessment) -> dict[str, Any]:
             for antenna in site.antennas
         ],
         "findings": [_finding(site, finding) for finding in assessment.findings],
-        "warnings": [*what_if, *site.warnings],
+        "warnings": [*what_if, *assessment.warnings],
         "assumptions": [f"{origin}: {text}" for origin, text in assessment.assumptions],
         "inputs": [{"file": file.name, "sha256": file.sha256} for file in site.inputs],
+        "accounts": [
+            {"file": a.place, "of": a.noun, "given": a.given, "used": a.used, "left_out": dict(a.left_out)}
+            for a in site.accounts
+        ],
         "fingerprint": site.fingerprint,
     }

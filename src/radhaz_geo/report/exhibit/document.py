@@ -104,7 +104,7 @@ def _findings(assessment: Assessment) -> list[Block]:
                 f"{len(messages) - _MOST_FINDINGS:,} more findings, none more severe, are in summary.json."
             )
         )
-    warnings = [w for w in assessment.site.warnings if not any(w[1:] in message for message in messages)]
+    warnings = [w for w in assessment.warnings if not any(w[1:] in message for message in messages)]
     return found + (
         [blocks.heading("Warnings about the inputs", 2), blocks.items(warnings, size=9.5)] if warnings else []
     )

@@ -11,7 +11,7 @@ from radhaz_geo.review.exposure.places import Places
 from radhaz_geo.review.exposure.side_views import SideView, side_views
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.exposure.zoning import Survey, find_zones
-from radhaz_geo.review.verdict import cautions, unknowns
+from radhaz_geo.review.verdict import cautions, doubts, unknowns
 from radhaz_geo.review.verdict.assumptions import Assumption, assumptions
 from radhaz_geo.review.verdict.findings import VERDICTS, Finding, Verdict
 from radhaz_geo.review.verdict.violations import exposure_findings
@@ -39,6 +39,7 @@ class Assessment:
     local_zones: tuple[Zone, ...]
     exposed_from_m: dict[int, float]
     assumptions: tuple[Assumption, ...]
+    warnings: tuple[str, ...]
 
     def __repr__(self) -> str:
         return f"<Assessment of {self.site.name!r}: {self.verdict}, {len(self.findings)} findings>"
@@ -47,6 +48,11 @@ class Assessment:
     def message(self) -> str:
         """The verdict in words, never without what it leaves out."""
         return f"{self.headline} {self.scope}".strip()
+
+    @property
+    def statements(self) -> dict[str, str]:
+        """By code, the applicant's reasons for what was accepted."""
+        return doubts.statements(self.findings)
 
     @cached_property
     def volumes(self) -> dict[str, beams.Volumes]:
@@ -77,11 +83,12 @@ def assess_site(site: Site) -> Assessment:
     findings += cautions.antenna_findings(survey, places)
     findings += unknowns.height_findings(site, exposed_from_m)
     origin = shapely.Point(0, 0)
-    findings += [Finding("placement-assumed", "unverified", f"Unverified: {text}.", origin) for text in site.unstated]
+    findings += doubts.doubt_findings(survey)
     if survey.cut_short:
         findings.append(Finding("cut-short", "unverified", _CUT_SHORT, origin))
+    findings = doubts.with_accepted(site, findings)
     order = (*VERDICTS[:3], "note")
-    findings.sort(key=lambda finding: order.index(finding.severity))
+    findings.sort(key=lambda finding: (order.index(finding.severity), not finding.accepted))
     verdict: Verdict = next((v for v in VERDICTS if any(finding.severity == v for finding in findings)), "compliant")
     if any(finding.code == "beyond-building-data" for finding in findings):
         scope = f"{scope} The beam is still low where the building data ends.".strip()
@@ -89,11 +96,12 @@ def assess_site(site: Site) -> Assessment:
         site,
         verdict,
         _headline(verdict, findings),
-        scope,
+        f"{scope} {doubts.scope(findings)}".strip(),
         tuple(findings),
         tuple(zones),
         exposed_from_m,
         assumptions(site),
+        (*site.warnings, *doubts.idle_entries(site, findings)),
     )
 
 

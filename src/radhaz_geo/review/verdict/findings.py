@@ -12,7 +12,10 @@ VERDICTS: tuple[Verdict, ...] = ("exceeds", "unverified", "controls-needed", "co
 
 @dataclass(frozen=True)
 class Finding:
-    """`code`, `message` and `severity` are public. Codes are stable; the wording of messages is not."""
+    """`code`, `message` and `severity` are public. Codes are stable; the wording of messages is not.
+
+    `accepted` is the applicant's reason, where that made a note of it.
+    """
 
     code: str
     severity: Severity
@@ -21,3 +24,4 @@ class Finding:
     antennas: tuple[str, ...] = ()
     building: str | None = None
     pointing: str | None = None
+    accepted: str | None = None

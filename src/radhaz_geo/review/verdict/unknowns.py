@@ -13,13 +13,12 @@ from radhaz_geo.review.exposure.places import Places
 from radhaz_geo.review.exposure.zoning import THRESHOLDS, Survey
 from radhaz_geo.review.verdict.findings import Finding
 from radhaz_geo.site.model import Site
+from radhaz_geo.site.remarks import UNKNOWN_CLEARANCE_M
 from radhaz_geo.zones import search
 from radhaz_geo.zones.boxes import Sampler
 from radhaz_geo.zones.engine import trace
 from radhaz_geo.zones.surfaces import Surface
 
-# A beam less than this far above something of unknown height is not taken to clear it.
-UNKNOWN_CLEARANCE_M = 100.0
 _CLEARANCE = phrases.length(UNKNOWN_CLEARANCE_M, decimals=0)
 
 

@@ -16,7 +16,7 @@ from rasterio.windows import Window
 
 from radhaz_geo.basics.arrays import Floats
 from radhaz_geo.basics.errors import InputError
-from radhaz_geo.inputs.files.paths import companions
+from radhaz_geo.inputs.files.companions import companions
 from radhaz_geo.inputs.files.text import read_text
 from radhaz_geo.inputs.geodata import crs
 from radhaz_geo.inputs.geodata.offline import OFFLINE_GDAL

@@ -11,7 +11,8 @@ from typing import TYPE_CHECKING
 
 from radhaz_geo.basics import caps
 from radhaz_geo.basics.errors import InputError
-from radhaz_geo.inputs.files.paths import companions, members
+from radhaz_geo.inputs.files.companions import companions
+from radhaz_geo.inputs.files.paths import members
 from radhaz_geo.inputs.files.text import decode, read_text, too_large
 from radhaz_geo.inputs.geodata.vector.features import Features, choose_layers
 from radhaz_geo.inputs.geodata.vector.geojson import read_geojson
