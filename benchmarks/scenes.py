@@ -33,7 +33,11 @@ def one_dish(path: Path, seed: int = 0, more: str = "") -> Path:
     random = np.random.default_rng(seed)
     pointing = f"azimuth = {random.uniform(100, 260):.1f}\nelevation = {random.uniform(10, 45):.1f}"
     diameter_m = random.uniform(1.2, 4.6)
-    path.write_text(SITE + dish("ES-1", diameter_m, random.uniform(8, 30) * diameter_m**2, pointing) + FENCE + more)
+    # Far enough apart that a batch need not add their beams.
+    site = SITE.replace(f"{LATITUDE}", f"{LATITUDE + seed % 50 / 10:g}").replace(
+        f"{LONGITUDE}", f"{LONGITUDE + seed // 50 / 5:g}"
+    )
+    path.write_text(site + dish("ES-1", diameter_m, random.uniform(8, 30) * diameter_m**2, pointing) + FENCE + more)
     return path
 
 

@@ -7,6 +7,8 @@ import openpyxl
 import pytest
 from kit import box, refusal, table, write_site
 
+pytestmark = pytest.mark.slow
+
 
 def long_file(folder):
     return write_site(folder, site={"name": "x" * 6_000_000})

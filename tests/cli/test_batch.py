@@ -28,10 +28,12 @@ def batch(folder, *arguments, code=0):
 
 
 def test_worst_first_and_a_bad_site_stops_nothing(tmp_path):
-    write_site(tmp_path, [{"mount_height": 9}], site={"name": "Clear"}, file="a.toml")
-    write_site(tmp_path, [{"power": "lots"}], site={"name": "Broken"}, file="b.toml")
-    write_site(tmp_path, fences=[{"offsets": box(-9, -9, 9, 9)}], site={"name": "Fenced"}, file="c.toml")
-    write_site(tmp_path, site={"name": "Bad"}, file="d.toml")
+    write_site(tmp_path, [{"mount_height": 9}], site={"name": "Clear", "latitude": 41}, file="a.toml")
+    write_site(tmp_path, [{"power": "lots"}], site={"name": "Broken", "latitude": 42}, file="b.toml")
+    write_site(
+        tmp_path, fences=[{"offsets": box(-9, -9, 9, 9)}], site={"name": "Fenced", "latitude": 43}, file="c.toml"
+    )
+    write_site(tmp_path, site={"name": "Bad", "latitude": 44}, file="d.toml")
     write_site(tmp_path, [{"power": 900}], site={"name": "Worse"}, file="e.toml")
     batch(tmp_path, tmp_path, "--jobs", 2, "--exhibit", code=2)
     rows = fleet(tmp_path / "out")
@@ -51,7 +53,7 @@ def test_worst_first_and_a_bad_site_stops_nothing(tmp_path):
 
 def test_only_what_changed_is_mapped_again(tmp_path, monkeypatch):
     sites = [
-        write_site(tmp_path, file="a.toml"),
+        write_site(tmp_path, site={"latitude": 41}, file="a.toml"),
         write_site(tmp_path, terrain=write_terrain(tmp_path, lambda e, n: 5), file="b.toml"),
     ]
 
@@ -81,7 +83,10 @@ def test_an_interrupted_run_leaves_no_old_list_and_resumes(tmp_path, monkeypatch
     from radhaz_geo.cli import batch as module
 
     for power in (100, 50):
-        sites = [write_site(tmp_path, [{"power": power}], file=f"{name}.toml") for name in "abc"]
+        sites = [
+            write_site(tmp_path, [{"power": power}], site={"latitude": ord(name) - 60}, file=f"{name}.toml")
+            for name in "abc"
+        ]
         if power == 100:
             batch(tmp_path, *sites)
     real = module.map_member

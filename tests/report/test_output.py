@@ -1,4 +1,5 @@
 import errno
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -6,6 +7,9 @@ from pathlib import Path
 import pytest
 from kit import box, contents, mapped, run, write_geojson, write_site
 from shapely import Polygon
+
+from radhaz_geo import InputError
+from radhaz_geo.report.output import write_all
 
 
 @pytest.mark.parametrize(
@@ -34,8 +38,6 @@ def test_a_fault_at_any_step_of_writing_changes_nothing(tmp_path, monkeypatch, m
 
 
 def test_a_kill_at_any_step_leaves_no_mix(tmp_path):
-    from radhaz_geo.report.output import write_all
-
     names = ("map.html", "zones.geojson", "summary.json")
     script = (
         "import os, sys, pathlib; from radhaz_geo.report.output import write_all\n"
@@ -57,3 +59,26 @@ def test_an_input_is_never_overwritten(tmp_path):
         in run("map", write_site(tmp_path, fences=[{"file": "zones.geojson"}]), "--out", tmp_path, code=2).stderr
     )
     assert (tmp_path / "zones.geojson").read_bytes() == before and not (tmp_path / "map.html").exists()
+
+
+def test_files_arrive_from_a_folder_that_colleagues_can_read(tmp_path, monkeypatch):
+    """On Windows a file keeps the permissions of the folder that it was made in."""
+    modes, real = set(), Path.replace
+    monkeypatch.setattr(
+        Path, "replace", lambda self, target: (modes.add(self.parent.stat().st_mode), real(self, target))
+    )
+    out = mapped(write_site(tmp_path))
+    assert modes == {out.stat().st_mode}
+
+
+def test_a_drive_without_inodes(tmp_path, monkeypatch):
+    real = Path.stat
+    monkeypatch.setattr(
+        Path, "stat", lambda self, **keys: os.stat_result((real(self, **keys)[0], 0, *real(self, **keys)[2:]))
+    )
+    source = write_site(tmp_path)
+    for content in (b"old", b"new"):
+        write_all(tmp_path, {"map.html": content}, [source])
+    assert (tmp_path / "map.html").read_bytes() == b"new"
+    with pytest.raises(InputError, match="one of the inputs"):
+        write_all(tmp_path / ".." / tmp_path.name, {source.name: b""}, [source])

@@ -10,6 +10,8 @@ from kit import LATITUDE, LONGITUDE, area_of, box, local_crs, mapped, read_featu
 from pyproj import Transformer
 from shapely import affinity
 
+pytestmark = pytest.mark.slow
+
 LEVELS = {"public": 1, "occupational": 5, "occupational-x10": 50}
 # Offsets within the allowance, in units of it.
 NEARBY = np.array(

@@ -17,7 +17,8 @@ from radhaz_geo.cli import terminal
 from radhaz_geo.cli.batch_site import Settings, crashed_row, is_current, map_member
 from radhaz_geo.cli.options import Inventory, Printing, Tiles, flag
 from radhaz_geo.cli.workers import across_processes
-from radhaz_geo.inputs.fleet import find_members
+from radhaz_geo.inputs.fleet.members import find_members
+from radhaz_geo.inputs.fleet.neighbours import with_neighbours
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.schema import AntennaTable, InventoryTable, choice
 from radhaz_geo.report import output
@@ -58,7 +59,7 @@ def inventory_table(flags: Inventory) -> InventoryTable:
 
 def run_batch(paths: list[Path], flags: InventoryTable, how: Settings, jobs: int | None, printing: Printing) -> int:
     notes = Journal()
-    members = find_members(paths, flags, notes)
+    members = with_neighbours(find_members(paths, flags, notes))
     terminal.print_columns(notes.readings)
     terminal.warn(notes.warnings)
     sources = {file for member in members for file in member.lists}

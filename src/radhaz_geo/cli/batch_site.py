@@ -6,8 +6,8 @@ from pathlib import Path
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.errors import InputError
-from radhaz_geo.inputs import provenance
-from radhaz_geo.inputs.fleet import Member
+from radhaz_geo.inputs.fleet.members import Member
+from radhaz_geo.inputs.fleet.neighbours import fingerprint, load_member
 from radhaz_geo.report import output
 from radhaz_geo.report.data.fleet import FleetRow
 from radhaz_geo.report.web.basemap import Basemap
@@ -40,9 +40,7 @@ def is_current(member: Member, how: Settings) -> FleetRow | None:
     if how.force or not (folder / "summary.json").is_file():
         return None
     try:
-        tables, journal = member.read()
-        journal.check()
-        mark = provenance.fingerprint(tables, provenance.input_files(tables))
+        mark = fingerprint(member)
         is_whole = (
             output.carries(folder / "summary.json", mark)
             and output.carries(folder / "map.html", mark, how.basemap.mark, "</html>")
@@ -61,13 +59,12 @@ def crashed_row(member: Member) -> FleetRow:
 
 def map_member(member: Member, how: Settings) -> FleetRow:
     """Never raises for a bad site."""
-    from radhaz_geo.inputs.load import build
     from radhaz_geo.report import bundles
     from radhaz_geo.review.verdict.assessment import assess_site
 
     folder = how.out / member.folder
     try:
-        site = build(*member.read())
+        site = load_member(member)
         assessment, files = assess_site(site), {}
         if how.paper:
             from radhaz_geo.report.exhibit.document import exhibit_pdf

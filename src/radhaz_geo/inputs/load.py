@@ -12,7 +12,8 @@ from shapely import Geometry
 
 from radhaz_geo.basics import caps, phrases
 from radhaz_geo.inputs import provenance
-from radhaz_geo.inputs.antennas.placing import named_buildings, read_antennas, stand
+from radhaz_geo.inputs.antennas.placing import read_antennas
+from radhaz_geo.inputs.antennas.standing import doubt_shared_positions, named_buildings, stand
 from radhaz_geo.inputs.antennas.what_if import WhatIf
 from radhaz_geo.inputs.gathering import read_site_file
 from radhaz_geo.inputs.geodata import crs
@@ -128,6 +129,8 @@ def _with_geodata(
     for antenna in antennas if are_whole else ():
         with journal.at(f"antenna {phrases.quoted(antenna.name)}"):
             standing.append(stand(antenna, ground, buildings, around))
+    if buildings or fences or known:
+        doubt_shared_positions(standing, journal)
     for index, fence in enumerate(fences if are_whole else ()):
         if fence.mounted_on:
             with journal.at(f"fence {phrases.quoted(fence.name)}"):

@@ -22,7 +22,7 @@ def map_files(assessment: Assessment, basemap: "Basemap", review: "FenceReview |
 
     return {
         "map.html": map_page(assessment, basemap, review),
-        "zones.geojson": collection(assessment.site, site_features(assessment)),
+        "zones.geojson": collection(assessment, site_features(assessment)),
         "summary.json": json_bytes(summary(assessment)),
     }
 
@@ -37,7 +37,7 @@ def fence_files(review: "FenceReview") -> dict[str, bytes]:
     from radhaz_geo.report.data.fence_files import fence_csv, fence_document, site_file_block
 
     return {
-        "fence.geojson": collection(review.assessment.site, fence_features(review)),
+        "fence.geojson": collection(review.assessment, fence_features(review)),
         "fence.csv": fence_csv(review),
         "fence.toml": site_file_block(review, review.enclosures).encode() or b"# No fence is needed.\n",
         "fence.json": json_bytes(fence_document(review)),

@@ -2,8 +2,8 @@
 
 import errno
 import os
+import secrets
 import shutil
-import tempfile
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
@@ -23,11 +23,18 @@ _STAMPED = {
 }
 
 
+def _is_same_file(one: Path, other: Path) -> bool:
+    # Some network drives give every file the inode 0.
+    if one.stat().st_ino and other.stat().st_ino:
+        return one.samefile(other)
+    return os.path.normcase(os.path.realpath(one)) == os.path.normcase(os.path.realpath(other))
+
+
 def refuse_to_overwrite(targets: Iterable[Path], inputs: Iterable[Path]) -> None:
     existing = [target for target in targets if target.exists()]
     for source in inputs if existing else ():
         for target in existing:
-            if source.exists() and target.samefile(source):
+            if source.exists() and _is_same_file(target, source):
                 raise InputError(f"{target} is one of the inputs, and would be overwritten. Choose another --out.")
 
 
@@ -41,7 +48,8 @@ def write_all(folder: Path, files: Mapping[str, bytes], inputs: Iterable[Path] =
         refuse_to_overwrite((folder / name for name in files), inputs)
         folder.mkdir(parents=True, exist_ok=True)
         _sweep(folder)
-        staging = Path(tempfile.mkdtemp(prefix=_STAGING, dir=folder))
+        # Not mkdtemp: on Windows only its owner could read what is moved out of that.
+        (staging := folder / f"{_STAGING}{secrets.token_hex(6)}").mkdir()
         try:
             for name, content in files.items():
                 current = folder / name

@@ -88,6 +88,11 @@ class Radio:
         return max(self.surface_mw_cm2, self.feed_mw_cm2 or 0.0)
 
     @property
+    def presumed_feed_mw_cm2(self) -> float:
+        """For a feed of unknown size: equation 11 on a horn two wavelengths across."""
+        return 4 * self.power_w / (math.pi * self.wavelength_m**2) * MW_CM2_PER_W_M2
+
+    @property
     def near_field_mw_cm2(self) -> float:
         """Equation 13: 4ηP/A."""
         return 4 * self.efficiency * self.radiated_w / self.area_m2 * MW_CM2_PER_W_M2

@@ -104,6 +104,7 @@ class Site:
 
     Buildings were read out to `checked_radius_m`. `terrain_known` is the area in which the terrain files give
     heights. `accepted` has the codes of the doubts that the applicant answers for, each with the reason.
+    In a batch, `with_neighbours` is the same site with the antennas, buildings and fences of those around it added.
     """
 
     name: str
@@ -130,6 +131,12 @@ class Site:
     readings: tuple[Reading, ...] = ()
     inputs: tuple[InputFile, ...] = ()
     fingerprint: str = ""
+    with_neighbours: "Site | None" = None
+
+    @property
+    def all_antennas(self) -> tuple[Antenna, ...]:
+        """Its own, then its neighbours'. A zone's `antennas` count in this."""
+        return (self.with_neighbours or self).antennas
 
     @property
     def not_given(self) -> list[str]:

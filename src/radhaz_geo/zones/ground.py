@@ -2,12 +2,19 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from typing import TypeVar
 
 import numpy as np
 
 from radhaz_geo.basics.arrays import Floats, Ints
 
 EFFECTIVE_EARTH_RADIUS_M = 4 / 3 * 6_371_000.0
+_Number = TypeVar("_Number", float, Floats)
+
+
+def fall_m(x_m: _Number, y_m: _Number) -> _Number:
+    """How far the earth's curve takes level ground below the frame's plane."""
+    return (x_m * x_m + y_m * y_m) / (2 * EFFECTIVE_EARTH_RADIUS_M)
 
 
 def cubic_terms(x_m: Floats, y_m: Floats) -> Floats:
@@ -112,8 +119,7 @@ class Ground:
         return float(self.raster.height_m(np.zeros(1), np.zeros(1))[0]) if self.raster else 0.0
 
     def heights_m(self, x_m: Floats, y_m: Floats) -> Floats:
-        fall_m = (x_m * x_m + y_m * y_m) / (2 * EFFECTIVE_EARTH_RADIUS_M)
-        return (self.raster.height_m(x_m, y_m) - self.origin_m if self.raster else 0.0) - fall_m
+        return (self.raster.height_m(x_m, y_m) - self.origin_m if self.raster else 0.0) - fall_m(x_m, y_m)
 
     def height_m(self, x_m: float, y_m: float) -> float:
         return float(self.heights_m(np.array([x_m], dtype=float), np.array([y_m], dtype=float))[0])

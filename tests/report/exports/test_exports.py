@@ -108,3 +108,13 @@ def test_dxf(site, out, tmp_path, crs, units):
 )
 def test_wrong_flags(site, tmp_path, flags, cause):
     assert cause in run("map", site, "--out", tmp_path, *flags, code=2).stderr
+
+
+def test_geopackage_columns_keep_their_type_when_empty(out):
+    with sqlite3.connect(out / "zones.gpkg") as database:
+        types = {
+            (t, row[1]): row[2] for t in ("antenna", "building") for row in database.execute(f"PRAGMA table_info({t})")
+        }
+    database.close()
+    assert {types["antenna", name] for name in ("operator", "model", "mounted_on")} == {"TEXT"}
+    assert types["building", "exposed_from_m"] == "REAL"

@@ -50,7 +50,9 @@ def test_tiles_come_from_the_users_server(tmp_path, visit, listener):
 
 def test_default_tiles_have_their_credit_and_none_asks_for_none(tmp_path, visit):
     page = visit(mapped(write_site(tmp_path)) / "map.html")
-    assert "Esri" in page.inner_text(".leaflet-control-attribution")
+    assert "USGS" in page.inner_text(".leaflet-control-attribution")
+    assert page.blocked and all("/USGSImageryOnly/MapServer/tile/16/" in url for url in page.blocked)
+    assert visit(mapped(write_site(tmp_path, site={"latitude": 50, "longitude": 14})) / "map.html").blocked == []
     assert page.evaluate("Object.keys(bases)") == ["Aerial", "Streets", "No basemap"]
     assert visit(mapped(write_site(tmp_path), "--basemap", "none") / "map.html").blocked == []
 

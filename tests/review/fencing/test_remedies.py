@@ -4,6 +4,8 @@ import pytest
 from fencing_kit import FENCE, SITES, TOWER, review
 from kit import printed_json, write_site
 
+pytestmark = pytest.mark.slow
+
 
 def exceeds(path, *flags):
     return printed_json("map", path, "--out", path.parent / "again", *flags)["verdict"] == "exceeds"

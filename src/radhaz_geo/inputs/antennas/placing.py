@@ -1,16 +1,11 @@
 """Places and points the antennas."""
 
-import difflib
 import math
-from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
-import shapely
 
 from radhaz_geo.basics import caps, phrases
 from radhaz_geo.basics.errors import InputError
-from radhaz_geo.basics.phrases import quoted
 from radhaz_geo.inputs.antennas.aiming import POINTING_KEYS, read_pointing
 from radhaz_geo.inputs.antennas.radios import read_transmitter
 from radhaz_geo.inputs.geodata import crs
@@ -18,12 +13,9 @@ from radhaz_geo.inputs.geodata.surroundings import Surroundings
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.schema import AntennaTable
 from radhaz_geo.inputs.sitefile.tables import SiteFile
-from radhaz_geo.site.model import Antenna, Building
+from radhaz_geo.site.model import Antenna
 from radhaz_geo.site.remarks import antenna_doubt
-from radhaz_geo.zones.ground import Ground
 
-# Footprints from public files can be this far out.
-_OFF_ROOF_M = 25.0
 _POSITION_KEYS = frozenset({"latitude", "longitude", "datum", "offset"})
 
 
@@ -111,31 +103,3 @@ def _offset_m(table: AntennaTable, tables: SiteFile, around: Surroundings) -> tu
             f"{caps.ANTENNA_OFFSET_M / 1000:g} km. {hint or 'Check its position; `batch` maps a list of many sites.'}"
         )
     return offset_m
-
-
-def named_buildings(name: str, buildings: Sequence[Building]) -> list[Building]:
-    found = [building for building in buildings if building.name == name]
-    found = found or [building for building in buildings if building.name.casefold() == name.casefold()]
-    if not found:
-        nearest = difflib.get_close_matches(name, [building.name for building in buildings[:20_000]], 1, 0.3)
-        remedy = f"The nearest name is {quoted(nearest[0])}." if nearest else "Add it as a [[building]]."
-        raise InputError(f"mounted_on: no building is named {quoted(name)}. {remedy}")
-    return found
-
-
-def stand(antenna: Antenna, ground: Ground, buildings: Sequence[Building], around: Surroundings) -> Antenna:
-    """On the terrain, or on its roof."""
-    if antenna.mounted_on is None:
-        return replace(antenna, base_m=ground.height_m(antenna.east_m, antenna.north_m))
-    foot = shapely.Point(antenna.east_m, antenna.north_m)
-    host = min(named_buildings(antenna.mounted_on, buildings), key=lambda b: (b.footprint.distance(foot), -b.roof_m))
-    away = f"it is {phrases.length(host.footprint.distance(foot))} outside {quoted(host.name)}, which it is mounted on"
-    if host.height_m is None:
-        raise InputError(f"mounted_on: the height of {quoted(host.name)} is unknown. Give the building a height.")
-    if host.footprint.distance(foot) > _OFF_ROOF_M:
-        raise InputError(f"{away}. Correct its offset or its position.")
-    if not host.footprint.intersects(foot):
-        around.journal.warn(
-            f"antenna {quoted(antenna.name)}", f"{away}. It is kept at that roof's height: check its position."
-        )
-    return replace(antenna, base_m=host.roof_m, mounted_on=host.name)

@@ -6,6 +6,8 @@ from pathlib import Path
 
 from radhaz_geo.basics import caps, phrases
 from radhaz_geo.basics.errors import InputError
+from radhaz_geo.inputs.antennas.power import feed_power_w
+from radhaz_geo.inputs.antennas.remarks import remark
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.schema import AntennaTable
 from radhaz_geo.inputs.values.quantities import unit_key
@@ -13,10 +15,6 @@ from radhaz_geo.rf import envelope
 from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC
 from radhaz_geo.rf.radio import Radio, from_db, ideal_gain, to_db
 from radhaz_geo.site.transmitter import Transmitter
-
-_EIRP_TOLERANCE_DB = 0.5
-_DOWNLINK_BANDS_HZ = ((3.4e9, 4.2e9), (10.7e9, 12.7e9))
-_LOW_EFFICIENCY = 0.3
 
 
 def read_transmitter(table: AntennaTable, folder: Path, journal: Journal) -> Transmitter | None:
@@ -82,7 +80,7 @@ def _transmitter(table: AntennaTable, folder: Path, journal: Journal) -> Transmi
             diameter_m,
             area_m2,
             frequency_hz,
-            _feed_power_w(table, gain_dbi),
+            feed_power_w(table, gain_dbi),
             gain_dbi,
             table.efficiency or from_db(gain_dbi) / ideal,
             table.feed_distance or diameter_m / 2,
@@ -112,7 +110,7 @@ def _transmitter(table: AntennaTable, folder: Path, journal: Journal) -> Transmi
         table.operator,
         table.model,
     )
-    _remark(table, transmitter, journal)
+    remark(table, transmitter, journal)
     return transmitter
 
 
@@ -128,23 +126,6 @@ def _severity(radio: Radio) -> tuple[float, ...]:
     return tuple(float(f"{measure:.9g}") for measure in measures)
 
 
-def _eirp_excess_db(table: AntennaTable, gain_dbi: float) -> float:
-    """How far the stated EIRP is above power plus gain. It may be for one carrier or all, and net of the radome."""
-    if table.eirp is None or table.power is None:
-        return 0.0
-    total_db = to_db(table.eirp / table.power / table.carriers) + table.line_loss - gain_dbi
-    ways_db = [total_db + a + b for a in (0, to_db(table.carriers)) for b in (0, table.radome_loss)]
-    return 0.0 if min(map(abs, ways_db)) <= _EIRP_TOLERANCE_DB else total_db
-
-
-def _feed_power_w(table: AntennaTable, gain_dbi: float) -> float:
-    if table.power is None:
-        carrier_w = (table.eirp or 1.0) * from_db(table.radome_loss - gain_dbi)
-    else:
-        carrier_w = table.power * from_db(max(_eirp_excess_db(table, gain_dbi), 0) - table.line_loss)
-    return carrier_w * table.carriers * table.duty_cycle
-
-
 def _envelope(table: AntennaTable, radio: Radio, folder: Path, journal: Journal) -> envelope.Envelope:
     sidelobes = table.sidelobes
     key = unit_key(sidelobes or "oet65")
@@ -157,54 +138,3 @@ def _envelope(table: AntennaTable, radio: Radio, folder: Path, journal: Journal)
     from radhaz_geo.inputs.antennas.patterns import read_pattern
 
     return read_pattern(sidelobes or "", folder, table.name or "", radio.gain_dbi, journal)
-
-
-def _remark(table: AntennaTable, transmitter: Transmitter, journal: Journal) -> None:
-    radio, place = transmitter.radio, f"antenna {phrases.quoted(transmitter.name)}"
-    ghz = radio.frequency_hz / 1e9
-    if transmitter.disagreement:
-        journal.warn(place, transmitter.disagreement)
-    elif radio.efficiency < _LOW_EFFICIENCY:
-        journal.warn(
-            place,
-            f"the efficiency is only {radio.efficiency:.2f}, which makes the beam weak. "
-            f"Check that the gain is the transmit gain at {ghz:g} GHz.",
-        )
-    if len(table.frequency or ()) > 1:
-        journal.read_antenna_as(
-            transmitter.name, f"of the band's two edges, {ghz:g} GHz is used: the worse one that the gain allows."
-        )
-    if any(low <= radio.frequency_hz <= high for low, high in _DOWNLINK_BANDS_HZ):
-        journal.warn(place, f"{ghz:g} GHz is in a satellite downlink band. Check that it is the transmit frequency.")
-    if excess_db := _eirp_excess_db(table, radio.gain_dbi):
-        used = "The EIRP, which is the higher, is used" if excess_db > 0 else "Power plus gain, the higher, is used"
-        journal.warn(
-            place,
-            f"the EIRP of {to_db(table.eirp or 1):.1f} dBW disagrees with power plus gain by {abs(excess_db):.1f} dB. "
-            f"{used}. Correct one of them before filing.",
-        )
-    if table.power is None and table.eirp:
-        each = " of each carrier" if table.carriers > 1 else ""
-        journal.read_antenna_as(
-            transmitter.name, f"the power at the feed is the EIRP{each} less the gain, plus any radome loss."
-        )
-    if table.duty_cycle < 1:
-        journal.read_antenna_as(
-            transmitter.name,
-            f"the power is averaged over a duty cycle of {table.duty_cycle:.1%}, "
-            "which counts only if it is inherent in the equipment.",
-        )
-    if table.radome_loss:
-        journal.read_antenna_as(
-            transmitter.name, f"a radome loss of {table.radome_loss:g} dB lowers the beam and its sidelobes."
-        )
-    if table.feed_diameter is None:
-        journal.read_antenna_as(
-            transmitter.name,
-            "no feed_diameter is given, so the feed region is taken at 4P/A. It is higher at the feed.",
-            "other",
-        )
-    if radio.envelope != envelope.OET65:
-        journal.read_antenna_as(
-            transmitter.name, f"the sidelobes follow {radio.envelope.label}, raised where it would rise with angle."
-        )

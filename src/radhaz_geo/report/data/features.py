@@ -39,7 +39,7 @@ def zone_feature(assessment: Assessment, zone: Zone) -> Feature:
         "building": place.building.name if place.building else None,
         "area_m2": phrases.rounded(zone.shape.area, 2, math.ceil),
         "peak_percent": phrases.rounded(100 * zone.peak, 1, math.ceil),
-        "antennas": ", ".join(site.antennas[index].name for index in zone.antennas),
+        "antennas": ", ".join(site.all_antennas[index].name for index in zone.antennas),
     }
     if zone.heights_m:
         properties["from_height_m"] = max(phrases.rounded(zone.heights_m[0], 2, math.floor), 0.0)

@@ -10,6 +10,7 @@ from shapely import Geometry, affinity
 from radhaz_geo.basics.arrays import Shapes
 from radhaz_geo.basics.shapes import as_array, polygonal, repaired
 from radhaz_geo.report.data.features import Feature
+from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.site.model import Site
 
 _GRID_DEG = 1e-8
@@ -50,16 +51,18 @@ def _cut(shape: Geometry) -> Geometry:
     )
 
 
-def collection(site: Site, features: Sequence[Feature]) -> bytes:
+def collection(assessment: Assessment, features: Sequence[Feature]) -> bytes:
     """One feature a line."""
+    site = assessment.site
     shapes = to_wgs84(site, [feature.shape for feature in features])
     lines = [
         f'{{"type":"Feature","properties":{json.dumps(feature.properties, separators=(",", ":"), allow_nan=False)},'
         f'"geometry":{geometry}}}'
         for feature, geometry in zip(features, _geometries(shapes), strict=True)
     ]
-    what_if = f'"what_if":{json.dumps(site.what_if)},' if site.what_if else ""
-    return (f'{{"type":"FeatureCollection",{what_if}"features":[\n' + ",\n".join(lines) + "\n]}\n").encode()
+    members = {"what_if": site.what_if, "accepted": assessment.statements}
+    about = "".join(f'"{name}":{json.dumps(value)},' for name, value in members.items() if value)
+    return (f'{{"type":"FeatureCollection",{about}"features":[\n' + ",\n".join(lines) + "\n]}\n").encode()
 
 
 def _geometries(shapes: Shapes) -> list[str]:

@@ -16,7 +16,7 @@ _MOST_ROOFS = 24
 def _places(assessment: Assessment, limit: Limit, access: str) -> str:
     zones = [zone for zone in assessment.local_zones if (zone.limit, zone.place.access) == (limit, access)]
     zones.sort(key=lambda zone: -zone.peak)
-    places = [f"{'in' if zone.place.kind == 'interior' else 'on'} {place_in_words(zone)}" for zone in zones]
+    places = [f"{'in' if zone.place.kind == 'interior' else 'on'} {place_in_words(zone.place)}" for zone in zones]
     return f"{phrases.listing(places, 4)}, at up to {phrases.percent(zones[0].peak)} of the limit" if zones else ""
 
 
@@ -63,6 +63,10 @@ def means_of_compliance(review: FenceReview) -> list[Block]:
     ]
     stated += [f"Access to {len(restricted) - 20:,} more buildings is limited."] * (len(restricted) > 20)
     stated += site.measures
+    stated += [
+        f"Of the findings of {code}, which this study could not check: {reason}"
+        for code, reason in review.assessment.statements.items()
+    ]
     found = [blocks.heading("Means of compliance"), blocks.heading("What the applicant states is in place", 2)]
     found += [blocks.items(stated)] if stated else []
     if not site.measures:

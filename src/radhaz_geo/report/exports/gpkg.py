@@ -15,12 +15,16 @@ from radhaz_geo.report.data.features import fence_features, site_features
 from radhaz_geo.report.data.geojson import to_wgs84
 from radhaz_geo.review.fencing.review import FenceReview
 
+# Numbers have their unit in their name.
+_NUMBERS = ("_m", "_m2", "_deg", "_s", "_mw_cm2", "_percent", "_db", "_dbi", "_w", "_mhz", "efficiency")
 
-def _column(values: list[Any]) -> Any:
+
+def _column(name: str, values: list[Any]) -> Any:
+    """A column that is empty here still gets the type that it has elsewhere."""
     kinds = {type(value) for value in values}
     if kinds in ({bool}, {int}):
         return np.array(values)
-    return np.array(values, dtype=object if str in kinds else float)
+    return np.array(values, dtype=float if name.endswith(_NUMBERS) or kinds & {int, float} else object)
 
 
 def geopackage(review: FenceReview) -> bytes:
@@ -29,6 +33,7 @@ def geopackage(review: FenceReview) -> bytes:
     for feature in (*site_features(review.assessment), *fence_features(review, with_height_limits=False)):
         layers[feature.properties["kind"]].append(feature)
     metadata = {"fingerprint": site.fingerprint, "verdict": review.assessment.verdict, "what_if": site.what_if or ""}
+    metadata["message"] = review.assessment.message
     try:
         with tempfile.TemporaryDirectory(prefix="radhaz-geo-") as folder:
             path = Path(folder) / "zones.gpkg"
@@ -40,7 +45,7 @@ def geopackage(review: FenceReview) -> bytes:
                 pyogrio.raw.write(
                     str(path),
                     shapely.to_wkb(shapes),
-                    [_column([feature.properties.get(name) for feature in features]) for name in names],
+                    [_column(name, [feature.properties.get(name) for feature in features]) for name in names],
                     names,
                     layer=kind,
                     driver="GPKG",

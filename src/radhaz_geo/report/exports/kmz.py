@@ -17,7 +17,7 @@ from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.limits import LIMITS, PUBLIC
 from radhaz_geo.site.model import Site
-from radhaz_geo.zones.ground import EFFECTIVE_EARTH_RADIUS_M
+from radhaz_geo.zones.ground import fall_m
 from radhaz_geo.zones.solid import faces_m
 
 _STYLES = (
@@ -73,8 +73,7 @@ def _altitude(site: Site) -> tuple[str, float]:
 
 
 def _height_m(site: Site, shape: Geometry, frame_height_m: float) -> float:
-    fall_m = (shape.centroid.x**2 + shape.centroid.y**2) / (2 * EFFECTIVE_EARTH_RADIUS_M)
-    return frame_height_m + fall_m + _altitude(site)[1]
+    return frame_height_m + fall_m(shape.centroid.x, shape.centroid.y) + _altitude(site)[1]
 
 
 def _geometry(site: Site, shape: Geometry, height_m: float | None = None, extrude: bool = False) -> str:
@@ -131,7 +130,7 @@ def _volumes(assessment: Assessment) -> list[str]:
             faces = faces_m(volume) + antenna.source.position_m
             points_m = faces[:, [0, 1, 2, 3, 0]].reshape(-1, 3)
             lon, lat = site.frame.to_lon_lat(points_m[:, :2]).T
-            altitudes_m = points_m[:, 2] + datum_m + (points_m[:, :2] ** 2).sum(axis=1) / (2 * EFFECTIVE_EARTH_RADIUS_M)
+            altitudes_m = points_m[:, 2] + datum_m + fall_m(points_m[:, 0], points_m[:, 1])
             skin = "".join(
                 f"<Polygon>{mode}<outerBoundaryIs><LinearRing>{_coordinates(ring)}</LinearRing></outerBoundaryIs></Polygon>"
                 for ring in np.column_stack([(lon + 180) % 360 - 180, lat, altitudes_m]).reshape(-1, 5, 3)

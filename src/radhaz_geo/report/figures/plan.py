@@ -62,6 +62,19 @@ def plan_figure(review: FenceReview, shown: Box, title: str, height: float, deta
     _north_arrow(canvas, box, site)
     _scale_bar(canvas, view)
     _graticule(canvas, view, site)
+    for row, (code, reason) in enumerate(assessment.statements.items()):
+        text = canvas.shortened(f"Accepted by the applicant ({code}): {reason}", 6.5, size_pt[0] - 60)
+        canvas.rectangle(
+            strip := (
+                box[0] + 2,
+                box[1] + 6 + 9 * row,
+                box[0] + 6 + canvas.text_width(text, 6.5),
+                box[1] + 15 + 9 * row,
+            ),
+            _WHITE,
+        )
+        canvas.text(strip[0] + 2, strip[3] - 2.3, text, 6.5)
+        canvas.reserve(strip)
     if credit:
         canvas.label(box[2] - 2, box[3] - 2, f"Imagery: {credit}", box, style.MUTED, gaps=(2, 6), size=6.5)
     keys |= _marks(canvas, view, review, scale)

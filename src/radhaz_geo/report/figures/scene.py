@@ -37,9 +37,9 @@ def zone_in_words(assessment: Assessment, zone: Zone) -> list[str]:
     site = assessment.site
     lines = [
         f"{'Violation: over' if zone.violation else 'Over'} the {limit_in_words(site, zone.limit)}",
-        f"{'In' if zone.place.kind == 'interior' else 'On'} {place_in_words(zone)}",
+        f"{'In' if zone.place.kind == 'interior' else 'On'} {place_in_words(zone.place)}",
         f"{phrases.area(zone.shape.area)}, up to {phrases.percent(zone.peak)} of the limit",
-        f"From {phrases.listing([site.antennas[index].name for index in zone.antennas])}",
+        f"From {phrases.listing([site.all_antennas[index].name for index in zone.antennas])}",
     ]
     if zone.heights_m:
         lines.insert(2, f"{phrases.length(max(zone.heights_m[0], 0))} to {phrases.length(zone.heights_m[1])} up")

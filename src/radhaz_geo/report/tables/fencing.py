@@ -103,7 +103,7 @@ def share_tables(review: FenceReview) -> list[Table]:
 
     return [
         Table(
-            f"Shares of the {shared.zone.limit.label} on {place_in_words(shared.zone)}",
+            f"Shares of the {shared.zone.limit.label} on {place_in_words(shared.zone.place)}",
             ["Source", "At the worst point", "At its highest", "Over 5%"],
             [row("Antenna", share) for share in shared.antennas if share.responsible or share.at_peak >= 0.001]
             + [row("Operator", share) for share in shared.operators],

@@ -2,22 +2,32 @@
 
 import hashlib
 import re
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from html import escape
+from typing import NamedTuple
 
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.basics.phrases import quoted
+from radhaz_geo.site.territory import in_the_united_states
 
-# OpenStreetMap's own tiles refuse a page that is opened from a file.
-_ESRI = "https://server.arcgisonline.com/ArcGIS/rest/services/{}/MapServer/tile/{{z}}/{{y}}/{{x}}"
-_DEFAULT_TILES = [
-    (
-        "Aerial",
-        _ESRI.format("World_Imagery"),
-        "Imagery © Esri, Maxar, Earthstar Geographics and the GIS User Community",
-    ),
-    ("Streets", _ESRI.format("World_Street_Map"), "Map © Esri, HERE, Garmin, USGS, © OpenStreetMap contributors"),
-]
+# OpenStreetMap's own tiles refuse a page that is opened from a file, and Esri's need an account.
+_USGS = "https://basemap.nationalmap.gov/arcgis/rest/services/{}/MapServer/tile/{{z}}/{{y}}/{{x}}"
+
+
+class _Tiles(NamedTuple):
+    """Closer than `last_zoom`, the page enlarges that level."""
+
+    name: str
+    url: str
+    credit: str
+    last_zoom: int
+
+
+_IN_THE_US = (
+    _Tiles("Aerial", _USGS.format("USGSImageryOnly"), "Imagery: USDA, USGS The National Map", 16),
+    _Tiles("Streets", _USGS.format("USGSTopo"), "Map: USGS The National Map", 16),
+)
 
 
 @dataclass(frozen=True)
@@ -41,15 +51,18 @@ class Basemap:
                 'Write "none", or one like https://tiles.example.org/{z}/{x}/{y}.png.'
             )
 
-    @property
-    def layers(self) -> list[dict[str, str]]:
-        tiles = _DEFAULT_TILES if self.url is None else []
-        if self.url and self.url.lower() != "none":
-            tiles = [("Own tiles", self.url, self.credit or f"Tiles: {self.url.split('/')[2].rpartition('@')[2]}")]
+    def layers(self, positions_deg: Iterable[tuple[float, float]]) -> list[dict[str, object]]:
+        """For a page that shows these latitudes and longitudes."""
+        tiles: Sequence[_Tiles] = ()
+        if self.url is None and any(in_the_united_states(*position) for position in positions_deg):
+            tiles = _IN_THE_US
+        elif self.url and self.url.lower() != "none":
+            credit = self.credit or f"Tiles: {self.url.split('/')[2].rpartition('@')[2]}"
+            tiles = [_Tiles("Own tiles", self.url, credit, 19)]
         # Leaflet takes a credit as HTML.
-        return [{"name": name, "url": url, "credit": escape(credit)} for name, url, credit in tiles]
+        return [own._replace(credit=escape(own.credit))._asdict() for own in tiles]
 
     @property
     def mark(self) -> str:
         """Lets a batch tell that a page was made with the same tiles."""
-        return f"tiles:{hashlib.sha256(repr(self.layers).encode()).hexdigest()[:12]}"
+        return f"tiles:{hashlib.sha256(repr(self).encode()).hexdigest()[:12]}"

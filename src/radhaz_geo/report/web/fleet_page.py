@@ -26,7 +26,7 @@ def fleet_page(rows: list[FleetRow], basemap: Basemap) -> bytes:
     return render_page(
         "fleet",
         "Fleet",
-        {"sites": sites, "tiles": basemap.layers},
+        {"sites": sites, "tiles": basemap.layers((row.latitude or 0, row.longitude or 0) for row in placed)},
         rows=rows,
         tally=tally(rows),
         colour=style.VERDICT_COLOURS[rows[0].verdict],

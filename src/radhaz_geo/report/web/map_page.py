@@ -109,7 +109,7 @@ def map_page(assessment: Assessment, basemap: Basemap, review: "FenceReview | No
         del views["Station"]
     data = {
         "origin": [frame.latitude_deg, frame.longitude_deg],
-        "tiles": basemap.layers,
+        "tiles": basemap.layers([frame.lat_lon(0, 0)]),
         "pictures": [
             {
                 "url": f"data:image/jpeg;base64,{base64.b64encode(picture.jpeg).decode()}",

@@ -2,7 +2,7 @@
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.phrases import quoted
-from radhaz_geo.review.exposure.zones import Zone
+from radhaz_geo.review.exposure.places import Place
 from radhaz_geo.rf.limits import Limit
 from radhaz_geo.site.model import Site
 
@@ -18,8 +18,7 @@ def limit_in_words(site: Site, limit: Limit) -> str:
     return f"{limit.label} ({phrases.figure(value, 3)} mW/cm²)" if value else limit.label
 
 
-def place_in_words(zone: Zone) -> str:
-    place = zone.place
+def place_in_words(place: Place) -> str:
     if place.building is None:
         return {"public": "public ground", "controlled": "controlled ground", "none": "locked-out ground"}[place.access]
     access = {"public": "", "controlled": "controlled ", "none": "locked-out "}[place.access]

@@ -70,7 +70,9 @@ class FenceReview:
 
     @cached_property
     def shares(self) -> list[shares.SharedZone]:
-        return shares.shares(Survey(self.assessment.site), self.assessment.local_zones)
+        return shares.shares(
+            Survey(self.assessment.site.with_neighbours or self.assessment.site), self.assessment.local_zones
+        )
 
     def advice(self, most_roofs: int | None = None) -> list[str]:
         """What a fence on the ground can't do."""

@@ -94,9 +94,9 @@ def _at_zone(zone: Zone, enclosures: list[Enclosure], spacing_m: float) -> SignG
         e.shape for e in enclosures if building and e.mounted_on == building.name and e.shape.intersects(zone.shape)
     ]
     if zone.limit == PUBLIC and zone.place.kind == "roof" and barriers:
-        outline, where = shapely.union_all(barriers), f"on the barrier on {place_in_words(zone)}"
+        outline, where = shapely.union_all(barriers), f"on the barrier on {place_in_words(zone.place)}"
     else:
         outline = shapely.union_all([spot.shape.convex_hull for spot in zone.spots])
-        where = f"around the zone on {place_in_words(zone)}"
+        where = f"around the zone on {place_in_words(zone.place)}"
     stay_s = max_stay_s(zone.peak) if zone.limit == OCCUPATIONAL else None
     return SignGroup(zone.limit, where, _around(outline, spacing_m, 2), stay_s)

@@ -3,24 +3,18 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-import shapely
-
 from radhaz_geo.basics import phrases
 from radhaz_geo.review.exposure import beams
 from radhaz_geo.review.exposure.places import Places
 from radhaz_geo.review.exposure.side_views import SideView, side_views
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.exposure.zoning import Survey, find_zones
-from radhaz_geo.review.verdict import cautions, doubts, unknowns
+from radhaz_geo.review.verdict import cautions, doubts, neighbours, unknowns
 from radhaz_geo.review.verdict.assumptions import Assumption, assumptions
+from radhaz_geo.review.verdict.feeds import feed_findings
 from radhaz_geo.review.verdict.findings import VERDICTS, Finding, Verdict
 from radhaz_geo.review.verdict.violations import exposure_findings
 from radhaz_geo.site.model import CLOSE_SHARE, Site
-
-_CUT_SHORT = (
-    "Unverified: the site is too intricate for the engine's limit on work, so some zones are coarser and larger than "
-    "usual. Check for absurd values, or split the site."
-)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -75,6 +69,10 @@ def assess_site(site: Site) -> Assessment:
     survey, places = Survey(site), Places(site)
     zones = find_zones(survey, places.reached(site.field, 1.0))
     findings = exposure_findings(site, zones)
+    findings += feed_findings(survey, places)
+    if site.with_neighbours:
+        shared = neighbours.summed(site, site.with_neighbours, zones)
+        zones, findings = zones + shared.zones, findings + shared.findings
     scope = unknowns.scope(survey)
     exposed_from_m = unknowns.exposure_heights_m(survey, places)
     findings += unknowns.gap_findings(survey)
@@ -82,10 +80,9 @@ def assess_site(site: Site) -> Assessment:
         findings += cautions.public_margin(survey, places.reached(site.field, CLOSE_SHARE))
     findings += cautions.antenna_findings(survey, places)
     findings += unknowns.height_findings(site, exposed_from_m)
-    origin = shapely.Point(0, 0)
     findings += doubts.doubt_findings(survey)
     if survey.cut_short:
-        findings.append(Finding("cut-short", "unverified", _CUT_SHORT, origin))
+        findings.append(unknowns.CUT_SHORT)
     findings = doubts.with_accepted(site, findings)
     order = (*VERDICTS[:3], "note")
     findings.sort(key=lambda finding: (order.index(finding.severity), not finding.accepted))

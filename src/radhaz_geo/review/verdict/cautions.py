@@ -1,8 +1,9 @@
-"""Findings that don't set the verdict, but that an engineer should see: obstructions, slips and thin margins."""
+"""What an engineer should see besides the zones: obstructions, slips and thin margins."""
 
 import math
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -107,14 +108,16 @@ def _obstructions(survey: Survey, places: Places, antenna: Antenna) -> Iterator[
                 f"it stands inside the footprint of {quoted(building.name)}, not on its roof. "
                 "Correct its position, or add mounted_on if it is on that roof."
             )
-            yield _about(antenna, "antenna-inside-building", text, building=building.name)
+            note = _about(antenna, "antenna-inside-building", text, building=building.name)
+            # If it is really on that roof, neither the roof nor the higher beam was checked.
+            yield replace(note, severity="unverified", message=f"Unverified: a{note.message[1:]}")
 
     near = places.buildings_reached(tube, 1.0, np.arange(len(site.buildings)), places.roofs_m).tolist()
-    near = [
-        i
-        for i in near
-        if i not in around and site.buildings[i].height_m and site.buildings[i].name != antenna.mounted_on
-    ]
+    # Of the building that it stands on, only a taller part is in the way.
+    below = {
+        i for i in near if site.buildings[i].name == antenna.mounted_on and places.roofs_m[i] <= antenna.base_m + 0.01
+    }
+    near = [i for i in near if i not in around and site.buildings[i].height_m and i not in below]
     near.sort(key=lambda index: site.buildings[index].footprint.distance(foot))
     if near:
         hit, points_m = search.reaches(
@@ -125,7 +128,8 @@ def _obstructions(survey: Survey, places: Places, antenna: Antenna) -> Iterator[
             more = len({site.buildings[index].name for index in np.compress(hit, near)}) - 1
             others = f" and {phrases.count(more, 'more building')}" if more else ""
             text = (
-                f"its beam is obstructed by {quoted(building.name)}, "
+                f"its beam is obstructed by {'a taller part of ' * (building.name == antenna.mounted_on)}"
+                f"{quoted(building.name)}, "
                 f"{phrases.length(building.footprint.distance(foot))} "
                 f"away{_when(antenna, points_m[hit.argmax()])}{',' + others if others else ''}. {_NO_SHADOW}"
             )

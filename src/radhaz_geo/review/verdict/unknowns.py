@@ -20,6 +20,13 @@ from radhaz_geo.zones.engine import trace
 from radhaz_geo.zones.surfaces import Surface
 
 _CLEARANCE = phrases.length(UNKNOWN_CLEARANCE_M, decimals=0)
+CUT_SHORT = Finding(
+    "cut-short",
+    "unverified",
+    "Unverified: the site is too intricate for the engine's limit on work, so some zones are coarser and larger than "
+    "usual. Check for absurd values, or split the site.",
+    shapely.Point(0, 0),
+)
 
 
 def everywhere(site: Site) -> Geometry:

@@ -97,7 +97,7 @@ def _finding(site: Site, zone: Zone) -> Finding:
     elif place.kind == "interior":
         what = f"is reached inside {quoted(place.building and place.building.name)}, {where}, {_floors(zone)}"
     else:
-        what = f"is reached on {place_in_words(zone)}, {where}"
+        what = f"is reached on {place_in_words(zone.place)}, {where}"
 
     names = [site.antennas[index].name for index in indices]
     cause = f"From {phrases.antennas(names, 4)}"

@@ -25,7 +25,7 @@ function addBasemaps(first) {
   const bases = {};
   for (const tiles of DATA.tiles) {
     // Past their last level, tiles are enlarged.
-    const layer = L.tileLayer(tiles.url, { attribution: tiles.credit, maxNativeZoom: 19, maxZoom: 24 });
+    const layer = L.tileLayer(tiles.url, { attribution: tiles.credit, maxNativeZoom: tiles.last_zoom, maxZoom: 24 });
     layer.on("tileload", () => map.getContainer().classList.add("has-tiles"));
     bases[tiles.name] = layer;
   }

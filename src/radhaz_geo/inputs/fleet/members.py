@@ -27,7 +27,10 @@ _DEVICE = re.compile(r"(?i)con|prn|aux|nul|(com|lpt)\d")
 
 @dataclass(frozen=True)
 class Member:
-    """One site of a batch: a site file, or some `rows` of an inventory with the `tables` that they share."""
+    """One site of a batch: a site file, or some `rows` of an inventory with the `tables` that they share.
+
+    `neighbours` are the sites whose beams may add to its own. `is_crowded` if there are too many of them to add.
+    """
 
     name: str
     path: Path
@@ -36,6 +39,8 @@ class Member:
     rows: tuple[Row, ...] = ()
     journal: Journal | None = None
     faults: tuple[str, ...] = ()
+    neighbours: tuple["Member", ...] = ()
+    is_crowded: bool = False
 
     @property
     def source(self) -> str:
@@ -124,11 +129,16 @@ def _name(rows: list[Row]) -> str:
     return phrases.printable(next((row.site for row in rows if row.site), rows[0].values["name"]))
 
 
+def point_m(latitude_deg: float, longitude_deg: float) -> tuple[float, float, float]:
+    """From the centre of a round earth, which will do for telling near from far."""
+    lat, lon = math.radians(latitude_deg), math.radians(longitude_deg)
+    return 6.371e6 * math.cos(lat) * math.cos(lon), 6.371e6 * math.cos(lat) * math.sin(lon), 6.371e6 * math.sin(lat)
+
+
 def _point_m(row: Row) -> tuple[float, float, float] | None:
     with suppress(InputError):
-        lat = math.radians(coordinates.latitude_deg(row.values.get("latitude", "")))
-        lon = math.radians(coordinates.longitude_deg(row.values.get("longitude", "")))
-        return 6.371e6 * math.cos(lat) * math.cos(lon), 6.371e6 * math.cos(lat) * math.sin(lon), 6.371e6 * math.sin(lat)
+        latitude, longitude = row.values.get("latitude", ""), row.values.get("longitude", "")
+        return point_m(coordinates.latitude_deg(latitude), coordinates.longitude_deg(longitude))
     return None
 
 
@@ -154,16 +164,7 @@ def _sites(rows: list[Row]) -> Iterator[list[Row]]:
             for other_point, other in list(cells.get(cell, {}).items())[:50]:
                 if math.dist(point, other_point) > SAME_SITE_M or root(index) == root(other):
                     continue
-                if row.site and rows[other].site:
-                    for one, two in ((row, rows[other]), (rows[other], row)):
-                        one.warnings[:] = dict.fromkeys(
-                            [
-                                *one.warnings[:5],
-                                f"site {phrases.quoted(two.site)} is within {SAME_SITE_M:g} m, "
-                                "and its beams are not added.",
-                            ]
-                        )
-                else:
+                if not (row.site and rows[other].site):
                     first, second = sorted((root(index), root(other)))
                     parent[second] = first
         cells[x, y, z].setdefault(point, index)

@@ -1,0 +1,1 @@
+"""The sites of a batch, and which of them are neighbours."""
