@@ -54,6 +54,10 @@ def degrees(angle_deg: float) -> str:
     return f"{round(angle_deg, 2) + 0.0:g}°"
 
 
+def frequency(hertz: float) -> str:
+    return f"{hertz / 1e9:g} GHz" if hertz >= 1e9 else f"{hertz / 1e6:g} MHz"
+
+
 def bearing_deg(east_m: float, north_m: float) -> float:
     return math.degrees(math.atan2(east_m, north_m)) % 360
 

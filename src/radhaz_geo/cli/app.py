@@ -80,11 +80,11 @@ def init(
 
 
 @_command("study")
-def study(site: o.SiteFile, json: o.Json = False) -> int:
+def study(site: o.SiteFile, settings: o.Settings, json: o.Json = False) -> int:
     """Print each antenna's OET-65 table against both limits."""
     from radhaz_geo.cli.study import run_study
 
-    return run_study(site, json)
+    return run_study(site, settings, json)
 
 
 @_command("map")
@@ -96,40 +96,54 @@ def map_(
     tiles: o.Tiles,
     changes: o.Changes,
     fencing: o.Fencing,
+    settings: o.Settings,
     printing: o.Printing,
 ) -> int:
     """Map the zones, and print the verdict and the findings."""
     from radhaz_geo.cli.single import Run, run_map
 
-    return run_map(Run(site, out, printing, fencing, changes), tiles, exports)
+    return run_map(Run(site, out, printing, settings, fencing, changes), tiles, exports)
 
 
 @_command("probe")
-def probe(site: o.SiteFile, point: o.Point, changes: o.Changes, json: o.Json = False) -> int:
+def probe(site: o.SiteFile, point: o.Point, changes: o.Changes, settings: o.Settings, json: o.Json = False) -> int:
     """Print the density and the share of each limit at one point."""
     from radhaz_geo.cli.probe import run_probe
 
-    return run_probe(site, changes, point, json)
+    return run_probe(site, changes, settings, point, json)
 
 
 @_command("fence")
 def fence(
-    site: o.SiteFile, *, out: o.Out = None, fencing: o.Fencing, tiles: o.Tiles, changes: o.Changes, printing: o.Printing
+    site: o.SiteFile,
+    *,
+    out: o.Out = None,
+    fencing: o.Fencing,
+    tiles: o.Tiles,
+    changes: o.Changes,
+    settings: o.Settings,
+    printing: o.Printing,
 ) -> int:
     """Review the fences, and propose a fence, signs and remedies."""
     from radhaz_geo.cli.single import Run, run_fence
 
-    return run_fence(Run(site, out, printing, fencing, changes), tiles)
+    return run_fence(Run(site, out, printing, settings, fencing, changes), tiles)
 
 
 @_command("exhibit")
 def exhibit(
-    site: o.SiteFile, *, out: o.Out = None, paper: o.Paper = "letter", fencing: o.Fencing, printing: o.Printing
+    site: o.SiteFile,
+    *,
+    out: o.Out = None,
+    paper: o.Paper = "letter",
+    fencing: o.Fencing,
+    settings: o.Settings,
+    printing: o.Printing,
 ) -> int:
     """Write the radiation hazard exhibit as a PDF."""
     from radhaz_geo.cli.single import Run, run_exhibit
 
-    return run_exhibit(Run(site, out, printing, fencing), paper)
+    return run_exhibit(Run(site, out, printing, settings, fencing), paper)
 
 
 @_command("batch")
@@ -143,10 +157,11 @@ def batch(
     inventory: o.Inventory,
     force: Annotated[bool, Option("--force", help="Map unchanged sites again too.")] = False,
     tiles: o.Tiles,
+    settings: o.Settings,
     printing: o.Printing,
 ) -> int:
     """Map many sites, and write fleet.csv and an index map."""
     from radhaz_geo.cli import batch as fleet
 
-    settings = fleet.settings(out, tiles, paper if exhibit else None, force)
-    return fleet.run_batch(paths, fleet.inventory_table(inventory), settings, jobs, printing)
+    how = fleet.how(out, tiles, paper if exhibit else None, force)
+    return fleet.run_batch(paths, fleet.inventory_table(inventory), settings, how, jobs, printing)

@@ -14,12 +14,13 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TextColumn, T
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.errors import Faults, InputError
 from radhaz_geo.cli import terminal
-from radhaz_geo.cli.batch_site import Settings, crashed_row, is_current, map_member
-from radhaz_geo.cli.options import Inventory, Printing, Tiles, flag
+from radhaz_geo.cli.batch_site import How, crashed_row, is_current, map_member
+from radhaz_geo.cli.options import Inventory, Printing, Settings, Tiles, flag
 from radhaz_geo.cli.workers import across_processes
 from radhaz_geo.inputs.fleet.members import find_members
 from radhaz_geo.inputs.fleet.neighbours import with_neighbours
 from radhaz_geo.inputs.journal import Journal
+from radhaz_geo.inputs.sitefile.overrides import Overrides
 from radhaz_geo.inputs.sitefile.schema import AntennaTable, InventoryTable, choice
 from radhaz_geo.report import output
 from radhaz_geo.report.bundles import fleet_files
@@ -33,8 +34,8 @@ _LISTS = ("fleet.csv", "index.html")
 _MOST_ROWS = 15
 
 
-def settings(out: Path, tiles: Tiles, paper: str | None, force: bool) -> Settings:
-    return Settings(
+def how(out: Path, tiles: Tiles, paper: str | None, force: bool) -> How:
+    return How(
         out.absolute(),
         Basemap(tiles.basemap, tiles.basemap_credit),
         paper and flag("--paper", choice("letter", "a4"), paper),
@@ -57,9 +58,11 @@ def inventory_table(flags: Inventory) -> InventoryTable:
     return table
 
 
-def run_batch(paths: list[Path], flags: InventoryTable, how: Settings, jobs: int | None, printing: Printing) -> int:
+def run_batch(
+    paths: list[Path], flags: InventoryTable, settings: Settings, how: How, jobs: int | None, printing: Printing
+) -> int:
     notes = Journal()
-    members = with_neighbours(find_members(paths, flags, notes))
+    members = with_neighbours(find_members(paths, flags, Overrides(**settings._asdict()), notes))
     terminal.print_columns(notes.readings)
     terminal.warn(notes.warnings)
     sources = {file for member in members for file in member.lists}

@@ -14,7 +14,7 @@ from radhaz_geo.report.web.basemap import Basemap
 
 
 @dataclass(frozen=True)
-class Settings:
+class How:
     """`paper` is None for no exhibit."""
 
     out: Path
@@ -34,7 +34,7 @@ def _row(member: Member, summary: bytes, folder: Path) -> FleetRow:
     )
 
 
-def is_current(member: Member, how: Settings) -> FleetRow | None:
+def is_current(member: Member, how: How) -> FleetRow | None:
     """The row of an earlier run, if it had the same inputs, version and settings, and all its files are there."""
     folder = how.out / member.folder
     if how.force or not (folder / "summary.json").is_file():
@@ -57,7 +57,7 @@ def crashed_row(member: Member) -> FleetRow:
     return FleetRow(member.name, "error", message, member.source)
 
 
-def map_member(member: Member, how: Settings) -> FleetRow:
+def map_member(member: Member, how: How) -> FleetRow:
     """Never raises for a bad site."""
     from radhaz_geo.report import bundles
     from radhaz_geo.review.verdict.assessment import assess_site

@@ -21,6 +21,12 @@ class Printing(NamedTuple):
     strict: Annotated[bool, Option("--strict", help="Exit 1 unless the verdict is compliant.")] = False
 
 
+class Settings(NamedTuple):
+    method: Annotated[
+        str | None, Option(metavar="oet65|diffraction", help="The exposure method, in place of the site file's.")
+    ] = None
+
+
 class Tiles(NamedTuple):
     basemap: Annotated[
         str | None, Option("--basemap", metavar="none|URL", help="No tiles, or your own: .../{z}/{x}/{y}.png.")

@@ -8,10 +8,11 @@ import numpy as np
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.cli import terminal
-from radhaz_geo.cli.options import Changes, Point, flag
+from radhaz_geo.cli.options import Changes, Point, Settings, flag
 from radhaz_geo.inputs.antennas.what_if import WhatIf
 from radhaz_geo.inputs.geodata import crs
 from radhaz_geo.inputs.load import load
+from radhaz_geo.inputs.sitefile.overrides import Overrides
 from radhaz_geo.inputs.values import coordinates
 from radhaz_geo.inputs.values.quantities import LENGTH
 from radhaz_geo.report.data.study import tidy
@@ -52,12 +53,12 @@ def _warnings(site: Site) -> list[str]:
     return [*(str(doubt) for doubt in site.doubts if doubt.area is None), *site.warnings]
 
 
-def run_probe(path: Path, changes: Changes, point: Point, as_json: bool) -> int:
+def run_probe(path: Path, changes: Changes, settings: Settings, point: Point, as_json: bool) -> int:
     at, position = point.at, (point.lat, point.lon, point.height)
     if (at is None and None in position) or (at is not None and any(position)):
         raise InputError("give the point either as --at EAST,NORTH,UP or as all of --lat, --lon and --height.")
     point_m = flag("--at", _offsets_m, at) if at is not None else None
-    site = load(path, WhatIf(**changes._asdict()), "probe")
+    site = load(path, WhatIf(**changes._asdict()), "probe", Overrides(**settings._asdict()))
     terminal.print_columns(site.readings)
     terminal.warn(_warnings(site))
     found = probe(site, *(point_m or _located_m(site, point.lat or "", point.lon or "", point.height or "")))
@@ -74,9 +75,15 @@ def _document(site: Site, found: Probe) -> dict[str, Any]:
         **_levels(found.density_mw_cm2, found.share),
         "antennas": [
             {"name": r.antenna.name, **_levels(r.density_mw_cm2, r.share)}
-            | {"range_m": tidy(r.range_m), "off_axis_deg": round(r.off_axis_deg, 4), "pointing": r.pointing}
+            | {
+                "range_m": tidy(r.range_m),
+                "off_axis_deg": round(r.off_axis_deg, 4),
+                "pointing": r.pointing,
+                "counts": r.counts,
+            }
             for r in found.readings
         ],
+        "method": site.method,
         "what_if": site.what_if,
         "warnings": _warnings(site),
         "assumptions": found.remarks,
@@ -92,9 +99,15 @@ def _print(site: Site, found: Probe) -> None:
 
     east, north, up = map(phrases.length, found.point_m)
     terminal.say(f"{east} east, {north} north, {up} above the ground", lead=f"{site.name}: ")
+    terminal.print_method(site.method)
     terminal.print_what_if(site.what_if)
     rows = [
-        [r.antenna.name, phrases.length(r.range_m), f"{r.off_axis_deg:.2f}°", *levels(r.density_mw_cm2, r.share)]
+        [
+            r.antenna.name + " (not added)" * (not r.counts),
+            phrases.length(r.range_m),
+            f"{r.off_axis_deg:.2f}°",
+            *levels(r.density_mw_cm2, r.share),
+        ]
         for r in found.readings
     ]
     if len(rows) > 1:
@@ -108,6 +121,6 @@ def _print(site: Site, found: Probe) -> None:
         "bold red" if reached else "bold green",
     )
     for reading in found.readings:
-        if not reading.antenna.pointing.fixed:
+        if reading.antenna.is_sweeping:
             terminal.say(f"{reading.antenna.name} is worst at {reading.pointing}.")
     terminal.say(" ".join(found.remarks), "dim")

@@ -7,9 +7,10 @@ from typing import TYPE_CHECKING
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.cli import terminal
-from radhaz_geo.cli.options import Changes, Exports, Fencing, Printing, Tiles, flag
+from radhaz_geo.cli.options import Changes, Exports, Fencing, Printing, Settings, Tiles, flag
 from radhaz_geo.inputs.antennas.what_if import WhatIf
 from radhaz_geo.inputs.load import Purpose, load
+from radhaz_geo.inputs.sitefile.overrides import Overrides
 from radhaz_geo.inputs.sitefile.schema import choice
 from radhaz_geo.inputs.values.quantities import LENGTH
 from radhaz_geo.report import bundles, output
@@ -30,6 +31,7 @@ class Run:
     path: Path
     out: Path | None
     printing: Printing
+    settings: Settings
     fencing: Fencing
     changes: Changes | None = None
 
@@ -39,7 +41,12 @@ class Run:
         margin_m = flag("--margin", LENGTH.within(0, 100), self.fencing.margin)
         is_rectangle = flag("--shape", choice("polygon", "rectangle"), self.fencing.shape) == "rectangle"
         spacing_m = flag("--sign-spacing", LENGTH.within(1, 1000), self.fencing.sign_spacing)
-        site = load(self.path, WhatIf(**self.changes._asdict()) if self.changes else None, purpose)
+        site = load(
+            self.path,
+            WhatIf(**self.changes._asdict()) if self.changes else None,
+            purpose,
+            Overrides(**self.settings._asdict()),
+        )
         terminal.print_columns(site.readings)
         assessment = assess_site(site)
         terminal.warn(assessment.warnings)
@@ -121,7 +128,7 @@ def _print_review(review: "FenceReview") -> None:
             " The proposal is the shortest that would do." if review.enclosures != review.needed_enclosures else ""
         )
         terminal.say(f"No new fence is needed on the ground.{shortest}")
-    for line in review.advice(most_roofs=10):
+    for line in filter(None, [*review.advice(most_roofs=10), review.other_method]):
         terminal.say(line)
     groups = (
         [fencing.setting_out(review, enclosure) for enclosure in review.enclosures],

@@ -1,16 +1,20 @@
 """`study` and `init`, which load no geodata libraries."""
 
 import json
+from collections import defaultdict
 from importlib.resources import files
 from pathlib import Path
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.cli import terminal
+from radhaz_geo.cli.options import Settings
 from radhaz_geo.report.data.study import study_fields
 from radhaz_geo.report.output import write_all
-from radhaz_geo.report.tables.study import radio_in_words, region_table
+from radhaz_geo.report.tables import study
 from radhaz_geo.rf.limits import BOTH_LIMITS
+from radhaz_geo.site.remarks import said_once
+from radhaz_geo.site.transmitter import Transmitter
 
 
 def write_starter(file: Path, as_json: bool) -> int:
@@ -24,39 +28,47 @@ def write_starter(file: Path, as_json: bool) -> int:
     return 0
 
 
-def run_study(path: Path, as_json: bool) -> int:
+def run_study(path: Path, settings: Settings, as_json: bool) -> int:
+    from radhaz_geo.inputs.sitefile.overrides import Overrides
     from radhaz_geo.inputs.studies import load_studies
 
-    studies, journal = load_studies(path)
+    studies, journal = load_studies(path, Overrides(**settings._asdict()))
+    method = studies[0][0].radio.method
     terminal.print_columns(journal.readings)
     # A study has no verdict for a doubt to reach.
-    warnings = [*map(str, journal.doubts), *journal.warnings]
+    warnings = list(dict.fromkeys([*map(str, journal.doubts), *journal.warnings]))
     terminal.warn(warnings)
     if as_json:
         antennas = [study_fields(transmitter, pointing) for transmitter, pointing in studies]
         assumptions = list(map(str, journal.readings))
-        print(json.dumps({"antennas": antennas, "warnings": warnings, "assumptions": assumptions}, indent=2))
+        print(
+            json.dumps(
+                {"method": method, "antennas": antennas, "warnings": warnings, "assumptions": assumptions}, indent=2
+            )
+        )
         return 0
+    terminal.print_method(method)
+    alike = defaultdict(list)
     for transmitter, pointing in studies:
-        radio = transmitter.radio
-        terminal.say(
-            f"{radio_in_words(transmitter)}, efficiency {radio.efficiency:.2f}, EIRP {transmitter.eirp_dbw:.1f} dBW",
-            lead=f"{transmitter.name}: ",
-        )
-        if pointing:
-            terminal.say(f"Pointing: {pointing.describe()}")
-        terminal.say(
-            f"Near field to {phrases.length(radio.near_field_extent_m)}; far field from "
-            f"{phrases.length(radio.far_field_start_m)}"
-        )
-        terminal.print_table(region_table(transmitter)._replace(title=""))
-        terminal.say()
-        for limit in BOTH_LIMITS:
-            distance_m = radio.limit_distance_m(limit)
-            extent = f"is over it for {phrases.length(distance_m)}" if distance_m else "stays under it"
-            terminal.say(f"{limit.label.capitalize()}, {radio.limit_mw_cm2(limit):.3g} mW/cm²: the beam {extent}.")
-        terminal.say()
-    for reading in journal.readings:
-        if reading.topic == "radio":
-            terminal.say(str(reading), "dim")
+        alike[transmitter.unnamed].append((transmitter.name, pointing.describe() if pointing else None))
+    for transmitter, named in alike.items():
+        _print(transmitter, named)
+    for text in said_once([reading for reading in journal.readings if reading.topic == "radio"]):
+        terminal.say(text, "dim")
     return 0
+
+
+def _print(transmitter: Transmitter, antennas: list[tuple[str, str | None]]) -> None:
+    """`antennas` has the name and the pointing of each that is like this."""
+    terminal.say()
+    terminal.say(study.heading(transmitter), lead=f"{phrases.listing([name for name, _ in antennas], 12)}: ")
+    pointings = dict.fromkeys(pointing for _, pointing in antennas)
+    for pointing in filter(None, pointings):
+        names = phrases.listing([name for name, own in antennas if own == pointing], 12)
+        terminal.say(f"Pointing{f' of {names}' * (len(pointings) > 1)}: {pointing}")
+    if extents := study.extents(transmitter.radio):
+        terminal.say(extents)
+    terminal.print_table(study.region_table(transmitter)._replace(title=""))
+    terminal.say()
+    for limit in BOTH_LIMITS:
+        terminal.say(study.distance_in_words(transmitter.radio, limit))

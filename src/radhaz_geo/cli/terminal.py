@@ -14,6 +14,7 @@ from rich.text import Text
 from radhaz_geo.basics import phrases
 from radhaz_geo.report.tables.table import Table
 from radhaz_geo.rf.limits import BOTH_LIMITS
+from radhaz_geo.rf.radio import METHODS, MethodName
 from radhaz_geo.site.remarks import Reading
 
 if TYPE_CHECKING:
@@ -28,6 +29,7 @@ _PLAIN: dict[str, str | int | None] = {
     "λ": "lambda",
     "π": "pi",
     "θ": "theta",
+    "ρ": "rho",
     "−": "-",
     "′": "'",
     "″": '"',
@@ -102,6 +104,10 @@ def print_faults(faults: Sequence[str]) -> None:
         say(f"{len(faults) - 200:,} more faults will be listed once these are corrected.", errors=True)
 
 
+def print_method(method: MethodName) -> None:
+    say(f"Method: {method} ({METHODS[method]}).")
+
+
 def print_what_if(flags: str | None) -> None:
     if flags:
         say(flags, lead="What-if, not the site file as written: ", lead_style="bold yellow")
@@ -113,6 +119,7 @@ def print_assessment(assessment: "Assessment", most_findings: int = _MOST_FINDIN
     say(f", {place}", lead=site.name)
     if site.datum_operation:
         say(f"Shifted from {site.datum} by {site.datum_operation}.")
+    print_method(site.method)
     print_what_if(site.what_if)
     rows = []
     for antenna in site.antennas:

@@ -21,9 +21,12 @@ from radhaz_geo.inputs.geodata.structures.buildings import read_buildings
 from radhaz_geo.inputs.geodata.structures.fences import read_fences
 from radhaz_geo.inputs.geodata.surroundings import Surroundings
 from radhaz_geo.inputs.journal import Journal
+from radhaz_geo.inputs.sitefile.overrides import Overrides
 from radhaz_geo.inputs.sitefile.schema import FilingTable
 from radhaz_geo.inputs.sitefile.tables import SiteFile
+from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.field import Field
+from radhaz_geo.rf.pointing import Window
 from radhaz_geo.site.frame import Frame
 from radhaz_geo.site.model import CLOSE_SHARE, Antenna, Site
 from radhaz_geo.zones.ground import Ground
@@ -35,11 +38,17 @@ _LEAST_RADIUS_M = 2500.0
 # A fence review also asks how much more power the site could take.
 _HEADROOM_SHARE = 0.01
 _BESIDE_BEAM_M = 150.0
+_ALL_ROUND = Window(0, 360, 0, 0)
 
 
-def load(source: Path | Mapping[str, Any], what_if: WhatIf | None = None, purpose: Purpose = "map") -> Site:
+def load(
+    source: Path | Mapping[str, Any],
+    what_if: WhatIf | None = None,
+    purpose: Purpose = "map",
+    overrides: Overrides | None = None,
+) -> Site:
     journal = Journal()
-    tables = read_site_file(source, journal)
+    tables = (overrides or Overrides()).apply(read_site_file(source, journal))
     if what_if and not journal.found:
         tables = what_if.apply(tables)
     return build(tables, journal, what_if.describe() if what_if else None, purpose)
@@ -55,6 +64,7 @@ def build(tables: SiteFile, journal: Journal, what_if: str | None = None, purpos
         journal.add("", f"together the beams may reach past the limit of {caps.REACH_M / 1000:g} km. Check the powers.")
     elif field:
         radius_m = min(field.reach_m(_HEADROOM_SHARE if purpose == "fence" else CLOSE_SHARE), 1.2 * caps.REACH_M)
+        radius_m = max(radius_m, min(_compared_reach_m(antennas), 1.2 * caps.REACH_M))
         around = replace(around, radius_m=max(radius_m, _LEAST_RADIUS_M))
     operation = crs.datum_conversion(datum, *stated_deg).operation if around.frame and stated_deg else None
     site = Site(tables.name, (), around.frame, tables.site.body_height, datum, stated_deg, operation)
@@ -123,7 +133,9 @@ def _with_geodata(
             ground, known, chosen = read_terrain(tables.terrain, around, [area for _, area in choices])
             checked_m = choices[chosen][0]
     before = len(journal.found)
-    buildings, extent = read_buildings(tables.buildings, around, ground)
+    buildings, extent = read_buildings(
+        tables.buildings, around, ground, {a.mounted_on for a in antennas if a.mounted_on}
+    )
     are_whole = len(journal.found) == before and not any(table.faulty for table in tables.buildings)
     fences, standing = list(read_fences(tables.fences, around)), []
     for antenna in antennas if are_whole else ():
@@ -161,8 +173,16 @@ def _terrain_areas(antennas: list[Antenna], radius_m: float, purpose: Purpose) -
         return [(0.0, _under_beams([], 0.0))]
     field = Field([antenna.source for antenna in antennas])
     shares = (1e-6, 0.05, 0.2, CLOSE_SHARE, 1.0) if purpose == "fence" else (CLOSE_SHARE, 1.0)
-    choices = [(r, _under_beams(antennas, r)) for r in (min(field.reach_m(share), radius_m) for share in shares)]
+    reaches_m = [
+        min(max(field.reach_m(share), _compared_reach_m(antennas) * (share < 1)), radius_m) for share in shares
+    ]
+    choices = [(reach_m, _under_beams(antennas, reach_m)) for reach_m in reaches_m]
     return [(radius_m, shapely.Point(0, 0).buffer(radius_m))] * (purpose == "probe") + choices
+
+
+def _compared_reach_m(antennas: list[Antenna]) -> float:
+    """The bulletin's result is compared with that of diffraction, whose beams can be longer."""
+    return Field([antenna.by_method("diffraction").source for antenna in antennas]).reach_m(1.0)
 
 
 def _under_beams(antennas: list[Antenna], reach_m: float) -> Geometry:
@@ -170,7 +190,7 @@ def _under_beams(antennas: list[Antenna], reach_m: float) -> Geometry:
     points_m = [np.zeros((1, 2))]
     for antenna in antennas:
         foot_m = np.array([antenna.east_m, antenna.north_m])
-        for window in antenna.pointing.windows:
+        for window in antenna.pointing.windows if isinstance(antenna.transmitter.radio, Aperture) else [_ALL_ROUND]:
             azimuth = np.radians(window.azimuth_deg + np.linspace(0, window.span_deg, 49))
             points_m += [foot_m[None], foot_m + reach_m * np.column_stack([np.sin(azimuth), np.cos(azimuth)])]
     return shapely.multipoints(np.vstack(points_m)).convex_hull.buffer(_BESIDE_BEAM_M + 0.03 * reach_m)

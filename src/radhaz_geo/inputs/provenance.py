@@ -69,5 +69,12 @@ def fingerprint(tables: SiteFile, files: tuple[InputFile, ...], what_if: str | N
     whole_list = None
     if tables.rows and tables.inventory and tables.inventory.file:
         whole_list = local_file(tables.inventory.file, tables.path.parent).absolute()
-    text = repr((__version__, [file.sha256 for file in files if file.path != whole_list], tables.rows, what_if))
+    text = repr(
+        (
+            __version__,
+            [file.sha256 for file in files if file.path != whole_list],
+            tables.rows + tables.overridden,
+            what_if,
+        )
+    )
     return f"radhaz-geo:{hashlib.sha256(text.encode()).hexdigest()[:24]}"

@@ -6,16 +6,21 @@ from radhaz_geo.inputs.antennas.aiming import POINTING_KEYS, read_pointing
 from radhaz_geo.inputs.antennas.radios import read_transmitter
 from radhaz_geo.inputs.gathering import read_site_file
 from radhaz_geo.inputs.journal import Journal
+from radhaz_geo.inputs.sitefile.overrides import Overrides
 from radhaz_geo.rf.pointing import Pointing
 from radhaz_geo.site.transmitter import Transmitter
 
 
-def load_studies(path: Path) -> tuple[list[tuple[Transmitter, Pointing | None]], Journal]:
+def load_studies(path: Path, overrides: Overrides) -> tuple[list[tuple[Transmitter, Pointing | None]], Journal]:
     journal = Journal()
-    tables = read_site_file(path, journal)
+    tables = overrides.apply(read_site_file(path, journal))
     studies = []
     for table in tables.antennas:
-        transmitter, pointing, position = read_transmitter(table, path.parent, journal), None, tables.position_of(table)
+        transmitter, pointing, position = (
+            read_transmitter(table, tables.site.method, path.parent, journal),
+            None,
+            tables.position_of(table),
+        )
         is_whole = position if table.given("satellite", "arc") else table.azimuth and table.elevation
         if is_whole and not table.faulty & set(POINTING_KEYS):
             with journal.at(table.place):

@@ -51,6 +51,12 @@ class FieldBounds(NamedTuple):
         for column, other in zip(self, others, strict=True):
             column[..., index] = other
 
+    def largest(self, order: Ints, starts: Ints) -> "FieldBounds":
+        """The bounds of the largest in each run. Taken in `order`, the runs begin at `starts`."""
+        *shares, range_m = (column.take(order, axis=-1) for column in self)
+        most, most_on_faces, least, least_on_faces = (np.maximum.reduceat(column, starts, axis=-1) for column in shares)
+        return FieldBounds(most, most_on_faces, least, least_on_faces, np.minimum.reduceat(range_m, starts))
+
     def summed(self, box: Ints, low: Floats, high: Floats) -> "FieldBounds":
         """Adds up those with the same number in `box`, on top of something between `low` and `high` in each."""
 

@@ -11,11 +11,12 @@ import numpy as np
 
 from radhaz_geo.basics.arrays import Floats, Ints, pick
 from radhaz_geo.basics.threads import each
+from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.cuboids import Cuboids, FieldBounds, bound
 from radhaz_geo.rf.geostationary import Vector
 from radhaz_geo.rf.limits import PUBLIC
-from radhaz_geo.rf.methods import oet65
-from radhaz_geo.rf.methods.terms import Dish, Method, Polar
+from radhaz_geo.rf.methods import diffraction, no_aperture, oet65
+from radhaz_geo.rf.methods.terms import Constants, Dish, Method, Polar
 from radhaz_geo.rf.pointing import Pointing
 from radhaz_geo.rf.radio import Radio
 from radhaz_geo.rf.sidelobes import Sidelobes
@@ -26,31 +27,73 @@ _CHUNK = 5000
 
 
 class Source(NamedTuple):
+    """Those with one `exclusive` label never transmit together."""
+
     radio: Radio
     position_m: Vector
     pointing: Pointing
+    exclusive: str | None = None
 
 
-def _in_shares(radio: Radio, name: str) -> float:
-    """Every term is in proportion to the densities, so dividing those by the limit gives shares."""
-    return getattr(radio, name) / (radio.limit_mw_cm2(PUBLIC) if name.endswith("_mw_cm2") else 1)
+def _method_of(radio: Radio) -> Method:
+    if not isinstance(radio, Aperture):
+        return no_aperture.density
+    module = {"oet65": oet65, "diffraction": diffraction}[radio.method]
+    return module.round_dish if radio.is_round_dish else module.other_aperture
 
 
 class Field:
-    """Each method takes `source`, the index of the antenna to evaluate at each element."""
+    """Each method takes `source`, the index of the antenna to evaluate at each element.
 
-    def __init__(self, sources: Sequence[Source], method: Method = oet65.density) -> None:
-        self.sources, self._method = tuple(sources), method
+    `groups` numbers the antennas so that those which never transmit together share a number. It is None if none do.
+    `method` stands in for every antenna's own.
+    """
+
+    def __init__(self, sources: Sequence[Source], method: Method | None = None) -> None:
+        self.sources = tuple(sources)
         self.positions_m: Floats = np.array([source.position_m for source in sources], dtype=float)
         self.sweeps = Sweeps([source.pointing for source in sources])
-        self._dishes = np.array([[_in_shares(source.radio, name) for source in sources] for name in Dish._fields])
         self._sidelobes = Sidelobes([source.radio.envelope for source in sources])
+        own = [method or _method_of(source.radio) for source in sources]
+        self._methods = list(dict.fromkeys(own))
+        self._method_numbers = np.array(list(map(self._methods.index, own)))
+        self._constants: dict[str, Floats] = {}
+        first: dict[str | int, int] = {}
+        groups = [first.setdefault(source.exclusive or index, index) for index, source in enumerate(sources)]
+        self.groups: Ints | None = np.array(groups) if len(first) < len(sources) else None
 
     def __len__(self) -> int:
         return len(self.sources)
 
+    def _constant(self, source: Ints, name: str) -> Floats:
+        if name not in self._constants:
+            # Every term is in proportion to the densities, so dividing those by the limit gives shares.
+            radios, is_density = [own.radio for own in self.sources], name.endswith("_mw_cm2")
+            self._constants[name] = np.array(
+                [[getattr(r, name, np.nan) / (r.limit_mw_cm2(PUBLIC) if is_density else 1) for r in radios]]
+            )
+        return pick(self._constants[name], source)[0]
+
     def share(self, source: Ints, at: Polar) -> Floats:
-        return self._method(Dish(*pick(self._dishes, source)), at, self._sidelobes.gain(source, at))
+        gain = self._sidelobes.gain(source, at)
+        if len(self._methods) == 1:
+            return self._methods[0](Constants(partial(self._constant, source)), at, gain)
+        shares, numbers = np.empty(gain.shape), self._method_numbers[source]
+        for number, method in enumerate(self._methods):
+            if len(own := np.flatnonzero(numbers == number)):
+                there = Polar(*(column.take(own, axis=-1) for column in at))
+                shares[..., own] = method(
+                    Constants(partial(self._constant, source[own])), there, gain.take(own, axis=-1)
+                )
+        return shares
+
+    def counted(self, shares: Floats) -> Floats:
+        """Each antenna's share at a point, with 0 for all but the largest of each exclusive group. These add up."""
+        if self.groups is None:
+            return shares
+        order = np.argsort(-shares, kind="stable")
+        largest = order[np.unique(self.groups[order], return_index=True)[1]]
+        return np.where(np.isin(np.arange(len(self)), largest), shares, 0.0)
 
     def values(self, source: Ints, points_m: Floats) -> Floats:
         """Shares at points, given as rows of east, north and up."""

@@ -214,13 +214,14 @@ class Pointing:
     """The antenna may transmit toward any of `parts`."""
 
     parts: tuple[Window | Arc, ...]
+    is_stated: bool = True
 
     @property
     def fixed(self) -> tuple[float, float] | None:
         """Azimuth and elevation, if there is only one pointing: stated angles and their satellite count as one."""
         first = self.parts[0].lowest
         agree = all(part.is_fixed and separation_deg(part.lowest, first) <= AGREEMENT_DEG for part in self.parts)
-        return first if agree else None
+        return first if agree and self.is_stated else None
 
     @property
     def lowest(self) -> tuple[float, float]:
@@ -243,11 +244,17 @@ class Pointing:
         return angles_deg(max((patch.nearest(vector) for patch in self.patches), key=lambda v: _dot(v, vector)))
 
     def describe(self) -> str:
-        return " or ".join(part.describe() for part in self.parts)
+        return " or ".join(part.describe() for part in self.parts) if self.is_stated else "every direction"
 
     def describe_toward(self, vector: Vector) -> str:
+        if not self.is_stated:
+            return self.describe()
         look = self.nearest(vector)
         arc = next((part for part in self.parts if isinstance(part, Arc)), None)
         slot_deg = round(arc.slot_toward_deg(look), 1) if arc and len(self.parts) == 1 else None
         azimuth_deg, elevation_deg = round(look[0], 1) % 360, round(look[1], 1)
         return Window(azimuth_deg, 0, elevation_deg, elevation_deg, slot_deg).describe()
+
+
+# For an antenna that counts as equally strong all round, any one direction will do.
+EVERY_DIRECTION = Pointing((Window(0.0, 0.0, 90.0, 90.0),), is_stated=False)

@@ -43,7 +43,7 @@ class Sweeps:
             for k in range(self._patch_count.max())
         ]
         self._axes = None
-        if len(self._patches) == 1 and all(pointing.fixed for pointing in pointings):
+        if len(self._patches) == 1 and all(p.fixed or not p.is_stated for p in pointings):
             self._axes = np.array([own[0].nearest(own[0].ahead) for own in patches]).T.copy()
 
     def ahead_m(self, source: Ints, x: Floats, y: Floats, z: Floats) -> Floats:

@@ -13,7 +13,8 @@ from shapely import Geometry
 
 from radhaz_geo.basics.arrays import Shapes
 from radhaz_geo.rf.field import Field, Source
-from radhaz_geo.rf.pointing import Pointing
+from radhaz_geo.rf.pointing import EVERY_DIRECTION, Pointing
+from radhaz_geo.rf.radio import MethodName
 from radhaz_geo.site.frame import Frame
 from radhaz_geo.site.remarks import Account, Doubt, Reading
 from radhaz_geo.site.transmitter import Transmitter
@@ -55,7 +56,19 @@ class Antenna:
     @cached_property
     def source(self) -> Source:
         centre_m = (self.east_m, self.north_m, self.base_m + self.mount_height_m)
-        return Source(self.transmitter.radio, centre_m, self.pointing)
+        radio = self.transmitter.radio
+        return Source(
+            radio, centre_m, self.pointing if radio.is_directional else EVERY_DIRECTION, self.transmitter.exclusive
+        )
+
+    @property
+    def is_sweeping(self) -> bool:
+        """Whether it has several pointings, and the level depends on which."""
+        return self.transmitter.radio.is_directional and not self.pointing.fixed
+
+    def by_method(self, method: MethodName) -> "Antenna":
+        radio = dataclasses.replace(self.transmitter.radio, method=method)
+        return dataclasses.replace(self, transmitter=dataclasses.replace(self.transmitter, radio=radio))
 
 
 class Building(NamedTuple):
@@ -132,6 +145,17 @@ class Site:
     inputs: tuple[InputFile, ...] = ()
     fingerprint: str = ""
     with_neighbours: "Site | None" = None
+
+    @property
+    def method(self) -> MethodName:
+        return self.antennas[0].transmitter.radio.method
+
+    def by_method(self, method: MethodName) -> "Site":
+        return dataclasses.replace(
+            self,
+            antennas=tuple(antenna.by_method(method) for antenna in self.antennas),
+            with_neighbours=self.with_neighbours and self.with_neighbours.by_method(method),
+        )
 
     @property
     def all_antennas(self) -> tuple[Antenna, ...]:

@@ -1,5 +1,6 @@
 """What reading the inputs turned up besides their data."""
 
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from radhaz_geo.basics import phrases
@@ -23,6 +24,17 @@ class Reading(NamedTuple):
 
     def __str__(self) -> str:
         return placed(self.place if self.antenna is None else phrases.antennas([self.antenna]), self.text)
+
+
+def said_once(readings: Iterable[Reading]) -> list[str]:
+    """Joins the readings that differ only in which antenna they are about."""
+    names: dict[str, list[str]] = {}
+    for reading in readings:
+        if reading.antenna is None:
+            names.setdefault(str(reading), [])
+        else:
+            names.setdefault(reading.text, []).append(reading.antenna)
+    return [f"{phrases.antennas(own)}: {text}" if own else text for text, own in names.items()]
 
 
 class Doubt(NamedTuple):

@@ -1,12 +1,15 @@
 """An antenna's radio side, as its owner describes it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.radio import Radio, from_db, to_db
 
 
 @dataclass(frozen=True)
 class Transmitter:
+    """`aperture` is its size and type in words. Those with one `exclusive` label never transmit together."""
+
     name: str
     radio: Radio
     aperture: str
@@ -18,6 +21,12 @@ class Transmitter:
     duty_cycle: float = 1.0
     operator: str | None = None
     model: str | None = None
+    exclusive: str | None = None
+
+    @property
+    def unnamed(self) -> "Transmitter":
+        """Equal for identical antennas, which are printed once."""
+        return replace(self, name="", operator=None, model=None, exclusive=None)
 
     @property
     def stated_power_w(self) -> float:
@@ -32,10 +41,11 @@ class Transmitter:
     @property
     def disagreement(self) -> str | None:
         radio = self.radio
-        if abs(radio.implied_efficiency / radio.efficiency - 1) <= 0.10:
+        if not isinstance(radio, Aperture) or abs(radio.implied_efficiency / radio.efficiency - 1) <= 0.10:
             return None
+        used = "Each is used as stated, the efficiency in the near field and the gain in the far field"
         return (
             f"gain and efficiency disagree: {radio.gain_dbi:g} dBi implies an efficiency of "
-            f"{radio.implied_efficiency:.2f}, but {radio.efficiency:g} is stated. Each is used as stated, the "
-            "efficiency in the near field and the gain in the far field. Check both against the data sheet."
+            f"{radio.implied_efficiency:.2f}, but {radio.efficiency:g} is stated. "
+            f"{used if radio.method == 'oet65' else 'The larger is used'}. Check both against the data sheet."
         )

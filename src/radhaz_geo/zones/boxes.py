@@ -24,6 +24,7 @@ class BoundedField(Protocol):
     """All that the engine asks of a model. `source` is the antenna to bound in each box."""
 
     positions_m: Floats
+    groups: Ints | None  # of those with one number, only the largest counts
 
     def __len__(self) -> int: ...
     def bounds(self, source: Ints, boxes: Cuboids) -> FieldBounds: ...
@@ -175,12 +176,21 @@ class Sampler:
             self._work_left -= len(box)
             each = self.field.bounds(source, shapes.take(part[box]))
             each.scale(gain[part[box]])
+            pair_box, term = box, np.arange(len(box))
+            if self.field.groups is not None and len(box):
+                # An exclusive group is one term of the sum, and is carried whole or not at all.
+                keys = box * len(self.field) + self.field.groups[source]
+                order = np.argsort(keys, kind="stable")
+                is_first = np.diff(keys[order], prepend=-1) != 0
+                each, box = each.largest(order, np.flatnonzero(is_first)), box[order[is_first]]
+                term[order] = np.cumsum(is_first) - 1
             rest_low, rest_high = boxes.rest_low[part], boxes.rest_high[part]
             totals.append(total := each.summed(box, rest_low, rest_high))
             allowed = 0.08 * np.minimum(total.most - total.least_on_faces.max(axis=0), 1) - (rest_high - rest_low)
             allowed_each = allowed / np.maximum(np.bincount(box, minlength=len(part)), 1)
-            steady = np.flatnonzero(each.most - each.least < allowed_each[box])
-            boxes.active[part[box[steady]], source[steady]] = False
+            is_steady = each.most - each.least < allowed_each[box]
+            steady, resting = np.flatnonzero(is_steady), np.flatnonzero(is_steady[term])
+            boxes.active[part[pair_box[resting]], source[resting]] = False
             boxes.rest_low[part] += np.bincount(box[steady], each.least[steady], len(part))
             boxes.rest_high[part] += np.bincount(box[steady], each.most[steady], len(part))
         return FieldBounds.joined(totals)

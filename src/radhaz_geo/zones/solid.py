@@ -36,8 +36,8 @@ def faces_m(volume: Volume) -> Floats:
     """Offsets from the aperture centre. The volume's profile is carried round each patch's edge, and capped."""
     # Straight edges cut inside curves, so the profile is widened by what they lose.
     outline = shapely.LineString(volume.profile_m)
-    ahead_m, aside_m = shapely.get_coordinates(outline.simplify(0.01 * volume.source.radio.diameter_m)).T
-    ahead_m, aside_m = ahead_m * 1.002, aside_m * 1.02 + 0.01 * volume.source.radio.diameter_m * (aside_m > 1e-6)
+    ahead_m, aside_m = shapely.get_coordinates(outline.simplify(0.01 * volume.source.radio.size_m)).T
+    ahead_m, aside_m = ahead_m * 1.002, aside_m * 1.02 + 0.01 * volume.source.radio.size_m * (aside_m > 1e-6)
     faces = []
     for patch in volume.source.pointing.patches:
         turns, rises = _steps(-patch.half_width_rad, patch.half_width_rad), _steps(patch.low_rad, patch.high_rad)

@@ -6,15 +6,21 @@ from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.schema import AntennaTable
 from radhaz_geo.rf import limits
 from radhaz_geo.rf.geostationary import direction, look_angles_deg, separation_deg
-from radhaz_geo.rf.pointing import AGREEMENT_DEG, Arc, Pointing, Window
+from radhaz_geo.rf.pointing import AGREEMENT_DEG, EVERY_DIRECTION, Arc, Pointing, Window
 
 POINTING_KEYS = ("azimuth", "elevation", "satellite", "arc")
 Position = tuple[float, float]
 
 
+def is_whole(table: AntennaTable) -> bool:
+    return bool(table.given("satellite", "arc") or (table.azimuth and table.elevation))
+
+
 def read_pointing(table: AntennaTable, position_deg: Position | None, journal: Journal) -> Pointing:
     """`position_deg` is the antenna's latitude and longitude, which a satellite or an arc needs."""
-    place = f"antenna {phrases.quoted(table.name)}"
+    if not (table.has_aperture or table.sidelobes) and not is_whole(table):
+        return EVERY_DIRECTION
+    place = phrases.antennas([table.family or table.name or ""])
     parts: list[Window | Arc] = []
     if table.satellite is not None or table.arc:
         if position_deg is None:
@@ -41,7 +47,7 @@ def read_pointing(table: AntennaTable, position_deg: Position | None, journal: J
         parts.insert(0, stated)
     pointing = Pointing(tuple(parts))
     lowest_deg = pointing.lowest[1]
-    if lowest_deg < limits.MIN_ELEVATION_SHARED_DEG - 1e-6:
+    if lowest_deg < limits.MIN_ELEVATION_SHARED_DEG - 1e-6 and table.type not in ("omni", "other"):
         journal.warn(
             place,
             f"it points as low as {phrases.degrees(lowest_deg)}. The minimum elevation under {limits.ELEVATION_SOURCE} "

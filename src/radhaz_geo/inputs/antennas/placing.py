@@ -26,7 +26,7 @@ def read_antennas(tables: SiteFile, around: Surroundings, unplaced: bool) -> lis
         if unplaced:
             table = _worst_case(table, tables, journal)
         before = len(journal.found)
-        transmitter = read_transmitter(table, around.folder, journal)
+        transmitter = read_transmitter(table, tables.site.method, around.folder, journal)
         offset_m, pointing = (0.0, 0.0), None
         with journal.at(table.place):
             offset_m = _offset_m(table, tables, around)
@@ -34,10 +34,28 @@ def read_antennas(tables: SiteFile, around: Surroundings, unplaced: bool) -> lis
         if not table.faulty & {*POINTING_KEYS, "min_elevation"} and not lacks_frame:
             with journal.at(table.place):
                 pointing = read_pointing(table, around.frame.lat_lon(*offset_m) if around.frame else None, journal)
+        # Terminals that are never at one place together need no positions.
+        if table.quantity > 1 and not (unplaced and table.exclusive):
+            text = (
+                f"its quantity leaves {table.quantity - 1:,} more with no position, which were not checked. "
+                "Give offsets, with a position for each"
+                + (", or exclusive if they never work side by side." if unplaced else ".")
+            )
+            journal.doubt(
+                antenna_doubt(
+                    "unplaced-antennas",
+                    "Several antennas have only one position",
+                    table.family or table.name or "",
+                    text,
+                )
+            )
         heights = table.given("mount_height", "rim_height")
         if len(heights) != 1:
             cause = "mount_height and rim_height are both given" if heights else "mount_height is missing"
-            journal.add(table.place, f"{cause}. Give mount_height (the aperture centre) or rim_height (the lower lip).")
+            keys = (
+                "(the aperture centre) or rim_height (the lower lip)" if table.has_aperture else "(that of its centre)"
+            )
+            journal.add(table.place, f"{cause}. Give mount_height {keys}.")
         if transmitter and pointing and not table.faulty and len(journal.found) == before:
             height_m = table.mount_height if table.mount_height is not None else table.rim_height or 0.0
             antenna = Antenna(
@@ -57,7 +75,7 @@ def _worst_case(table: AntennaTable, tables: SiteFile, journal: Journal) -> Ante
     def assume(title: str, text: str) -> None:
         journal.doubt(antenna_doubt("placement-assumed", title, table.name or "", text))
 
-    if not table.given("satellite", "arc"):
+    if not table.given("satellite", "arc") and (table.has_aperture or table.sidelobes):
         if not table.given("elevation"):
             lowest_deg = 5.0 if table.min_elevation is None else table.min_elevation
             update |= {"elevation": (lowest_deg, 90.0), "min_elevation": None}
@@ -65,22 +83,26 @@ def _worst_case(table: AntennaTable, tables: SiteFile, journal: Journal) -> Ante
                 assume("No elevation is given", "it has no elevation, so any from 5° up is assumed. Give elevation.")
         if not table.given("azimuth"):
             # With nothing around it, one direction stands for all.
-            alone = not (tables.buildings or tables.fences or tables.anchor or len(tables.antennas) > 1)
+            alone = not (tables.buildings or tables.fences or tables.anchor or not _are_alternatives(tables))
             update["azimuth"] = (0.0,) if alone else (0.0, 360.0)
     if not table.given("mount_height", "rim_height"):
-        update["rim_height"] = 0.0
+        update["rim_height" if table.has_aperture else "mount_height"] = 0.0
         assume(
             "No height is given",
-            "it has no height, so its lower lip is assumed to be at the ground. Give mount_height.",
+            "it has no height, so it is assumed to be at the ground. Give mount_height.",
         )
     return table.model_copy(update=update)
+
+
+def _are_alternatives(tables: SiteFile) -> bool:
+    return len({(table.exclusive or table.name, table.offset) for table in tables.antennas}) == 1
 
 
 def _offset_m(table: AntennaTable, tables: SiteFile, around: Surroundings) -> tuple[float, float]:
     own = table.given("latitude", "longitude")
     if len(own) == 1:
         raise InputError(f"{own[0]} is given alone. Give both latitude and longitude, or an offset.")
-    if own and table.given("offset"):
+    if own and table.given("offset") and not table.family:
         raise InputError("offset and latitude are both given. Keep one position.")
     offset_m, hint = table.offset or (0.0, 0.0), None
     if (
@@ -96,7 +118,7 @@ def _offset_m(table: AntennaTable, tables: SiteFile, around: Surroundings) -> tu
         way = crs.datum_conversion(datum, around.frame.latitude_deg, around.frame.longitude_deg)
         around.note_shift(f"positions in {datum}", way)
         east_m, north_m = way.to_local(around.frame, lon_lat)[0].round(6).tolist()
-        offset_m = (east_m + 0.0, north_m + 0.0)
+        offset_m = (east_m + offset_m[0], north_m + offset_m[1])
     if math.hypot(*offset_m) > caps.ANTENNA_OFFSET_M:
         raise InputError(
             f"it is {phrases.distance(math.hypot(*offset_m))} from the site, over the limit of "

@@ -8,16 +8,16 @@ _EIRP_TOLERANCE_DB = 0.5
 
 def eirp_excess_db(table: AntennaTable, gain_dbi: float) -> float:
     """How far the stated EIRP is above power plus gain. It may be for one carrier or all, and net of the radome."""
-    if table.eirp is None or table.power is None:
+    if table.stated_eirp_w is None or table.power is None:
         return 0.0
-    total_db = to_db(table.eirp / table.power / table.carriers) + table.line_loss - gain_dbi
+    total_db = to_db(table.stated_eirp_w / table.power / table.carriers) + table.line_loss - gain_dbi
     ways_db = [total_db + a + b for a in (0, to_db(table.carriers)) for b in (0, table.radome_loss)]
     return 0.0 if min(map(abs, ways_db)) <= _EIRP_TOLERANCE_DB else total_db
 
 
 def feed_power_w(table: AntennaTable, gain_dbi: float) -> float:
     if table.power is None:
-        carrier_w = (table.eirp or 1.0) * from_db(table.radome_loss - gain_dbi)
+        carrier_w = (table.stated_eirp_w or 1.0) * from_db(table.radome_loss - gain_dbi)
     else:
         carrier_w = table.power * from_db(max(eirp_excess_db(table, gain_dbi), 0) - table.line_loss)
     return carrier_w * table.carriers * table.duty_cycle

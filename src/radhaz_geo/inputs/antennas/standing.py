@@ -14,6 +14,7 @@ from radhaz_geo.basics.phrases import quoted
 from radhaz_geo.basics.shapes import as_array
 from radhaz_geo.inputs.geodata.surroundings import Surroundings
 from radhaz_geo.inputs.journal import Journal
+from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.site.model import Antenna, Building
 from radhaz_geo.site.remarks import antenna_doubt
 from radhaz_geo.zones.ground import Ground
@@ -80,7 +81,7 @@ def _doubt_height(antenna: Antenna, ground: Ground, buildings: Sequence[Building
         cause = "looks measured from the ground, but with mounted_on it counts from the roof"
     elif ground.raster and fits(sea_m := ground.origin_m + antenna.base_m):
         cause = f"looks measured from sea level, since what it stands on is at {phrases.length(sea_m)}"
-    elif lip_m > _HIGHEST_MOUNT_M:
+    elif lip_m > _HIGHEST_MOUNT_M and antenna.transmitter.radio.kind != "other":
         cause = "is more than a mount has: it may be above sea level, or on a building that is not given"
     else:
         return
@@ -97,9 +98,14 @@ def doubt_shared_positions(antennas: Sequence[Antenna], journal: Journal) -> Non
     for antenna in antennas:
         places[antenna.east_m, antenna.north_m].append(antenna)
     for same in places.values():
-        sizes = {antenna.transmitter.aperture for antenna in same}
-        for antenna in same if len(sizes) > 1 else ():
-            text = "antennas of different sizes share one position, so some stand elsewhere. Give each its own offset."
+        # A mast carries several Yagis, and alternative terminals take one another's place.
+        same = [antenna for antenna in same if isinstance(antenna.transmitter.radio, Aperture)]
+        sizes, groups = {a.transmitter.radio.size_m for a in same}, {a.transmitter.exclusive or a.name for a in same}
+        for antenna in same if len(sizes) > 1 and len(groups) > 1 else ():
+            text = (
+                "antennas of different sizes share one position, so some stand elsewhere. Give each its own offset, "
+                "or one exclusive label if they are alternatives."
+            )
             journal.doubt(
                 antenna_doubt("unplaced-antennas", "Several antennas have only one position", antenna.name, text)
             )

@@ -35,7 +35,7 @@ class WhatIf:
             for key, text in self._changes.items()
         }
         names = [antenna.name or "" for antenna in tables.antennas]
-        if self.antenna is not None and self.antenna not in names:
+        if self.antenna is not None and self.antenna not in (*names, *(antenna.family for antenna in tables.antennas)):
             known = phrases.listing([phrases.quoted(name) for name in names], 12)
             faults.add("--antenna", f"{tables.path} has no antenna {phrases.quoted(self.antenna)}. It has {known}.")
         if self.antenna is not None and not read:
@@ -45,7 +45,9 @@ class WhatIf:
         for table in tables.antennas:
             with faults.at(f"{tables.path}: {table.place}"):
                 changed.append(
-                    _edited(table, read, tables.position_of(table)) if self.antenna in (None, table.name) else table
+                    _edited(table, read, tables.position_of(table))
+                    if self.antenna in (None, table.name, table.family)
+                    else table
                 )
         faults.check()
         return replace(tables, antennas=tuple(changed))
@@ -54,7 +56,7 @@ class WhatIf:
 def _edited(table: AntennaTable, changes: dict[str, Any], position_deg: Position | None) -> AntennaTable:
     update = dict(changes)
     if "power" in changes:
-        update["eirp"] = None
+        update |= {"eirp": None, "erp": None}
     if "mount_height" in changes:
         update["rim_height"] = None
     azimuth, elevation = changes.get("azimuth"), changes.get("elevation")

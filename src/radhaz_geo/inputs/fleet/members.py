@@ -6,7 +6,7 @@ import unicodedata
 from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from hashlib import sha256
 from pathlib import Path
 
@@ -16,6 +16,7 @@ from radhaz_geo.inputs.files.paths import local_file
 from radhaz_geo.inputs.gathering import read_site_file, with_antennas
 from radhaz_geo.inputs.inventory.rows import Row, check_columns, read_inventory
 from radhaz_geo.inputs.journal import Journal
+from radhaz_geo.inputs.sitefile.overrides import Overrides
 from radhaz_geo.inputs.sitefile.schema import InventoryTable, SiteTable
 from radhaz_geo.inputs.sitefile.tables import TABLE_SUFFIXES, SiteFile, read_tables
 from radhaz_geo.inputs.values import coordinates
@@ -41,6 +42,7 @@ class Member:
     faults: tuple[str, ...] = ()
     neighbours: tuple["Member", ...] = ()
     is_crowded: bool = False
+    overrides: Overrides = field(default_factory=Overrides)
 
     @property
     def source(self) -> str:
@@ -58,16 +60,16 @@ class Member:
         if self.faults:
             raise InputError(*self.faults)
         if self.tables is None or self.journal is None:
-            return read_site_file(self.path, journal), journal
+            return self.overrides.apply(read_site_file(self.path, journal)), journal
         journal.take_in(self.journal)
         tables = replace(
             self.tables, site=self.tables.site.model_copy(update={"name": self.name}), rows=repr(self.rows)
         )
         antennas = [row.antenna(journal) for row in self.rows]
-        return with_antennas(tables, antennas, journal), journal
+        return self.overrides.apply(with_antennas(tables, antennas, journal)), journal
 
 
-def find_members(paths: list[Path], flags: InventoryTable, notes: Journal) -> list[Member]:
+def find_members(paths: list[Path], flags: InventoryTable, overrides: Overrides, notes: Journal) -> list[Member]:
     """`notes` gets how each inventory was read. A path that can't be read becomes a member with faults."""
     files: dict[Path, Path] = {}
     for path in paths:
@@ -86,7 +88,7 @@ def find_members(paths: list[Path], flags: InventoryTable, notes: Journal) -> li
             members += _members(file, flags, notes)
         except InputError as error:
             members.append(Member(phrases.printable(file.stem), file, faults=error.faults))
-    return _with_folders(members)
+    return _with_folders([replace(member, overrides=overrides) for member in members])
 
 
 def _site_files(folder: Path) -> list[Path]:

@@ -51,7 +51,11 @@ def _range(member: Member) -> _Range | None:
         ),
         default=0,
     )
-    radios = [found.radio for a in tables.antennas if (found := read_transmitter(a, tables.path.parent, journal))]
+    radios = [
+        found.radio
+        for a in tables.antennas
+        if (found := read_transmitter(a, tables.site.method, tables.path.parent, journal))
+    ]
 
     def reach_m(share: float) -> float:
         each_m = (radio.reach_m(share / len(radios) * radio.limit_mw_cm2(PUBLIC)) for radio in radios)
@@ -146,8 +150,10 @@ def _joined(site: Site, other: Site) -> Site:
     antennas = []
     for antenna in other.antennas:
         foot = shapely.Point(antenna.east_m, antenna.north_m)
+        label = antenna.transmitter.exclusive
         transmitter = replace(
             antenna.transmitter,
+            exclusive=label and f"{len(site.antennas)}: {label}",  # a label holds within one site
             name=f"{other.name}: {antenna.name}",
             operator=antenna.transmitter.operator or other.name,
         )

@@ -4,6 +4,7 @@ import datetime
 import difflib
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, PlainValidator, ValidationError
@@ -13,6 +14,9 @@ from radhaz_geo.basics.errors import Faults, InputError
 from radhaz_geo.basics.phrases import listing, printable, quoted
 from radhaz_geo.inputs.values import coordinates
 from radhaz_geo.inputs.values import quantities as q
+from radhaz_geo.rf.aperture import APERTURE_KINDS
+from radhaz_geo.rf.element import ELEMENT_KINDS
+from radhaz_geo.rf.radio import METHODS, MethodName
 
 Pair = tuple[float, float]
 
@@ -87,10 +91,36 @@ def _arc(value: object) -> Pair:
     return _pair(coordinates.slot_deg, coordinates.slot_deg, '["139W", "72W"]')(value)
 
 
-def _whole(value: object) -> int:
-    if (number := q.COUNT(value)) % 1:
+def _whole(value: object, most: float = q.COUNT.high) -> int:
+    if (number := q.COUNT.within(1, most)(value)) % 1:
         raise InputError(f"{quoted(value)} is not a whole number. Write how many there are.")
     return int(number)
+
+
+def _yes_or_no(value: object) -> bool:
+    answers = dict.fromkeys(("true", "yes", "y", "x", "1"), True) | dict.fromkeys(("false", "no", "n", "0"), False)
+    if (answer := answers.get(str(value).strip().lower())) is None:
+        raise InputError(f"{quoted(value)} is neither true nor false. Write one; a radome's loss is radome_loss.")
+    return answer
+
+
+def _antenna_type(value: object) -> str:
+    return choice(*APERTURE_KINDS, *ELEMENT_KINDS)("offset-dish" if q.unit_key(_text(value)) == "offset" else value)
+
+
+def _positions(value: object) -> tuple[Pair, ...]:
+    """A list of pairs or, as in a spreadsheet's cell, a text like `0, 0; 5, 0`."""
+    if isinstance(value, str):
+        pairs = re.split(r"[\])]\s*[,;]?\s*[\[(]|;", value.strip("[]() ;"))
+        value = [pair.split(",") if "," in pair else pair.split() for pair in pairs]
+    if not isinstance(value, list) or not 1 <= len(value) <= caps.ANTENNAS:
+        raise InputError(f"give from 1 to the limit of {caps.ANTENNAS:,} positions, like [[0, 0], [5, 0]].")
+    return tuple(map(_OFFSET, value))
+
+
+def _erp_as_eirp_w(value: object) -> float:
+    """ERP counts from a dipole, whose gain is 2.15 dBi."""
+    return replace(q.EIRP, kind="an ERP", example='"500 W"')(value) * 10**0.215
 
 
 def _table(value: object) -> dict[str, Any]:
@@ -125,11 +155,15 @@ Access = Annotated[Literal["public", "controlled", "none"], PlainValidator(choic
 
 
 class Table(BaseModel):
-    """`place` names the table in messages. `faulty` holds the keys that were given but could not be read."""
+    """`place` names the table in messages. `faulty` holds the keys that were given but could not be read.
+
+    `family` is, for one of the antennas that `offsets` stands for, the name that they share.
+    """
 
     model_config = ConfigDict(frozen=True, defer_build=True)
     place: str = ""
     faulty: frozenset[str] = frozenset()
+    family: str | None = None
 
     @classmethod
     def known_keys(cls) -> list[str]:
@@ -174,6 +208,7 @@ class SiteTable(Table):
     longitude: Longitude = None
     datum: Datum = None
     body_height: Annotated[float, PlainValidator(q.LENGTH.within(0.5, 10))] = 2.0
+    method: Annotated[MethodName, PlainValidator(choice(*METHODS))] = "oet65"
     accept: Annotated[tuple[tuple[str, str], ...], PlainValidator(_reasons)] = ()
 
 
@@ -181,6 +216,8 @@ class AntennaTable(Table):
     name: Text = None
     operator: Text = None
     model: Text = None
+    type: Annotated[str, PlainValidator(_antenna_type)] = "dish"
+    exclusive: Text = None
     diameter: Aperture = None
     width: Aperture = None
     height: Aperture = None
@@ -188,12 +225,19 @@ class AntennaTable(Table):
     frequency: Annotated[tuple[float, ...] | None, PlainValidator(q.frequencies_hz)] = None
     power: Annotated[float | None, PlainValidator(q.POWER)] = None
     eirp: Annotated[float | None, PlainValidator(q.EIRP)] = None
+    erp: Annotated[float | None, PlainValidator(_erp_as_eirp_w)] = None
+    radome: Annotated[bool, PlainValidator(_yes_or_no)] = False
+    max_scan: Annotated[float | None, PlainValidator(q.ELEVATION.within(0, 85))] = None
+    length: Annotated[float | None, PlainValidator(q.LENGTH.within(0, 150))] = None
+    reflection: Annotated[float | None, PlainValidator(replace(q.COUNT, kind="a factor", high=4, example="2.56"))] = (
+        None
+    )
     line_loss: Loss = 0.0
     radome_loss: Loss = 0.0
     carriers: Annotated[int, PlainValidator(_whole)] = 1
-    quantity: Annotated[int, PlainValidator(_whole)] = 1
+    quantity: Annotated[int, PlainValidator(lambda value: _whole(value, 1e9))] = 1
     duty_cycle: Annotated[float, PlainValidator(q.FRACTION)] = 1.0
-    gain: Annotated[float | None, PlainValidator(q.GAIN)] = None
+    gain: Annotated[float | None, PlainValidator(q.GAIN.within(-20, 100))] = None
     efficiency: Annotated[float | None, PlainValidator(q.FRACTION)] = None
     feed_diameter: Annotated[float | None, PlainValidator(q.LENGTH.within(0.002, 150))] = None
     feed_distance: Annotated[float | None, PlainValidator(q.LENGTH.within(0.01, 150))] = None
@@ -207,9 +251,18 @@ class AntennaTable(Table):
     rim_height: Height = None
     mounted_on: Text = None
     offset: Annotated[Pair | None, PlainValidator(_OFFSET)] = None
+    offsets: Annotated[tuple[Pair, ...] | None, PlainValidator(_positions)] = None
     latitude: Latitude = None
     longitude: Longitude = None
     datum: Datum = None
+
+    @property
+    def has_aperture(self) -> bool:
+        return self.type in APERTURE_KINDS
+
+    @property
+    def stated_eirp_w(self) -> float | None:
+        return max(self.eirp or 0, self.erp or 0) or None
 
 
 class ShapeTable(Table):

@@ -23,6 +23,7 @@ class SiteFile:
     """`rows` is set for one site out of an inventory, and spells out its rows.
 
     `spelled_out` is set for tables that came as a mapping. `path` is then only a label, in the current folder.
+    `overridden` spells out what flags have changed in [site].
     """
 
     path: Path
@@ -36,6 +37,7 @@ class SiteFile:
     filing: schema.FilingTable | None = None
     rows: str = ""
     spelled_out: str = ""
+    overridden: str = ""
 
     @property
     def name(self) -> str:

@@ -8,7 +8,7 @@ import shapely
 from shapely import Geometry
 
 from radhaz_geo.basics import phrases
-from radhaz_geo.report.data.study import tidy
+from radhaz_geo.report.data.study import efficiency_and_diameter, tidy
 from radhaz_geo.review.exposure.beams import beam_axis
 from radhaz_geo.review.exposure.wording import limit_mw_cm2
 from radhaz_geo.review.exposure.zones import Zone
@@ -62,15 +62,16 @@ def _antenna_features(antenna: Antenna) -> list[Feature]:
     azimuth_deg, elevation_deg = [round(angle, 4) for angle in antenna.pointing.fixed or ()] or (None, None)
     aim = {"pointing": antenna.pointing.describe(), "azimuth_deg": azimuth_deg, "elevation_deg": elevation_deg}
     inputs = {
-        "diameter_m": tidy(radio.diameter_m),
+        "type": radio.kind,
+        **efficiency_and_diameter(radio),
         "frequency_mhz": tidy(radio.frequency_hz / 1e6),
         "power_w": tidy(radio.power_w),
         "gain_dbi": tidy(radio.gain_dbi),
-        "efficiency": tidy(radio.efficiency),
         "mount_height_m": round(antenna.mount_height_m, 4),
         "mounted_on": antenna.mounted_on,
         "operator": transmitter.operator,
         "model": transmitter.model,
+        "exclusive": transmitter.exclusive,
     }
     return [
         Feature(beam_axis(antenna), {"kind": "beam_axis", "name": antenna.name} | aim),

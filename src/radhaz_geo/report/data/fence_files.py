@@ -16,7 +16,7 @@ from radhaz_geo.review.fencing.shares import Share
 
 _CSV_COLUMNS = (
     "enclosure corner latitude longitude east_m north_m antenna bearing_deg distance_m distance_ft run_m run_ft "
-    "building what_if"
+    "building what_if method"
 )
 
 
@@ -31,7 +31,9 @@ def corner_rows(review: FenceReview, enclosure: Enclosure) -> list[dict[str, Any
         values = [enclosure.name, number, round(latitude_deg, 8), round(longitude_deg, 8), x, y, antenna.name]
         values += [round(phrases.bearing_deg(east_m, north_m), 3) % 360]
         values += [round(length, 2) for metres in (distance_m, run_m) for length in (metres, metres / FOOT_M)]
-        rows.append(dict(zip(_CSV_COLUMNS.split(), [*values, enclosure.mounted_on, site.what_if], strict=True)))
+        rows.append(
+            dict(zip(_CSV_COLUMNS.split(), [*values, enclosure.mounted_on, site.what_if, site.method], strict=True))
+        )
     return rows
 
 
@@ -45,7 +47,7 @@ def site_file_block(review: FenceReview, enclosures: Sequence[Enclosure]) -> str
         [f"# Worked out with the what-if flags {what_if}.", ""] if (what_if := review.assessment.site.what_if) else []
     )
     for enclosure in enclosures:
-        lines += ["[[fence]]", f'name = "{enclosure.name}"']
+        lines += [f"[[fence]]  # by the method {review.assessment.site.method}", f'name = "{enclosure.name}"']
         if enclosure.mounted_on:
             lines.append(f"mounted_on = {json.dumps(enclosure.mounted_on, ensure_ascii=False)}")
         corners = [f"[{x:.2f}, {y:.2f}]," for x, y in enclosure.corners_m.tolist()]
@@ -65,11 +67,21 @@ def _shares(key: str, shares: list[Share]) -> list[dict[str, Any]]:
     ]
 
 
+def _other_method(review: FenceReview) -> dict[str, Any] | None:
+    if review.other_method is None:
+        return None
+    other = review.assessment.by_diffraction
+    area_m2 = phrases.rounded(other.public_zone_m2, 2, math.ceil)
+    return {"method": other.site.method, "verdict": other.verdict, "area_m2": area_m2, "message": review.other_method}
+
+
 def fence_document(review: FenceReview) -> dict[str, Any]:
     assessment, site = review.assessment, review.assessment.site
     return {
         "format": FORMAT,
         "version": __version__,
+        "method": site.method,
+        "other_method": _other_method(review),
         "verdict": assessment.verdict,
         "message": assessment.message,
         "what_if": site.what_if,

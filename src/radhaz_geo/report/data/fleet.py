@@ -24,6 +24,7 @@ class FleetRow:
     latitude: float | None = None
     longitude: float | None = None
     map: str | None = None
+    method: str | None = None
 
     @staticmethod
     def of(summary: dict[str, Any], source: str, folder: str) -> "FleetRow":
@@ -41,6 +42,7 @@ class FleetRow:
             site["latitude"],
             site["longitude"],
             f"{folder}/map.html",
+            summary["method"],
         )
 
 

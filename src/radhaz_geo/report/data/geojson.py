@@ -60,7 +60,7 @@ def collection(assessment: Assessment, features: Sequence[Feature]) -> bytes:
         f'"geometry":{geometry}}}'
         for feature, geometry in zip(features, _geometries(shapes), strict=True)
     ]
-    members = {"what_if": site.what_if, "accepted": assessment.statements}
+    members = {"method": site.method, "what_if": site.what_if, "accepted": assessment.statements}
     about = "".join(f'"{name}":{json.dumps(value)},' for name, value in members.items() if value)
     return (f'{{"type":"FeatureCollection",{about}"features":[\n' + ",\n".join(lines) + "\n]}\n").encode()
 

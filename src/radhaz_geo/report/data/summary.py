@@ -54,6 +54,7 @@ def summary(assessment: Assessment) -> dict[str, Any]:
             "datum_transformation": site.datum_operation,
             "body_height_m": site.body_height_m,
         },
+        "method": site.method,
         "verdict": assessment.verdict,
         "message": assessment.message,
         "public_peak_percent": phrases.rounded(100 * max(peaks), 1, math.ceil) if peaks else None,

@@ -1,13 +1,19 @@
 """The exhibit's conclusion and means of compliance. They claim only what the assessment and the site file show."""
 
+import math
+
+import shapely
+
 from radhaz_geo.basics import phrases
+from radhaz_geo.basics.shapes import farthest_from
 from radhaz_geo.report.exhibit import blocks
 from radhaz_geo.report.exhibit.blocks import Block
 from radhaz_geo.report.tables import fencing
+from radhaz_geo.report.tables.table import Table
 from radhaz_geo.review.exposure.wording import place_in_words
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.verdict.assessment import Assessment
-from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC, Limit
+from radhaz_geo.rf.limits import BOTH_LIMITS, OCCUPATIONAL, PUBLIC, Limit
 
 _MOST_TABLES = 6
 _MOST_ROOFS = 24
@@ -53,6 +59,34 @@ def conclusion(assessment: Assessment) -> Block:
     return {"kind": "conclusion", "lead": f"Conclusion: {verdict}.", "text": f"{text} {assessment.scope}".strip()}
 
 
+def each_terminal(assessment: Assessment) -> list[Block]:
+    """For the alternative terminals of one licence."""
+    outcomes = {
+        "exceeds": "Not shown: the public must be kept away",
+        "unverified": "Not shown: see the findings",
+        "controls-needed": "Workers need controls",
+        "compliant": "Complies",
+    }
+    rows = []
+    for own in assessment.alternatives:
+        [antenna] = own.site.antennas
+        foot = shapely.Point(antenna.east_m, antenna.north_m)
+        ground = [zone.shape for zone in own.local_zones if zone.limit == PUBLIC and zone.place.kind == "ground"]
+        distances_m = [antenna.transmitter.radio.limit_distance_m(limit) for limit in BOTH_LIMITS]
+        distances_m.append(max((farthest_from(shape, foot)[0] for shape in ground), default=0))
+        cells = [phrases.length(distance_m, math.ceil) if distance_m else "none" for distance_m in distances_m]
+        rows.append([f"{antenna.name}: {antenna.transmitter.aperture}", *cells, outcomes[own.verdict]])
+    header = [
+        "Terminal",
+        "Beam over the public limit",
+        "Over the occupational",
+        "Public zone on the ground",
+        "Conclusion",
+    ]
+    note = "The terminals never transmit together, so each is judged alone. Distances are from its centre."
+    return [blocks.table(Table("Each terminal", header, rows, note), [1.5, 1, 1, 1, 1.4])] if rows else []
+
+
 def means_of_compliance(review: FenceReview) -> list[Block]:
     site = review.assessment.site
     stated = [f"Fence {phrases.quoted(check.fence.name)}. {check.message}" for check in review.checks]
@@ -85,9 +119,9 @@ def means_of_compliance(review: FenceReview) -> list[Block]:
         )
     if review.signs:
         needed.append(
-            "Anyone who works at a dish or in its beam is over a limit unless the transmitter is off."
+            "Anyone who works at an antenna or in its beam is over a limit unless the transmitter is off."
             if any(g.limit != PUBLIC for g in review.signs)
-            else "The region at each signed dish is over the public limit while it transmits."
+            else "The region at each signed antenna is over the public limit while it transmits."
         )
     if needed:
         found += [

@@ -7,7 +7,7 @@ from radhaz_geo.basics import phrases
 from radhaz_geo.report.exhibit import blocks
 from radhaz_geo.report.exhibit.antennas import antenna_blocks, kinds
 from radhaz_geo.report.exhibit.blocks import Block
-from radhaz_geo.report.exhibit.compliance import conclusion, means_of_compliance
+from radhaz_geo.report.exhibit.compliance import conclusion, each_terminal, means_of_compliance
 from radhaz_geo.report.figures.plan import plan_extents, plan_figure
 from radhaz_geo.report.figures.typeset import check_glyphs, typeset
 from radhaz_geo.report.tables.study import radio_in_words
@@ -15,6 +15,7 @@ from radhaz_geo.report.tables.table import Table
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.limits import LIMITS_SOURCE
+from radhaz_geo.rf.radio import METHODS
 from radhaz_geo.site.model import Site
 
 _MOST_FINDINGS = 80
@@ -31,7 +32,7 @@ _ORIGINS = {
 def exhibit_pdf(review: FenceReview, paper: str) -> bytes:
     assessment, site, today = review.assessment, review.assessment.site, datetime.date.today()
     filing, (close, *wider) = dict(site.filing), plan_extents(review).items()
-    opening = [*_particulars(site, today), conclusion(assessment)]
+    opening = [*_particulars(site, today), conclusion(assessment), *each_terminal(assessment)]
     content = [
         *opening,
         blocks.figure([plan_figure(review, close[1], close[0], _plan_height_pt(opening))]),
@@ -71,7 +72,10 @@ def _particulars(site: Site, today: datetime.date) -> list[Block]:
     if len(site.antennas) > 1:
         station = f"{len(site.antennas)} antennas: {phrases.listing([antenna.name for antenna in site.antennas], 8)}"
     about = [("Site", site.name), ("Position", place), ("Station", station)]
-    about.append(("Method", f"FCC OET Bulletin 65, Edition 97-01, against the limits of {LIMITS_SOURCE}"))
+    method = "FCC OET Bulletin 65, Edition 97-01"
+    if site.method != "oet65":
+        method = f"Zones by {METHODS[site.method]}, beside the tables of {method}"
+    about.append(("Method", f"{method}, against the limits of {LIMITS_SOURCE}"))
     return (
         [blocks.facts(pairs), blocks.facts(about, paired=False)]
         if len(pairs) > 3
@@ -88,6 +92,8 @@ def _plan_height_pt(opening: list[Block]) -> float:
             used_pt += 6 + sum(len(text) // per_line + 1 for _, text in block["pairs"]) * (
                 7.5 if block["paired"] else 12
             )
+        elif block["kind"] == "table":
+            used_pt += 55 + 26 * len(block["rows"])
         else:
             used_pt += 30 + 12.2 * (len(block["text"]) // 100 + 1)
     return float(round(min(max(_LETTER_TEXT_PT - used_pt, _LEAST_PLAN_PT), 530)))

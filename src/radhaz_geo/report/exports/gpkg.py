@@ -33,7 +33,7 @@ def geopackage(review: FenceReview) -> bytes:
     for feature in (*site_features(review.assessment), *fence_features(review, with_height_limits=False)):
         layers[feature.properties["kind"]].append(feature)
     metadata = {"fingerprint": site.fingerprint, "verdict": review.assessment.verdict, "what_if": site.what_if or ""}
-    metadata["message"] = review.assessment.message
+    metadata |= {"message": review.assessment.message, "method": site.method}
     try:
         with tempfile.TemporaryDirectory(prefix="radhaz-geo-") as folder:
             path = Path(folder) / "zones.gpkg"

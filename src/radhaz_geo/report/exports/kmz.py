@@ -16,6 +16,7 @@ from radhaz_geo.report.tables.study import radio_in_words
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.limits import LIMITS, PUBLIC
+from radhaz_geo.rf.radio import METHODS
 from radhaz_geo.site.model import Site
 from radhaz_geo.zones.ground import fall_m
 from radhaz_geo.zones.solid import faces_m
@@ -179,7 +180,11 @@ def kmz(review: FenceReview) -> bytes:
             for a, foot, shape in zip(site.antennas, feet, to_wgs84(site, feet), strict=True)
         ],
     }
-    about = [f"Verdict: {assessment.verdict}. {assessment.headline}", assessment.scope]
+    about = [
+        f"Verdict: {assessment.verdict}. {assessment.headline}",
+        assessment.scope,
+        f"Method: {METHODS[site.method]}",
+    ]
     about += [f"What-if flags: {site.what_if}"] * bool(site.what_if)
     text = (
         '<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2"><Document>'

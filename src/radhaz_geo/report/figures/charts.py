@@ -9,6 +9,7 @@ from radhaz_geo.report.figures import style
 from radhaz_geo.report.figures.canvas import Canvas, View
 from radhaz_geo.report.figures.style import Pen
 from radhaz_geo.review.fencing.remedies import MaskSector
+from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC
 from radhaz_geo.rf.radio import Radio
 
@@ -17,10 +18,12 @@ _GRID, _FINE_GRID = Pen("#c9ced4", 0.4), Pen("#e9ecef", 0.3)
 
 def density_chart(radio: Radio, width: float, height: float) -> str:
     canvas, limits = Canvas(width, height, True), (PUBLIC, OCCUPATIONAL)
-    left = math.floor(math.log10(radio.near_field_extent_m / 4))
-    right = math.ceil(math.log10(2 * max(radio.far_field_start_m, radio.limit_distance_m(PUBLIC))))
+    # Where the curve bends. An antenna with no aperture has no regions.
+    bends_m = [radio.near_field_extent_m, radio.far_field_start_m] if isinstance(radio, Aperture) else [radio.size_m]
+    left = math.floor(math.log10(bends_m[0] / 4))
+    right = math.ceil(math.log10(2 * max(bends_m[-1], radio.limit_distance_m(PUBLIC))))
     top = math.ceil(math.log10(1.6 * max(radio.axis_mw_cm2(0), radio.limit_mw_cm2(OCCUPATIONAL))))
-    bottom = math.floor(math.log10(min(radio.far_field_mw_cm2, radio.limit_mw_cm2(PUBLIC)) / 4))
+    bottom = math.floor(math.log10(min(radio.axis_mw_cm2(bends_m[-1]), radio.limit_mw_cm2(PUBLIC)) / 4))
     view = View((left, bottom, right, top), (42, 14, width - 16, height - 24))
     x0, y0, x1, y1 = view.box
     for decade, step in ((d, s) for d in range(min(left, bottom), max(right, top) + 1) for s in range(1, 10)):
@@ -32,19 +35,39 @@ def density_chart(radio: Radio, width: float, height: float) -> str:
         if bottom <= at <= top:
             canvas.line([(x0, y), (x1, y)], pen)
             canvas.text(x0 - 3, y + 2.5, phrases.figure(10.0**decade, 1) * (step == 1), 7.5, "end")
-    canvas.text((x0 + x1) / 2, height - 3, "Distance along the beam axis (m)", 8, "middle")
+    canvas.text(
+        (x0 + x1) / 2,
+        height - 3,
+        "Distance along the beam axis (m)" if isinstance(radio, Aperture) else "Distance from its centre (m)",
+        8,
+        "middle",
+    )
     canvas.text(8, (y0 + y1) / 2, "Power density (mW/cm²)", 8, "middle", turn=-90)
-    edges = [x0, *(view.at(math.log10(r), 0)[0] for r in (radio.near_field_extent_m, radio.far_field_start_m)), x1]
-    for index, name in enumerate(("near field", "transition", "far field")):
+    edges = [x0, *(view.at(math.log10(r), 0)[0] for r in bends_m), x1]
+    for index, name in enumerate(("near field", "transition", "far field") if isinstance(radio, Aperture) else ()):
         canvas.text((edges[index] + edges[index + 1]) / 2, y0 - 4, name, 7.5, "middle", style.MUTED)
         canvas.line([(edges[index], y0 - 9), (edges[index], y1)], Pen(style.MUTED, 0.5, dash="1 2"))
-    corners_m = [radio.near_field_extent_m, radio.far_field_start_m * 0.9999, radio.far_field_start_m]
-    ranges_m = np.sort([*np.logspace(left, right, 120), *corners_m])
-    curve = view.points(np.log10([(r, radio.axis_mw_cm2(r)) for r in ranges_m]))
-    with canvas.clipped(view.box):
-        canvas.line(curve, Pen(style.INK, 1.6))
-    for x, y in curve:
-        canvas.reserve((x - 1, y - 1, x + 1, y + 1))
+    ranges_m = np.sort([*np.logspace(left, right, 240), *bends_m, bends_m[-1] * 0.9999])
+    curves = {"": (radio, Pen(style.INK, 1.6))}
+    if isinstance(radio, Aperture) and radio.method != "oet65":
+        curves = {"bulletin": (radio.by_the_bulletin, Pen(style.BLUE, 1.1, dash="4 2")), radio.method: curves[""]}
+    for name, (own, pen) in curves.items():
+        curve = view.points(np.log10([(r, own.axis_mw_cm2(r)) for r in ranges_m]))
+        with canvas.clipped(view.box):
+            canvas.line(curve, pen)
+        for x, y in curve:
+            canvas.reserve((x - 1, y - 1, x + 1, y + 1))
+        if name:
+            canvas.label(
+                curve[55, 0],
+                curve[55, 1],
+                name,
+                view.box,
+                pen.stroke,
+                True,
+                (2, 8),
+                (0, 1 if name == "bulletin" else -1),
+            )
     for limit, dash in zip(limits, ("5 3", "1.5 2"), strict=True):
         level, pen = math.log10(radio.limit_mw_cm2(limit)), Pen(style.ZONES[limit].stroke, 1.1, dash=dash)
         y = view.at(0, level)[1]

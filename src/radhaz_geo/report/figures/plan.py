@@ -16,6 +16,7 @@ from radhaz_geo.report.figures.style import Pen
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.fencing.signs import is_on_a_mount
 from radhaz_geo.rf.geostationary import wrap_deg
+from radhaz_geo.rf.radio import METHODS
 from radhaz_geo.site.model import Site
 
 WIDTH_PT = 486.0
@@ -243,7 +244,7 @@ def _block(canvas: Canvas, review: FenceReview, title: str, scale: int, keys: se
         (place, 8, False),
         (f"Verdict: {assessment.verdict}" + " (what-if flags used)" * bool(site.what_if), 8, True),
         (f"No {' or '.join(site.not_given)} given" if site.not_given else "", 8, False),
-        (f"FCC OET Bulletin 65 model; radhaz-geo {__version__}", 7, False),
+        (f"By {METHODS[site.method]}; radhaz-geo {__version__}", 7, False),
     ]
     for index, (text, size, bold) in enumerate(line for line in lines if line[0]):
         canvas.text(

@@ -11,14 +11,17 @@ from radhaz_geo.basics.phrases import FOOT_M
 from radhaz_geo.report.figures import style
 from radhaz_geo.report.figures.canvas import Canvas, View, ticks
 from radhaz_geo.report.figures.style import Pen
+from radhaz_geo.report.figures.symbols import draw_antenna
 from radhaz_geo.review.exposure.side_views import SideView, Span
+from radhaz_geo.rf.aperture import Aperture
 
 _GRID = Pen("#dfe3e7", 0.4)
 _EXAGGERATIONS = (1, 1.5, 2, 3, 4, 5, 8, 10, 15, 20, 30, 50, 100)
 
 
 def caption(side: SideView) -> str:
-    return f"{side.reason}, azimuth {side.azimuth_deg:.1f}°, elevation {side.elevation_deg:.1f}°"
+    elevation = f", elevation {side.elevation_deg:.1f}°" * side.antenna.transmitter.radio.is_directional
+    return f"{side.reason}, azimuth {side.azimuth_deg:.1f}°{elevation}"
 
 
 def side_figure(side: SideView, span: Span, width: float, height: float, standalone: bool) -> str:
@@ -37,13 +40,15 @@ def side_figure(side: SideView, span: Span, width: float, height: float, standal
 def _view(side: SideView, span: Span, box: tuple[float, float, float, float]) -> tuple[View, float]:
     (_, left, right), wide = span, span != side.spans[0]
     shown = side.ground[(side.ground[:, 0] >= left) & (side.ground[:, 0] <= right), 1]
-    diameter_m = side.antenna.transmitter.radio.diameter_m
-    bottom, top = shown.min(), max(side.centre_m + 1.3 * diameter_m, shown.max() + 2 * side.body_height_m)
+    size_m = side.antenna.transmitter.radio.size_m
+    bottom, top = shown.min(), max(side.centre_m + 1.3 * size_m, shown.max() + 2 * side.body_height_m)
     if wide:
         roofs_m = [roof_m for _, start_m, _, roof_m in side.buildings if start_m < right]
-        beam_m = side.centre_m + right * math.tan(math.radians(min(side.elevation_deg, 30))) + diameter_m
+        beam_m = side.centre_m + right * math.tan(math.radians(min(side.elevation_deg, 30))) + size_m
         whole_m = side.contours[0][1].bounds[3] if side.contours else 0
         top = max(top, whole_m if span == side.spans[-1] else min(beam_m, whole_m), *roofs_m)
+    elif side.contours and not isinstance(side.antenna.transmitter.radio, Aperture):
+        top = max(top, side.contours[0][1].bounds[3])
     elif side.antenna.mounted_on:
         bottom = max(bottom, side.centre_m - side.antenna.mount_height_m - (right - left) / 4)
     bottom, top = bottom - 0.08 * (top - bottom), top + 0.06 * (top - bottom)
@@ -105,22 +110,9 @@ def _scene(canvas: Canvas, view: View, side: SideView) -> None:
     canvas.shapes(view, exposed, style.VIOLATION._replace(width=1.4))
     for at_m, ground_m in side.fences:
         canvas.line([view.at(at_m, ground_m), view.at(at_m, ground_m + 1.8)], style.FENCE)
-    _dish(canvas, view, side)
+    draw_antenna(canvas, view, side)
     if (standing_m := _person_at_m(view, side)) is not None:
         _person(canvas, view, standing_m, side)
-
-
-def _dish(canvas: Canvas, view: View, side: SideView) -> None:
-    tilt, half_m = math.radians(side.elevation_deg), side.antenna.transmitter.aperture_height_m / 2
-    along, across = np.array([math.cos(tilt), math.sin(tilt)]), np.array([-math.sin(tilt), math.cos(tilt)])
-    centre, steps = np.array([0, side.centre_m]), np.linspace(-1, 1, 13)[:, None]
-    bowl = centre + half_m * steps * across - 0.3 * half_m * (1 - steps**2) * along
-    foot = (bowl[6, 0], side.centre_m - side.antenna.mount_height_m)
-    canvas.line(view.points(np.array([bowl[6], foot])), Pen(style.INK, 1.4))
-    canvas.line(view.points(bowl), Pen(style.INK, 1, "#ffffff"), closed=True)
-    canvas.shapes(
-        view, [shapely.LineString([centre, centre + 3 * (view.world[2] - view.world[0]) * along])], style.AXIS
-    )
 
 
 def _person_at_m(view: View, side: SideView) -> float | None:

@@ -69,7 +69,9 @@ def remedy_table(review: FenceReview) -> Table:
         return [
             antenna.name,
             f"{power}\nnow {phrases.figure(antenna.transmitter.stated_power_w)} W",
-            f"{elevation}\nnow {phrases.degrees(antenna.pointing.lowest[1])}",
+            f"{elevation}\nnow {phrases.degrees(antenna.pointing.lowest[1])}"
+            if antenna.transmitter.radio.is_directional
+            else "makes no difference",
             f"{height}\nnow {phrases.length(antenna.mount_height_m, decimals=2)}",
         ]
 

@@ -22,6 +22,7 @@ from radhaz_geo.report.tables.table import Table
 from radhaz_geo.report.web.basemap import Basemap
 from radhaz_geo.report.web.page import render_page
 from radhaz_geo.review.verdict.assessment import Assessment
+from radhaz_geo.rf.radio import METHODS
 from radhaz_geo.site.frame import Frame
 
 if TYPE_CHECKING:
@@ -153,6 +154,7 @@ def map_page(assessment: Assessment, basemap: Basemap, review: "FenceReview | No
             for side in sides
         ],
         undrawn=len(site.buildings) - len(buildings),
+        method=METHODS[site.method],
         version=__version__,
         **extra,
     )
@@ -221,6 +223,7 @@ def _review_panel(review: "FenceReview") -> dict[str, Any]:
             *(f"Fence {phrases.quoted(check.fence.name)}. {check.message}" for check in review.checks),
             *(fencing.enclosure_in_words(enclosure) for enclosure in review.enclosures[:_MOST_TABLES]),
             *review.advice(_MOST_FINDINGS),
+            *filter(None, [review.other_method]),
         ],
         "tables": [(table, chart) for table, chart in tables if table.rows],
         "block": site_file_block(review, review.enclosures),

@@ -8,11 +8,10 @@ import shapely
 from shapely import Geometry, affinity
 
 from radhaz_geo.basics.threads import each
+from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.field import Source
 from radhaz_geo.rf.geostationary import direction
 from radhaz_geo.rf.limits import LIMITS, PUBLIC, Limit
-from radhaz_geo.rf.pointing import Pointing
-from radhaz_geo.rf.radio import Radio
 from radhaz_geo.site.model import Antenna, Site
 from radhaz_geo.zones.airspace import Volume
 
@@ -28,16 +27,17 @@ Volumes = list[tuple[Limit, Volume]]
 
 def volumes(site: Site) -> dict[str, Volumes]:
     """By antenna name. Each is about the aperture centre, so that identical antennas share them."""
-    kinds: dict[tuple[Radio, Pointing], Volumes] = {(a.transmitter.radio, a.pointing): [] for a in site.antennas}
-    for (radio, pointing), found in kinds.items():
-        beyond_feed = max(radio.axis_mw_cm2(0), radio.rim_mw_cm2)
-        for limit in (k for k in LIMITS if radio.limit_mw_cm2(k) <= max(beyond_feed, radio.feed_region_mw_cm2)):
+    centred = {a.name: Source(a.transmitter.radio, (0.0, 0.0, 0.0), a.source.pointing) for a in site.antennas}
+    kinds: dict[Source, Volumes] = {source: [] for source in centred.values()}
+    for source, found in kinds.items():
+        radio = source.radio
+        for limit in (k for k in LIMITS if radio.limit_mw_cm2(k) <= radio.strongest_mw_cm2):
             # Where only the feed region reaches two limits, they have one volume.
-            if found and beyond_feed < radio.limit_mw_cm2(found[-1][0]):
+            if found and isinstance(radio, Aperture) and radio.beyond_feed_mw_cm2 < radio.limit_mw_cm2(found[-1][0]):
                 found.append((limit, found[-1][1]))
             else:
-                found.append((limit, Volume(Source(radio, (0.0, 0.0, 0.0), pointing), limit.times_public)))
-    return {antenna.name: kinds[antenna.transmitter.radio, antenna.pointing] for antenna in site.antennas}
+                found.append((limit, Volume(source, limit.times_public)))
+    return {name: kinds[source] for name, source in centred.items()}
 
 
 def airspace(site: Site, by_antenna: dict[str, Volumes]) -> list[Airspace]:
@@ -62,9 +62,9 @@ def clearance_m(own: Volumes, antenna: Antenna, elevation_deg: float, height_m: 
 
 
 def beam_axis(antenna: Antenna) -> Geometry:
-    """In plan, for a fixed pointing or for each low edge of a sweep. A point, if it is straight up."""
+    """In plan, for a fixed pointing or for each low edge of a sweep. A point, if it has none or it is straight up."""
     radio, foot_m = antenna.transmitter.radio, np.array([antenna.east_m, antenna.north_m])
-    length_m = max(radio.limit_distance_m(PUBLIC), 4 * radio.diameter_m)
+    length_m = max(radio.limit_distance_m(PUBLIC), 4 * radio.size_m)
     looks = [antenna.pointing.fixed] if antenna.pointing.fixed else antenna.pointing.edges
     lines = [(foot_m, foot_m + length_m * np.array(direction(*look)[:2])) for look in looks if look[1] < 89.9]
     if len(lines) > 1:

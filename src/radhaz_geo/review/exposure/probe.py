@@ -11,7 +11,10 @@ from radhaz_geo.site.model import Antenna, Site
 
 
 class Reading(NamedTuple):
-    """One antenna's part, at its worst pointing. `share` is of its own public limit."""
+    """One antenna's part, at its worst pointing.
+
+    `share` is of its own public limit. Of an exclusive group, one `counts`.
+    """
 
     antenna: Antenna
     density_mw_cm2: float
@@ -19,6 +22,7 @@ class Reading(NamedTuple):
     range_m: float
     off_axis_deg: float
     pointing: str
+    counts: bool
 
 
 class Probe(NamedTuple):
@@ -28,24 +32,27 @@ class Probe(NamedTuple):
 
     @property
     def density_mw_cm2(self) -> float:
-        return sum(reading.density_mw_cm2 for reading in self.readings)
+        return sum(reading.density_mw_cm2 for reading in self.readings if reading.counts)
 
     @property
     def share(self) -> float:
-        return sum(reading.share for reading in self.readings)
+        return sum(reading.share for reading in self.readings if reading.counts)
 
 
 def probe(site: Site, east_m: float, north_m: float, up_m: float) -> Probe:
     """`up_m` is above the ground at the point."""
     point_m = (east_m, north_m, site.ground.height_m(east_m, north_m) + up_m)
     readings = []
-    for antenna, share in zip(site.antennas, site.field.values_at(point_m).tolist(), strict=True):
+    shares = site.field.values_at(point_m)
+    counting = (site.field.counted(shares) == shares).tolist()
+    for antenna, share, counts in zip(site.antennas, shares.tolist(), counting, strict=True):
         x, y, z = np.subtract(point_m, antenna.source.position_m).tolist()
         off_axis_deg = separation_deg(antenna.pointing.nearest((x, y, z)), angles_deg((x, y, z)))
+        off_axis_deg *= antenna.pointing.is_stated
         density = share * antenna.transmitter.radio.limit_mw_cm2(PUBLIC)
         range_m = float(np.linalg.norm([x, y, z]))
         readings.append(
-            Reading(antenna, density, share, range_m, off_axis_deg, antenna.pointing.describe_toward((x, y, z)))
+            Reading(antenna, density, share, range_m, off_axis_deg, antenna.pointing.describe_toward((x, y, z)), counts)
         )
     remarks = [
         "This is the level at the point itself, in the open. A zone takes the highest level over a person's height."

@@ -10,8 +10,10 @@ import shapely
 from shapely import Geometry, affinity
 
 from radhaz_geo.basics.arrays import Floats
+from radhaz_geo.basics.phrases import bearing_deg
 from radhaz_geo.review.exposure.beams import Volumes
 from radhaz_geo.review.exposure.zones import Zone
+from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.geostationary import direction, wrap_deg
 from radhaz_geo.rf.limits import PUBLIC, Limit
 from radhaz_geo.site.model import Antenna, Building, Site
@@ -55,10 +57,22 @@ def side_views(site: Site, zones: Sequence[Zone], volumes: Volumes, index: int) 
     antenna = site.antennas[index]
     public = [zone for zone in zones if zone.limit == PUBLIC]
     azimuth_deg = (antenna.pointing.fixed or antenna.pointing.lowest)[0]
+    if not antenna.transmitter.radio.is_directional:
+        exposed = [z.worst_spot for z in public if z.violation and index in z.antennas]
+        x, y, _ = (
+            np.subtract(max(exposed, key=lambda spot: spot.peak).peak_at_m, antenna.source.position_m)
+            if exposed
+            else (0, 0, 0)
+        )
+        if math.hypot(x, y) > 0.5:
+            return [
+                _side_view(site, public, volumes, antenna, bearing_deg(x, y), "toward the most exposed public place")
+            ]
+        return [_side_view(site, public, volumes, antenna, azimuth_deg, "the same all round")]
     if antenna.pointing.fixed:
         return [_side_view(site, public, volumes, antenna, azimuth_deg, "along the beam")]
     views = [_side_view(site, public, volumes, antenna, azimuth_deg, "along the lowest pointing")]
-    clear_m = 1.2 * antenna.transmitter.radio.diameter_m
+    clear_m = 1.2 * antenna.transmitter.radio.size_m
     exposed = [
         spot
         for zone in public
@@ -80,14 +94,16 @@ def side_views(site: Site, zones: Sequence[Zone], volumes: Volumes, index: int) 
 def _side_view(
     site: Site, public: list[Zone], volumes: Volumes, antenna: Antenna, azimuth_deg: float, reason: str
 ) -> SideView:
-    diameter_m = antenna.transmitter.radio.diameter_m
+    size_m = antenna.transmitter.radio.size_m
     foot_m, along = np.array([antenna.east_m, antenna.north_m]), np.array(direction(azimuth_deg, 0)[:2])
     datum_m = site.ground.height_m(antenna.east_m, antenna.north_m)
     centre_m = antenna.source.position_m[2] - datum_m
     contours = [(limit, affinity.translate(v.section(azimuth_deg), 0, centre_m)) for limit, v in volumes]
     contours = [(limit, contour) for limit, contour in contours if not contour.is_empty]
     back_m, _, front_m, _ = contours[0][1].bounds if contours else (0, 0, 0, 0)
-    back_m, front_m = min(back_m, -3 * diameter_m - 15), max(front_m * 1.06, 8 * diameter_m + 30)
+    back_m, front_m = min(back_m, -3 * size_m - 15), max(front_m * 1.06, 8 * size_m + 30)
+    if not isinstance(antenna.transmitter.radio, Aperture):
+        back_m, front_m = -2.5 * front_m, 2.5 * front_m
     line = shapely.LineString([foot_m + back_m * along, foot_m + front_m * along])
 
     def stretches(shape: Geometry) -> list[tuple[float, float]]:
@@ -99,7 +115,7 @@ def _side_view(
         return site.ground.heights_m(*(foot_m + distances_m[:, None] * along).T) - datum_m
 
     # Buildings beside the cut but inside the beam's width belong in the picture too.
-    corridor, buildings = line.buffer(diameter_m, cap_style="flat"), []
+    corridor, buildings = line.buffer(size_m, cap_style="flat"), []
     for number in sorted(site.footprint_index.query(corridor, "intersects").tolist()):
         for part in shapely.get_parts(site.footprints[number].intersection(corridor)):
             distances_m = (shapely.get_coordinates(part) - foot_m) @ along
@@ -123,10 +139,14 @@ def _side_view(
                 low_m, high_m = host.roof_m - datum_m, host.roof_m - datum_m + site.body_height_m
             zones.append((zone, start_m, end_m, low_m, high_m))
 
-    ends_m = [end_m for _, start_m, end_m, *_ in zones if start_m < 3 * diameter_m and end_m < 150]
-    ends_m += [at_m for at_m, _ in fences if at_m < 8 * diameter_m + 20]
-    close_end_m = min(max([5 * diameter_m, 12.0, *(1.25 * end_m for end_m in ends_m)]), front_m)
-    behind_m = min([-1.6 * diameter_m, *(at_m - 1 for at_m, _ in fences if -3 * diameter_m - 10 < at_m < 0)])
+    ends_m = [end_m for _, start_m, end_m, *_ in zones if start_m < 3 * size_m and end_m < 150]
+    ends_m += [at_m for at_m, _ in fences if at_m < 8 * size_m + 20]
+    close_end_m = min(max([5 * size_m, 12.0, *(1.25 * end_m for end_m in ends_m)]), front_m)
+    behind_m = min([-1.6 * size_m, *(at_m - 1 for at_m, _ in fences if -3 * size_m - 10 < at_m < 0)])
+    if not isinstance(antenna.transmitter.radio, Aperture):
+        # Its zone is no beam, and one view holds it all.
+        close_end_m = max(1.25 * contours[0][1].bounds[2] if contours else 0, 2 * size_m, 4.0)
+        behind_m = min(1.25 * contours[0][1].bounds[0] if contours else 0, -2 * size_m, -4.0)
     distances_m = np.unique([*np.linspace(back_m, front_m, 300), *np.linspace(behind_m, close_end_m, 80)])
     spans = [Span("Near the antenna", behind_m, close_end_m)]
     exposed_m = 1.2 * max((end_m for zone, _, end_m, *_ in zones if zone.violation), default=0)

@@ -3,7 +3,9 @@
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.phrases import quoted
 from radhaz_geo.review.exposure.places import Place
+from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.limits import Limit
+from radhaz_geo.rf.radio import Radio
 from radhaz_geo.site.model import Site
 
 
@@ -23,3 +25,13 @@ def place_in_words(place: Place) -> str:
         return {"public": "public ground", "controlled": "controlled ground", "none": "locked-out ground"}[place.access]
     access = {"public": "", "controlled": "controlled ", "none": "locked-out "}[place.access]
     return f"the {access}{place.kind} of {quoted(place.building.name)}"
+
+
+def closest_region(radio: Radio) -> tuple[float, str]:
+    """The highest density that someone working on the antenna meets, and where."""
+    if not isinstance(radio, Aperture):
+        return radio.strongest_mw_cm2, "the space next to it"
+    if radio.is_panel:
+        return radio.strongest_mw_cm2, "the face of the panel"
+    level = max(radio.strongest_mw_cm2, radio.surface_mw_cm2, radio.feed_mw_cm2 or radio.presumed_feed_mw_cm2)
+    return level, "the inside of the radome" if radio.is_enclosed else "the feed region"

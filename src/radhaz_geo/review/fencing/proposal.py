@@ -52,7 +52,7 @@ def propose(assessment: Assessment, margin_m: float, shape: Shape) -> list[Enclo
     targets = [spot.shape for zone in zones if zone.place.kind == "ground" for spot in zone.spots]
     if targets:
         targets += [
-            _grown(shapely.Point(antenna.east_m, antenna.north_m), antenna.transmitter.radio.diameter_m / 2)
+            _grown(shapely.Point(antenna.east_m, antenna.north_m), antenna.transmitter.radio.size_m / 2)
             for antenna in site.antennas
             if antenna.mounted_on is None
         ]

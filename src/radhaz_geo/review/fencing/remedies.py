@@ -92,13 +92,12 @@ def solve(places: Places, antenna: Antenna) -> Remedy:
     silent = _at_power(antenna, 1e-12)
     if trials.exceed([silent], silent)[0]:
         return Remedy(
-            antenna, mask=() if antenna.pointing.fixed else tuple(MaskSector(*s, None) for s in _sectors(antenna))
+            antenna, mask=tuple(MaskSector(*s, None) for s in _sectors(antenna)) if antenna.is_sweeping else ()
         )
     power_w, capped = _max_power_w(trials, antenna, places.site.checked_radius_m)
-    mask = () if antenna.pointing.fixed else _mask(trials, antenna)
-    return Remedy(
-        antenna, power_w, _min_elevation_deg(trials, antenna), _min_mount_height_m(trials, antenna), capped, mask
-    )
+    mask = _mask(trials, antenna) if antenna.is_sweeping else ()
+    elevation_deg = _min_elevation_deg(trials, antenna) if antenna.transmitter.radio.is_directional else None
+    return Remedy(antenna, power_w, elevation_deg, _min_mount_height_m(trials, antenna), capped, mask)
 
 
 def _at_power(antenna: Antenna, stated_w: float) -> Source:
@@ -124,7 +123,9 @@ def _max_power_w(trials: _Trials, antenna: Antenna, checked_radius_m: float) -> 
 
 
 def _placed(antenna: Antenna, pointing: Pointing, height_m: float) -> Source:
-    return Source(antenna.transmitter.radio, (antenna.east_m, antenna.north_m, antenna.base_m + height_m), pointing)
+    return antenna.source._replace(
+        position_m=(antenna.east_m, antenna.north_m, antenna.base_m + height_m), pointing=pointing
+    )
 
 
 def _between(antenna: Antenna, low_deg: float, high_deg: float) -> Pointing:
@@ -188,7 +189,7 @@ def _min_mount_height_m(trials: _Trials, antenna: Antenna) -> float | None:
     ladder = _ladder(lowest_m, max(_HIGHEST_MOUNT_M, 2 * antenna.mount_height_m), 2)
 
     def clear(rungs: list[int]) -> Bools:
-        variants = [_placed(antenna, antenna.pointing, ladder[rung]) for rung in rungs]
+        variants = [_placed(antenna, antenna.source.pointing, ladder[rung]) for rung in rungs]
         return ~trials.exceed(variants, variants[0], ladder[rungs[-1]] - ladder[rungs[0]])
 
     stride, batch = 4, 96

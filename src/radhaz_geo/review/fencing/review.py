@@ -74,6 +74,19 @@ class FenceReview:
             Survey(self.assessment.site.with_neighbours or self.assessment.site), self.assessment.local_zones
         )
 
+    @cached_property
+    def other_method(self) -> str | None:
+        """What the bulletin's rule of thumb costs."""
+        if self.assessment.site.method != "oet65":
+            return None
+        own, other = self.assessment, self.assessment.by_diffraction
+        zones = [phrases.area(a.public_zone_m2) if a.public_zone_m2 else "no area" for a in (other, own)]
+        return (
+            "By the diffraction method (--method diffraction) the verdict is "
+            f'"{other.verdict}", and the public zone on '
+            f"the ground and on roofs covers {zones[0]}, against {zones[1]} by the bulletin."
+        )
+
     def advice(self, most_roofs: int | None = None) -> list[str]:
         """What a fence on the ground can't do."""
         roofs, interiors = (

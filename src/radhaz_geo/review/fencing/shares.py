@@ -48,7 +48,7 @@ def shares(survey: Survey, zones: tuple[Zone, ...]) -> list[SharedZone]:
     def column(name: str, members: list[int]) -> list[Share]:
         field = Field([site.antennas[index].source for index in members])
         highest = search.peak(survey.of(surfaces, field), np.array([SHARED_RESPONSIBILITY])).value.tolist()
-        sums = at_peak[:, members].sum(axis=1).tolist()
+        sums = [float(field.counted(row).sum()) for row in at_peak[:, members]]
         return [Share(name, here, most if most > 0 else None) for here, most in zip(sums, highest, strict=True)]
 
     antennas = [column(antenna.name, [index]) for index, antenna in enumerate(site.antennas)]

@@ -10,7 +10,7 @@ from shapely import Geometry
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.arrays import Floats
-from radhaz_geo.review.exposure.wording import place_in_words
+from radhaz_geo.review.exposure.wording import closest_region, place_in_words
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.fencing.proposal import Enclosure
 from radhaz_geo.review.verdict.assessment import Assessment
@@ -78,12 +78,12 @@ def sign_plan(assessment: Assessment, enclosures: list[Enclosure], spacing_m: fl
     mounts = defaultdict(list)
     for antenna in assessment.site.antennas:
         radio = antenna.transmitter.radio
-        strongest = max(radio.feed_region_mw_cm2, radio.axis_mw_cm2(0))
+        strongest, region = closest_region(radio)
         if reached := [limit for limit in LIMITS if strongest >= radio.limit_mw_cm2(limit)]:
             stay_s = max_stay_s(strongest / radio.limit_mw_cm2(OCCUPATIONAL)) if reached[-1] == OCCUPATIONAL else None
-            mounts[reached[-1], stay_s].append(antenna)
-    for (limit, stay_s), antennas in mounts.items():
-        where = f"on the mount of {phrases.antennas([a.name for a in antennas])}, for the feed region"
+            mounts[reached[-1], stay_s, region].append(antenna)
+    for (limit, stay_s, region), antennas in mounts.items():
+        where = f"on the mount of {phrases.antennas([a.name for a in antennas])}, for {region}"
         groups.append(SignGroup(limit, where, np.array([(a.east_m, a.north_m) for a in antennas]), stay_s))
     return sorted(groups, key=lambda group: group.limit.times_public)
 

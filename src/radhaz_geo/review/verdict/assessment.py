@@ -1,6 +1,6 @@
 """From a Site to its Assessment."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from radhaz_geo.basics import phrases
@@ -9,11 +9,12 @@ from radhaz_geo.review.exposure.places import Places
 from radhaz_geo.review.exposure.side_views import SideView, side_views
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.exposure.zoning import Survey, find_zones
-from radhaz_geo.review.verdict import cautions, doubts, neighbours, unknowns
+from radhaz_geo.review.verdict import cautions, comparison, doubts, neighbours, unknowns
 from radhaz_geo.review.verdict.assumptions import Assumption, assumptions
 from radhaz_geo.review.verdict.feeds import feed_findings
 from radhaz_geo.review.verdict.findings import VERDICTS, Finding, Verdict
 from radhaz_geo.review.verdict.violations import exposure_findings
+from radhaz_geo.rf.limits import PUBLIC
 from radhaz_geo.site.model import CLOSE_SHARE, Site
 
 
@@ -49,6 +50,27 @@ class Assessment:
         return doubts.statements(self.findings)
 
     @cached_property
+    def by_diffraction(self) -> "Assessment":
+        return _assessed(self.site.by_method("diffraction"), Places(self.site))
+
+    @cached_property
+    def alternatives(self) -> "list[Assessment]":
+        """For terminals with no position that never transmit together, each one's own. Else empty."""
+        site = self.site
+        if site.frame or len(site.antennas) < 2 or site.field.groups is None or site.field.groups.any():
+            return []
+        alone = [
+            replace(site, antennas=(a,), doubts=tuple(d for d in site.doubts if a.name in (d.antennas or (a.name,))))
+            for a in site.antennas
+        ]
+        return [_assessed(own, Places(own)) for own in alone]
+
+    @property
+    def public_zone_m2(self) -> float:
+        """Of ground and roofs over the public limit, whoever may go there."""
+        return sum(z.shape.area for z in self.local_zones if z.limit == PUBLIC and z.place.kind != "interior")
+
+    @cached_property
     def volumes(self) -> dict[str, beams.Volumes]:
         return beams.volumes(self.site)
 
@@ -66,7 +88,26 @@ class Assessment:
 
 
 def assess_site(site: Site) -> Assessment:
-    survey, places = Survey(site), Places(site)
+    places = Places(site)
+    assessment = _assessed(site, places)
+    if not comparison.may_be_worse(site, assessment.verdict, places):
+        return assessment
+    other = assessment.by_diffraction
+    if VERDICTS.index(other.verdict) >= VERDICTS.index(assessment.verdict):
+        return assessment
+    message = (
+        f'By the diffraction method the verdict would be "{other.verdict}", since the bulletin is no upper bound near '
+        "the axis. See where with --method diffraction."
+    )
+    note = Finding("other-method", "note", message, other.findings[0].shape, other.findings[0].antennas)
+    notes = next(
+        (i for i, finding in enumerate(assessment.findings) if finding.severity == "note"), len(assessment.findings)
+    )
+    return replace(assessment, findings=(*assessment.findings[:notes], note, *assessment.findings[notes:]))
+
+
+def _assessed(site: Site, places: Places) -> Assessment:
+    survey = Survey(site)
     zones = find_zones(survey, places.reached(site.field, 1.0))
     findings = exposure_findings(site, zones)
     findings += feed_findings(survey, places)

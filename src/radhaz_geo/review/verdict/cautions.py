@@ -14,6 +14,7 @@ from radhaz_geo.basics.shapes import polygonal
 from radhaz_geo.review.exposure.places import Place, Places
 from radhaz_geo.review.exposure.zoning import Survey
 from radhaz_geo.review.verdict.findings import Finding
+from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.field import Field, aperture_tube
 from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC
 from radhaz_geo.rf.radio import to_db
@@ -54,6 +55,8 @@ def antenna_findings(survey: Survey, places: Places) -> Iterator[Finding]:
 def _beam_margins(antenna: Antenna) -> Iterator[str]:
     """The near field is level, so a zone appears at its whole length at once."""
     radio = antenna.transmitter.radio
+    if not isinstance(radio, Aperture):
+        return
     for limit in (PUBLIC, OCCUPATIONAL):
         density, now_m = radio.limit_mw_cm2(limit), radio.limit_distance_m(limit)
         strongest, far = radio.axis_mw_cm2(0) / density, radio.far_field_mw_cm2 / density
@@ -63,7 +66,12 @@ def _beam_margins(antenna: Antenna) -> Iterator[str]:
                 f"the beam is {_decibels(strongest)} under the {limit.label}. That much more power would put "
                 f"{phrases.length(then_m, decimals=0)} of it over."
             )
-        elif strongest >= 1 and CLOSE_SHARE <= far < 1 and radio.far_field_start_m * far > 1.2 * now_m:
+        elif (
+            radio.method == "oet65"
+            and strongest >= 1
+            and CLOSE_SHARE <= far < 1
+            and radio.far_field_start_m * far > 1.2 * now_m
+        ):
             text = (
                 f"the start of the far field is {_decibels(far)} under the {limit.label}. That much more power would "
                 f"carry the zone from {phrases.length(now_m, decimals=0)} to "
@@ -112,6 +120,8 @@ def _obstructions(survey: Survey, places: Places, antenna: Antenna) -> Iterator[
             # If it is really on that roof, neither the roof nor the higher beam was checked.
             yield replace(note, severity="unverified", message=f"Unverified: a{note.message[1:]}")
 
+    if not isinstance(antenna.transmitter.radio, Aperture):
+        return
     near = places.buildings_reached(tube, 1.0, np.arange(len(site.buildings)), places.roofs_m).tolist()
     # Of the building that it stands on, only a taller part is in the way.
     below = {
@@ -137,7 +147,7 @@ def _obstructions(survey: Survey, places: Places, antenna: Antenna) -> Iterator[
 
     if site.terrain_known is not None:
         # Rings, so that the nearest hill is the one named.
-        radii_m = antenna.transmitter.radio.diameter_m * 4.0 ** np.arange(9)
+        radii_m = antenna.transmitter.radio.size_m * 4.0 ** np.arange(9)
         discs = shapely.buffer(foot, radii_m)
         rings = [
             polygonal(ring)

@@ -11,6 +11,7 @@ from radhaz_geo.review.exposure.places import Place, Places
 from radhaz_geo.review.exposure.wording import place_in_words
 from radhaz_geo.review.exposure.zoning import Survey
 from radhaz_geo.review.verdict.findings import Finding
+from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.field import Field
 from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC
 from radhaz_geo.rf.methods import oet65
@@ -31,6 +32,8 @@ def feed_findings(survey: Survey, places: Places) -> list[Finding]:
 def _within_reach(survey: Survey, places: Places, antenna: Antenna) -> list[Place]:
     """Where the presumed level would break a limit that the drawn level doesn't."""
     radio = antenna.transmitter.radio
+    if not (isinstance(radio, Aperture) and radio.has_open_feed):
+        return []
     if radio.feed_diameter_m is not None or radio.surface_mw_cm2 >= radio.presumed_feed_mw_cm2:
         return []
     horn = replace(radio, feed_diameter_m=2 * radio.wavelength_m)
@@ -47,7 +50,7 @@ def _within_reach(survey: Survey, places: Places, antenna: Antenna) -> list[Plac
 
 def _finding(place: Place, antennas: list[Antenna]) -> Finding:
     names, limit = tuple(antenna.name for antenna in antennas), _LIMIT_IN[place.access]
-    level = max(antenna.transmitter.radio.presumed_feed_mw_cm2 for antenna in antennas)
+    level = max(r.presumed_feed_mw_cm2 for a in antennas if isinstance(r := a.transmitter.radio, Aperture))
     text = (
         f"the feed of {phrases.antennas(names, 4)} is within reach of "
         f"{place_in_words(place)}, and its size is not given. "

@@ -101,10 +101,10 @@ def _finding(site: Site, zone: Zone) -> Finding:
 
     names = [site.antennas[index].name for index in indices]
     cause = f"From {phrases.antennas(names, 4)}"
-    if len(names) > 1 and shares.max() < zone.limit.times_public <= shares.sum():
+    if len(names) > 1 and shares.max() < zone.limit.times_public <= site.field.counted(shares).sum():
         cause += " together"
     pointing = antenna.pointing.describe_toward(toward)
-    if not antenna.pointing.fixed:
+    if antenna.is_sweeping:
         cause += f", worst {'' if len(names) == 1 else f'with {quoted(antenna.name)} '}at {pointing}"
     if place.building and place.building.height_from in ("default", "storeys"):
         cause += (

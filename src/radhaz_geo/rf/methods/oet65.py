@@ -6,8 +6,9 @@ The terms stand in the order of docs/method.md, which marks what is ours. Densit
 import numpy as np
 
 from radhaz_geo.basics.arrays import Floats
+from radhaz_geo.rf.aperture import OFF_AXIS_FACTOR
+from radhaz_geo.rf.methods.edges import other_edge
 from radhaz_geo.rf.methods.terms import Dish, Polar, largest
-from radhaz_geo.rf.radio import OFF_AXIS_FACTOR
 
 
 def axis(dish: Dish, at: Polar) -> Floats:
@@ -42,12 +43,12 @@ def off_axis(dish: Dish, at: Polar, on_axis: Floats) -> Floats:
 def sidelobe(dish: Dish, at: Polar, on_axis: Floats, gain: Floats) -> Floats:
     """min(axis(r), P·g(θ)/4πr²) where r ≥ D (eq. 18).
 
-    Nearer than that it is held at its value at D, so that it never rises with r. The rim or the beam is larger there.
+    Nearer than that it is held at its value at D, so that it never rises with r. Other terms are larger there.
     """
     return np.minimum(on_axis, dish.isotropic_at_1_m_mw_cm2 * gain / np.square(np.maximum(at.range_m, dish.diameter_m)))
 
 
-def density(dish: Dish, at: Polar, gain: Floats) -> Floats:
+def round_dish(dish: Dish, at: Polar, gain: Floats) -> Floats:
     """The largest of the terms."""
     on_axis = axis(dish, at)
     return largest(
@@ -57,3 +58,17 @@ def density(dish: Dish, at: Polar, gain: Floats) -> Floats:
         off_axis(dish, at, on_axis),
         sidelobe(dish, at, on_axis, gain),
     )
+
+
+def face(dish: Dish, at: Polar) -> Floats:
+    """4P/A where r ≤ a, in any direction: a panel has this in place of a feed and a rim."""
+    return (at.range_m <= dish.radius_m) * dish.face_mw_cm2
+
+
+def edge_wave(dish: Dish, at: Polar) -> Floats:
+    """min(axis(r), E) in front: across its short side, an aperture that is not round has a wider beam."""
+    return np.minimum(axis(dish, at), other_edge(dish, at)) * at.in_front
+
+
+def other_aperture(dish: Dish, at: Polar, gain: Floats) -> Floats:
+    return largest(round_dish(dish, at, gain), face(dish, at), edge_wave(dish, at))

@@ -1,25 +1,58 @@
 """What every method's terms are written in: the antenna, and where the point lies. All are arrays."""
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
 from radhaz_geo.basics.arrays import Bools, Floats
 
 
-class Dish(NamedTuple):
-    """The properties of `Radio` that have these names. radio.py gives each one's equation."""
+class Constants:
+    """The properties of the antennas' `Radio` that have these names, each fetched when a term first asks for it.
+
+    rf/aperture.py and rf/element.py give their equations.
+    """
+
+    isotropic_at_1_m_mw_cm2: Floats  # P/4π
+
+    def __init__(self, fetch: Callable[[str], Floats]) -> None:
+        self._fetch = fetch
+
+    if not TYPE_CHECKING:  # so that mypy still knows which names there are
+
+        def __getattr__(self, name):
+            setattr(self, name, value := self._fetch(name))
+            return value
+
+
+class Dish(Constants):
+    """Of an `Aperture`."""
 
     diameter_m: Floats  # D
+    radius_m: Floats  # a
+    wavelength_m: Floats  # λ
     feed_distance_m: Floats
     near_field_extent_m: Floats  # R_nf
     far_field_start_m: Floats  # R_ff
-    feed_region_mw_cm2: Floats  # the larger of 4P/A and 4P/A_feed
-    rim_mw_cm2: Floats  # P/A
+    feed_region_mw_cm2: Floats  # the larger of 4P/A and 4P/A_feed; 0 without an open feed
+    rim_mw_cm2: Floats  # P/A; 0 for a panel
+    face_mw_cm2: Floats  # 4P/A; 0 for a dish
     near_field_mw_cm2: Floats  # S_nf
     far_field_mw_cm2: Floats  # S_ff, at R_ff
-    isotropic_at_1_m_mw_cm2: Floats  # P/4π
+    aperture_mw_cm2: Floats  # U
+    tube_mw_cm2: Floats  # 6U
+    beam_at_1_m_mw_cm2: Floats  # PG/4π
+    skew: Floats  # k; 1 unless it is a panel that steers far
+
+
+class Boom(Constants):
+    """Of an `Element`."""
+
+    length_m: Floats  # L
+    nearest_m: Floats  # λ/2π
+    reflection: Floats  # ρ
+    gain: Floats  # G
 
 
 class Polar(NamedTuple):
@@ -39,8 +72,9 @@ class Polar(NamedTuple):
         return self.ahead_m >= 0
 
 
-# The density in mW/cm², from the antenna, the point and g(θ), the sidelobe envelope's gain there as a ratio.
-Method = Callable[[Dish, Polar, Floats], Floats]
+# The density in mW/cm², from the antenna's constants, the point and g(θ), the sidelobe envelope's gain there as a
+# ratio.
+Method = Callable[[Any, Polar, Floats], Floats]
 
 
 def largest(first: Floats, *others: Floats) -> Floats:
