@@ -16,6 +16,8 @@ from radhaz_geo.inputs.antennas.placing import named_buildings, read_antennas, s
 from radhaz_geo.inputs.antennas.what_if import WhatIf
 from radhaz_geo.inputs.gathering import read_site_file
 from radhaz_geo.inputs.geodata import crs
+from radhaz_geo.inputs.geodata.datums import doubt_datums
+from radhaz_geo.inputs.geodata.offline import environment_kept
 from radhaz_geo.inputs.geodata.structures.buildings import read_buildings
 from radhaz_geo.inputs.geodata.structures.fences import read_fences
 from radhaz_geo.inputs.geodata.surroundings import Surroundings
@@ -44,6 +46,7 @@ def load(source: Path | Mapping[str, Any], what_if: WhatIf | None = None, purpos
     return build(tables, journal, what_if.describe() if what_if else None, purpose)
 
 
+@environment_kept()
 def build(tables: SiteFile, journal: Journal, what_if: str | None = None, purpose: Purpose = "map") -> Site:
     anywhere = purpose == "exhibit"
     around, stated_deg, datum = _locate(tables, journal, anywhere)
@@ -63,6 +66,7 @@ def build(tables: SiteFile, journal: Journal, what_if: str | None = None, purpos
         journal.check_in(tables.path)
     site = _with_geodata(site, tables, around, antennas, reach_m, purpose)
     journal.check_in(tables.path)
+    doubt_datums(site, tables, around)
     files = provenance.input_files(tables)
     filing = tables.filing or FilingTable()
     return replace(
@@ -114,13 +118,14 @@ def _with_geodata(
     site: Site, tables: SiteFile, around: Surroundings, antennas: list[Antenna], reach_m: float, purpose: Purpose
 ) -> Site:
     journal, ground, known, checked_m = around.journal, Ground(), None, math.inf
+    terrain = None
     if tables.terrain and not tables.terrain.faulty:
         from radhaz_geo.inputs.geodata.raster.terrain import read_terrain
 
         with journal.at("[terrain]"):
             choices = _terrain_areas(antennas, around.radius_m, purpose)
-            ground, known, chosen = read_terrain(tables.terrain, around, [area for _, area in choices])
-            checked_m = choices[chosen][0]
+            terrain = read_terrain(tables.terrain, around, [area for _, area in choices])
+            ground, known, checked_m = terrain.ground, terrain.known, choices[terrain.area][0]
     before = len(journal.found)
     buildings, extent = read_buildings(tables.buildings, around, ground)
     are_whole = len(journal.found) == before and not any(table.faulty for table in tables.buildings)
@@ -140,7 +145,7 @@ def _with_geodata(
             close_m = min(60 + float(np.abs(shapely.total_bounds([*near, shapely.Point(0, 0)])).max()), 500)
             wide_m = min(max(1.2 * reach_m, 3 * close_m), 3000)
             site = replace(site, pictures=read_imagery(tables.imagery, around, close_m, wide_m))
-    return replace(
+    site = replace(
         site,
         antennas=tuple(standing),
         buildings=buildings,
@@ -150,6 +155,11 @@ def _with_geodata(
         building_data_extent=extent,
         checked_radius_m=min(checked_m, around.radius_m if extent else math.inf),
     )
+    if terrain and not journal.found:
+        from radhaz_geo.inputs.geodata.raster.vetting import vet_terrain
+
+        vet_terrain(site, terrain, journal)
+    return site
 
 
 def _terrain_areas(antennas: list[Antenna], radius_m: float, purpose: Purpose) -> list[tuple[float, Geometry]]:

@@ -2,31 +2,52 @@
 
 import re
 import warnings
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 from pyproj import CRS, Transformer
+from pyproj.aoi import AreaOfInterest
+from pyproj.database import query_crs_info
+from pyproj.enums import PJType
 from pyproj.exceptions import ProjError
-from pyproj.transformer import AreaOfInterest, TransformerGroup
+from pyproj.transformer import TransformerGroup
 
 from radhaz_geo.basics.arrays import Floats
 from radhaz_geo.basics.errors import InputError
-from radhaz_geo.basics.phrases import position, quoted
+from radhaz_geo.basics.phrases import listing, position, quoted
 from radhaz_geo.inputs.geodata.offline import proj_offline
 from radhaz_geo.site.frame import Frame
 
-_DATUMS = {"NAD83": "EPSG:4269", "NAD27": "EPSG:4267"}
+_DATUMS = {"NAD83": "EPSG:4269", "NAD27": "EPSG:4267", "Puerto Rico": "EPSG:4139"}
+# West, south, east, north.
+_ANTILLES = (-68.0, 17.6, -64.2, 18.8)
+_ISLANDS = {
+    "Puerto Rico": _ANTILLES,
+    "Old Hawaiian": (-179.0, 18.5, -154.0, 29.0),
+    "Guam 1963": (144.0, 13.0, 146.5, 21.0),
+    "American Samoa 1962": (-171.5, -15.0, -168.0, -10.5),
+}
+_NAD83 = re.compile(r"(?i)NAD[ _]?(19)?83|North.American.(Datum.)?(of.)?1983")
+_NULL_NAD83 = "NAD83 to WGS 84 (1)"
+# How far NAD27 proper and the Puerto Rico datum put one pair of numbers apart.
+_ANTILLES_MIX_UP_M = 300.0
+_NEAR_M = 30_000
 
 
 @dataclass(frozen=True)
 class Conversion:
-    """From some coordinates to WGS84 longitude and latitude. `operation` names any change of datum."""
+    """From some coordinates to WGS84 longitude and latitude. `operation` names any change of datum.
+
+    `mix_up_m` is how far off it is if the datum's name was meant another way.
+    """
 
     steps: tuple[Transformer, ...] = ()
     operation: str | None = None
     accuracy_m: float = 0.0
+    mix_up_m: float = 0.0
 
     def forward(self, points: Floats) -> Floats:
         for step in self.steps:
@@ -68,12 +89,25 @@ def parse_crs(text: str) -> CRS:
 def datum_conversion(datum: str, latitude_deg: float, longitude_deg: float) -> Conversion:
     if datum == "WGS84":
         return Conversion()
+    island = next(
+        (name for name, (w, s, e, n) in _ISLANDS.items() if w <= longitude_deg <= e and s <= latitude_deg <= n), None
+    )
     # The answer is slow to find, and the same for a whole district.
-    found = _datum_operation(datum, round(latitude_deg, 1), round(longitude_deg, 1))
+    district = round(latitude_deg, 1), round(longitude_deg, 1)
+    # NAD27 never reached these islands, but their own datum goes by its name on maps and licences.
+    if datum == "NAD27" and island == "Puerto Rico" and (found := _datum_operation(island, 18.2, -66.5)):
+        meant = f'{found.operation} ("NAD27" here is taken for the Puerto Rico datum)'
+        return replace(found, operation=meant, mix_up_m=_ANTILLES_MIX_UP_M)
+    found = None if island else _datum_operation(datum, *district)
+    if datum == "NAD83" and (island or found):
+        # EPSG shifts some places and versions by a metre or two and not others, which would part one point in two.
+        is_null = found and _NULL_NAD83 in (found.operation or "")
+        return found if found and is_null else Conversion((), "NAD83 to WGS 84 with no shift, good to about 4 m", 4.0)
     if found is None:
+        cause = f"Old positions there are in the {island} datum, hundreds of metres off. " if island else ""
         raise InputError(
-            f"no transformation from {datum} covers {position(latitude_deg, longitude_deg)}. Hawaii and Guam have "
-            "datums of their own. Check the coordinates, or give them in WGS84."
+            f"no transformation from {datum} covers {position(latitude_deg, longitude_deg)}. {cause}"
+            "Check the coordinates, or give them in NAD83 or WGS84."
         )
     return found
 
@@ -115,10 +149,13 @@ def conversion(crs: CRS, frame: Frame) -> Conversion:
     if crs.is_geographic and datum_name.startswith("World Geodetic System 1984"):
         return Conversion()
     try:
+        if _NAD83.search(datum_name):
+            plain = (crs.source_crs if crs.is_bound else None) or crs
+            return Conversion((Transformer.from_crs(plain, plain.geodetic_crs, always_xy=True),))
         if datum_name == "North American Datum 1927":
             shift = datum_conversion("NAD27", frame.latitude_deg, frame.longitude_deg)
             steps = (Transformer.from_crs(crs, _DATUMS["NAD27"], always_xy=True), *shift.steps)
-            return Conversion(steps, shift.operation, shift.accuracy_m)
+            return replace(shift, steps=steps)
         step = Transformer.from_crs(crs, "EPSG:4326", always_xy=True)
         step.transform(frame.longitude_deg, frame.latitude_deg, direction="INVERSE")
     except ProjError:
@@ -148,9 +185,32 @@ def crs_hint(point: Floats, frame: Frame) -> str:
         (utm, f"UTM zone {zone}"),
         ("EPSG:3857", "Web Mercator"),
     ):
-        if np.hypot(*conversion(parse_crs(code), frame).to_local(frame, point[None])[0]) < 30_000:
+        if np.hypot(*conversion(parse_crs(code), frame).to_local(frame, point[None])[0]) < _NEAR_M:
             return f'The coordinates fit {name}: if that is right, add crs = "{code}".'
+    if fitting := _fitting_grids(point, frame):
+        names = listing([f"{name} ({code})" for name, code in fitting[:4]], last="or")
+        choice = "if that is right, add" if len(fitting) == 1 else "ask its maker which, and add it like"
+        return f'The coordinates fit {names}: {choice} crs = "{fitting[0][1]}".'
     return 'Ask the publisher for its EPSG code, and add it like crs = "EPSG:26918".'
+
+
+@proj_offline()
+def _fitting_grids(point: Floats, frame: Frame) -> list[tuple[str, str]]:
+    """The names and codes of State Plane zones and national grids that put a point near the site, nearest first."""
+    lon, lat = frame.longitude_deg, frame.latitude_deg
+    listed = query_crs_info("EPSG", PJType.PROJECTED_CRS, AreaOfInterest(lon, lat, lon, lat))
+    fitting: dict[str, tuple[float, str, str]] = {}
+    # A zone is listed again for each version of NAD83, and the plain one stands for them all.
+    for info in sorted(listed, key=lambda info: not info.name.startswith("NAD83 /")):
+        zone = re.sub(r"^NAD83\S*", "NAD83", info.name)
+        if zone in fitting:
+            continue
+        with suppress(ProjError):
+            grid = CRS.from_epsg(info.code)
+            site = Transformer.from_crs(grid.geodetic_crs, grid, always_xy=True).transform(lon, lat)
+            away_m = float(np.hypot(*(point - site))) * grid.axis_info[0].unit_conversion_factor
+            fitting[zone] = (away_m, info.name, f"EPSG:{info.code}")
+    return [(name, code) for _, name, code in sorted(row for row in fitting.values() if row[0] < _NEAR_M)]
 
 
 def position_hint(lon_lat: Floats, frame: Frame) -> str | None:
@@ -161,7 +221,7 @@ def position_hint(lon_lat: Floats, frame: Frame) -> str | None:
         "The longitude's sign looks wrong: west is negative, here and in [site].": (-lon, lat),
         "The latitude's sign looks wrong: south is negative, here and in [site].": (lon, -lat),
     }
-    return next((hint for hint, at in slips.items() if np.hypot(*frame.to_local(np.array([at]))[0]) < 30_000), None)
+    return next((hint for hint, at in slips.items() if np.hypot(*frame.to_local(np.array([at]))[0]) < _NEAR_M), None)
 
 
 def within_area(area: Any, latitude_deg: float, longitude_deg: float, border_deg: float = 0.0) -> bool:

@@ -1,5 +1,7 @@
 """Settings under which GDAL and PROJ can't fetch anything. They hold only while we read."""
 
+import os
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -28,3 +30,19 @@ def proj_offline() -> Iterator[None]:
         yield
     finally:
         set_network_enabled(True)
+
+
+@contextmanager
+def environment_kept() -> Iterator[None]:
+    """Loading rasterio or pyogrio adds these to the environment, which belongs to the calling program."""
+    absent = [name for name in ("GDAL_CURL_CA_BUNDLE", "PROJ_CURL_CA_BUNDLE") if name not in os.environ]
+    try:
+        yield
+    finally:
+        added = {name: os.environ.pop(name) for name in absent if name in os.environ}
+        # The program may go on to use either library online, so they keep their certificates as a setting.
+        if bundle := added.get("GDAL_CURL_CA_BUNDLE"):
+            if rasterio := sys.modules.get("rasterio"):
+                rasterio.env.set_gdal_config("GDAL_CURL_CA_BUNDLE", bundle)
+            if pyogrio := sys.modules.get("pyogrio"):
+                pyogrio.set_gdal_config_options({"GDAL_CURL_CA_BUNDLE": bundle})

@@ -1,6 +1,6 @@
 """What every reader of geodata needs to know of the site."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from radhaz_geo.basics import phrases
@@ -16,13 +16,17 @@ DOUBTFUL_ACCURACY_M = 5.0
 
 @dataclass(frozen=True)
 class Surroundings:
-    """`datum` takes the site file's coordinates to WGS84. Nothing beyond `radius_m` is needed."""
+    """`datum` takes the site file's coordinates to WGS84. Nothing beyond `radius_m` is needed.
+
+    `ways` gathers, by name, how each file was converted.
+    """
 
     frame: Frame | None
     datum: crs.Conversion
     radius_m: float
     folder: Path
     journal: Journal
+    ways: dict[str, crs.Conversion] = field(default_factory=dict)
 
     def located(self, what: str) -> Frame:
         if self.frame is None:
@@ -36,6 +40,7 @@ class Surroundings:
         name = system.name if system.name not in ("unknown", "unnamed") else "in a projection of its own"
         self.journal.read_as(file, f"its coordinates are {name}, {source}.")
         self.note_shift(file, way)
+        self.ways[file] = way
         return way
 
     def note_shift(self, place: str, way: crs.Conversion) -> None:

@@ -7,11 +7,13 @@ import numpy as np
 import shapely
 from PIL import Image
 from rasterio.enums import ColorInterp, Resampling
+from rasterio.windows import Window
 
 from radhaz_geo.basics.arrays import Floats
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.inputs.files.paths import local_file
-from radhaz_geo.inputs.geodata.raster.opening import Placed, gdal_offline, open_raster
+from radhaz_geo.inputs.geodata.raster.confinement import gdal_offline
+from radhaz_geo.inputs.geodata.raster.opening import Placed, open_raster
 from radhaz_geo.inputs.geodata.surroundings import Surroundings, far_away
 from radhaz_geo.inputs.sitefile.schema import ImageryTable
 from radhaz_geo.site.model import Picture
@@ -35,7 +37,16 @@ def read_imagery(table: ImageryTable, around: Surroundings, close_m: float, wide
                 break
         if not pictures:
             raise InputError(f"{path.name}: {far_away(raster.away_m, raster.centre, raster.way, around)}")
+        _account(raster, around)
     return tuple(pictures)
+
+
+def _account(raster: Placed, around: Surroundings) -> None:
+    kinds = raster.dataset.colorinterp
+    colours = 3 if len(kinds) >= 3 and kinds[0] != ColorInterp.palette else 1
+    alpha = int(ColorInterp.alpha in kinds[colours:])
+    left_out = {"neither colour nor transparency": len(kinds[colours:]) - alpha}
+    around.journal.account(raster.name, "band", raster.dataset.count, colours + alpha, left_out)
 
 
 def _picture(raster: Placed, half_m: float, credit: str) -> tuple[Picture, bool] | None:
@@ -66,11 +77,18 @@ def _picture(raster: Placed, half_m: float, credit: str) -> tuple[Picture, bool]
     return Picture(buffer.getvalue(), (*low_m.tolist(), *high_m.tolist()), credit), bool(size.max() <= _MOST_PIXELS)
 
 
-def _colours(raster: Placed, window: object, size: Floats) -> Image.Image:
+def _colours(raster: Placed, window: Window, size: Floats) -> Image.Image:
     """The first three bands. A fourth is often infrared, so it counts as transparency only where it is marked so."""
     dataset = raster.dataset
 
     def read(bands: list[int], resampling: Resampling = Resampling.average) -> Floats:
+        if raster.is_linked:
+            rows, columns = (
+                (np.arange(n) * span // n).astype(int)
+                for n, span in ((size[1], window.height), (size[0], window.width))
+            )
+            lines = (Window(window.col_off, window.row_off + row, window.width, 1) for row in rows.tolist())
+            return np.concatenate([dataset.read(bands, window=line)[..., columns] for line in lines], axis=1)
         return dataset.read(bands, window=window, out_shape=(len(bands), size[1], size[0]), resampling=resampling)
 
     if dataset.colorinterp[0] == ColorInterp.palette:
@@ -78,7 +96,8 @@ def _colours(raster: Placed, window: object, size: Floats) -> Image.Image:
         colours = np.array([palette.get(index, (255,) * 4)[:3] for index in range(max(palette) + 1)], dtype=np.uint8)
         return Image.fromarray(colours.take(read([1], Resampling.nearest)[0], axis=0, mode="clip"))
     bands = read([1, 2, 3] if dataset.count >= 3 else [1, 1, 1])
-    empty = (bands == dataset.nodata).all(axis=0) | ~np.isfinite(bands).all(axis=0)
+    nodata = dataset.nodata if raster.notes.bands[1].nodata is None else raster.notes.bands[1].nodata
+    empty = (bands == nodata).all(axis=0) | ~np.isfinite(bands).all(axis=0)
     if (
         ColorInterp.alpha in dataset.colorinterp
         and (alpha := read([dataset.colorinterp.index(ColorInterp.alpha) + 1])[0]).any()

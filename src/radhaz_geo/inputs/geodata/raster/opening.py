@@ -1,38 +1,29 @@
 """Opens terrain and imagery files, and places them."""
 
-import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
-import rasterio
 import shapely
 from affine import Affine
 from rasterio.errors import RasterioError
 from rasterio.windows import Window
 
 from radhaz_geo.basics.arrays import Floats
-from radhaz_geo.basics.errors import InputError
-from radhaz_geo.inputs.files.companions import companions
-from radhaz_geo.inputs.files.text import read_text
+from radhaz_geo.basics.errors import InputError, located
+from radhaz_geo.inputs.files.companions import raster_sidecars
 from radhaz_geo.inputs.geodata import crs
-from radhaz_geo.inputs.geodata.offline import OFFLINE_GDAL
+from radhaz_geo.inputs.geodata.raster.confinement import open_dataset
+from radhaz_geo.inputs.geodata.raster.formats import driver_of, unread
+from radhaz_geo.inputs.geodata.raster.sidecars import Sidecars, read_sidecars, world_file
+from radhaz_geo.inputs.geodata.raster.staging import staged, unpacked
 from radhaz_geo.inputs.geodata.surroundings import Surroundings
 from radhaz_geo.site.frame import Frame
-
-_DRIVERS = {
-    b"II*\0": "GTiff",
-    b"MM\0*": "GTiff",
-    b"II+\0": "GTiff",
-    b"MM\0+": "GTiff",
-    b"\x89PNG": "PNG",
-    b"\xff\xd8": "JPEG",
-}
-# Overview and mask files beside a raster can be VRTs that point anywhere, so GDAL is shown none.
-_SETTINGS = OFFLINE_GDAL | {"GDAL_DISABLE_READDIR_ON_OPEN": "EMPTY_DIR", "GDAL_PAM_ENABLED": "NO"}
 
 
 def affine_map(transform: Affine, points: Floats) -> Floats:
@@ -43,7 +34,10 @@ def affine_map(transform: Affine, points: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class Placed:
-    """An open raster. Pixels are counted from its upper left corner."""
+    """An open raster. Pixels are counted from its upper left corner.
+
+    `names` are the file's and that inside its archive. `mask` is a .msk file, open.
+    """
 
     name: str
     dataset: Any
@@ -51,6 +45,20 @@ class Placed:
     system: str
     way: crs.Conversion
     frame: Frame
+    notes: Sidecars
+    names: tuple[str, ...]
+    mask: Any = None
+
+    @property
+    def is_linked(self) -> bool:
+        """A TIFF can name any path as its overview, which GDAL opens when asked for a mask or a smaller picture."""
+        return any(key.upper() == "OVERVIEW_FILE" for key in self.dataset.tags(ns="OVERVIEWS"))
+
+    @cached_property
+    def cell_m(self) -> float:
+        corner = np.nan_to_num(np.clip(self.to_pixels(np.zeros((1, 2))), 0, self.size))
+        origin, across, down = self.to_local(corner + np.array([[0, 0], [1, 0], [0, 1]]))
+        return float(np.sqrt(np.hypot(*(across - origin)) * np.hypot(*(down - origin))))
 
     @property
     def size(self) -> Floats:
@@ -92,49 +100,49 @@ class Placed:
 
 
 @contextmanager
-def gdal_offline() -> Iterator[None]:
-    with rasterio.Env(GDAL_CACHEMAX=64_000_000, **_SETTINGS), warnings.catch_warnings(action="ignore"):
-        try:
-            yield
-        except (RasterioError, OSError) as error:
-            cause = error.__cause__ or error
-            raise InputError(f"a raster can't be read ({cause}). Download or export it again.") from None
-
-
-@contextmanager
 def open_raster(path: Path, stated_crs: str | None, around: Surroundings) -> Iterator[Placed]:
-    """Call it inside `gdal_offline`."""
-    frame, beside = around.located("a raster"), {file.suffix.lower(): file for file in companions(path)}
-    with path.open("rb") as stream:
-        head = stream.read(4)
-    driver = next((name for mark, name in _DRIVERS.items() if head.startswith(mark)), None)
-    if path.name.lower().endswith((".hgt", ".hgt.zip")):
-        driver = "SRTMHGT"
-    if driver is None:
-        raise InputError(
-            f"{path.name} is not a GeoTIFF or an SRTM .hgt file. "
-            "VRTs and archives are not opened: give the files themselves."
-        )
-    # Overviews are left shut too: a TIFF can name any path as its overview.
-    with rasterio.open(path.absolute(), driver=driver, overview_level=-1) as dataset:
-        transform, named = dataset.transform, stated_crs or (dataset.crs.to_wkt() if dataset.crs else None)
-        if not named and ".prj" in beside:
-            named = read_text(beside[".prj"], 1_000_000, around.journal)
-        if transform.is_identity:
-            transform = _world_file(
-                next((file for suffix, file in beside.items() if suffix != ".prj"), None), path, around
-            )
-        if transform.is_degenerate or not np.isfinite(tuple(transform)).all():
-            raise InputError(f"{path.name} has a broken georeference. Export it again as a GeoTIFF.")
-        if not named:
+    """Call it inside `gdal_offline`. The raster's own georeference comes before that of its sidecars."""
+    frame, journal, name = around.located("a raster"), around.journal, path.name
+    with ExitStack() as stack:
+        scratch = Path(stack.enter_context(TemporaryDirectory(ignore_cleanup_errors=True)))
+        path = unpacked(path, scratch, journal)
+        beside = raster_sidecars(path)
+        if (driver := driver_of(path, beside.get("header"))) is None:
+            raise unread(path)
+        source, notes = staged(path, driver, beside, scratch, journal), read_sidecars(beside, journal)
+        try:
+            dataset = stack.enter_context(open_dataset(source, driver, source != path))
+        except RasterioError as error:
+            cause = str(error).replace(str(source.absolute()), path.name).rstrip(".")
+            raise InputError(f"{name} can't be read ({cause}). Download or export it again.") from None
+        transform = _transform(dataset, notes, beside, name, around)
+        own = [dataset.crs.to_wkt()] if dataset.crs else []
+        # GDAL drops the vertical part of a .prj.
+        notes.systems = [*notes.systems, *own] if driver in ("AAIGrid", "EHdr") else [*own, *notes.systems]
+        if not (named := stated_crs or next(iter(notes.systems), None)):
             centre = affine_map(transform, np.array([[dataset.width / 2, dataset.height / 2]]))[0]
-            raise InputError(f"{path.name} has no coordinate system (CRS). {crs.crs_hint(centre, frame)}")
-        yield Placed(path.name, dataset, transform, named, around.conversion(named, path.name, bool(stated_crs)), frame)
+            raise InputError(f"{name} has no coordinate system (CRS). {crs.crs_hint(centre, frame)}")
+        with located(name):
+            way = around.conversion(named, name, bool(stated_crs))
+        mask = _mask(beside["mask"], dataset, notes, stack) if "mask" in beside else None
+        yield Placed(name, dataset, transform, named, way, frame, notes, (name, path.name), mask)
 
 
-def _world_file(file: Path | None, raster: Path, around: Surroundings) -> Affine:
-    try:
-        a, d, b, e, x, y = map(float, read_text(file, 10_000, around.journal).replace(",", ".").split() if file else ())
-    except ValueError:
-        raise InputError(f"{raster.name} is not georeferenced. Give a GeoTIFF, or a world file beside it.") from None
-    return Affine(a, b, x - (a + b) / 2, d, e, y - (d + e) / 2)
+def _transform(dataset: Any, notes: Sidecars, beside: dict[str, Path], name: str, around: Surroundings) -> Affine:
+    transform = dataset.transform
+    # For a header with no position, GDAL makes one up.
+    if transform.is_identity or (dataset.driver == "EHdr" and (transform.a, transform.c) == (1, 0)):
+        transform = notes.transform or (world_file(beside["world"], around.journal) if "world" in beside else None)
+    if transform is None:
+        raise InputError(f"{name} is not georeferenced. Give a GeoTIFF, or a world file beside it.")
+    if transform.is_degenerate or not np.isfinite(tuple(transform)).all():
+        raise InputError(f"{name} has a broken georeference. Export it again as a GeoTIFF.")
+    return transform
+
+
+def _mask(file: Path, dataset: Any, notes: Sidecars, stack: ExitStack) -> Any:
+    with suppress(RasterioError):
+        if (mask := stack.enter_context(open_dataset(file, "GTiff"))).shape == dataset.shape:
+            return mask
+    notes.broken.append(file.name)
+    return None

@@ -1,6 +1,8 @@
 """Terrain from one raster or several tiles. Only the part under the beams is read."""
 
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
+from dataclasses import replace
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
@@ -8,38 +10,48 @@ import shapely
 from shapely import Geometry
 
 from radhaz_geo.basics import caps, phrases
-from radhaz_geo.basics.arrays import Floats
+from radhaz_geo.basics.arrays import Bools, Floats
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.basics.shapes import repaired
+from radhaz_geo.inputs.files.companions import companions
 from radhaz_geo.inputs.files.paths import local_files
-from radhaz_geo.inputs.geodata.crs import parse_crs
-from radhaz_geo.inputs.geodata.raster.opening import Placed, gdal_offline, open_raster
-from radhaz_geo.inputs.geodata.raster.voids import fill_voids
+from radhaz_geo.inputs.geodata.raster.bands import HeightBand, height_band
+from radhaz_geo.inputs.geodata.raster.confinement import gdal_offline
+from radhaz_geo.inputs.geodata.raster.opening import Placed, open_raster
+from radhaz_geo.inputs.geodata.raster.voids import fill_voids, flats_behind_cliffs, outline
 from radhaz_geo.inputs.geodata.surroundings import Surroundings, far_away
+from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.schema import TerrainTable
-from radhaz_geo.inputs.values.quantities import length_unit_m
+from radhaz_geo.site.remarks import Doubt
 from radhaz_geo.zones.ground import Ground, Raster, cubic_terms
 
-# Outside these, a value is an undeclared mark for no data.
-_LOWEST_M, _HIGHEST_M = -450.0, 9000.0
 _STRIP_CELLS = 2_000_000
+_SIDECARS = (".ovr", ".rrd", ".aux", ".xml", ".stx")
 
 
 class Terrain(NamedTuple):
+    """`area` says which was read. `void` marks the raster's guessed cells. `bands` gave the others, the main first."""
+
     ground: Ground
     known: Geometry
     area: int
+    name: str
+    cell_m: float
+    void: Bools
+    bands: list[HeightBand]
 
 
 def read_terrain(table: TerrainTable, around: Surroundings, areas_m: list[Geometry]) -> Terrain:
     """Reads the first of `areas_m`, which get smaller, that fits the limit on cells, and says which."""
     if not table.file:
         raise InputError('file is missing. Add it, such as file = "dem.tif", or remove the table for flat ground.')
-    paths = [path for written in table.file for path in local_files(written, around.folder)]
+    journal = around.journal
+    paths = list(dict.fromkeys(path for written in table.file for path in local_files(written, around.folder)))
+    rasters = _without_sidecars(paths)
     with gdal_offline(), ExitStack() as stack:
-        tiles = [stack.enter_context(open_raster(path, table.crs, around)) for path in paths]
+        tiles = [stack.enter_context(open_raster(path, table.crs, around)) for path in rasters]
         # The finest tile under the site sets the grid.
-        tiles.sort(key=lambda tile: (tile.away_m, round(_cell_m(tile), 3)))
+        tiles.sort(key=lambda tile: (tile.away_m, round(tile.cell_m, 3)))
         main = tiles[0]
         if main.away_m > 0:
             raise InputError(f"{main.name}: {far_away(main.away_m, main.centre, main.way, around)}")
@@ -52,34 +64,65 @@ def read_terrain(table: TerrainTable, around: Surroundings, areas_m: list[Geomet
                 f"{main.name}: the ground under the beams takes {int(np.prod(last - first)):,} cells, over the limit "
                 f"of {caps.TERRAIN_CELLS:,}. Use a coarser raster."
             )
-        heights_m = np.full((last - first).astype(int)[::-1], np.nan, dtype=np.float32)
-        for tile in tiles:
-            _paste(tile, main, first, heights_m, _unit_m(tile, table, around))
-        if np.isnan(heights_m).all():
-            raise InputError(f"{main.name} has no heights near the site. Check the file, its crs and its unit.")
-        # Zeros far below all other ground are an undeclared mark for no data.
-        if (zeros := heights_m == 0).any() and 50 < np.nanmin(heights_m, where=~zeros, initial=np.inf) < np.inf:
-            heights_m[zeros] = np.nan
-            around.journal.warn(main.name, "cells of exactly 0, far below the others, are taken for voids.")
-        gaps, filled = fill_voids(heights_m, _cell_m(main))
+        bands = [height_band(tile, table) for tile in tiles]
+        heights_m, cells = _mosaic(bands, first, last, journal)
+        used = [band for band, count in zip(bands, cells, strict=True) if count]
+        for band in used:
+            journal.take_in(band.remarks)
+        left_out = {"not needed under the beams": cells.count(0), "beside a tile": len(paths) - len(rasters)}
+        journal.account("[terrain]", "file", len(paths), len(used), left_out)
+        void = np.isnan(heights_m)
+        gaps, filled = fill_voids(heights_m, main.cell_m)
         if filled:
-            around.journal.warn(
-                main.name, f"{phrases.count(filled, 'cell')} in small voids filled from their neighbours."
-            )
-        whole = shapely.box(0, 0, *(last - first))
-        known = shapely.segmentize(whole.difference(gaps), max(whole.length / 256, 1))
-        known = repaired(shapely.transform(known, lambda pixels: main.to_local(pixels + first)))
-        raster = Raster(heights_m, *_fit(main, first, last))
-    ground = Ground(raster)
+            journal.warn(main.name, f"{phrases.count(filled, 'cell')} in small voids filled from their neighbours.")
+        known = _in_site_metres(shapely.box(0, 0, *(last - first)).difference(gaps), main, first)
+        ground = Ground(Raster(heights_m, *_fit(main, first, last)))
     level = f"the ground at the site is at {phrases.length(ground.origin_m)}"
-    around.journal.read_as(main.name, f"cells of {phrases.figure(_cell_m(main), 2)} m; {level}.")
-    return Terrain(ground, known, area)
+    journal.read_as(main.name, f"cells of {phrases.figure(main.cell_m, 2)} m; {level}.")
+    return Terrain(ground, known, area, main.name, main.cell_m, void, used)
 
 
-def _cell_m(tile: Placed) -> float:
-    corner = np.nan_to_num(np.clip(tile.to_pixels(np.zeros((1, 2))), 0, tile.size))
-    origin, across, down = tile.to_local(corner + np.array([[0, 0], [1, 0], [0, 1]]))
-    return float(np.sqrt(np.hypot(*(across - origin)) * np.hypot(*(down - origin))))
+def _without_sidecars(paths: list[Path]) -> list[Path]:
+    """A pattern such as `tiles/*` takes them in too."""
+    beside = {file for path in paths for file in companions(path)}
+    return [path for path in paths if path not in beside and path.suffix.lower() not in _SIDECARS] or paths
+
+
+def _in_site_metres(pixels: Geometry, main: Placed, first: Floats) -> Geometry:
+    pixels = shapely.segmentize(pixels, max(pixels.envelope.length / 256, 1))
+    return repaired(shapely.transform(pixels, lambda points: main.to_local(points + first)))
+
+
+def _mosaic(bands: list[HeightBand], first: Floats, last: Floats, journal: Journal) -> tuple[Floats, list[int]]:
+    """The heights, NaN in voids, and how many each tile gave."""
+    main = bands[0].tile
+    heights_m = np.full((last - first).astype(int)[::-1], np.nan, dtype=np.float32)
+    cells = [_paste(band, main, first, heights_m) for band in bands]
+    if not any(cells):
+        raise InputError(f"{main.name} has no heights near the site. Check the file, its crs and its unit.")
+    marks = {height_m: mark for band in bands for height_m, mark in band.usual_marks().items()}
+    column, row = np.clip(main.to_pixels(np.zeros((1, 2)))[0] - first, 0, last - first - 1).astype(int).tolist()
+    voids_m, odd_m = flats_behind_cliffs(heights_m, main.cell_m, list(marks), float(heights_m[row, column]))
+    if voids_m:
+        values = phrases.listing([f"{marks[height_m]:g}" for height_m in voids_m])
+        journal.warn(main.name, f"cells of exactly {values}, behind a cliff, are taken for voids.")
+        # Read again, so that one tile's collar gives way to the next tile's ground.
+        heights_m[:] = np.nan
+        cells = [_paste(replace(band, voids_m=tuple(voids_m)), main, first, heights_m) for band in bands]
+    for height_m in odd_m:
+        text = (
+            f"a dead flat area at {phrases.length(height_m)} lies behind a cliff, as an unmarked void does. It is "
+            "taken for ground. If it is a void, set the raster's no-data value, or name other terrain in file."
+        )
+        area = _in_site_metres(outline(heights_m == np.float32(height_m)), main, first)
+        journal.doubt(Doubt("terrain-void", "Flat terrain may be an unmarked void", main.name, text, area))
+    if (level_m := float(np.nanmin(heights_m))) in marks and level_m == np.nanmax(heights_m):
+        text = (
+            f"every cell near the site is exactly {marks[level_m]:g}, as in a download from outside the coverage. "
+            "Name other terrain in file, or remove [terrain] if the ground is flat."
+        )
+        journal.doubt(Doubt("terrain-void", "The terrain looks blank", main.name, text))
+    return heights_m, cells
 
 
 def _extent(main: Placed, tiles: list[Placed], area_m: Geometry) -> tuple[Floats, Floats]:
@@ -93,33 +136,9 @@ def _extent(main: Placed, tiles: list[Placed], area_m: Geometry) -> tuple[Floats
     return first, np.maximum(np.minimum(last, np.ceil(np.max(corners, axis=0) - 0.01)), first + 2)
 
 
-def _unit_m(tile: Placed, table: TerrainTable, around: Surroundings) -> float:
-    declared_m = 1.0 if tile.dataset.driver == "SRTMHGT" else None
-    with suppress(InputError):
-        declared_m = length_unit_m(tile.dataset.units[0] or "")
-    if tile.dataset.count >= 3:
-        raise InputError(f"{tile.name} has {tile.dataset.count} bands, like a picture. Give a raster of heights.")
-    if table.unit and declared_m and abs(table.unit / declared_m - 1) > 1e-3:
-        around.journal.warn(tile.name, f"unit is used, but the file says {tile.dataset.units[0] or 'metres'}.")
-    if unit_m := table.unit or declared_m:
-        return unit_m
-    if "f" in parse_crs(tile.system).axis_info[0].unit_name.lower():
-        raise InputError(f'{tile.name} is laid out in feet but states no unit of height. Add unit = "ft" or "m".')
-    around.journal.warn("[terrain]", 'the unit of height is not stated, so metres are assumed. Add unit = "m" or "ft".')
-    return 1.0
-
-
-def _read_m(tile: Placed, first: Floats, last: Floats, unit_m: float) -> Floats:
-    (left, top), (right, bottom) = first.astype(int).tolist(), last.astype(int).tolist()
-    values = tile.dataset.read(1, window=((top, bottom), (left, right)), masked=True).astype(float).filled(np.nan)
-    with np.errstate(over="ignore", invalid="ignore"):
-        heights_m = (values * tile.dataset.scales[0] + tile.dataset.offsets[0]) * unit_m
-    return np.where((heights_m > _LOWEST_M) & (heights_m < _HIGHEST_M) & (values > -998), heights_m, np.nan)
-
-
-def _paste(tile: Placed, main: Placed, first: Floats, heights_m: Floats, unit_m: float) -> None:
-    """Fill what is still empty from one tile, a strip at a time."""
-    rows, columns = heights_m.shape
+def _paste(band: HeightBand, main: Placed, first: Floats, heights_m: Floats) -> int:
+    """Fill what is still empty from one tile, a strip at a time. Gives the number of cells filled."""
+    tile, (rows, columns), empty = band.tile, heights_m.shape, np.count_nonzero(np.isnan(heights_m))
     probes = first + np.array([[0, 0], [columns, 0], [0, rows]])
     shift = np.zeros((3, 2)) if tile is main else tile.to_pixels(main.to_local(probes)) - probes
     aligned = np.abs(shift - np.round(shift[0])).max() < 0.01
@@ -132,7 +151,7 @@ def _paste(tile: Placed, main: Placed, first: Floats, heights_m: Floats, unit_m:
             if (end > start).all():
                 (left, upper), (right, lower) = (start - origin).astype(int), (end - origin).astype(int)
                 part = strip[upper:lower, left:right]
-                np.copyto(part, _read_m(tile, start, end, unit_m), casting="same_kind", where=np.isnan(part))
+                np.copyto(part, band.read_m(start, end), casting="same_kind", where=np.isnan(part))
             continue
         row, column = np.nonzero(np.isnan(strip))
         if not len(row):
@@ -144,8 +163,9 @@ def _paste(tile: Placed, main: Placed, first: Floats, heights_m: Floats, unit_m:
             end = np.minimum(np.ceil(pixels[on].max(axis=0)) + 2, tile.size)
             if np.prod(end - start) > caps.TERRAIN_CELLS:
                 raise InputError(f"{tile.name} is far finer than {main.name}. Give tiles of one resolution.")
-            source = Raster(_read_m(tile, start, end, unit_m), np.zeros((2, 10)), 0)
+            source = Raster(band.read_m(start, end), np.zeros((2, 10)), 0)
             strip[row[on], column[on]] = source.bilinear((pixels[on] - 0.5 - start).T)[0]
+    return int(empty - np.count_nonzero(np.isnan(heights_m)))
 
 
 def _fit(main: Placed, first: Floats, last: Floats) -> tuple[Floats, float]:
@@ -156,6 +176,6 @@ def _fit(main: Placed, first: Floats, last: Floats) -> tuple[Floats, float]:
     scale = np.abs(terms).max(axis=0)
     if np.isfinite(nodes).all():
         to_grid = np.linalg.lstsq(terms / scale, nodes, rcond=None)[0].T / scale
-        if np.abs(terms @ to_grid.T - nodes).max() * _cell_m(main) < max(0.02, extent_m * 1e-4):
+        if np.abs(terms @ to_grid.T - nodes).max() * main.cell_m < max(0.02, extent_m * 1e-4):
             return to_grid, extent_m
     raise InputError(f"{main.name}: its grid is too distorted at this site. Save it in a local projection.")
