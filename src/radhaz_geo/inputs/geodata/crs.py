@@ -8,12 +8,11 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from pyproj import CRS, Transformer
-from pyproj.aoi import AreaOfInterest
+from pyproj import CRS, Transformer, aoi
 from pyproj.database import query_crs_info
 from pyproj.enums import PJType
 from pyproj.exceptions import ProjError
-from pyproj.transformer import TransformerGroup
+from pyproj.transformer import AreaOfInterest, TransformerGroup
 
 from radhaz_geo.basics.arrays import Floats
 from radhaz_geo.basics.errors import InputError
@@ -198,7 +197,7 @@ def crs_hint(point: Floats, frame: Frame) -> str:
 def _fitting_grids(point: Floats, frame: Frame) -> list[tuple[str, str]]:
     """The names and codes of State Plane zones and national grids that put a point near the site, nearest first."""
     lon, lat = frame.longitude_deg, frame.latitude_deg
-    listed = query_crs_info("EPSG", PJType.PROJECTED_CRS, AreaOfInterest(lon, lat, lon, lat))
+    listed = query_crs_info("EPSG", PJType.PROJECTED_CRS, aoi.AreaOfInterest(lon, lat, lon, lat))
     fitting: dict[str, tuple[float, str, str]] = {}
     # A zone is listed again for each version of NAD83, and the plain one stands for them all.
     for info in sorted(listed, key=lambda info: not info.name.startswith("NAD83 /")):

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 import rasterio.shutil
 from kit import refusal, write_raster, write_site
+from PIL import Image
 from pyproj import CRS, Transformer
 
 from radhaz_geo import load_site
@@ -136,9 +137,7 @@ def test_an_archive_of_several_rasters(tmp_path):
 
 
 def unplaced(path):
-    with pytest.warns(rasterio.errors.NotGeoreferencedWarning):
-        with rasterio.open(path, "w", driver="GTiff", width=40, height=40, count=1, dtype="float32") as raster:
-            raster.write(PLANE, 1)
+    Image.fromarray(PLANE).save(path)
 
 
 @pytest.mark.parametrize("name", ["dem.tfw", "dem.TFW", "dem.tifw", "dem.wld", "dem.tfwx"])

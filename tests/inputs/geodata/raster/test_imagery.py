@@ -2,6 +2,7 @@ from io import BytesIO
 
 import numpy as np
 import pytest
+import rasterio.shutil
 from exhibit_kit import exhibit
 from kit import local_crs, refusal, write_raster, write_site
 from PIL import Image
@@ -39,3 +40,10 @@ def test_a_picture_with_a_world_file(tmp_path, name, world):
     assert world in [file.name for file in site.inputs]
     (tmp_path / world).write_text("1\n0\n")
     assert f"{world}: a world file holds six" in refusal(tmp_path / "site.toml")
+
+
+def test_a_jpeg_2000_picture(tmp_path):
+    source = write_raster(tmp_path / "a.tif", np.full((3, 40, 40), 90, "uint8"), -20, 20, 1)
+    rasterio.shutil.copy(source, tmp_path / "a.jp2", driver="JP2OpenJPEG")
+    site = load_site(write_site(tmp_path, imagery={"file": "a.jp2"}))
+    assert site.pictures[0].bounds_m == pytest.approx((-20, -20, 20, 20), abs=0.01)

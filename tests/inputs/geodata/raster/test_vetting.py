@@ -105,3 +105,25 @@ def test_rough_models_matter_only_under_a_low_beam(tmp_path, name, cell, code):
     (tmp_path / "dem.tif").rename(tmp_path / name)
     assert load_site(write_site(tmp_path, terrain=terrain)).doubts == ()
     assert doubts(tmp_path, terrain, [{"elevation": 3, "mount_height": 5.5}]) == [code]
+
+
+def test_canopy_heights_under_a_neutral_name(tmp_path):
+    terrain = write_terrain(tmp_path, lambda e, n: 12 * (e % 60 > 45) * (n % 60 > 45))
+    assert doubts(tmp_path, terrain) == ["not-terrain"]
+
+
+def test_a_shaded_relief_under_a_neutral_name(tmp_path):
+    terrain = write_terrain(tmp_path, lambda e, n: np.round(180 + 30 * np.sin(n / 5) * np.cos(e / 7)))
+    assert doubts(tmp_path, terrain) == ["not-terrain"]
+
+
+def test_whole_metres_matter_where_the_beam_just_clears(tmp_path):
+    """A level beam that exceeds when 0.9 m lower is within the metre that rounding can hide."""
+    terrain = write_terrain(tmp_path, lambda e, n: 700 + (n > 50))
+
+    def at(height):
+        dish = {"elevation": 0, "mount_height": height}
+        return assess(load_site(write_site(tmp_path, [dish], fences=[{"offsets": box(-9, -9, 9, 9)}], terrain=terrain)))
+
+    assert at(6.1).verdict == "exceeds"
+    assert (unverified(at(7)), unverified(at(9))) == (["coarse-terrain"], [])

@@ -94,13 +94,17 @@ def height_band(tile: Placed, table: TerrainTable) -> HeightBand:
     is_global, is_float = _is_global_grid(tile), "float" in dataset.dtypes[index - 1]
     is_global &= not is_bare_earth(" ".join(tile.names)) and "usgs" not in said
     if picture := _like_a_picture(tile, index, said, bool(declared) or scale != 1):
-        text = f"{picture}, so its values may be no heights of the ground. {_BARE_EARTH}"
-        remarks.doubt(Doubt("not-terrain", "The terrain file may not hold ground heights", tile.name, text))
+        remarks.doubt(picture_doubt(tile.name, picture))
     elif "surface" in said or (is_global and is_float and "srtm" not in said and dataset.res[1] < 1.5 / 3600):
         cause = f"it is labelled {quoted(said['surface'])}" if "surface" in said else "it is on Copernicus's grid"
         remarks.doubt(surface_doubt(tile.name, cause))
     is_srtm = is_global or dataset.driver == "SRTMHGT" or "srtm" in said
     return HeightBand(tile, index, alpha, scale, offset, unit_m, is_guessed, is_srtm, remarks)
+
+
+def picture_doubt(name: str, cause: str) -> Doubt:
+    text = f"{cause}, so it may not hold heights of the ground. {_BARE_EARTH}"
+    return Doubt("not-terrain", "The terrain file may not hold ground heights", name, text)
 
 
 def surface_doubt(name: str, cause: str) -> Doubt:

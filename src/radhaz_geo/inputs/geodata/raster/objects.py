@@ -21,6 +21,7 @@ _LEAST_WALL_M = 2.5
 # Steeper than loose earth will stand.
 _WALL_SLOPE = 0.8
 _PEAK_SHARE = 0.025
+_RAISED_SHARE = 0.04
 _MOST_BUILDINGS = 300
 
 
@@ -55,14 +56,25 @@ def raised_things(terrain: Terrain, raster: Raster, foot_m: Floats) -> str | Non
             raised &= np.rot90(_above_a_wall(np.rot90(heights_m, turns), lag, step_m), -turns)
         if raised[row, column]:
             return "a dish stands on a block with walls on every side"
-        # One alone may be a rock.
-        if raised.any() and len(patches_of(raised)) >= (2 if raised[beside].any() else 4):
+        # Pieces a few metres apart are one thing. Real bare-earth models have a rock or a missed roof here and there.
+        things = shapely.get_parts(shapely.union_all(shapely.buffer(patches_of(raised), 5 / step_m)))
+        close = shapely.dwithin(things, shapely.Point(column, row), 2 * _AT_DISH_M / step_m)
+        if len(things) >= 4 or close.sum() >= 2 or raised.mean() > _RAISED_SHARE:
             return "blocks with walls on every side stand in it near the site"
     for lag in {max(1, round(run_m / step_m)) for run_m in (3, 6, 12)}:
         peaks = _peaks(heights_m, lag, step_m)[beside]
         if peaks.sum() >= 3 and peaks.mean() > _PEAK_SHARE:
             return "it is as rough as tree tops around a dish"
     return None
+
+
+def is_like_shading(terrain: Terrain, raster: Raster, foot_m: Floats) -> bool:
+    """Heights differ ever more with distance. Shades, slopes and aspects differ nearly as much from cell to cell."""
+    values, step_m, _ = patch(terrain, raster, foot_m, max(_AROUND_M, 30 * terrain.cell_m))
+    if min(values.shape) < 20 or step_m > 35 or np.nanmin(values, initial=0) < -1 or np.nanmax(values, initial=0) > 360:
+        return False
+    near, far = (np.nansum(np.abs(values[lag:] - values[:-lag])) / values[lag:].size for lag in (1, 8))
+    return bool(near > max(0.5, step_m / 15) and far < 3 * near)
 
 
 def _above_a_wall(heights_m: Floats, lag: int, step_m: float) -> Bools:

@@ -15,17 +15,18 @@ from radhaz_geo.basics.errors import InputError
 from radhaz_geo.basics.shapes import repaired
 from radhaz_geo.inputs.files.companions import companions
 from radhaz_geo.inputs.files.paths import local_files
-from radhaz_geo.inputs.geodata.raster.bands import HeightBand, height_band
+from radhaz_geo.inputs.geodata.raster.bands import HeightBand, height_band, picture_doubt
 from radhaz_geo.inputs.geodata.raster.confinement import gdal_offline
 from radhaz_geo.inputs.geodata.raster.opening import Placed, open_raster
-from radhaz_geo.inputs.geodata.raster.voids import fill_voids, flats_behind_cliffs, outline
+from radhaz_geo.inputs.geodata.raster.voids import fill_voids, flats_behind_cliffs, outline, patches_of
 from radhaz_geo.inputs.geodata.surroundings import Surroundings, far_away
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.schema import TerrainTable
-from radhaz_geo.site.remarks import Doubt
+from radhaz_geo.site.remarks import UNKNOWN_CLEARANCE_M, Doubt
 from radhaz_geo.zones.ground import Ground, Raster, cubic_terms
 
 _STRIP_CELLS = 2_000_000
+_TALLEST_TREE_M = 120.0
 _SIDECARS = (".ovr", ".rrd", ".aux", ".xml", ".stx")
 
 
@@ -103,7 +104,9 @@ def _mosaic(bands: list[HeightBand], first: Floats, last: Floats, journal: Journ
     marks = {height_m: mark for band in bands for height_m, mark in band.usual_marks().items()}
     column, row = np.clip(main.to_pixels(np.zeros((1, 2)))[0] - first, 0, last - first - 1).astype(int).tolist()
     voids_m, odd_m = flats_behind_cliffs(heights_m, main.cell_m, list(marks), float(heights_m[row, column]))
-    if voids_m:
+    if 0 in voids_m and np.nanmax(heights_m) < _TALLEST_TREE_M and len(patches_of(heights_m > 0)) >= 3:
+        journal.doubt(picture_doubt(main.name, "it is 0 but for scattered blocks, like a model of canopy heights"))
+    elif voids_m:
         values = phrases.listing([f"{marks[height_m]:g}" for height_m in voids_m])
         journal.warn(main.name, f"cells of exactly {values}, behind a cliff, are taken for voids.")
         # Read again, so that one tile's collar gives way to the next tile's ground.
@@ -115,7 +118,8 @@ def _mosaic(bands: list[HeightBand], first: Floats, last: Floats, journal: Journ
             "taken for ground. If it is a void, set the raster's no-data value, or name other terrain in file."
         )
         area = _in_site_metres(outline(heights_m == np.float32(height_m)), main, first)
-        journal.doubt(Doubt("terrain-void", "Flat terrain may be an unmarked void", main.name, text, area))
+        up_to_m = UNKNOWN_CLEARANCE_M + float(np.nanmax(heights_m)) - height_m
+        journal.doubt(Doubt("terrain-void", "Flat terrain may be an unmarked void", main.name, text, area, up_to_m))
     if (level_m := float(np.nanmin(heights_m))) in marks and level_m == np.nanmax(heights_m):
         text = (
             f"every cell near the site is exactly {marks[level_m]:g}, as in a download from outside the coverage. "

@@ -1,5 +1,7 @@
 """Holds the terrain against the rest of the site, and doubts it where that could hide exposure."""
 
+from itertools import chain
+
 import numpy as np
 import shapely
 
@@ -7,7 +9,7 @@ from radhaz_geo.basics import phrases
 from radhaz_geo.basics.phrases import FOOT_M
 from radhaz_geo.inputs.geodata import leeway
 from radhaz_geo.inputs.geodata.raster import objects
-from radhaz_geo.inputs.geodata.raster.bands import surface_doubt
+from radhaz_geo.inputs.geodata.raster.bands import picture_doubt, surface_doubt
 from radhaz_geo.inputs.geodata.raster.terrain import Terrain
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.site.model import Site
@@ -36,20 +38,21 @@ def vet_terrain(site: Site, terrain: Terrain, journal: Journal) -> None:
 
 
 def _surface(site: Site, terrain: Terrain, raster: Raster, journal: Journal) -> None:
+    first_m = np.array([site.antennas[0].east_m, site.antennas[0].north_m])
+    if not terrain.bands[0].is_srtm and objects.is_like_shading(terrain, raster, first_m):
+        cause = "its values jump from cell to cell, as in a shaded relief, a map of slopes or a forest's canopy"
+        journal.doubt(picture_doubt(terrain.name, cause))
+        return
     standing, checked = objects.standing_roofs(terrain, raster, site.buildings)
-    cause = None
-    if standing and len(standing) >= checked / 4:
-        cause = f"the roof of {phrases.quoted(standing[0].name)} stands in it"
+    # A few missed roofs only make those buildings higher, unless a dish is lifted with one.
+    hosts = {antenna.mounted_on for antenna in site.antennas}
+    standing = standing if len(standing) >= checked / 4 else [b for b in standing if b.name in hosts]
+    causes = [f"the roof of {phrases.quoted(building.name)} stands in it" for building in standing[:1]]
     # Dishes within a few metres of each other see the same.
     feet_m = {(a.east_m // 10, a.north_m // 10): (a.east_m, a.north_m) for a in site.antennas}
-    for foot_m in feet_m.values():
-        cause = cause or objects.raised_things(terrain, raster, np.array(foot_m))
-    if cause:
-        journal.doubt(surface_doubt(terrain.name, cause))
-        return
-    for building in standing:
-        doubt = surface_doubt(terrain.name, f"the roof of {phrases.quoted(building.name)} stands in it")
-        journal.doubt(doubt._replace(area=building.footprint, building=building.name))
+    raised = (objects.raised_things(terrain, raster, np.array(foot_m)) for foot_m in feet_m.values())
+    if found := next(filter(None, chain(causes, raised)), None):
+        journal.doubt(surface_doubt(terrain.name, found))
 
 
 def _footing(site: Site, terrain: Terrain, raster: Raster, journal: Journal) -> None:

@@ -36,6 +36,8 @@ def flats_behind_cliffs(
             voids_m.append(value_m)
         elif value_m in marks_m and sheer.sum() >= max(20, len(rim_m) / 4):
             odd_m.append(value_m)
+        elif flat.mean() > 0.9 and jumps_m.max() < 40:
+            continue  # level ground, with things standing on it
         elif walled and sheer.mean() >= 0.5 and _is_broad(flat):
             # Of two levels and nothing else, as in a drawn step, only a pit away from the site is suspect.
             is_pit = value_m != site_m and value_m < rim_m.min()
