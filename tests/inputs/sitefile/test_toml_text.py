@@ -3,6 +3,7 @@ from kit import write_site, write_terrain
 from sitefile_kit import CLEAN
 
 from radhaz_geo import load_site
+from radhaz_geo.inputs.sitefile.toml_text import parse
 
 
 def essence(path):
@@ -48,3 +49,20 @@ def test_windows_paths(tmp_path, written):
     path = write_site(tmp_path)
     path.write_text(f'{path.read_text()}[terrain]\nfile = {written}\nunit = "m"\n', encoding="utf-8")
     assert load_site(path).ground.origin_m == 123
+
+
+@pytest.mark.parametrize(
+    ("written", "path"),
+    [
+        (r"C:\Users\u0123456\dem.tif", "C:/Users/u0123456/dem.tif"),
+        (r"C:\\Users\\u0123456\\dem.tif", "C:/Users/u0123456/dem.tif"),
+        (r"C:\Users\U0123456\uplink\u0412\dem.tif", "C:/Users/U0123456/uplink/u0412/dem.tif"),
+        (r"data\u0123456.tif", "data/u0123456.tif"),
+        (r"caf\u00e9.tif", "café.tif"),
+        (r"data\\\u00e9t\u00e9.tif", "data/été.tif"),
+        (r"data\caf\u00e9\Wroc\u0142aw.tif", "data/café/Wrocław.tif"),
+    ],
+)
+def test_a_backslash_before_u(written, path):
+    assert parse(f'file = "{written}"') == {"file": path}
+    assert parse(f'defaults = {{ sidelobes = "{written}" }}') == {"defaults": {"sidelobes": path}}

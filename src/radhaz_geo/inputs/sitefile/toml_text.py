@@ -11,7 +11,8 @@ from radhaz_geo.basics.phrases import printable
 _DOUBLE, _SINGLE = '"“”„', "'‘’"
 _ASSIGNMENT = re.compile(r"(\s*[\w -]{1,60}=\s*)(.*)")
 _PATH_VALUE = re.compile(
-    rf"""(?im)^[ \t]*(?:\w+\.)?(?:file|sidelobes)[ \t]*=[ \t]*(?:\[[^\]]*\]|.*)|\bfile *= *[{_DOUBLE}][^\n{_DOUBLE}]*"""
+    rf"""(?im)^[ \t]*(?:\w+\.)?(?:file|sidelobes)[ \t]*=[ \t]*(?:\[[^\]]*\]|.*)"""
+    rf"""|\b(?:file|sidelobes) *= *[{_DOUBLE}][^\n{_DOUBLE}]*"""
 )
 
 
@@ -29,7 +30,18 @@ def parse(text: str) -> dict[str, Any]:
 
 
 def _forward_slashes(text: str) -> str:
-    text = re.sub(r"\\u(0[0-9a-fA-F]{3})", lambda match: chr(int(match[1], 16)), text)
+    has_bare_separators = bool(re.search(r"(?<!\\)\\(?!\\|u[0-9a-fA-F]{4})|:\\u", text))
+
+    def unescaped(match: re.Match[str]) -> str:
+        r"""\u00e9 is a letter, but \u0123456 is somebody's folder."""
+        if not match[1]:
+            return match[0]
+        letter, rest = chr(int(match[1], 16)), match[2]
+        is_number = (match[1] + rest[:1]).isdigit() and rest[:1].isdigit()
+        is_folder = has_bare_separators and not "\xa0" <= letter <= "\xff" and re.fullmatch("[0-9a-fA-F]*", rest)
+        return match[0] if is_number or is_folder or letter < " " else letter + rest
+
+    text = re.sub(r"\\\\|\\u(0[0-9a-fA-F]{3})(\w*)", unescaped, text)
     return re.sub(r"\\+", "/", re.sub(rf"(?<=[{_DOUBLE}{_SINGLE}])\\{{2,}}", "//", text))
 
 

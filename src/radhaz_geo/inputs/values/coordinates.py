@@ -24,7 +24,34 @@ _WORDS = [
     (r"(?<=[0-9]) ?(?:degrees?|deg\.?|d|o)(?=[^a-z]|$|[nsew]$)", "°"),
     (r"(?<=[0-9]) ?(?:minutes?|min\.?|m)(?![a-z])", "'"),
     (r"(?<=[0-9]) ?(?:seconds?|sec\.?)(?![a-z])", '"'),
+    (r"[(\[]([nsew])[)\]]", r" \1"),
+    (r"(?<=[0-9°'\"]) ?[-/;] ?(?=[0-9])", " "),
+    (r"(?<=[°'\"]) ?: ?", " "),
+    # 40.00.01.5 and 40,00,01.5
+    (r"(?<![0-9.,])([0-9]{1,3})([.,]) ?([0-9]{2})\2 ?([0-9]{2}(?:[.,][0-9]+)?)(?![0-9.,])", r"\1 \3 \4"),
+    # The hemisphere in place of the degree sign: 40N00'01" and 40N0001.
+    (r"^([0-9]{1,3})([nsew])([0-9]{2})([0-9]{2}(?:\.[0-9]+)?)$", r"\2 \1 \3 \4"),
+    (r"^([0-9]{1,3})°? ?([nsew]) ?(?=[0-9]{2}(?![0-9]))", r"\2 \1 "),
 ]
+
+
+def _unpacked(number: str, is_latitude: bool, written: str) -> list[float]:
+    """DDMMSS.s, or DDMM.m as GPS receivers give it. The count of digits tells them apart, but for five."""
+    whole, _, decimals = number.replace(",", ".").partition(".")
+    with_seconds = [float(whole[:-4] or 0), float(whole[-4:-2]), float(f"{whole[-2:]}.{decimals}")]
+    with_minutes = [float(whole[:-2]), float(f"{whole[-2:]}.{decimals}")]
+    if len(whole) != 5:
+        return with_seconds if len(whole) > 5 else with_minutes
+    if whole[0] == "0":
+        return with_minutes
+    if is_latitude or with_minutes[0] > 180:
+        return with_seconds
+    if with_seconds[1] >= 60 or len(decimals) > 2:
+        return with_minutes
+    raise InputError(
+        f"{quoted(written)} could be {whole[:3]}°{whole[3:]}′ or {whole[0]}°{whole[1:3]}′{whole[3:]}″. "
+        "Put spaces between its parts."
+    )
 
 
 def _angle(value: object, kind: str, letters: str, example: str) -> tuple[float, bool, bool]:
@@ -33,24 +60,33 @@ def _angle(value: object, kind: str, letters: str, example: str) -> tuple[float,
     if re.fullmatch(r"[-+]?[0-9]\.[0-9]+[eE][-+][0-9]{1,2}", written):  # a spreadsheet's scientific format
         written = tidy(float(written))
     # After 27m, a small s means seconds. So does a capital one where a hemisphere is also given.
-    text = re.sub(r"([0-9] ?m ?[0-9.,]+ ?)s(?![a-z]{2})", r'\1"', written)
-    if re.search(r"[0-9] ?M ?[0-9.,]+S", text):
+    text = re.sub(r"([0-9] ?m[ -]*[0-9.,]+ ?)s(?![a-z]{2})", r'\1"', written)
+    if re.search(r"[0-9] ?M[ -]*[0-9.,]+S", text):
         if len(re.findall(r"[NSEW]", text)) < 2:
             raise InputError(f"in {quoted(written)}, S could be seconds or south. Write it like {example}.")
-        text = re.sub(r"(M ?[0-9.,]+)S", r'\1"', text)
-    text = text.lower()
+        text = re.sub(r"(M[ -]*[0-9.,]+)S", r'\1"', text)
+    text = text.lower().replace("_", " ")
     for pattern, plain in _WORDS:
         text = re.sub(pattern, plain, text)
     match = _ANGLE.fullmatch(" ".join(text.split()))
     if not match or (match["before"] and match["after"]):
         raise InputError(f"{quoted(written)} is not {kind}. Write it like {example}.")
     parts = [float(match[name].replace(",", ".")) for name in ("degrees", "minutes", "seconds") if match[name]]
+    letter = match["before"] or match["after"]
+    digits = len(re.split("[.,]", match["degrees"])[0])
+    if len(parts) == 1 and 4 <= digits <= 7 and "slot" not in kind:
+        if letter and (digits > 4 or letters == "ns" or parts[0] > 360):
+            parts = _unpacked(match["degrees"], letters == "ns", written)
+        elif parts[0] > 360:
+            raise InputError(
+                f"{quoted(written)} is beyond 360°. If it is degrees, minutes and seconds run together, add "
+                f"{' or '.join(letters.upper())}. If it is on a map grid, convert it. Write it like {example}."
+            )
     if any(part >= 60 for part in parts[1:]) or any(part % 1 for part in parts[:-1]):
         raise InputError(
             f"in {quoted(written)}, minutes and seconds must be under 60, and only the last part may have decimals. "
             f"Write it like {example}."
         )
-    letter = match["before"] or match["after"]
     if letter and letter not in letters:
         raise InputError(
             f"{quoted(written)} has the hemisphere {letter.upper()}, so it is not {kind}. "

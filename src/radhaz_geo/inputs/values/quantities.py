@@ -50,6 +50,15 @@ _FEET_AND_INCHES = re.compile(
 )
 
 
+_DECIMAL = r"[0-9]+(?:[.,][0-9]+)?"
+_GAIN_AT = re.compile(
+    rf"(?:(?:[tr]x|transmit|receive):? ?)?(?P<gain>{_DECIMAL} ?(?:db[a-z]{{0,2}})?) ?(?:@|at|\((?:@|at)?) ?"
+    rf"(?P<frequency>{_DECIMAL}(?:\.[0-9]+)?(?: ?- ?{_DECIMAL})? ?(?:[kmg]hz)?)\)?"
+    r"(?: ?\((?:[tr]x|transmit|receive)\))?(?:[ ,;/&]|and)*",
+    re.IGNORECASE,
+)
+
+
 def unit_key(text: str) -> str:
     return re.sub(r"[ .()\[\]_-]", "", text).lower()
 
@@ -112,12 +121,20 @@ def _refuse_false_power(text: str, unit: str) -> None:
         raise InputError(f"{quoted(text)} is a density, not a power. Give the total over the whole bandwidth.")
 
 
+class _Gain(Quantity):
+    """Also `49.5 dBi @ 28 GHz`. Of several, the highest: a station transmits above the band that it receives."""
+
+    def __call__(self, value: object) -> float:
+        stated = gains_at(value)
+        return max(gain_dbi for gain_dbi, _ in stated) if stated else super().__call__(value)
+
+
 LENGTH = Quantity("a length", " m", LENGTH_UNITS, -200_000, 200_000, '"4.6 m" or "15 ft" (m, cm, mm, km, ft, in)')
 HEIGHT = LENGTH.within(0, 1000)
 POWER = Quantity("a power", " W", _POWER_UNITS, 1e-6, 1e6, '"100 W" (mW, W, kW, dBW, dBm)')
 EIRP = Quantity("an EIRP", " W", _POWER_UNITS | {"": _decibels(1)}, 1e-3, 1e14, '"74.4 dBW"')
 LOSS = Quantity("a loss", " dB", _units({"_ db": 1}), 0, 60, '"0.6 dB"')
-GAIN = Quantity("a gain", " dBi", _units({"_ db dbi dbic": 1, "dbd": lambda n: n + 2.15}), 0, 100, '"54.4 dBi"')
+GAIN = _Gain("a gain", " dBi", _units({"_ db dbi dbic": 1, "dbd": lambda n: n + 2.15}), 0, 100, '"54.4 dBi"')
 _DEGREES = _units({"_ ° o d deg degree degrees °t °true degt degtrue t true": 1})
 AZIMUTH = Quantity("an azimuth from true north", "°", _DEGREES, -180, 360, "210.6")
 ELEVATION = Quantity("an elevation angle", "°", _DEGREES, 0, 90, "40")
@@ -127,7 +144,7 @@ FRACTION = Quantity("a fraction", "", _FRACTIONS, 1e-4, 1, '0.6 or "60%"')
 COUNT = Quantity("a count", "", _units({"_": 1}), 1, 1000, "2")
 _HERTZ = _units({"_": lambda n: n * (1e9 if n <= 100 else 1e6), "hz": 1, "khz": 1e3, "mhz": 1e6, "ghz": 1e9})
 _MEGAHERTZ = {name: (lambda n, to_hz=to_hz: to_hz(n) / 1e6) for name, to_hz in _HERTZ.items()}
-_FREQUENCY = Quantity("a frequency", " MHz", _MEGAHERTZ, LOWEST_HZ / 1e6, HIGHEST_HZ / 1e6, '"14.25 GHz"')
+FREQUENCY = Quantity("a frequency", " MHz", _MEGAHERTZ, LOWEST_HZ / 1e6, HIGHEST_HZ / 1e6, '"14.25 GHz"')
 
 
 def length_unit_m(value: object) -> float:
@@ -158,5 +175,13 @@ def frequencies_hz(value: object) -> tuple[float, ...]:
         text = tidy(end)
         if re.fullmatch(NUMBER, text) and any(100 < number < 300 for number in readings(text)):
             raise InputError(f"{quoted(text)} could be MHz or GHz. Write the unit.")
-        edges.append(round(_FREQUENCY(text) * 1e6, 3))
+        edges.append(round(FREQUENCY(text) * 1e6, 3))
     return tuple(sorted(set(edges)))
+
+
+def gains_at(value: object) -> list[tuple[float, float]]:
+    """The dBi and hertz of each `49.5 dBi @ 28 GHz` in a text. Of a band, its upper edge. Empty for any other text."""
+    text = tidy(value)
+    if _GAIN_AT.sub("", text):
+        return []
+    return [(GAIN(found["gain"]), frequencies_hz(found["frequency"])[-1]) for found in _GAIN_AT.finditer(text)]
