@@ -3,6 +3,10 @@
 import openpyxl
 from kit import write_site
 
+from radhaz_geo.inputs.inventory.rows import read_inventory
+from radhaz_geo.inputs.journal import Journal
+from radhaz_geo.inputs.sitefile.schema import InventoryTable
+
 HEADER = [
     "Antenna",
     "Latitude",
@@ -33,14 +37,32 @@ def site_of(folder, content, name="list.csv", **keys):
     return write_site(folder, [], inventory={"file": name} | keys)
 
 
-def workbook(path, sheets):
+def workbook(path, sheets, edit=None):
+    """`edit` is given the last sheet, to format it."""
     book = openpyxl.Workbook()
     for name, rows in sheets.items():
         sheet = book.create_sheet(name)
         for row in rows:
             sheet.append(row)
+    if edit:
+        edit(sheet)
     book.save(path)
 
 
 def renamed(changes, rows=ROWS):
     return as_csv([[changes.get(name, name) for name in HEADER], *rows])
+
+
+def read(folder, rows, edit=None, name=None, **keys):
+    """The rows and the journal of a list: a workbook if it has an `edit`, and the file `name` if that is given."""
+    if edit:
+        workbook(folder / (name := "list.xlsx"), {"List": rows}, edit)
+    elif name is None:
+        (folder / (name := "list.csv")).write_text(as_csv(rows, "\t"), encoding="utf-8")
+    journal = Journal()
+    return read_inventory(InventoryTable(file=name, **keys), folder, journal), journal
+
+
+def doubted(rows):
+    """For each row, the codes of the doubts that its site would get."""
+    return [[doubt.code for doubt in row.doubts] for row in rows]

@@ -1,7 +1,7 @@
 """Sidelobe envelopes: gain against the angle off the beam axis."""
 
 import math
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -63,21 +63,51 @@ def part_25_209(frequency_hz: float) -> Envelope:
     return Envelope(f"the envelope of {ENVELOPE_SOURCE}", points)
 
 
-def from_pattern(label: str, pattern: Iterable[Point]) -> Envelope:
-    """A maker's table. Both sides fold into one, and the gain runs straight from each listed angle to the next."""
-    highest: dict[float, float] = {}
-    for angle_deg, gain_dbi in pattern:
-        folded_deg = max(abs(wrap_deg(angle_deg)), SMALLEST_ANGLE_DEG)
-        highest[round(folded_deg, 9)] = max(gain_dbi, highest.get(round(folded_deg, 9), -math.inf))
-    listed = sorted(highest.items())
+def _sides(cut: Iterable[Point]) -> list[list[Point]]:
+    """Each side of the axis by itself, outward. Merged, one side's nulls would cut into the other's lobes."""
+    sides: list[dict[float, float]] = [{}, {}]
+    for angle_deg, gain_dbi in cut:
+        signed_deg = wrap_deg(angle_deg)
+        folded_deg = round(max(abs(signed_deg), SMALLEST_ANGLE_DEG), 9)
+        for side in sides if folded_deg in (SMALLEST_ANGLE_DEG, 180) else [sides[1 if signed_deg < 0 else 0]]:
+            side[folded_deg] = max(gain_dbi, side.get(folded_deg, -math.inf))
+    starts_deg = [min((a for a in side if a > SMALLEST_ANGLE_DEG), default=math.inf) for side in sides]
+    for side, start_deg in zip(sides, starts_deg, strict=True):
+        # A side that is listed only far from the axis, or only behind, says nothing of the main lobe.
+        if start_deg > 2 * min(starts_deg) or min(starts_deg) < start_deg == 180:
+            side.pop(SMALLEST_ANGLE_DEG, None)
+    return [sorted(side.items()) for side in sides if side]
+
+
+def _highest(lines: Sequence[Sequence[Point]]) -> list[Point]:
+    """At every angle that any line lists, the highest of those that pass it."""
+    angles_deg = sorted({angle_deg for line in lines for angle_deg, _ in line})
+    gains_dbi = [-math.inf] * len(angles_deg)
+    for line in lines:
+        for (a0, g0), (a1, g1) in pairwise([*line, line[-1]]):
+            for index in range(bisect_left(angles_deg, a0), bisect_right(angles_deg, a1)):
+                gain_dbi = g0 + (g1 - g0) * (angles_deg[index] - a0) / (a1 - a0 or 1)
+                gains_dbi[index] = max(gains_dbi[index], gain_dbi)
+    return list(zip(angles_deg, gains_dbi, strict=True))
+
+
+def from_pattern(label: str, *cuts: Iterable[Point], peak_dbi: float = math.inf) -> Envelope:
+    """A maker's table: the highest of both sides of all cuts, each running straight from one angle to the next."""
+    listed = _highest([side for cut in cuts for side in _sides(cut)])
     points: list[Point] = []
-    first_deg, first_dbi = listed[0]
+    first_deg, top_dbi = listed[0][0], max(gain_dbi for _, gain_dbi in listed)
     if first_deg > SMALLEST_ANGLE_DEG:
         # Inside the table nothing is known, so the gain climbs from its highest value at the standard slope.
-        top_dbi = max(max(highest.values()), first_dbi)
-        points += _slope(top_dbi + 25 * math.log10(first_deg), SMALLEST_ANGLE_DEG)
+        peak_dbi = max(peak_dbi, top_dbi)
+        peak_deg = first_deg * 10 ** ((top_dbi - peak_dbi) / 25)
+        if peak_deg <= SMALLEST_ANGLE_DEG:
+            points += _slope(top_dbi + 25 * math.log10(first_deg), SMALLEST_ANGLE_DEG)
+        else:
+            points += [(SMALLEST_ANGLE_DEG, peak_dbi), (min(peak_deg, first_deg * (1 - 1e-9)), peak_dbi)]
     for (a0, g0), (a1, g1) in pairwise(listed):
-        steps = math.ceil(math.log(a1 / a0) / 0.03)
+        # A straight line is a curve on the logarithmic axis. Its chords sag by at most 0.005 dB.
+        bend_db = abs(g1 - g0) * a1 / (a1 - a0)
+        steps = math.ceil(math.log(a1 / a0) / min(0.03, math.sqrt(0.04 / (bend_db or 1))))
         angles = (a0 * (a1 / a0) ** (step / steps) for step in range(steps))
         points += [(angle, g0 + (g1 - g0) * (angle - a0) / (a1 - a0)) for angle in angles]
     points.append(listed[-1])

@@ -1,8 +1,9 @@
 import pytest
-from inventory_kit import HEADER, ROWS, as_csv, renamed, site_of, workbook
+from inventory_kit import HEADER, ROWS, as_csv, read, renamed, site_of, workbook
 from kit import refusal
 
 from radhaz_geo import load_site
+from radhaz_geo.inputs.inventory.columns import recognise
 
 
 def test_units_come_from_the_headers(tmp_path):
@@ -72,7 +73,46 @@ def test_a_plain_elevation_is_an_angle_only_with_a_word(tmp_path):
 def test_an_overall_height_is_not_the_centre(tmp_path):
     site = load_site(site_of(tmp_path, renamed({HEADER[-1]: "Overall height (m)"})))
     assert site.antennas[0].mount_height_m == pytest.approx(2.7 - 1.2192) and "half a diameter" in site.warnings[0]
-    assert (
-        "is taken for the height of the aperture centre"
-        in load_site(site_of(tmp_path, renamed({HEADER[-1]: "Height AGL"}))).warnings[0]
-    )
+    vague = load_site(site_of(tmp_path, renamed({HEADER[-1]: "Height AGL"})))
+    assert "is taken for the height of the aperture centre" in vague.doubts[0].text
+
+
+@pytest.mark.parametrize(
+    ("header", "key"),
+    [
+        *[(header, "quantity") for header in ("Quantity", "Qty", "Number of antennas", "No. of dishes", "Units")],
+        *[(header, "name") for header in ("Call Sign", "E28. Antenna Id")],
+        ("Lat", "latitude"),
+        ("Latitude (DDMMSS)", "latitude"),
+        ("Dia", "diameter"),
+        ("Tx Power", "power"),
+        ("Max height", "overall_height"),
+        ("Antenna type", "type"),
+        ("Max scan (deg)", "max_scan"),
+        ("Boom length (m)", "length"),
+        ("Reflection", "reflection"),
+        ("ERP (W)", "erp"),
+        ("Exclusive", "exclusive"),
+        ("Offsets", "offsets"),
+        ("E48. Maximum EIRP per Carrier (dBW)", "eirp"),
+    ],
+)
+def test_headers(header, key):
+    assert recognise(0, header).key == key
+
+
+@pytest.mark.parametrize("header", ["Antenna No", "E36. Above Sea Level (meters)", "E49. Maximum EIRP Density"])
+def test_headers_of_something_else(header):
+    assert recognise(0, header) is None
+
+
+def test_the_list_says_which_unit_was_assumed(tmp_path):
+    _, journal = read(tmp_path, [["Name", "Diameter", "Power", "Gain"], ["A", "2.4", "100 W", "48.9"]])
+    said = " ".join(map(str, journal.readings))
+    assert "diameter, ASSUMED to be in m." in said and "power, in the unit that each cell shows." in said
+
+
+@pytest.mark.parametrize("header", ["Power unit", "Units", ""])
+def test_a_column_of_units(tmp_path, header):
+    rows, journal = read(tmp_path, [["Name", "Power", header, "Dia"], ["A", "26", "dBW", "2"], ["B", "9", "W", "2"]])
+    assert [row.values["power"] for row in rows] == ["26 dBW", "9 W"] and not journal.doubts

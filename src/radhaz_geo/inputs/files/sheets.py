@@ -1,29 +1,62 @@
-"""The cells of a CSV or XLSX file, as text."""
+"""The cells of a CSV, XLSX or ODS file, as text."""
 
 import csv
 import io
 import re
 import zipfile
+import zlib
 from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from datetime import timedelta
 from pathlib import Path
 
 from radhaz_geo.basics import caps
 from radhaz_geo.basics.errors import InputError
+from radhaz_geo.inputs.files import number_formats
+from radhaz_geo.inputs.files.marks import STYLES, Cell, Marks, read_marks
 from radhaz_geo.inputs.files.paths import members
 from radhaz_geo.inputs.files.text import decode, read_bytes, too_large
 from radhaz_geo.inputs.journal import Journal
 
 Rows = list[list[str]]
 _MOST_CELLS = 10_000_000
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
-def read_sheets(path: Path, journal: Journal) -> dict[str, Rows]:
-    """The sheets that hold anything. Row n of the file is at index n − 1."""
+@dataclass
+class Sheet:
+    """Row n of the file is at index n − 1. Where a number format adds to a cell, `stored` has the bare number."""
+
+    rows: Rows
+    marks: Marks = field(default_factory=Marks)
+    stored: dict[Cell, str] = field(default_factory=dict)
+
+    def merged_down(self, first_row: int = 0) -> dict[Cell, Cell]:
+        """For each cell under the first of a merged range, that first cell, which alone holds the value."""
+        return {
+            (row, left): (top, left)
+            for top, left, bottom, _ in self.marks.merges
+            if first_row <= top < len(self.rows) and left < len(self.rows[top])
+            for row in range(top + 1, min(bottom + 1, len(self.rows)))
+        }
+
+
+def read_sheets(path: Path, journal: Journal) -> dict[str, Sheet]:
+    """The sheets that hold anything. That of a text file is named ""."""
     data = read_bytes(path, caps.TABLE_BYTES)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
-        raise InputError("this is an old or a password-protected Excel file. Save it as a plain .xlsx or .csv.")
-    sheets = _workbook(data) if data.startswith(b"PK\3\4") else {"": _separated(decode(data, path.name, journal))}
-    return {name: rows for name, rows in sheets.items() if any(map(any, rows))}
+    return workbook_sheets(data) if is_workbook(data) else text_sheets(decode(data, path.name, journal))
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((b"PK\3\4", _OLD_EXCEL))
+
+
+def text_sheets(text: str) -> dict[str, Sheet]:
+    if re.match(r"(?i)\s*<(?:\?xml|!doctype|html|table|workbook)", text):
+        raise InputError("this is a web page or XML, not a table. Open it in Excel and save it as .xlsx or .csv.")
+    rows = _separated(text)
+    return {"": Sheet(rows)} if any(map(any, rows)) else {}
 
 
 def _too_long() -> InputError:
@@ -41,27 +74,49 @@ def _trimmed(cell: object) -> str:
     return text[2:-1] if re.fullmatch(r'=".*"', text) else re.sub(r"^'(?=[-+0-9])", "", text)
 
 
-def _workbook(data: bytes) -> dict[str, Rows]:
+def workbook_sheets(data: bytes) -> dict[str, Sheet]:
+    """calamine gives the values. What a sheet shows besides them is read here."""
     from python_calamine import CalamineError, CalamineWorkbook
 
+    if data.startswith(_OLD_EXCEL):
+        raise InputError("this is an old or a password-protected Excel file. Save it as a plain .xlsx or .csv.")
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             listed = members(archive)
             if sum(member.file_size for member in listed) > caps.TEXT_GEODATA_BYTES:
                 raise too_large("unpacked, the workbook", caps.TEXT_GEODATA_BYTES)
-            marked = io.BytesIO()
-            with zipfile.ZipFile(marked, "w") as copy:
-                for member in listed:
-                    content = archive.read(member)
-                    copy.writestr(member.filename, _checked(content) if member.filename.endswith(".xml") else content)
-        marked.seek(0)
-        book = CalamineWorkbook.from_filelike(marked)
-        return {
-            name: [list(map(_trimmed, row)) for row in book.get_sheet_by_name(name).to_python(skip_empty_area=False)]
+            parts = {member.filename: archive.read(member) for member in listed}
+        parts = {name: _checked(part) if name.endswith(".xml") else part for name, part in parts.items()}
+        marks = read_marks(parts)
+        plain = io.BytesIO()
+        with zipfile.ZipFile(plain, "w") as copy:
+            for name, part in parts.items():
+                # Without the styles, calamine leaves a number as it is, and makes no date of it.
+                if not (marks and name.lower() == STYLES):
+                    copy.writestr(name, part)
+        plain.seek(0)
+        book = CalamineWorkbook.from_filelike(plain)
+        sheets = {
+            name: _sheet(book.get_sheet_by_name(name).to_python(skip_empty_area=False), marks.get(name))
             for name in book.sheet_names
         }
-    except (CalamineError, zipfile.BadZipFile, RuntimeError, EOFError) as error:
+    except (CalamineError, zipfile.BadZipFile, zlib.error, RuntimeError, EOFError) as error:
         raise InputError(f"the workbook can't be read ({error}). Save it again as .xlsx or .csv.") from None
+    return {name: sheet for name, sheet in sheets.items() if any(map(any, sheet.rows))}
+
+
+def _sheet(values: Sequence[Sequence[object]], marks: Marks | None) -> Sheet:
+    sheet = Sheet([list(map(_trimmed, row)) for row in values], marks or Marks(unread=True))
+    for (row, column), code in sheet.marks.formats.items():
+        value = values[row][column] if row < len(values) and column < len(values[row]) else None
+        if isinstance(value, timedelta):
+            value, code = value / timedelta(days=1), "[h]:mm:ss"
+        if isinstance(value, int | float) and not isinstance(value, bool):
+            text = _trimmed(number_formats.shown(value, code))
+            if text != sheet.rows[row][column] and not number_formats.is_clock_or_date(code):
+                sheet.stored[row, column] = sheet.rows[row][column]
+            sheet.rows[row][column] = text
+    return sheet
 
 
 def _checked(xml: bytes) -> bytes:
@@ -72,7 +127,7 @@ def _checked(xml: bytes) -> bytes:
         rows, columns = max(rows, int(cell[2])), max(columns, column)
         if rows > caps.INVENTORY_ROWS or columns > caps.INVENTORY_COLUMNS or rows * columns > _MOST_CELLS:
             raise _too_long()
-    uncalculated = rb'(<c r="\w+")(?![^>]*t="str")[^>]*><f[ >][^<]*</f>(?:<v ?/>|<v></v>)?</c>'
+    uncalculated = rb'(<c r="\w+")(?![^>]*t="str")[^>]*><f(?: [^>]*/>|[ >][^<]*</f>)(?:<v ?/>|<v></v>)?</c>'
     xml = re.sub(uncalculated, rb'\1 t="str"><v>a formula with no result</v></c>', xml)
     return re.sub(rb'(<c [^>]*)t="e"', rb'\1t="str"', xml)
 

@@ -1,13 +1,14 @@
 """What an inventory's headers mean."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from radhaz_geo.inputs.sitefile.schema import AntennaTable
 from radhaz_geo.inputs.values.quantities import LENGTH_UNITS
 
 # Keys that only an inventory has. An overall height is the top of the dish.
-EXTRA_KEYS = ["site", "overall_height", "east", "north"]
+EXTRA_KEYS = ["site", "overall_height", "east", "north", "diameter_minor", "diameter_major", "total_eirp"]
+TEXT_KEYS = ("name", "site", "operator", "model", "mounted_on", "type", "exclusive", "offsets", "radome")
 COORDINATE_PARTS = ("degrees", "minutes", "seconds", "hemisphere")
 
 _UNIT = re.compile(
@@ -72,6 +73,36 @@ _PATTERNS = [
     ("north", "(?:offset )?north|north offset"),
     ("datum", "(?:horizontal |geodetic )?datum|nad"),
 ]
+# A list may have these for another purpose, or have opened without them. They count only where they fit.
+_TENTATIVE = [
+    ("site", "site identifier"),
+    (
+        "quantity",
+        "quantity|qty|count|units|(?:number|no|num) (?:antennas|dishes|terminals|units|earth stations|stations)"
+        "|antennas|(?:terminal|unit) (?:count|quantity|qty)",
+    ),
+    ("datum", "nad ind(?:icator)?|lat lon coordinates are"),
+    ("diameter_minor/both", "(?:diameter|diam|dia|size) (?:minor major|major minor)"),
+    ("diameter_minor", "(?:diameter|diam|dia) minor|minor (?:diameter|diam|dia|axis)"),
+    ("diameter_major", "(?:diameter|diam|dia) major|major (?:diameter|diam|dia|axis)"),
+    (
+        "total_eirp",
+        "(?:max |maximum |total )+output eirp|(?:max |maximum |total )*eirp (?:for )?all? carriers|eirp total",
+    ),
+    ("eirp", "(?:max |maximum )?eirp per carrier"),
+    ("erp", "(?:max |maximum )?erp"),
+    ("gain", "gain(?: transmint)?(?: and or (?:receive|recieve))?(?: at)?"),
+    ("frequency", "frequency (?:bands|limits)"),
+    ("overall_height", "height (?:max|maximum)(?: agl)?|max agl"),
+    ("type", "type"),
+    ("max_scan", "(?:max |maximum )?scan|(?:max|maximum) steering|scan (?:limit|max)"),
+    ("length", "(?:boom )?length|boom"),
+    ("reflection", "(?:ground )?reflection(?: factor)?"),
+    ("exclusive", "exclusive(?: group| label)?"),
+    ("offsets", "offsets"),
+]
+# As in FCC Form 312, Schedule B: "E32. Antenna Size", "E41/42. Antenna Gain".
+_FORM_CODE = re.compile(r"(?i)\s*([A-Z][0-9]{1,2})[a-z]?(?: ?/ ?[A-Z]?[0-9]{1,2})?(?:[.:)]\s*|\s+)(?=[A-Za-z])")
 _COORDINATE = re.compile(
     r"(?:site |station )?(?:([nsew]|north|south|east|west) )?(lat(?:itude)?|lon(?:g|gitude)?|lng)(?: (.*))?"
 )
@@ -80,13 +111,17 @@ _PARTS = {
     "minutes": "m|min|mins|minutes?",
     "seconds": "s|sec|secs|seconds?",
     "hemisphere": "h|dir|direction|hem|hemi|hemisphere|n ?s|e ?w",
-    "": "|dms|d m s|dd|dec|decimal|decimal deg(?:rees)?|dec deg|(?:deg(?:rees)? )?(?:[new]|north|east|west|south)",
+    "": "|dms|d m s|dd|dec|decimal|decimal deg(?:rees)?|dec deg|(?:deg(?:rees)? )?(?:[new]|north|east|west|south)"
+    "|d?ddmm(?:ss)?(?: s+| m+)?",
 }
 
 
 @dataclass(frozen=True)
 class Column:
-    """`role` tells apart the columns of one key: a coordinate's parts, or a band's edges."""
+    """`role` tells apart the columns of one key: a coordinate's parts, or a band's edges.
+
+    `is_named`: the user chose it under `columns`. `unit_index` is the column that holds each row's unit.
+    """
 
     index: int
     header: str
@@ -95,6 +130,12 @@ class Column:
     unit: str = ""
     rank: int = 0
     datum: str = ""
+    is_tentative: bool = False
+    is_named: bool = False
+    unit_index: int | None = None
+
+
+Layout = dict[str, list[Column]]
 
 
 def _words(header: str) -> list[str]:
@@ -105,6 +146,8 @@ def _words(header: str) -> list[str]:
 
 def header_unit(header: str) -> str:
     """The unit that a header ends in, as written. Anything else in brackets is kept too, to be refused."""
+    if re.search(r"(?i)dbi[\W_]*(?:at|@)", header):
+        return "dBi"
     bracketed = re.search(r"[(\[] ?(?:in )?([^)\]]*(?:/|Hz)[^)\]]*)[)\]]", header)
     if bracketed:
         return bracketed[1]
@@ -124,6 +167,17 @@ def is_subheader(cell: str) -> bool:
 
 
 def recognise(index: int, header: str) -> Column | None:
+    if column := _recognised(index, header):
+        return column
+    code = _FORM_CODE.match(header)
+    rest = re.sub(r"(?i)<br>|\(?_*dbi at _*ghz\)?|_{2,}", " ", header[code.end() if code else 0 :])
+    if code and code[1].upper() == "E35" and re.match("(?i)above ground", rest):
+        rest = f"Maximum height {rest}"  # the form has it under "Maximum Antenna Height"
+    column = _recognised(index, rest) if rest != header else None
+    return column and replace(column, header=header, is_tentative=True)
+
+
+def _recognised(index: int, header: str) -> Column | None:
     text = " ".join(_words(header)).lower()
     if not text:
         return None
@@ -143,13 +197,15 @@ def recognise(index: int, header: str) -> Column | None:
     bare = " ".join(word for word in bare.split() if word not in unit_words)
     if not bare and (unit or text not in ("antenna", "dish", "earth station", "es")):
         return Column(index, header, "diameter", "", unit) if unit.lower() in LENGTH_UNITS and unit else None
-    for rank, (target, pattern) in enumerate(_PATTERNS):
+    for rank, (target, pattern) in enumerate(_PATTERNS + _TENTATIVE):
         key, _, role = target.partition("/")
         if re.fullmatch(pattern, bare):
             # An elevation in metres or feet is that of the ground.
             if key == "elevation" and unit and unit.lower() in LENGTH_UNITS:
                 return None
-            return Column(index, header, key, role, unit, rank)
+            if key == "quantity" and unit:
+                return None
+            return Column(index, header, key, role, unit, rank, is_tentative=rank >= len(_PATTERNS))
     return None
 
 

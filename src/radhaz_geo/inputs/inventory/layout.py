@@ -1,4 +1,4 @@
-"""Finds an inventory's header row, and decides which column gives which key."""
+"""Decides which column of an inventory gives which key."""
 
 import difflib
 import re
@@ -9,60 +9,29 @@ from typing import Any
 from radhaz_geo.basics.errors import Faults, InputError
 from radhaz_geo.basics.phrases import listing, quoted
 from radhaz_geo.inputs.files.sheets import Rows
+from radhaz_geo.inputs.inventory import fitting
+from radhaz_geo.inputs.inventory.cells import values_of
 from radhaz_geo.inputs.inventory.columns import (
     COORDINATE_PARTS,
     Column,
+    Layout,
     header_unit,
-    is_subheader,
     known_keys,
     recognise,
 )
+from radhaz_geo.inputs.inventory.header import same_header
 from radhaz_geo.inputs.sitefile.schema import key_of, unknown_key
 
-Layout = dict[str, list[Column]]
-_HEADER_SEARCH_ROWS = 50
 
-
-def _same(a: str, b: str) -> bool:
-    return " ".join(a.lower().split()) == " ".join(b.lower().split())
-
-
-def _named(chosen: dict[str, Any]) -> list[str]:
-    return [str(name) for names in chosen.values() for name in (names if isinstance(names, list) else [names]) if name]
-
-
-def find_header(rows: Rows, chosen: dict[str, Any]) -> tuple[list[str], int] | None:
-    """The headers, and the index of the first row under them."""
-
-    def score(row: list[str]) -> int:
-        keys = {column.key for index, cell in enumerate(row) if (column := recognise(index, cell))}
-        return len(keys) + sum(any(_same(cell, name) for cell in row) for name in _named(chosen))
-
-    scores = [score(row) for row in rows[:_HEADER_SEARCH_ROWS]]
-    if max(scores) < 2:
-        return None
-    at = scores.index(max(scores))
-    headers, below = list(rows[at]), rows[at + 1] if at + 1 < len(rows) else []
-    below = [cell.strip("-–") for cell in below]
-    if not any(below) or not all(is_subheader(cell) for cell in below if cell):
-        return headers, at + 1
-    headers += [""] * (len(below) - len(headers))
-    above = ""
-    for index, cell in enumerate(below):
-        above = headers[index] or above  # a merged cell holds its text in its first column
-        headers[index] = f"{above} {cell}" if cell else headers[index]
-    return headers, at + 2
-
-
-def lay_out(headers: list[str], body: Rows, chosen: dict[str, Any], defaults: dict[str, Any]) -> Layout:
-    """`chosen` is the user's `columns`: for a key, its header, several headers, or "" for none."""
-    explicit = _explicit(headers, chosen)
+def lay_out(headers: list[str], body: Rows, explicit: Layout, defaults: dict[str, Any]) -> Layout:
+    """`explicit` is what the user chose. `body` has the antennas' rows and may have notes."""
     taken = {column.index for columns in explicit.values() for column in columns}
     found: Layout = defaultdict(list)
-    for index, header in enumerate(headers):
-        column = recognise(index, header)
-        if column and index not in taken and column.key not in explicit:
-            found[column.key].append(column)
+    columns = [column for index, header in enumerate(headers) if (column := recognise(index, header))]
+    columns = fitting.by_values([column for column in columns if column.index not in taken], body)
+    columns = [column for column in columns if column.key not in explicit]
+    for column in fitting.fitted(columns, body, explicit, defaults):
+        found[column.key].append(column)
     if "width" in found and "height" not in found:
         # Beside a width, a plain "Height" is the aperture's.
         plain = [c for c in found["mount_height"] if c.role == "vague" and not re.search("(?i)agl|above", c.header)]
@@ -77,11 +46,7 @@ def lay_out(headers: list[str], body: Rows, chosen: dict[str, Any], defaults: di
     layout = {key: _rivals_settled(key, columns, body) for key, columns in found.items() if columns}
     if "elevation" in layout and _is_ground_elevation(layout, explicit, defaults, body):
         del layout["elevation"]
-    return {key: columns for key, columns in (layout | explicit).items() if columns}
-
-
-def _values(column: Column, body: Rows) -> list[str]:
-    return [row[column.index] for row in body if column.index < len(row) and row[column.index]]
+    return fitting.with_unit_columns({key: group for key, group in (layout | explicit).items() if group}, headers, body)
 
 
 def _is_ground_elevation(layout: Layout, explicit: Layout, defaults: dict[str, Any], body: Rows) -> bool:
@@ -94,7 +59,9 @@ def _is_ground_elevation(layout: Layout, explicit: Layout, defaults: dict[str, A
             return True
     else:
         numbers = [
-            float(m[0].replace(",", "")) for v in _values(column, body) if (m := re.match(r"\d(?:\d|,\d{3}\b)*", v))
+            float(m[0].replace(",", ""))
+            for v in values_of(column.index, body)
+            if (m := re.match(r"\d(?:\d|,\d{3}\b)*", v))
         ]
         if sum(number > 90 for number in numbers) <= len(numbers) / 3:
             return False
@@ -117,7 +84,7 @@ def _rivals_settled(key: str, columns: list[Column], body: Rows) -> list[Column]
         return [column for column in columns if column.role] if len({c.role for c in columns} - {""}) == 2 else columns
     if key == "name":
         # "Name" may be the licensee's, so take the column that tells the rows apart best.
-        return [max(columns, key=lambda column: (len(set(_values(column, body))), -column.rank))]
+        return [max(columns, key=lambda column: (len(set(values_of(column.index, body))), -column.rank))]
     best = [column for column in columns if column.rank == min(column.rank for column in columns)]
     transmit = [column for column in best if re.search(r"(?i)\btx\b|transmit|uplink", column.header)]
     best = transmit if len(transmit) == 1 else best
@@ -129,7 +96,8 @@ def _rivals_settled(key: str, columns: list[Column], body: Rows) -> list[Column]
     return best[:1]
 
 
-def _explicit(headers: list[str], chosen: dict[str, Any]) -> Layout:
+def chosen_columns(headers: list[str], chosen: dict[str, Any]) -> Layout:
+    """`chosen` is the user's `columns`: for a key, its header, several headers, or "" for none."""
     faults = Faults()
     layout: Layout = {}
     for written, names in chosen.items():
@@ -146,7 +114,7 @@ def _explicit(headers: list[str], chosen: dict[str, Any]) -> Layout:
             continue
         layout[key] = []
         for order, name in enumerate(names):
-            index = next((i for i, header in enumerate(headers) if _same(header, name)), None)
+            index = next((i for i, header in enumerate(headers) if same_header(header, name)), None)
             if index is None:
                 nearest = difflib.get_close_matches(name, headers, 1, 0)[0]
                 faults.add("columns", f"there is no column {quoted(name)}. The nearest is {quoted(nearest)}.")
@@ -154,8 +122,8 @@ def _explicit(headers: list[str], chosen: dict[str, Any]) -> Layout:
                 usual = recognise(index, headers[index])
                 role = COORDINATE_PARTS[order] if len(names) > 1 else ""
                 base = usual if usual and usual.key == key else Column(index, headers[index], key)
-                layout[key].append(replace(base, role=role))
+                layout[key].append(replace(base, role=role, is_named=True))
             else:
-                layout[key].append(Column(index, headers[index], key, "", header_unit(headers[index])))
+                layout[key].append(Column(index, headers[index], key, "", header_unit(headers[index]), is_named=True))
     faults.check()
     return layout

@@ -1,0 +1,89 @@
+"""What a licence gives in its own way: two diameters, the EIRP of all carriers, and gains at frequencies."""
+
+import math
+from contextlib import suppress
+
+from radhaz_geo.basics.errors import InputError
+from radhaz_geo.basics.phrases import figure
+from radhaz_geo.inputs.inventory.columns import Layout
+from radhaz_geo.inputs.inventory.row import Row
+from radhaz_geo.inputs.values import quantities
+
+# A gain holds this far from its frequency, as a ratio. A station's receive band lies further off.
+_SAME_BAND = 1.12
+_SAME_SIZE = 1.15
+
+
+def settle_size(row: Row, layout: Layout) -> None:
+    """Two different diameters make an ellipse, with the major one level. Equal ones, or zeros, mean round."""
+    values, sizes_m = row.values, []
+    for key in ("diameter_minor", "diameter_major"):
+        parts = values.pop(key).split("/") if key in values else []
+        try:
+            sizes_m += [
+                quantities.LENGTH(f"{part} {layout[key][0].unit}" if part.strip()[-1:].isdigit() else part)
+                for part in parts
+            ]
+        except InputError as error:
+            row.faults.append(f"{key}: {error}")
+    sizes_m = sorted(size_m for size_m in sizes_m if size_m > 0)
+    if not sizes_m or "width" in values:
+        return
+    minor_m, major_m, plain_m = sizes_m[0], sizes_m[-1], 0.0
+    try:
+        plain_m = quantities.LENGTH(values.get("diameter", 0))
+    except InputError:
+        return  # the row's own fault says why
+    if plain_m and not minor_m / _SAME_SIZE <= plain_m <= major_m * _SAME_SIZE:
+        row.doubt(
+            "columns-disagree",
+            f"its diameter of {figure(plain_m)} m is used, but its minor and major ones are {figure(minor_m)} and "
+            f'{figure(major_m)} m. Correct one, or write diameter_minor = "" and diameter_major = "" under columns.',
+        )
+    elif minor_m < major_m:
+        values.pop("diameter", None)
+        values |= {"width": major_m, "height": minor_m, "shape": "ellipse"}
+    elif not plain_m:
+        values["diameter"] = major_m
+
+
+def settle_eirp(row: Row) -> None:
+    """Alone, the key `eirp` is one carrier's. Beside a power it is held against that of all carriers."""
+    values = row.values
+    if "total_eirp" not in values:
+        return
+    try:
+        total_w = quantities.EIRP(values.pop("total_eirp"))
+    except InputError as error:
+        row.faults.append(f"total_eirp: {error}")
+        return
+    if total_w == 1:
+        return  # 0 dBW is a licence's way of leaving it out
+    # Any other fault is reported under its own key.
+    with suppress(InputError):
+        carriers = quantities.COUNT(values.get("carriers", 1))
+        each_w = quantities.EIRP(values["eirp"]) if "eirp" in values else 0
+        each_w = quantities.EIRP(values.pop("erp")) * 1.64 if "erp" in values else each_w
+        total_w = max(total_w, each_w * carriers)
+        values["eirp"] = f"{10 * math.log10(total_w if 'power' in values else total_w / carriers):.6f} dBW"
+
+
+def settle_gain(row: Row) -> None:
+    """Of gains at several frequencies, the highest in the row's band. With no band, the highest gives it."""
+    values = row.values
+    with suppress(InputError):
+        if not (stated := quantities.gains_at(values.get("gain", ""))):
+            return
+        if "frequency" not in values:
+            values["frequency"] = f"{max(hz for _, hz in stated) / 1e6:.9g} MHz"
+            row.warnings.append(f"it has no frequency, so that of its gain is used: {values['frequency']}.")
+        edges_hz = quantities.frequencies_hz(values["frequency"])
+        near = [dbi for dbi, hz in stated if edges_hz[0] / _SAME_BAND <= hz <= edges_hz[-1] * _SAME_BAND]
+        gain_dbi, at_hz = min(stated, key=lambda pair: abs(math.log(pair[1] / edges_hz[-1])))
+        values["gain"] = f"{max(near, default=gain_dbi):g} dBi"
+        if not near:
+            row.doubt(
+                "columns-disagree",
+                f"its gain is stated at {at_hz / 1e9:g} GHz, but it transmits at {edges_hz[-1] / 1e9:g} GHz. "
+                "Give the gain at the transmit frequency.",
+            )

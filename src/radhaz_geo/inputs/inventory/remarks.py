@@ -1,0 +1,188 @@
+"""Says how an inventory's columns were read, and doubts those that could hide exposure."""
+
+import re
+from typing import Any
+
+from radhaz_geo.basics import phrases
+from radhaz_geo.basics.phrases import quoted
+from radhaz_geo.inputs.files.sheets import Rows
+from radhaz_geo.inputs.inventory.body import Body
+from radhaz_geo.inputs.inventory.cells import MEASURES, cell, is_bare, is_unit_of, values_of
+from radhaz_geo.inputs.inventory.columns import Column, Layout, recognise
+from radhaz_geo.inputs.inventory.header import RECEIVE
+from radhaz_geo.inputs.inventory.row import Row, list_doubt
+from radhaz_geo.inputs.journal import Journal
+from radhaz_geo.inputs.values.quantities import unit_key
+
+# What an unused column may be: the words of its header, its key, and the number above which a value matters.
+_BEARING = (
+    (r"\be?irp\b|\berp\b", "eirp", 0),
+    (r"power|pwr|watt|\b(?:k?w|dbw|dbm)$", "power", 0),
+    (r"\b(?:hpa|sspa|buc|twta?|amplifier|klystron)(?: (?:size|rating|output|max))?$", "power", 0),
+    (r"carriers|carrier count|channels|transmitters|\b(?:hpas|amplifiers)\b", "carriers", 1),
+    (r"\b(?:qty|quantity|units|antennas|dishes|terminals)\b", "quantity", 1),
+    (r"(?:^|\b(?:antenna|dish|terminal|unit|vsat|total) )count$", "quantity", 1),
+    (r"\bgain\b", "gain", 0),
+    (r"\bfreq", "frequency", 0),
+    (r"\b(?:diameter|dia|diam|minor|major)\b|^(?:e\d+ )?antenna size", "diameter", 0),
+    (r"\b(?:azimuth|az|arc)\b|\b(?:elevation|el) (?:angle|limit|min|max)|(?:min|lowest)\w* elev", "azimuth", 0),
+    (r"\b(?:building|bldg|roof\w*|aroof)\b.*\b(?:height|agl)\b|\bheight\b.*(?:bldg|roof|building)", "mounted_on", 0),
+    (r"\b(?:nad|datum)\b", "datum", -1),
+)
+_HARMLESS = re.compile(
+    r"density|dbw \d* ?[km]?hz|supply|consum|\b(?:ac|dc|ups|mains|prime|generator|lna|lnb|date|cost|price|id|serial"
+    r"|tolerance|stability|coordination|vertical datum|loss)\b"
+)
+_OTHER_UNITS = re.compile(r"(?i)\b(?:in|units?:?) (feet|ft|inches|cm|mm|dbw|dbm|kw|kilowatts|watts|dbd)\b")
+
+
+def _columns(layout: Layout) -> list[Column]:
+    return sorted((column for group in layout.values() for column in group), key=lambda column: column.index)
+
+
+def _unit_words(column: Column, headers: list[str], lines: Rows) -> str:
+    if column.key in ("latitude", "longitude"):
+        return ""
+    if column.unit_index is not None:
+        return f", in the unit of column {quoted(headers[column.unit_index] or column.unit_index + 1)}"
+    if column.unit or column.key not in MEASURES:
+        return f", in {column.unit}" * bool(column.unit)
+    bare = [is_bare(text.replace("/", " ")) for text in values_of(column.index, lines)]
+    if not any(bare):
+        return ", in the unit that each cell shows" * bool(bare)
+    return f", ASSUMED to be in {MEASURES[column.key][1]}" + " where a cell shows no unit" * (not all(bare))
+
+
+def describe(
+    file: str, headers: list[str], layout: Layout, body: Body, defaults: dict[str, Any], journal: Journal
+) -> None:
+    lines, marks = list(body.lines.values()), body.sheet.marks
+    for column in _columns(layout):
+        role = f" ({column.role})" if column.role not in ("", "vague", "both") else ""
+        key = "diameter_minor and diameter_major" if column.role == "both" else column.key
+        name = f"{'hidden ' * (column.index in marks.hidden_columns)}column {quoted(column.header)}"
+        journal.read_as(file, f"{name} is read as {key}{role}{_unit_words(column, headers, lines)}.", "columns")
+        if column.key == "overall_height":
+            journal.warn(
+                file,
+                f"column {quoted(column.header)} is an overall height, so the aperture centre is taken half a "
+                "diameter below it. Give mount_height if you know it.",
+            )
+    if unused := [quoted(headers[index]) for index in _unused(headers, layout) if headers[index]]:
+        journal.read_as(file, f"columns not used: {phrases.listing(unused, 40)}.", "columns")
+    for how, indices in (("hidden", sorted(marks.hidden_rows & body.lines.keys())), ("struck out", body.struck_rows)):
+        if indices:
+            numbers = phrases.listing([str(at + 1) for at in indices], 20)
+            journal.warn(file, f"{how}, but still counted: row {numbers}. Delete the antennas that are gone.")
+    if defaults:
+        given = ", ".join(f"{key} = {phrases.printable(str(value))}" for key, value in defaults.items())
+        journal.read_as(file, f"rows that lack them take {given}.", "columns")
+
+
+def _unused(headers: list[str], layout: Layout) -> list[int]:
+    used = {index for column in _columns(layout) for index in (column.index, column.unit_index)}
+    return [index for index in range(len(headers)) if index not in used]
+
+
+def doubt_columns(
+    file: str,
+    headers: list[str],
+    layout: Layout,
+    body: Body,
+    named: set[str],
+    defaults: dict[str, Any],
+    journal: Journal,
+) -> None:
+    """`named` has the keys under `columns`: for those, the user has looked and chosen."""
+    lines = list(body.lines.values())
+    for column in (column for column in _columns(layout) if not column.is_named):
+        name = quoted(column.header)
+        if column.role == "vague":
+            text = (
+                f"column {name} is taken for the height of the aperture centre. If it is the overall height, the zones "
+                f"are too small. Under columns, write mount_height = {name} or overall_height = {name}."
+            )
+            journal.doubt(list_doubt("column-unclear", file, text))
+        elif (
+            column.key == "elevation" and not column.unit and not re.search("(?i)angle|point|look|^el$", column.header)
+        ):
+            text = f"column {name} is taken for the pointing angle, not the ground's."
+            if _is_surely_angle(column, headers, layout, lines):
+                journal.warn(file, text)
+            else:
+                remedy = f'Under columns, write elevation = {name}, or elevation = "" and give the angle.'
+                journal.doubt(list_doubt("column-unclear", file, f"{text} {remedy}"))
+    for index in _unused(headers, layout):
+        key = _bearing(headers[index], values_of(index, lines), layout)
+        settled = {"eirp": {"eirp", "erp", "total_eirp"}, "diameter": {"diameter", "diameter_minor", "diameter_major"}}
+        if key is None or settled.get(key, {key}) & named or (key == "mounted_on" and key in {*layout, *defaults}):
+            continue
+        name, own = quoted(headers[index] or index + 1), [column.header for column in layout.get(key, ())]
+        kept = quoted(own[0] if own else "") if len(own) < 2 else f"[{', '.join(map(quoted, own))}]"
+        use = {
+            "mounted_on": "If the antenna is on a roof, add the [[building]] and give mounted_on",
+            "units": "Put each unit in its column's header, or in the cell with the number",
+        }.get(key, f"To use it, write {key} = {name} under columns")
+        leave = "" if key == "units" else f"; to leave it out, write {key} = {kept} under columns"
+        text = f"column {name} is not used, but looks as if it bears on exposure. {use}{leave}."
+        journal.doubt(list_doubt("column-unused", file, text))
+
+
+def _is_surely_angle(column: Column, headers: list[str], layout: Layout, lines: Rows) -> bool:
+    """Straight after the azimuth, shown in degrees, or beside another column for the ground."""
+    has_ground = any(re.search(r"(?i)(?:site|ground) elev|amsl|altitude", header) for header in headers)
+    in_degrees = all(re.search("°|deg", text) for text in values_of(column.index, lines))
+    return has_ground or in_degrees or any(other.index == column.index - 1 for other in layout.get("azimuth", ()))
+
+
+def _bearing(header: str, values: list[str], layout: Layout) -> str | None:
+    """The key that an unused column may belong to."""
+    words = " ".join(re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z]{3})(?=[A-Z])", " ", header[:200]))).lower()
+    if not values or _HARMLESS.search(words) or (RECEIVE.search(words) and not re.search(r"transmi|\btx\b", words)):
+        return None
+    kinds = ("power", "diameter", "frequency")
+    if re.search(r"\bunits?\b|uom|^$", words) and any(is_unit_of(key, text) for text in set(values) for key in kinds):
+        return "units"
+    column = recognise(0, header)
+    if column and column.key == "type":
+        return "type" if any(re.search("(?i)yagi|heli|omni|panel|array", text) for text in values) else None
+    if column and column.key == "frequency" and not column.role and len(layout.get("frequency", ())) == 2:
+        return None  # the middle of a band whose edges are used
+    numbers = [float(m[0].replace(",", ".")) for text in values if (m := re.match(r"\d+(?:[.,]\d+)?", text))]
+    for pattern, key, above in _BEARING:
+        if re.search(pattern, words):
+            if key == "datum":
+                return key if any("27" in text for text in values) else None
+            if key == "diameter" and re.search("feed|horn|sub|radome|pad|pole|pipe|mast", words):
+                return None
+            return key if any(number > above for number in numbers) else None
+    return None
+
+
+def doubt_units(file: str, layout: Layout, body: Body, rows: dict[int, Row], notes: Rows, journal: Journal) -> None:
+    """A bare number is in doubt where the cells around it, or the list's own notes, have another unit."""
+    noted = [unit for line in notes for unit in _OTHER_UNITS.findall(" ".join(line))]
+    for column in (column for column in _columns(layout) if column.key in MEASURES and not column.unit):
+        assumed = MEASURES[column.key][1]
+        texts = {at: text for at, line in body.lines.items() if (text := cell(line, column))}
+        bare = [at for at, text in texts.items() if is_bare(text)]
+
+        def differing(units: list[str], key: str = column.key) -> list[str]:
+            table = MEASURES[key][0].units
+            return [unit for unit in units if is_unit_of(key, unit) and table[unit_key(unit)](7) != table[""](7)]
+
+        if not bare or column.key == "frequency":  # a frequency's size tells its unit
+            continue
+        start, remedy = f"column {quoted(column.header)}", "Write the unit in the header, or in every cell."
+        if others := differing(sorted({re.sub(r"^[-+\d.,\s]*", "", text) for text in texts.values()})):
+            for at in bare:
+                rows[at].doubt(
+                    "unit-unclear",
+                    f"{start} has no unit here, so {assumed} is assumed, but other rows are in {others[0]}. {remedy}",
+                )
+        elif others := differing(noted):
+            text = f"{start} is assumed to be in {assumed}, but a note in the list speaks of {others[0]}. {remedy}"
+            journal.doubt(list_doubt("unit-unclear", file, text))
+    if body.sheet.marks.unread:
+        text = "its number formats and merged cells can't be read, and may hold units or values. Save it as .xlsx."
+        journal.doubt(list_doubt("unit-unclear", file, text))
