@@ -74,7 +74,8 @@ def _sides(cut: Iterable[Point]) -> list[list[Point]]:
     starts_deg = [min((a for a in side if a > SMALLEST_ANGLE_DEG), default=math.inf) for side in sides]
     for side, start_deg in zip(sides, starts_deg, strict=True):
         # A side that is listed only far from the axis, or only behind, says nothing of the main lobe.
-        if start_deg > 2 * min(starts_deg) or min(starts_deg) < start_deg == 180:
+        step_deg = min((a - start_deg for a in side if start_deg < a < 180), default=0.0)
+        if start_deg > 2 * max(min(starts_deg), step_deg, 1) or min(starts_deg) < 90 <= start_deg:
             side.pop(SMALLEST_ANGLE_DEG, None)
     return [sorted(side.items()) for side in sides if side]
 

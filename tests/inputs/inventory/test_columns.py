@@ -4,6 +4,7 @@ from kit import refusal
 
 from radhaz_geo import load_site
 from radhaz_geo.inputs.inventory.columns import recognise
+from radhaz_geo.inputs.journal import Journal
 
 
 def test_units_come_from_the_headers(tmp_path):
@@ -116,3 +117,17 @@ def test_the_list_says_which_unit_was_assumed(tmp_path):
 def test_a_column_of_units(tmp_path, header):
     rows, journal = read(tmp_path, [["Name", "Power", header, "Dia"], ["A", "26", "dBW", "2"], ["B", "9", "W", "2"]])
     assert [row.values["power"] for row in rows] == ["26 dBW", "9 W"] and not journal.doubts
+
+
+def test_the_list_shows_how_a_packed_position_was_split(tmp_path):
+    _, journal = read(tmp_path, [["Lat", "Lon"], ["400001.0N", "-100.00001"]])
+    assert [reading.text for reading in journal.readings] == [
+        'column "Lat" is read as latitude, so that "400001.0N" is 40°00′01.00″ N.',
+        'column "Lon" is read as longitude.',
+    ]
+
+
+def test_full_width_digits_take_a_unit_that_the_header_splits(tmp_path):
+    [row], _ = read(tmp_path, [["Lat", "power_d_bw"], ["４０．５", "２０"]])
+    table = row.antenna(Journal())
+    assert (table.latitude, table.power) == (40.5, 100)

@@ -7,7 +7,7 @@ from radhaz_geo.inputs.inventory.columns import COORDINATE_PARTS, TEXT_KEYS, Col
 from radhaz_geo.inputs.values import quantities
 
 _BLANKS = {"", "-", "--", "—", "–", "n/a", "na", "n/s", "null", "nan", "none", "unknown"}
-_BARE = re.compile(r"[-+−–0-9.,\s]*(?:to[0-9.,\s]*)?[0-9]")
+_BARE = re.compile(r"[-+−–－\d.,．，\s]*(?:to[\d.,\s]*)?\d")
 _APERTURE = ("diameter", "width", "height", "diameter_minor", "diameter_major", "feed_diameter", "feed_distance")
 _LENGTHS = (*_APERTURE, "mount_height", "rim_height", "overall_height", "east", "north", "length")
 # For each key that takes a unit: what reads it, and what a bare number is.

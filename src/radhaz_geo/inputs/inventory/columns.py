@@ -139,6 +139,8 @@ Layout = dict[str, list[Column]]
 
 
 def _words(header: str) -> list[str]:
+    header = re.sub(r"(?i)(?<![a-z])d[ _]b[ _]?([iwmd])(?![a-z])", r"dB\1", header)  # as in gain_d_bi
+    header = re.sub(r"(?i)(?<![a-z])([kmg])[ _]hz(?![a-z])", r"\1Hz", header)
     header = re.sub(r"\(['′’]\)", "(ft)", re.sub(r'\(["″”]\)', "(inches)", header))
     text = re.sub(r"(?<=[a-z]{3})(?=[A-Z])", " ", header[:200]).replace("%", " percent ").replace("°", " deg ")
     return re.findall(r"[^\W_]+", text)

@@ -7,10 +7,12 @@ from contextlib import suppress
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.basics.phrases import quoted
+from radhaz_geo.inputs.files.sheets import Rows
 from radhaz_geo.inputs.inventory.cells import cell
 from radhaz_geo.inputs.inventory.columns import Column, Layout
 from radhaz_geo.inputs.inventory.row import Row
 from radhaz_geo.inputs.values import coordinates
+from radhaz_geo.inputs.values.numerals import tidy
 
 _METRES_PER_DEGREE = 111_200
 _SAME_PLACE_M = 20
@@ -18,7 +20,7 @@ _SAME_PLACE_M = 20
 
 def _step_deg(text: str) -> float:
     """What its last digit is worth."""
-    parts = re.findall(r"[0-9]+(?:[.,]([0-9]+))?", text)
+    parts = re.findall(r"[0-9]+(?:[.,]([0-9]+))?", tidy(text))
     return 10.0 ** -len(parts[-1]) / 60 ** (len(parts) - 1)
 
 
@@ -31,6 +33,17 @@ def _spelling(line: list[str], column: Column) -> str:
     digits = packed[2].partition(".")[0]
     padding = "0" * (6 - len(digits)) if re.search("(?i)dms|ddmmss", column.header) else ""
     return f"{padding}{packed[2]} {('NS' if column.key == 'latitude' else 'EW')[packed[1] == '-']}"
+
+
+def packed_example(column: Column, lines: Rows) -> str:
+    """Digits that are run together are easily misread, so the list of columns shows how one was split."""
+    texts = (_spelling(line, column) for line in lines)
+    text = next((text for text in texts if re.search(r"(?<![\d.,])\d{4}", text)), "")
+    with suppress(InputError):
+        if column.key == "latitude":
+            return f", so that {quoted(text)} is {phrases.dms(coordinates.latitude_deg(text), 'NS')}"
+        return f", so that {quoted(text)} is {phrases.dms(coordinates.longitude_deg(text), 'EW')}"
+    return ""
 
 
 def check_datum(row: Row, layout: Layout, has_nad27: bool) -> None:

@@ -10,6 +10,7 @@ from radhaz_geo.inputs.inventory.body import Body
 from radhaz_geo.inputs.inventory.cells import MEASURES, cell, is_bare, is_unit_of, values_of
 from radhaz_geo.inputs.inventory.columns import Column, Layout, recognise
 from radhaz_geo.inputs.inventory.header import RECEIVE
+from radhaz_geo.inputs.inventory.positions import packed_example
 from radhaz_geo.inputs.inventory.row import Row, list_doubt
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.values.quantities import unit_key
@@ -42,10 +43,10 @@ def _columns(layout: Layout) -> list[Column]:
 
 def _unit_words(column: Column, headers: list[str], lines: Rows) -> str:
     if column.key in ("latitude", "longitude"):
-        return ""
+        return packed_example(column, lines)
     if column.unit_index is not None:
         return f", in the unit of column {quoted(headers[column.unit_index] or column.unit_index + 1)}"
-    if column.unit or column.key not in MEASURES:
+    if column.unit or column.key not in MEASURES or MEASURES[column.key][1] == "degrees":
         return f", in {column.unit}" * bool(column.unit)
     bare = [is_bare(text.replace("/", " ")) for text in values_of(column.index, lines)]
     if not any(bare):
