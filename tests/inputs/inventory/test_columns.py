@@ -1,8 +1,10 @@
 import pytest
-from inventory_kit import HEADER, ROWS, as_csv, renamed, site_of, workbook
+from inventory_kit import HEADER, ROWS, as_csv, read, renamed, site_of, workbook
 from kit import refusal
 
 from radhaz_geo import load_site
+from radhaz_geo.inputs.inventory.columns import recognise
+from radhaz_geo.inputs.journal import Journal
 
 
 def test_units_come_from_the_headers(tmp_path):
@@ -72,7 +74,60 @@ def test_a_plain_elevation_is_an_angle_only_with_a_word(tmp_path):
 def test_an_overall_height_is_not_the_centre(tmp_path):
     site = load_site(site_of(tmp_path, renamed({HEADER[-1]: "Overall height (m)"})))
     assert site.antennas[0].mount_height_m == pytest.approx(2.7 - 1.2192) and "half a diameter" in site.warnings[0]
-    assert (
-        "is taken for the height of the aperture centre"
-        in load_site(site_of(tmp_path, renamed({HEADER[-1]: "Height AGL"}))).warnings[0]
-    )
+    vague = load_site(site_of(tmp_path, renamed({HEADER[-1]: "Height AGL"})))
+    assert "is taken for the height of the aperture centre" in vague.doubts[0].text
+
+
+@pytest.mark.parametrize(
+    ("header", "key"),
+    [
+        *[(header, "quantity") for header in ("Quantity", "Qty", "Number of antennas", "No. of dishes", "Units")],
+        *[(header, "name") for header in ("Call Sign", "E28. Antenna Id")],
+        ("Lat", "latitude"),
+        ("Latitude (DDMMSS)", "latitude"),
+        ("Dia", "diameter"),
+        ("Tx Power", "power"),
+        ("Max height", "overall_height"),
+        ("Antenna type", "type"),
+        ("Max scan (deg)", "max_scan"),
+        ("Boom length (m)", "length"),
+        ("Reflection", "reflection"),
+        ("ERP (W)", "erp"),
+        ("Exclusive", "exclusive"),
+        ("Offsets", "offsets"),
+        ("E48. Maximum EIRP per Carrier (dBW)", "eirp"),
+    ],
+)
+def test_headers(header, key):
+    assert recognise(0, header).key == key
+
+
+@pytest.mark.parametrize("header", ["Antenna No", "E36. Above Sea Level (meters)", "E49. Maximum EIRP Density"])
+def test_headers_of_something_else(header):
+    assert recognise(0, header) is None
+
+
+def test_the_list_says_which_unit_was_assumed(tmp_path):
+    _, journal = read(tmp_path, [["Name", "Diameter", "Power", "Gain"], ["A", "2.4", "100 W", "48.9"]])
+    said = " ".join(map(str, journal.readings))
+    assert "diameter, ASSUMED to be in m." in said and "power, in the unit that each cell shows." in said
+
+
+@pytest.mark.parametrize("header", ["Power unit", "Units", ""])
+def test_a_column_of_units(tmp_path, header):
+    rows, journal = read(tmp_path, [["Name", "Power", header, "Dia"], ["A", "26", "dBW", "2"], ["B", "9", "W", "2"]])
+    assert [row.values["power"] for row in rows] == ["26 dBW", "9 W"] and not journal.doubts
+
+
+def test_the_list_shows_how_a_packed_position_was_split(tmp_path):
+    _, journal = read(tmp_path, [["Lat", "Lon"], ["400001.0N", "-100.00001"]])
+    assert [reading.text for reading in journal.readings] == [
+        'column "Lat" is read as latitude, so that "400001.0N" is 40°00′01.00″ N.',
+        'column "Lon" is read as longitude.',
+    ]
+
+
+def test_full_width_digits_take_a_unit_that_the_header_splits(tmp_path):
+    [row], _ = read(tmp_path, [["Lat", "power_d_bw"], ["４０．５", "２０"]])
+    table = row.antenna(Journal())
+    assert (table.latitude, table.power) == (40.5, 100)
