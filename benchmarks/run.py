@@ -67,6 +67,8 @@ def small(floor: Timing) -> Iterator[Row]:
         yield name, (timing := tool(*arguments, repeats=7)), *against(timing, floor, "floor", 0.5)
     for name, file in (("one dish", "one.toml"), ("one tracking dish", "sweep.toml")):
         yield f"`map`, {name}", (mapped := tool("map", file, repeats=7)), *against(mapped, floor, "floor", 1.6)
+        timing = tool("map", file, "--method", "diffraction", repeats=7)
+        yield f"`map`, {name}, by diffraction", timing, *against(timing, mapped, "by oet65", 1.5)
         for command, target in (("fence", 5), ("exhibit", 3)):
             yield (
                 f"`{command}`, {name}",
@@ -95,6 +97,8 @@ def teleports(floor: Timing) -> Iterator[Row]:
         (timing := tool("map", "hills.toml", repeats=3)),
         *against(timing, floor, "floor", 15),
     )
+    timing = tool("map", "base.toml", "--method", "diffraction", repeats=3)
+    yield "the same by diffraction", timing, *against(timing, base, "by oet65", 1.5)
     timing = tool("map", "harsh.toml", repeats=3)
     yield "the same with twice the power, and arcs down to 6°", timing, *against(timing, floor, "floor", 12)
     yield (

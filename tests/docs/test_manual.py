@@ -7,6 +7,7 @@ import shutil
 import geopandas
 import pytest
 import shapely
+import surface
 from kit import ROOT, local_crs, run, to_degrees, write_terrain
 
 from radhaz_geo.inputs.sitefile import schema
@@ -56,3 +57,12 @@ def test_every_key_is_in_the_manual():
     manual = "".join(page.read_text(encoding="utf-8") for page in PAGES)
     tables = [*schema.Table.__subclasses__(), *schema.ShapeTable.__subclasses__()]
     assert [key for table in tables for key in table.known_keys() if f"`{key}`" not in manual] == []
+
+
+def test_every_key_is_used_by_a_test():
+    tests = "".join(file.read_text(encoding="utf-8") for file in (ROOT / "tests").rglob("*.py"))
+    assert [
+        key
+        for key in (own.partition(".")[2] for own in surface.keys(schema))
+        if not re.search(rf'"{key}":|\b{key} ?=', tests)
+    ] == []

@@ -37,6 +37,13 @@ class Dish:
     directions: np.ndarray = field(default_factory=lambda: np.zeros((0, 3)))
     ranges: tuple | None = None  # first azimuth, span, lowest and highest elevation
     feed: float | None = None
+    method: str = "oet65"
+    kind: str = "dish"
+    short_side: float | None = None
+    rectangle: bool = False
+    radome: bool = False
+    scan: float = 0.0
+    exclusive: str | None = None
 
     def off_axis(self, offsets, r):
         directions = self.directions
@@ -57,26 +64,69 @@ class Dish:
     def share(self, points):
         """Density over the public limit."""
         big_d, power, wave = self.diameter, self.watts, 299.792458 / self.mhz
-        area = math.pi * big_d**2 / 4
+        short = self.short_side or big_d
+        area = big_d * short * (1 if self.rectangle else math.pi / 4)
+        a, tilt = math.hypot(big_d, short * self.rectangle) / 2, math.cos(math.radians(self.scan))
         gain, r_nf, r_ff = 4 * math.pi * self.efficiency * area / wave**2, big_d**2 / 4 / wave, 0.6 * big_d**2 / wave
         offsets = points - self.centre
         r = np.maximum(np.linalg.norm(offsets, axis=1), 1e-9)
         theta = self.off_axis(offsets, r)
         front = theta <= math.pi / 2
         d = np.where(front, r * np.sin(theta), r)
-        near = 4 * self.efficiency * power / area * np.minimum(1, r_nf / r)
+        near = 4 * self.efficiency * power / area / tilt * np.minimum(1, r_nf / r)
         axis = np.where(
             r < r_ff, np.maximum(near, power * gain / (4 * math.pi * r_ff**2)), power * gain / (4 * math.pi * r**2)
         )
         envelope = 10 ** (np.maximum(32 - 25 * np.log10(np.maximum(np.degrees(theta), 1e-9)), -10) / 10)
-        terms = [
-            (front & (r <= big_d / 2), 4 * power / (math.pi * (self.feed or big_d) ** 2 / 4)),
-            (r < big_d, power / area),
-            (front & (d < big_d * np.maximum(1, r / r_ff)), axis),
+        u, is_round = (
+            self.efficiency * power / area / tilt,
+            short == big_d and not self.rectangle and self.kind != "panel",
+        )
+        skew = max(1, (0.48 + 0.15 * wave / short) / tilt) if self.scan else 1
+        lit = wave * r * a * d if is_round else skew * np.minimum(2 * wave * r, big_d**2) * d**2
+        edge = 2 * u * lit / (math.pi**2 * np.maximum(d**2 - a**2, 1e-12) ** 2)
+        if self.method == "diffraction":
+            axis = np.minimum(6 * u, power * gain / (4 * math.pi * r**2))
+            terms = [(front & (d <= a), axis), (front & (d > a), np.minimum(axis, edge))]
+            rim = power / area * np.minimum(1, (big_d / 2 / r) ** 2)
+        else:
+            terms = [
+                (front & (d < big_d * np.maximum(1, r / r_ff)), axis),
+                (front & (not is_round), np.minimum(axis, edge)),
+            ]
+            rim = power / area
+        if self.kind == "panel":
+            terms.append((r <= a, 4 * power / area / tilt))
+        else:
+            in_feed = front & (r <= big_d / (1 if self.kind == "offset-dish" else 2)) & (not self.radome)
+            terms += [(in_feed, 4 * power / (math.pi * self.feed**2 / 4 if self.feed else area)), (r < big_d, rim)]
+        terms += [
             (r < r_ff, axis / 100 * np.minimum(1, (big_d / np.maximum(d, 1e-9)) ** 2)),
             (r >= big_d, np.minimum(axis, power * envelope / (4 * math.pi * r**2))),
         ]
         return np.max([np.where(applies, value, 0) for applies, value in terms], axis=0) / 10 / min(self.mhz / 1500, 1)
+
+
+@dataclass
+class Wire(Dish):
+    """`diameter` is its length, and `efficiency` its gain in dBi. `pattern` has angles and dBi."""
+
+    pattern: tuple | None = None
+
+    def share(self, points):
+        offsets = points - self.centre
+        r, gain = np.maximum(np.linalg.norm(offsets, axis=1), 1e-9), self.efficiency
+        if self.pattern:
+            gain = np.interp(np.degrees(self.off_axis(offsets, r)), *self.pattern)
+        clear = np.maximum(r - self.diameter / 2, 299.792458 / self.mhz / (2 * math.pi))
+        return 2.56 * self.watts * 10 ** (gain / 10) / (4 * math.pi * clear**2) / 10 / min(max(self.mhz / 1500, 0.2), 1)
+
+
+def total(dishes, points):
+    groups = {}
+    for number, dish in enumerate(dishes):
+        groups.setdefault(dish.exclusive or number, []).append(dish.share(points))
+    return sum(np.max(shares, axis=0) for shares in groups.values())
 
 
 def flat(xy):
@@ -90,4 +140,4 @@ def highest(dishes, xy, bottom, top, steps):
         + np.linspace(0, 1, steps) * np.broadcast_to(top - bottom, len(xy))[:, None]
     )
     points = np.column_stack([np.repeat(xy, steps, axis=0), z.ravel()])
-    return sum(dish.share(points) for dish in dishes).reshape(-1, steps).max(axis=1)
+    return total(dishes, points).reshape(-1, steps).max(axis=1)

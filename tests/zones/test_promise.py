@@ -40,6 +40,37 @@ def random_dish(random, kind, offset=(0, 0), ground=0.0):
     return keys, dish
 
 
+TYPES = ("dish", "offset-dish", "radome", "ellipse", "panel", "yagi", "aimed helix", "omni")
+
+
+def random_antenna(random, folder, method, type_, kind, offset=(0, 0)):
+    keys, dish = random_dish(random, kind, offset)
+    dish.method, size = method, dish.diameter
+    if type_ in ("yagi", "aimed helix", "omni"):
+        mhz, watts, gain = random.choice([146, 437, 2200]), random.uniform(5, 60), random.uniform(2, 16)
+        dish = oracle.Wire(size, mhz, watts, gain, dish.centre, dish.directions, dish.ranges)
+        keys |= dict.fromkeys(("diameter", "efficiency", "feed_diameter"))
+        keys |= {"type": type_.split()[-1], "length": size, "frequency": f"{mhz} MHz", "power": watts, "gain": gain}
+        if type_ == "aimed helix":
+            dish.pattern = ([0, 15, 40, 90, 180], gain - np.array([0, 2, 11, 15, 18]))
+            keys["sidelobes"] = f"helix{offset[0]:g}.csv"
+            rows = "".join(f"{angle},{dbi}\n" for angle, dbi in zip(*dish.pattern, strict=True))
+            (folder / keys["sidelobes"]).write_text("Angle,Gain (dBi)\n" + rows)
+        elif type_ == "omni":
+            keys |= dict.fromkeys(("azimuth", "elevation", "arc", "min_elevation"))
+    elif type_ in ("ellipse", "panel"):
+        dish.short_side = size / random.uniform(1.2, 3)
+        keys |= {"diameter": None, "width": size, "height": dish.short_side, "shape": "ellipse"}
+        if type_ == "panel":
+            dish.kind, dish.rectangle, dish.scan = "panel", True, random.choice([30, 70]) if dish.mhz > 900 else 0
+            keys |= {"type": "panel", "shape": None, "feed_diameter": None, "max_scan": float(dish.scan)}
+    elif type_ == "radome":
+        dish.radome = keys["radome"] = True
+    else:
+        dish.kind = keys["type"] = type_
+    return keys, dish
+
+
 def check(zone, dishes, level, region, floor, ceiling, random, steps=41, samples=500):
     """`floor` and `ceiling` give the heights examined at points."""
     near = shapely.MultiPoint([dish.centre[:2] for dish in dishes])
@@ -74,13 +105,38 @@ def test_zones_on_ground_roofs_and_interiors(tmp_path, seed):
     random = np.random.default_rng(seed)
     kind = ("fixed", "fixed", "ranges", "arc")[seed % 4]
     made = [random_dish(random, kind if n == 0 else "fixed", (n * 4.0, n * -3.0)) for n in range(1 + seed % 3)]
+    check_every_surface(tmp_path, random, kind, made)
+
+
+@pytest.mark.parametrize("method", ["oet65", "diffraction"])
+@pytest.mark.parametrize("seed", range(len(TYPES)), ids=TYPES)
+def test_zones_of_each_method_and_type(tmp_path, method, seed):
+    random = np.random.default_rng([seed, len(method)])
+    kind = ("fixed", "ranges", "fixed", "arc")[(seed + len(method) // 4) % 4]
+    check_every_surface(tmp_path, random, kind, [random_antenna(random, tmp_path, method, TYPES[seed], kind)], method)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_zones_of_mixed_types_of_which_some_are_exclusive(tmp_path, seed):
+    random, method = np.random.default_rng(400 + seed), ("oet65", "diffraction")[seed % 2]
+    types = ("dish", "panel", "yagi", "omni", "offset-dish")
+    made = [random_antenna(random, tmp_path, method, t, "fixed", (n * 3.0, n % 2 * 2.0)) for n, t in enumerate(types)]
+    for (keys, dish), label in zip(made, ("a", "b", "b", None, "a") if seed < 2 else "aabba", strict=True):
+        keys["exclusive"] = dish.exclusive = label
+    check_every_surface(tmp_path, random, "fixed", made, method)
+
+
+def check_every_surface(tmp_path, random, kind, made, method="oet65"):
     keys, dishes = zip(*made, strict=True)
     first = dishes[0]
     aim = first.directions[0] if kind != "ranges" else oracle.unit(first.ranges[0] + 10, first.ranges[2])
     x, y, z = first.centre + aim * random.uniform(25, 45)
     footprint = affinity.rotate(shapely.box(x - 6, y - 4, x + 6, y + 4), random.uniform(0, 90))
     building = {"offsets": shapely.get_coordinates(footprint).tolist(), "height": z}
-    out = mapped(write_site(tmp_path, keys, [building], [{"offsets": box(-3, -4, 5, 3)}])) / "zones.geojson"
+    out = (
+        mapped(write_site(tmp_path, keys, [building], [{"offsets": box(-3, -4, 5, 3)}], {"method": method}))
+        / "zones.geojson"
+    )
     roof = z + oracle.flat(np.array([[x, y]]))[0]
     surfaces = {
         "ground": (shapely.box(-9e3, -9e3, 9e3, 9e3) - footprint, oracle.flat, lambda xy: oracle.flat(xy) + 2),
@@ -136,11 +192,18 @@ def test_zones_on_rough_terrain_in_another_projection(tmp_path, seed):
     check(zone, [dish], 1, shapely.box(-500, -500, 500, 500), ground, lambda xy: ground(xy) + 2, random, samples=4000)
 
 
-@pytest.mark.parametrize("seed", range(9))
-def test_airspace(tmp_path, seed):
+@pytest.mark.parametrize(
+    ("seed", "method", "type_"),
+    [
+        *((seed, "oet65", "dish") for seed in range(9)),
+        *((seed, "diffraction", type_) for seed, type_ in enumerate(("dish", "dish", *TYPES))),
+        (0, "oet65", "panel"),
+    ],
+)
+def test_airspace(tmp_path, seed, method, type_):
     random = np.random.default_rng(100 + seed)
-    keys, dish = random_dish(random, ("fixed", "ranges", "arc")[seed % 3])
-    out = mapped(write_site(tmp_path, [keys])) / "zones.geojson"
+    keys, dish = random_antenna(random, tmp_path, method, type_, ("fixed", "ranges", "arc")[seed % 3])
+    out = mapped(write_site(tmp_path, [keys], site={"method": method})) / "zones.geojson"
     for name in ("public", "occupational"):
         plan = area_of(out, kind="airspace", limit=name)
         edge = shapely.get_coordinates(shapely.line_interpolate_point(plan.boundary, random.random(8), normalized=True))

@@ -57,3 +57,30 @@ def test_far_end_in_closed_form(tmp_path, elevation):
     )
     far_end = 2.4 / math.sin(math.radians(elevation)) + (2 - 2.7) / math.tan(math.radians(elevation))
     assert 0 <= zone.bounds[3] - far_end <= 0.10
+
+
+SMALL = {"diameter": 1.2, "power": 25, "gain": 43.2, "efficiency": 0.648, "feed_diameter": 0.146}
+
+
+@pytest.mark.parametrize(
+    ("keys", "expected", "by_the_bulletin"),
+    [
+        (SOUTHFIELD, None, 18.1),
+        ({}, (-1.64, 1.74, 1.64, 8.5), 25.6),
+        (SIX_METRE, (0.52, 1.32, 0.90, 0.98), 138.6),
+        (TRUCK, (-1.24, 1.24, 1.24, 4.8), 9.3),
+        (SMALL | {"mount_height": 1.6, "elevation": 10}, (-0.90, 6.28, 0.90, 8.65), 20.7),
+    ],
+)
+def test_worked_zone_by_diffraction(tmp_path, keys, expected, by_the_bulletin):
+    bulletin, zone = (
+        area_of(mapped(write_site(tmp_path, [keys]), "--method", method) / "zones.geojson", kind="zone", limit="public")
+        for method in ("oet65", "diffraction")
+    )
+    assert bulletin.area == pytest.approx(by_the_bulletin, rel=0.02)
+    if expected is None:
+        assert zone.is_empty
+        return
+    start, end, half_width, area = expected
+    assert zone.bounds == pytest.approx((-half_width, start, half_width, end), abs=0.03)
+    assert zone.area == pytest.approx(area, rel=0.03)

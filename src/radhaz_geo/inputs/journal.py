@@ -1,5 +1,7 @@
 """What reading a site turns up besides its data."""
 
+import re
+from collections import defaultdict
 from collections.abc import Mapping
 from pathlib import Path
 
@@ -54,5 +56,17 @@ class Journal(Faults):
         self.accounts += other.accounts
 
     def check_in(self, file: Path | str) -> None:
-        self.found = [f"{file}: {fault}" for fault in self.found]
+        self.found = [f"{file}: {fault}" for fault in _rows_joined(self.found)]
         self.check()
+
+
+def _rows_joined(faults: list[str]) -> list[str]:
+    """A fault that several rows of a table share is said once."""
+    rows: dict[tuple[str, str], list[str]] = defaultdict(list)
+    for fault in dict.fromkeys(faults):
+        found = re.fullmatch(r"(?s)((?:[^:]* )?row) (\d+)(: .*)", fault)
+        rows[(found[1], found[3]) if found else (fault, "")] += [found[2]] if found else []
+    return [
+        f"{before}{'s' * (len(numbers) > 1)} {phrases.listing(numbers, 8)}{after}" if numbers else before
+        for (before, after), numbers in rows.items()
+    ]

@@ -1,20 +1,10 @@
 import math
 
 import pytest
-from kit import ROOT
+from kit import ROOT, write_site
+from rf_kit import PANEL, density
 
 from radhaz_geo import load_site
-
-
-def density(site, range_m, angle_deg):
-    """At an angle above the beam."""
-    azimuth, elevation = map(math.radians, site.antennas[0].pointing.fixed)
-    tilt = elevation + math.radians(angle_deg)
-    x, y, z = site.antennas[0].source.position_m
-    level = range_m * math.cos(tilt)
-    return site.field.values_at(
-        (x + level * math.sin(azimuth), y + level * math.cos(azimuth), z + range_m * math.sin(tilt))
-    )[0]
 
 
 @pytest.mark.parametrize(
@@ -43,3 +33,19 @@ def test_right_values_where_the_studies_misread_a_gain():
 def test_the_axis_is_held_up_to_the_far_field(tmp_path):
     site = load_site(ROOT / "sites/southfield.toml")
     assert density(site, 500, 0) == pytest.approx(0.999, rel=1e-3)  # equation 17 alone gives 0.666
+
+
+def test_a_panel_has_a_face_and_an_edge_wave(tmp_path):
+    site = load_site(write_site(tmp_path, [PANEL]))
+    assert density(site, 0.33, 180) == pytest.approx(4 * 8 / 0.18 / 0.5 / 10)
+    assert density(site, 1, 0) == pytest.approx(4 * 0.7 * 8 / 0.18 / 0.5 / 10)
+    assert density(site, 10, 5) == pytest.approx(0.8234, rel=1e-3)
+
+
+def test_an_offset_feed_reaches_farther_and_a_radome_encloses_it(tmp_path):
+    def level(range_m, **keys):
+        return density(load_site(write_site(tmp_path, [{"feed_diameter": 0.2} | keys])), range_m, -40)
+
+    at_feed, in_beam = 4 * 100 / (math.pi * 0.01) / 10, 5.344
+    levels = [level(1.1), level(2.3), level(2.3, type="offset-dish"), level(1.1, radome=True)]
+    assert levels == pytest.approx([at_feed, in_beam, at_feed, in_beam], rel=1e-3)

@@ -36,6 +36,12 @@ def remark(table: AntennaTable, transmitter: Transmitter, journal: Journal) -> N
             f"the EIRP of {to_db(table.stated_eirp_w or 1):.1f} dBW disagrees with power plus gain by "
             f"{abs(excess_db):.1f} dB. {used}. Correct one of them before filing.",
         )
+    if table.other_band_hz:
+        text = (
+            f"its gain is stated at {phrases.frequency(table.other_band_hz)}, but it transmits at "
+            f"{phrases.frequency(radio.frequency_hz)}. Give the gain at the transmit frequency."
+        )
+        journal.doubt(antenna_doubt("two-bands", "The gain is that of another band", name, text))
     for text in _readings(table, radio):
         journal.read_antenna_as(name, text)
     if isinstance(radio, Aperture):

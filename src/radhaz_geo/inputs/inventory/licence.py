@@ -9,8 +9,6 @@ from radhaz_geo.inputs.inventory.columns import Layout
 from radhaz_geo.inputs.inventory.row import Row
 from radhaz_geo.inputs.values import quantities
 
-# A gain holds this far from its frequency, as a ratio. A station's receive band lies further off.
-_SAME_BAND = 1.12
 _SAME_SIZE = 1.15
 
 
@@ -69,21 +67,9 @@ def settle_eirp(row: Row) -> None:
 
 
 def settle_gain(row: Row) -> None:
-    """Of gains at several frequencies, the highest in the row's band. With no band, the highest gives it."""
+    """With no band, the highest frequency that a gain is stated at gives it."""
     values = row.values
     with suppress(InputError):
-        if not (stated := quantities.gains_at(values.get("gain", ""))):
-            return
-        if "frequency" not in values:
+        if "frequency" not in values and (stated := quantities.gains_at(values.get("gain", ""))):
             values["frequency"] = f"{max(hz for _, hz in stated) / 1e6:.9g} MHz"
             row.warnings.append(f"it has no frequency, so that of its gain is used: {values['frequency']}.")
-        edges_hz = quantities.frequencies_hz(values["frequency"])
-        near = [dbi for dbi, hz in stated if edges_hz[0] / _SAME_BAND <= hz <= edges_hz[-1] * _SAME_BAND]
-        gain_dbi, at_hz = min(stated, key=lambda pair: abs(math.log(pair[1] / edges_hz[-1])))
-        values["gain"] = f"{max(near, default=gain_dbi):g} dBi"
-        if not near:
-            row.doubt(
-                "columns-disagree",
-                f"its gain is stated at {at_hz / 1e9:g} GHz, but it transmits at {edges_hz[-1] / 1e9:g} GHz. "
-                "Give the gain at the transmit frequency.",
-            )

@@ -62,7 +62,7 @@ class Row:
         table = AntennaTable.read(values, self.place, journal)
         if overall is not None:
             with journal.at(f"{self.place}: overall height"):
-                centre_m = quantities.HEIGHT(overall) - (table.diameter or table.height or 0) / 2
+                centre_m = quantities.HEIGHT(overall) - (table.diameter or table.height or table.length or 0) / 2
                 if centre_m < 0:
                     raise InputError(f"{quoted(overall)} is less than half the dish. Check it, or give mount_height.")
                 return table.model_copy(update={"mount_height": centre_m})

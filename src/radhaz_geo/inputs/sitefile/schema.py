@@ -2,12 +2,13 @@
 
 import datetime
 import difflib
+import math
 import re
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, PlainValidator, ValidationError
+from pydantic import BaseModel, ConfigDict, Field, PlainValidator, ValidationError
 
 from radhaz_geo.basics import caps
 from radhaz_geo.basics.errors import Faults, InputError
@@ -19,6 +20,9 @@ from radhaz_geo.rf.element import ELEMENT_KINDS
 from radhaz_geo.rf.radio import METHODS, MethodName
 
 Pair = tuple[float, float]
+_NO_KEY = Field(exclude=True)
+# A gain holds this far from its frequency, as a ratio. A station's receive band lies further off.
+_SAME_BAND = 1.12
 
 
 def key_of(written: str) -> str:
@@ -155,19 +159,15 @@ Access = Annotated[Literal["public", "controlled", "none"], PlainValidator(choic
 
 
 class Table(BaseModel):
-    """`place` names the table in messages. `faulty` holds the keys that were given but could not be read.
-
-    `family` is, for one of the antennas that `offsets` stands for, the name that they share.
-    """
+    """`place` names the table in messages. `faulty` holds the keys that were given but could not be read."""
 
     model_config = ConfigDict(frozen=True, defer_build=True)
-    place: str = ""
-    faulty: frozenset[str] = frozenset()
-    family: str | None = None
+    place: Annotated[str, _NO_KEY] = ""
+    faulty: Annotated[frozenset[str], _NO_KEY] = frozenset()
 
     @classmethod
     def known_keys(cls) -> list[str]:
-        return [key for key in cls.model_fields if key not in Table.model_fields]
+        return [key for key, field in cls.model_fields.items() if not field.exclude]
 
     @classmethod
     def read(cls, written: dict[str, Any], place: str, faults: Faults) -> Self:
@@ -213,6 +213,13 @@ class SiteTable(Table):
 
 
 class AntennaTable(Table):
+    """`family` is, for one of the antennas that `offsets` stands for, the name that they share.
+
+    `other_band_hz` is the frequency that the gain is stated at, where that is not the one it transmits on.
+    """
+
+    family: Annotated[str | None, _NO_KEY] = None
+    other_band_hz: Annotated[float | None, _NO_KEY] = None
     name: Text = None
     operator: Text = None
     model: Text = None
@@ -255,6 +262,19 @@ class AntennaTable(Table):
     latitude: Latitude = None
     longitude: Longitude = None
     datum: Datum = None
+
+    @classmethod
+    def read(cls, written: dict[str, Any], place: str, faults: Faults) -> Self:
+        """Of gains at several frequencies, as in `49.5 dBi @ 28 GHz`, the highest in its band counts."""
+        table = super().read(written, place, faults)
+        if table.gain is None or not (edges_hz := table.frequency):
+            return table
+        if not (stated := q.gains_at(next(value for key, value in written.items() if key_of(key) == "gain"))):
+            return table
+        if near := [dbi for dbi, hz in stated if edges_hz[0] / _SAME_BAND <= hz <= edges_hz[-1] * _SAME_BAND]:
+            return table.model_copy(update={"gain": max(near)})
+        gain_dbi, at_hz = min(stated, key=lambda pair: abs(math.log(pair[1] / edges_hz[-1])))
+        return table.model_copy(update={"gain": gain_dbi, "other_band_hz": at_hz})
 
     @property
     def has_aperture(self) -> bool:

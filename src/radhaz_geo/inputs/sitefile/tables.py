@@ -15,7 +15,7 @@ from radhaz_geo.inputs.sitefile import mapping, schema, toml_text
 _T = TypeVar("_T", bound=schema.Table)
 _TABLES = ["site", "antenna", "building", "fence", "terrain", "imagery", "inventory", "filing"]
 _MAPPING = Path("site mapping")
-TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm")
+TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".ods", ".xls")
 
 
 @dataclass(frozen=True)

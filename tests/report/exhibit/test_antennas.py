@@ -1,0 +1,42 @@
+import pytest
+from exhibit_kit import exhibit
+from kit import run, table, write_site
+from rf_kit import PANEL, YAGI
+
+
+@pytest.mark.parametrize(
+    ("keys", "has", "lacks"),
+    [
+        (PANEL, ["0.6 × 0.3 m panel", "Panel surface", "Near field"], ["Feed or", "Rim to", "Reflector"]),
+        (
+            YAGI | {"length": 5.7},
+            ["5.7 m Yagi", "20.2 m", "437 MHz"],
+            ["Near field", "Near-field", "Feed or", "Efficiency"],
+        ),
+        (YAGI | {"type": "helix", "azimuth": 9, "elevation": 9}, ["helix"], ["Reflector"]),
+        (YAGI | {"type": "omni", "gain": -1}, ["omni antenna"], ["Reflector"]),
+        (
+            {"type": "offset-dish", "radome": True},
+            ["2.4 m offset dish in a radome", "Feed or subreflector, in the"],
+            ["Panel"],
+        ),
+    ],
+)
+def test_each_type_gets_pages_and_a_study_that_fit_it(tmp_path, keys, has, lacks):
+    path = write_site(tmp_path, [keys])
+    for text in (exhibit(path)[1], run("study", path).stdout):
+        assert [part for part in has if part not in text] == [part for part in lacks if part in text] == []
+
+
+def test_exclusive_terminals_with_no_position_are_judged_one_by_one(tmp_path):
+    shared = {"frequency": 14.25, "efficiency": 0.6, "elevation": [20, 90], "exclusive": "terminal", "quantity": 50_000}
+    terminals = [
+        {"name": "Roof", "diameter": 1.2, "power": 25, "mount_height": 4},
+        {"name": "Tripod", "diameter": 2.4, "power": 100, "mount_height": 2.7},
+    ]
+    (tmp_path / "blanket.toml").write_text("".join(table("[[antenna]]", shared | keys) for keys in terminals))
+    first = " ".join(exhibit(tmp_path / "blanket.toml")[0].pages[0].extract_text().split())
+    roof, tripod = first.partition("Roof: 1.2 m dish")[2].split("Tripod: 2.4 m dish")
+    # √(PG/4πS), and D/sin(el) + (2 − 2.7)/tan(el)
+    assert "61.9 m" in roof and "none Complies" in roof
+    assert "247.7 m" in tripod and "5.2 m" in tripod and "Not shown" in tripod
