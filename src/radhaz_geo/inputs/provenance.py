@@ -10,7 +10,8 @@ from radhaz_geo._version import __version__
 from radhaz_geo.basics.errors import Faults, InputError
 from radhaz_geo.basics.phrases import printable
 from radhaz_geo.inputs.files.companions import companions
-from radhaz_geo.inputs.files.paths import local_file, local_files
+from radhaz_geo.inputs.files.paths import geodatabase_files, local_dataset, local_file, local_files
+from radhaz_geo.inputs.sitefile.schema import ShapeTable
 from radhaz_geo.inputs.sitefile.tables import SiteFile
 from radhaz_geo.site.model import InputFile
 
@@ -22,8 +23,14 @@ def _sha256(path: Path, _stamp: tuple[int, ...]) -> str:
 
 
 def sha256(path: Path) -> str:
-    """Large files are hashed once, however many sites of a batch share them."""
+    """Large files are hashed once, however many sites of a batch share them.
+
+    A File Geodatabase has the hash of the list of its files' hashes.
+    """
     try:
+        if path.is_dir():
+            listed = "".join(f"{sha256(file)}  {file.name}\n" for file in geodatabase_files(path))
+            return hashlib.sha256(listed.encode()).hexdigest()
         status = path.stat()
         stamp = (status.st_size, status.st_mtime_ns, status.st_ctime_ns)
         return (_sha256 if status.st_size > 1_000_000 else _sha256.__wrapped__)(path.absolute(), stamp)
@@ -37,7 +44,8 @@ def named_files(tables: SiteFile, faults: Faults) -> list[Path]:
     for table in (tables.inventory, *tables.buildings, *tables.fences, tables.imagery):
         if table and table.file:
             with faults.at(table.place):
-                paths.append(local_file(table.file, folder))
+                find = local_dataset if isinstance(table, ShapeTable) else local_file
+                paths.append(find(table.file, folder))
     for written in tables.terrain.file if tables.terrain else ():
         with faults.at("[terrain]"):
             paths += local_files(written, folder)

@@ -83,6 +83,20 @@ def test_links_inside_good_files_are_not_followed(tmp_path, listener):
     assert listener.connections == 0
 
 
+def test_tracks_and_geodatabases_open_no_connection(tmp_path, listener):
+    url = listener.url
+    points = "".join(f'<trkpt lon="{x}" lat="{y}"/>' for x, y in FOOTPRINT.exterior.coords)
+    (tmp_path / "a.gpx").write_text(
+        f'<!DOCTYPE gpx SYSTEM "{url}/a.dtd"><gpx xsi:schemaLocation="a {url}/a.xsd"><trk>{points}</trk></gpx>'
+    )
+    assert len(load_site(write_site(tmp_path, fences=[{"file": "a.gpx"}])).fences) == 1
+    (tmp_path / "a.gdb").mkdir()
+    for name in ("a00000001.gdbtable", "a00000001.gdbtablx", "gdb"):
+        (tmp_path / "a.gdb" / name).write_text(ogr_vrt(url))
+    assert "can't be read" in refusal(write_site(tmp_path, buildings=[{"file": "a.gdb"}]))
+    assert listener.connections == 0
+
+
 def test_a_virtual_table_in_a_geopackage(tmp_path, listener):
     geopandas.GeoDataFrame(geometry=[FOOTPRINT], crs=4326).to_file(tmp_path / "a.gpkg", layer="a")
     with sqlite3.connect(tmp_path / "a.gpkg") as database:

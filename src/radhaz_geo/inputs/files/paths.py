@@ -3,12 +3,15 @@
 import difflib
 import re
 import zipfile
+from contextlib import suppress
 from pathlib import Path, PureWindowsPath
 
 from radhaz_geo.basics import caps
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.basics.phrases import quoted
 from radhaz_geo.inputs.files.text import too_large
+
+GEODATABASE_FILE = re.compile(r"a[0-9a-f]{8}(\.\w+)*\.(gdb\w+|spx|atx|freelist|horizon)|gdb|timestamps")
 
 
 def _checked(written: str, folder: Path) -> Path:
@@ -52,6 +55,26 @@ def local_file(written: str, folder: Path) -> Path:
     close = difflib.get_close_matches(path.name, names, 1, 0.8)
     hint = f"Did you mean {quoted(close[0])}?" if close else "Paths are relative to the site file."
     raise InputError(f"there is no file {quoted(written)}. {hint}")
+
+
+def is_geodatabase(path: Path) -> bool:
+    return path.is_dir() and (path / "a00000001.gdbtable").is_file()
+
+
+def geodatabase_files(folder: Path) -> list[Path]:
+    """Without the locks that ArcGIS leaves while it has the folder open."""
+    return sorted(file for file in folder.iterdir() if GEODATABASE_FILE.fullmatch(file.name) and file.is_file())
+
+
+def local_dataset(written: str, folder: Path) -> Path:
+    """A file, or the folder of a File Geodatabase, also where one of the files in it is named."""
+    with suppress(OSError):  # local_file words it
+        path = in_any_case(_checked(written, folder))
+        if is_geodatabase(path):
+            return path
+        if GEODATABASE_FILE.fullmatch(path.name) and is_geodatabase(path.parent):
+            return path.parent
+    return local_file(written, folder)
 
 
 def local_files(written: str, folder: Path) -> list[Path]:

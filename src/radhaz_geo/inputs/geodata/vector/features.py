@@ -1,8 +1,11 @@
 """What each format's reader gives."""
 
+from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
+import shapely
 from shapely import Geometry
 
 from radhaz_geo.basics import caps
@@ -10,19 +13,80 @@ from radhaz_geo.basics.errors import InputError
 from radhaz_geo.basics.phrases import listing, quoted
 
 Properties = dict[str, Any]
+Box = tuple[float, float, float, float]
+
+FAR = "far from the site"
+OTHER_LAYERS = "in other layers"
+
+
+class Scope(NamedTuple):
+    """What is worth reading. `box` gives that for the file's declared system. Picked by name, anything may be."""
+
+    box: Callable[[str | None], Box | None]
+    is_by_name: bool
+
+
+class Rise(NamedTuple):
+    """What a shape's own z says of its height, in the file's vertical unit. Unless sure, it is at least that tall."""
+
+    bottom: float
+    top: float
+    is_sure: bool = True
+
+
+class Detail(NamedTuple):
+    """What sets a feature apart from a plain outline.
+
+    `unread` says why it can't be used, and its shape is then only where it lies. `lacking` says what it lacks.
+    Both read after a count, as in "2 drawn as 3D models". `parts` is how many of the file's items it stands for.
+    """
+
+    unread: str = ""
+    lacking: str = ""
+    is_deleted: bool = False
+    is_walked: bool = False
+    rise: Rise | None = None
+    parts: int = 1
+
+
+PLAIN = Detail()
 
 
 @dataclass
 class Features:
-    """In the file's own coordinates. `numbers` count from 1 in the file, and `extent` may take in unread features."""
+    """In the file's own coordinates. `numbers` count from 1 in the file, and `extent` may take in unread features.
+
+    `given` is counted apart from the rest: each is either among the features or in `left_out`, where nothing goes that
+    could be a wanted building. `incomplete` holds the signs that the file lacks something.
+    """
 
     shapes: list[Geometry | None]
     properties: list[Properties]
     crs: str | None
     numbers: list[int] = field(default_factory=list)
-    extent: tuple[float, float, float, float] | None = None
+    extent: Box | None = None
     is_osm: bool = False
-    remarks: list[str] = field(default_factory=list)
+    given: int = 0
+    noun: str = "feature"
+    left_out: Counter[str] = field(default_factory=Counter)
+    details: dict[int, Detail] = field(default_factory=dict)
+    incomplete: list[str] = field(default_factory=list)
+    z_unit_m: float = 1.0
+
+    def add(self, shape: Geometry | None, properties: Properties, detail: Detail = PLAIN, number: int = 0) -> None:
+        if detail != PLAIN:
+            self.details[len(self.shapes)] = detail
+        self.shapes.append(shape)
+        self.properties.append(properties)
+        self.numbers.append(number or len(self.shapes))
+
+    def detail(self, index: int) -> Detail:
+        return self.details.get(index, PLAIN)
+
+
+def path_of(points: Any) -> Geometry | None:
+    """A line, or as much of one as there are points for."""
+    return shapely.linestrings(points) if len(points) > 1 else shapely.Point(points[0]) if len(points) else None
 
 
 def check_size(features: int, vertices: int = 0) -> None:

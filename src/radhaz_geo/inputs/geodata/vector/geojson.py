@@ -12,37 +12,97 @@ from shapely import Geometry
 
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.basics.phrases import quoted
-from radhaz_geo.inputs.geodata.vector.features import Features, check_size
+from radhaz_geo.inputs.geodata.vector.features import Features, Scope, check_size, path_of
+from radhaz_geo.inputs.geodata.vector.osm.text import read_overpass_json
+from radhaz_geo.inputs.geodata.vector.unread import not_read
 
 _BETWEEN = re.compile(r"[\s\x1e,]*")
 
 
-def _documents(text: str) -> Iterator[Any]:
+def _documents(text: str, incomplete: list[str]) -> Iterator[Any]:
     decoder, at = json.JSONDecoder(strict=False), 0
     while (gap := _BETWEEN.match(text, at)) and gap.end() < len(text):
         try:
             document, at = decoder.raw_decode(text, gap.end())
         except json.JSONDecodeError as error:
-            raise InputError(f"line {error.lineno} is not valid JSON ({error.msg}). Export the file again.") from None
+            rest = text[gap.end() :].rstrip()
+            if at and rest.startswith("{") and "\n" not in rest:
+                incomplete.append("its last line is cut off")
+                return
+            cause = "is cut off" if error.pos >= len(text.rstrip()) else f"is not valid JSON ({error.msg})"
+            raise InputError(f"line {error.lineno} {cause}. Download or export the file again.") from None
         except (RecursionError, ValueError):
             raise InputError("the JSON is nested too deeply, or has an absurd number. Export it again.") from None
         yield from document if isinstance(document, list) else [document]
 
 
-def read_geojson(text: str) -> Features:
-    features = []
+def _server_error(document: Any) -> str | None:
+    if document.get("type") == "Feature":
+        return None
+    error = document.get("error") or document.get("exceptions")
+    if not error and "features" not in document and "coordinates" not in document:
+        error = next(filter(None, map(document.get, ("message", "detail", "description"))), None)
+        error = None if "geometries" in document or "elements" in document else error
+    return quoted(error.get("message", error) if isinstance(error, dict) else error) if error else None
+
+
+def _refuse_other_json(document: Any) -> None:
+    kind = str(document.get("type", ""))
+    if kind in ("Topology", "CityJSON"):
+        raise not_read("TopoJSON" if kind == "Topology" else kind)
+    if not kind and {"features", "geometryType", "rings"} & set(document) and "esriGeometry" in str(document)[:5000]:
+        raise not_read("Esri JSON")
+
+
+def _cut_short(collections: list[Any], held: int) -> Iterator[str]:
+    """Pages that follow one another in one file are whole if the last one is."""
+    if not collections:
+        return
+    last = collections[-1]
+    said = [last, *(last[key] for key in ("properties", "metadata") if isinstance(last.get(key), dict))]
+    if any(str(part.get("exceededTransferLimit")).lower() == "true" for part in said):
+        yield "it says exceededTransferLimit: the server cut the download short"
+    totals = [str(part.get(key)) for part in said for key in ("numberMatched", "totalFeatures", "numberReturned")]
+    total = max((int(total) for total in totals if total.isdecimal()), default=0)
+    links = last.get("links") if isinstance(last.get("links"), list) else []
+    rels = {link.get("rel") for link in links if isinstance(link, dict)}
+    # Some servers link to a next page even when they have sent all that matched.
+    is_all = str(last.get("numberMatched")) == str(held)
+    if total > held:
+        yield f"it holds {held:,} of the {total:,} features that the server found"
+    elif not is_all and ("next" in rels or last.get("next") or (len(collections) == 1 and rels & {"prev", "previous"})):
+        yield "it is one page of several"
+
+
+def read_geojson(text: str, scope: Scope) -> Features:
+    features, collections = [], []
     crs: str | None = "EPSG:4326"
+    incomplete: list[str] = []
+    errors = []
     try:
-        for document in _documents(text):
+        for document in _documents(text, incomplete):
+            if "elements" in document and "type" not in document:
+                return read_overpass_json(document, scope)
+            if error := _server_error(document):
+                errors.append(error)
+                if not document.get("features"):
+                    continue
+            _refuse_other_json(document)
             if declared := document.get("crs"):
                 named = declared.get("properties", {})
                 crs = named.get("name") or (f"EPSG:{named['code']}" if "code" in named else None)
             kind = document["type"].lower()
+            collections += [document] * (kind == "featurecollection")
             whole = {"featurecollection": document.get("features"), "feature": [document]}
             features += whole.get(kind, [{"geometry": document}])
+        if errors and not features:
+            raise InputError(f"it is a server's error message ({errors[0]}), and no data. Download it again.")
         check_size(len(features))
+        incomplete += [f"it holds a server's error message ({error})" for error in errors[:1]]
+        incomplete += _cut_short(collections, len(features))
         properties = [dict(feature.get("properties") or {}) for feature in features]
-        return Features(_shapes([feature.get("geometry") for feature in features]), properties, crs and str(crs))
+        shapes = _shapes([feature.get("geometry") for feature in features])
+        return Features(shapes, properties, crs and str(crs), given=len(features), incomplete=incomplete)
     except InputError:
         raise
     except (
@@ -99,9 +159,7 @@ def _shape(geometry: Any) -> Geometry | None:
     if kind == "geometrycollection" or kind.startswith("multi"):
         parts = geometry.get("geometries") or [{"type": kind[5:], "coordinates": part} for part in coordinates]
         return shapely.GeometryCollection([shape for shape in map(_shape, parts) if shape])
-    if kind == "polygon":
-        holes = [_points(ring) for ring in coordinates[1:] if len(ring) > 3]
-        return shapely.Polygon(_points(coordinates[0]), holes) if len(coordinates[0]) > 2 else None
-    if kind == "linestring":
-        return shapely.LineString(_points(coordinates)) if len(coordinates) > 1 else None
-    return shapely.Point(_points([coordinates])[0])
+    if kind == "polygon" and len(coordinates[0]) > 2:
+        return shapely.Polygon(_points(coordinates[0]), [_points(ring) for ring in coordinates[1:] if len(ring) > 3])
+    # A ring of one or two corners still says where something is.
+    return path_of(_points({"polygon": coordinates[0], "linestring": coordinates}.get(kind, [coordinates])))

@@ -1,0 +1,120 @@
+"""Doubts about what a building file holds, or should hold, that did not become a building."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+import shapely
+from shapely import Geometry
+
+from radhaz_geo.basics import phrases
+from radhaz_geo.basics.shapes import as_array
+from radhaz_geo.inputs.geodata.structures.enclosures import Enclosed
+from radhaz_geo.inputs.geodata.structures.placed import ORIGIN, Placed
+from radhaz_geo.inputs.geodata.surroundings import Surroundings
+from radhaz_geo.inputs.journal import Journal
+from radhaz_geo.inputs.sitefile.schema import BuildingTable
+from radhaz_geo.site.remarks import UNKNOWN_CLEARANCE_M, Doubt
+
+_DROPPED = "dropped-feature"
+# How far a building may reach from a point or a wall that stands for it.
+_AROUND_M = 25.0
+# A line outside these sizes is a tick or a road.
+_LINE_SPAN_M = (2.0, 1000.0)
+# A pin this near the site's position marks the site.
+_SITE_PIN_M = 5.0
+_ON_OUTLINE_M = 1.0
+_ROOM_M2 = 10.0
+_TALLEST_M = 1000.0
+
+
+def answer_for(table: BuildingTable, placed: Placed, enclosed: Enclosed, around: Surroundings) -> None:
+    """Counts the near features that gave no area, and doubts all that could have been a building."""
+    features, used, journal = placed.features, enclosed.used, around.journal
+    doubted = dict(placed.lost) | dict.fromkeys(placed.passed_over, "not taken, since name matches another feature")
+    tree = shapely.STRtree(as_array([enclosure.area for enclosure in enclosed.enclosures]))
+    where = {}
+    for index in placed.near:
+        if lacking := features.detail(index).lacking:
+            doubted[index] = lacking
+        if index in used and index not in enclosed.loose:
+            continue
+        shape = enclosed.loose.get(index, placed.shapes[index])
+        near = tree.geometries[tree.query(shape, "dwithin", _ON_OUTLINE_M)]
+        is_within = shapely.union_all(near).buffer(_ON_OUTLINE_M).covers(shape)
+        # A tower on a podium is no mere mark, unless all are of one height.
+        may_be_taller = "man_made" in features.properties[index] or shape.convex_hull.area > _ROOM_M2
+        if is_within and (index in used or table.height or not may_be_taller):
+            reason = "marking an outline"
+        elif not features.is_osm and _is_mark(shape):
+            reason = "too small or too long for a building"
+        else:
+            reason = "drawn as an open path" if shape.length else "drawn as a point"
+            doubted.setdefault(index, reason)
+            where[index] = shape
+        if index not in used:
+            placed.leave([index], reason)
+    unplaced = defaultdict(list)
+    for index, reason in doubted.items():
+        if (shape := where.get(index, placed.shapes[index])) is None:
+            unplaced[reason].append(index)
+            continue
+        hull = shape.convex_hull
+        is_outline = index in placed.passed_over and hull.area > 0
+        area = hull if is_outline else hull.buffer(_AROUND_M, quad_segs=4)
+        journal.doubt(_doubt(placed, [index], reason, area))
+    for reason, indices in unplaced.items():
+        journal.doubt(_doubt(placed, indices, reason, None))
+    _doubt_the_whole(placed, around)
+
+
+def _is_mark(shape: Geometry) -> bool:
+    if not shape.length:
+        return bool(shapely.hausdorff_distance(shape, ORIGIN) <= _SITE_PIN_M)
+    return not _LINE_SPAN_M[0] <= 2 * shapely.minimum_bounding_radius(shape) <= _LINE_SPAN_M[1]
+
+
+def _doubt(placed: Placed, indices: list[int], reason: str, area: Geometry | None) -> Doubt:
+    remedy = (
+        "If it is a building, give it a [[building]] with its outline and height; if not, pick with feature or layer."
+        if area is not None
+        else "Where it lies is not known. Save it as an outline, pick the rest with feature or layer, or use accept."
+    )
+    text = f"not checked in full, {reason}: {placed.listed(indices)}. {remedy}"
+    # Whatever it says of its height, in whatever field and unit, it may be the tallest thing around.
+    says_height = any("height" in key.lower() or "levels" in key for key in placed.features.properties[indices[0]])
+    up_to_m = _TALLEST_M if says_height or placed.features.detail(indices[0]).rise else UNKNOWN_CLEARANCE_M
+    return Doubt(_DROPPED, "Something that may be a building was not read", placed.file, text, area, up_to_m)
+
+
+def _doubt_the_whole(placed: Placed, around: Surroundings) -> None:
+    if signs := placed.features.incomplete:
+        text = f"{'; '.join(signs)}. Buildings may be missing. Get it again, for a smaller area, and give that as file."
+        around.journal.doubt(Doubt("incomplete-file", "A building file is incomplete", placed.file, text))
+    if placed.extent is not None and not placed.near and not placed.lost:
+        text = f"nothing in it is within {phrases.distance(around.radius_m)} of the site. Check its crs."
+        # Open country in the middle of a county's file is as it should be.
+        if placed.extent.intersects(ORIGIN) or placed.is_picked:
+            around.journal.warn(placed.file, text)
+        else:
+            around.journal.doubt(Doubt("file-elsewhere", "A building file covers some other place", placed.file, text))
+
+
+def settle(journal: Journal, typed: Sequence[Geometry], footprints: Sequence[Geometry]) -> None:
+    """Withdraws the doubts about features that another table supplies: typed in over them, or with the same outline."""
+    doubts = [d for d in journal.doubts if d.code in (_DROPPED, "drawn-higher") and d.area is not None]
+    if not doubts:
+        return
+    areas = as_array([doubt.area for doubt in doubts])
+    cores = shapely.buffer(areas, -_AROUND_M)
+    cores = [area.centroid if core.area < _ROOM_M2 else core for area, core in zip(areas, cores, strict=True)]
+    answered = set(
+        shapely.STRtree(shapely.buffer(as_array(typed), _ON_OUTLINE_M)).query(cores, "covered_by")[0].tolist()
+    )
+    hulls = shapely.STRtree(shapely.convex_hull(as_array(footprints)))
+    for at, doubt in enumerate(doubts):
+        alike = shapely.hausdorff_distance(hulls.geometries[hulls.query(areas[at])], areas[at].convex_hull) < 0.01
+        # One that is drawn higher is among the footprints itself.
+        if alike.sum() > (doubt.code != _DROPPED):
+            answered.add(at)
+    withdrawn = {id(doubts[at]) for at in answered}
+    journal.doubts[:] = [doubt for doubt in journal.doubts if id(doubt) not in withdrawn]
