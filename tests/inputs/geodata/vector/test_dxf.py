@@ -53,7 +53,13 @@ def podium_and_tower(space):
     space.add_lwpolyline(RING, close=True, dxfattribs={"elevation": 710, "thickness": 20})
 
 
+def lifted_tower(space):
+    space.add_circle(RING[0], 1, dxfattribs={"thickness": 3}).translate(-50, 0, 0)
+    space.add_lwpolyline(RING, close=True, dxfattribs={"elevation": 10, "thickness": 20})
+
+
 DRAWN = {
+    "lifted": (lifted_tower, 30),
     "hatch": (lambda s: s.add_hatch().paths.add_polyline_path(RING), None),
     "hatch-layer": (lambda s: s.add_hatch(dxfattribs={"layer": "FILL"}).paths.add_polyline_path(RING), None),
     "mirrored": (lambda s: s.add_hatch(dxfattribs=MIRRORED).paths.add_polyline_path([(-x, y) for x, y in RING]), None),
@@ -102,6 +108,19 @@ def xref(space):
 )
 def test_what_is_not_read_is_doubted(tmp_path, draw):
     assert doubts(plan(tmp_path, draw)) == ["dropped-feature"]
+
+
+@pytest.mark.parametrize(
+    ("kind", "expected"),
+    [("AEC_WALL", ["dropped-feature"]), ("ACAD_PROXY_ENTITY", ["dropped-feature"]), ("AECC_NOTE_LABEL", [])],
+)
+def test_the_entities_of_other_programs(tmp_path, kind, expected):
+    plan(tmp_path, lambda space: space.add_line(RING[0], RING[0]))
+    owner = ezdxf.readfile(tmp_path / "b.dxf").modelspace().layout_key
+    entity = f"ENTITIES\n0\n{kind}\n5\nFFF\n330\n{owner}\n100\nAcDbEntity\n8\nWALLS\n100\nAcDbProxyEntity\n"
+    (tmp_path / "b.dxf").write_text((tmp_path / "b.dxf").read_text().replace("ENTITIES\n", entity, 1))
+    assert doubts(site_with(tmp_path, {"file": "b.dxf", "crs": GRID})) == expected
+    assert doubts(site_with(tmp_path, {"file": "b.dxf", "crs": GRID, "layer": "0"})) == []
 
 
 def test_labels_and_fills_of_outlines_are_counted_and_no_doubt(tmp_path):

@@ -49,7 +49,8 @@ class Placed:
     left_out: Counter[str] = field(default_factory=Counter)
 
     def _parts(self, indices: Iterable[int]) -> int:
-        return sum(self.features.detail(index).parts for index in indices)
+        details = self.features.details
+        return sum(details[index].parts if index in details else 1 for index in indices)
 
     def leave(self, indices: Iterable[int], reason: str) -> None:
         self.left_out[reason] += self._parts(indices)

@@ -18,6 +18,7 @@ from radhaz_geo.site.remarks import UNKNOWN_CLEARANCE_M, Doubt
 _STATES_HEIGHT = re.compile(r"(building:|est_)?height(_m|_ft)?", re.IGNORECASE)
 # A thinner solid is a slab or a kerb that stands for something taller.
 _LOWEST_M = 2.0
+_HIGHEST_BASE_M = 200.0
 
 
 def hand_on_heights(
@@ -34,10 +35,14 @@ def hand_on_heights(
     }
     (unit_m, is_unit_sure), order, handed = _unit_m(placed), list(rises), 0
     tree = shapely.STRtree(as_array([enclosures[at].area for at in order]))
+    starts_at_zero = any(rise.bottom == 0 for own in rises.values() for rise in own)
     for at, own in rises.items():
         # A tower may stand on a podium, and a roof on walls.
         under = [order[other] for other in tree.query(enclosures[at].area, "dwithin", TOUCHING_M)]
         bottom = min(rise.bottom for other in under for rise in rises[other])
+        # Where other shapes rise from zero, one that starts higher may stand on something that is drawn flat.
+        if starts_at_zero and 0 < bottom * unit_m < _HIGHEST_BASE_M:
+            bottom = 0.0
         height_m = (max(rise.top for rise in own) - bottom) * unit_m
         stated = [key for key in rows[at] if _STATES_HEIGHT.fullmatch(key) or key == table.height_field]
         if height_m < _LOWEST_M or any(rows[at][key] and rows[at][key] == rows[at][key] for key in stated):

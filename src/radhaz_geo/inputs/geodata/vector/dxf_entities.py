@@ -102,7 +102,7 @@ def _plain(entity: Any, layer: str) -> Drawn:
         return Drawn(layer, "faces", shape, faces=tuple(faces)) if shape else Drawn(layer, "mark", why=MARKS)
     if kind in (*_LINES, "SOLID", "TRACE"):
         points = _flattened(ezdxf.path.make_path(entity))
-        if len(points) < 2:
+        if len(points) < 2 or not np.ptp(points[:, :2], axis=0).any():
             return Drawn(layer, "mark", why=MARKS)
         if kind in _LINES:
             return _thickened(entity, Drawn(layer, "line", shapely.LineString(points[:, :2])), points)
