@@ -56,8 +56,8 @@ def test_an_inventory_carries_every_type_and_key(tmp_path):
         "(m),Frequency (MHz),Power (W),ERP (W),"
         "Gain (dBi),Radome,Max scan,Reflection,Exclusive,Offsets,Quantity,Az,El,Mount height (m)\n"
         'GW,offset,1.2,,,,14250,5,,43,yes,,,,"0,0; 5,0",2,180,30,2\n'
-        "Flat,panel,,0.6,0.3,,14250,8,,35,no,60,,x,,1,180,30,2\n"
-        "UHF,yagi,,,,5.7,437,,500,18.9,no,,4,x,,1,,,3\n"
+        "Flat,panel,,0.6,0.3,,14250,8,,35,no,60,,mast,,1,180,30,2\n"
+        "UHF,yagi,,,,5.7,437,,500,18.9,no,,4,mast,,1,,,3\n"
     )
     site = load_site(write_site(tmp_path, [], inventory={"file": "list.csv"}))
     _, dish, panel, yagi = (antenna.transmitter.radio for antenna in site.antennas)

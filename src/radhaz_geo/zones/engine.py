@@ -21,6 +21,7 @@ _ALLOWANCE_GROWS_FROM_M = 100.0
 # Finer cells than this are not worth testing against the surface's outline.
 _TRIM_M = 0.8
 _FEW_ANTENNAS = 3
+FINEST = 0.25
 
 
 class _Leaves(NamedTuple):
@@ -35,6 +36,7 @@ def trace(sampler: Sampler, thresholds: Floats, coarseness: float = 1.0) -> list
     """For each of the rising `thresholds`, the area of each job that reaches it. The caller clips it to the region.
 
     A `coarseness` above 1 multiplies the allowance, for overviews at one threshold. Areas are still never small.
+    `FINEST` is for a few square metres, whose area the usual cells would overstate by several percent.
     """
     found: list[_Leaves] = []
     pending = [sampler.roots()]
@@ -54,15 +56,16 @@ def trace(sampler: Sampler, thresholds: Floats, coarseness: float = 1.0) -> list
     if not found:
         return [{} for _ in thresholds]
     job, x_m, y_m, size_m, level = map(np.concatenate, zip(*found, strict=True))
-    size = np.rint(size_m / UNIT_M).astype(np.int64)
-    west, south = (np.rint((centre_m - size_m / 2) / UNIT_M).astype(np.int64) for centre_m in (x_m, y_m))
+    unit_m = UNIT_M * min(coarseness, 1)
+    size = np.rint(size_m / unit_m).astype(np.int64)
+    west, south = (np.rint((centre_m - size_m / 2) / unit_m).astype(np.int64) for centre_m in (x_m, y_m))
 
     def smoothing_m(x_m: Floats, y_m: Floats) -> Floats:
         # An overview has steps as large as the cells that it keeps whole.
-        return _LEAF_M * (1.2 if coarseness == 1 else 10 * coarseness) * _growth(sampler, x_m, y_m)
+        return _LEAF_M * (1.2 * coarseness**2 if coarseness <= 1 else 10 * coarseness) * _growth(sampler, x_m, y_m)
 
     return [
-        outlines(job[at], west[at], south[at], size[at], UNIT_M, smoothing_m)
+        outlines(job[at], west[at], south[at], size[at], unit_m, smoothing_m)
         for at in (level > k for k in range(len(thresholds)))
     ]
 
@@ -102,7 +105,7 @@ def _growth(sampler: Sampler, x_m: Floats, y_m: Floats) -> Floats:
 def _is_fine(sampler: Sampler, boxes: Boxes, bounds: Bounds, coarseness: float) -> Bools:
     scale = coarseness * _growth(sampler, boxes.x_m, boxes.y_m)
     leaf_m = _LEAF_M * scale
-    if coarseness == 1 and len(sampler.field) <= _FEW_ANTENNAS:
+    if coarseness <= 1 and len(sampler.field) <= _FEW_ANTENNAS:
         # A small station's zones are a few square metres, and finer cells keep their area within 2%.
         leaf_m = np.clip(bounds.range_m / 400, UNIT_M, _LEAF_M) * scale
     level_enough = (bounds.slack_m.max(axis=0) <= _LEAF_HEIGHT_M * scale) | (boxes.size_m <= UNIT_M * scale * 1.001)

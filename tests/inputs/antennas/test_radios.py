@@ -1,7 +1,7 @@
 import math
 
 import pytest
-from kit import printed_json, write_site
+from kit import area_of, mapped, printed_json, write_site
 
 
 def study(folder, **keys):
@@ -36,3 +36,13 @@ def test_the_worse_edge_of_a_band(tmp_path):
         study(tmp_path, frequency="14-14.5 GHz")["frequency_mhz"] == 14000
     )  # a given gain implies a higher efficiency
     assert study(tmp_path, frequency="14-14.5 GHz", gain=None, efficiency=0.6)["frequency_mhz"] == 14500
+
+
+def test_feed_distance_and_body_height_move_the_zone(tmp_path):
+    def far_end(keys, site=None):
+        return area_of(
+            mapped(write_site(tmp_path, [keys], site=site)) / "zones.geojson", kind="zone", limit="public"
+        ).bounds[3]
+
+    assert far_end({"feed_distance": "30 ft"}) == pytest.approx(math.sqrt(9.144**2 - 0.7**2), abs=0.05)
+    assert far_end({}, {"body_height": 2.7}) == pytest.approx(2.4 / math.sin(math.radians(20)), abs=0.05)

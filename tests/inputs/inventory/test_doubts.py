@@ -7,8 +7,9 @@ from inventory_kit import HEADER, ROWS, as_csv, doubted, read, renamed, site_of,
 from kit import refusal, unverified
 
 from radhaz_geo import assess, load_site
-from radhaz_geo.inputs.fleet import find_members
+from radhaz_geo.inputs.fleet.members import find_members
 from radhaz_geo.inputs.journal import Journal
+from radhaz_geo.inputs.sitefile.overrides import Overrides
 from radhaz_geo.inputs.sitefile.schema import InventoryTable
 
 
@@ -119,7 +120,7 @@ def test_antennas_above_the_header_or_on_another_sheet(tmp_path):
 def test_in_a_batch_a_rows_doubt_stays_with_its_site(tmp_path):
     cells = [[*HEADER, "Site", "NAD", "HPA (W)"], [*ROWS[0], "P", "27", "9"], [*ROWS[1], "Q", "", "9"]]
     (tmp_path / "list.csv").write_text(as_csv(cells), encoding="utf-8")
-    members = find_members([tmp_path / "list.csv"], InventoryTable(), Journal())
+    members = find_members([tmp_path / "list.csv"], InventoryTable(), Overrides(), Journal())
     found = [[doubt.code for doubt in member.read()[1].doubts] for member in members]
     assert found == [["column-unused"], ["column-unused", "datum-unknown"]]
 

@@ -80,8 +80,8 @@ def test_the_total_eirp_is_that_of_all_carriers(tmp_path, cells, power_w):
 def test_the_gain_of_the_rows_band(tmp_path):
     gain = "45.5 dBi at 6.2 GHz; 53 dBi at 14.25 GHz"
     rows, _ = read(tmp_path, [["Frequency", "Gain"], ["5925-6425", gain], ["14.0", gain], ["29", gain]])
-    assert [row.values["gain"] for row in rows] == ["45.5 dBi", "53 dBi", "53 dBi"]
-    assert doubted(rows) == [[], [], ["columns-disagree"]]
+    tables = [row.antenna(Journal()) for row in rows]
+    assert [(table.gain, table.other_band_hz) for table in tables] == [(45.5, None), (53, None), (53, 14.25e9)]
 
 
 def test_a_signed_packed_position_under_a_header_that_says_so(tmp_path):

@@ -34,7 +34,8 @@ def test_every_example(tmp_path, name):
     assert {"zone", "airspace", "antenna", "beam_axis"} <= {
         f["properties"]["kind"] for f in check_rfc_7946(tmp_path / "zones.geojson")
     }
-    assert {"proposed_fence", "post", "sign"} <= {
+    on_the_ground = read_features(tmp_path / "zones.geojson", kind="zone", surface="ground")
+    assert {"sign", *(["proposed_fence", "post"] if on_the_ground else [])} <= {
         f["properties"]["kind"] for f in check_rfc_7946(tmp_path / "fence.geojson")
     }
 

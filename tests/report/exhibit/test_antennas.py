@@ -37,6 +37,6 @@ def test_exclusive_terminals_with_no_position_are_judged_one_by_one(tmp_path):
     (tmp_path / "blanket.toml").write_text("".join(table("[[antenna]]", shared | keys) for keys in terminals))
     first = " ".join(exhibit(tmp_path / "blanket.toml")[0].pages[0].extract_text().split())
     roof, tripod = first.partition("Roof: 1.2 m dish")[2].split("Tripod: 2.4 m dish")
-    # √(PG/4πS), and D/sin(el) + (2 − 2.7)/tan(el)
-    assert "61.9 m" in roof and "none Complies" in roof
+    # Rounded up: √(PG/4πS), and D/sin(el) + (2 − 2.7)/tan(el)
+    assert "62.0 m" in roof and "none Complies" in roof
     assert "247.7 m" in tripod and "5.2 m" in tripod and "Not shown" in tripod

@@ -15,6 +15,7 @@ def squeezed(text):
 def test_the_text_agrees_with_the_summary(tmp_path):
     tower = {"name": ODD, "offsets": box(-10, 50, 10, 60), "height": 40}
     filing = {"applicant": ODD, "call_sign": "E000000", "exhibit": "B", "contact": NASTY}
+    filing |= {"file_number": "SES-LIC-0", "prepared_by": "Example Engineering", "date": "1 May 2026"}
     path = write_site(
         tmp_path,
         [{"name": ODD, "feed_diameter": 0.2}],
@@ -30,6 +31,9 @@ def test_the_text_agrees_with_the_summary(tmp_path):
         ODD,
         NASTY,
         "E000000",
+        "SES-LIC-0",
+        "Example Engineering",
+        "1 May 2026",
         "Exhibit B",
         "(NAD83)",
         f"Conclusion: {summary['verdict']}",
@@ -80,7 +84,7 @@ def test_identical_antennas_share_their_pages(tmp_path):
     reader, text = exhibit(write_site(tmp_path, antennas, fences=[{"offsets": box(-9, -9, 70, 50)}]))
     assert text.count("With the numbers") == 2 and all(f"ES-{n} " in text for n in range(1, 25))
     assert len(reader.pages) <= 20
-    assert text.count("so the feed region is taken at") == 1 and text.count("for the feed region") == 2
+    assert text.count("so the feed region is taken at") == 1 and text.count("for the feed region") == 1
 
 
 @pytest.mark.parametrize("arguments", [["exhibit"], ["map", "--also", "png"]])

@@ -11,5 +11,8 @@ def test_signs(tmp_path):
     assert by_word["NOTICE"]["count"] == 13  # 64 m of fence
     assert by_word["CAUTION"]["max_stay_s"] == 36 and by_word["WARNING"]["category"] == "Four"
     assert len(read_features(out / "fence.geojson", kind="sign")) == sum(sign["count"] for sign in found["signs"])
-    stays = [sign["max_stay_s"] for sign in review(write_site(tmp_path))[1]["signs"] if sign["category"] == "Three"]
-    assert stays == [pytest.approx(360 * 5 / 8.842, abs=2.5)] * 2
+    # A feed of unknown size is presumed small, and so far over the limit.
+    signs = [
+        (s["category"], s["max_stay_s"]) for s in review(write_site(tmp_path))[1]["signs"] if s["category"] != "Two"
+    ]
+    assert signs == [("Three", pytest.approx(360 * 5 / 8.842, abs=2.5)), ("Four", None)]

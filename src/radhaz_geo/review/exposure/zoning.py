@@ -16,10 +16,11 @@ from radhaz_geo.rf.limits import LIMITS, SHARED_RESPONSIBILITY
 from radhaz_geo.site.model import Site
 from radhaz_geo.zones import search
 from radhaz_geo.zones.boxes import Sampler, may_reach
-from radhaz_geo.zones.engine import trace
+from radhaz_geo.zones.engine import FINEST, trace
 from radhaz_geo.zones.surfaces import Surface, Surfaces
 
 THRESHOLDS: Floats = np.array([limit.times_public for limit in LIMITS])
+_SLIVER_M2 = 2.0
 
 
 class Survey:
@@ -46,6 +47,9 @@ def scaled(zone: Zone, region: Geometry) -> Surface:
 
 def find_zones(survey: Survey, places: list[Place]) -> list[Zone]:
     traced = trace(survey.of([place.surface for place in places]), THRESHOLDS)
+    # Diffraction often leaves only a sliver under the feed.
+    if survey.site.method == "diffraction" and 0 < sum(area.area for area in traced[0].values()) < _SLIVER_M2:
+        traced = trace(survey.of([place.surface for place in places]), THRESHOLDS, FINEST)
     zones: list[Zone] = []
     spots: dict[int, list[Spot]] = {}
     regions = {index: place.surface.region for index, place in enumerate(places)}

@@ -1,6 +1,6 @@
 import pytest
 
-from radhaz_geo.inputs.geodata.structures.height_names import classify
+from radhaz_geo.inputs.geodata.structures.heights.names import classify
 
 NAMES = {
     "top": "HEIGHTROOF height_roof MAX_HEIGHT max_hgt HGT_AGL MAXHT_M BLDG_HGT height_relativemax_m measuredHeight "

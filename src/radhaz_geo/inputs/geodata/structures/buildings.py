@@ -9,9 +9,10 @@ import shapely
 from radhaz_geo.basics.arrays import Bools, Floats, Shapes
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.basics.shapes import as_array
-from radhaz_geo.inputs.geodata.structures.columns import Columns
-from radhaz_geo.inputs.geodata.structures.height_doubts import PERSON_MARGIN_M, UNKNOWN_MARGIN_M, Query, as_doubts
-from radhaz_geo.inputs.geodata.structures.heights import Heights, read_heights
+from radhaz_geo.inputs.geodata.structures import dropped
+from radhaz_geo.inputs.geodata.structures.heights.columns import Columns
+from radhaz_geo.inputs.geodata.structures.heights.doubts import PERSON_MARGIN_M, UNKNOWN_MARGIN_M, Query, as_doubts
+from radhaz_geo.inputs.geodata.structures.heights.reading import Heights, read_heights
 from radhaz_geo.inputs.geodata.structures.outlines import Outlines, read_outlines
 from radhaz_geo.inputs.geodata.structures.overlaps import Part, own_parts, typed_over, uncovered
 from radhaz_geo.inputs.geodata.surroundings import Surroundings
@@ -55,6 +56,7 @@ def read_buildings(
         for i in np.flatnonzero(batch.is_part & ~batch.is_underground).tolist()
     ]
     buildings = [building for batch in batches for building in _settled(batch, typed, parts, around.journal)]
+    dropped.settle(around.journal, typed, [building.footprint for building in buildings])
     extents = [batch.outlines.extent for batch in batches if batch.outlines.extent]
     return tuple(buildings), shapely.union_all(extents) if extents else None
 

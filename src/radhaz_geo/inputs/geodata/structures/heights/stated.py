@@ -9,15 +9,15 @@ from radhaz_geo.basics import phrases
 from radhaz_geo.basics.arrays import Bools, Floats
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.basics.phrases import quoted
-from radhaz_geo.inputs.geodata.structures.columns import TALLEST_M, Columns
-from radhaz_geo.inputs.geodata.structures.height_doubts import (
+from radhaz_geo.inputs.geodata.structures.heights.columns import TALLEST_M, Columns
+from radhaz_geo.inputs.geodata.structures.heights.doubts import (
     ESTIMATE_MARGIN_M,
     PERSON_MARGIN_M,
     UNKNOWN_MARGIN_M,
     Query,
 )
-from radhaz_geo.inputs.geodata.structures.height_fields import Choice, is_plain, unit_name
-from radhaz_geo.inputs.geodata.structures.height_names import Field
+from radhaz_geo.inputs.geodata.structures.heights.fields import Choice, is_plain, unit_name
+from radhaz_geo.inputs.geodata.structures.heights.names import Field
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.schema import BuildingTable
 

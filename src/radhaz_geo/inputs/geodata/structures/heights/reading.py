@@ -9,17 +9,17 @@ from radhaz_geo.basics import phrases
 from radhaz_geo.basics.arrays import Bools, Floats, Shapes
 from radhaz_geo.basics.phrases import quoted
 from radhaz_geo.basics.shapes import as_array
-from radhaz_geo.inputs.geodata.structures.columns import TALLEST_M, Columns
-from radhaz_geo.inputs.geodata.structures.height_doubts import (
+from radhaz_geo.inputs.geodata.structures.heights.columns import TALLEST_M, Columns
+from radhaz_geo.inputs.geodata.structures.heights.doubts import (
     ESTIMATE_MARGIN_M,
     PERSON_MARGIN_M,
     UNKNOWN_MARGIN_M,
     Query,
 )
-from radhaz_geo.inputs.geodata.structures.height_fields import Choice, choose_fields
-from radhaz_geo.inputs.geodata.structures.height_names import Field, counts_storeys
+from radhaz_geo.inputs.geodata.structures.heights.fields import Choice, choose_fields
+from radhaz_geo.inputs.geodata.structures.heights.names import Field, counts_storeys
+from radhaz_geo.inputs.geodata.structures.heights.stated import Sheet, ground_m, read_field
 from radhaz_geo.inputs.geodata.structures.outlines import Outlines
-from radhaz_geo.inputs.geodata.structures.stated_heights import Sheet, ground_m, read_field
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.schema import BuildingTable
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.basics.phrases import quoted
-from radhaz_geo.inputs.geodata.structures.columns import Columns
-from radhaz_geo.inputs.geodata.structures.height_names import METRE_FIELDS, Field, classify
+from radhaz_geo.inputs.geodata.structures.heights.columns import Columns
+from radhaz_geo.inputs.geodata.structures.heights.names import METRE_FIELDS, Field, classify
 from radhaz_geo.inputs.geodata.structures.outlines import field_named
 from radhaz_geo.inputs.sitefile.schema import BuildingTable
 

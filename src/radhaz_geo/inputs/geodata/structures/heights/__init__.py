@@ -1,0 +1,1 @@
+"""A building's height, from the fields of its file."""
