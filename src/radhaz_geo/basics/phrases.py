@@ -2,8 +2,13 @@
 
 import math
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Literal
 
+Units = Literal["m", "ft", "both"]
+_units: ContextVar[Units] = ContextVar("units", default="both")
 FOOT_M = 0.3048
 _COMPASS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
 
@@ -24,26 +29,56 @@ def rounded(value: float, decimals: int, toward: Callable[[float], int] = round)
     return toward(round(value * 10**decimals, 6)) / 10**decimals
 
 
+@contextmanager
+def in_units(units: Units) -> Iterator[None]:
+    """Lengths and areas worded inside the block are in these units."""
+    token = _units.set(units)
+    try:
+        yield
+    finally:
+        _units.reset(token)
+
+
+def units() -> Units:
+    return _units.get()
+
+
+def either(metric: str, customary: str) -> str:
+    return {"m": metric, "ft": customary, "both": f"{metric} ({customary})"}[_units.get()]
+
+
 def length(metres: float, toward: Callable[[float], int] = round, decimals: int | None = None) -> str:
     """`1.1 m (3.6 ft)`."""
     if decimals is None:
         decimals = 2 if 0.005 < abs(metres) < 1 else 1 if abs(metres) < 1000 else 0
     feet = metres / FOOT_M
     feet_decimals = 1 if (abs(feet) < 100 and decimals) or decimals > 1 else 0
-    return (
-        f"{rounded(metres, decimals, toward):,.{decimals}f} m "
-        f"({rounded(feet, feet_decimals, toward):,.{feet_decimals}f} ft)"
+    return either(
+        f"{rounded(metres, decimals, toward):,.{decimals}f} m",
+        f"{rounded(feet, feet_decimals, toward):,.{feet_decimals}f} ft",
     )
 
 
 def distance(metres: float) -> str:
     """A length that may run to thousands of kilometres."""
-    return length(metres) if metres < 2000 else f"{figure(metres / 1000, 3)} km ({figure(metres / 1609.344, 3)} mi)"
+    return (
+        length(metres)
+        if metres < 2000
+        else either(f"{figure(metres / 1000, 3)} km", f"{figure(metres / 1609.344, 3)} mi")
+    )
 
 
 def area(square_metres: float) -> str:
     shown = max(square_metres, 0.01)
-    return f"{figure(shown, 3)} m² ({figure(shown / FOOT_M**2, 3)} ft²)"
+    return either(f"{figure(shown, 3)} m²", f"{figure(shown / FOOT_M**2, 3)} ft²")
+
+
+def excess(ratio: float, limit: str = "limit") -> str:
+    """`132% of the limit` or, from twice the limit, `4.8 × the limit`. Always rounded up."""
+    if ratio < 2:
+        return f"{rounded(100 * ratio, 0, math.ceil):.0f}% of the {limit}"
+    decimals = int(ratio <= 9.9)
+    return f"{rounded(ratio, decimals, math.ceil):,.{decimals}f} × the {limit}"
 
 
 def percent(ratio: float) -> str:

@@ -25,6 +25,7 @@ class Settings(NamedTuple):
     method: Annotated[
         str | None, Option(metavar="oet65|diffraction", help="The exposure method, in place of the site file's.")
     ] = None
+    units: Annotated[str | None, Option(metavar="m|ft|both", help="Of lengths in words and drawings.")] = None
 
 
 class Tiles(NamedTuple):

@@ -140,6 +140,8 @@ def print_assessment(assessment: "Assessment", most_findings: int = _MOST_FINDIN
         lead=f"Verdict: {assessment.verdict}. ",
         lead_style=f"bold {COLOURS[assessment.verdict]}",
     )
+    if site.frame and len(site.not_given) == 2:
+        say("To download the buildings and the terrain around it, run radhaz-geo fetch on the site file.")
     for number, finding in enumerate(assessment.findings[:most_findings], 1):
         say()
         say(finding.message, lead=f"{number}. ", lead_style=f"bold {COLOURS.get(finding.severity, '')}")

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.errors import Faults, placed
-from radhaz_geo.site.remarks import Account, Doubt, Reading, Topic
+from radhaz_geo.site.remarks import Account, DataSource, Doubt, Reading, Topic
 
 
 class Journal(Faults):
@@ -22,6 +22,7 @@ class Journal(Faults):
         self.warnings: list[str] = []
         self.readings: list[Reading] = []
         self.accounts: list[Account] = []
+        self.sources: list[DataSource] = []
 
     def doubt(self, doubt: Doubt) -> None:
         self.doubts.append(doubt)
@@ -54,6 +55,7 @@ class Journal(Faults):
         self.warnings += other.warnings
         self.readings += other.readings
         self.accounts += other.accounts
+        self.sources += other.sources
 
     def check_in(self, file: Path | str) -> None:
         self.found = [f"{file}: {fault}" for fault in _rows_joined(self.found)]

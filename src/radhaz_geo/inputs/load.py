@@ -58,6 +58,11 @@ def load(
 
 @environment_kept()
 def build(tables: SiteFile, journal: Journal, what_if: str | None = None, purpose: Purpose = "map") -> Site:
+    with phrases.in_units(tables.site.units):
+        return _built(tables, journal, what_if, purpose)
+
+
+def _built(tables: SiteFile, journal: Journal, what_if: str | None, purpose: Purpose) -> Site:
     anywhere = purpose == "exhibit"
     around, stated_deg, datum = _locate(tables, journal, anywhere)
     antennas = read_antennas(tables, around, anywhere and tables.anchor is None)
@@ -89,6 +94,9 @@ def build(tables: SiteFile, journal: Journal, what_if: str | None = None, purpos
         what_if=what_if,
         doubts=tuple(dict.fromkeys(journal.doubts)),
         accepted=tables.site.accept,
+        sources=tuple(dict.fromkeys(journal.sources)),
+        controls=tables.site.controls,
+        units=tables.site.units,
         accounts=tuple(journal.accounts),
         warnings=tuple(dict.fromkeys(journal.warnings)),
         readings=tuple(dict.fromkeys(journal.readings)),

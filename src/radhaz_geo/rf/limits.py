@@ -15,6 +15,14 @@ SHARED_RESPONSIBILITY = 0.05
 MIN_ELEVATION_SHARED_DEG = 5.0
 MIN_ELEVATION_OTHER_DEG = 3.0
 
+# What [site] controls may list, and what each means.
+CONTROLS = {
+    "training": "only workers who are informed of the exposure, and trained to control it, have access",
+    "signs": "signs are posted",
+    "lockout": "the transmitter is switched off and locked out before anyone enters",
+    "marked-boundary": "the boundary is marked, and time inside it is limited",
+}
+
 
 class Limit(NamedTuple):
     """A contour. At every frequency it is the same multiple of the public limit, so one sum serves all three."""

@@ -12,11 +12,12 @@ import shapely
 from shapely import Geometry
 
 from radhaz_geo.basics.arrays import Shapes
+from radhaz_geo.basics.phrases import Units
 from radhaz_geo.rf.field import Field, Source
 from radhaz_geo.rf.pointing import EVERY_DIRECTION, Pointing
 from radhaz_geo.rf.radio import MethodName
 from radhaz_geo.site.frame import Frame
-from radhaz_geo.site.remarks import Account, Doubt, Reading
+from radhaz_geo.site.remarks import Account, DataSource, Doubt, Reading
 from radhaz_geo.site.transmitter import Transmitter
 from radhaz_geo.zones.ground import Ground
 
@@ -140,6 +141,9 @@ class Site:
     doubts: tuple[Doubt, ...] = ()
     accepted: tuple[tuple[str, str], ...] = ()
     accounts: tuple[Account, ...] = ()
+    sources: tuple[DataSource, ...] = ()
+    controls: tuple[str, ...] = ()
+    units: Units = "both"
     warnings: tuple[str, ...] = ()
     readings: tuple[Reading, ...] = ()
     inputs: tuple[InputFile, ...] = ()

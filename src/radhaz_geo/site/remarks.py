@@ -63,6 +63,18 @@ def antenna_doubt(code: str, title: str, name: str, text: str) -> Doubt:
     return Doubt(code, title, "", text, antennas=(name,))
 
 
+class DataSource(NamedTuple):
+    """Where a file's data came from, as the file itself says. `what` is buildings, terrain or imagery."""
+
+    what: str
+    name: str
+    date: str
+    credit: str
+
+    def __str__(self) -> str:
+        return f"{self.what.capitalize()}: {self.name}, {self.date}. {self.credit}"
+
+
 class Account(NamedTuple):
     """What became of all that a file holds. `noun` is singular, and `left_out` has a count for each reason."""
 

@@ -12,6 +12,7 @@ class Overrides:
     """As typed. A bad one is refused at once."""
 
     method: str | None = None
+    units: str | None = None
 
     def __post_init__(self) -> None:
         self._read()

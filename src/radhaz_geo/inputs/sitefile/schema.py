@@ -12,11 +12,12 @@ from pydantic import BaseModel, ConfigDict, Field, PlainValidator, ValidationErr
 
 from radhaz_geo.basics import caps
 from radhaz_geo.basics.errors import Faults, InputError
-from radhaz_geo.basics.phrases import listing, printable, quoted
+from radhaz_geo.basics.phrases import Units, listing, printable, quoted
 from radhaz_geo.inputs.values import coordinates
 from radhaz_geo.inputs.values import quantities as q
 from radhaz_geo.rf.aperture import APERTURE_KINDS
 from radhaz_geo.rf.element import ELEMENT_KINDS
+from radhaz_geo.rf.limits import CONTROLS
 from radhaz_geo.rf.radio import METHODS, MethodName
 
 Pair = tuple[float, float]
@@ -133,6 +134,16 @@ def _table(value: object) -> dict[str, Any]:
     return value
 
 
+def _units(value: object) -> str:
+    spellings = dict.fromkeys(("feet", "foot"), "ft") | dict.fromkeys(("metres", "meters", "metric"), "m")
+    return spellings.get(q.unit_key(_text(value))) or choice("m", "ft", "both")(value)
+
+
+def _controls(value: object) -> tuple[str, ...]:
+    listed = value.split(",") if isinstance(value, str) else value if isinstance(value, list) else [value]
+    return tuple(dict.fromkeys(map(choice(*CONTROLS), listed)))
+
+
 def _reasons(value: object) -> tuple[tuple[str, str], ...]:
     example = 'Write it like { unknown-height = "All are sheds under 4 m, seen on 2026-05-02." }.'
     if not isinstance(value, dict):
@@ -209,6 +220,8 @@ class SiteTable(Table):
     datum: Datum = None
     body_height: Annotated[float, PlainValidator(q.LENGTH.within(0.5, 10))] = 2.0
     method: Annotated[MethodName, PlainValidator(choice(*METHODS))] = "oet65"
+    units: Annotated[Units, PlainValidator(_units)] = "both"
+    controls: Annotated[tuple[str, ...], PlainValidator(_controls)] = ()
     accept: Annotated[tuple[tuple[str, str], ...], PlainValidator(_reasons)] = ()
 
 

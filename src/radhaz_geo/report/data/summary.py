@@ -69,6 +69,7 @@ def summary(assessment: Assessment) -> dict[str, Any]:
         "warnings": [*what_if, *assessment.warnings],
         "assumptions": [f"{origin}: {text}" for origin, text in assessment.assumptions],
         "inputs": [{"file": file.name, "sha256": file.sha256} for file in site.inputs],
+        "sources": [source._asdict() for source in site.sources],
         "accounts": [
             {"file": a.place, "of": a.noun, "given": a.given, "used": a.used, "left_out": dict(a.left_out)}
             for a in site.accounts

@@ -125,6 +125,8 @@ def _assumptions(assessment: Assessment) -> list[Block]:
             if own == origin
         ]
         found += [blocks.heading(title, 2), blocks.items(texts, size=9)]
+    if sources := assessment.site.sources:
+        found += [blocks.heading("Sources of the data", 2), blocks.items(list(map(str, sources)), size=9)]
     return found
 
 

@@ -1,7 +1,6 @@
 """The one change to an antenna after which nothing `exceeds`, solved on the real site."""
 
 import math
-from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import NamedTuple
@@ -11,18 +10,15 @@ import numpy as np
 from radhaz_geo.basics import caps
 from radhaz_geo.basics.arrays import Bools
 from radhaz_geo.review.exposure.places import Places
-from radhaz_geo.rf.field import Field, Source
+from radhaz_geo.review.fencing.trials import AT_ONCE, Trials, first_holding
+from radhaz_geo.rf.field import Source
 from radhaz_geo.rf.limits import PUBLIC
 from radhaz_geo.rf.pointing import Arc, Pointing, Window
 from radhaz_geo.site.model import Antenna
-from radhaz_geo.zones import search
-from radhaz_geo.zones.boxes import Sampler
-from radhaz_geo.zones.surfaces import Surfaces
 
 # Values are tried on ladders with rungs this far apart. The answer is one rung past the last that clears, which
 # keeps it within 2% and off the knife's edge.
 _RUNG = 1.005
-_AT_ONCE = 12
 _MOST_POWER_W = 1e6
 _HIGHEST_MOUNT_M = 300.0
 
@@ -53,42 +49,8 @@ def _ladder(low: float, high: float, decimals: int | None) -> list[float]:
 _ELEVATIONS_DEG = [0.0, *_ladder(0.01, 90, 2), 90.0]
 
 
-class _Trials:
-    """Tries many variants of one antenna in one pass, with the other antennas as they are."""
-
-    def __init__(self, places: Places, antenna: Antenna) -> None:
-        self._places = places
-        self._others = [other.source for other in places.site.antennas if other is not antenna]
-
-    def exceed(self, variants: Sequence[Source], covering: Source, lift_m: float = 0.0) -> Bools:
-        """`covering`, raised by up to `lift_m`, is at least as strong everywhere as any variant."""
-        reached = self._places.reached(Field([*self._others, covering]), 1.0, lift_m)
-        public = [place.surface for place in reached if place.access == "public"]
-        if not public:
-            return np.zeros(len(variants), bool)
-        variant, surface = np.divmod(np.arange(len(variants) * len(public)), len(public))
-        antennas = np.hstack(
-            [np.ones((len(variant), len(self._others)), bool), np.eye(len(variants), dtype=bool)[variant]]
-        )
-        sampler = Sampler(
-            Field([*self._others, *variants]), Surfaces(self._places.site.ground, public), surface, antennas
-        )
-        return search.reaches(sampler, 1.0, variant)[0]
-
-
-def _first(count: int, holds: Callable[[list[int]], Bools]) -> int:
-    """The first index from which a test holds, or `count`."""
-    low, high = 0, count
-    while low < high:
-        tried = sorted(set(np.linspace(low, high - 1, _AT_ONCE).astype(int).tolist()))
-        results = holds(tried)
-        at = int(results.argmax()) if results.any() else len(tried)
-        low, high = tried[at - 1] + 1 if at else low, tried[at] if at < len(tried) else high
-    return high
-
-
 def solve(places: Places, antenna: Antenna) -> Remedy:
-    trials = _Trials(places, antenna)
+    trials = Trials(places, antenna)
     silent = _at_power(antenna, 1e-12)
     if trials.exceed([silent], silent)[0]:
         return Remedy(
@@ -107,7 +69,7 @@ def _at_power(antenna: Antenna, stated_w: float) -> Source:
     )
 
 
-def _max_power_w(trials: _Trials, antenna: Antenna, checked_radius_m: float) -> tuple[float | None, bool]:
+def _max_power_w(trials: Trials, antenna: Antenna, checked_radius_m: float) -> tuple[float | None, bool]:
     # No more power is tried than keeps the beam within what was read.
     radio, now_w = antenna.transmitter.radio, antenna.transmitter.stated_power_w
     radius_m = min(checked_radius_m - math.hypot(antenna.east_m, antenna.north_m), caps.REACH_M)
@@ -118,7 +80,7 @@ def _max_power_w(trials: _Trials, antenna: Antenna, checked_radius_m: float) -> 
         variants = [_at_power(antenna, ladder[rung]) for rung in rungs]
         return trials.exceed(variants, variants[-1])
 
-    first = _first(len(ladder), exceed)
+    first = first_holding(len(ladder), exceed)
     return (ladder[first - 2] if first >= 2 else None), first == len(ladder)
 
 
@@ -132,7 +94,7 @@ def _between(antenna: Antenna, low_deg: float, high_deg: float) -> Pointing:
     return Pointing(tuple(Window(w.azimuth_deg, w.span_deg, low_deg, high_deg) for w in antenna.pointing.windows))
 
 
-def _min_elevation_deg(trials: _Trials, antenna: Antenna) -> float | None:
+def _min_elevation_deg(trials: Trials, antenna: Antenna) -> float | None:
     arc = next((part for part in antenna.pointing.parts if isinstance(part, Arc)), None)
     top_deg = max(window.high_deg for window in arc.windows) if arc else 90.0
     ladder = [angle for angle in _ELEVATIONS_DEG if angle <= top_deg]
@@ -147,7 +109,7 @@ def _min_elevation_deg(trials: _Trials, antenna: Antenna) -> float | None:
         lowest = covering._replace(pointing=_between(antenna, ladder[rungs[0]], 90))
         return ~trials.exceed([upward_from(rung) for rung in rungs], lowest, lift_m)
 
-    first = _first(len(ladder), clear)
+    first = first_holding(len(ladder), clear)
     if antenna.height_is_rim and not arc:
         # With the lip held, the centre sinks as the dish tilts up, so each higher band has its own height.
         first = (
@@ -161,13 +123,13 @@ def _min_elevation_deg(trials: _Trials, antenna: Antenna) -> float | None:
 
 
 def _last_failure(
-    trials: _Trials, antenna: Antenna, ladder: list[float], start: int, covering: Source, lift_m: float
+    trials: Trials, antenna: Antenna, ladder: list[float], start: int, covering: Source, lift_m: float
 ) -> int:
     """The highest rung from `start` up at which the site exceeds, for an antenna whose lip height is held."""
     bands = [(start, len(ladder) - 1)]
     while bands:
         low, high = bands.pop()
-        edges = sorted(set(np.linspace(low, high, _AT_ONCE + 1).astype(int).tolist()))
+        edges = sorted(set(np.linspace(low, high, AT_ONCE + 1).astype(int).tolist()))
         parts = list(pairwise(edges)) or [(low, high)]
         variants = [
             _placed(antenna, _between(antenna, ladder[a], ladder[b]), antenna.mount_height_at_m(ladder[end]))
@@ -183,7 +145,7 @@ def _last_failure(
     return start - 1
 
 
-def _min_mount_height_m(trials: _Trials, antenna: Antenna) -> float | None:
+def _min_mount_height_m(trials: Trials, antenna: Antenna) -> float | None:
     """Raising a beam can lift it into a tower, so heights are scanned upward, not bisected."""
     lowest_m = max(math.ceil(antenna.lip_drop_m(antenna.pointing.lowest[1]) * 100) / 100, 0.05)
     ladder = _ladder(lowest_m, max(_HIGHEST_MOUNT_M, 2 * antenna.mount_height_m), 2)
@@ -220,7 +182,7 @@ def _sectors(antenna: Antenna) -> list[tuple[float, float]]:
     return [(float(start), float(start + step_deg)) for start in sorted(starts, key=lambda s: (s - first_deg) % 360)]
 
 
-def _mask(trials: _Trials, antenna: Antenna) -> tuple[MaskSector, ...]:
+def _mask(trials: Trials, antenna: Antenna) -> tuple[MaskSector, ...]:
     """For each sector of azimuth, the lowest elevation from which all higher ones are clear."""
     sectors, ladder = _sectors(antenna), np.array(_ELEVATIONS_DEG)
     low, high = np.zeros(len(sectors), int), np.full(len(sectors), len(ladder))
