@@ -36,13 +36,12 @@ class Result(Assessment):
             warnings.warn(output.stale_in_words(folder, stale), stacklevel=2)
 
     def _repr_html_(self) -> str:
-        from radhaz_geo.report.web.map_page import map_page
-
+        page = bundles.map_files(self, Basemap())["map.html"]
         # The frame keeps the page's style and script apart from the notebook's.
         return (
             f'<iframe title="{escape(self.site.name)}" sandbox="allow-scripts" '
             'style="width:100%;height:720px;border:0" '
-            f'srcdoc="{escape(map_page(self, Basemap()).decode())}"></iframe>'
+            f'srcdoc="{escape(page.decode())}"></iframe>'
         )
 
 

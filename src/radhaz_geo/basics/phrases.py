@@ -1,6 +1,7 @@
 """How numbers and names are put into words, the same in every output."""
 
 import math
+import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -24,6 +25,12 @@ def figure(value: float, digits: int = 4) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
+def round_step(span: float, most: int) -> float:
+    """The smallest of 1, 2 and 5 times a power of ten that divides `span` into at most `most` steps."""
+    decade = 10 ** math.floor(math.log10(span / most))
+    return next(decade * factor for factor in (1, 2, 5, 10) if span / (decade * factor) <= most)
+
+
 def rounded(value: float, decimals: int, toward: Callable[[float], int] = round) -> float:
     """Round with `math.floor` or `math.ceil` where one side is the safe one."""
     return toward(round(value * 10**decimals, 6)) / 10**decimals
@@ -39,8 +46,9 @@ def in_units(units: Units) -> Iterator[None]:
         _units.reset(token)
 
 
-def units() -> Units:
-    return _units.get()
+def scale_units() -> list[tuple[float, str]]:
+    """The size in metres and the name of each unit that a drawing's scale shows, the main one first."""
+    return [(unit_m, name) for unit_m, name in ((1.0, "m"), (FOOT_M, "ft")) if _units.get() in (name, "both")]
 
 
 def either(metric: str, customary: str) -> str:
@@ -89,6 +97,10 @@ def degrees(angle_deg: float) -> str:
     return f"{round(angle_deg, 2) + 0.0:g}°"
 
 
+def duration(seconds: float) -> str:
+    return f"{int(seconds // 60)} min {int(seconds % 60):02d} s"
+
+
 def frequency(hertz: float) -> str:
     return f"{hertz / 1e9:g} GHz" if hertz >= 1e9 else f"{hertz / 1e6:g} MHz"
 
@@ -123,7 +135,27 @@ def listing(items: Sequence[str], most: int = 6, last: str = "and") -> str:
 
 def antennas(names: Sequence[str], most: int = 100) -> str:
     """`antenna "A"`, or `antennas "A" and "B"`."""
-    return f"antenna{'s' * (len(names) > 1)} {listing([quoted(name) for name in names], most)}"
+    return f"antenna{'s' * (len(names) > 1)} {numbered(names, most, quoted)}"
+
+
+def numbered(names: Sequence[str], most: int = 6, shown: Callable[[str], str] = str, last: str = "and") -> str:
+    """Like `listing`, but `GW 1 to GW 8` for names that count up."""
+    ordered = sorted(names, key=lambda name: (len(name), name))
+    first = re.fullmatch(r"(.*?)([0-9]{1,6})", ordered[0]) if len(names) > 2 else None
+    if first and ordered == [f"{first[1]}{int(first[2]) + step}" for step in range(len(names))]:
+        return f"{shown(ordered[0])} to {shown(ordered[-1])}"
+    return listing(list(map(shown, names)), most, last)
+
+
+def brief(name: str, most_words: int = 4) -> str:
+    """A name inside a title."""
+    words = name.split()
+    return quoted(" ".join(words[:most_words]) + "…" * (len(words) > most_words))
+
+
+def sentence(text: str) -> str:
+    """Capitalises our own opening words, and leaves a file's name as it is."""
+    return text[0].upper() + text[1:] if re.match(r"[a-z]+,? ", text) else text
 
 
 def count(number: int, noun: str) -> str:

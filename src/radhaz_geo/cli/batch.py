@@ -106,12 +106,9 @@ def run_batch(
 
 
 def _print(rows: list[FleetRow], unchanged: int, out: Path) -> None:
-    shown = [
-        [row.site, row.verdict, f"{row.peak_percent:,.0f}%" if row.peak_percent else "", str(row.warnings or "")]
-        for row in rows[:_MOST_ROWS]
-    ]
+    shown = [[row.site, row.verdict, row.title or "", str(row.warnings or "")] for row in rows[:_MOST_ROWS]]
     title = f"The worst {_MOST_ROWS}" if len(rows) > _MOST_ROWS else ""
-    terminal.print_table(Table(title, ["Site", "Verdict", "Peak in public", "Warnings"], shown))
+    terminal.print_table(Table(title, ["Site", "Verdict", "First finding", "Warnings"], shown))
     skipped = f" {unchanged:,} unchanged, and skipped." if unchanged else ""
     terminal.say(f"\n{phrases.count(len(rows), 'site')}: {fleet.tally(rows)}.{skipped}", "bold")
     terminal.say("Each site's message in fleet.csv says what was not checked.")

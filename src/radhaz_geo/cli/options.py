@@ -55,7 +55,13 @@ class Fencing(NamedTuple):
     margin: Annotated[
         str, Option(metavar="LENGTH", help="How far a proposed fence stays clear of the public zone.")
     ] = "0.5 m"
-    shape: Annotated[str, Option(metavar="polygon|rectangle", help="The proposed fence's shape.")] = "polygon"
+    shape: Annotated[
+        str | None,
+        Option(
+            metavar="extend|polygon|rectangle",
+            help="Add to the fence, or start anew; by default, whichever takes less.",
+        ),
+    ] = None
     sign_spacing: Annotated[str, Option(metavar="LENGTH", help="The most distance between signs.")] = "10 m"
 
 

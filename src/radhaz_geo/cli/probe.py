@@ -65,7 +65,8 @@ def run_probe(path: Path, changes: Changes, settings: Settings, point: Point, as
     if as_json:
         terminal.print_json(json_bytes(_document(site, found)))
     else:
-        _print(site, found)
+        with phrases.in_units(site.units):
+            _print(site, found)
     return 0
 
 

@@ -1,8 +1,10 @@
 """`map`, `fence` and `exhibit`: load, assess, write, print."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import cast, get_args
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.errors import InputError
@@ -16,12 +18,9 @@ from radhaz_geo.inputs.values.quantities import LENGTH
 from radhaz_geo.report import bundles, output
 from radhaz_geo.report.data.summary import json_bytes, summary
 from radhaz_geo.report.web.basemap import Basemap
+from radhaz_geo.review.fencing.outlines import Shape
+from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.verdict.assessment import Assessment, assess_site
-
-if TYPE_CHECKING:
-    from radhaz_geo.review.fencing.review import FenceReview
-
-_MOST_TABLES = 4
 
 
 @dataclass(frozen=True)
@@ -35,22 +34,19 @@ class Run:
     fencing: Fencing
     changes: Changes | None = None
 
-    def review(self, purpose: Purpose) -> "FenceReview":
-        from radhaz_geo.review.fencing.review import FenceReview
-
+    @contextmanager
+    def reviewing(self, purpose: Purpose) -> Iterator[FenceReview]:
+        """Inside the block, lengths are worded in the site's units."""
         margin_m = flag("--margin", LENGTH.within(0, 100), self.fencing.margin)
-        is_rectangle = flag("--shape", choice("polygon", "rectangle"), self.fencing.shape) == "rectangle"
+        shape = flag("--shape", choice(*get_args(Shape)), self.fencing.shape) if self.fencing.shape else None
         spacing_m = flag("--sign-spacing", LENGTH.within(1, 1000), self.fencing.sign_spacing)
-        site = load(
-            self.path,
-            WhatIf(**self.changes._asdict()) if self.changes else None,
-            purpose,
-            Overrides(**self.settings._asdict()),
-        )
+        what_if = WhatIf(**self.changes._asdict()) if self.changes else None
+        site = load(self.path, what_if, purpose, Overrides(**self.settings._asdict()))
         terminal.print_columns(site.readings)
         assessment = assess_site(site)
-        terminal.warn(assessment.warnings)
-        return FenceReview(assessment, margin_m, "rectangle" if is_rectangle else "polygon", spacing_m)
+        terminal.warn(assessment.warnings if self.printing.json else assessment.other_warnings)
+        with phrases.in_units(site.units):
+            yield FenceReview(assessment, margin_m, cast(Shape | None, shape), spacing_m)
 
     def write(self, assessment: Assessment, files: dict[str, bytes]) -> None:
         output.write_all(self.folder, files, [file.path for file in assessment.site.inputs])
@@ -77,75 +73,44 @@ def run_map(run: Run, tiles: Tiles, exports: Exports) -> int:
     ]
     if crs and "dxf" not in kinds:
         raise InputError("--crs: it sets the coordinates of the DXF. Add --also dxf.")
-    review = run.review("map")
-    grid = None
-    if crs:
-        from radhaz_geo.inputs.geodata.drawing_grid import drawing_grid
+    with run.reviewing("map") as review:
+        grid = None
+        if crs:
+            from radhaz_geo.inputs.geodata.drawing_grid import drawing_grid
 
-        grid = flag("--crs", lambda text: drawing_grid(text, review.assessment.site.frame), crs)
-    files = bundles.export_files(review, kinds, grid) | bundles.map_files(review.assessment, basemap)
-    run.write(review.assessment, files)
-    if not run.printing.json:
-        terminal.print_assessment(review.assessment)
-    return run.finish(review.assessment, files, files["summary.json"])
+            grid = flag("--crs", lambda text: drawing_grid(text, review.assessment.site.frame), crs)
+        files = bundles.export_files(review, kinds, grid) | bundles.map_files(review.assessment, basemap)
+        run.write(review.assessment, files)
+        if not run.printing.json:
+            terminal.print_assessment(review.assessment)
+        return run.finish(review.assessment, files, files["summary.json"])
 
 
 def run_exhibit(run: Run, paper: str) -> int:
     from radhaz_geo.report.exhibit.document import exhibit_pdf
 
     paper = flag("--paper", choice("letter", "a4"), paper)
-    review = run.review("exhibit")
-    files = {"exhibit.pdf": exhibit_pdf(review, paper)}
-    run.write(review.assessment, files)
-    if not run.printing.json:
-        terminal.print_assessment(review.assessment)
-    return run.finish(review.assessment, files, json_bytes(summary(review.assessment)))
+    with run.reviewing("exhibit") as review:
+        files = {"exhibit.pdf": exhibit_pdf(review, paper)}
+        run.write(review.assessment, files)
+        if not run.printing.json:
+            terminal.print_assessment(review.assessment)
+        return run.finish(review.assessment, files, json_bytes(summary(review.assessment)))
 
 
-def run_fence(run: Run, tiles: Tiles) -> int:
-    basemap = Basemap(tiles.basemap, tiles.basemap_credit)
-    review = run.review("fence")
-    files = bundles.fence_files(review) | bundles.map_files(review.assessment, basemap, review)
-    run.write(review.assessment, files)
-    if not run.printing.json:
-        terminal.print_assessment(review.assessment, 5)
-        _print_review(review)
-    return run.finish(review.assessment, files, files["fence.json"])
+def run_fence(run: Run, tiles: Tiles, paper: str = "letter") -> int:
+    from radhaz_geo.cli.fence_text import print_review
+    from radhaz_geo.report.exhibit.signs import contact
 
-
-def _print_review(review: "FenceReview") -> None:
-    from radhaz_geo.report.data.fence_files import site_file_block
-    from radhaz_geo.report.tables import fencing
-
-    terminal.say()
-    for check in review.checks:
-        colour = "bold green" if check.adequate else "bold red"
-        terminal.say(check.message, lead=f"Fence {phrases.quoted(check.fence.name)}. ", lead_style=colour)
-    if not review.checks:
-        terminal.say("The site file has no fence.")
-    if not review.needs_fence:
-        shortest = (
-            " The proposal is the shortest that would do." if review.enclosures != review.needed_enclosures else ""
-        )
-        terminal.say(f"No new fence is needed on the ground.{shortest}")
-    for line in filter(None, [*review.advice(most_roofs=10), review.other_method]):
-        terminal.say(line)
-    groups = (
-        [fencing.setting_out(review, enclosure) for enclosure in review.enclosures],
-        [fencing.sign_table(review)] if review.signs else [],
-        [fencing.remedy_table(review)],
-        [fencing.mask_table(remedy) for remedy in review.remedies if remedy.mask],
-        fencing.share_tables(review),
-    )
-    for tables in groups:
-        for table in tables[:_MOST_TABLES]:
-            terminal.print_table(table._replace(rows=table.rows[:40]))
-        if len(tables) > _MOST_TABLES or any(len(table.rows) > 40 for table in tables):
-            terminal.say("The rest is in fence.json.")
-    if review.enclosures:
-        terminal.say(
-            f"\nTo paste into the site file ({phrases.length(review.margin_m)} clear of the zone; "
-            "also in fence.toml):\n",
-            "bold",
-        )
-        terminal.verbatim(site_file_block(review, review.enclosures).rstrip())
+    basemap, paper = Basemap(tiles.basemap, tiles.basemap_credit), flag("--paper", choice("letter", "a4"), paper)
+    with run.reviewing("fence") as review:
+        files = bundles.fence_files(review, paper) | bundles.map_files(review.assessment, basemap, review)
+        run.write(review.assessment, files)
+        if review.signs and not contact(review.assessment.site):
+            terminal.warn(
+                ["the signs need a contact, and have a blank for it. Give contact under [filing], in Latin letters."]
+            )
+        if not run.printing.json:
+            terminal.print_assessment(review.assessment, 5)
+            print_review(review)
+        return run.finish(review.assessment, files, files["fence.json"])

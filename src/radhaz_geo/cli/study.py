@@ -32,7 +32,7 @@ def run_study(path: Path, settings: Settings, as_json: bool) -> int:
     from radhaz_geo.inputs.sitefile.overrides import Overrides
     from radhaz_geo.inputs.studies import load_studies
 
-    studies, journal = load_studies(path, Overrides(**settings._asdict()))
+    studies, journal, units = load_studies(path, Overrides(**settings._asdict()))
     method = studies[0][0].radio.method
     terminal.print_columns(journal.readings)
     # A study has no verdict for a doubt to reach.
@@ -51,8 +51,9 @@ def run_study(path: Path, settings: Settings, as_json: bool) -> int:
     alike = defaultdict(list)
     for transmitter, pointing in studies:
         alike[transmitter.unnamed].append((transmitter.name, pointing.describe() if pointing else None))
-    for transmitter, named in alike.items():
-        _print(transmitter, named)
+    with phrases.in_units(units):
+        for transmitter, named in alike.items():
+            _print(transmitter, named)
     for text in said_once([reading for reading in journal.readings if reading.topic == "radio"]):
         terminal.say(text, "dim")
     return 0
@@ -61,10 +62,10 @@ def run_study(path: Path, settings: Settings, as_json: bool) -> int:
 def _print(transmitter: Transmitter, antennas: list[tuple[str, str | None]]) -> None:
     """`antennas` has the name and the pointing of each that is like this."""
     terminal.say()
-    terminal.say(study.heading(transmitter), lead=f"{phrases.listing([name for name, _ in antennas], 12)}: ")
+    terminal.say(study.heading(transmitter), lead=f"{phrases.numbered([name for name, _ in antennas], 12)}: ")
     pointings = dict.fromkeys(pointing for _, pointing in antennas)
     for pointing in filter(None, pointings):
-        names = phrases.listing([name for name, own in antennas if own == pointing], 12)
+        names = phrases.numbered([name for name, own in antennas if own == pointing], 12)
         terminal.say(f"Pointing{f' of {names}' * (len(pointings) > 1)}: {pointing}")
     if extents := study.extents(transmitter.radio):
         terminal.say(extents)

@@ -1,13 +1,16 @@
 """What the commands print. Users' text is never taken for markup or control codes."""
 
+import math
 import re
 import sys
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from rich import box
 from rich.console import Console
+from rich.padding import Padding
 from rich.table import Table as RichTable
 from rich.text import Text
 
@@ -78,9 +81,10 @@ def print_table(table: Table) -> None:
         if console.width < 100 and len(row) > 4:
             row = [cell.replace(" m (", " m\n(").replace(", ", ",\n", 1) for cell in row]  # not in mid-value
         grid.add_row(*(_text(cell, "bold red" if cell == "EXCEEDS" else "") for cell in row))
-    console.print(grid)
+    if table.rows:
+        console.print(grid)
     if table.note:
-        say(table.note, "dim")
+        say(table.note, "dim" if table.rows else "")
 
 
 def warn(warnings: Sequence[str]) -> None:
@@ -117,36 +121,47 @@ def print_assessment(assessment: "Assessment", most_findings: int = _MOST_FINDIN
     site = assessment.site
     place = f"{phrases.position(*site.frame.lat_lon(0, 0))} (WGS84)" if site.frame else "no fixed position"
     say(f", {place}", lead=site.name)
-    if site.datum_operation:
+    if site.datum_operation and not any(site.datum_operation in warning for warning in site.warnings):
         say(f"Shifted from {site.datum} by {site.datum_operation}.")
     print_method(site.method)
     print_what_if(site.what_if)
-    rows = []
+    alike = defaultdict(list)
     for antenna in site.antennas:
         radio = antenna.transmitter.radio
         distances_m = [radio.limit_distance_m(limit) for limit in BOTH_LIMITS]
-        rows.append(
-            [
-                antenna.name,
-                f"{antenna.transmitter.aperture}, {phrases.figure(radio.power_w)} W",
-                antenna.pointing.describe(),
-                *(phrases.length(distance_m) if distance_m else "nowhere" for distance_m in distances_m),
-            ]
+        cells = (
+            f"{antenna.transmitter.aperture}, {phrases.figure(radio.power_w)} W",
+            antenna.pointing.describe(),
+            *(phrases.length(distance_m, math.ceil) if distance_m else "nowhere" for distance_m in distances_m),
         )
+        alike[cells].append(antenna.name)
+    rows = [[phrases.numbered(names), *cells] for cells, names in alike.items()]
     print_table(Table("", ["Antenna", "Size, power", "Pointing", "Beam over public limit", "Over occupational"], rows))
     say()
-    say(
-        assessment.message,
-        lead=f"Verdict: {assessment.verdict}. ",
-        lead_style=f"bold {COLOURS[assessment.verdict]}",
-    )
+    say(assessment.message, lead=f"Verdict: {assessment.verdict}. ", lead_style=f"bold {COLOURS[assessment.verdict]}")
     if site.frame and len(site.not_given) == 2:
         say("To download the buildings and the terrain around it, run radhaz-geo fetch on the site file.")
-    for number, finding in enumerate(assessment.findings[:most_findings], 1):
-        say()
-        say(finding.message, lead=f"{number}. ", lead_style=f"bold {COLOURS.get(finding.severity, '')}")
-    if (more := len(assessment.findings) - most_findings) > 0:
+    findings = assessment.findings
+    for number, finding in enumerate(findings[:most_findings], 1):
+        if number == 1 or not finding.building or finding.building != findings[number - 2].building:
+            say()
+        say(
+            f"  [{finding.severity}{': ' + finding.code if finding.severity == 'unverified' else ''}]",
+            "dim",
+            f"{number:<2} {finding.title}",
+            f"bold {COLOURS.get(finding.severity, '')}",
+        )
+        _indented(finding.detail)
+    if (more := len(findings) - most_findings) > 0:
         say(f"\n{phrases.count(more, 'more finding')}: summary.json lists all.")
+
+
+def _indented(text: str) -> None:
+    console = _console()
+    if console.is_terminal:
+        console.print(Padding(_text(text), (0, 0, 0, 3), expand=False))
+    else:
+        say(f"   {text}")
 
 
 def print_written(folder: Path, names: Iterable[str]) -> None:

@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from radhaz_geo.basics.phrases import Units
 from radhaz_geo.inputs.antennas.aiming import POINTING_KEYS, read_pointing
 from radhaz_geo.inputs.antennas.radios import read_transmitter
 from radhaz_geo.inputs.gathering import read_site_file
@@ -11,7 +12,7 @@ from radhaz_geo.rf.pointing import Pointing
 from radhaz_geo.site.transmitter import Transmitter
 
 
-def load_studies(path: Path, overrides: Overrides) -> tuple[list[tuple[Transmitter, Pointing | None]], Journal]:
+def load_studies(path: Path, overrides: Overrides) -> tuple[list[tuple[Transmitter, Pointing | None]], Journal, Units]:
     journal = Journal()
     tables = overrides.apply(read_site_file(path, journal))
     studies = []
@@ -28,4 +29,4 @@ def load_studies(path: Path, overrides: Overrides) -> tuple[list[tuple[Transmitt
         if transmitter:
             studies.append((transmitter, pointing))
     journal.check_in(path)
-    return studies, journal
+    return studies, journal, tables.site.units

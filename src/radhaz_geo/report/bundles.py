@@ -2,6 +2,7 @@
 
 from typing import TYPE_CHECKING
 
+from radhaz_geo.basics import phrases
 from radhaz_geo.report.data.features import fence_features, site_features
 from radhaz_geo.report.data.fleet import FleetRow, fleet_csv
 from radhaz_geo.report.data.geojson import collection
@@ -20,11 +21,12 @@ def map_files(assessment: Assessment, basemap: "Basemap", review: "FenceReview |
     """summary.json is last: where it is, the set is whole."""
     from radhaz_geo.report.web.map_page import map_page
 
-    return {
-        "map.html": map_page(assessment, basemap, review),
-        "zones.geojson": collection(assessment, site_features(assessment)),
-        "summary.json": json_bytes(summary(assessment)),
-    }
+    with phrases.in_units(assessment.site.units):
+        return {
+            "map.html": map_page(assessment, basemap, review),
+            "zones.geojson": collection(assessment, site_features(assessment)),
+            "summary.json": json_bytes(summary(assessment)),
+        }
 
 
 def fleet_files(rows: list[FleetRow], basemap: "Basemap") -> dict[str, bytes]:
@@ -33,13 +35,15 @@ def fleet_files(rows: list[FleetRow], basemap: "Basemap") -> dict[str, bytes]:
     return {"index.html": fleet_page(rows, basemap), "fleet.csv": fleet_csv(rows)}
 
 
-def fence_files(review: "FenceReview") -> dict[str, bytes]:
+def fence_files(review: "FenceReview", paper: str) -> dict[str, bytes]:
     from radhaz_geo.report.data.fence_files import fence_csv, fence_document, site_file_block
+    from radhaz_geo.report.exhibit.signs import signs_pdf
 
     return {
         "fence.geojson": collection(review.assessment, fence_features(review)),
         "fence.csv": fence_csv(review),
-        "fence.toml": site_file_block(review, review.enclosures).encode() or b"# No fence is needed.\n",
+        "fence.toml": site_file_block(review, review.new_enclosures).encode() or b"# No fence is needed.\n",
+        "signs.pdf": signs_pdf(review, paper),
         "fence.json": json_bytes(fence_document(review)),
     }
 

@@ -15,6 +15,7 @@ _STAMPED = {
     "summary.json": ("zones.geojson",),
     "map.html": (),
     "fence.json": ("fence.geojson", "fence.csv", "fence.toml"),
+    "signs.pdf": (),
     "exhibit.pdf": (),
     "plan.png": (),
     "zones.kmz": (),

@@ -3,10 +3,11 @@
 from typing import NamedTuple
 
 LIMITS_SOURCE = "47 CFR 1.1310(e)(1), Table 1 (2026 text)"
+STATEMENT_SOURCE = "47 CFR 1.1307(b)(1)"
 CATEGORIES_SOURCE = "47 CFR 1.1307(b)(4) (2026 text)"
 SHARING_SOURCE = "47 CFR 1.1307(b)(5) (2026 text)"
 ELEVATION_SOURCE = "47 CFR 25.205 (2020 text)"
-ENVELOPE_SOURCE = "47 CFR 25.209(a) (2019 text)"
+ENVELOPE_SOURCE = "47 CFR 25.209(a) (2024 text)"
 
 LOWEST_HZ = 30e6
 HIGHEST_HZ = 100e9
@@ -17,10 +18,10 @@ MIN_ELEVATION_OTHER_DEG = 3.0
 
 # What [site] controls may list, and what each means.
 CONTROLS = {
-    "training": "only workers who are informed of the exposure, and trained to control it, have access",
+    "training": "only informed and trained workers have access",
     "signs": "signs are posted",
-    "lockout": "the transmitter is switched off and locked out before anyone enters",
-    "marked-boundary": "the boundary is marked, and time inside it is limited",
+    "lockout": "the transmitter is locked out before anyone enters",
+    "marked-boundary": "the boundary is marked and time inside it is limited",
 }
 
 
@@ -44,7 +45,7 @@ OCCUPATIONAL = Limit(
     "Three",
     "CAUTION",
     "yellow",
-    "a marked boundary, and time limits or protective equipment",
+    "all that Category Two needs, a marked boundary, and time limits or protective equipment, or else lockout/tagout",
 )
 OCCUPATIONAL_X10 = Limit(
     "occupational-x10",
@@ -53,7 +54,7 @@ OCCUPATIONAL_X10 = Limit(
     "Four",
     "WARNING",
     "orange",
-    "no entry until the level is lowered, or lockout/tagout",
+    "all that Category Two needs, and no entry until the level is lowered, or else lockout/tagout",
 )
 LIMITS = (PUBLIC, OCCUPATIONAL, OCCUPATIONAL_X10)
 BOTH_LIMITS = (PUBLIC, OCCUPATIONAL)

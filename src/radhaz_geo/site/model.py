@@ -13,8 +13,11 @@ from shapely import Geometry
 
 from radhaz_geo.basics.arrays import Shapes
 from radhaz_geo.basics.phrases import Units
+from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.field import Field, Source
-from radhaz_geo.rf.pointing import EVERY_DIRECTION, Pointing
+from radhaz_geo.rf.geostationary import direction, separation_deg, wrap_deg
+from radhaz_geo.rf.limits import MIN_ELEVATION_SHARED_DEG
+from radhaz_geo.rf.pointing import EVERY_DIRECTION, Arc, Pointing
 from radhaz_geo.rf.radio import MethodName
 from radhaz_geo.site.frame import Frame
 from radhaz_geo.site.remarks import Account, DataSource, Doubt, Reading
@@ -24,6 +27,8 @@ from radhaz_geo.zones.ground import Ground
 Access = Literal["public", "controlled", "none"]
 # A margin of under 3 dB is reported, so the surroundings are read as far as this share of the public limit.
 CLOSE_SHARE = 0.5
+# Filed angles miss the geostationary arc by up to some degrees.
+_AT_THE_ORBIT_DEG = 5.0
 
 
 @dataclass(frozen=True)
@@ -161,6 +166,18 @@ class Site:
             with_neighbours=self.with_neighbours and self.with_neighbours.by_method(method),
         )
 
+    def arc_of(self, antenna: Antenna) -> Arc | None:
+        """The slots that it could be moved among: its own arc, or all in view if it points at that orbit."""
+        parts, radio = antenna.pointing.parts, antenna.transmitter.radio
+        if own := next((part for part in parts if isinstance(part, Arc)), None):
+            return own
+        if self.frame is None or not isinstance(radio, Aperture) or not all(part.is_fixed for part in parts):
+            return None
+        latitude_deg, longitude_deg = self.frame.lat_lon(antenna.east_m, antenna.north_m)
+        arc = Arc(latitude_deg, longitude_deg, wrap_deg(longitude_deg - 90), 180, MIN_ELEVATION_SHARED_DEG)
+        misses_deg = (separation_deg(p.lowest, Pointing((arc,)).nearest(direction(*p.lowest))) for p in parts)
+        return arc if arc.stretches and min(misses_deg) <= _AT_THE_ORBIT_DEG else None
+
     @property
     def all_antennas(self) -> tuple[Antenna, ...]:
         """Its own, then its neighbours'. A zone's `antennas` count in this."""
@@ -168,7 +185,9 @@ class Site:
 
     @property
     def not_given(self) -> list[str]:
-        return [kind for kind, given in (("buildings", self.buildings), ("terrain", self.terrain_known)) if not given]
+        # An area that was fetched is covered also where it holds no building.
+        given = {"buildings": self.buildings or self.building_data_extent, "terrain": self.terrain_known}
+        return [kind for kind, data in given.items() if not data]
 
     @cached_property
     def field(self) -> Field:

@@ -115,10 +115,16 @@ def fence_features(review: "FenceReview", with_height_limits: bool = True) -> li
             "name": enclosure.name,
             "building": enclosure.mounted_on,
             "length_m": round(float(enclosure.runs_m.sum()), 2),
+            "new_length_m": round(enclosure.new_length_m, 2),
             "area_m2": round(enclosure.shape.area, 2),
             "margin_m": review.margin_m,
         }
         features.append(Feature(enclosure.shape, properties))
+        features += [
+            Feature(line, {"kind": kind, "fence": enclosure.name, "length_m": round(line.length, 2)})
+            for kind, lines in (("new_run", enclosure.new_runs), ("spare_run", enclosure.spare_runs))
+            for line in lines
+        ]
         features += [
             Feature(shapely.Point(corner), {"kind": "post", "fence": enclosure.name, "corner": number})
             for number, corner in enumerate(enclosure.corners_m, 1)
@@ -128,7 +134,7 @@ def fence_features(review: "FenceReview", with_height_limits: bool = True) -> li
         for check in review.checks
         for line in check.breaches
     ]
-    for limit, where, points_m, stay_s in review.signs:
+    for limit, where, points_m, stay_s, _ in review.signs:
         sign = {"category": limit.category, "signal_word": limit.signal_word, "colour": limit.sign_colour}
         features += [
             Feature(shapely.Point(p), {"kind": "sign", **sign, "where": where, "max_stay_s": stay_s}) for p in points_m

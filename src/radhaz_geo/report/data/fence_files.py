@@ -11,12 +11,12 @@ from radhaz_geo.basics.phrases import FOOT_M
 from radhaz_geo.report.data.spreadsheet import csv_bytes
 from radhaz_geo.report.data.summary import FORMAT
 from radhaz_geo.review.fencing.proposal import Enclosure
-from radhaz_geo.review.fencing.review import FenceReview
+from radhaz_geo.review.fencing.review import Cure, FenceReview
 from radhaz_geo.review.fencing.shares import Share
 
 _CSV_COLUMNS = (
     "enclosure corner latitude longitude east_m north_m antenna bearing_deg distance_m distance_ft run_m run_ft "
-    "building what_if method"
+    "building what_if method run"
 )
 
 
@@ -32,7 +32,13 @@ def corner_rows(review: FenceReview, enclosure: Enclosure) -> list[dict[str, Any
         values += [round(phrases.bearing_deg(east_m, north_m), 3) % 360]
         values += [round(length, 2) for metres in (distance_m, run_m) for length in (metres, metres / FOOT_M)]
         rows.append(
-            dict(zip(_CSV_COLUMNS.split(), [*values, enclosure.mounted_on, site.what_if, site.method], strict=True))
+            dict(
+                zip(
+                    _CSV_COLUMNS.split(),
+                    [*values, enclosure.mounted_on, site.what_if, site.method, enclosure.sides[number - 1]],
+                    strict=True,
+                )
+            )
         )
     return rows
 
@@ -48,9 +54,16 @@ def site_file_block(review: FenceReview, enclosures: Sequence[Enclosure]) -> str
     )
     for enclosure in enclosures:
         lines += [f"[[fence]]  # by the method {review.assessment.site.method}", f'name = "{enclosure.name}"']
+        if enclosure.extended:
+            lines.append(
+                "# It takes in "
+                f"{phrases.listing([phrases.quoted(f.name) for f in enclosure.extended])}, whose table may stay or go."
+            )
+        if enclosure.as_fence.access == "none":
+            lines.append('access = "none"')
         if enclosure.mounted_on:
             lines.append(f"mounted_on = {json.dumps(enclosure.mounted_on, ensure_ascii=False)}")
-        corners = [f"[{x:.2f}, {y:.2f}]," for x, y in enclosure.corners_m.tolist()]
+        corners = [f"[{x}, {y}]," for x, y in enclosure.corners_m.tolist()]
         lines += ["offsets = [", *("  " + " ".join(corners[i : i + 3]) for i in range(0, len(corners), 3)), "]", ""]
     return "\n".join(lines)
 
@@ -65,6 +78,19 @@ def _shares(key: str, shares: list[Share]) -> list[dict[str, Any]]:
         }
         for share in shares
     ]
+
+
+def _cure(cure: Cure) -> dict[str, Any]:
+    remedy = cure.remedy
+    return {
+        "antenna": remedy.antenna.name,
+        "max_power_w": remedy.max_power_w,
+        "more_power_untried": remedy.power_capped,
+        "min_elevation_deg": remedy.min_elevation_deg,
+        "min_mount_height_m": remedy.min_mount_height_m,
+        "usable_slots": cure.slots,
+        "elevation_mask": [sector._asdict() for sector in remedy.mask],
+    }
 
 
 def _other_method(review: FenceReview) -> dict[str, Any] | None:
@@ -95,11 +121,12 @@ def fence_document(review: FenceReview) -> dict[str, Any]:
                 "name": e.name,
                 "mounted_on": e.mounted_on,
                 "length_m": round(float(e.runs_m.sum()), 2),
+                "new_length_m": round(e.new_length_m, 2),
                 "offsets": e.corners_m.tolist(),
             }
             for e in review.enclosures
         ],
-        "site_file_block": site_file_block(review, review.enclosures),
+        "site_file_block": site_file_block(review, review.new_enclosures),
         "advice": review.advice(),
         "signs": [
             {
@@ -109,19 +136,10 @@ def fence_document(review: FenceReview) -> dict[str, Any]:
                 "count": len(at),
                 "max_stay_s": stay_s,
             }
-            for limit, where, at, stay_s in review.signs
+            for limit, where, at, stay_s, _ in review.signs
         ],
-        "remedies": [
-            {
-                "antenna": remedy.antenna.name,
-                "max_power_w": remedy.max_power_w,
-                "more_power_untried": remedy.power_capped,
-                "min_elevation_deg": remedy.min_elevation_deg,
-                "min_mount_height_m": remedy.min_mount_height_m,
-                "elevation_mask": [sector._asdict() for sector in remedy.mask],
-            }
-            for remedy in review.remedies
-        ],
+        "remedies": list(map(_cure, review.cures)),
+        "remedies_with_fence": list(map(_cure, review.cures_with_fence)),
         "shares": [
             {
                 "limit": shared.zone.limit.name,

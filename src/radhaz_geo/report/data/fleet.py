@@ -25,15 +25,16 @@ class FleetRow:
     longitude: float | None = None
     map: str | None = None
     method: str | None = None
+    title: str | None = None
 
     @staticmethod
     def of(summary: dict[str, Any], source: str, folder: str) -> "FleetRow":
         site, findings = summary["site"], summary["findings"]
-        first = next((finding["message"] for finding in findings if finding["severity"] != "note"), "")
+        first: dict[str, str] = next((finding for finding in findings if finding["severity"] != "note"), {})
         return FleetRow(
             site["name"],
             summary["verdict"],
-            f"{summary['message']} {first}".strip(),
+            f"{summary['message']} {first.get('message', '')}".strip(),
             source,
             summary["public_peak_percent"],
             len(findings),
@@ -43,6 +44,7 @@ class FleetRow:
             site["longitude"],
             f"{folder}/map.html",
             summary["method"],
+            first.get("title"),
         )
 
 

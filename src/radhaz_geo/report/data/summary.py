@@ -31,11 +31,13 @@ def _finding(site: Site, finding: Finding) -> dict[str, Any]:
     return {
         "code": finding.code,
         "severity": finding.severity,
+        "title": finding.title,
         "message": finding.message,
         "antennas": list(finding.antennas),
         "building": finding.building,
         "pointing": finding.pointing,
         "accepted": finding.accepted,
+        "controls": list(finding.controls),
         **_position(site, point.x, point.y),
     }
 

@@ -1,1 +1,1 @@
-"""The radiation hazard exhibit, as PDF/A."""
+"""The PDF/A files: the radiation hazard exhibit, and the signs."""

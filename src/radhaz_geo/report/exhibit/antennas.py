@@ -1,6 +1,7 @@
 """The exhibit's pages for one kind of antenna."""
 
 import math
+from collections import defaultdict
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.report.exhibit import blocks, calculations
@@ -35,7 +36,7 @@ def antenna_blocks(assessment: Assessment, indices: list[int]) -> list[Block]:
     site = assessment.site
     antennas = [site.antennas[index] for index in indices]
     transmitter = antennas[0].transmitter
-    names = phrases.listing([antenna.name for antenna in antennas], 5)
+    names = phrases.numbered([antenna.name for antenna in antennas], 5)
     radio, off_axis = transmitter.radio, []
     both = ", by the bulletin and by the diffraction method" * (isinstance(radio, Aperture) and radio.method != "oet65")
     if radio.is_directional:
@@ -46,14 +47,14 @@ def antenna_blocks(assessment: Assessment, indices: list[int]) -> list[Block]:
             blocks.table(_clearances(assessment, lowest, len(antennas) > 1)),
         ]
     return [
-        blocks.heading(f"Antenna{'s' * (len(antennas) > 1)} {names}: {transmitter.aperture}"),
+        blocks.heading(f"Antenna{'s' * (len(antennas) > 1)} {names}: {transmitter.aperture}".removesuffix(": antenna")),
         blocks.heading("Inputs", 2),
         blocks.facts(calculations.inputs(transmitter)),
         blocks.table(_placements(site, antennas), [1, 2, 2, 1.6]),
         blocks.heading("Calculations", 2),
         *calculations.blocks_for(transmitter),
         blocks.heading("Power density against both limits", 2),
-        blocks.table(_regions(transmitter), symbolic=[1]),
+        blocks.table(_regions(transmitter), [0, 0, 1, 1, 1.2], [1]),
         blocks.table(_distances(antennas), [1, 1.5, 1.3, 1.6]),
         blocks.figure([density_chart(radio, WIDTH_PT, 185)], f"Power density on the axis, against distance{both}."),
         *off_axis,
@@ -107,7 +108,9 @@ def _distances(antennas: list[Antenna]) -> Table:
             height_m = same[0].mount_height_m + distance_m * math.sin(math.radians(elevation_deg))
             height = f"{phrases.length(height_m)} at {phrases.degrees(round(elevation_deg, 1))}"
             height = height if radio.is_directional else "any"
-            rows.append([phrases.listing([a.name for a in same], 4), name, phrases.length(distance_m), height])
+            rows.append(
+                [phrases.numbered([a.name for a in same], 4), name, phrases.length(distance_m, math.ceil), height]
+            )
     return Table(
         "Distance to each limit",
         ["Antenna", "Limit", "Along the axis" if radio.is_directional else "All round", "Height of the axis there"],
@@ -136,7 +139,7 @@ def _clearances(assessment: Assessment, antenna: Antenna, is_lowest: bool) -> Ta
         "Clearance distance by elevation angle",
         [
             "Elevation",
-            f"A person, {heights_m[0]:.3g} m",
+            f"A person, {phrases.length(heights_m[0])}",
             *(f"Up to {phrases.length(h, decimals=0)}" for h in _OBJECTS_M),
         ],
         [
@@ -164,8 +167,13 @@ def _side_views(sides: list[SideView]) -> list[Block]:
         "for the antenna alone over all its pointings. A heavy outline marks a public place over the limit."
     )
     return [
-        blocks.figure(
-            svgs, " ".join(f"{side.antenna.name}: {caption(side)}." for side in group) + f" {key}" * (not index), width
-        )
+        blocks.figure(svgs, _captions(group) + f" {key}" * (not index), width)
         for index, (svgs, group) in enumerate(same.items())
     ]
+
+
+def _captions(sides: list[SideView]) -> str:
+    names = defaultdict(list)
+    for side in sides:
+        names[caption(side)].append(side.antenna.name)
+    return " ".join(f"{phrases.numbered(own, 12)}: {text}." for text, own in names.items())

@@ -7,7 +7,6 @@ from radhaz_geo.report.figures.plan import WIDTH_PT
 from radhaz_geo.report.tables.table import Table
 
 Block = dict[str, Any]
-NEW_PAGE: Block = {"kind": "page"}
 
 
 def heading(text: str, level: int = 1) -> Block:
@@ -22,8 +21,8 @@ def facts(pairs: Sequence[tuple[str, str]], paired: bool = True) -> Block:
     return {"kind": "facts", "pairs": pairs, "paired": paired}
 
 
-def items(texts: Sequence[str], numbered: bool = False, size: float = 10) -> Block:
-    return {"kind": "list", "items": texts, "numbered": numbered, "size": size}
+def items(texts: Sequence[str], size: float = 10) -> Block:
+    return {"kind": "list", "items": texts, "size": size}
 
 
 def table(content: Table, widths: Sequence[float] | None = None, symbolic: Sequence[int] = ()) -> Block:
@@ -31,8 +30,16 @@ def table(content: Table, widths: Sequence[float] | None = None, symbolic: Seque
     return {"kind": "table", **content._asdict(), "widths": widths or [1] * len(content.header), "symbolic": symbolic}
 
 
-def figure(svgs: Sequence[str], caption: str = "", width: float = WIDTH_PT) -> Block:
-    return {"kind": "figure", "svgs": svgs, "caption": caption, "width": width, "columns": int(WIDTH_PT // width)}
+def figure(svgs: Sequence[str], caption: str = "", width: float = WIDTH_PT, floats: bool = False) -> Block:
+    """One that `floats` lets text go ahead of it, to fill the page."""
+    return {
+        "kind": "figure",
+        "svgs": svgs,
+        "caption": caption,
+        "width": width,
+        "floats": floats,
+        "columns": int(WIDTH_PT // width),
+    }
 
 
 def texts(value: Any) -> Iterator[str]:

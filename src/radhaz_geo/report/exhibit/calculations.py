@@ -156,7 +156,9 @@ def _bulletin(transmitter: Transmitter, radio: Aperture) -> list[list[str]]:
 
 def _diffraction(radio: Aperture) -> Table:
     edge = (
-        "2Uλrad / π²(d² − a²)²" if radio.is_round_dish else f"2{'k' * (radio.skew > 1)}U·min(2λr, D²)·d² / π²(d² − a²)²"
+        "2U·λ·r·a·d / π²(d² − a²)²"
+        if radio.is_round_dish
+        else f"2{'k' * (radio.skew > 1)}U·min(2λr, D²)·d² / π²(d² − a²)²"
     )
     level_m = radio.axis_distance_m(radio.tube_mw_cm2)
     rows = [

@@ -10,53 +10,114 @@ from radhaz_geo.report.exhibit import blocks
 from radhaz_geo.report.exhibit.blocks import Block
 from radhaz_geo.report.tables import fencing
 from radhaz_geo.report.tables.table import Table
-from radhaz_geo.review.exposure.wording import place_in_words
+from radhaz_geo.review.exposure.wording import FEED_REGION, closest_region, place_in_words
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.verdict.assessment import Assessment
-from radhaz_geo.rf.limits import BOTH_LIMITS, OCCUPATIONAL, PUBLIC, Limit
+from radhaz_geo.rf.limits import BOTH_LIMITS, CONTROLS, OCCUPATIONAL, PUBLIC, STATEMENT_SOURCE
 
 _MOST_TABLES = 6
 _MOST_ROOFS = 24
 
 
-def _places(assessment: Assessment, limit: Limit, access: str) -> str:
-    zones = [zone for zone in assessment.local_zones if (zone.limit, zone.place.access) == (limit, access)]
-    zones.sort(key=lambda zone: -zone.peak)
+def _places(assessment: Assessment) -> str:
+    """The public places that are over the limit. A feed's level is not theirs."""
+    zones = [zone for zone in assessment.local_zones if (zone.limit, zone.place.access) == (PUBLIC, "public")]
+    zones.sort(key=lambda zone: -zone.open_peak)
     places = [f"{'in' if zone.place.kind == 'interior' else 'on'} {place_in_words(zone.place)}" for zone in zones]
-    return f"{phrases.listing(places, 4)}, at up to {phrases.percent(zones[0].peak)} of the limit" if zones else ""
+    level = (
+        f"at up to {phrases.excess(zones[0].open_peak)}"
+        if zones[0].open_peak >= 1
+        else f"where a person can get {FEED_REGION}"
+    )
+    return f"{phrases.listing(list(dict.fromkeys(places)), 4)}, {level}"
+
+
+def _conditions(assessment: Assessment) -> list[str]:
+    site, zones = (
+        assessment.site,
+        [zone for zone in assessment.local_zones if zone.limit == PUBLIC and not zone.violation],
+    )
+    conditions = [
+        f"{'Each antenna' if len(site.antennas) > 1 else 'The antenna'} transmits only at the power, "
+        "pointing and height stated in this study."
+    ]
+    kept = [
+        f"fence {phrases.quoted(f.name)}"
+        for f in site.fences
+        if any(
+            f.enclosure.intersects(z.shape) and z.place.kind == ("roof" if f.mounted_on else "ground") for z in zones
+        )
+    ]
+    kept = [f"the area inside {name}" for name in kept]
+    kept += [
+        f"the {z.place.kind} of {phrases.quoted(b.name)}"
+        for z in zones
+        if (b := z.place.building) and (b.roof_access if z.place.kind == "roof" else b.access) != "public"
+    ]
+    if kept:
+        locked = " Nobody enters a locked-out place during transmission." * any(
+            zone.place.access == "none" for zone in zones
+        )
+        conditions.append(
+            f"Positive access control keeps the public out of {phrases.listing(list(dict.fromkeys(kept)), 4)}.{locked}"
+        )
+    used = [CONTROLS[name] for name in CONTROLS if any(name in finding.controls for finding in assessment.findings)]
+    if used:
+        conditions.append(f"Where the occupational limit is exceeded, {'; '.join(used[:-1])}; and {used[-1]}.")
+    elif kept:
+        conditions.append("Those who have access are trained, and the signs that this study lists are posted.")
+    closest = [
+        closest_region(a.transmitter.radio)
+        for a in site.antennas
+        if closest_region(a.transmitter.radio)[0] >= a.transmitter.radio.limit_mw_cm2(OCCUPATIONAL)
+    ]
+    if regions := list(dict.fromkeys(region for _, region in closest)):
+        conditions.append(f"The transmitter is switched off before anyone works {phrases.listing(regions, last='or')}.")
+    if shielded := [phrases.quoted(b.name) for b in site.buildings if b.attenuation_db]:
+        conditions.append(f"The structure of {phrases.listing(shielded, 3)} gives the attenuation stated.")
+    return conditions
 
 
 def conclusion(assessment: Assessment) -> Block:
-    site, verdict = assessment.site, assessment.verdict
-    workers = _places(assessment, OCCUPATIONAL, "controlled")
+    """In a filing's language. It says "complies" only when that is shown."""
+    site, verdict, conditions = assessment.site, assessment.verdict, []
+    lead = "Conclusion: compliance with 47 CFR 1.1310 is not yet shown."
     if verdict == "exceeds":
         text = (
-            f"As described, the station exceeds the FCC's limit for the general population "
-            f"{_places(assessment, PUBLIC, 'public')}. Compliance is not shown until the public is kept out of those "
-            "places or the station is changed."
+            f"As described, the limit for the general population is exceeded {_places(assessment)}. The public must be "
+            "kept out of those places, or the station changed."
         )
     elif verdict == "unverified":
         text = (
-            "Compliance is not shown. No public place was found over the FCC's limit for the general population, but "
-            "the findings list what could not be checked."
+            "No public place was found over the limit for the general population, but the findings "
+            "list what could not be checked."
         )
     elif verdict == "controls-needed":
-        text = "No public place that was examined reaches the FCC's limit for the general population."
-    else:
+        needed = [
+            name for name in CONTROLS if any(f.severity == verdict and name in f.controls for f in assessment.findings)
+        ]
         text = (
-            "In the places examined, the station complies with the FCC's exposure limits: no public place reaches the "
-            "limit for the general population, and no controlled place reaches the occupational limit."
+            "No public place that was examined reaches the limit for the general population. "
+            "Workers can be exposed above "
+            "the occupational limit, and the applicant has yet to state that "
+            f"{phrases.listing([CONTROLS[name] for name in needed])}."
         )
-    if workers:
-        text += f" The occupational limit is exceeded {workers}; compliance there depends on controls for workers."
-    if any(zone.limit == PUBLIC and not zone.violation for zone in assessment.local_zones) and verdict != "exceeds":
-        text += " This rests on the fences and access limits described keeping the public out."
+    else:
+        lead = "Conclusion: the station complies with the exposure limits of 47 CFR 1.1310."
+        text = (
+            f"This is the statement that {STATEMENT_SOURCE} asks for. No place examined that "
+            "the public can enter reaches "
+            "the limit for the general population, and no worker is exposed above the "
+            "occupational limit, on these conditions:"
+        )
+        conditions = _conditions(assessment)
+    scope = assessment.scope
     if site.frame is None:
-        text += (
-            " The station has no fixed position: this holds on open, level ground, "
-            "and each location needs its own check."
+        scope = (
+            "The station has no fixed position: this holds on open, level ground, and each "
+            f"location needs its own check. {scope}"
         )
-    return {"kind": "conclusion", "lead": f"Conclusion: {verdict}.", "text": f"{text} {assessment.scope}".strip()}
+    return {"kind": "conclusion", "lead": lead, "text": text, "conditions": conditions, "scope": scope.strip()}
 
 
 def each_terminal(assessment: Assessment) -> list[Block]:
@@ -64,7 +125,7 @@ def each_terminal(assessment: Assessment) -> list[Block]:
     outcomes = {
         "exceeds": "Not shown: the public must be kept away",
         "unverified": "Not shown: see the findings",
-        "controls-needed": "Workers need controls",
+        "controls-needed": "Not shown: workers need controls",
         "compliant": "Complies",
     }
     rows = []
@@ -96,6 +157,7 @@ def means_of_compliance(review: FenceReview) -> list[Block]:
         f"{phrases.quoted(b.name)}: roof {words[b.roof_access]}; interior {words[b.access]}." for b in restricted[:20]
     ]
     stated += [f"Access to {len(restricted) - 20:,} more buildings is limited."] * (len(restricted) > 20)
+    stated += [f"{phrases.sentence(CONTROLS[name])}." for name in CONTROLS if name in site.controls]
     stated += site.measures
     stated += [
         f"Of the findings of {code}, which this study could not check: {reason}"
@@ -103,7 +165,7 @@ def means_of_compliance(review: FenceReview) -> list[Block]:
     ]
     found = [blocks.heading("Means of compliance"), blocks.heading("What the applicant states is in place", 2)]
     found += [blocks.items(stated)] if stated else []
-    if not site.measures:
+    if not (site.measures or site.controls):
         found.append(
             blocks.paragraph(
                 "The applicant has listed no signs, training or lockout procedure, and this study assumes none."
@@ -117,7 +179,7 @@ def means_of_compliance(review: FenceReview) -> list[Block]:
             f"A fence {phrases.length(review.margin_m)} clear of the public zone would keep "
             "the public off the ground that is over the limit.",
         )
-    if review.signs:
+    if review.signs and "lockout" not in site.controls:
         needed.append(
             "Anyone who works at an antenna or in its beam is over a limit unless the transmitter is off."
             if any(g.limit != PUBLIC for g in review.signs)
@@ -139,7 +201,12 @@ def means_of_compliance(review: FenceReview) -> list[Block]:
         more = f" {len(signs.rows) - 60} more groups are not listed." * (len(signs.rows) > 60)
         found.append(
             blocks.table(
-                signs._replace(title="Proposed signs", rows=signs.rows[:60], note=signs.note + more), [0, 0, 0, 1, 0]
+                signs._replace(
+                    title="Signs" if "signs" in site.controls else "Proposed signs",
+                    rows=signs.rows[:60],
+                    note=signs.note + more,
+                ),
+                [0, 0, 0, 1, 0],
             )
         )
     return found

@@ -1,6 +1,8 @@
 """Puts the exhibit together."""
 
 import datetime
+import math
+from typing import Any
 
 from radhaz_geo._version import __version__
 from radhaz_geo.basics import phrases
@@ -9,7 +11,7 @@ from radhaz_geo.report.exhibit.antennas import antenna_blocks, kinds
 from radhaz_geo.report.exhibit.blocks import Block
 from radhaz_geo.report.exhibit.compliance import conclusion, each_terminal, means_of_compliance
 from radhaz_geo.report.figures.plan import plan_extents, plan_figure
-from radhaz_geo.report.figures.typeset import check_glyphs, typeset
+from radhaz_geo.report.figures.typeset import check_glyphs, query, typeset
 from radhaz_geo.report.tables.study import radio_in_words
 from radhaz_geo.report.tables.table import Table
 from radhaz_geo.review.fencing.review import FenceReview
@@ -20,7 +22,9 @@ from radhaz_geo.site.model import Site
 
 _MOST_FINDINGS = 80
 _LETTER_TEXT_PT = 684
-_LEAST_PLAN_PT = 300
+_TEMPLATE = ("radhaz_geo.report.exhibit", "exhibit.typ")
+_SPACINGS, _LEAST_FILL = (1.0, 0.88, 1.14, 0.76, 1.28), 0.55
+_LEAST_PLAN_PT = 270
 _ORIGINS = {
     "FCC rules": "From the FCC's rules",
     "OET-65": "From OET Bulletin 65",
@@ -30,17 +34,21 @@ _ORIGINS = {
 
 
 def exhibit_pdf(review: FenceReview, paper: str) -> bytes:
+    with phrases.in_units(review.assessment.site.units):
+        return _typeset(review, paper)
+
+
+def _typeset(review: FenceReview, paper: str) -> bytes:
     assessment, site, today = review.assessment, review.assessment.site, datetime.date.today()
     filing, (close, *wider) = dict(site.filing), plan_extents(review).items()
     opening = [*_particulars(site, today), conclusion(assessment), *each_terminal(assessment)]
     content = [
         *opening,
         blocks.figure([plan_figure(review, close[1], close[0], _plan_height_pt(opening))]),
-        blocks.NEW_PAGE,
         *_findings(assessment),
     ]
     for title, box in wider:
-        content.append(blocks.figure([plan_figure(review, box, title, 390 if len(wider) == 1 else 335, close[1])]))
+        content.append(blocks.figure([plan_figure(review, box, title, 335, close[1])], floats=True))
     for indices in kinds(site):
         content += antenna_blocks(assessment, indices)
     content += [*means_of_compliance(review), *_assumptions(assessment)]
@@ -56,7 +64,20 @@ def exhibit_pdf(review: FenceReview, paper: str) -> bytes:
         "blocks": content,
     }
     check_glyphs(site.inputs[0].name, blocks.texts(data))
-    return typeset("radhaz_geo.report.exhibit", "exhibit.typ", data, pdf_standards=["a-2b"])
+    return typeset(*_TEMPLATE, data | {"spacing": _spacing(data)}, pdf_standards=["a-2b"])
+
+
+def _spacing(data: dict[str, Any]) -> float:
+    """The usual spacing of lines, or the nearest to it that leaves no page mostly empty."""
+    fills: dict[float, float] = {}
+    for spacing in _SPACINGS:
+        ends = query(*_TEMPLATE, data | {"spacing": spacing}, "<end>")
+        fills[spacing] = (
+            min(max(pt for own, pt in ends if own == page) for page in {page for page, _ in ends}) / _LETTER_TEXT_PT
+        )
+        if fills[spacing] > _LEAST_FILL:
+            break
+    return max(fills, key=fills.__getitem__)
 
 
 def _particulars(site: Site, today: datetime.date) -> list[Block]:
@@ -70,7 +91,7 @@ def _particulars(site: Site, today: datetime.date) -> list[Block]:
     first = site.antennas[0]
     station = f"{first.name}: {radio_in_words(first.transmitter)}"
     if len(site.antennas) > 1:
-        station = f"{len(site.antennas)} antennas: {phrases.listing([antenna.name for antenna in site.antennas], 8)}"
+        station = f"{len(site.antennas)} antennas: {phrases.numbered([antenna.name for antenna in site.antennas], 8)}"
     about = [("Site", site.name), ("Position", place), ("Station", station)]
     method = "FCC OET Bulletin 65, Edition 97-01"
     if site.method != "oet65":
@@ -95,22 +116,19 @@ def _plan_height_pt(opening: list[Block]) -> float:
         elif block["kind"] == "table":
             used_pt += 55 + 26 * len(block["rows"])
         else:
-            used_pt += 30 + 12.2 * (len(block["text"]) // 100 + 1)
+            texts = [block["lead"] + block["text"], *block["conditions"], block["scope"]]
+            used_pt += 26 + sum(2 + 12 * math.ceil(len(text) / 108) for text in texts)
     return float(round(min(max(_LETTER_TEXT_PT - used_pt, _LEAST_PLAN_PT), 530)))
 
 
 def _findings(assessment: Assessment) -> list[Block]:
-    messages = [finding.message for finding in assessment.findings]
+    findings = assessment.findings
     found = [blocks.heading("Findings"), blocks.paragraph(assessment.headline)]
-    if messages:
-        found.append(blocks.items(messages[:_MOST_FINDINGS], numbered=True, size=9.5))
-    if len(messages) > _MOST_FINDINGS:
-        found.append(
-            blocks.paragraph(
-                f"{len(messages) - _MOST_FINDINGS:,} more findings, none more severe, are in summary.json."
-            )
-        )
-    warnings = [w for w in assessment.warnings if not any(w[1:] in message for message in messages)]
+    if findings:
+        found.append({"kind": "findings", "items": [(f.title, f.detail) for f in findings[:_MOST_FINDINGS]]})
+    if len(findings) > _MOST_FINDINGS:
+        found.append(blocks.paragraph(f"{len(findings) - _MOST_FINDINGS:,} more findings are in summary.json."))
+    warnings = list(map(phrases.sentence, assessment.other_warnings))
     return found + (
         [blocks.heading("Warnings about the inputs", 2), blocks.items(warnings, size=9.5)] if warnings else []
     )
@@ -119,11 +137,7 @@ def _findings(assessment: Assessment) -> list[Block]:
 def _assumptions(assessment: Assessment) -> list[Block]:
     found = [blocks.heading("Assumptions")]
     for origin, title in _ORIGINS.items():
-        texts = [
-            text[0].upper() + text[1:] if text.startswith(("antenna", "the ")) else text
-            for own, text in assessment.assumptions
-            if own == origin
-        ]
+        texts = [phrases.sentence(text) for own, text in assessment.assumptions if own == origin]
         found += [blocks.heading(title, 2), blocks.items(texts, size=9)]
     if sources := assessment.site.sources:
         found += [blocks.heading("Sources of the data", 2), blocks.items(list(map(str, sources)), size=9)]

@@ -5,7 +5,7 @@
 
 #set document(title: data.title, author: data.author, keywords: data.keywords, date: datetime(..data.today))
 #set text(font: "Libertinus Serif", size: 10pt, lang: "en", region: "us", hyphenate: false, ligatures: false)
-#set par(leading: 0.55em, spacing: 0.8em)
+#set par(leading: 0.55em * data.spacing, spacing: 0.8em * data.spacing)
 #set page(
   paper: data.paper,
   margin: (x: (sheet-width - 486pt) / 2, top: 52pt, bottom: 56pt),
@@ -21,8 +21,11 @@
 #show heading.where(level: 1): set block(above: 1.3em, below: 0.7em)
 #show heading.where(level: 2): set text(size: 10.5pt)
 #show heading.where(level: 2): set block(above: 1.2em, below: 0.6em)
-#set list(spacing: 0.65em)
-#set enum(spacing: 0.65em)
+#set list(spacing: 0.65em * data.spacing)
+#set enum(spacing: 0.8em * data.spacing)
+
+// Tells the program how far down each page the content comes.
+#let end = context [#metadata((here().page(), here().position().y / 1pt - 52))<end>]
 
 // Lets a hash or a long file name wrap.
 #show regex("\S{70,}"): word => word.text.clusters().map(box).join()
@@ -40,17 +43,18 @@
     let body = if value == "EXCEEDS" { strong(value) } else { value }
     if index in item.symbolic { subscripts(body) } else { body }
   }
-  block(breakable: item.rows.len() > 14, above: 1em, below: 1em, {
+  block(breakable: item.rows.len() > 8, above: 1em, below: 1em, {
     if item.title != "" { block(sticky: true, below: 0.5em, strong(item.title)) }
     table(
       columns: item.widths.map(width => if width == 0 { auto } else { width * 1fr }),
-      inset: (x: 4pt, y: 3.2pt),
+      inset: (x: 4pt, y: 3.2pt * data.spacing),
       stroke: (_, y) => (bottom: if y == 0 and item.header.len() > 0 { 0.6pt } else { 0.3pt + luma(190) }),
       fill: (_, y) => if y == 0 and item.header.len() > 0 { luma(238) },
       table.header(..item.header.map(strong)),
       ..item.rows.map(row => row.enumerate().map(((index, value)) => cell(value, index))).flatten(),
     )
-    if item.note != "" { block(above: 0.5em, small(item.note)) }
+    if item.note != "" { block(above: 0.5em, breakable: false, small(item.note)) }
+    end
   })
 }
 
@@ -65,29 +69,38 @@
   if item.kind == "heading" {
     heading(level: item.level, item.text)
   } else if item.kind == "text" {
-    par(item.text)
+    block(sticky: true, par(item.text))
   } else if item.kind == "facts" {
     set text(size: 9.5pt)
     let columns = if item.pairs.len() > 3 and item.paired { (auto, 1fr, auto, 1fr) } else { (auto, 1fr) }
     let cells = item.pairs.map(((name, value)) => (text(fill: muted, name), value)).flatten()
     block(breakable: false, sticky: true, grid(columns: columns, column-gutter: 8pt, row-gutter: 4.5pt, ..cells))
   } else if item.kind == "conclusion" {
-    block(width: 100%, inset: 7pt, stroke: 0.9pt, above: 0.9em, below: 0.7em, [#strong(item.lead) #item.text])
+    block(width: 100%, inset: 7pt, stroke: 0.9pt, above: 0.9em, below: 0.7em, {
+      set par(leading: 0.5em, spacing: 0.6em)
+      set enum(spacing: 0.55em)
+      par[#strong(item.lead) #item.text]
+      if item.conditions.len() > 0 { enum(numbering: "(a)", ..item.conditions) }
+      if item.scope != "" { par(item.scope) }
+    })
+  } else if item.kind == "findings" {
+    set text(size: 9.5pt)
+    enum(..item.items.map(((title, detail)) => block(breakable: false)[#strong(title) \ #detail#end]))
   } else if item.kind == "list" {
     set text(size: item.size * 1pt)
-    if item.numbered { enum(..item.items) } else { list(..item.items) }
+    list(..item.items.map(line => [#line#end]))
   } else if item.kind == "table" {
     rule-table(item)
   } else if item.kind == "figure" {
     let rows = item.svgs.chunks(item.columns)
     for (index, row) in rows.enumerate() {
-      block(breakable: false, below: 0.7em, {
+      let body = block(breakable: false, below: 0.7em, {
         grid(columns: item.columns, column-gutter: 6pt, ..row.map(svg => picture(svg, item.width)))
         if index == rows.len() - 1 and item.caption != "" { block(above: 0.4em, small(item.caption)) }
+        end
       })
+      if item.floats { place(auto, float: true, clearance: 0.8em, body) } else { body }
     }
-  } else if item.kind == "page" {
-    pagebreak(weak: true)
   } else if item.kind == "signature" {
     block(breakable: item.inputs.rows.len() > 14, above: 1.8em, {
       heading(level: 1)[Provenance and signature]
@@ -95,6 +108,7 @@
       par(item.text)
       let blank(name) = { v(22pt); line(length: 100%, stroke: 0.5pt); v(-5pt); small(name) }
       grid(columns: (1fr, 1fr), column-gutter: 24pt, ..("Signature", "Date", "Name", "Title and qualifications").map(blank))
+      end
     })
   }
 }

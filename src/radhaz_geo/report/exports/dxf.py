@@ -21,7 +21,7 @@ from radhaz_geo.rf.radio import METHODS
 _UNITS = {1.0: InsertUnits.Meters, 0.3048: InsertUnits.Feet, 0.3048006: InsertUnits.USSurveyFeet}
 # AutoCAD colour numbers, by a word of the layer's name.
 _COLOURS = {"VIOLATION": 1, "BREACH": 1, "AIRSPACE": 9, "X10": 6, "OCCUPATIONAL": 30, "PUBLIC": 2, "BUILDING": 8}
-_COLOURS |= dict.fromkeys(("PROPOSED", "POST", "BARRIER"), 5)
+_COLOURS |= dict.fromkeys(("PROPOSED", "POST", "BARRIER"), 5) | {"NEW_RUN": 4, "SPARE_RUN": 253}
 
 
 def _layers(feature: Feature) -> list[str]:

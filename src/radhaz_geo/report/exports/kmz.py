@@ -24,7 +24,7 @@ from radhaz_geo.zones.solid import faces_m
 _STYLES = (
     {limit.name: style.ZONES[limit] for limit in LIMITS}
     | {f"volume-{limit.name}": style.ZONES[limit]._replace(width=0, opacity=0.3) for limit in LIMITS}
-    | {key: style.PENS[key] for key in ("building", "unsure", "proposed", "breach")}
+    | {key: style.PENS[key] for key in ("building", "unsure", "proposed", "spare", "breach")}
     | {
         "violation": style.VIOLATION._replace(opacity=0.6),
         "fence": style.FENCE._replace(stroke="#ffffff"),

@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
+from radhaz_geo.basics import phrases
 from radhaz_geo.basics.arrays import Floats
 from radhaz_geo.basics.shapes import as_array
 from radhaz_geo.report.figures import style
@@ -43,14 +44,8 @@ class View(NamedTuple):
         return self.world[0] <= x <= self.world[2] and self.world[1] <= y <= self.world[3]
 
 
-def round_steps(span: float, most: int) -> float:
-    """The smallest of 1, 2 and 5 times a power of ten that divides `span` into at most `most` steps."""
-    decade = 10 ** math.floor(math.log10(span / most))
-    return next(decade * factor for factor in (1, 2, 5, 10) if span / (decade * factor) <= most)
-
-
 def ticks(low: float, high: float, most: int) -> list[float]:
-    step = round_steps(high - low, most)
+    step = phrases.round_step(high - low, most)
     return [round(n * step, 9) + 0.0 for n in range(math.ceil(low / step), math.floor(high / step) + 1)]
 
 
@@ -109,6 +104,9 @@ class Canvas:
         left, top, right, bottom = view.box
         placed = shapely.transform(as_array(shapes), view.points)
         seen = placed[shapely.intersects(placed, shapely.box(left, top, right, bottom))]
+        # What is too small to see, or only tints the whole sheet, would earn a legend entry that explains nothing.
+        is_tint = bool(pen.dash and not pen.hatch) & shapely.contains(seen, shapely.box(left, top, right, bottom))
+        seen = seen[~is_tint & (shapely.length(seen) * max(pen.width, 0.3) > 2)]
         seen = shapely.simplify(shapely.clip_by_rect(seen, left - 9, top - 9, right + 9, bottom + 9), 0.05)
         parts, owner = shapely.get_parts(seen, return_index=True)
         is_area = shapely.get_dimensions(parts) == 2

@@ -20,8 +20,9 @@ def density_chart(radio: Radio, width: float, height: float) -> str:
     canvas, limits = Canvas(width, height, True), (PUBLIC, OCCUPATIONAL)
     # Where the curve bends. An antenna with no aperture has no regions.
     bends_m = [radio.near_field_extent_m, radio.far_field_start_m] if isinstance(radio, Aperture) else [radio.size_m]
-    left = math.floor(math.log10(bends_m[0] / 4))
-    right = math.ceil(math.log10(2 * max(bends_m[-1], radio.limit_distance_m(PUBLIC))))
+    unit_m, unit = phrases.scale_units()[0]
+    left = math.floor(math.log10(bends_m[0] / 4 / unit_m))
+    right = math.ceil(math.log10(2 * max(bends_m[-1], radio.limit_distance_m(PUBLIC)) / unit_m))
     top = math.ceil(math.log10(1.6 * max(radio.axis_mw_cm2(0), radio.limit_mw_cm2(OCCUPATIONAL))))
     bottom = math.floor(math.log10(min(radio.axis_mw_cm2(bends_m[-1]), radio.limit_mw_cm2(PUBLIC)) / 4))
     view = View((left, bottom, right, top), (42, 14, width - 16, height - 24))
@@ -38,21 +39,23 @@ def density_chart(radio: Radio, width: float, height: float) -> str:
     canvas.text(
         (x0 + x1) / 2,
         height - 3,
-        "Distance along the beam axis (m)" if isinstance(radio, Aperture) else "Distance from its centre (m)",
+        f"Distance along the beam axis ({unit})"
+        if isinstance(radio, Aperture)
+        else f"Distance from its centre ({unit})",
         8,
         "middle",
     )
     canvas.text(8, (y0 + y1) / 2, "Power density (mW/cm²)", 8, "middle", turn=-90)
-    edges = [x0, *(view.at(math.log10(r), 0)[0] for r in bends_m), x1]
+    edges = [x0, *(view.at(math.log10(r / unit_m), 0)[0] for r in bends_m), x1]
     for index, name in enumerate(("near field", "transition", "far field") if isinstance(radio, Aperture) else ()):
         canvas.text((edges[index] + edges[index + 1]) / 2, y0 - 4, name, 7.5, "middle", style.MUTED)
         canvas.line([(edges[index], y0 - 9), (edges[index], y1)], Pen(style.MUTED, 0.5, dash="1 2"))
-    ranges_m = np.sort([*np.logspace(left, right, 240), *bends_m, bends_m[-1] * 0.9999])
+    ranges_m = np.sort([*np.logspace(left, right, 240) * unit_m, *bends_m, bends_m[-1] * 0.9999])
     curves = {"": (radio, Pen(style.INK, 1.6))}
     if isinstance(radio, Aperture) and radio.method != "oet65":
         curves = {"bulletin": (radio.by_the_bulletin, Pen(style.BLUE, 1.1, dash="4 2")), radio.method: curves[""]}
     for name, (own, pen) in curves.items():
-        curve = view.points(np.log10([(r, own.axis_mw_cm2(r)) for r in ranges_m]))
+        curve = view.points(np.log10([(r / unit_m, own.axis_mw_cm2(r)) for r in ranges_m]))
         with canvas.clipped(view.box):
             canvas.line(curve, pen)
         for x, y in curve:
@@ -74,9 +77,9 @@ def density_chart(radio: Radio, width: float, height: float) -> str:
         canvas.line([(x0, y), (x1, y)], pen)
         canvas.label(x0 + 1, y, f"{limit.label}, {10**level:.3g} mW/cm²", view.box, pen.stroke, gaps=(1, 5))
         if distance_m := radio.limit_distance_m(limit):
-            x = view.at(math.log10(distance_m), 0)[0]
+            x = view.at(math.log10(distance_m / unit_m), 0)[0]
             canvas.circle(x, y, 2.4, Pen(style.INK, 0.9, "#ffffff"))
-            canvas.label(x, y, phrases.length(distance_m), view.box, bold=True)
+            canvas.label(x, y, phrases.length(distance_m, math.ceil), view.box, bold=True)
     canvas.rectangle(view.box, Pen(style.INK, 0.6))
     return canvas.svg()
 

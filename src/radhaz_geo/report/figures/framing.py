@@ -41,3 +41,10 @@ def zones_box(assessment: Assessment, more: list[shapely.Geometry]) -> Box:
 def wide_box(assessment: Assessment) -> Box:
     beams = [airspace.shape for airspace in assessment.airspace]
     return zones_box(assessment, beams)
+
+
+def padded(box: Box) -> Box:
+    """A square with room around, as much as a window that shows the box is likely to take in."""
+    half_m = max(box[2] - box[0], box[3] - box[1], 100.0)
+    x_m, y_m = (box[0] + box[2]) / 2, (box[1] + box[3]) / 2
+    return x_m - half_m, y_m - half_m, x_m + half_m, y_m + half_m

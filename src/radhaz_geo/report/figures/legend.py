@@ -24,13 +24,19 @@ class Entry(NamedTuple):
             canvas.swatch(x, y, style.ZONES[limit] if limit else style.PENS[self.key], self.key in style.LINES)
 
 
-def entries(site: Site, shown: set[str]) -> list[Entry]:
+def entries(site: Site, shown: set[str], contour_interval: str = "") -> list[Entry]:
     """For the keys in `shown`: those of `style.LEGEND`, limits' names, signal words and "antenna"."""
     texts = {"violation": ""}
     for limit in LIMITS:
         value = limit_mw_cm2(site, limit)
         name = limit.label.removesuffix(" limit")
-        texts[limit.name] = f"Over {phrases.figure(value, 3)} mW/cm² ({name})" if value else f"Over the {limit.label}"
+        texts[limit.name] = (
+            f"Over {phrases.figure(value, 3)} mW/cm² ({name})"
+            if value
+            else f"Over {'the ' * (limit != LIMITS[-1])}{limit.label}"
+        )
     texts |= style.LEGEND | {"antenna": "Antenna"}
-    texts |= {limit.signal_word: f"{limit.signal_word} sign, proposed" for limit in LIMITS}
+    texts["terrain"] += f", every {contour_interval}"
+    proposed = ", proposed" * ("signs" not in site.controls)
+    texts |= {limit.signal_word: f"{limit.signal_word} sign{proposed}" for limit in LIMITS}
     return [Entry(key, text) for key, text in texts.items() if key in shown]

@@ -10,7 +10,8 @@ from radhaz_geo.report.data.features import drawn_buildings
 from radhaz_geo.report.figures import style
 from radhaz_geo.report.figures.style import Pen
 from radhaz_geo.review.exposure.beams import beam_axis
-from radhaz_geo.review.exposure.wording import limit_in_words, place_in_words
+from radhaz_geo.review.exposure.relief import Relief
+from radhaz_geo.review.exposure.wording import FEED_REGION, limit_in_words, place_in_words
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.limits import LIMITS, OCCUPATIONAL, PUBLIC
@@ -35,11 +36,14 @@ class Item(NamedTuple):
 
 def zone_in_words(assessment: Assessment, zone: Zone) -> list[str]:
     site = assessment.site
+    level = (
+        f"up to {phrases.excess(zone.open_peak)}" if zone.open_peak >= 1 else f"where a person can get {FEED_REGION}"
+    )
     lines = [
-        f"{'Violation: over' if zone.violation else 'Over'} the {limit_in_words(site, zone.limit)}",
+        f"{'Violation: over' if zone.place.access == 'public' else 'Over'} the {limit_in_words(site, zone.limit)}",
         f"{'In' if zone.place.kind == 'interior' else 'On'} {place_in_words(zone.place)}",
-        f"{phrases.area(zone.shape.area)}, up to {phrases.percent(zone.peak)} of the limit",
-        f"From {phrases.listing([site.all_antennas[index].name for index in zone.antennas])}",
+        f"{phrases.area(zone.shape.area)}, {level}",
+        f"From {phrases.numbered([site.all_antennas[index].name for index in zone.antennas])}",
     ]
     if zone.heights_m:
         lines.insert(2, f"{phrases.length(max(zone.heights_m[0], 0))} to {phrases.length(zone.heights_m[1])} up")
@@ -91,7 +95,8 @@ def site_items(assessment: Assessment) -> list[Item]:
     for zone in zones:
         layer, lines = _ZONE_LAYERS[zone.place.kind], zone_in_words(assessment, zone)
         items.append(Item(zone.limit.name, layer, style.ZONES[zone.limit], zone.shape, lines))
-    for key, limit, access in (("control", OCCUPATIONAL, "controlled"), ("violation", PUBLIC, "public")):
+    workers = "control" if any(finding.severity == "controls-needed" for finding in assessment.findings) else "covered"
+    for key, limit, access in ((workers, OCCUPATIONAL, "controlled"), ("violation", PUBLIC, "public")):
         items += [
             Item(key, _ZONE_LAYERS[zone.place.kind], style.PENS[key], zone.shape, [])
             for zone in zones
@@ -109,13 +114,26 @@ def review_items(review: "FenceReview", enclosures: "list[Enclosure]") -> list[I
         for check in review.checks
         for line in check.breaches
     ]
-    return items + [
-        Item(
-            "proposed",
-            "Proposed fence",
-            style.PROPOSED,
-            e.shape.boundary,
-            [e.name, phrases.length(float(e.runs_m.sum()))],
-        )
-        for e in enclosures
+    for enclosure in enclosures:
+        for key, words, runs in (
+            ("spare", "May come down", enclosure.spare_runs),
+            ("proposed", "New", enclosure.new_runs),
+        ):
+            items += [
+                Item(
+                    key,
+                    "Proposed fence",
+                    style.PENS[key],
+                    run,
+                    [enclosure.name, f"{words}: {phrases.length(run.length)}"],
+                )
+                for run in runs
+            ]
+    return items
+
+
+def terrain_items(found: Relief | None) -> list[Item]:
+    contours = found.contours if found else []
+    return [
+        Item("terrain", "Terrain", style.CONTOUR, c.shape, [f"Ground at {c.height} above sea level"]) for c in contours
     ]

@@ -7,7 +7,6 @@ import numpy as np
 import shapely
 
 from radhaz_geo.basics import phrases
-from radhaz_geo.basics.phrases import FOOT_M
 from radhaz_geo.report.figures import style
 from radhaz_geo.report.figures.canvas import Canvas, View, ticks
 from radhaz_geo.report.figures.style import Pen
@@ -26,7 +25,8 @@ def caption(side: SideView) -> str:
 
 def side_figure(side: SideView, span: Span, width: float, height: float, standalone: bool) -> str:
     canvas = Canvas(width, height, standalone)
-    view, exaggeration = _view(side, span, (27, 22, width - 27, height - 22))
+    second = len(phrases.scale_units()) - 1
+    view, exaggeration = _view(side, span, (27, 13 + 9 * second, width - 6 - 21 * second, height - 22))
     _axes(canvas, view)
     with canvas.clipped(view.box):
         _scene(canvas, view, side)
@@ -63,23 +63,23 @@ def _view(side: SideView, span: Span, box: tuple[float, float, float, float]) ->
 
 def _axes(canvas: Canvas, view: View) -> None:
     (left, bottom, right, top), (x0, y0, x1, y1) = view.world, view.box
-    for unit_m, name in ((1.0, "m"), (FOOT_M, "ft")):
-        is_metric = unit_m == 1
+    for number, (unit_m, name) in enumerate(phrases.scale_units()):
+        is_main = number == 0
         for value in ticks(left / unit_m, right / unit_m, int((x1 - x0) / 30)):
             x = view.at(value * unit_m, 0)[0]
             canvas.line(
-                [(x, y0), (x, y1)] if is_metric else [(x, y0), (x, y0 - 2)], _GRID if is_metric else Pen(style.INK, 0.4)
+                [(x, y0), (x, y1)] if is_main else [(x, y0), (x, y0 - 2)], _GRID if is_main else Pen(style.INK, 0.4)
             )
-            canvas.text(x, y1 + 8.5 if is_metric else y0 - 3.5, f"{value:,g}", 7, "middle", style.MUTED)
+            canvas.text(x, y1 + 8.5 if is_main else y0 - 3.5, f"{value:,g}", 7, "middle", style.MUTED)
         for value in ticks(bottom / unit_m, top / unit_m, int((y1 - y0) / 17)):
             y = view.at(0, value * unit_m)[1]
             canvas.line(
-                [(x0, y), (x1, y)] if is_metric else [(x1, y), (x1 + 2, y)], _GRID if is_metric else Pen(style.INK, 0.4)
+                [(x0, y), (x1, y)] if is_main else [(x1, y), (x1 + 2, y)], _GRID if is_main else Pen(style.INK, 0.4)
             )
             canvas.text(
-                x0 - 3 if is_metric else x1 + 4, y + 2.3, f"{value:,g}", 7, "end" if is_metric else "start", style.MUTED
+                x0 - 3 if is_main else x1 + 4, y + 2.3, f"{value:,g}", 7, "end" if is_main else "start", style.MUTED
             )
-        canvas.text(x0 - 16 if is_metric else x1 + 16, y1 + 8.5 if is_metric else y0 - 5, name, 7, "middle", bold=True)
+        canvas.text(x0 - 16 if is_main else x1 + 16, y1 + 8.5 if is_main else y0 - 5, name, 7, "middle", bold=True)
     canvas.text((x0 + x1) / 2, y1 + 18.5, "Distance from the antenna", 7, "middle", style.MUTED)
 
 
@@ -154,7 +154,7 @@ def _labels(canvas: Canvas, view: View, side: SideView) -> None:
             canvas.label(*view.at(middle_m, min(roof_m, view.world[3])), text, view.box, style.MUTED, gaps=(9, 18))
     if side.body_height_m * view.scales[0] >= 5:
         at_m = view.world[0] + 0.8 * (view.world[2] - view.world[0])
-        text = f"head height, {side.body_height_m:.3g} m"
+        text = f"head height, {phrases.length(side.body_height_m)}"
         canvas.label(
             *view.at(at_m, side.ground_m(at_m) + side.body_height_m),
             text,

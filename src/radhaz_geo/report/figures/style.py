@@ -47,6 +47,8 @@ UNSURE_BUILDING = Pen("#59626b", 0.6, "#f2f3f5", 0.7, "2 1.5")
 FENCE = Pen(INK, 1.5)
 PROPOSED = Pen(BLUE, 1.6, dash="6 2.5")
 BREACH = Pen(RED, 4.5)
+SPARE = Pen("#9aa3ac", 3.0, dash="1.5 2.5")
+CONTOUR = Pen("#a07850", 0.45)
 AXIS = Pen(INK, 0.6, dash="8 2 1.5 2")
 GROUND = Pen("#5d4f3a", 0.9, "#e6dfd0")
 HEAD_HEIGHT = Pen(GREEN, 0.7, dash="3 2")
@@ -56,7 +58,7 @@ HEIGHT_RAMP = ("#08306b", "#08519c", "#2171b5", "#4292c6", "#6baed6", "#9ecae1",
 
 LEGEND = {
     "violation": "Public limit in a public place",
-    "control": "Controls needed",
+    "control": "Workers' zone, needs controls",
     "unverified": "Could not be checked",
     "airspace-public": "Overhead: over the public limit",
     "airspace-occupational": "Overhead: over occupational",
@@ -64,7 +66,10 @@ LEGEND = {
     "building": "Building",
     "unsure": "Height unknown or assumed",
     "fence": "Existing fence",
-    "proposed": "Proposed fence",
+    "proposed": "New fence, proposed",
+    "spare": "Fence that may come down",
+    "covered": "Workers' zone, under controls",
+    "terrain": "Terrain contours",
     "breach": "Breach of a fence",
     "axis": "Beam axis",
 }
@@ -77,10 +82,13 @@ PENS = {
     "unsure": UNSURE_BUILDING,
     "fence": FENCE,
     "proposed": PROPOSED,
+    "spare": SPARE,
+    "covered": NEEDS_CONTROL,
+    "terrain": CONTOUR,
     "breach": BREACH,
     "axis": AXIS,
 }
-LINES = ("fence", "proposed", "breach", "axis")
+LINES = ("fence", "proposed", "spare", "terrain", "breach", "axis")
 
 _HATCHES = {
     "hatch-public": '<path d="M-1 7L7-1M-1 1L1-1M5 7L7 5" stroke="#8a6d00" stroke-width=".45"/>',

@@ -48,3 +48,11 @@ def check_glyphs(file: str, texts: Iterable[str]) -> None:
         f"{unicodedata.name(character, 'unnamed').lower()}), in {quoted(text[max(text.index(character) - 40, 0) :])}. "
         "Write that name in Latin, Greek or Cyrillic letters."
     )
+
+
+def query(package: str, template: str, data: Any, label: str) -> Any:
+    """The values of the metadata that the template leaves under a label."""
+    source = (files(package) / template).read_bytes()
+    return json.loads(
+        typst.query(source, label, "value", sys_inputs={"data": json.dumps(data)}, ignore_system_fonts=True)
+    )

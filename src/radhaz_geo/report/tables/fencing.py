@@ -6,85 +6,143 @@ from typing import Any
 from radhaz_geo.basics import phrases
 from radhaz_geo.report.data.fence_files import corner_rows
 from radhaz_geo.report.tables.table import Table
-from radhaz_geo.review.exposure.wording import place_in_words
+from radhaz_geo.review.exposure.wording import FEED_REGION, place_in_words
 from radhaz_geo.review.fencing.proposal import Enclosure
 from radhaz_geo.review.fencing.remedies import Remedy
-from radhaz_geo.review.fencing.review import FenceReview
+from radhaz_geo.review.fencing.review import Cure, FenceReview
 from radhaz_geo.review.fencing.shares import Share
-from radhaz_geo.rf.limits import CATEGORIES_SOURCE, SHARING_SOURCE
+from radhaz_geo.rf.limits import CATEGORIES_SOURCE, LIMITS, PUBLIC, SHARING_SOURCE
 
 _NO_HELP = "can't clear it"
 
 
 def enclosure_in_words(enclosure: Enclosure) -> str:
     roof = f" on {phrases.quoted(enclosure.mounted_on)}" if enclosure.mounted_on else ""
-    return (
-        f"{enclosure.name}{roof}: {len(enclosure.corners_m)} corners, {phrases.length(float(enclosure.runs_m.sum()))} "
-        f"long, around {phrases.area(enclosure.shape.area)}. {enclosure.remark}"
-    ).strip()
+    new = (
+        f"{phrases.length(enclosure.new_length_m)} of new fence in {phrases.count(enclosure.sides.count('new'), 'run')}"
+    )
+    text = f"{enclosure.name}{roof}: {new}, around {phrases.area(enclosure.shape.area)}."
+    if enclosure.extended:
+        names = phrases.listing([phrases.quoted(fence.name) for fence in enclosure.extended])
+        text = f"{enclosure.name}: {new}, added to {names}."
+        if spare_m := sum(line.length for line in enclosure.spare_runs):
+            text += f" {phrases.length(spare_m)} of the old fence may then come down."
+    return f"{text} {enclosure.remark}".strip()
 
 
 def setting_out(review: FenceReview, enclosure: Enclosure) -> Table:
+    """Only the corners that a new run starts or ends at."""
     located = review.assessment.site.frame is not None
+
+    def length(row: dict[str, Any], name: str) -> str:
+        return phrases.either(f"{row[f'{name}_m']:.2f} m", f"{row[f'{name}_ft']:.1f} ft")
+
+    ends = {"existing": "ties in", "wall": "ends at the edge" if enclosure.mounted_on else "ends at the wall"}
     rows = [
         [
             str(row["corner"]),
             *([f"{row['latitude']:.7f}", f"{row['longitude']:.7f}"] if located else []),
             f"{row['bearing_deg']:.2f}°",
-            *(f"{row[f'{name}_m']:.2f} m ({row[f'{name}_ft']:.1f} ft)" for name in ("distance", "run")),
+            length(row, "distance"),
+            ends.get(row["run"]) or length(row, "run"),
         ]
-        for row in corner_rows(review, enclosure)
+        for row in map(corner_rows(review, enclosure).__getitem__, enclosure.posts)
     ]
     header = ["Corner", *(["Latitude", "Longitude"] if located else []), "Bearing", "Distance", "Run to next"]
     note = f"From antenna {phrases.quoted(enclosure.antenna.name)}" + (", on true bearings; WGS84." if located else ".")
     return Table(enclosure_in_words(enclosure), header, rows, note)
 
 
-def stay_in_words(stay_s: float | None) -> str:
-    return "" if stay_s is None else f"{int(stay_s // 60)} min {int(stay_s % 60):02d} s"
-
-
 def sign_table(review: FenceReview) -> Table:
     rows = [
-        [f"{limit.signal_word} ({limit.sign_colour})", limit.category, str(len(points_m)), where, stay_in_words(stay_s)]
-        for limit, where, points_m, stay_s in review.signs
+        [
+            f"{limit.signal_word} ({limit.sign_colour})",
+            limit.category,
+            str(len(points_m)),
+            where,
+            phrases.duration(stay_s) if stay_s else "",
+        ]
+        for limit, where, points_m, stay_s, _ in review.signs
     ]
-    duties = dict.fromkeys(f"Category {g.limit.category} needs {g.limit.duty}." for g in review.signs)
+    # The duties add up, so Category Two's are always named.
+    duties = [
+        f"Category {k.category} needs {k.duty}."
+        for k in LIMITS
+        if k == PUBLIC or any(g.limit == k for g in review.signs)
+    ]
     note = (
-        f"Categories are those of {CATEGORIES_SOURCE}. {' '.join(duties)} Signs are at most "
-        f"{phrases.length(review.sign_spacing_m)} apart, which is a setting: the rule gives no spacing. "
-        "Where two would share a place, the lower is optional."
+        f"Categories are those of {CATEGORIES_SOURCE}. {' '.join(duties)} Each sign has five "
+        "parts: the signal word in its "
+        "colour, the RF symbol, the source, how to behave, and a contact. Where the signs of two adjacent categories "
+        f"would share a place, the lower is optional. The spacing of {phrases.length(review.sign_spacing_m)} is a "
+        "setting: the rule gives none."
     )
     return Table("Signs", ["Sign", "Category", "Count", "Where", "Longest stay in 6 min"], rows, note)
 
 
-def remedy_table(review: FenceReview) -> Table:
-    def row(remedy: Remedy) -> list[str]:
-        antenna, power_w = remedy.antenna, remedy.max_power_w
-        power = _NO_HELP if power_w is None else f"{phrases.figure(power_w)} W{' or more' * remedy.power_capped}"
-        elevation = _NO_HELP if remedy.min_elevation_deg is None else phrases.degrees(remedy.min_elevation_deg)
-        height = (
-            _NO_HELP if remedy.min_mount_height_m is None else phrases.length(remedy.min_mount_height_m, math.ceil, 2)
+def remedy_tables(review: FenceReview) -> list[Table]:
+    """As the site is, and then for what the proposed fence can't fix."""
+    note = (
+        "Any one of these, with {} and the other antennas as they are, leaves no public place over the limit. The "
+        "height is that of the antenna's centre. Workers' controls may still be needed."
+    )
+    is_clear = review.assessment.verdict != "exceeds"
+    tables = [
+        _remedies(
+            "How far it could change" if is_clear else "Remedies", review.cures, note.format("the existing fences")
         )
+    ]
+    if review.cures_with_fence:
+        tables.append(
+            _remedies(
+                "Remedies for what the proposed fence can't fix",
+                review.cures_with_fence,
+                note.format("that fence built"),
+            )
+        )
+    return tables
+
+
+def _remedies(title: str, cures: list[Cure], note: str) -> Table:
+    def pointing(cure: Cure) -> str:
+        antenna, elevation_deg = cure.remedy.antenna, cure.remedy.min_elevation_deg
+        if not antenna.transmitter.radio.is_directional:
+            return "makes no difference"
+        if cure.slots is not None:
+            slots = [f"{phrases.slot(west)} to {phrases.slot(east)}" for west, east in cure.slots]
+            return f"slots {phrases.listing(slots, 8)}" if slots else "no slot clears it"
+        lowest = _NO_HELP if elevation_deg is None else f"elevation {phrases.degrees(elevation_deg)} or more"
+        return f"{lowest}\nnow {phrases.degrees(antenna.pointing.lowest[1])}"
+
+    def row(cure: Cure) -> list[str]:
+        antenna, power_w, height_m = cure.remedy.antenna, cure.remedy.max_power_w, cure.remedy.min_mount_height_m
+        power = _NO_HELP if power_w is None else f"{phrases.figure(power_w)} W{' or more' * cure.remedy.power_capped}"
+        height = _NO_HELP if height_m is None else phrases.length(height_m, math.ceil, 2)
         return [
             antenna.name,
             f"{power}\nnow {phrases.figure(antenna.transmitter.stated_power_w)} W",
-            f"{elevation}\nnow {phrases.degrees(antenna.pointing.lowest[1])}"
-            if antenna.transmitter.radio.is_directional
-            else "makes no difference",
+            pointing(cure),
             f"{height}\nnow {phrases.length(antenna.mount_height_m, decimals=2)}",
         ]
 
-    return Table(
-        "Remedies",
-        ["Antenna", "Most power", "Lowest elevation", "Lowest mount height"],
-        [row(remedy) for remedy in review.remedies],
-        "Any one of these, with the existing fences and the other antennas as they are, leaves no public place over "
-        "the limit. The height is the aperture centre's. Workers' controls may still be needed.",
-    )
+    helping = [
+        c
+        for c in cures
+        if c.slots or any((c.remedy.max_power_w, c.remedy.min_mount_height_m, c.remedy.min_elevation_deg is not None))
+    ]
+    if others := [cure.remedy.antenna.name for cure in cures if cure not in helping]:
+        note = f"No one change to {phrases.numbered(others, last='or')} clears the site. {note * bool(helping)}".strip()
+    return Table(title, ["Antenna", "Most power", "Pointing", "Lowest mount height"], list(map(row, helping)), note)
 
 
-def mask_table(remedy: Remedy) -> Table:
+def masked(review: FenceReview) -> list[Remedy]:
+    """The remedies whose mask says something: with the proposed fence in place, if that leaves any."""
+    cures = review.cures_with_fence or review.cures
+    return [cure.remedy for cure in cures if any(sector.min_elevation_deg is not None for sector in cure.remedy.mask)]
+
+
+def mask_table(review: FenceReview, remedy: Remedy) -> Table:
+    with_fence = bool(review.cures_with_fence)
     rows: list[list[Any]] = []
     for start_deg, end_deg, elevation_deg in remedy.mask:
         if rows and rows[-1][1] % 360 == start_deg and rows[-1][2] == elevation_deg:
@@ -92,7 +150,7 @@ def mask_table(remedy: Remedy) -> Table:
         else:
             rows.append([start_deg, end_deg, elevation_deg])
     return Table(
-        f"Transmit mask for {phrases.quoted(remedy.antenna.name)}",
+        f"Transmit mask for {phrases.quoted(remedy.antenna.name)}{', with the proposed fence' * with_fence}",
         ["Azimuth", "Lowest safe elevation"],
         [[f"{a:g}° to {b:g}°", "do not transmit" if e is None else phrases.degrees(e)] for a, b, e in rows],
     )
@@ -105,11 +163,13 @@ def share_tables(review: FenceReview) -> list[Table]:
 
     return [
         Table(
-            f"Shares of the {shared.zone.limit.label} on {place_in_words(shared.zone.place)}",
+            f"Shares of the {shared.zone.limit.label} "
+            f"{FEED_REGION if shared.zone.open_peak < shared.zone.peak else f'on {place_in_words(shared.zone.place)}'}",
             ["Source", "At the worst point", "At its highest", "Over 5%"],
             [row("Antenna", share) for share in shared.antennas if share.responsible or share.at_peak >= 0.001]
             + [row("Operator", share) for share in shared.operators],
             f"Each licensee over 5% shares the responsibility: {SHARING_SOURCE}. Antennas under 0.1% are not listed.",
         )
         for shared in review.shares
+        if sum(share.responsible for share in shared.antennas) > 1
     ]

@@ -38,7 +38,9 @@ def extents(radio: Radio) -> str | None:
 
 def distance_in_words(radio: Radio, limit: Limit) -> str:
     density, distance_m = radio.limit_mw_cm2(limit), radio.limit_distance_m(limit)
-    text = f"the beam is over it for {phrases.length(distance_m)}" if distance_m else "the beam stays under it"
+    text = (
+        f"the beam is over it for {phrases.length(distance_m, math.ceil)}" if distance_m else "the beam stays under it"
+    )
     if isinstance(radio, Element):
         clearance = phrases.length(radio.clearance_m(density), math.ceil)
         text = f"over it within {clearance} of the antenna's nearest part" if distance_m else "not reached"

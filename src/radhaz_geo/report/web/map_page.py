@@ -21,6 +21,7 @@ from radhaz_geo.report.tables.study import radio_in_words
 from radhaz_geo.report.tables.table import Table
 from radhaz_geo.report.web.basemap import Basemap
 from radhaz_geo.report.web.page import render_page
+from radhaz_geo.review.exposure.relief import relief
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.radio import METHODS
 from radhaz_geo.site.frame import Frame
@@ -77,7 +78,9 @@ def map_page(assessment: Assessment, basemap: Basemap, review: "FenceReview | No
     site, frame = assessment.site, assessment.site.frame
     assert frame is not None
     buildings, items = scene.building_items(assessment), scene.site_items(assessment)
-    proposed = [enclosure.shape for enclosure in review.enclosures] if review else []
+    proposed = [enclosure.shape for enclosure in review.new_enclosures] if review else []
+    terrain = relief(site, framing.padded(framing.wide_box(assessment)))
+    contours = scene.terrain_items(terrain)
     findings = assessment.findings[:_MOST_FINDINGS]
     markers = [
         {
@@ -96,11 +99,11 @@ def map_page(assessment: Assessment, basemap: Basemap, review: "FenceReview | No
     ]
     extra: dict[str, Any] = {}
     if review:
-        items = [*_height_items(review), *items, *scene.review_items(review, review.enclosures)]
+        items = [*_height_items(review), *items, *scene.review_items(review, review.new_enclosures)]
         markers = [*_review_markers(frame, review), *markers]
         extra = _review_panel(review)
-    keys = {item.key for item in (*buildings, *items)} | {str(marker["key"]) for marker in markers}
-    entries = legend.entries(site, keys)
+    keys = {item.key for item in (*contours, *buildings, *items)} | {str(marker["key"]) for marker in markers}
+    entries = legend.entries(site, keys, terrain.interval if terrain else "")
     views = {
         "Zones": framing.zones_box(assessment, proposed),
         "Station": framing.close_box(assessment, proposed),
@@ -110,6 +113,7 @@ def map_page(assessment: Assessment, basemap: Basemap, review: "FenceReview | No
         del views["Station"]
     data = {
         "origin": [frame.latitude_deg, frame.longitude_deg],
+        "units": site.units,
         "tiles": basemap.layers([frame.lat_lon(0, 0)]),
         "pictures": [
             {
@@ -119,7 +123,7 @@ def map_page(assessment: Assessment, basemap: Basemap, review: "FenceReview | No
             }
             for picture in site.pictures
         ],
-        "groups": _groups(frame, buildings, 7) + _groups(frame, items, 8),
+        "groups": _groups(frame, [*contours, *buildings], 7) + _groups(frame, items, 8),
         "markers": markers,
         "symbols": {entry.key: _symbol(entry) for entry in entries},
         "views": {name: _lat_lon(frame, box) for name, box in views.items()},
@@ -186,25 +190,28 @@ def _height_items(review: "FenceReview") -> list[Item]:
 
 
 def _review_markers(frame: Frame, review: "FenceReview") -> list[dict[str, Any]]:
-    from radhaz_geo.report.tables.fencing import stay_in_words
     from radhaz_geo.review.fencing.signs import is_on_a_mount
 
     markers: list[dict[str, Any]] = []
-    for limit, where, points_m, stay_s in review.signs:
+    for limit, where, points_m, stay_s, _ in review.signs:
         lines = [f"{limit.signal_word} sign, Category {limit.category}", where]
-        lines += [f"At most {stay_in_words(stay_s)} in any six minutes"] if stay_s else []
+        lines += [f"At most {phrases.duration(stay_s)} in any six minutes"] if stay_s else []
         beside = is_on_a_mount(review.assessment.site, *points_m[0])
         markers += [
             {"layer": "Signs", "key": limit.signal_word, "at": at, "lines": lines, "beside": beside}
             for at in _lat_lon(frame, points_m)
         ]
-    for enclosure in review.enclosures:
+    for enclosure in review.new_enclosures:
         corners = _lat_lon(frame, enclosure.corners_m)
-        for number, run_m in enumerate(enclosure.runs_m.tolist()):
+        for number in enclosure.posts:
+            run_m, is_new = float(enclosure.runs_m[number]), enclosure.sides[number] == "new"
             ends = [corners[number], corners[(number + 1) % len(corners)]]
-            lines = [f"{enclosure.name}, corner {number + 1}", f"{phrases.length(run_m, decimals=2)} to the next"]
+            lines = [f"{enclosure.name}, corner {number + 1}"]
+            lines += [f"{phrases.length(run_m, decimals=2)} to the next"] * is_new
             markers.append({"layer": "Proposed fence", "key": "post", "at": ends[0], "lines": lines})
-            markers.append({"layer": "Proposed fence", "key": "run", "ends": ends, "label": phrases.length(run_m)})
+            markers += [
+                {"layer": "Proposed fence", "key": "run", "ends": ends, "label": phrases.length(run_m)}
+            ] * is_new
     return markers
 
 
@@ -214,18 +221,24 @@ def _review_panel(review: "FenceReview") -> dict[str, Any]:
     from radhaz_geo.report.tables import fencing
     from radhaz_geo.review.fencing.review import BUILDING_HEIGHTS_M
 
-    tables: list[tuple[Table, str]] = [(fencing.remedy_table(review), ""), (fencing.sign_table(review), "")]
-    tables += [(fencing.setting_out(review, enclosure), "") for enclosure in review.enclosures[:_MOST_TABLES]]
-    tables += [(fencing.mask_table(r), mask_chart(r.mask, 230, False)) for r in review.remedies if r.mask]
+    tables: list[tuple[Table, str]] = [
+        (table, "") for table in (*fencing.remedy_tables(review), fencing.sign_table(review))
+    ]
+    tables += [(fencing.setting_out(review, enclosure), "") for enclosure in review.new_enclosures[:_MOST_TABLES]]
+    tables += [(fencing.mask_table(review, r), mask_chart(r.mask, 230, False)) for r in fencing.masked(review)]
     tables += [(table, "") for table in fencing.share_tables(review)[:_MOST_TABLES]]
+    unit_m, unit = phrases.scale_units()[0]
     return {
         "fence_lines": [
             *(f"Fence {phrases.quoted(check.fence.name)}. {check.message}" for check in review.checks),
-            *(fencing.enclosure_in_words(enclosure) for enclosure in review.enclosures[:_MOST_TABLES]),
+            *(fencing.enclosure_in_words(enclosure) for enclosure in review.new_enclosures[:_MOST_TABLES]),
             *review.advice(_MOST_FINDINGS),
             *filter(None, [review.other_method]),
         ],
-        "tables": [(table, chart) for table, chart in tables if table.rows],
-        "block": site_file_block(review, review.enclosures),
-        "ramp": list(zip(style.HEIGHT_RAMP, (f"{height_m:g}" for height_m in (0, *BUILDING_HEIGHTS_M)), strict=False)),
+        "tables": [(table, chart) for table, chart in tables if table.rows or table.header[0] == "Antenna"],
+        "block": site_file_block(review, review.new_enclosures),
+        "ramp": list(
+            zip(style.HEIGHT_RAMP, (f"{height_m / unit_m:.0f}" for height_m in (0, *BUILDING_HEIGHTS_M)), strict=False)
+        ),
+        "ramp_unit": unit,
     }

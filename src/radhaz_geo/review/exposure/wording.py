@@ -1,12 +1,17 @@
 """Limits and places in words, the same in every output."""
 
+from collections.abc import Sequence
+
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.phrases import quoted
+from radhaz_geo.review.exposure.feeds import OpenFeed
 from radhaz_geo.review.exposure.places import Place
 from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.limits import Limit
 from radhaz_geo.rf.radio import Radio
 from radhaz_geo.site.model import Site
+
+FEED_REGION = "between the feed and the reflector"
 
 
 def limit_mw_cm2(site: Site, limit: Limit) -> float | None:
@@ -30,8 +35,15 @@ def place_in_words(place: Place) -> str:
 def closest_region(radio: Radio) -> tuple[float, str]:
     """The highest density that someone working on the antenna meets, and where."""
     if not isinstance(radio, Aperture):
-        return radio.strongest_mw_cm2, "the space next to it"
+        return radio.strongest_mw_cm2, "next to the antenna"
     if radio.is_panel:
-        return radio.strongest_mw_cm2, "the face of the panel"
+        return radio.strongest_mw_cm2, "at the face of the panel"
     level = max(radio.strongest_mw_cm2, radio.surface_mw_cm2, radio.feed_mw_cm2 or radio.presumed_feed_mw_cm2)
-    return level, "the inside of the radome" if radio.is_enclosed else "the feed region"
+    return level, "inside the radome" if radio.is_enclosed else FEED_REGION
+
+
+def at_the_feed(feeds: Sequence[OpenFeed]) -> str:
+    """The highest level of some feed regions."""
+    feed = max(feeds, key=lambda feed: feed.level_mw_cm2)
+    level = f"{phrases.figure(feed.level_mw_cm2, 3)} mW/cm² at the feed"
+    return level if feed.radio.feed_diameter_m else f"presumably {level}, whose size is not given"

@@ -1,7 +1,7 @@
 """Fences that a contractor could build around the public zone."""
 
-import math
 from dataclasses import dataclass
+from itertools import groupby
 from typing import Literal
 
 import numpy as np
@@ -9,31 +9,33 @@ import shapely
 from shapely import Geometry
 
 from radhaz_geo.basics import phrases
-from radhaz_geo.basics.arrays import Floats
+from radhaz_geo.basics.arrays import Floats, Shapes
+from radhaz_geo.basics.shapes import TOUCHING_M, polygonal
+from radhaz_geo.review.fencing.extension import ALONG_M, Barrier, extensions, filled
+from radhaz_geo.review.fencing.outlines import ROUNDING_M, Shape, few_corners, grown, outlines_around
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.limits import PUBLIC
-from radhaz_geo.site.model import Antenna, Site
-from radhaz_geo.zones.outline import meeting_points, smooth_outward
+from radhaz_geo.site.model import Antenna, Fence, Site
 
-Shape = Literal["polygon", "rectangle"]
-MOST_CORNERS = 12
-# Corners are set out to the centimetre, which can move a side inward by this much.
-_ROUNDING_M = 0.01
-# A second enclosure needs a gate of its own, which is worth about this much fence.
-_GATE_M = 6.0
-# A corner is dropped if that lengthens the fence by less than this part.
-_CHEAP = 0.006
+Side = Literal["new", "existing", "wall"]
+# Corners are set out to the centimetre, so a side this close to a fence or a wall is on it.
+_ON_M = 0.012
 
 
 @dataclass(frozen=True, eq=False)
 class Enclosure:
-    """Corners run clockwise from the northernmost. `antenna` is the one that they are set out from."""
+    """The whole of it, as it would be. Corners run clockwise from the northernmost, and are set out from `antenna`.
+
+    `sides` says of each, from its corner to the next, whether it must be built. It takes in the fences `extended`.
+    """
 
     name: str
     corners_m: Floats
+    sides: tuple[Side, ...]
     antenna: Antenna
     mounted_on: str | None = None
     remark: str = ""
+    extended: tuple[Fence, ...] = ()
 
     @property
     def shape(self) -> Geometry:
@@ -44,98 +46,143 @@ class Enclosure:
         """From each corner to the next."""
         return np.hypot(*(np.roll(self.corners_m, -1, axis=0) - self.corners_m).T)
 
+    @property
+    def new_length_m(self) -> float:
+        return float(self.runs_m[np.equal(self.sides, "new")].sum())
+
+    @property
+    def new_runs(self) -> list[Geometry]:
+        count = len(self.sides)
+        first = next((index for index, side in enumerate(self.sides) if side != "new"), 0)
+        stretches = groupby(range(first, first + count), lambda index: self.sides[index % count])
+        runs = [list(indices) for side, indices in stretches if side == "new"]
+        return [shapely.LineString(self.corners_m[np.array([*run, run[-1] + 1]) % count]) for run in runs]
+
+    @property
+    def posts(self) -> list[int]:
+        """The corners to set out, counted from 0, each run's together."""
+        count = len(self.sides)
+        first = next((i for i in range(count) if self.sides[i] == "new" != self.sides[i - 1]), 0)
+        return [
+            i % count
+            for i in range(first, first + count)
+            if "new" in (self.sides[i % count], self.sides[i % count - 1])
+        ]
+
+    @property
+    def spare_runs(self) -> list[Geometry]:
+        """The stretches of the old fence that it leaves inside, which may come down."""
+        old = shapely.union_all([fence.enclosure for fence in self.extended]).boundary if self.extended else None
+        lines = shapely.get_parts(shapely.line_merge(old - self.shape.boundary.buffer(_ON_M))) if old else ()
+        return [line for line in lines if line.length > 0.1]
+
+    @property
+    def as_fence(self) -> Fence:
+        is_locked = self.extended and all(fence.access == "none" for fence in self.extended)
+        return Fence(self.name, self.shape, "none" if is_locked else "controlled", self.mounted_on)
+
 
 def propose(assessment: Assessment, margin_m: float, shape: Shape) -> list[Enclosure]:
     """Enclosures on the ground, and barriers on public roofs."""
     site = assessment.site
     zones = [zone for zone in assessment.local_zones if zone.limit == PUBLIC]
-    targets = [spot.shape for zone in zones if zone.place.kind == "ground" for spot in zone.spots]
-    if targets:
-        targets += [
-            _grown(shapely.Point(antenna.east_m, antenna.north_m), antenna.transmitter.radio.size_m / 2)
-            for antenna in site.antennas
-            if antenna.mounted_on is None
-        ]
-    outlines = _outlines(targets, margin_m, shape)
+    spots = [spot.shape for zone in zones if zone.place.kind == "ground" for spot in zone.spots]
+    dishes = [
+        grown(shapely.Point(antenna.east_m, antenna.north_m), antenna.transmitter.radio.size_m / 2)
+        for antenna in site.antennas
+        if antenna.mounted_on is None and spots
+    ]
+    fences = [fence for fence in site.fences if fence.mounted_on is None and shape == "extend"]
+    if fences:
+        open_ = [spot.shape for zone in zones if zone.place.kind == "ground" and zone.violation for spot in zone.spots]
+        outlines = _extended(site, fences, spots, open_, dishes, margin_m)
+    else:
+        outlines = outlines_around(spots + dishes, margin_m, shape)
     outlines.sort(key=lambda outline: (round(outline.distance(shapely.Point(0, 0)), 2), outline.bounds))
-    enclosures = []
-    for number, outline in enumerate(outlines, 1):
-        walls = [site.buildings[i].name for i in sorted(site.footprint_index.query(outline.boundary, "intersects"))]
-        remark = f"It runs into {phrases.listing([phrases.quoted(name) for name in walls], 4)}: end it at the wall."
-        enclosures.append(_enclosure(site, f"Proposed fence {number}", outline, None, remark if walls else ""))
+    enclosures = [_on_the_ground(site, f"Proposed fence {n}", outline, fences) for n, outline in enumerate(outlines, 1)]
     barriers = 0
     for zone in zones:
         roof = zone.place.building
         if zone.place.kind == "roof" and zone.violation and roof:
-            for outline in _outlines([spot.shape for spot in zone.spots], margin_m, shape):
+            for outline in outlines_around([spot.shape for spot in zone.spots], margin_m, shape):
                 # The roof's edge needs no barrier. Where little roof is left, locking it is the answer.
                 cut = outline.intersection(roof.footprint.convex_hull.buffer(0.05, join_style="mitre")).simplify(0.001)
                 if outline.intersection(roof.footprint).area < 0.8 * roof.footprint.area:
                     barriers += 1
-                    outline = _few_corners(cut.convex_hull) if shape == "polygon" else outline
-                    enclosures.append(_enclosure(site, f"Roof barrier {barriers}", outline, roof.name))
+                    outline = outline if shape == "rectangle" else few_corners(cut.convex_hull)
+                    corners_m = _corners_m(outline, 2)
+                    is_on_it = shapely.intersects_xy(roof.footprint, *_middles_m(corners_m).T)
+                    is_on_it |= shapely.crosses(_sides(corners_m), roof.footprint)
+                    sides: list[Side] = ["new" if on else "wall" for on in is_on_it]
+                    enclosures.append(
+                        Enclosure(
+                            f"Roof barrier {barriers}", corners_m, tuple(sides), _nearest(site, outline), roof.name
+                        )
+                    )
     return enclosures
 
 
-def _grown(shape: Geometry, distance_m: float) -> Geometry:
-    """A buffer's chords cut inside its arcs, so it is made that much larger."""
-    return shape.buffer(distance_m / math.cos(math.pi / 32) * 1.001, quad_segs=16)
+def _extended(
+    site: Site,
+    fences: list[Fence],
+    spots: list[Geometry],
+    open_: list[Geometry],
+    dishes: list[Geometry],
+    margin_m: float,
+) -> list[Geometry]:
+    """The existing enclosures that hold a zone or are added to, and separate ones for what is far from them."""
+    fenced = shapely.union_all([fence.enclosure for fence in fences])
+    exposed = shapely.union_all(open_)
+    loose = [dish for dish in dishes if not fenced.intersects(dish.centroid) and dish.dwithin(exposed, 1.0)]
+    # New runs keep the margin from all of a zone, and the old fence stays wherever the zone doesn't cross it.
+    outside = (
+        polygonal(grown(shapely.union_all([*spots, *loose]), margin_m + ROUNDING_M) - fenced) if open_ else exposed
+    )
+    hulls = [part.convex_hull for part in shapely.get_parts(outside) if part.intersects(exposed)]
+    near = site.footprint_index.query(shapely.union_all([hull.buffer(hull.length / 2) for hull in hulls]), "intersects")
+    tied, apart = extensions(Barrier(fenced, shapely.union_all(site.footprints[np.sort(near)])), hulls)
+    whole = filled(shapely.union_all([fenced, *tied, *outlines_around(apart, -ROUNDING_M, "polygon")]))
+    holding = shapely.union_all(spots)
+    return [part.simplify(ALONG_M / 2) for part in shapely.get_parts(whole) if part.intersects(holding)]
 
 
-def _enclosure(site: Site, name: str, outline: Geometry, roof: str | None, remark: str = "") -> Enclosure:
-    corners_m = np.round(shapely.get_coordinates(shapely.orient_polygons(outline, exterior_cw=True))[:-1], 2) + 0.0
-    corners_m = np.roll(corners_m, -int(corners_m[:, 1].argmax()), axis=0)
-    antenna = min(site.antennas, key=lambda a: outline.distance(shapely.Point(a.east_m, a.north_m)))
-    return Enclosure(name, corners_m, antenna, roof, remark)
+def _corners_m(outline: Geometry, decimals: int) -> Floats:
+    corners_m = (
+        np.round(shapely.get_coordinates(shapely.orient_polygons(outline, exterior_cw=True))[:-1], decimals) + 0.0
+    )
+    corners_m = corners_m[(corners_m != np.roll(corners_m, 1, axis=0)).any(axis=1)]
+    return np.roll(corners_m, -int(corners_m[:, 1].argmax()), axis=0)
 
 
-def _outlines(targets: list[Geometry], margin_m: float, shape: Shape) -> list[Geometry]:
-    """The shortest fence around anything is convex. Neighbours share one where that is no longer."""
-    hulls = [_grown(target.convex_hull, margin_m + _ROUNDING_M) for target in targets]
-    while True:
-        hulls = _merged(hulls, hulls)
-        outlines = [shapely.oriented_envelope(hull) if shape == "rectangle" else _few_corners(hull) for hull in hulls]
-        if len(merged := _merged(hulls, outlines)) == len(hulls):
-            return outlines
-        hulls = merged
+def _middles_m(corners_m: Floats) -> Floats:
+    return (corners_m + np.roll(corners_m, -1, axis=0)) / 2
 
 
-def _merged(hulls: list[Geometry], outlines: list[Geometry]) -> list[Geometry]:
-    """Join the hulls whose outlines touch, or that one shorter fence can hold, until no more do."""
-    hulls, outlines = list(hulls), list(outlines)
-    while len(hulls) > 1:
-        tree, gone = shapely.STRtree(outlines), set()
-        for index in range(len(hulls)):
-            for other in sorted(tree.query(outlines[index], "dwithin", outlines[index].length / 2 + _GATE_M).tolist()):
-                if index in gone or other in gone or other == index:
-                    continue
-                both = shapely.GeometryCollection([hulls[index], hulls[other]]).convex_hull
-                if (
-                    outlines[index].intersects(outlines[other])
-                    or both.length <= hulls[index].length + hulls[other].length + _GATE_M
-                ):
-                    hulls[index] = outlines[index] = both
-                    gone.add(other)
-        if not gone:
-            break
-        hulls, outlines = ([shape for i, shape in enumerate(shapes) if i not in gone] for shapes in (hulls, outlines))
-    return hulls
+def _sides(corners_m: Floats) -> Shapes:
+    return shapely.linestrings(np.stack([corners_m, np.roll(corners_m, -1, axis=0)], axis=1))
 
 
-def _few_corners(hull: Geometry) -> Geometry:
-    """Remove the side whose neighbours, run on to meet, add the least fence."""
-    points_m = shapely.get_coordinates(shapely.orient_polygons(hull))[:-1]
-    allowed_m = np.full(len(points_m), hull.length / 5000)
-    points_m, _ = smooth_outward(points_m, np.zeros(len(points_m), int), allowed_m, bulge=True)
-    place = points_m[:, 0] + 1j * points_m[:, 1]
-    while len(place) > 4:
-        index = np.arange(len(place))
-        after = np.roll(index, -1)
-        apex, outside = meeting_points(place, after, np.roll(index, 1))
-        added_m = np.where(outside, abs(apex - place) + abs(place[after] - apex) - abs(place[after] - place), np.inf)
-        side = int(added_m.argmin())
-        if not outside.any() or (len(place) <= MOST_CORNERS and added_m[side] > _CHEAP * hull.length):
-            break
-        place[after[side]] = apex[side]
-        place = np.delete(place, side)
-    return shapely.Polygon(np.column_stack([place.real, place.imag]))
+def _nearest(site: Site, outline: Geometry) -> Antenna:
+    return min(site.antennas, key=lambda a: outline.distance(shapely.Point(a.east_m, a.north_m)))
+
+
+def _on_the_ground(site: Site, name: str, outline: Geometry, fences: list[Fence]) -> Enclosure:
+    extended = tuple(fence for fence in fences if outline.intersection(fence.enclosure).area > TOUCHING_M)
+    old = shapely.union_all([fence.enclosure for fence in extended])
+    crossed = sorted(site.footprint_index.query(outline.boundary, "intersects").tolist())
+    walls = shapely.union_all(site.footprints[crossed])
+    # A run ends at a wall, and where it leaves the line of the old fence, so each such point is a corner.
+    ends_m = shapely.get_coordinates(outline.exterior.intersection(walls.boundary)) if crossed else np.zeros((0, 2))
+    ends = shapely.multipoints(np.vstack([ends_m, shapely.get_coordinates(old)]))
+    corners_m = _corners_m(shapely.snap(outline, ends, ALONG_M), 3 if extended else 2)
+    middles = shapely.points(_middles_m(corners_m))
+    sides: list[Side] = [
+        "existing" if is_old else "wall" if is_wall else "new"
+        for is_old, is_wall in zip(
+            shapely.dwithin(middles, old, _ON_M), shapely.dwithin(middles, walls, _ON_M), strict=True
+        )
+    ]
+    met = shapely.multipoints(middles[np.equal(sides, "wall")])
+    names = [phrases.quoted(site.buildings[i].name) for i in crossed if site.footprints[i].dwithin(met, _ON_M)]
+    remark = f"It ends at the wall of {phrases.listing(names, 4)}, where no door may open into it." if names else ""
+    return Enclosure(name, corners_m, tuple(sides), _nearest(site, outline), None, remark, extended)

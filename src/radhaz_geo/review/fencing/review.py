@@ -1,6 +1,7 @@
 """The owner's questions: is my fence enough, where should it go, and what else would fix the site?"""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -13,11 +14,15 @@ from radhaz_geo.review.exposure.places import Places
 from radhaz_geo.review.exposure.zoning import THRESHOLDS, Survey
 from radhaz_geo.review.fencing import remedies, shares
 from radhaz_geo.review.fencing.checks import FenceCheck, check_fences
-from radhaz_geo.review.fencing.proposal import Enclosure, Shape, propose
+from radhaz_geo.review.fencing.outlines import Shape
+from radhaz_geo.review.fencing.proposal import Enclosure, propose
 from radhaz_geo.review.fencing.signs import SignGroup, sign_plan
+from radhaz_geo.review.fencing.slots import Slots, usable_slots
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.review.verdict.unknowns import everywhere
 from radhaz_geo.rf.limits import PUBLIC
+from radhaz_geo.rf.pointing import Arc
+from radhaz_geo.site.model import Antenna, Site
 from radhaz_geo.zones.engine import trace
 from radhaz_geo.zones.surfaces import Surface
 
@@ -32,22 +37,52 @@ class HeightLimit(NamedTuple):
     shape: Geometry
 
 
+class Cure(NamedTuple):
+    """`slots` is None for an antenna that doesn't point at the geostationary orbit."""
+
+    remedy: remedies.Remedy
+    slots: Slots | None
+
+
+def _cures(site: Site, antennas: Sequence[Antenna]) -> list[Cure]:
+    places, cures = Places(site), []
+    for antenna in antennas:
+        remedy, slots = remedies.solve(places, antenna), usable_slots(places, antenna)
+        # A dish that must see its satellite can't be tilted. An arc can be cut short, by min_elevation.
+        is_tied = slots is not None and not any(isinstance(part, Arc) for part in antenna.pointing.parts)
+        cures.append(Cure(replace(remedy, min_elevation_deg=None, mask=()) if is_tied else remedy, slots))
+    return cures
+
+
 @dataclass(frozen=True, eq=False)
 class FenceReview:
-    """Each part is worked out when it is first asked for."""
+    """Each part is worked out when it is first asked for. Without a `wanted_shape`, the one with less new fence."""
 
     assessment: Assessment
     margin_m: float = 0.5
-    shape: Shape = "polygon"
+    wanted_shape: Shape | None = None
     sign_spacing_m: float = 10.0
 
     @cached_property
     def checks(self) -> list[FenceCheck]:
-        return check_fences(self.assessment)
+        with phrases.in_units(self.assessment.site.units):
+            return check_fences(self.assessment)
 
     @cached_property
+    def _proposal(self) -> tuple[Shape, list[Enclosure]]:
+        has_fence = any(fence.mounted_on is None for fence in self.assessment.site.fences)
+        shapes: list[Shape] = [self.wanted_shape] if self.wanted_shape else ["polygon", "extend"]
+        proposals = [(shape, propose(self.assessment, self.margin_m, shape)) for shape in shapes[: 1 + has_fence]]
+        # Where both come to the same, as for a zone far from the fence, the polygon stands.
+        return min(proposals, key=lambda found: round(sum(enclosure.new_length_m for enclosure in found[1]), 1))
+
+    @property
+    def shape(self) -> Shape:
+        return self._proposal[0]
+
+    @property
     def enclosures(self) -> list[Enclosure]:
-        return propose(self.assessment, self.margin_m, self.shape)
+        return self._proposal[1]
 
     @property
     def needs_fence(self) -> bool:
@@ -55,18 +90,39 @@ class FenceReview:
         return any(zone.limit == PUBLIC and zone.violation and zone.place.kind == "ground" for zone in zones)
 
     @cached_property
+    def new_enclosures(self) -> list[Enclosure]:
+        """Without those that are only the existing fence."""
+        return [enclosure for enclosure in self.enclosures if enclosure.new_length_m]
+
+    @cached_property
     def needed_enclosures(self) -> list[Enclosure]:
         """Without the ground fences, where the existing ones already do."""
-        return [enclosure for enclosure in self.enclosures if enclosure.mounted_on or self.needs_fence]
+        return [enclosure for enclosure in self.new_enclosures if enclosure.mounted_on or self.needs_fence]
 
     @cached_property
     def signs(self) -> list[SignGroup]:
         return sign_plan(self.assessment, self.enclosures, self.sign_spacing_m)
 
     @cached_property
-    def remedies(self) -> list[remedies.Remedy]:
-        places = Places(self.assessment.site)
-        return [remedies.solve(places, antenna) for antenna in self.assessment.site.antennas]
+    def cures(self) -> list[Cure]:
+        return _cures(self.assessment.site, self.assessment.site.antennas)
+
+    @cached_property
+    def cures_with_fence(self) -> list[Cure]:
+        """For the antennas that still expose a public place once the proposal is built."""
+        site, fences = self.assessment.site, [enclosure.as_fence for enclosure in self.needed_enclosures]
+        causes = {
+            index
+            for zone in self.assessment.local_zones
+            if fences and zone.limit == PUBLIC and zone.violation and (building := zone.place.building)
+            for spot in zone.spots
+            if zone.place.kind == "interior"
+            or not any(f.mounted_on == building.name and f.enclosure.covers(spot.shape) for f in fences)
+            for index in spot.antennas
+        }
+        return _cures(
+            replace(site, fences=(*site.fences, *fences)), [a for i, a in enumerate(site.antennas) if i in causes]
+        )
 
     @cached_property
     def shares(self) -> list[shares.SharedZone]:
@@ -80,7 +136,8 @@ class FenceReview:
         if self.assessment.site.method != "oet65":
             return None
         own, other = self.assessment, self.assessment.by_diffraction
-        zones = [phrases.area(a.public_zone_m2) if a.public_zone_m2 else "no area" for a in (other, own)]
+        with phrases.in_units(own.site.units):
+            zones = [phrases.area(a.public_zone_m2) if a.public_zone_m2 else "no area" for a in (other, own)]
         return (
             "By the diffraction method (--method diffraction) the verdict is "
             f'"{other.verdict}", and the public zone on '

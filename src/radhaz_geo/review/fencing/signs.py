@@ -14,7 +14,8 @@ from radhaz_geo.review.exposure.wording import closest_region, place_in_words
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.fencing.proposal import Enclosure
 from radhaz_geo.review.verdict.assessment import Assessment
-from radhaz_geo.rf.limits import LIMITS, OCCUPATIONAL, OCCUPATIONAL_AVERAGING_S, OCCUPATIONAL_X10, PUBLIC, Limit
+from radhaz_geo.review.verdict.controls import max_stay_s
+from radhaz_geo.rf.limits import LIMITS, OCCUPATIONAL, PUBLIC, Limit
 from radhaz_geo.site.model import Site
 
 # So that one is seen from every approach.
@@ -22,12 +23,13 @@ _LEAST_ON_A_FENCE = 4
 
 
 class SignGroup(NamedTuple):
-    """`max_stay_s` is, for Category Three, the longest stay in any six minutes."""
+    """`max_stay_s` is, for Category Three, the longest stay in any six minutes. `region` is for a sign on a mount."""
 
     limit: Limit
     where: str
     points_m: Floats
     max_stay_s: float | None = None
+    region: str | None = None
 
 
 def is_on_a_mount(site: Site, east_m: float, north_m: float) -> bool:
@@ -48,18 +50,16 @@ def _around(outline: Geometry, spacing_m: float, least: int) -> Floats:
     )
 
 
-def max_stay_s(share_of_occupational: float) -> float:
-    """Past ten times the limit is Category Four, which nobody enters."""
-    worst = min(share_of_occupational, OCCUPATIONAL_X10.times_public / OCCUPATIONAL.times_public)
-    return float(math.floor(OCCUPATIONAL_AVERAGING_S / worst))
-
-
 def sign_plan(assessment: Assessment, enclosures: list[Enclosure], spacing_m: float) -> list[SignGroup]:
     """NOTICE goes on the existing fences if they hold the whole zone, and else on the proposed ones."""
     zones = assessment.local_zones
     ground = [zone for zone in zones if zone.limit == PUBLIC and zone.place.kind == "ground"]
     if any(zone.violation for zone in ground):
-        lines = [(f"on {e.name.lower()}", e.shape) for e in enclosures if e.mounted_on is None]
+        lines = [
+            (f"on {e.name.lower()}" if e.new_length_m else f"on fence {phrases.quoted(e.extended[0].name)}", e.shape)
+            for e in enclosures
+            if e.mounted_on is None
+        ]
     else:
         fences = [fence for fence in assessment.site.fences if fence.mounted_on is None]
         lines = [
@@ -83,8 +83,8 @@ def sign_plan(assessment: Assessment, enclosures: list[Enclosure], spacing_m: fl
             stay_s = max_stay_s(strongest / radio.limit_mw_cm2(OCCUPATIONAL)) if reached[-1] == OCCUPATIONAL else None
             mounts[reached[-1], stay_s, region].append(antenna)
     for (limit, stay_s, region), antennas in mounts.items():
-        where = f"on the mount of {phrases.antennas([a.name for a in antennas])}, for {region}"
-        groups.append(SignGroup(limit, where, np.array([(a.east_m, a.north_m) for a in antennas]), stay_s))
+        where = f"on the mount of {phrases.antennas([a.name for a in antennas])}, for work {region}"
+        groups.append(SignGroup(limit, where, np.array([(a.east_m, a.north_m) for a in antennas]), stay_s, region))
     return sorted(groups, key=lambda group: group.limit.times_public)
 
 

@@ -5,16 +5,17 @@ from functools import cached_property
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.review.exposure import beams
+from radhaz_geo.review.exposure.feeds import open_feeds, with_open_peaks
 from radhaz_geo.review.exposure.places import Places
 from radhaz_geo.review.exposure.side_views import SideView, side_views
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.exposure.zoning import Survey, find_zones
 from radhaz_geo.review.verdict import cautions, comparison, doubts, neighbours, unknowns
 from radhaz_geo.review.verdict.assumptions import Assumption, assumptions
-from radhaz_geo.review.verdict.feeds import feed_findings
-from radhaz_geo.review.verdict.findings import VERDICTS, Finding, Verdict
-from radhaz_geo.review.verdict.violations import exposure_findings
-from radhaz_geo.rf.limits import PUBLIC
+from radhaz_geo.review.verdict.controls import worker_findings
+from radhaz_geo.review.verdict.findings import IN_PLAIN_WORDS, VERDICTS, Finding, Verdict, in_order
+from radhaz_geo.review.verdict.violations import public_findings
+from radhaz_geo.rf.limits import CONTROLS, PUBLIC
 from radhaz_geo.site.model import CLOSE_SHARE, Site
 
 
@@ -43,6 +44,12 @@ class Assessment:
     def message(self) -> str:
         """The verdict in words, never without what it leaves out."""
         return f"{self.headline} {self.scope}".strip()
+
+    @property
+    def other_warnings(self) -> list[str]:
+        """Those that no finding repeats, for outputs that show both."""
+        said = {antenna.transmitter.disagreement for antenna in self.site.antennas} - {None}
+        return [warning for warning in self.warnings if not any(text and text in warning for text in said)]
 
     @property
     def statements(self) -> dict[str, str]:
@@ -95,62 +102,60 @@ def assess_site(site: Site) -> Assessment:
     other = assessment.by_diffraction
     if VERDICTS.index(other.verdict) >= VERDICTS.index(assessment.verdict):
         return assessment
-    message = (
-        f'By the diffraction method the verdict would be "{other.verdict}", since the bulletin is no upper bound near '
-        "the axis. See where with --method diffraction."
+    detail = (
+        f"By the diffraction method the site would be {IN_PLAIN_WORDS[other.verdict]}, since the bulletin is no upper "
+        "bound near the axis. See where with --method diffraction."
     )
-    note = Finding("other-method", "note", message, other.findings[0].shape, other.findings[0].antennas)
-    notes = next(
-        (i for i, finding in enumerate(assessment.findings) if finding.severity == "note"), len(assessment.findings)
-    )
-    return replace(assessment, findings=(*assessment.findings[:notes], note, *assessment.findings[notes:]))
+    worst = other.findings[0]
+    note = Finding("other-method", "note", "Diffraction gives a worse result", detail, worst.shape, worst.antennas)
+    return replace(assessment, findings=in_order([*assessment.findings, note]))
 
 
 def _assessed(site: Site, places: Places) -> Assessment:
-    survey = Survey(site)
-    zones = find_zones(survey, places.reached(site.field, 1.0))
-    findings = exposure_findings(site, zones)
-    findings += feed_findings(survey, places)
-    if site.with_neighbours:
-        shared = neighbours.summed(site, site.with_neighbours, zones)
-        zones, findings = zones + shared.zones, findings + shared.findings
-    scope = unknowns.scope(survey)
-    exposed_from_m = unknowns.exposure_heights_m(survey, places)
-    findings += unknowns.gap_findings(survey)
-    if not any(finding.severity == "exceeds" for finding in findings):
-        findings += cautions.public_margin(survey, places.reached(site.field, CLOSE_SHARE))
-    findings += cautions.antenna_findings(survey, places)
-    findings += unknowns.height_findings(site, exposed_from_m)
-    findings += doubts.doubt_findings(survey)
-    if survey.cut_short:
-        findings.append(unknowns.CUT_SHORT)
-    findings = doubts.with_accepted(site, findings)
-    order = (*VERDICTS[:3], "note")
-    findings.sort(key=lambda finding: (order.index(finding.severity), not finding.accepted))
-    verdict: Verdict = next((v for v in VERDICTS if any(finding.severity == v for finding in findings)), "compliant")
-    if any(finding.code == "beyond-building-data" for finding in findings):
-        scope = f"{scope} The beam is still low where the building data ends.".strip()
-    return Assessment(
-        site,
-        verdict,
-        _headline(verdict, findings),
-        f"{scope} {doubts.scope(findings)}".strip(),
-        tuple(findings),
-        tuple(zones),
-        exposed_from_m,
-        assumptions(site),
-        (*site.warnings, *doubts.idle_entries(site, findings)),
-    )
+    with phrases.in_units(site.units):
+        survey = Survey(site)
+        zones = with_open_peaks(survey, find_zones(survey, places.reached(site.field, 1.0)))
+        feeds = open_feeds(survey, places)
+        findings = public_findings(site, zones, feeds) + worker_findings(site, zones, feeds)
+        if site.with_neighbours:
+            shared = neighbours.summed(site, site.with_neighbours, zones)
+            zones, findings = zones + shared.zones, findings + shared.findings
+        scope = unknowns.scope(survey)
+        exposed_from_m = unknowns.exposure_heights_m(survey, places)
+        findings += unknowns.gap_findings(survey)
+        if not any(finding.severity == "exceeds" for finding in findings):
+            findings += cautions.public_margin(survey, places.reached(site.field, CLOSE_SHARE))
+        findings += cautions.antenna_findings(survey, places)
+        findings += unknowns.height_findings(site, exposed_from_m)
+        findings += doubts.doubt_findings(survey)
+        findings = doubts.with_accepted(site, findings + [unknowns.CUT_SHORT] * survey.cut_short)
+        verdict: Verdict = next(
+            (v for v in VERDICTS if any(finding.severity == v for finding in findings)), "compliant"
+        )
+        if any(finding.code == "beyond-building-data" for finding in findings):
+            scope = f"{scope} The beam is still low where the building data ends.".strip()
+        return Assessment(
+            site,
+            verdict,
+            _headline(verdict, findings),
+            f"{scope} {doubts.scope(findings)}".strip(),
+            in_order(findings),
+            tuple(zones),
+            exposed_from_m,
+            assumptions(site),
+            (*site.warnings, *doubts.idle_entries(site, findings)),
+        )
 
 
 def _headline(verdict: Verdict, findings: list[Finding]) -> str:
-    number = sum(finding.severity == verdict for finding in findings)
-    return {
-        "exceeds": f"The public limit is reached in {phrases.count(number, 'public place')}.",
-        "unverified": (
-            f"No public place was found over the limit, but {phrases.count(number, 'item')} could not be checked."
-        ),
-        "controls-needed": "The public is clear, but the occupational limit is reached in "
-        f"{phrases.count(number, 'controlled place')}.",
-        "compliant": "No public place reaches the public limit, and no controlled place the occupational limit.",
-    }[verdict]
+    own = [finding for finding in findings if finding.severity == verdict]
+    if verdict == "exceeds":
+        return f"The public limit is reached in {phrases.count(len(own), 'public place')}."
+    if verdict == "unverified":
+        return f"No public place was found over the limit, but {phrases.count(len(own), 'item')} could not be checked."
+    if verdict == "controls-needed":
+        needed = [control for control in CONTROLS if any(control in finding.controls for finding in own)]
+        return f"The public is clear. Workers can be over their limit, which calls for {phrases.listing(needed)}."
+    if any(finding.controls for finding in findings):
+        return "No public place reaches the public limit, and the stated controls cover every workers' zone."
+    return "No public place reaches the public limit, and no controlled place the occupational limit."

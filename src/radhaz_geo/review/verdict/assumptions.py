@@ -101,7 +101,7 @@ def assumptions(site: Site) -> tuple[Assumption, ...]:
         given.append("The station has no fixed position, so the plan is not tied to any place.")
     elif site.datum_operation is None:
         given.append("The position is in WGS84.")
-    if not site.buildings:
+    if "buildings" in site.not_given:
         given.append("No buildings were given, so none was checked.")
     if site.terrain_known is None:
         given.append("No terrain was given, so the ground is flat.")

@@ -31,10 +31,15 @@ def _decibels(ratio: float) -> str:
 
 
 def _about(
-    antenna: Antenna, code: str, text: str, shape: shapely.Geometry | None = None, building: str | None = None
+    antenna: Antenna,
+    code: str,
+    title: str,
+    text: str,
+    shape: shapely.Geometry | None = None,
+    building: str | None = None,
 ) -> Finding:
     shape = shapely.Point(antenna.east_m, antenna.north_m) if shape is None else shape
-    return Finding(code, "note", f"Antenna {quoted(antenna.name)}: {text}", shape, (antenna.name,), building)
+    return Finding(code, "note", title, f"Antenna {quoted(antenna.name)}: {text}", shape, (antenna.name,), building)
 
 
 def antenna_findings(survey: Survey, places: Places) -> Iterator[Finding]:
@@ -42,14 +47,16 @@ def antenna_findings(survey: Survey, places: Places) -> Iterator[Finding]:
     alike = defaultdict(list)
     for antenna in survey.site.antennas:
         yield from _obstructions(survey, places, antenna)
-        if antenna.transmitter.disagreement:
-            alike["gain-efficiency-mismatch", antenna.transmitter.disagreement].append(antenna)
+        if text := antenna.transmitter.disagreement:
+            alike["gain-efficiency-mismatch", "The gain and the efficiency disagree", text.partition(": ")[2]].append(
+                antenna
+            )
         for text in _beam_margins(antenna):
-            alike["close-to-limit", text].append(antenna)
-    for (code, text), antennas in alike.items():
+            alike["close-to-limit", "A beam is close to a limit", text].append(antenna)
+    for (code, title, text), antennas in alike.items():
         names = tuple(antenna.name for antenna in antennas)
         feet = shapely.MultiPoint([(antenna.east_m, antenna.north_m) for antenna in antennas])
-        yield Finding(code, "note", f"A{phrases.antennas(names)[1:]}: {text}", feet, names)
+        yield Finding(code, "note", title, phrases.sentence(f"{phrases.antennas(names)}: {text}"), feet, names)
 
 
 def _beam_margins(antenna: Antenna) -> Iterator[str]:
@@ -100,7 +107,13 @@ def public_margin(survey: Survey, places: list[Place]) -> Iterator[Finding]:
             f"it reaches {phrases.percent(min(share, 0.99))} of the public limit."
         )
         yield Finding(
-            "close-to-limit", "note", message, shapely.Point(peaks.point_m[index, :2]), (), building and building.name
+            "close-to-limit",
+            "note",
+            "A public place is close to the limit",
+            message,
+            shapely.Point(peaks.point_m[index, :2]),
+            (),
+            building and building.name,
         )
 
 
@@ -116,9 +129,11 @@ def _obstructions(survey: Survey, places: Places, antenna: Antenna) -> Iterator[
                 f"it stands inside the footprint of {quoted(building.name)}, not on its roof. "
                 "Correct its position, or add mounted_on if it is on that roof."
             )
-            note = _about(antenna, "antenna-inside-building", text, building=building.name)
+            note = _about(
+                antenna, "antenna-inside-building", "An antenna stands inside a building", text, building=building.name
+            )
             # If it is really on that roof, neither the roof nor the higher beam was checked.
-            yield replace(note, severity="unverified", message=f"Unverified: a{note.message[1:]}")
+            yield replace(note, severity="unverified")
 
     if not isinstance(antenna.transmitter.radio, Aperture):
         return
@@ -143,7 +158,14 @@ def _obstructions(survey: Survey, places: Places, antenna: Antenna) -> Iterator[
                 f"{phrases.length(building.footprint.distance(foot))} "
                 f"away{_when(antenna, points_m[hit.argmax()])}{',' + others if others else ''}. {_NO_SHADOW}"
             )
-            yield _about(antenna, "obstructed-by-building", text, building.footprint, building.name)
+            yield _about(
+                antenna,
+                "obstructed-by-building",
+                f"{phrases.brief(building.name)} is in the beam's way",
+                text,
+                building.footprint,
+                building.name,
+            )
 
     if site.terrain_known is not None:
         # Rings, so that the nearest hill is the one named.
@@ -162,7 +184,7 @@ def _obstructions(survey: Survey, places: Places, antenna: Antenna) -> Iterator[
                 f"{phrases.compass(point.x - foot.x, point.y - foot.y)}"
                 f"{_when(antenna, points_m[hit.argmax()])}. {_NO_SHADOW}"
             )
-            yield _about(antenna, "obstructed-by-terrain", text, point)
+            yield _about(antenna, "obstructed-by-terrain", "The terrain is in the beam's way", text, point)
 
 
 def _when(antenna: Antenna, point_m: np.ndarray) -> str:

@@ -22,7 +22,11 @@ def may_be_worse(site: Site, verdict: Verdict, places: Places) -> bool:
     )
     if site.with_neighbours or (unsure and is_longer and verdict != "unverified"):
         return True
-    limits = {"public": PUBLIC} | ({"controlled": OCCUPATIONAL} if verdict == "compliant" else {})
+    limits = {"public": PUBLIC} | (
+        {"controlled": OCCUPATIONAL}
+        if verdict == "compliant" and not {"training", "signs", "lockout"} <= set(site.controls)
+        else {}
+    )
     surfaces = [
         place.surface._replace(gain=place.surface.gain / limits[place.access].times_public)
         for place in places.reached(other.field, 1.0)

@@ -17,8 +17,6 @@ from radhaz_geo.zones import search
 from radhaz_geo.zones.boxes import may_reach
 from radhaz_geo.zones.surfaces import Surface, Surfaces
 
-_UNVERIFIED = "Unverified: "
-
 
 def doubt_findings(survey: Survey) -> list[Finding]:
     site = survey.site
@@ -31,7 +29,15 @@ def doubt_findings(survey: Survey) -> list[Finding]:
     for doubt, is_reached in zip(local, _reached(survey, local), strict=True):
         (near if is_reached else far[doubt.code, doubt.place]).append(doubt)
     return [
-        Finding(doubt.code, "unverified", f"{_UNVERIFIED}{doubt}", _shape(site, doubt), doubt.antennas, doubt.building)
+        Finding(
+            doubt.code,
+            "unverified",
+            doubt.title,
+            phrases.sentence(str(doubt)),
+            _shape(site, doubt),
+            doubt.antennas,
+            doubt.building,
+        )
         for doubt in near
     ] + [_note(site, doubts) for doubts in far.values()]
 
@@ -57,17 +63,21 @@ def _note(site: Site, doubts: list[Doubt]) -> Finding:
     """One for all of a kind in a file, at the nearest."""
     nearest = doubts[int(shapely.distance([doubt.area for doubt in doubts], shapely.Point(0, 0)).argmin())]
     more = f" The same goes for {len(doubts) - 1:,} more." * (len(doubts) > 1)
-    message = f"Clear of every beam, and so of no bearing on the verdict: {nearest}{more}"
-    return Finding(nearest.code, "note", message, _shape(site, nearest), (), nearest.building)
+    message = f"Clear of every beam, and so of no bearing on the verdict. {phrases.sentence(str(nearest))}{more}"
+    return Finding(nearest.code, "note", nearest.title, message, _shape(site, nearest), (), nearest.building)
 
 
 def with_accepted(site: Site, findings: list[Finding]) -> list[Finding]:
     reasons = dict(site.accepted)
 
     def accepted(finding: Finding) -> Finding:
-        message = f"Accepted, not checked: {finding.message.removeprefix(_UNVERIFIED)}"
         reason = reasons[finding.code]
-        return replace(finding, severity="note", message=f'{message} The applicant states: "{reason}"', accepted=reason)
+        return replace(
+            finding,
+            severity="note",
+            detail=f'{finding.detail} Not checked, but accepted by the applicant: "{reason}"',
+            accepted=reason,
+        )
 
     return [accepted(f) if f.severity == "unverified" and f.code in reasons else f for f in findings]
 

@@ -8,20 +8,44 @@ from shapely import Geometry
 Verdict = Literal["exceeds", "unverified", "controls-needed", "compliant"]
 Severity = Literal["exceeds", "unverified", "controls-needed", "note"]
 VERDICTS: tuple[Verdict, ...] = ("exceeds", "unverified", "controls-needed", "compliant")
+# For a filing, whose reader doesn't know our codes.
+IN_PLAIN_WORDS: dict[Verdict, str] = {
+    "exceeds": "over the public limit",
+    "unverified": "not fully checked",
+    "controls-needed": "in need of controls for workers",
+    "compliant": "within the limits",
+}
 
 
 @dataclass(frozen=True)
 class Finding:
-    """`code`, `message` and `severity` are public. Codes are stable; the wording of messages is not.
+    """`code`, `severity`, `title` and `message` are public. Codes are stable; the wording is not.
 
-    `accepted` is the applicant's reason, where that made a note of it.
+    `title` has at most ten words, and `detail` the figures. `accepted` is the applicant's reason, where that made a
+    note of it. `controls` are, for a workers' zone, those that cover it or that it still needs.
     """
 
     code: str
     severity: Severity
-    message: str
+    title: str
+    detail: str
     shape: Geometry
     antennas: tuple[str, ...] = ()
     building: str | None = None
     pointing: str | None = None
     accepted: str | None = None
+    controls: tuple[str, ...] = ()
+
+    @property
+    def message(self) -> str:
+        return f"{self.title}. {self.detail}"
+
+
+def in_order(findings: list[Finding]) -> tuple[Finding, ...]:
+    """The most severe first, each followed by the others on its building."""
+    severities = (*VERDICTS[:3], "note")
+    ranked = sorted(findings, key=lambda f: (severities.index(f.severity), not f.accepted, f.code != "other-method"))
+    groups: dict[str | int, list[Finding]] = {}
+    for number, finding in enumerate(ranked):
+        groups.setdefault(finding.building or number, []).append(finding)
+    return tuple(finding for group in groups.values() for finding in group)

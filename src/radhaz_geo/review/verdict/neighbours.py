@@ -6,12 +6,14 @@ from typing import NamedTuple
 import shapely
 
 from radhaz_geo.basics.shapes import polygonal
+from radhaz_geo.review.exposure.feeds import with_open_peaks
 from radhaz_geo.review.exposure.places import Places
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.exposure.zoning import Survey, find_zones
 from radhaz_geo.review.verdict import unknowns
+from radhaz_geo.review.verdict.controls import worker_findings
 from radhaz_geo.review.verdict.findings import Finding
-from radhaz_geo.review.verdict.violations import exposure_findings
+from radhaz_geo.review.verdict.violations import public_findings
 from radhaz_geo.site.model import Site
 
 # Two outlines of one zone differ by no more than the promise allows.
@@ -26,7 +28,7 @@ class Shared(NamedTuple):
 def summed(site: Site, joint: Site, own_zones: list[Zone]) -> Shared:
     """A site answers where it gives over 5% of the limit: 47 CFR 1.1307(b)(5). A neighbour's own breach is not its."""
     survey, places, zones = Survey(joint), Places(joint), []
-    for zone in find_zones(survey, places.reached(joint.field, 1.0)):
+    for zone in with_open_peaks(survey, find_zones(survey, places.reached(joint.field, 1.0))):
         alone = shapely.union_all([own.shape for own in own_zones if _kind(own) == _kind(zone)])
         spots = [
             spot._replace(shape=polygonal(spot.shape.difference(alone)))
@@ -38,7 +40,9 @@ def summed(site: Site, joint: Site, own_zones: list[Zone]) -> Shared:
         ]
         if spots:
             zones.append(replace(zone, shape=shapely.union_all([spot.shape for spot in spots]), spots=tuple(spots)))
-    findings = exposure_findings(joint, zones) + _unknown_heights(site, survey, places)
+    findings = (
+        public_findings(joint, zones, []) + worker_findings(joint, zones, []) + _unknown_heights(site, survey, places)
+    )
     return Shared(zones, findings + [unknowns.CUT_SHORT] * survey.cut_short)
 
 

@@ -7,7 +7,6 @@ import shapely
 from shapely import Geometry
 
 from radhaz_geo.basics import phrases
-from radhaz_geo.basics.phrases import quoted
 from radhaz_geo.basics.shapes import polygonal
 from radhaz_geo.review.exposure.places import Places
 from radhaz_geo.review.exposure.zoning import THRESHOLDS, Survey
@@ -19,14 +18,18 @@ from radhaz_geo.zones.boxes import Sampler
 from radhaz_geo.zones.engine import trace
 from radhaz_geo.zones.surfaces import Surface
 
-_CLEARANCE = phrases.length(UNKNOWN_CLEARANCE_M, decimals=0)
 CUT_SHORT = Finding(
     "cut-short",
     "unverified",
-    "Unverified: the site is too intricate for the engine's limit on work, so some zones are coarser and larger than "
+    "The calculation was cut short",
+    "The site is too intricate for the engine's limit on work, so some zones are coarser and larger than "
     "usual. Check for absurd values, or split the site.",
     shapely.Point(0, 0),
 )
+
+
+def _clearance() -> str:
+    return phrases.length(UNKNOWN_CLEARANCE_M, decimals=0)
 
 
 def everywhere(site: Site) -> Geometry:
@@ -66,9 +69,9 @@ def scope(survey: Survey) -> str:
     text = ". ".join(sentences)
     far_m = float(search.farthest_m(survey.of([Surface(everywhere(site), clearance_m=UNKNOWN_CLEARANCE_M)]), 1.0)[0])
     if far_m < 0:
-        return f"{text}; nothing under {_CLEARANCE} is over the public limit."
+        return f"{text}; nothing under {_clearance()} is over the public limit."
     return (
-        f"{text}; the beam is over the public limit and less than {_CLEARANCE} up as far as "
+        f"{text}; the beam is over the public limit and less than {_clearance()} up as far as "
         f"{phrases.length(far_m, math.ceil, 0)} from the antenna."
     )
 
@@ -94,19 +97,14 @@ def height_findings(site: Site, exposed_from_m: dict[int, float]) -> list[Findin
         building = site.buildings[index]
         (x0, y0), (x1, y1) = shapely.shortest_line(feet, building.footprint).coords
         where = f"{phrases.length(math.hypot(x1 - x0, y1 - y0))} {phrases.compass(x1 - x0, y1 - y0)} of the antenna"
-        exposed = f"would be exposed from a height of {phrases.length(height_m, math.floor)}"
+        exposed = f"It is {where}, and would be exposed from a height of {phrases.length(height_m, math.floor)}."
+        name, about = phrases.brief(building.name), (building.footprint, (), building.name)
         if building.height_m is None:
-            message = (
-                f"Unverified: {quoted(building.name)}, {where}, is under the beam and its height is unknown. "
-                f"It {exposed}. Give its height, or default_height."
-            )
-            findings.append(Finding("unknown-height", "unverified", message, building.footprint, (), building.name))
+            detail = f"{exposed} Give its height, or default_height."
+            findings.append(Finding("unknown-height", "unverified", f"The height of {name} is unknown", detail, *about))
         elif building.height_m < height_m:
-            message = (
-                f"{quoted(building.name)}, {where}, is assumed to be {phrases.length(building.height_m)} tall "
-                f"(default_height). It {exposed}."
-            )
-            findings.append(Finding("assumed-height", "note", message, building.footprint, (), building.name))
+            detail = f"{exposed} default_height makes it {phrases.length(building.height_m)} tall."
+            findings.append(Finding("assumed-height", "note", f"The height of {name} is assumed", detail, *about))
     return findings
 
 
@@ -116,16 +114,18 @@ def gap_findings(survey: Survey) -> list[Finding]:
     gaps, beyond = _low_beam_outside(survey, [site.terrain_known, spanned])
     if not gaps.is_empty:
         message = (
-            f"Unverified: the beam passes less than {_CLEARANCE} above a gap in the terrain file, or ground beyond "
+            f"The beam passes less than {_clearance()} above a gap in the terrain file, or ground beyond "
             f"its edge, {_span(site, gaps)}. Heights there are guessed. Give terrain that covers it."
         )
-        findings.append(Finding("terrain-gap", "unverified", message, gaps))
+        findings.append(Finding("terrain-gap", "unverified", "No terrain data under the beam", message, gaps))
     if not beyond.is_empty:
         message = (
-            f"The beam is less than {_CLEARANCE} up outside the area that the building files span, "
+            f"The beam is less than {_clearance()} up outside the area that the building files span, "
             f"{_span(site, beyond)}. Any buildings there were not checked."
         )
-        findings.append(Finding("beyond-building-data", "note", message, beyond))
+        findings.append(
+            Finding("beyond-building-data", "note", "The building data ends under a low beam", message, beyond)
+        )
     return findings
 
 

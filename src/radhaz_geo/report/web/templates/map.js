@@ -2,6 +2,7 @@ const MANY_BUILDINGS = 1500;
 const overlays = {};
 const overlay = (name) => (overlays[name] ||= L.layerGroup());
 const tags = [];
+const pins = [];
 
 function decode(steps, step) {
   const points = [];
@@ -63,15 +64,32 @@ function drawMarker(marker) {
   return shape.bindTooltip(() => tooltip(marker.lines)).addTo(overlay(marker.layer));
 }
 
-// Hide the labels that would collide, and the lengths of runs too short to carry one.
+// Hide the labels that would collide, and the lengths of runs too short to carry one. Then move the pins clear.
 function thinLabels() {
   const taken = [];
+  const isFree = (box) => !taken.some((b) => box.left < b.right && b.left < box.right && box.top < b.bottom && b.top < box.bottom);
   for (const { tag, ends } of tags) {
     tag.hidden = false;
     const box = tag.getBoundingClientRect();
     const short = ends && map.project(ends[0]).distanceTo(map.project(ends[1])) < 24;
-    tag.hidden = short || taken.some((b) => box.left < b.right && b.left < box.right && box.top < b.bottom && b.top < box.bottom);
+    tag.hidden = short || !isFree(box);
     if (!tag.hidden) taken.push(box);
+  }
+  for (const { tag, ends } of tags) if (!ends) taken.push(tag.parentNode.getBoundingClientRect());
+  for (const pin of pins) taken.push(movePin(pin, isFree));
+}
+
+// To the nearest free place around its point, on a leader line. Gives the box that it then takes.
+function movePin({ node, leader, number }, isFree) {
+  const { x, y } = node.getBoundingClientRect();
+  for (let step = 0; ; step++) {
+    const [reach, turn] = [20 + 14 * Math.floor(step / 12), ((step * 5) % 12 - 2) * (Math.PI / 6)];
+    const [dx, dy] = [reach * Math.cos(turn), reach * Math.sin(turn)];
+    const box = { left: x + dx - 12, right: x + dx + 12, top: y + dy - 12, bottom: y + dy + 12 };
+    if (!isFree(box) && step < 300) continue;
+    number.style.transform = `translate(${dx}px, ${dy}px)`;
+    Object.assign(leader.style, { width: `${reach}px`, transform: `rotate(${turn}rad)` });
+    return box;
   }
 }
 
@@ -93,12 +111,12 @@ document.querySelectorAll(".finding").forEach((button, index) => {
   const zoom = () => show((wanted = finding.box), 23.5);
   button.addEventListener("click", zoom);
   if (!finding.colour) return;
-  const number = element("span", "number", String(index + 1));
-  number.style.background = finding.colour;
-  // A roof and the floors under it share a place.
-  const sharing = DATA.findings.slice(0, index).filter((other) => map.distance(other.at, finding.at) < 0.5).length;
-  number.style.marginLeft = `${22 * sharing}px`;
-  const pin = mark(finding.at, number, [16, 16], { iconAnchor: [8, 8] }).setZIndexOffset(1000 - index);
+  const node = element("div", "mark");
+  const [leader, number] = [element("span", "leader"), element("span", "number", String(index + 1))];
+  leader.style.background = number.style.background = finding.colour;
+  node.append(leader, number);
+  pins.push({ node, leader, number });
+  const pin = mark(finding.at, node, [0, 0]).setZIndexOffset(1000 - index);
   pin.on("click", () => { zoom(); button.focus(); }).addTo(overlay("Finding numbers"));
 });
 

@@ -21,7 +21,7 @@ function addControl(position, node) {
 
 function addBasemaps(first) {
   L.control.attribution({ prefix: "Leaflet" }).addTo(map);
-  L.control.scale({ maxWidth: 150 }).addTo(map);
+  L.control.scale({ maxWidth: 150, metric: DATA.units !== "ft", imperial: DATA.units !== "m" }).addTo(map);
   const bases = {};
   for (const tiles of DATA.tiles) {
     // Past their last level, tiles are enlarged.

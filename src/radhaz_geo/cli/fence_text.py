@@ -1,0 +1,39 @@
+"""The fence review, as the terminal shows it."""
+
+from radhaz_geo.basics import phrases
+from radhaz_geo.cli import terminal
+from radhaz_geo.report.data.fence_files import site_file_block
+from radhaz_geo.report.tables import fencing
+from radhaz_geo.review.fencing.review import FenceReview
+
+_MOST_TABLES, _MOST_ROWS = 4, 40
+
+
+def print_review(review: FenceReview) -> None:
+    terminal.say()
+    for check in review.checks:
+        colour = "bold green" if check.adequate else "bold red"
+        terminal.say(check.message, lead=f"Fence {phrases.quoted(check.fence.name)}. ", lead_style=colour)
+    if not review.checks:
+        terminal.say("The site file has no fence.")
+    if not review.needs_fence:
+        shortest = " The proposal is the shortest that would do." * (review.new_enclosures != review.needed_enclosures)
+        terminal.say(f"No new fence is needed on the ground.{shortest}")
+    for line in filter(None, [*review.advice(most_roofs=10), review.other_method]):
+        terminal.say(line)
+    groups = (
+        [fencing.setting_out(review, enclosure) for enclosure in review.new_enclosures],
+        [fencing.sign_table(review)] if review.signs else [],
+        fencing.remedy_tables(review),
+        [fencing.mask_table(review, remedy) for remedy in fencing.masked(review)],
+        fencing.share_tables(review),
+    )
+    for tables in groups:
+        for table in tables[:_MOST_TABLES]:
+            terminal.print_table(table._replace(rows=table.rows[:_MOST_ROWS]))
+        if len(tables) > _MOST_TABLES or any(len(table.rows) > _MOST_ROWS for table in tables):
+            terminal.say("The rest is in fence.json.")
+    if review.new_enclosures:
+        margin = phrases.length(review.margin_m)
+        terminal.say(f"\nTo paste into the site file ({margin} clear of the zone; also in fence.toml):\n", "bold")
+        terminal.verbatim(site_file_block(review, review.new_enclosures).rstrip())

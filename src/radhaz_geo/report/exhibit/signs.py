@@ -1,0 +1,80 @@
+"""signs.pdf: each kind of sign that the plan calls for, with the five parts of 47 CFR 1.1307(b)(4)."""
+
+import datetime
+from contextlib import suppress
+from typing import NamedTuple
+
+from radhaz_geo.basics import phrases
+from radhaz_geo.basics.errors import InputError
+from radhaz_geo.report.figures import style
+from radhaz_geo.report.figures.typeset import check_glyphs, typeset
+from radhaz_geo.review.fencing.review import FenceReview
+from radhaz_geo.review.fencing.signs import SignGroup
+from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC
+from radhaz_geo.site.model import Site
+
+
+class _Sign(NamedTuple):
+    word: str
+    colour: str
+    hazard: str
+    conduct: tuple[str, ...]
+
+
+# Category One's, which is optional.
+_INFORMATION = _Sign(
+    "INFORMATION",
+    style.GREEN,
+    "Radio-frequency fields here are within the FCC's limit for the public.",
+    ("Do not climb on or touch the antennas.",),
+)
+
+
+def _sign(group: SignGroup, stay_s: float | None) -> _Sign:
+    where = phrases.sentence(f"{group.region or 'beyond this point'}, radio-frequency fields")
+    conduct: tuple[str, ...]
+    if group.limit == PUBLIC:
+        hazard, conduct = (
+            "may exceed the FCC's limit for the public.",
+            ("Trained, authorized personnel only.", "Obey all posted signs."),
+        )
+    elif group.limit == OCCUPATIONAL:
+        hazard = "may exceed the FCC's limit for workers."
+        conduct = (
+            "Trained personnel only.",
+            f"Lock out the transmitter, or stay at most {phrases.duration(stay_s or 0)} in any 6 minutes.",
+        )
+    else:
+        hazard = "may exceed ten times the FCC's limit for workers."
+        conduct = ("Do not enter while it transmits.", "Switch off and lock out the transmitter first.")
+    return _Sign(group.limit.signal_word, style.SIGN_COLOURS[group.limit], f"{where} {hazard}", conduct)
+
+
+def contact(site: Site) -> str:
+    """Empty if there is none that can be printed."""
+    filing = dict(site.filing)
+    with suppress(InputError):
+        check_glyphs("", [filing.get("contact", "")])
+        return filing.get("contact", "")
+    return ""
+
+
+def signs_pdf(review: FenceReview, paper: str) -> bytes:
+    site, today = review.assessment.site, datetime.date.today()
+    uses: dict[_Sign, int] = {}
+    for group in review.signs:
+        # One CAUTION sign serves all its places, with the shortest of their stays.
+        stays_s = [own.max_stay_s for own in review.signs if own.region == group.region and own.max_stay_s]
+        sign = _sign(group, min(stays_s, default=None))
+        uses[sign] = uses.get(sign, 0) + len(group.points_m)
+    hertz = sorted({antenna.transmitter.radio.frequency_hz for antenna in site.antennas})
+    band = " to ".join(dict.fromkeys(map(phrases.frequency, (hertz[0], hertz[-1]))))
+    data = {
+        "paper": "a4" if paper == "a4" else "us-letter",
+        "source": f"Satellite earth station antenna{'s' * (len(site.antennas) > 1)}, transmitting at {band}",
+        "contact": contact(site),
+        "signs": [sign._asdict() | {"count": count} for sign, count in (uses or {_INFORMATION: 0}).items()],
+        "keywords": [site.fingerprint, f"method:{site.method}"],
+        "today": {"year": today.year, "month": today.month, "day": today.day},
+    }
+    return typeset("radhaz_geo.report.exhibit", "signs.typ", data, pdf_standards=["a-2b"])

@@ -1,0 +1,107 @@
+"""The marks and labels on a plan."""
+
+import math
+from itertools import pairwise
+
+import shapely
+
+from radhaz_geo.basics import phrases
+from radhaz_geo.report.figures import style
+from radhaz_geo.report.figures.canvas import Canvas, View
+from radhaz_geo.report.figures.style import Pen
+from radhaz_geo.review.exposure.relief import Relief
+from radhaz_geo.review.fencing.review import FenceReview
+from radhaz_geo.review.fencing.signs import is_on_a_mount
+
+
+def draw_marks(canvas: Canvas, view: View, review: FenceReview, scale: int) -> set[str]:
+    keys = {"antenna"}
+    # Signs a few metres apart would hide a small-scale plan.
+    for limit, _, points_m, *_ in review.signs if scale <= 1000 else ():
+        for east_m, north_m in points_m.tolist():
+            if view.holds(east_m, north_m):
+                x, y = view.at(east_m, north_m)
+                x += 7.5 * is_on_a_mount(review.assessment.site, east_m, north_m)
+                canvas.sign(x, y, limit)
+                canvas.reserve((x - 3, y - 3, x + 3, y + 3))
+                keys.add(limit.signal_word)
+    for antenna in review.assessment.site.antennas:
+        x, y = view.at(antenna.east_m, antenna.north_m)
+        canvas.antenna(x, y)
+        canvas.reserve((x - 3.5, y - 3.5, x + 3.5, y + 3.5))
+    return keys
+
+
+def draw_labels(canvas: Canvas, view: View, review: FenceReview, detailed: shapely.Geometry) -> None:
+    assessment, site, world = review.assessment, review.assessment.site, shapely.box(*view.world)
+
+    def inside(shape: shapely.Geometry) -> tuple[float, float] | None:
+        seen = shape.intersection(world)
+        return None if seen.is_empty else view.at(*seen.point_on_surface().coords[0])
+
+    for zone in assessment.local_zones:
+        for spot in zone.spots if zone.violation and zone.place.access == "public" else ():
+            (left, bottom), (right, top) = view.at(*spot.shape.bounds[:2]), view.at(*spot.shape.bounds[2:])
+            if min(right - left, bottom - top) < 45:  # a label would hide much of it
+                canvas.reserve((left - 2, top - 2, right + 2, bottom + 2))
+    for antenna in site.antennas:
+        canvas.label(
+            *view.at(antenna.east_m, antenna.north_m), antenna.name, view.box, bold=True, gaps=(5, 12, 22, 34, 50)
+        )
+    for number, finding in enumerate(assessment.findings[:25], 1):
+        is_worth_it = finding.severity in ("exceeds", "unverified") or finding.shape.length * view.scales[0] > 25
+        if finding.severity != "note" and is_worth_it and (at := inside(finding.shape)):
+            colour = style.VERDICT_COLOURS[finding.severity]
+            canvas.label(*at, f"Finding {number}", view.box, colour, bold=True, gaps=(16, 28, 42, 60))
+    lines = [(run, style.BLUE) for enclosure in review.needed_enclosures for run in enclosure.new_runs]
+    lines += [
+        (ring, style.INK)
+        for fence in site.fences
+        for ring in shapely.get_rings(
+            shapely.get_parts(shapely.orient_polygons(fence.enclosure.simplify(0.005), exterior_cw=True))
+        )
+    ]
+    for line, colour in (
+        pair for pair in lines if not detailed.covers(pair[0]) and pair[0].length * view.scales[0] > 60
+    ):
+        for start, end in pairwise(shapely.get_coordinates(line)):
+            if (length_m := math.dist(start, end)) * view.scales[0] > 16:
+                east, north = (end - start) / length_m
+                middle = view.at(*(start + end) / 2)
+                canvas.label(
+                    *middle,
+                    phrases.length(length_m),
+                    view.box,
+                    colour,
+                    gaps=(4, 12, 22, 34),
+                    toward=(-north, -east),
+                    size=7,
+                )
+    for enclosure in review.needed_enclosures:
+        if enclosure.new_length_m / len(enclosure.posts) * view.scales[0] > 8 and not detailed.covers(enclosure.shape):
+            for post in enclosure.posts:
+                if view.holds(*(corner := enclosure.corners_m[post].tolist())):
+                    canvas.circle(*view.at(*corner), 1.6, Pen(fill=style.BLUE))
+                    canvas.label(*view.at(*corner), str(post + 1), view.box, style.BLUE, True, (2,), size=6.5)
+    for fence in site.fences[:12]:
+        corners = shapely.get_coordinates(fence.enclosure)
+        if fence.enclosure.length * view.scales[0] > 80 and view.holds(
+            *(corner := corners[(corners @ [-1, 1]).argmax()])
+        ):
+            canvas.label(*view.at(*corner), fence.name, view.box)
+    named = {finding.building for finding in assessment.findings[:25]} | {a.mounted_on for a in site.antennas}
+    seen = [site.buildings[index] for index in sorted(site.footprint_index.query(world, "intersects").tolist())]
+    for building in sorted(seen, key=lambda b: (b.name not in named, -b.footprint.area))[:14]:
+        if (building.name in named or len(seen) <= 14) and (at := inside(building.footprint)):
+            height = phrases.length(building.height_m).partition(" (")[0] if building.height_m else "height unknown"
+            text = f"{canvas.shortened(building.name, 7.5, 95)}, {height}"
+            canvas.label(*at, text, view.box, style.MUTED, gaps=(0, 10, 20, 34))
+
+
+def label_contours(canvas: Canvas, view: View, terrain: Relief | None) -> None:
+    for contour in terrain.contours[::2] if terrain else ():
+        longest = max(shapely.get_parts(contour.shape), key=lambda line: line.length)
+        for share in (0.3, 0.6, 0.15, 0.8):
+            at = view.at(*longest.interpolate(share, normalized=True).coords[0])
+            if canvas.label(*at, contour.height, view.box, style.CONTOUR.stroke, gaps=(0,), size=6):
+                break

@@ -1,0 +1,104 @@
+"""The region between a feed and its reflector, which is a place of its own."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from radhaz_geo.basics.shapes import as_array
+from radhaz_geo.review.exposure.places import Place, Places
+from radhaz_geo.review.exposure.zones import Spot, Zone
+from radhaz_geo.review.exposure.zoning import THRESHOLDS, Survey
+from radhaz_geo.rf.aperture import Aperture
+from radhaz_geo.rf.field import Field
+from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC, Limit
+from radhaz_geo.rf.methods import oet65
+from radhaz_geo.site.model import Antenna
+from radhaz_geo.zones import search
+from radhaz_geo.zones.boxes import Sampler
+from radhaz_geo.zones.surfaces import Surfaces
+
+LIMIT_IN = {"public": PUBLIC, "controlled": OCCUPATIONAL}
+
+
+class OpenFeed(NamedTuple):
+    """A feed region that someone in `place` can get into, and that is over their limit."""
+
+    antenna: Antenna
+    radio: Aperture
+    place: Place
+
+    @property
+    def limit(self) -> Limit:
+        return LIMIT_IN[self.place.access]
+
+    @property
+    def level_mw_cm2(self) -> float:
+        return max(self.radio.feed_mw_cm2 or self.radio.presumed_feed_mw_cm2, self.radio.surface_mw_cm2)
+
+    @property
+    def is_drawn(self) -> bool:
+        """A feed of unknown size is drawn at 4P/A of the whole dish, which may be under the limit."""
+        return self.radio.feed_region_mw_cm2 * self.place.surface.gain >= self.radio.limit_mw_cm2(self.limit)
+
+    @property
+    def plan(self) -> shapely.Geometry:
+        return shapely.Point(self.antenna.east_m, self.antenna.north_m).buffer(self.radio.feed_distance_m * 1.01)
+
+
+def open_feeds(survey: Survey, places: Places) -> list[OpenFeed]:
+    dishes = [
+        (a, r) for a in survey.site.antennas if isinstance(r := a.transmitter.radio, Aperture) and r.has_open_feed
+    ]
+    if not dishes:
+        return []
+    horns = [
+        antenna.source._replace(radio=replace(radio, feed_diameter_m=radio.feed_diameter_m or 2 * radio.wavelength_m))
+        for antenna, radio in dishes
+    ]
+    field = Field(horns, lambda dish, at, _: oet65.feed(dish, at))
+    near = [place for place in places.reached(field, 1.0) if place.access in LIMIT_IN]
+    regions = shapely.STRtree(as_array([place.surface.region for place in near]))
+    dish, place = regions.query(
+        shapely.points(field.positions_m[:, :2]), "dwithin", [r.feed_distance_m for _, r in dishes]
+    )
+    if not len(dish):
+        return []
+    surfaces = Surfaces(
+        survey.site.ground, [p.surface._replace(gain=p.surface.gain / LIMIT_IN[p.access].times_public) for p in near]
+    )
+    reached = search.reaches(Sampler(field, surfaces, place, np.eye(len(dishes), dtype=bool)[dish]), 1.0)[0]
+    return [
+        OpenFeed(dishes[d][0], dishes[d][1], near[p])
+        for d, p in sorted(zip(dish[reached].tolist(), place[reached].tolist(), strict=True))
+    ]
+
+
+def with_open_peaks(survey: Survey, zones: list[Zone]) -> list[Zone]:
+    """Finds the level outside the feed regions, for each spot whose peak is in one."""
+    sources = survey.site.field.sources
+    field = Field(
+        [s._replace(radio=replace(s.radio, is_enclosed=True)) if isinstance(s.radio, Aperture) else s for s in sources]
+    )
+
+    def is_at_a_feed(spot: Spot) -> bool:
+        return field.values_at(spot.peak_at_m).sum() < 0.98 * survey.site.field.values_at(spot.peak_at_m).sum()
+
+    # A stricter zone lies in a public one, and holds that one's open peak or has none over its limit.
+    fed = [(zone.place, spot) for zone in zones if zone.limit == PUBLIC for spot in zone.spots if is_at_a_feed(spot)]
+    if not fed:
+        return zones
+    peaks = search.peak(
+        survey.of([place.surface._replace(region=spot.shape) for place, spot in fed], field), THRESHOLDS
+    ).value
+
+    def settled(zone: Zone, spot: Spot) -> Spot:
+        around = [
+            max(peak, 0.0)
+            for (place, own), peak in zip(fed, peaks.tolist(), strict=True)
+            if place is zone.place and own.shape.intersects(spot.shape)
+        ]
+        return spot._replace(open_peak=min(max(around), spot.peak)) if around else spot
+
+    return [replace(zone, spots=tuple(settled(zone, spot) for spot in zone.spots)) for zone in zones]

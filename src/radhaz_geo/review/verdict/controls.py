@@ -1,0 +1,88 @@
+"""Findings for the controlled places that are over the workers' limit, and whether the stated controls cover them."""
+
+import math
+from collections import defaultdict
+from dataclasses import replace
+
+import shapely
+
+from radhaz_geo.basics import phrases
+from radhaz_geo.review.exposure.feeds import OpenFeed
+from radhaz_geo.review.exposure.wording import FEED_REGION, at_the_feed, place_in_words
+from radhaz_geo.review.exposure.zones import Zone
+from radhaz_geo.review.verdict.causes import Cause, feeds_in, neighbourhoods
+from radhaz_geo.review.verdict.findings import Finding
+from radhaz_geo.rf.limits import OCCUPATIONAL, OCCUPATIONAL_AVERAGING_S, OCCUPATIONAL_X10
+from radhaz_geo.site.model import Site
+
+_TEN_TIMES = OCCUPATIONAL_X10.times_public / OCCUPATIONAL.times_public
+
+
+def max_stay_s(share_of_occupational: float) -> float:
+    """The longest stay in any six minutes. Past ten times the limit is Category Four, which nobody enters."""
+    return float(math.floor(OCCUPATIONAL_AVERAGING_S / min(share_of_occupational, _TEN_TIMES)))
+
+
+def worker_findings(site: Site, zones: list[Zone], feeds: list[OpenFeed]) -> list[Finding]:
+    by_place = defaultdict(list)
+    for feed in feeds:
+        if feed.limit == OCCUPATIONAL:
+            by_place[feed.place.kind, feed.place.building].append(feed)
+    findings = [_at_feeds(site, own) for own in by_place.values()]
+    for zone in neighbourhoods(zones, OCCUPATIONAL):
+        has_feed = bool(feeds_in(zone, feeds))
+        if zone.open_peak >= 1 or not has_feed:
+            findings.append(_in_zone(site, zone, has_feed))
+    return findings
+
+
+def _at_feeds(site: Site, feeds: list[OpenFeed]) -> Finding:
+    names, place = tuple(feed.antenna.name for feed in feeds), feeds[0].place
+    finding = Finding(
+        f"occupational-{place.kind}",
+        "controls-needed",
+        phrases.sentence(FEED_REGION),
+        f"Of {phrases.numbered(names, 4)}: {at_the_feed(feeds)}, in reach from {place_in_words(place)}. "
+        "Switch off before working there.",
+        shapely.union_all([feed.plan for feed in feeds]),
+        names,
+        place.building and place.building.name,
+    )
+    return _judged(site, finding, ("lockout",))
+
+
+def _in_zone(site: Site, zone: Zone, has_feed: bool) -> Finding:
+    place, cause, share = zone.place, Cause.of(site, zone), max(zone.open_peak, 1)
+    where = "on controlled ground"
+    if place.building:
+        where = f"{'on the roof of' if place.kind == 'roof' else 'inside'} {phrases.brief(place.building.name, 3)}"
+    finding = Finding(
+        f"occupational-{place.kind}",
+        "controls-needed",
+        f"Workers' zone {where}",
+        f"{phrases.area(zone.shape.area)}, {cause.where}, up to "
+        f"{phrases.excess(share, OCCUPATIONAL.label)}, {cause.words}.",
+        zone.shape,
+        cause.names,
+        place.building and place.building.name,
+        cause.pointing,
+    )
+    # The feed region's lockout is needed anyway, and would cover the zone around it.
+    if zone.open_peak >= _TEN_TIMES or (has_feed and "marked-boundary" not in site.controls):
+        return _judged(site, finding, ("lockout",))
+    stay = f" With a marked boundary, the time limit is {phrases.duration(max_stay_s(zone.peak))} in any six minutes."
+    is_timed = "marked-boundary" in site.controls or "lockout" not in site.controls
+    return _judged(site, replace(finding, detail=finding.detail + stay * is_timed), ("marked-boundary", "lockout"))
+
+
+def _judged(site: Site, finding: Finding, one_of: tuple[str, ...]) -> Finding:
+    """Every workers' zone needs training and signs, and one of `one_of`."""
+    own = next((control for control in one_of if control in site.controls), None)
+    missing = [control for control in ("training", "signs") if control not in site.controls]
+    if own and not missing:
+        covering = ("training", "signs", own)
+        detail = f"{finding.detail} Covered by {phrases.listing(covering)}."
+        return replace(finding, severity="note", detail=detail, controls=covering)
+    words = [*map(phrases.quoted, missing), *[" or ".join(map(phrases.quoted, one_of))] * (not own)]
+    detail = f"{finding.detail} Once in place, add {phrases.listing(words)} to controls."
+    return replace(finding, detail=detail, controls=(*missing, *one_of[: not own]))
