@@ -60,7 +60,7 @@ def test_the_same_inputs_give_the_same_bytes(tmp_path):
         (tmp_path / name).mkdir()
         out = mapped(write_site(tmp_path / name, [{"azimuth": 90}, {"offset": [3, 0]}], [TOWER]), command="fence")
         outputs.append({file.name: file.read_bytes() for file in out.iterdir()})
-    assert outputs[0] == outputs[1] and len(outputs[0]) == 7
+    assert outputs[0] == outputs[1] and len(outputs[0]) == 8
 
 
 def test_fields(tmp_path):

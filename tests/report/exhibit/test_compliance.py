@@ -1,5 +1,5 @@
 import pytest
-from exhibit_kit import FENCE, exhibit
+from exhibit_kit import CONCLUSIONS, FENCE, exhibit
 from kit import box, table, write_site
 
 
@@ -14,7 +14,7 @@ from kit import box, table, write_site
 )
 def test_compliance_is_claimed_only_when_shown(tmp_path, fences, buildings, verdict):
     _, text = exhibit(write_site(tmp_path, [{}], buildings, fences))
-    assert f"Conclusion: {verdict}" in text
+    assert CONCLUSIONS[verdict] in text
     assert ("complies" in text) == (verdict == "compliant")
     assert "listed no signs, training or lockout" in text
 
@@ -33,7 +33,7 @@ def test_a_station_with_no_fixed_position(tmp_path, keys, verdict):
         table("[[antenna]]", {"diameter": 2.35, "frequency": 14.25, "power": 339, "gain": 49} | keys)
     )
     _, text = exhibit(tmp_path / "truck.toml")
-    for part in (f"Conclusion: {verdict}", "Unreferenced", "each location needs its own check", "Side views"):
+    for part in (CONCLUSIONS[verdict], "Unreferenced", "each location needs its own check", "Side views"):
         assert part in text
     assert "True north" not in text
 

@@ -2,7 +2,7 @@ import json
 import re
 
 import pytest
-from exhibit_kit import FENCE, exhibit
+from exhibit_kit import CONCLUSIONS, FENCE, exhibit
 from kit import NASTY, box, mapped, run, write_site
 
 ODD = "Müller & Søn #1 $5 <b>*é*_x_ @y"
@@ -36,7 +36,7 @@ def test_the_text_agrees_with_the_summary(tmp_path):
         "1 May 2026",
         "Exhibit B",
         "(NAD83)",
-        f"Conclusion: {summary['verdict']}",
+        CONCLUSIONS[summary["verdict"]],
         "Scale 1:",
         "True north",
     ):
@@ -84,7 +84,7 @@ def test_identical_antennas_share_their_pages(tmp_path):
     reader, text = exhibit(write_site(tmp_path, antennas, fences=[{"offsets": box(-9, -9, 70, 50)}]))
     assert text.count("With the numbers") == 2 and all(f"ES-{n} " in text for n in range(1, 25))
     assert len(reader.pages) <= 20
-    assert text.count("so the feed region is taken at") == 1 and text.count("for the feed region") == 1
+    assert text.count("so the feed region is taken at") == 1 and text.count("for work between the feed") == 1
 
 
 @pytest.mark.parametrize("arguments", [["exhibit"], ["map", "--also", "png"]])

@@ -8,12 +8,14 @@ from verdict_kit import LOCKED, TOWER, assessed
 
 from radhaz_geo.review.verdict import assessment
 
+WORDS = {"exceeds": "over the public limit", "unverified": "not fully checked"}
+
 
 @pytest.mark.parametrize(("tower", "verdict"), [(TOWER | {"height": 60}, "exceeds"), (TOWER, "unverified")])
 def test_a_note_where_only_the_bulletin_passes(tmp_path, tower, verdict):
     """4ηP/A is 0.80 mW/cm², and 6U is 1.2."""
     result = assessed(tmp_path, [{"power": 15}], [tower], [LOCKED])
-    assert result.verdict == "compliant" and f'would be "{verdict}"' in message(result, "other-method")
+    assert result.verdict == "compliant" and f"would be {WORDS[verdict]}" in message(result, "other-method")
 
 
 def test_a_site_far_from_the_limit_is_assessed_once(tmp_path, monkeypatch):

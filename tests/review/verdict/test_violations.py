@@ -21,9 +21,7 @@ def test_access_decides(tmp_path, fences, verdict):
 def test_southfield_breaches_its_fence():
     result = assess(load_site(ROOT / "sites/southfield.toml"))
     assert codes(result) == ["public-ground", "gain-efficiency-mismatch", "close-to-limit"]
-    assert re.search(
-        r'past the south side of fence "Compound", and crosses its west side;.*132% of', result.findings[0].message
-    )
+    assert re.search(r"Past the south fence by 0.83 m.*also on the west, up to 133% of", result.findings[0].message)
     assert "to 603 m" in message(result, "close-to-limit")
 
 
@@ -41,7 +39,7 @@ def test_a_tower_in_the_beam(tmp_path):
     assert 0 <= 2.7 + 50 * math.tan(math.radians(20)) - half - inside.from_height_m <= 0.12
     assert 0 <= inside.to_height_m - (2.7 + 60 * math.tan(math.radians(20)) + half) <= 0.12
     assert inside.peak_percent == pytest.approx(534.4, rel=0.01)
-    assert re.search(r'inside "Tower", 50.0 m .* north .*floors 5 to 10', message(result, "public-interior"))
+    assert re.search(r'Inside "Tower", about floors 5 to 10.* 50.0 m .* north', message(result, "public-interior"))
     assert 'obstructed by "Tower"' in message(result, "obstructed-by-building")
 
 

@@ -43,7 +43,7 @@
     let body = if value == "EXCEEDS" { strong(value) } else { value }
     if index in item.symbolic { subscripts(body) } else { body }
   }
-  block(breakable: item.rows.len() > 8, above: 1em, below: 1em, {
+  block(breakable: item.rows.len() > 16, above: 1em, below: 1em, {
     if item.title != "" { block(sticky: true, below: 0.5em, strong(item.title)) }
     table(
       columns: item.widths.map(width => if width == 0 { auto } else { width * 1fr }),

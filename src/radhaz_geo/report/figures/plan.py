@@ -30,11 +30,17 @@ def plan_extents(review: FenceReview) -> dict[str, Box]:
     close_m, zones_m, wide_m = (max(box[2] - box[0], box[3] - box[1]) for box in (close, zones, wide))
     extents, site = {"Site plan": close}, review.assessment.site
     # With nothing under the beam, the side views show all that its plan would.
-    has_ground = site.pictures or relief(site, wide) or site.building_data_extent
+    has_ground = site.pictures or site.building_data_extent or _has_relief_beyond(site, wide, zones)
     is_wide = wide_m > 1.15 * close_m and has_ground
     if 1.15 * close_m < zones_m < (0.5 * wide_m if is_wide else math.inf):
         extents["Plan of all zones"] = zones
     return extents | ({"Wide plan: the whole beam": wide} if is_wide else {})
+
+
+def _has_relief_beyond(site: Site, wide: Box, shown: Box) -> bool:
+    terrain = relief(site, wide)
+    lines = shapely.GeometryCollection([contour.shape for contour in terrain.contours] if terrain else [])
+    return bool((lines - shapely.box(*shown)).convex_hull.area > 0.25 * shapely.box(*wide).area)
 
 
 def round_scale(at_least: float) -> int:

@@ -156,10 +156,14 @@ def mask_table(review: FenceReview, remedy: Remedy) -> Table:
     )
 
 
+def _share(ratio: float) -> str:
+    return f"{ratio:.1%}" if ratio < 2 else phrases.excess(ratio)
+
+
 def share_tables(review: FenceReview) -> list[Table]:
     def row(kind: str, share: Share) -> list[str]:
-        highest = "under 5%" if share.highest is None else phrases.percent(share.highest)
-        return [f"{kind} {share.name}", f"{share.at_peak:,.1%}", highest, "yes" if share.responsible else "no"]
+        highest = "under 5%" if share.highest is None else _share(share.highest)
+        return [f"{kind} {share.name}", _share(share.at_peak), highest, "yes" if share.responsible else "no"]
 
     return [
         Table(

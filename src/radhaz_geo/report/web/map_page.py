@@ -1,140 +1,32 @@
 """map.html."""
 
-import base64
-from collections.abc import Sequence
-from html import escape
-from itertools import pairwise
 from typing import TYPE_CHECKING, Any
-
-import numpy as np
-import shapely
-from shapely import Geometry
 
 from radhaz_geo._version import __version__
 from radhaz_geo.basics import phrases
-from radhaz_geo.basics.shapes import as_array
-from radhaz_geo.report.figures import framing, legend, scene, style
-from radhaz_geo.report.figures.canvas import Canvas
-from radhaz_geo.report.figures.scene import Item
-from radhaz_geo.report.figures.side import caption, side_figure
+from radhaz_geo.report.figures import scene, style
 from radhaz_geo.report.tables.study import radio_in_words
 from radhaz_geo.report.tables.table import Table
+from radhaz_geo.report.web import layers
 from radhaz_geo.report.web.basemap import Basemap
 from radhaz_geo.report.web.page import render_page
-from radhaz_geo.review.exposure.relief import relief
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.radio import METHODS
-from radhaz_geo.site.frame import Frame
 
 if TYPE_CHECKING:
     from radhaz_geo.review.fencing.review import FenceReview
 
-_MOST_FINDINGS = 150
 _MOST_TABLES = 12
-# How far down the list a finding still gets a numbered pin.
-_PINS = {"exceeds": 40, "unverified": 20, "controls-needed": 8, "note": 0}
-
-
-def _encoded(frame: Frame, shapes: Sequence[Geometry], decimals: int) -> list[list[list[int]]]:
-    """Each shape's rings or lines, as whole steps of latitude and longitude from the site, each from the one before."""
-    if not shapes:
-        return []
-    degrees = frame.shapes_to_lon_lat(as_array(shapes))
-    outlines = np.where(shapely.get_dimensions(degrees) == 2, shapely.boundary(degrees), degrees)
-    lines, owner = shapely.get_parts(outlines, return_index=True)
-    points, line = shapely.get_coordinates(lines, return_index=True)
-    whole = np.rint((points[:, ::-1] - [frame.latitude_deg, frame.longitude_deg]) * 10**decimals).astype(np.int64)
-    steps, starts = np.diff(whole, axis=0, prepend=0), np.searchsorted(line, np.arange(len(lines) + 1))
-    steps[starts[:-1]] = whole[starts[:-1]]
-    flat = steps.ravel().tolist()
-    result: list[list[list[int]]] = [[] for _ in shapes]
-    for own, (start, end) in zip(owner.tolist(), pairwise(starts.tolist()), strict=True):
-        result[own].append(flat[2 * start : 2 * end])
-    return result
-
-
-def _lat_lon(frame: Frame, points_m: Any) -> list[list[float]]:
-    return frame.to_lon_lat(np.array(points_m, dtype=float).reshape(-1, 2))[:, ::-1].round(8).tolist()
-
-
-def _groups(frame: Frame, items: list[Item], decimals: int) -> list[dict[str, Any]]:
-    """Items that are drawn alike, in the order in which each kind first comes."""
-    groups: dict[Any, dict[str, Any]] = {}
-    for item, rings in zip(items, _encoded(frame, [item.shape for item in items], decimals), strict=True):
-        if (kind := (item.key, item.layer, item.pen)) not in groups:
-            groups[kind] = {"key": item.key, "layer": item.layer, "pen": item.pen._asdict(), "step": 10.0**-decimals}
-            groups[kind] |= {"isLine": item.key in style.LINES, "items": []}
-        groups[kind]["items"].append([rings, *item.lines])
-    return list(groups.values())
-
-
-def _symbol(entry: legend.Entry) -> str:
-    canvas = Canvas(18, 10, False)
-    entry.draw(canvas, 1, 5)
-    return canvas.svg()
 
 
 def map_page(assessment: Assessment, basemap: Basemap, review: "FenceReview | None" = None) -> bytes:
     site, frame = assessment.site, assessment.site.frame
     assert frame is not None
-    buildings, items = scene.building_items(assessment), scene.site_items(assessment)
-    proposed = [enclosure.shape for enclosure in review.new_enclosures] if review else []
-    terrain = relief(site, framing.padded(framing.wide_box(assessment)))
-    contours = scene.terrain_items(terrain)
-    findings = assessment.findings[:_MOST_FINDINGS]
-    markers = [
-        {
-            "layer": "Antennas",
-            "key": "antenna",
-            "at": _lat_lon(frame, (antenna.east_m, antenna.north_m))[0],
-            "label": antenna.name,
-            "lines": [
-                antenna.name,
-                radio_in_words(antenna.transmitter),
-                antenna.pointing.describe(),
-                f"Centre {phrases.length(antenna.mount_height_m)} above {antenna.mounted_on or 'the ground'}",
-            ],
-        }
-        for antenna in site.antennas
-    ]
-    extra: dict[str, Any] = {}
-    if review:
-        items = [*_height_items(review), *items, *scene.review_items(review, review.new_enclosures)]
-        markers = [*_review_markers(frame, review), *markers]
-        extra = _review_panel(review)
-    keys = {item.key for item in (*contours, *buildings, *items)} | {str(marker["key"]) for marker in markers}
-    entries = legend.entries(site, keys, terrain.interval if terrain else "")
-    views = {
-        "Zones": framing.zones_box(assessment, proposed),
-        "Station": framing.close_box(assessment, proposed),
-        "Whole beam": framing.wide_box(assessment),
-    }
-    if views["Station"] == views["Zones"]:
-        del views["Station"]
-    data = {
-        "origin": [frame.latitude_deg, frame.longitude_deg],
-        "units": site.units,
+    buildings = scene.building_items(assessment)
+    data = layers.results(assessment, {item.key for item in buildings}, review) | {
         "tiles": basemap.layers([frame.lat_lon(0, 0)]),
-        "pictures": [
-            {
-                "url": f"data:image/jpeg;base64,{base64.b64encode(picture.jpeg).decode()}",
-                "box": _picture_box(frame, picture.bounds_m),
-                "credit": escape(f"Imagery: {picture.credit}"),
-            }
-            for picture in site.pictures
-        ],
-        "groups": _groups(frame, [*contours, *buildings], 7) + _groups(frame, items, 8),
-        "markers": markers,
-        "symbols": {entry.key: _symbol(entry) for entry in entries},
-        "views": {name: _lat_lon(frame, box) for name, box in views.items()},
-        "findings": [
-            {
-                "box": _lat_lon(frame, finding.shape.bounds),
-                "at": _lat_lon(frame, finding.shape.point_on_surface().coords[0])[0],
-                "colour": style.VERDICT_COLOURS[finding.severity] if index < _PINS[finding.severity] else None,
-            }
-            for index, finding in enumerate(findings)
-        ],
+        "pictures": layers.pictures(frame, site),
+        "buildings": layers.building_groups(frame, buildings),
     }
     return render_page(
         "map",
@@ -144,75 +36,17 @@ def map_page(assessment: Assessment, basemap: Basemap, review: "FenceReview | No
         assessment=assessment,
         site=site,
         position=phrases.position(*frame.lat_lon(0, 0)),
-        findings=findings,
+        findings=assessment.findings[: layers.MOST_FINDINGS],
         colours=style.VERDICT_COLOURS,
         hatches=style.HATCH_DEFS,
-        legend=[(_symbol(entry), entry.text) for entry in entries],
+        legend=[(data["symbols"][key], text) for key, text in data["legend"]],
         antennas=[(a.name, f"{radio_in_words(a.transmitter)}; {a.pointing.describe()}") for a in site.antennas],
-        sides=[
-            (
-                f"{side.antenna.name}: {caption(side)}",
-                [side_figure(side, span, 400 if len(side.spans) < 3 else 280, 160, False) for span in side.spans],
-            )
-            for sides in assessment.side_views
-            for side in sides
-        ],
+        sides=[layers.side_figures(side) for sides in assessment.side_views for side in sides],
         undrawn=len(site.buildings) - len(buildings),
         method=METHODS[site.method],
         version=__version__,
-        **extra,
+        **(_review_panel(review) if review else {}),
     )
-
-
-def _picture_box(frame: Frame, bounds_m: tuple[float, float, float, float]) -> list[list[float]]:
-    """Measured through the site, where the two projections agree best."""
-    west, south, east, north = bounds_m
-    (_, left), (bottom, _), (_, right), (top, _) = _lat_lon(frame, [(west, 0), (0, south), (east, 0), (0, north)])
-    return [[bottom, left], [top, right]]
-
-
-def _height_items(review: "FenceReview") -> list[Item]:
-    from radhaz_geo.review.fencing.review import BUILDING_HEIGHTS_M
-
-    return [
-        Item(
-            "height",
-            "Height limits",
-            style.Pen(style.BLUE, 0.5, style.HEIGHT_RAMP[BUILDING_HEIGHTS_M.index(band.next_height_m)], 0.6),
-            band.shape,
-            [
-                f"Height limit: {phrases.length(band.max_height_m, decimals=0)}",
-                f"A person on something {phrases.length(band.next_height_m, decimals=0)} tall here may be in the zone.",
-            ],
-        )
-        for band in review.height_limits
-    ]
-
-
-def _review_markers(frame: Frame, review: "FenceReview") -> list[dict[str, Any]]:
-    from radhaz_geo.review.fencing.signs import is_on_a_mount
-
-    markers: list[dict[str, Any]] = []
-    for limit, where, points_m, stay_s, _ in review.signs:
-        lines = [f"{limit.signal_word} sign, Category {limit.category}", where]
-        lines += [f"At most {phrases.duration(stay_s)} in any six minutes"] if stay_s else []
-        beside = is_on_a_mount(review.assessment.site, *points_m[0])
-        markers += [
-            {"layer": "Signs", "key": limit.signal_word, "at": at, "lines": lines, "beside": beside}
-            for at in _lat_lon(frame, points_m)
-        ]
-    for enclosure in review.new_enclosures:
-        corners = _lat_lon(frame, enclosure.corners_m)
-        for number in enclosure.posts:
-            run_m, is_new = float(enclosure.runs_m[number]), enclosure.sides[number] == "new"
-            ends = [corners[number], corners[(number + 1) % len(corners)]]
-            lines = [f"{enclosure.name}, corner {number + 1}"]
-            lines += [f"{phrases.length(run_m, decimals=2)} to the next"] * is_new
-            markers.append({"layer": "Proposed fence", "key": "post", "at": ends[0], "lines": lines})
-            markers += [
-                {"layer": "Proposed fence", "key": "run", "ends": ends, "label": phrases.length(run_m)}
-            ] * is_new
-    return markers
 
 
 def _review_panel(review: "FenceReview") -> dict[str, Any]:
@@ -232,7 +66,7 @@ def _review_panel(review: "FenceReview") -> dict[str, Any]:
         "fence_lines": [
             *(f"Fence {phrases.quoted(check.fence.name)}. {check.message}" for check in review.checks),
             *(fencing.enclosure_in_words(enclosure) for enclosure in review.new_enclosures[:_MOST_TABLES]),
-            *review.advice(_MOST_FINDINGS),
+            *review.advice(layers.MOST_FINDINGS),
             *filter(None, [review.other_method]),
         ],
         "tables": [(table, chart) for table, chart in tables if table.rows or table.header[0] == "Antenna"],

@@ -11,6 +11,9 @@ from typing import Any
 import folium
 import jinja2
 
+DRAWING_SCRIPTS = ("page.js", "labels.js", "draw.js")
+SCRIPTS = {"map": (*DRAWING_SCRIPTS, "map.js"), "fleet": ("page.js", "fleet.js")}
+
 
 @cache
 def template_text(name: str) -> str:
@@ -50,12 +53,12 @@ def _shell() -> tuple[str, str]:
 
 
 def render_page(name: str, title: str, data: dict[str, Any], marks: str = "", **context: Any) -> bytes:
-    """From the templates `name`.html and `name`.js. The script finds `data` in DATA."""
+    """From the template `name`.html and its scripts, which find `data` in DATA."""
     head, start_map = _shell()
     payload = json.dumps(data, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
     return (
         f'{head}<title>{escape(title)}</title><meta name="generator" content="{escape(marks)}"></head>'
         f"<body>{_template(f'{name}.html').render(title=title, **context)}{start_map}"
-        f"<script>const DATA={payload};\n{template_text('page.js')}{template_text(f'{name}.js')}</script>"
+        f"<script>const DATA={payload};\n{''.join(map(template_text, SCRIPTS[name]))}</script>"
         "</body></html>\n"
     ).encode()

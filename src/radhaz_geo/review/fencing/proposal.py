@@ -174,7 +174,9 @@ def _on_the_ground(site: Site, name: str, outline: Geometry, fences: list[Fence]
     # A run ends at a wall, and where it leaves the line of the old fence, so each such point is a corner.
     ends_m = shapely.get_coordinates(outline.exterior.intersection(walls.boundary)) if crossed else np.zeros((0, 2))
     ends = shapely.multipoints(np.vstack([ends_m, shapely.get_coordinates(old)]))
-    corners_m = _corners_m(shapely.snap(outline, ends, ALONG_M), 3 if extended else 2)
+    corners_m = _corners_m(
+        shapely.remove_repeated_points(shapely.snap(outline, ends, ALONG_M), 3 * ALONG_M), 3 if extended else 2
+    )
     middles = shapely.points(_middles_m(corners_m))
     sides: list[Side] = [
         "existing" if is_old else "wall" if is_wall else "new"

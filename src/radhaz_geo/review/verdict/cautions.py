@@ -52,10 +52,11 @@ def antenna_findings(survey: Survey, places: Places) -> Iterator[Finding]:
                 antenna
             )
         for text in _beam_margins(antenna):
-            alike["close-to-limit", "A beam is close to a limit", text].append(antenna)
+            alike["close-to-limit", "Close to a limit", text].append(antenna)
     for (code, title, text), antennas in alike.items():
         names = tuple(antenna.name for antenna in antennas)
         feet = shapely.MultiPoint([(antenna.east_m, antenna.north_m) for antenna in antennas])
+        title += f": {phrases.brief(names[0], 3) if len(names) == 1 else f'{len(names)} antennas'}"
         yield Finding(code, "note", title, phrases.sentence(f"{phrases.antennas(names)}: {text}"), feet, names)
 
 

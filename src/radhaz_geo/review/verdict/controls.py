@@ -41,8 +41,10 @@ def _at_feeds(site: Site, feeds: list[OpenFeed]) -> Finding:
     finding = Finding(
         f"occupational-{place.kind}",
         "controls-needed",
-        phrases.sentence(FEED_REGION),
-        f"Of {phrases.numbered(names, 4)}: {at_the_feed(feeds)}, in reach from {place_in_words(place)}. "
+        f"{phrases.sentence(FEED_REGION)} of "
+        f"{phrases.brief(names[0], 3) if len(names) == 1 else f'{len(names)} dishes'}",
+        f"{'Up to ' * (len(names) > 1)}{at_the_feed(feeds)}{f' of {phrases.numbered(names, 4)}' * (len(names) > 1)}, "
+        f"in reach from {place_in_words(place)}. "
         "Switch off before working there.",
         shapely.union_all([feed.plan for feed in feeds]),
         names,

@@ -1,6 +1,6 @@
 const places = DATA.sites.map((site) => site.at);
 if (places.length) map.fitBounds(places, { padding: [40, 40], maxZoom: 15 });
-const bases = addBasemaps("Streets");
+const bases = addBasemaps(DATA.tiles, DATA.units, "Streets");
 const byVerdict = {};
 // The worst are drawn last, on top.
 DATA.sites.forEach((site, index) => {

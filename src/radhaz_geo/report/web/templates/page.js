@@ -1,4 +1,5 @@
-// Shared by the site map and the fleet's index. Users' text only ever goes into textContent.
+// Shared by every page. Users' text only ever goes into textContent.
+/* exported tooltip, addControl, addBasemaps, show */
 function element(tag, className, text) {
   const node = document.createElement(tag);
   node.className = className || "";
@@ -19,17 +20,21 @@ function addControl(position, node) {
   control.addTo(map);
 }
 
-function addBasemaps(first) {
+function show(box, maxZoom = 24) {
+  map.fitBounds(L.latLngBounds(box).pad(0.08), { padding: [40, 40], maxZoom, animate: false });
+}
+
+function addBasemaps(offered, units, first) {
   L.control.attribution({ prefix: "Leaflet" }).addTo(map);
-  L.control.scale({ maxWidth: 150, metric: DATA.units !== "ft", imperial: DATA.units !== "m" }).addTo(map);
+  L.control.scale({ maxWidth: 150, metric: units !== "ft", imperial: units !== "m" }).addTo(map);
   const bases = {};
-  for (const tiles of DATA.tiles) {
+  for (const tiles of offered) {
     // Past their last level, tiles are enlarged.
     const layer = L.tileLayer(tiles.url, { attribution: tiles.credit, maxNativeZoom: tiles.last_zoom, maxZoom: 24 });
     layer.on("tileload", () => map.getContainer().classList.add("has-tiles"));
     bases[tiles.name] = layer;
   }
-  if (DATA.tiles.length) {
+  if (offered.length) {
     bases["No basemap"] = L.layerGroup();
     (navigator.onLine ? bases[first] || Object.values(bases)[0] : bases["No basemap"]).addTo(map);
   }

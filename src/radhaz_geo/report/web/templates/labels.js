@@ -1,0 +1,31 @@
+// Keeps labels and numbered pins from hiding one another.
+/* exported thinLabels */
+
+// Hide the labels that would collide, and the lengths of runs too short to carry one. Then move the pins clear.
+function thinLabels(tags, pins) {
+  const taken = [];
+  const isFree = (box) => !taken.some((b) => box.left < b.right && b.left < box.right && box.top < b.bottom && b.top < box.bottom);
+  for (const { tag, ends } of tags) {
+    tag.hidden = false;
+    const box = tag.getBoundingClientRect();
+    const short = ends && map.project(ends[0]).distanceTo(map.project(ends[1])) < 24;
+    tag.hidden = short || !isFree(box);
+    if (!tag.hidden) taken.push(box);
+  }
+  for (const { tag, ends } of tags) if (!ends) taken.push(tag.parentNode.getBoundingClientRect());
+  for (const pin of pins) taken.push(movePin(pin, isFree));
+}
+
+// To the nearest free place around its point, on a leader line. Gives the box that it then takes.
+function movePin({ node, leader, number }, isFree) {
+  const { x, y } = node.getBoundingClientRect();
+  for (let step = 0; ; step++) {
+    const [reach, turn] = [20 + 14 * Math.floor(step / 12), ((step * 5) % 12 - 2) * (Math.PI / 6)];
+    const [dx, dy] = [reach * Math.cos(turn), reach * Math.sin(turn)];
+    const box = { left: x + dx - 12, right: x + dx + 12, top: y + dy - 12, bottom: y + dy + 12 };
+    if (!isFree(box) && step < 300) continue;
+    number.style.transform = `translate(${dx}px, ${dy}px)`;
+    Object.assign(leader.style, { width: `${reach}px`, transform: `rotate(${turn}rad)` });
+    return box;
+  }
+}
