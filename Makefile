@@ -3,11 +3,15 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: demo test lint bench
+.PHONY: demo example test lint bench
 
 demo: $(READY)
 	$(BIN)/radhaz-geo map sites/teleport.toml
 	@echo "Open outputs/teleport/map.html in a browser."
+
+example: $(READY)
+	$(BIN)/radhaz-geo map sites/example.toml --also png --basemap none
+	$(BIN)/radhaz-geo exhibit sites/example.toml
 
 test: $(READY)
 	$(BIN)/pytest -n auto --maxprocesses 4

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Mapping
+from dataclasses import fields
 from functools import cached_property
 from html import escape
 from os import PathLike
@@ -50,4 +51,5 @@ def load_site(source: str | PathLike[str] | Mapping[str, Any]) -> Site:
 
 
 def assess(site: Site) -> Result:
-    return Result(**vars(assess_site(site)))
+    assessment = assess_site(site)
+    return Result(**{field.name: getattr(assessment, field.name) for field in fields(assessment)})

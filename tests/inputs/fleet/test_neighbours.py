@@ -34,7 +34,7 @@ def test_crossing_beams_are_summed_for_both_sites(tmp_path):
     rows, _ = fleet(tmp_path)
     for name, other in (("East", "North"), ("North", "East")):
         assert (rows[name]["verdict"], rows[name]["peak_percent"]) == ("exceeds", pytest.approx(131.6, rel=0.015))
-        assert f'"{other}: ES-1"' in rows[name]["message"] and "together" in rows[name]["message"]
+        assert f"{other}: ES-1" in rows[name]["message"] and "together" in rows[name]["message"]
     [(zone, properties)] = read_features(tmp_path / "out/north/zones.geojson", kind="zone")
     assert zone.bounds == pytest.approx((-2.4, -2.4, 2.4, 2.4), abs=0.15)
     assert properties["antennas"] == "ES-1, East: ES-1"

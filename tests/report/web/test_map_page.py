@@ -1,9 +1,11 @@
 """The pages in real Chromium, with every address but the test's own server blocked."""
 
 import io
+import itertools
 
 import numpy as np
 import pytest
+import shapely
 from kit import NASTY, box, mapped, write_raster, write_site
 from pypdf import PdfReader
 
@@ -75,3 +77,12 @@ def test_the_fence_review_and_imagery(tmp_path, visit):
     page.hover(".leaflet-control-layers")
     page.get_by_label("Height limits").check()
     assert page.locator("path.rh-height").count() > 3 and page.locator("#ramp").is_visible()
+
+
+def test_pins_hide_neither_each_other_nor_a_name(tmp_path, visit):
+    sheds = [{"offsets": box(-1, north, 1, north + 1), "height": 3 + north / 3} for north in (5, 7, 9)]
+    far = {"offsets": box(-9, 150, 9, 160), "height": 70}
+    page = visit(mapped(write_site(tmp_path, buildings=[*sheds, far]), "--basemap", "none") / "map.html")
+    found = [node.bounding_box() for node in page.locator(".mark .number, .tag.antenna").all()]
+    boxes = [shapely.box(b["x"], b["y"], b["x"] + b["width"], b["y"] + b["height"]) for b in found]
+    assert len(boxes) >= 7 and not any(a.intersects(b) for a, b in itertools.combinations(boxes, 2))

@@ -38,7 +38,9 @@ def inputs(transmitter: Transmitter) -> list[tuple[str, str]]:
         ("Gain, G", f"{radio.gain_dbi:.2f} dBi ({origin(transmitter.gain_stated)})"),
     ]
     if isinstance(radio, Aperture):
-        pairs.insert(0, ("Aperture, D", f"{n(radio.diameter_m)} m ({radio.diameter_m / phrases.FOOT_M:.1f} ft)"))
+        # The equations take metres, whatever the site's units.
+        feet = f" ({radio.diameter_m / phrases.FOOT_M:.1f} ft)" * any(unit == "ft" for _, unit in phrases.scale_units())
+        pairs.insert(0, ("Aperture, D", f"{n(radio.diameter_m)} m{feet}"))
         pairs.append(("Efficiency, η", f"{radio.efficiency:.3f} ({origin(transmitter.efficiency_stated)})"))
         feed = f"{n(radio.feed_diameter_m * 100)} cm across" if radio.feed_diameter_m else "size not given"
         pairs.append(

@@ -37,13 +37,13 @@ def is_on_a_mount(site: Site, east_m: float, north_m: float) -> bool:
     return any((antenna.east_m, antenna.north_m) == (east_m, north_m) for antenna in site.antennas)
 
 
-def _around(outline: Geometry, spacing_m: float, least: int) -> Floats:
+def _around(outline: Geometry, spacing_m: float, least: int, start: float = 0.5) -> Floats:
     rings = shapely.get_rings(shapely.get_parts(outline))
     counts = [max(least, math.ceil(ring.length / spacing_m)) for ring in rings]
     return np.vstack(
         [
             shapely.get_coordinates(
-                shapely.line_interpolate_point(ring, (np.arange(count) + 0.5) / count, normalized=True)
+                shapely.line_interpolate_point(ring, (np.arange(count) + start) / count, normalized=True)
             )
             for ring, count in zip(rings, counts, strict=True)
         ]
@@ -99,4 +99,6 @@ def _at_zone(zone: Zone, enclosures: list[Enclosure], spacing_m: float) -> SignG
         outline = shapely.union_all([spot.shape.convex_hull for spot in zone.spots])
         where = f"around the zone on {place_in_words(zone.place)}"
     stay_s = max_stay_s(zone.peak) if zone.limit == OCCUPATIONAL else None
-    return SignGroup(zone.limit, where, _around(outline, spacing_m, 2), stay_s)
+    # The zones nest closely, so Category Three's signs go between the others.
+    start = 0.0 if zone.limit == OCCUPATIONAL else 0.5
+    return SignGroup(zone.limit, where, _around(outline, spacing_m, 2, start), stay_s)

@@ -49,7 +49,7 @@ def _finding(site: Site, zone: Zone, feeds: list[OpenFeed]) -> Finding:
         title, extent = _past_fence(zone, crossed[0], fences)
         remedy = "Extend the fence."
     elif building is None:
-        title, extent, remedy = f"Public ground {cause.where}", area, "Fence it off."
+        title, extent, remedy = f"Public ground {cause.where}", area, "Fence the ground off."
     elif place.kind == "roof":
         title, extent, remedy = (
             f"On the roof of {brief(building.name)}",
@@ -71,6 +71,7 @@ def _finding(site: Site, zone: Zone, feeds: list[OpenFeed]) -> Finding:
         )
     elif feeds:
         level += f" From there a person can also get {FEED_REGION}: {at_the_feed(feeds)}."
+    level += " Switch off before working there." * bool(feeds)
     if building and building.height_from in ("default", "storeys"):
         level += f" The building's height is {'assumed' if building.height_from == 'default' else 'from its storeys'}."
     name = building.name if building else None
