@@ -13,7 +13,7 @@ _T = TypeVar("_T")
 SiteFile = Annotated[Path, Argument(metavar="SITE", help="The site file.", show_default=False)]
 Out = Annotated[Path | None, Option(metavar="DIR", help="Write here, not to outputs/<site file's name>/.")]
 Json = Annotated[bool, Option("--json", help="Print only JSON.")]
-Paper = Annotated[str, Option(metavar="letter|a4", help="The exhibit's paper size.")]
+Paper = Annotated[str, Option(metavar="letter|a4", help="The paper size.")]
 
 
 class Printing(NamedTuple):
