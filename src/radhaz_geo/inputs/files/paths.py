@@ -14,7 +14,8 @@ from radhaz_geo.inputs.files.text import too_large
 GEODATABASE_FILE = re.compile(r"a[0-9a-f]{8}(\.\w+)*\.(gdb\w+|spx|atx|freelist|horizon)|gdb|timestamps")
 
 
-def _checked(written: str, folder: Path) -> Path:
+def checked_path(written: str, folder: Path) -> Path:
+    """It need not exist."""
     text = written.strip().replace("\\", "/")
     own_share = PureWindowsPath(folder.absolute()).drive.lower()
     other_share = text.startswith(("//", "/??")) and (not own_share or PureWindowsPath(text).drive.lower() != own_share)
@@ -44,7 +45,7 @@ def in_any_case(path: Path) -> Path:
 
 def local_file(written: str, folder: Path) -> Path:
     try:
-        path = in_any_case(_checked(written, folder))
+        path = in_any_case(checked_path(written, folder))
         if path.is_file():
             return path
         if path.exists():
@@ -69,7 +70,7 @@ def geodatabase_files(folder: Path) -> list[Path]:
 def local_dataset(written: str, folder: Path) -> Path:
     """A file, or the folder of a File Geodatabase, also where one of the files in it is named."""
     with suppress(OSError):  # local_file words it
-        path = in_any_case(_checked(written, folder))
+        path = in_any_case(checked_path(written, folder))
         if is_geodatabase(path):
             return path
         if GEODATABASE_FILE.fullmatch(path.name) and is_geodatabase(path.parent):
@@ -79,7 +80,7 @@ def local_dataset(written: str, folder: Path) -> Path:
 
 def local_files(written: str, folder: Path) -> list[Path]:
     """One file, or all that a `*` in the file's name matches."""
-    path = _checked(written, folder)
+    path = checked_path(written, folder)
     if "*" not in path.name:
         return [local_file(written, folder)]
     found = sorted(match for match in path.parent.glob(re.sub(r"\*+", "*", path.name)) if match.is_file())

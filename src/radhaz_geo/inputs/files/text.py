@@ -16,6 +16,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _OTHER_PAGES = ["cp1251", "cp1253", "cp932", "gbk", "cp949", "cp950"]
+NARROW_ENCODINGS = ("utf-8", "cp1252", "mac_roman", "cp850", *_OTHER_PAGES)
 
 
 def too_large(what: str, most_bytes: int) -> InputError:

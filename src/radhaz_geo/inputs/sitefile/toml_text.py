@@ -17,14 +17,23 @@ _PATH_VALUE = re.compile(
 
 
 def parse(text: str) -> dict[str, Any]:
+    return _read(text)[1]
+
+
+def mended(text: str) -> str:
+    """Valid TOML that says the same, line for line."""
+    return _read(text)[0]
+
+
+def _read(text: str) -> tuple[str, dict[str, Any]]:
     # TOML would take the \n and \t of data\new\terrain.tif for escapes, without a word.
     text = _PATH_VALUE.sub(lambda match: _forward_slashes(match[0]), text)
     try:
-        return _loads(text)
+        return text, _loads(text)
     except tomllib.TOMLDecodeError:
         lines = [_mended(line) for line in text.split("\n")]
     try:
-        return _loads("\n".join(lines))
+        return (text := "\n".join(lines)), _loads(text)
     except tomllib.TOMLDecodeError as error:
         raise InputError(*_faults(lines, str(error))) from None
 
@@ -69,9 +78,10 @@ def _mended(line: str) -> str:
     line = re.sub("[\u00a0\u2009\u202f\u3000]", " ", line).replace("\u200b", "").replace("\ufeff", "")
     if match := _ASSIGNMENT.fullmatch(line):
         for quotes in (_DOUBLE, _SINGLE):
-            value = re.fullmatch(rf"[{quotes}](.*?)[{quotes}]\s*(?:#.*)?", match[2][:2000])
+            value = re.fullmatch(rf"[{quotes}](.*?)[{quotes}](\s*#.*)?\s*", match[2][:2000])
             if value and not match[2].startswith(('"""', "'''")) and not _is_valid(line):
-                return match[1] + json.dumps(value[1].replace('\\"', '"'), ensure_ascii=False)
+                comment = printable(value[2] or "") if _is_valid(printable(value[2] or "")) else ""
+                return match[1] + json.dumps(value[1].replace('\\"', '"'), ensure_ascii=False) + comment
     if _is_valid(line) or not (match or re.match(rf"\s*[\[{_DOUBLE}{_SINGLE}]", line)):
         return line
     if '"' not in line:
