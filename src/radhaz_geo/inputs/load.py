@@ -17,6 +17,7 @@ from radhaz_geo.inputs.antennas.standing import doubt_shared_positions, named_bu
 from radhaz_geo.inputs.antennas.what_if import WhatIf
 from radhaz_geo.inputs.gathering import read_site_file
 from radhaz_geo.inputs.geodata import crs
+from radhaz_geo.inputs.geodata.coverage import vet_coverage
 from radhaz_geo.inputs.geodata.datums import doubt_datums
 from radhaz_geo.inputs.geodata.offline import environment_kept
 from radhaz_geo.inputs.geodata.structures.buildings import read_buildings
@@ -105,6 +106,16 @@ def _built(tables: SiteFile, journal: Journal, what_if: str | None, purpose: Pur
     )
 
 
+def read_beams(path: Path) -> tuple[SiteFile, Surroundings, list[Antenna]]:
+    """The antennas on level ground, without opening any geodata: the roof that one is mounted on may be yet to come."""
+    journal = Journal()
+    tables = read_site_file(path, journal)
+    around, _, _ = _locate(tables, journal, False)
+    antennas = read_antennas(tables, around, False)
+    journal.check_in(tables.path)
+    return tables, around, antennas
+
+
 def _locate(tables: SiteFile, journal: Journal, anywhere: bool) -> tuple[Surroundings, tuple[float, float] | None, str]:
     around = Surroundings(None, crs.Conversion(), _LEAST_RADIUS_M, tables.path.parent, journal)
     anchor = tables.anchor
@@ -182,6 +193,8 @@ def _with_geodata(
         from radhaz_geo.inputs.geodata.raster.vetting import vet_terrain
 
         vet_terrain(site, terrain, journal)
+    if around.fetched and site.antennas and not journal.found:
+        site = replace(site, checked_radius_m=min(site.checked_radius_m, vet_coverage(site, around)))
     return site
 
 

@@ -3,10 +3,13 @@
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from shapely import Geometry
+
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.arrays import Floats
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.inputs.geodata import crs
+from radhaz_geo.inputs.geodata.stamp import Stamp
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.site.frame import Frame
 
@@ -18,7 +21,7 @@ DOUBTFUL_ACCURACY_M = 5.0
 class Surroundings:
     """`datum` takes the site file's coordinates to WGS84. Nothing beyond `radius_m` is needed.
 
-    `ways` gathers, by name, how each file was converted.
+    `ways` gathers, by name, how each file was converted, and `fetched`, by kind and name, the area of a fetched one.
     """
 
     frame: Frame | None
@@ -27,6 +30,7 @@ class Surroundings:
     folder: Path
     journal: Journal
     ways: dict[str, crs.Conversion] = field(default_factory=dict)
+    fetched: dict[tuple[str, str], Geometry] = field(default_factory=dict)
 
     def located(self, what: str) -> Frame:
         if self.frame is None:
@@ -42,6 +46,12 @@ class Surroundings:
         self.note_shift(file, way)
         self.ways[file] = way
         return way
+
+    def note_fetched(self, what: str, file: str, stamp: Stamp) -> Geometry:
+        """Gives the area that the file covers."""
+        self.journal.sources += stamp.sources
+        self.fetched[what, file] = stamp.area_m(self.located("a file"))
+        return self.fetched[what, file]
 
     def note_shift(self, place: str, way: crs.Conversion) -> None:
         if way.operation:

@@ -26,7 +26,7 @@ def test_a_multipatch_has_a_height_where_its_unit_is_sure(tmp_path, crs, height_
 @pytest.mark.parametrize("most", [1, 100])
 @pytest.mark.parametrize("suffix", ["shp", "gpkg"])
 def test_a_record_without_a_shape_is_doubted_also_in_a_large_file(tmp_path, monkeypatch, suffix, most):
-    monkeypatch.setattr(gdal, "_MOST_READ_WHOLE", most)
+    monkeypatch.setattr(gdal, "MOST_READ_WHOLE", most)
     site = site_with(tmp_path, write_shapes(tmp_path, suffix, [SHED, None, shapely.box(9000, 0, 9010, 10)]))
     assert (counted(site)[:2], doubts(site)) == ((3, 1), ["dropped-feature"])
 

@@ -21,7 +21,6 @@ from kit import refusal, write_site
         ("a.skp", b"\xff\xfe\xff\x0eS\0k\0", "SketchUp", "DXF"),
         ("a.zip", b"7z\xbc\xaf\x27\x1c", "7z", "Unpack"),
         ("a.pdf", b"%PDF-1.7", "PDF", "DXF"),
-        ("a.parquet", b"PAR1", "GeoParquet", "GeoPackage"),
         ("a.zip", {"plan/site.dwg": "AC1032"}, "DWG", "as DXF"),
     ],
 )

@@ -34,7 +34,7 @@ def gdal_offline() -> Iterator[None]:
             env.set_proj_data_search_path(proj_data[0])
 
 
-def _use_own_proj_data() -> None:
+def use_own_proj_data() -> None:
     """With another program's PROJ_LIB, a file's vertical unit is lost. rasterio goes back to it after each open."""
     if (folder := env.PROJDataFinder().search_wheel()) and get_proj_data_search_paths() != [folder]:
         env.set_proj_data_search_path(folder)
@@ -42,10 +42,10 @@ def _use_own_proj_data() -> None:
 
 def open_dataset(path: Path, driver: str, is_staged: bool = False, **options: Any) -> Any:
     """Call it inside `gdal_offline`. A staged file has only its own header beside it."""
-    _use_own_proj_data()
+    use_own_proj_data()
     env.set_gdal_config(_LISTING, "FALSE" if is_staged else "EMPTY_DIR")
     try:
         return rasterio.open(path.absolute(), driver=driver, **options)
     finally:
         env.set_gdal_config(_LISTING, "EMPTY_DIR")
-        _use_own_proj_data()
+        use_own_proj_data()

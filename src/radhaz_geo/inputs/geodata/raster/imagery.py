@@ -14,7 +14,7 @@ from radhaz_geo.basics.errors import InputError
 from radhaz_geo.inputs.files.paths import local_file
 from radhaz_geo.inputs.geodata.raster.confinement import gdal_offline
 from radhaz_geo.inputs.geodata.raster.opening import Placed, open_raster
-from radhaz_geo.inputs.geodata.surroundings import Surroundings, far_away
+from radhaz_geo.inputs.geodata.surroundings import Surroundings
 from radhaz_geo.inputs.sitefile.schema import ImageryTable
 from radhaz_geo.site.model import Picture
 
@@ -28,15 +28,16 @@ def read_imagery(table: ImageryTable, around: Surroundings, close_m: float, wide
         raise InputError('file is missing. Add it, such as file = "aerial.tif".')
     path = local_file(table.file, around.folder)
     with gdal_offline(), open_raster(path, table.crs, around) as raster:
-        pictures = []
+        pictures, sources = [], raster.stamp.sources if raster.stamp else ()
+        around.journal.sources += sources
         for half_m in (wide_m, close_m):
-            found = _picture(raster, half_m, table.credit or path.name)
+            found = _picture(raster, half_m, table.credit or " ".join(s.credit for s in sources) or path.name)
             if found:
                 pictures.append(found[0])
             if not found or found[1]:
                 break
         if not pictures:
-            raise InputError(f"{path.name}: {far_away(raster.away_m, raster.centre, raster.way, around)}")
+            raise raster.far_away(around)
         _account(raster, around)
     return tuple(pictures)
 

@@ -109,7 +109,7 @@ def standing_roofs(terrain: Terrain, raster: Raster, buildings: Sequence[Buildin
         core = footprint.buffer(-band_m)
         ring = footprint.buffer(band_m).convex_hull.exterior
         outside = shapely.line_interpolate_point(ring, np.arange(12) / 12, normalized=True)
-        if not shapely.intersects(terrain.known, outside[::3]).all():
+        if not shapely.intersects(terrain.finely_known, outside[::3]).all():
             continue
         lines = shapely.shortest_line(footprint.point_on_surface() if core.is_empty else core, outside)
         cells = cells_at(raster, shapely.get_coordinates(lines))

@@ -22,7 +22,8 @@ from radhaz_geo.inputs.geodata.raster.confinement import open_dataset
 from radhaz_geo.inputs.geodata.raster.formats import driver_of, unread
 from radhaz_geo.inputs.geodata.raster.sidecars import Sidecars, read_sidecars, world_file
 from radhaz_geo.inputs.geodata.raster.staging import staged, unpacked
-from radhaz_geo.inputs.geodata.surroundings import Surroundings
+from radhaz_geo.inputs.geodata.stamp import Stamp, fetched_elsewhere, read_stamp
+from radhaz_geo.inputs.geodata.surroundings import Surroundings, far_away
 from radhaz_geo.site.frame import Frame
 
 
@@ -55,6 +56,14 @@ class Placed:
         return any(key.upper() == "OVERVIEW_FILE" for key in self.dataset.tags(ns="OVERVIEWS"))
 
     @cached_property
+    def stamp(self) -> Stamp | None:
+        return read_stamp(self.dataset.tags())
+
+    def far_away(self, around: Surroundings) -> InputError:
+        error = fetched_elsewhere(self.away_m) if self.stamp else far_away(self.away_m, self.centre, self.way, around)
+        return InputError(f"{self.name}: {error}")
+
+    @cached_property
     def cell_m(self) -> float:
         corner = np.nan_to_num(np.clip(self.to_pixels(np.zeros((1, 2))), 0, self.size))
         origin, across, down = self.to_local(corner + np.array([[0, 0], [1, 0], [0, 1]]))
@@ -75,6 +84,11 @@ class Placed:
             turns = np.round((self.centre[0] - points[:, 0]) / 360)
             points[:, 0] += 360 * np.median(turns)
         return affine_map(~self.transform, points)
+
+    def from_pixels_of(self, other: "Placed", pixels: Floats) -> Floats:
+        if other.system == self.system and not crs.parse_crs(self.system).is_geographic:
+            return affine_map(~self.transform, affine_map(other.transform, pixels))
+        return self.to_pixels(other.to_local(pixels))
 
     def to_local(self, pixels: Floats) -> Floats:
         return np.nan_to_num(self.way.to_local(self.frame, affine_map(self.transform, pixels)), nan=2e7, posinf=2e7)

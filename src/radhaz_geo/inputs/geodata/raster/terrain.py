@@ -2,6 +2,7 @@
 
 from contextlib import ExitStack
 from dataclasses import replace
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -12,14 +13,15 @@ from shapely import Geometry
 from radhaz_geo.basics import caps, phrases
 from radhaz_geo.basics.arrays import Bools, Floats
 from radhaz_geo.basics.errors import InputError
-from radhaz_geo.basics.shapes import repaired
+from radhaz_geo.basics.shapes import polygonal, repaired
 from radhaz_geo.inputs.files.companions import companions
 from radhaz_geo.inputs.files.paths import local_files
 from radhaz_geo.inputs.geodata.raster.bands import HeightBand, height_band, picture_doubt
 from radhaz_geo.inputs.geodata.raster.confinement import gdal_offline
+from radhaz_geo.inputs.geodata.raster.nesting import Grid, Nested, lay_out
 from radhaz_geo.inputs.geodata.raster.opening import Placed, open_raster
 from radhaz_geo.inputs.geodata.raster.voids import fill_voids, flats_behind_cliffs, outline, patches_of
-from radhaz_geo.inputs.geodata.surroundings import Surroundings, far_away
+from radhaz_geo.inputs.geodata.surroundings import Surroundings
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.schema import TerrainTable
 from radhaz_geo.site.remarks import UNKNOWN_CLEARANCE_M, Doubt
@@ -31,14 +33,27 @@ _SIDECARS = (".ovr", ".rrd", ".aux", ".xml", ".stx")
 
 
 class Terrain(NamedTuple):
-    """`area` says which was read. `void` marks the raster's guessed cells. `bands` gave the others, the main first."""
+    """`area` says which was read. `bands` gave the heights, the main first.
+
+    `raster` is the finest grid, with cells of `cell_m`. `void` marks its guessed cells, and `finely_known` the others.
+    """
 
     ground: Ground
     known: Geometry
     area: int
     name: str
+    bands: list[HeightBand]
+    raster: Raster
     cell_m: float
     void: Bools
+    finely_known: Geometry
+
+
+class _Filled(NamedTuple):
+    grid: Grid
+    raster: Raster
+    void: Bools
+    known: Geometry
     bands: list[HeightBand]
 
 
@@ -55,32 +70,62 @@ def read_terrain(table: TerrainTable, around: Surroundings, areas_m: list[Geomet
         tiles.sort(key=lambda tile: (tile.away_m, round(tile.cell_m, 3)))
         main = tiles[0]
         if main.away_m > 0:
-            raise InputError(f"{main.name}: {far_away(main.away_m, main.centre, main.way, around)}")
+            raise main.far_away(around)
         for area, area_m in enumerate(areas_m):  # noqa: B007
-            first, last = _extent(main, tiles, area_m)
-            if np.prod(last - first) <= caps.TERRAIN_CELLS:
+            grids = lay_out(tiles, area_m)
+            if (cells := sum(grid.cells for grid in grids)) <= caps.TERRAIN_CELLS:
                 break
         else:
             raise InputError(
-                f"{main.name}: the ground under the beams takes {int(np.prod(last - first)):,} cells, over the limit "
+                f"{main.name}: the ground under the beams takes {cells:,} cells, over the limit "
                 f"of {caps.TERRAIN_CELLS:,}. Use a coarser raster."
             )
-        bands = [height_band(tile, table) for tile in tiles]
-        heights_m, cells = _mosaic(bands, first, last, journal)
-        used = [band for band, count in zip(bands, cells, strict=True) if count]
+        bands = {id(tile): height_band(tile, table) for tile in tiles}
+        layers = [_filled(grid, [bands[id(tile)] for tile in grid.tiles], journal) for grid in grids]
+        if (finest := layers[0]) is None:
+            raise InputError(f"{main.name} has no heights near the site. Check the file, its crs and its unit.")
+        used = list({id(band): band for layer in layers if layer for band in layer.bands}.values())
         for band in used:
+            # Tiles of one surface model are one doubt.
+            said = {doubt.text for doubt in journal.doubts if doubt.code == "surface-model"}
+            band.remarks.doubts[:] = [doubt for doubt in band.remarks.doubts if doubt.text not in said]
             journal.take_in(band.remarks)
-        left_out = {"not needed under the beams": cells.count(0), "beside a tile": len(paths) - len(rasters)}
+        for tile in tiles:
+            if tile.stamp:
+                around.note_fetched("terrain", tile.name, tile.stamp)
+        left_out = {"not needed under the beams": len(tiles) - len(used), "beside a tile": len(paths) - len(rasters)}
         journal.account("[terrain]", "file", len(paths), len(used), left_out)
-        void = np.isnan(heights_m)
-        gaps, filled = fill_voids(heights_m, main.cell_m)
-        if filled:
-            journal.warn(main.name, f"{phrases.count(filled, 'cell')} in small voids filled from their neighbours.")
-        known = _in_site_metres(shapely.box(0, 0, *(last - first)).difference(gaps), main, first)
-        ground = Ground(Raster(heights_m, *_fit(main, first, last)))
+        ground, known = _nested([layer for layer in layers if layer])
+    sizes = dict.fromkeys(f"{phrases.figure(band.tile.cell_m, 2)} m" for band in used)
+    sizes.pop(size := f"{phrases.figure(main.cell_m, 2)} m", None)
+    farther = f", and farther out {phrases.listing(list(sizes))}" if sizes else ""
     level = f"the ground at the site is at {phrases.length(ground.origin_m)}"
-    journal.read_as(main.name, f"cells of {phrases.figure(main.cell_m, 2)} m; {level}.")
-    return Terrain(ground, known, area, main.name, main.cell_m, void, used)
+    journal.read_as(main.name, f"cells of {size}{farther}; {level}.")
+    return Terrain(ground, known, area, main.name, used, finest.raster, main.cell_m, finest.void, finest.known)
+
+
+def _filled(grid: Grid, bands: list[HeightBand], journal: Journal) -> _Filled | None:
+    """None if no tile has a height on the grid."""
+    main, first, last = grid.tiles[0], grid.first, grid.last
+    heights_m, cells = _mosaic(bands, first, last, journal)
+    if not any(cells):
+        return None
+    void = np.isnan(heights_m)
+    gaps, filled = fill_voids(heights_m, main.cell_m)
+    if filled:
+        journal.warn(main.name, f"{phrases.count(filled, 'cell')} in small voids filled from their neighbours.")
+    known = _in_site_metres(shapely.box(0, 0, *(last - first)).difference(gaps), main, first)
+    used = [band for band, count in zip(bands, cells, strict=True) if count]
+    return _Filled(grid, Raster(heights_m, *_fit(main, first, last)), void, known, used)
+
+
+def _nested(layers: list[_Filled]) -> tuple[Ground, Geometry]:
+    raster, known = layers[0].raster, layers[0].known
+    for near, far in pairwise(layers):
+        raster = Nested(far.raster.heights_m, far.raster.to_grid, far.raster.extent_m, raster, near.grid.bounds_m)
+        box = shapely.box(*near.grid.bounds_m)
+        known = polygonal((known & box) | (far.known - box))
+    return Ground(raster), known
 
 
 def _without_sidecars(paths: list[Path]) -> list[Path]:
@@ -100,7 +145,7 @@ def _mosaic(bands: list[HeightBand], first: Floats, last: Floats, journal: Journ
     heights_m = np.full((last - first).astype(int)[::-1], np.nan, dtype=np.float32)
     cells = [_paste(band, main, first, heights_m) for band in bands]
     if not any(cells):
-        raise InputError(f"{main.name} has no heights near the site. Check the file, its crs and its unit.")
+        return heights_m, cells
     marks = {height_m: mark for band in bands for height_m, mark in band.usual_marks().items()}
     column, row = np.clip(main.to_pixels(np.zeros((1, 2)))[0] - first, 0, last - first - 1).astype(int).tolist()
     voids_m, odd_m = flats_behind_cliffs(heights_m, main.cell_m, list(marks), float(heights_m[row, column]))
@@ -129,17 +174,6 @@ def _mosaic(bands: list[HeightBand], first: Floats, last: Floats, journal: Journ
     return heights_m, cells
 
 
-def _extent(main: Placed, tiles: list[Placed], area_m: Geometry) -> tuple[Floats, Floats]:
-    """The part of the main tile's grid, carried on past its edges, that is needed and that some tile covers."""
-    first, last = main.span(area_m)
-    corners = [np.zeros(2), main.size]
-    for tile in tiles[1:]:
-        if tile.window(area_m):
-            corners += list(main.to_pixels(tile.to_local(tile.size * np.array([[0, 0], [0, 1], [1, 0], [1, 1]]))))
-    first = np.maximum(first, np.floor(np.min(corners, axis=0) + 0.01))
-    return first, np.maximum(np.minimum(last, np.ceil(np.max(corners, axis=0) - 0.01)), first + 2)
-
-
 def _paste(band: HeightBand, main: Placed, first: Floats, heights_m: Floats) -> int:
     """Fill what is still empty from one tile, a strip at a time. Gives the number of cells filled."""
     tile, (rows, columns), empty = band.tile, heights_m.shape, np.count_nonzero(np.isnan(heights_m))
@@ -160,7 +194,7 @@ def _paste(band: HeightBand, main: Placed, first: Floats, heights_m: Floats) -> 
         row, column = np.nonzero(np.isnan(strip))
         if not len(row):
             continue
-        pixels = tile.to_pixels(main.to_local(origin + np.column_stack([column, row]) + 0.5))
+        pixels = tile.from_pixels_of(main, origin + np.column_stack([column, row]) + 0.5)
         on = np.flatnonzero(((pixels >= 0) & (pixels <= tile.size)).all(axis=1))
         if len(on):
             start = np.clip(np.floor(pixels[on].min(axis=0)) - 1, 0, tile.size - 2)

@@ -28,8 +28,9 @@ _HIGHEST_US_M, _HIGHEST_SITE_M = 4450.0, 5700.0
 
 
 def vet_terrain(site: Site, terrain: Terrain, journal: Journal) -> None:
-    if (raster := terrain.ground.raster) is None or not site.antennas:
+    if not site.antennas:
         return
+    raster = terrain.raster
     if not any(doubt.code in ("surface-model", "not-terrain") for doubt in journal.doubts):
         _surface(site, terrain, raster, journal)
     _footing(site, terrain, raster, journal)
@@ -101,7 +102,7 @@ def _precision(site: Site, terrain: Terrain, raster: Raster, journal: Journal) -
     if any(band.is_srtm for band in terrain.bands):
         causes, error_m = ["it is a radar model, partway up roofs and trees"], max(error_m, _SRTM_ERROR_M)
         code, title = "surface-model", "The terrain may include roofs and trees"
-    if error_m:
+    if error_m and not any(doubt.code == code and doubt.area is None for doubt in journal.doubts):
         text = (
             f"{phrases.listing(causes)}, and the beam clears people by less than the {phrases.length(error_m)} that "
             "it may be out. Name a finer bare-earth model in file."

@@ -90,7 +90,9 @@ def _doubt_the_whole(placed: Placed, around: Surroundings) -> None:
     if signs := placed.features.incomplete:
         text = f"{'; '.join(signs)}. Buildings may be missing. Get it again, for a smaller area, and give that as file."
         around.journal.doubt(Doubt("incomplete-file", "A building file is incomplete", placed.file, text))
-    if placed.extent is not None and not placed.near and not placed.lost:
+    # A fetched area may well be empty, and is held against the beams later.
+    is_fetched = ("buildings", placed.file) in around.fetched
+    if placed.extent is not None and not placed.near and not placed.lost and not is_fetched:
         text = f"nothing in it is within {phrases.distance(around.radius_m)} of the site. Check its crs."
         # Open country in the middle of a county's file is as it should be.
         if placed.extent.intersects(ORIGIN) or placed.is_picked:

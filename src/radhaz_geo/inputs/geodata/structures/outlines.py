@@ -8,6 +8,7 @@ from shapely import Geometry
 
 from radhaz_geo.basics.errors import located
 from radhaz_geo.inputs.files.paths import local_dataset
+from radhaz_geo.inputs.geodata.coverage import doubt_lacking
 from radhaz_geo.inputs.geodata.structures.dropped import answer_for
 from radhaz_geo.inputs.geodata.structures.enclosures import Enclosed, Enclosure, enclose, nothing_closed
 from radhaz_geo.inputs.geodata.structures.names import field_named
@@ -40,6 +41,9 @@ def read_outlines(
     path, journal = local_dataset(table.file, around.folder), around.journal
     with located(path.name):
         placed = place(table, path, around, lambda tags: is_wanted_in_osm(tags) or is_structure(tags))
+        if (stamp := placed.features.stamp) and not table.crs:
+            placed.extent = around.note_fetched("buildings", path.name, stamp)
+            doubt_lacking(path.name, stamp.lacking, stamp.is_whole, around)
         enclosed = enclose(placed, journal, keep_slivers=True)
         if placed.features.is_osm:
             enclosed = _with_cut_buildings(enclosed, placed)

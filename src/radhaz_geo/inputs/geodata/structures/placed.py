@@ -16,6 +16,7 @@ from radhaz_geo.basics.errors import InputError
 from radhaz_geo.basics.phrases import quoted
 from radhaz_geo.basics.shapes import as_array, repaired
 from radhaz_geo.inputs.geodata import crs as systems
+from radhaz_geo.inputs.geodata.stamp import fetched_elsewhere
 from radhaz_geo.inputs.geodata.structures.names import names_of
 from radhaz_geo.inputs.geodata.surroundings import Surroundings, far_away
 from radhaz_geo.inputs.geodata.vector.features import FAR, Box, Features, Properties, Scope, check_size
@@ -156,8 +157,14 @@ def _bring_near(placed: Placed, present: list[int], table: ShapeTable, around: S
     outline = shapely.segmentize(shapely.box(*extent), math.dist(extent[:2], extent[2:]) / 16 + 1e-9)
     placed.extent = covered = shapely.transform(outline, to_local).convex_hull
     nearest_m = away_m.min() if present else covered.distance(ORIGIN)
+    if features.stamp and not table.crs:
+        nearest_m = features.stamp.area_m(frame).distance(ORIGIN)
     if nearest_m > max(_NOWHERE_NEAR_M, radius_m):
-        raise far_away(nearest_m, centre, way, around)
+        raise (
+            fetched_elsewhere(nearest_m)
+            if features.stamp and not table.crs
+            else far_away(nearest_m, centre, way, around)
+        )
     indices = np.array(present, int)
     placed.leave(indices[away_m > radius_m].tolist(), f"beyond {phrases.distance(radius_m)}")
     for index in indices[away_m <= radius_m].tolist():

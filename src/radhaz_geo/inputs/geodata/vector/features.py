@@ -11,6 +11,7 @@ from shapely import Geometry
 from radhaz_geo.basics import caps
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.basics.phrases import listing, quoted
+from radhaz_geo.inputs.geodata.stamp import Stamp
 
 Properties = dict[str, Any]
 Box = tuple[float, float, float, float]
@@ -72,6 +73,7 @@ class Features:
     details: dict[int, Detail] = field(default_factory=dict)
     incomplete: list[str] = field(default_factory=list)
     z_unit_m: float = 1.0
+    stamp: Stamp | None = None
 
     def add(self, shape: Geometry | None, properties: Properties, detail: Detail = PLAIN, number: int = 0) -> None:
         if detail != PLAIN:

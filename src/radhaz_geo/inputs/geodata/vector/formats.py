@@ -59,6 +59,10 @@ def _plain(path: Path, head: bytes, scratch: Path, layers: tuple[str, ...], scop
             if missing:
                 raise InputError(f"its {' and '.join(sorted(missing))} must be in the same folder. Copy all its files.")
         return read_layers(_plainly_named(path, suffix, scratch), layers, scope)
+    if head.startswith(b"PAR1"):
+        from radhaz_geo.inputs.geodata.vector.parquet import read_parquet
+
+        return read_parquet(path, scope)
     if head.startswith(b"\0\0") and b"OSMHeader" in head[:32]:
         from radhaz_geo.inputs.geodata.vector.osm.pbf import read_pbf
 
@@ -116,10 +120,10 @@ def _gunzipped(path: Path, folder: Path) -> Path:
 
 
 def _data_in(inside: list[PurePosixPath], layers: tuple[str, ...]) -> tuple[list[PurePosixPath], list[PurePosixPath]]:
-    """What may be meant, and the other data. A geodatabase or a track beside the usual files is read only by name."""
+    """What may be meant, and the other data. A rarer format beside the usual files is read only by name."""
     usual = [name for name in inside if name.suffix.lower() in _DATA_SUFFIXES]
     rare = [name.parent for name in inside if name.name == "a00000001.gdbtable"]
-    rare += [name for name in inside if name.suffix.lower() == ".gpx"]
+    rare += [name for name in inside if name.suffix.lower() in (".gpx", ".parquet", ".geoparquet")]
     first = [name for name in usual if name.suffix.lower() != ".json"]
     only_rare = {name.stem.lower() for name in rare} - {name.stem.lower() for name in first}
     if not first or only_rare.intersection(map(str.lower, layers)):

@@ -19,6 +19,7 @@ from radhaz_geo.basics import caps
 from radhaz_geo.basics.arrays import Shapes
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.inputs.geodata.offline import OFFLINE_GDAL
+from radhaz_geo.inputs.geodata.stamp import read_stamp
 from radhaz_geo.inputs.geodata.vector import solids
 from radhaz_geo.inputs.geodata.vector.features import (
     FAR,
@@ -26,6 +27,7 @@ from radhaz_geo.inputs.geodata.vector.features import (
     Box,
     Detail,
     Features,
+    Properties,
     Scope,
     check_size,
     choose_layers,
@@ -33,7 +35,7 @@ from radhaz_geo.inputs.geodata.vector.features import (
 from radhaz_geo.inputs.geodata.vector.shapefile import count_records
 
 # Above this, only the features near the site are read.
-_MOST_READ_WHOLE = 20_000
+MOST_READ_WHOLE = 20_000
 _BUILDING_LIKE = re.compile(r"build|bldg|struct|tower|tank|silo|footprint", re.IGNORECASE)
 
 
@@ -67,17 +69,21 @@ def _read(source: str, layer: str, box: Box | None, **options: Any) -> Features:
     properties = [dict(zip(meta["fields"].tolist(), row, strict=True)) for row in rows]
     # Only databases count from 1.
     numbers = (ids + (not source.lower().endswith((".gpkg", ".gdb")))).tolist()
-    shapes = _shapes(wkb)
+    return features_of(wkb, properties, meta["crs"], numbers)
+
+
+def features_of(wkb: Any, properties: list[Properties], crs: str | None, numbers: list[int]) -> Features:
+    shapes = shapes_of(wkb)
     flat, is_3d = shapes.copy(), shapely.has_z(shapes)
     flat[is_3d] = shapely.force_2d(shapes[is_3d])
-    features = Features(list(flat), properties, meta["crs"], numbers)
+    features = Features(list(flat), properties, crs, numbers)
     for index in np.flatnonzero(is_3d & (shapely.get_type_id(shapes) > 5)).tolist():
         if rise := solids.rise_of(faces := solids.faces_of(shapes[index])):
             features.shapes[index], features.details[index] = solids.footprint(faces), Detail(rise=rise)
     return features
 
 
-def _shapes(wkb: Any) -> Shapes:
+def shapes_of(wkb: Any) -> Shapes:
     def relabelled(data: bytes) -> Geometry | None:
         with suppress(struct.error, IndexError, RecursionError, NotImplementedError):
             return shapely.from_wkb(solids.plain_wkb(data), on_invalid="fix")
@@ -93,9 +99,11 @@ def _layer(path: Path, layer: str, scope: Scope) -> Features:
     source = str(path.absolute())
     info = pyogrio.read_info(source, layer=layer, force_feature_count=True, force_total_bounds=True)
     given = info["features"]
-    box = scope.box(info["crs"]) if given > _MOST_READ_WHOLE else None
+    box = scope.box(info["crs"]) if given > MOST_READ_WHOLE else None
     features = _read(source, layer, box, max_features=min(given, caps.FILE_FEATURES) + 1)
     features.given, features.extent = given, info["total_bounds"]
+    if stamp := read_stamp(info["layer_metadata"]):
+        features.stamp, features.extent = stamp, stamp.area_deg.bounds if not given else features.extent
     empty: list[int] = []
     if path.suffix.lower() == ".shp":
         features.given, features.left_out["deleted"], empty, features.incomplete = count_records(path)

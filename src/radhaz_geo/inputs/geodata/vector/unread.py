@@ -10,7 +10,10 @@ _MODEL = "Export the plan view as DXF from the modelling program."
 _UNPACK = "Unpack it, and name the file inside."
 _AGAIN = "Download the data again."
 _TYPE_IN = "Trace the outlines in Google Earth and save them as KML, or type the corners in as coordinates."
-_ANY = "Save the data as GeoJSON, Shapefile, GeoPackage, File Geodatabase, FlatGeobuf, KML, KMZ, GPX, OSM or DXF."
+_ANY = (
+    "Save the data as GeoJSON, Shapefile, GeoPackage, GeoParquet, File Geodatabase, FlatGeobuf, KML, KMZ, GPX, OSM "
+    "or DXF."
+)
 
 # For each: what it starts with, its XML root, its suffixes, and the remedy.
 _FORMATS: dict[str, tuple[bytes, str, str, str]] = {
@@ -30,7 +33,6 @@ _FORMATS: dict[str, tuple[bytes, str, str, str]] = {
     "an IFC or Revit model": (b"ISO-10303-21", "ifcXML", ".ifc .ifczip .rvt", _MODEL),
     "a SketchUp model": (rb"\xff\xfe\xff\x0eS\0k\0", "", ".skp", _MODEL),
     "a 3D model": (b"glTF", "COLLADA", ".dae .obj .glb .fbx .stl .3dm", _MODEL),
-    "GeoParquet": (b"PAR1", "", ".parquet .geoparquet", _GIS),
     "an OpenStreetMap change or o5m file": (rb"\xff\xe0\x04o5", "osmChange", ".osc .o5m", "Save it as .osm from JOSM."),
     "a Garmin FIT or TCX recording": (rb"(?s).{8}\.FIT", "TrainingCenterDatabase", ".fit .tcx", "Export it as GPX."),
     "a 7z archive": (rb"7z\xbc\xaf", "", ".7z", _UNPACK),

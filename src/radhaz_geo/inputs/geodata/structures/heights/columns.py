@@ -111,7 +111,7 @@ class Columns:
             for name in self.spelled("confidence"):
                 is_modelled |= np.array([value is not None and value == value for value in self.values(name)], bool)
         for name in self.spelled("sources"):
-            is_modelled |= np.array(list(map(_height_is_modelled, self.values(name))), bool)
+            is_modelled |= np.array(list(map(height_is_modelled, self.values(name))), bool)
         return is_modelled
 
 
@@ -137,7 +137,7 @@ def _storeys(text: str) -> float:
     return max([0.0, *(count for count in (float(n.replace(",", ".")) for n in numbers) if count <= 250)])
 
 
-def _height_is_modelled(sources: Any) -> bool:
+def height_is_modelled(sources: Any) -> bool:
     """Overture names the origin of the height where it differs from that of the whole feature."""
     if isinstance(sources, str):
         if "Microsoft" not in sources and "Google" not in sources:

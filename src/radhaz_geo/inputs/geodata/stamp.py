@@ -1,0 +1,61 @@
+"""What a file that `fetch` wrote says of itself, in its metadata."""
+
+import json
+from collections.abc import Mapping
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely import Geometry
+
+from radhaz_geo.basics import phrases
+from radhaz_geo.basics.errors import InputError
+from radhaz_geo.site.frame import Frame
+from radhaz_geo.site.remarks import DataSource
+
+_KEY = "RADHAZ_GEO_FETCH"
+
+
+class Stamp(NamedTuple):
+    """`area_deg` is all that was asked for, as longitude and latitude. It is covered, also where it holds nothing.
+
+    `lacking` names the sources that didn't answer. `is_whole` is false if the others don't stand in for them.
+    `digest` is that of the content as it was written, which tells whether it has been edited.
+    """
+
+    sources: tuple[DataSource, ...]
+    area_deg: Geometry
+    lacking: tuple[str, ...] = ()
+    is_whole: bool = True
+    digest: str = ""
+
+    def area_m(self, frame: Frame) -> Geometry:
+        return shapely.transform(self.area_deg, frame.to_local).convex_hull
+
+    def to_tags(self) -> dict[str, str]:
+        return {_KEY: json.dumps(self._asdict() | {"area_deg": shapely.to_wkt(self.area_deg, rounding_precision=8)})}
+
+
+def read_stamp(tags: Mapping[str, str] | None) -> Stamp | None:
+    """A file with a damaged one is read like any other."""
+    try:
+        said = json.loads((tags or {})[_KEY])
+        area_deg = shapely.from_wkt(said["area_deg"])
+        if not area_deg.area > 0 or not (np.abs(area_deg.bounds) <= [360, 90, 360, 90]).all():
+            return None
+        sources = tuple(DataSource(*map(_text, source)) for source in said["sources"][:10])
+        lacking = tuple(map(_text, said["lacking"][:10]))
+        return Stamp(sources, area_deg, lacking, said["is_whole"] is True, _text(said["digest"]))
+    except (LookupError, TypeError, ValueError, AttributeError, RuntimeError, shapely.errors.ShapelyError):
+        return None
+
+
+def _text(value: object) -> str:
+    return phrases.printable(str(value))[:500]
+
+
+def fetched_elsewhere(away_m: float) -> InputError:
+    return InputError(
+        f"it was fetched for a place {phrases.distance(away_m)} from the site. "
+        "Check the site's position, and run radhaz-geo fetch on the site file again."
+    )
