@@ -1,15 +1,42 @@
 import os
 import shutil
+import sys
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from io import BytesIO
 
+import loopback
 import pytest
 from hypothesis import settings
 from PIL import Image
 
 settings.register_profile("seeded", derandomize=True, max_examples=200, deadline=None, database=None)
 settings.load_profile("seeded")
+sys.addaudithook(loopback.guard)
+
+
+@pytest.fixture(autouse=True)
+def _only_loopback(monkeypatch):
+    """A process that a test starts has no guard, so its requests go to a mirror's address that is refused."""
+    for name in [name for name in os.environ if name.lower().endswith("_proxy")]:
+        monkeypatch.delenv(name)
+    monkeypatch.setenv("NO_PROXY", "*")  # or the system's own settings would count
+    monkeypatch.setenv("RADHAZ_GEO_MIRROR", "none: this test needs the mirror fixture")
+    yield
+    strays, loopback.strays[:] = list(loopback.strays), []
+    assert strays == []
+
+
+@pytest.fixture
+def mirror(monkeypatch):
+    """The public services, on loopback. The pauses between tries go to `waits_s`, and take no time."""
+    from mirror import Mirror
+
+    with Mirror() as served:
+        served.waits_s = []
+        monkeypatch.setenv("RADHAZ_GEO_MIRROR", served.url)
+        monkeypatch.setattr("radhaz_geo.download.net.web.sleep", served.waits_s.append)
+        yield served
 
 
 @pytest.fixture(scope="session")

@@ -10,6 +10,7 @@ import shapely
 import surface
 from kit import ROOT, local_crs, run, to_degrees, write_terrain
 
+from radhaz_geo.download.net.services import HOSTS
 from radhaz_geo.inputs.sitefile import schema
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -20,7 +21,7 @@ def blocks(page):
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page)], ids=lambda page: page.name)
-def test_examples(page, tmp_path, monkeypatch):
+def test_examples(page, tmp_path, monkeypatch, mirror):
     monkeypatch.chdir(tmp_path)
     shutil.copytree(ROOT / "sites", "sites")
     geopandas.GeoDataFrame({"HEIGHT": [30]}, geometry=[shapely.box(20, 20, 40, 40)], crs=local_crs()).to_file(
@@ -66,3 +67,8 @@ def test_every_key_is_used_by_a_test():
         for key in (own.partition(".")[2] for own in surface.keys(schema))
         if not re.search(rf'"{key}":|\b{key} ?=', tests)
     ] == []
+
+
+def test_the_manual_lists_the_hosts_of_fetch():
+    sources = (ROOT / "docs/fetch.md").read_text(encoding="utf-8").split("## ")[1]
+    assert set(re.findall(r"`([\w.-]+\.(?:org|com|gov))`", sources)) == HOSTS

@@ -17,7 +17,7 @@ _P = ParamSpec("_P")
 
 app = typer.Typer(
     help="Shows where a satellite earth station's beam exceeds the FCC's exposure limits in places where people can "
-    "be. Start with: radhaz-geo init, then radhaz-geo map site.toml",
+    "be. Start with: radhaz-geo init, then radhaz-geo fetch site.toml, then radhaz-geo map site.toml",
     add_completion=False,
     no_args_is_help=True,
     rich_markup_mode=None,
@@ -85,6 +85,23 @@ def study(site: o.SiteFile, settings: o.Settings, json: o.Json = False) -> int:
     from radhaz_geo.cli.study import run_study
 
     return run_study(site, settings, json)
+
+
+@_command("fetch")
+def fetch(
+    site: o.SiteFile,
+    only: Annotated[list[str] | None, Option(metavar="buildings,terrain,imagery", help="Fetch only these.")] = None,
+    radius: Annotated[
+        str | None, Option(metavar="LENGTH", help="This far all round, in place of the area that the beams need.")
+    ] = None,
+    force: Annotated[bool, Option("--force", help="Download again what an earlier fetch brought.")] = False,
+    dry_run: Annotated[bool, Option("--dry-run", help="Only say what would be downloaded, and from whom.")] = False,
+    json: o.Json = False,
+) -> int:
+    """Download the buildings, the terrain and an aerial picture."""
+    from radhaz_geo.cli.fetch import run_fetch
+
+    return run_fetch(site, only or [], radius, force, dry_run, json)
 
 
 @_command("map")

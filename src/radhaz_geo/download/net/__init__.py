@@ -1,0 +1,1 @@
+"""Requests: where they may go, and what is done when they fail."""

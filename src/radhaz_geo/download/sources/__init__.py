@@ -1,0 +1,1 @@
+"""Turns what each service sends into ordinary files."""
