@@ -2,7 +2,7 @@ import geopandas
 import pytest
 import shapely
 from fetch_kit import BLOCK, SHED, buildings_of, east_site, fetched, judged, missed, tree
-from kit import codes, unverified
+from kit import box, codes, unverified
 from mirror import CATALOGUE, MICROSOFT, STRUCTURES, arcgis_error, as_json
 from shapely.affinity import translate
 
@@ -50,6 +50,17 @@ def test_a_tower_s_height_is_not_its_podium_s(tmp_path, mirror, structure_m, pod
     mirror.overture = [(BLOCK, {"id": "a", "height": 8.0, "has_parts": True}), tower]
     mirror.structures = [(RETRACED, structure_m)]
     assert tallest_at(buildings_of(east_site(tmp_path)), 102, 0) == podium_m
+
+
+@pytest.mark.parametrize(
+    ("typed_m", "sources", "doubts"), [(6, None, ["conflicting-height"]), (6, MICROSOFT, []), (29.5, None, [])]
+)
+def test_a_typed_in_building_is_not_replaced(tmp_path, mirror, typed_m, sources, doubts):
+    mirror.overture = [(BLOCK, {"height": 30.0, "sources": sources})]
+    typed = {"name": "Ours", "offsets": box(99, -11, 121, 11), "height": typed_m, "access": "controlled"}
+    path = east_site(tmp_path, buildings=[typed])
+    assert [(b.name, b.height_m, b.access) for b in buildings_of(path)] == [("Ours", typed_m, "controlled")]
+    assert unverified(judged(path)) == doubts
 
 
 def test_towers_on_low_ground_keep_their_heights(tmp_path, mirror):

@@ -41,7 +41,7 @@ class Web:
 
     def doing(self, text: str) -> None:
         self._doing = text
-        self._tick()
+        self.tick()
 
     def expect(self, size_bytes: int) -> None:
         if self.received_bytes + size_bytes > caps.DOWNLOAD_BYTES:
@@ -77,14 +77,14 @@ class Web:
 
         return self.get(url, parsed, {"Accept-Encoding": "gzip"})
 
-    def _tick(self, note: str = "") -> None:
+    def tick(self, note: str = "") -> None:
         if self._cancelled():
             raise Cancelled
         self._tell(self._doing + note, self.received_bytes)
 
     def _pause(self, wait_s: float) -> None:
         for _ in range(math.ceil(wait_s / _TICK_S)):
-            self._tick(f": no luck, trying again in {math.ceil(wait_s)} s")
+            self.tick(f": no luck, trying again in {math.ceil(wait_s)} s")
             sleep(_TICK_S)
 
     def _followed(self, url: str, headers: Mapping[str, str]) -> Reply:
@@ -99,7 +99,7 @@ class Web:
 
     def _awaited(self, address: str, headers: Mapping[str, str]) -> Reply:
         """In a thread of its own: a waiting socket hears no cancel, nor on Windows Ctrl-C."""
-        self._tick()
+        self.tick()
         result: Future[Reply] = Future()
         dropped, deadline_s = threading.Event(), time.monotonic() + LONGEST_REPLY_S
 
@@ -118,7 +118,7 @@ class Web:
         threading.Thread(target=ask, daemon=True).start()
         try:
             while not wait([result], _TICK_S).done:
-                self._tick()
+                self.tick()
                 if time.monotonic() > deadline_s:
                     raise Failure("it timed out: the reply came too slowly")
             return result.result()
@@ -130,9 +130,9 @@ def _message(body: bytes) -> str | None:
     """ArcGIS's or S3's."""
     with suppress(ValueError, LookupError, TypeError, RecursionError):
         error = json.loads(body)["error"]
-        return quoted(error["message"] if isinstance(error, dict) else error)
+        return quoted(str(error["message"] if isinstance(error, dict) else error).rstrip("."))
     found = re.search(rb"<Message>([^<]*)", body[:2000])
-    return quoted(found[1].decode(errors="replace")) if found else None
+    return quoted(found[1].decode(errors="replace").rstrip(".")) if found else None
 
 
 def not_data(body: bytes) -> Passing:

@@ -37,7 +37,7 @@ def gather_buildings(web: Web, area: Area, services: tuple[Service, ...]) -> Bui
     if failures and not any(found.values()):
         return Buildings(None, [], failures)
     web.doing("Putting the buildings together")
-    footprints = merged(found.get(OVERTURE, []), found.get(USA_STRUCTURES, []), area.frame)
+    footprints = merged(found.get(OVERTURE, []), found.get(USA_STRUCTURES, []), area.frame, web.tick)
     try:
         check_size(len(footprints))
     except InputError:

@@ -1,5 +1,6 @@
 """Buildings from either service, and their union."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -41,12 +42,16 @@ def positive(value: object) -> float | None:
     return number if 0 < number < np.inf else None
 
 
-def merged(overture: list[Footprint], structures: list[Footprint], frame: Frame) -> list[Footprint]:
-    """Overture's, with the other's height beside their own, and then what Overture lacks."""
+def merged(
+    overture: list[Footprint], structures: list[Footprint], frame: Frame, tick: Callable[[], None]
+) -> list[Footprint]:
+    """Overture's, with the other's height beside their own, and then what Overture lacks. `tick` may raise to stop."""
     ours, theirs = (_in_metres(footprints, frame) for footprints in (overture, structures))
     ours[[footprint.is_underground for footprint in overture]] = None
     result, tree = list(overture), shapely.STRtree(ours)
-    for structure, shape in zip(structures, theirs, strict=True):
+    for number, (structure, shape) in enumerate(zip(structures, theirs, strict=True)):
+        if number % 500 == 0:
+            tick()
         near = tree.query(shape, "intersects")
         shared_m2 = shapely.area(shapely.intersection(ours[near], shape))
         same = near[shared_m2 >= shapely.area(ours[near]) / 2].tolist()
@@ -61,7 +66,7 @@ def merged(overture: list[Footprint], structures: list[Footprint], frame: Frame)
         as_tall = [i for i in near.tolist() if i in told or (overture[i].height_m or 0) >= height_m]
         cover = shapely.union_all(ours[as_tall])
         is_apart = (shape & cover).area <= 0.2 * shape.area
-        if is_apart or (shape - cover.buffer(_TRACING_M)).area > _WING_M2:
+        if is_apart or (shape - cover.buffer(_TRACING_M, quad_segs=2)).area > _WING_M2:
             if not structure.structure_height_m and not is_apart:
                 # An unknown height is no news where Overture has the building.
                 structure = replace(structure, shape_deg=shapely.transform(polygonal(shape - cover), frame.to_lon_lat))

@@ -6,13 +6,14 @@ from typing import Any, NamedTuple
 import numpy as np
 import shapely
 
+from radhaz_geo.basics import phrases
 from radhaz_geo.basics.arrays import Bools, Floats, Shapes
 from radhaz_geo.basics.errors import InputError
-from radhaz_geo.basics.shapes import as_array
+from radhaz_geo.basics.shapes import as_array, polygonal
 from radhaz_geo.inputs.geodata.structures import dropped
 from radhaz_geo.inputs.geodata.structures.heights.columns import Columns
 from radhaz_geo.inputs.geodata.structures.heights.doubts import PERSON_MARGIN_M, UNKNOWN_MARGIN_M, Query, as_doubts
-from radhaz_geo.inputs.geodata.structures.heights.reading import Heights, read_heights
+from radhaz_geo.inputs.geodata.structures.heights.reading import AGREEING_M, Heights, read_heights
 from radhaz_geo.inputs.geodata.structures.outlines import Outlines, read_outlines
 from radhaz_geo.inputs.geodata.structures.overlaps import Part, own_parts, typed_over, uncovered
 from radhaz_geo.inputs.geodata.surroundings import Surroundings
@@ -20,6 +21,7 @@ from radhaz_geo.inputs.geodata.vector.features import Properties
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.schema import BuildingTable
 from radhaz_geo.site.model import Building
+from radhaz_geo.site.remarks import Doubt
 from radhaz_geo.zones.ground import Ground
 
 
@@ -36,6 +38,11 @@ class _Batch(NamedTuple):
     is_underground: Bools
 
 
+class _Typed(NamedTuple):
+    area: shapely.Geometry
+    height_m: float
+
+
 def _is_building(tags: Properties) -> bool:
     is_tagged = any(tags.get(key, "no") != "no" for key in ("building", "building:part"))
     return is_tagged and tags.get("location") != "underground"
@@ -49,14 +56,20 @@ def read_buildings(
     for table in sorted(tables, key=lambda table: table.file is not None):
         with around.journal.at(table.place):
             batches.append(_read(table, around, ground, {host.casefold() for host in hosts}))
-    typed = [area for batch in batches if not batch.table.file for area in batch.areas[batch.heights.metres > 0]]
+    typed = [
+        _Typed(area, height_m)
+        for batch in batches
+        if not batch.table.file
+        for area, height_m in zip(batch.areas, batch.heights.metres.tolist(), strict=True)
+        if height_m > 0
+    ]
     parts = [
         Part(batch.areas[i], _id(batch.outlines.properties[i].get("building_id")), bool(batch.heights.metres[i]))
         for batch in batches
         for i in np.flatnonzero(batch.is_part & ~batch.is_underground).tolist()
     ]
     buildings = [building for batch in batches for building in _settled(batch, typed, parts, around.journal)]
-    dropped.settle(around.journal, typed, [building.footprint for building in buildings])
+    dropped.settle(around.journal, [own.area for own in typed], [building.footprint for building in buildings])
     extents = [batch.outlines.extent for batch in batches if batch.outlines.extent]
     return tuple(buildings), shapely.union_all(extents) if extents else None
 
@@ -85,7 +98,7 @@ def _read(table: BuildingTable, around: Surroundings, ground: Ground, hosts: set
     return _Batch(table, outlines, areas, ground.heights_m(*centres_m), heights, *flags)
 
 
-def _settled(batch: _Batch, typed: list[shapely.Geometry], parts: list[Part], journal: Journal) -> list[Building]:
+def _settled(batch: _Batch, typed: list[_Typed], parts: list[Part], journal: Journal) -> list[Building]:
     """The batch's buildings and doubts, less what parts and typed-in buildings answer for."""
     table, heights, names = batch.table, batch.heights, batch.outlines.names
     is_unknown, place = heights.metres == 0, table.file or table.place
@@ -93,8 +106,13 @@ def _settled(batch: _Batch, typed: list[shapely.Geometry], parts: list[Part], jo
     wholes = np.flatnonzero((is_unknown | batch.has_parts) & ~batch.is_part).tolist()
     owned = own_parts(batch.areas, {i: _id(batch.outlines.properties[i].get("id")) for i in wholes}, parts)
     queries = _queries(batch, list(owned))
-    gives_way = is_unknown | heights.may_be_tall
-    over = typed_over(batch.areas, np.any([gives_way, *(query.about for query in queries)], axis=0), typed)
+    # The user didn't choose what was fetched, and must be able to correct it.
+    gives_way = is_unknown | heights.may_be_tall | batch.outlines.is_fetched
+    if batch.outlines.is_fetched:
+        _doubt_typed_lower(batch, typed, journal)
+    over = typed_over(
+        batch.areas, np.any([gives_way, *(query.about for query in queries)], axis=0), [own.area for own in typed]
+    )
     footprints, doubted = batch.areas.tolist(), batch.areas.tolist()
     for index in over.keys() | owned.keys():
         covers = [part.area for part in owned.get(index, ()) if part.has_height and is_unknown[index]]
@@ -115,6 +133,25 @@ def _settled(batch: _Batch, typed: list[shapely.Geometry], parts: list[Part], jo
         left_out = {"underground": int(batch.is_underground.sum()), "replaced by parts or typed-in buildings": answered}
         journal.account(place, "outline", len(names), len(buildings), left_out)
     return buildings
+
+
+def _doubt_typed_lower(batch: _Batch, typed: list[_Typed], journal: Journal) -> None:
+    """Where a typed-in building takes the place of one that was measured to be taller."""
+    heights, names = batch.heights, batch.outlines.names
+    is_measured = np.isin(heights.sources, ["stated"]) & ~batch.is_underground
+    for query in heights.queries:
+        is_measured &= ~(query.about & (query.code == "estimated-height"))
+    for area, height_m in typed:
+        is_taller = is_measured & (heights.metres > height_m + AGREEING_M)
+        for index in np.flatnonzero(is_taller & shapely.intersects(area, batch.areas)).tolist():
+            text = (
+                f"{phrases.quoted(names[index])} is {phrases.length(heights.metres[index])} tall, but gives way to a "
+                f"typed-in building of {phrases.length(height_m)}. Correct that one's height or outline, or use accept."
+            )
+            title, place = "Typed-in building is lower than the fetched one", batch.table.file or ""
+            if (shared := polygonal(area & batch.areas[index])).area > 0:
+                up_to_m = float(heights.metres[index]) + PERSON_MARGIN_M
+                journal.doubt(Doubt("conflicting-height", title, place, text, shared, up_to_m, (), names[index]))
 
 
 def _queries(batch: _Batch, with_parts: list[int]) -> list[Query]:

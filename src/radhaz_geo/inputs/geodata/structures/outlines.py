@@ -29,6 +29,7 @@ class Outlines:
     properties: list[Properties]
     extent: Geometry | None = None
     is_osm: bool = False
+    is_fetched: bool = False
 
 
 def read_outlines(
@@ -55,7 +56,8 @@ def read_outlines(
         rows = [_properties(placed, enclosure.members) for enclosure in enclosures]
         hand_on_heights(table, placed, enclosures, rows, journal)
     names = [placed.names[enclosure.members[0]] for enclosure in enclosures]
-    return Outlines([enclosure.area for enclosure in enclosures], names, rows, placed.extent, placed.features.is_osm)
+    areas = [enclosure.area for enclosure in enclosures]
+    return Outlines(areas, names, rows, placed.extent, placed.features.is_osm, stamp is not None)
 
 
 def _with_cut_buildings(enclosed: Enclosed, placed: Placed) -> Enclosed:

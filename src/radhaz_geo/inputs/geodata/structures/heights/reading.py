@@ -28,7 +28,7 @@ STOREY_M = 4.0
 # No storey is lower, so a height that would need it contradicts their number.
 _LOWEST_STOREY_M = 2.2
 # Heights as close as this are one height.
-_AGREEING_M = 1.0
+AGREEING_M = 1.0
 _OPENNESS = {"none": 0, "controlled": 1, "public": 2}
 
 Source = Literal["stated", "storeys", "default", "unknown"]
@@ -121,7 +121,7 @@ def _stated(sheet: Sheet, choice: Choice) -> _Stated:
 
 def _one_of_two(sheet: Sheet, low_m: Floats, high_m: Floats, cause: str, remedy: str = "") -> Floats:
     """The taller where that is safe. Elsewhere the lower, with a doubt that reaches over the taller."""
-    differ = high_m > low_m + _AGREEING_M
+    differ = high_m > low_m + AGREEING_M
     if (taken := differ & sheet.taller_is_safe).any():
         sheet.journal.read_as(sheet.file, f"{cause}, so the taller height is taken, for {sheet.listing(taken)}.")
     is_open = differ & ~sheet.taller_is_safe
@@ -203,9 +203,9 @@ def _query_rivals(sheet: Sheet, choice: Choice, stated: _Stated, heights_m: Floa
         values_m = sheet.columns.heights_m(field.name, field.unit_m or 1.0)
         rivals.append((field, values_m - ground_m(sheet, grounds, field.unit_m) if field.is_above_sea else values_m))
     for field, values_m in rivals:
-        is_taller = values_m > np.where(heights_m > 0, heights_m + _AGREEING_M, UNKNOWN_MARGIN_M)
+        is_taller = values_m > np.where(heights_m > 0, heights_m + AGREEING_M, UNKNOWN_MARGIN_M)
         if field.unit_m is None:
-            is_taller &= np.abs(values_m * phrases.FOOT_M - heights_m) > _AGREEING_M  # the same height, in feet
+            is_taller &= np.abs(values_m * phrases.FOOT_M - heights_m) > AGREEING_M  # the same height, in feet
         cause = f"{quoted(field.name)} may make it taller"
         remedy = "Name the top with height_field" + " and height_unit" * (field.unit_m is None)
         up_to_m = np.minimum(values_m, TALLEST_M) + PERSON_MARGIN_M
