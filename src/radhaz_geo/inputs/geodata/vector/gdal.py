@@ -32,7 +32,7 @@ from radhaz_geo.inputs.geodata.vector.features import (
     check_size,
     choose_layers,
 )
-from radhaz_geo.inputs.geodata.vector.shapefile import count_records
+from radhaz_geo.inputs.geodata.vector.shapefile import CUT_OFF, count_records
 
 # Above this, only the features near the site are read.
 MOST_READ_WHOLE = 20_000
@@ -107,6 +107,9 @@ def _layer(path: Path, layer: str, scope: Scope) -> Features:
     empty: list[int] = []
     if path.suffix.lower() == ".shp":
         features.given, features.left_out["deleted"], empty, features.incomplete = count_records(path)
+        # A newer GDAL refuses this itself, and an older one gives the record no shape.
+        if CUT_OFF in features.incomplete and sum(shape is None for shape in features.shapes) > len(empty):
+            raise InputError(f"it can't be read ({CUT_OFF}). Download or export it again.")
     elif box and (column := info["geometry_name"]):
         unplaced = pyogrio.raw.read(source, layer=layer, columns=[], where=f'"{column}" IS NULL', return_fids=True)
         empty = (unplaced[1] - 1).tolist()

@@ -9,6 +9,7 @@ import numpy as np
 from radhaz_geo.inputs.files.paths import in_any_case
 
 _HEADER_BYTES = 100
+CUT_OFF = "its .shp is cut off"
 
 
 class Records(NamedTuple):
@@ -28,7 +29,7 @@ def count_records(path: Path) -> Records:
     flags = _deletion_flags(in_any_case(path.with_suffix(".dbf")))
     incomplete = []
     if size < end:
-        incomplete.append("its .shp is cut off")
+        incomplete.append(CUT_OFF)
     # Editing can leave unused bytes at the end, but then the .dbf agrees with the index.
     if flags is not None and len(flags) != len(entries):
         incomplete.append(f"its .shx lists {len(entries):,} shapes and its .dbf has {len(flags):,} rows")
