@@ -8,6 +8,7 @@ from shapely import Geometry
 
 from radhaz_geo.basics.errors import located
 from radhaz_geo.inputs.files.paths import local_dataset
+from radhaz_geo.inputs.geodata.coverage import doubt_lacking
 from radhaz_geo.inputs.geodata.structures.dropped import answer_for
 from radhaz_geo.inputs.geodata.structures.enclosures import Enclosed, Enclosure, enclose, nothing_closed
 from radhaz_geo.inputs.geodata.structures.names import field_named
@@ -28,6 +29,7 @@ class Outlines:
     properties: list[Properties]
     extent: Geometry | None = None
     is_osm: bool = False
+    is_fetched: bool = False
 
 
 def read_outlines(
@@ -40,6 +42,9 @@ def read_outlines(
     path, journal = local_dataset(table.file, around.folder), around.journal
     with located(path.name):
         placed = place(table, path, around, lambda tags: is_wanted_in_osm(tags) or is_structure(tags))
+        if (stamp := placed.features.stamp) and not table.crs:
+            placed.extent = around.note_fetched("buildings", path.name, stamp)
+            doubt_lacking(path.name, stamp.lacking, stamp.is_whole, around)
         enclosed = enclose(placed, journal, keep_slivers=True)
         if placed.features.is_osm:
             enclosed = _with_cut_buildings(enclosed, placed)
@@ -51,7 +56,8 @@ def read_outlines(
         rows = [_properties(placed, enclosure.members) for enclosure in enclosures]
         hand_on_heights(table, placed, enclosures, rows, journal)
     names = [placed.names[enclosure.members[0]] for enclosure in enclosures]
-    return Outlines([enclosure.area for enclosure in enclosures], names, rows, placed.extent, placed.features.is_osm)
+    areas = [enclosure.area for enclosure in enclosures]
+    return Outlines(areas, names, rows, placed.extent, placed.features.is_osm, stamp is not None)
 
 
 def _with_cut_buildings(enclosed: Enclosed, placed: Placed) -> Enclosed:
