@@ -1,6 +1,7 @@
 """Each antenna's own beam: its volumes, its airspace and its axis."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +16,9 @@ from radhaz_geo.rf.limits import LIMITS, PUBLIC, Limit
 from radhaz_geo.site.model import Antenna, Site
 from radhaz_geo.zones.airspace import Volume
 
+# So that an edit which moves an antenna, or changes another one, traces no airspace again.
+_KINDS_KEPT = 64
+
 
 class Airspace(NamedTuple):
     antenna: Antenna
@@ -28,16 +32,20 @@ Volumes = list[tuple[Limit, Volume]]
 def volumes(site: Site) -> dict[str, Volumes]:
     """By antenna name. Each is about the aperture centre, so that identical antennas share them."""
     centred = {a.name: Source(a.transmitter.radio, (0.0, 0.0, 0.0), a.source.pointing) for a in site.antennas}
-    kinds: dict[Source, Volumes] = {source: [] for source in centred.values()}
-    for source, found in kinds.items():
-        radio = source.radio
-        for limit in (k for k in LIMITS if radio.limit_mw_cm2(k) <= radio.strongest_mw_cm2):
-            # Where only the feed region reaches two limits, they have one volume.
-            if found and isinstance(radio, Aperture) and radio.beyond_feed_mw_cm2 < radio.limit_mw_cm2(found[-1][0]):
-                found.append((limit, found[-1][1]))
-            else:
-                found.append((limit, Volume(source, limit.times_public)))
-    return {name: kinds[source] for name, source in centred.items()}
+    kinds = {source: _volumes_of(source) for source in dict.fromkeys(centred.values())}
+    return {name: list(kinds[source]) for name, source in centred.items()}
+
+
+@lru_cache(_KINDS_KEPT)
+def _volumes_of(source: Source) -> Volumes:
+    radio, found = source.radio, Volumes()
+    for limit in (k for k in LIMITS if radio.limit_mw_cm2(k) <= radio.strongest_mw_cm2):
+        # Where only the feed region reaches two limits, they have one volume.
+        if found and isinstance(radio, Aperture) and radio.beyond_feed_mw_cm2 < radio.limit_mw_cm2(found[-1][0]):
+            found.append((limit, found[-1][1]))
+        else:
+            found.append((limit, Volume(source, limit.times_public)))
+    return found
 
 
 def airspace(site: Site, by_antenna: dict[str, Volumes]) -> list[Airspace]:
