@@ -1,5 +1,7 @@
 """Names for array types, and a look-up in tables of them."""
 
+from collections.abc import Sequence
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -8,6 +10,12 @@ Complexes = NDArray[np.complexfloating]
 Ints = NDArray[np.integer]
 Bools = NDArray[np.bool_]
 Shapes = NDArray[np.object_]
+
+
+def table_of(columns: Sequence[Sequence[float]]) -> Floats:
+    """For `pick`. Where all columns are the same, one stands for them."""
+    table = np.array(columns, dtype=float).T
+    return (table[:, :1] if (table == table[:, :1]).all() else table).copy()
 
 
 def pick(table: Floats, column: Ints) -> Floats:

@@ -10,6 +10,7 @@ from radhaz_geo.rf.methods.terms import Polar
 
 _CENTRE_AND_CORNERS_X = np.array([0.0, -1, 1, -1, 1])[:, None]
 _CENTRE_AND_CORNERS_Y = np.array([0.0, -1, -1, 1, 1])[:, None]
+_ROUNDING_M = 1e-9
 
 
 class Cuboids(NamedTuple):
@@ -20,6 +21,11 @@ class Cuboids(NamedTuple):
     half_width_m: Floats
     faces_m: Floats
     slack_m: Floats  # how far each face may have to be moved, up or down
+    at_centre: Bools  # whether the least on each face is wanted only at its centre
+
+    @staticmethod
+    def upright(x_m: Floats, y_m: Floats, half_width_m: Floats, faces_m: Floats) -> "Cuboids":
+        return Cuboids(x_m, y_m, half_width_m, faces_m, np.zeros_like(faces_m), np.zeros(len(x_m), bool))
 
     def take(self, index: Ints) -> "Cuboids":
         return Cuboids(*(column.take(index, axis=-1) for column in self))
@@ -88,31 +94,56 @@ class _Extremes(NamedTuple):
 
 
 def bound(
-    boxes: Cuboids, ahead_m: Callable[[Floats, Floats, Floats], Floats], field: Callable[[Polar], Floats]
+    boxes: Cuboids,
+    ahead_m: Callable[[Floats, Floats, Floats], Floats],
+    lowest: Floats,
+    field: Callable[[Polar], Floats],
 ) -> FieldBounds:
-    """For boxes placed from the aperture centre. `ahead_m` gives a point's distance along the nearest pointing."""
+    """For boxes placed from the aperture centre.
+
+    `ahead_m` gives a point's distance along the nearest pointing. `lowest` has the sine and the cosine of the lowest
+    pointing's elevation.
+    """
     at = Polar(*np.empty((4, 6, len(boxes.x_m))))
     r, spread, d, h = map(_Extremes.within, at)
-    _across_the_beam(boxes, ahead_m, d, h)
-    _ranges(boxes, r)
+    centres = _across_the_beam(boxes, ahead_m, d, h)
+    _under_the_beam(boxes, lowest, _ranges(boxes, r), d)
     np.sqrt(at.range_m, out=at.range_m)
     spread.most[:], spread.most_on_faces[:], spread.least[:] = r.least, r.least_on_faces, r.most
     spread.least_on_faces[:] = np.maximum(r.most_on_faces - boxes.slack_m, 0)
+    if boxes.at_centre.any():
+        for extremes, at_centres in zip((r, spread, d, h), _weakest(centres, boxes.slack_m), strict=True):
+            np.copyto(extremes.least_on_faces, at_centres, where=boxes.at_centre)
     return FieldBounds(*_Extremes.within(field(at)), r.most)
+
+
+class _Centres(NamedTuple):
+    """Of the faces."""
+
+    range_squared: Floats
+    aside_squared: Floats
+    ahead_m: Floats
+
+
+def _weakest(centres: _Centres, slack_m: Floats) -> Polar:
+    """No distance changes by more than the point moves."""
+    range_m, aside_m = np.sqrt(centres.range_squared), _root(centres.aside_squared)
+    return Polar(range_m + slack_m, np.maximum(range_m - slack_m, 0), aside_m + slack_m, centres.ahead_m - slack_m)
 
 
 def _across_the_beam(
     boxes: Cuboids, ahead_m: Callable[[Floats, Floats, Floats], Floats], d: _Extremes, h: _Extremes
-) -> None:
+) -> _Centres:
     """Fills in d, the distance from the beam, and h, the distance along it.
 
     h is convex, and so is |p|² − d², whatever the sweep. So the corners bound each from one side, and the corners
     reflected through the centre bound it from the other.
     """
-    x, y, half, z, slack = boxes
+    x, y, half, z, slack, _ = boxes
     xs, ys, zs = x + half * _CENTRE_AND_CORNERS_X, y + half * _CENTRE_AND_CORNERS_Y, z[:, None]
     along = ahead_m(xs, ys, zs)
-    off_squared = (xs * xs + ys * ys) + zs * zs - np.square(np.maximum(along, 0))
+    range_squared = (xs * xs + ys * ys) + zs * zs
+    off_squared = range_squared - np.square(np.maximum(along, 0))
     (bottom, top), corner_squared = z, 2 * half * half
     height = top - bottom
 
@@ -125,15 +156,28 @@ def _across_the_beam(
     on_bottom, on_top = on_faces
     # Between the faces d² is at least a parabola, which is exact for a level beam.
     sag = np.maximum(height * height, 1e-18)
-    t = np.clip(0.5 - (on_top - on_bottom) / (2 * sag), 0, 1)
+    t = (0.5 - (on_top - on_bottom) / (2 * sag)).clip(0, 1)
     d.most[:] = _root(on_bottom + t * (on_top - on_bottom) - t * (1 - t) * sag)
     d.most_on_faces[:] = _root(on_faces)
     d.least_on_faces[:] = _root(2 * off_squared[:, 0] - on_faces + corner_squared) + slack
     d.least[:] = d.least_on_faces.max(axis=0) + height / 2
+    return _Centres(range_squared[:, 0], off_squared[:, 0], along[:, 0])
 
 
-def _ranges(boxes: Cuboids, squared: _Extremes) -> None:
-    """Fills in the squares of the ranges."""
+def _under_the_beam(boxes: Cuboids, lowest: Floats, nearest_m: Floats, d: _Extremes) -> None:
+    """Raises the least d to the distance from the cone of the lowest elevation, which no pointing leaves.
+
+    Unlike the corners' bound it loses nothing to a box's width, so wide ground under a beam is cleared at once.
+    """
+    sine, cosine = lowest
+    # A cone that points down comes nearest at the box's far side.
+    below_m = sine * nearest_m + np.minimum(sine, 0) * 2.83 * boxes.half_width_m - cosine * boxes.faces_m - _ROUNDING_M
+    np.maximum(d.most_on_faces, below_m, out=d.most_on_faces)
+    np.maximum(d.most, below_m[1], out=d.most)
+
+
+def _ranges(boxes: Cuboids, squared: _Extremes) -> Floats:
+    """Fills in the squares of the ranges. Gives the least distance in plan."""
     x, y, half, (bottom, top) = np.abs(boxes.x_m), np.abs(boxes.y_m), boxes.half_width_m, boxes.faces_m
     in_plan = np.square(np.maximum(x - half, 0)) + np.square(np.maximum(y - half, 0))
     squared.most[:] = in_plan + np.square(np.maximum(np.maximum(bottom, -top), 0))
@@ -142,6 +186,7 @@ def _ranges(boxes: Cuboids, squared: _Extremes) -> None:
         np.square(x + half) + np.square(y + half) + np.square(np.abs(boxes.faces_m) + boxes.slack_m)
     )
     squared.least[:] = squared.least_on_faces.max(axis=0)
+    return np.sqrt(in_plan)
 
 
 def _root(squared: Floats) -> Floats:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from radhaz_geo.basics.arrays import Floats, Ints, pick
+from radhaz_geo.basics.arrays import Floats, Ints, pick, table_of
 from radhaz_geo.basics.threads import each
 from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.cuboids import Cuboids, FieldBounds, bound
@@ -69,8 +69,8 @@ class Field:
         if name not in self._constants:
             # Every term is in proportion to the densities, so dividing those by the limit gives shares.
             radios, is_density = [own.radio for own in self.sources], name.endswith("_mw_cm2")
-            self._constants[name] = np.array(
-                [[getattr(r, name, np.nan) / (r.limit_mw_cm2(PUBLIC) if is_density else 1) for r in radios]]
+            self._constants[name] = table_of(
+                [[getattr(r, name, np.nan) / (r.limit_mw_cm2(PUBLIC) if is_density else 1)] for r in radios]
             )
         return pick(self._constants[name], source)[0]
 
@@ -124,7 +124,8 @@ class Field:
     def _bounds(self, source: Ints, boxes: Cuboids) -> FieldBounds:
         east_m, north_m, up_m = pick(self.positions_m.T, source)
         placed = boxes._replace(x_m=boxes.x_m - east_m, y_m=boxes.y_m - north_m, faces_m=boxes.faces_m - up_m)
-        return bound(placed, partial(self.sweeps.ahead_m, source), partial(self.share, source))
+        ahead_m = partial(self.sweeps.ahead_m, source)
+        return bound(placed, ahead_m, self.sweeps.lowest(source), partial(self.share, source))
 
 
 def aperture_tube(dish: Dish, at: Polar, _gain: Floats) -> Floats:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from radhaz_geo.basics.arrays import Floats, Ints, pick
+from radhaz_geo.basics.arrays import Floats, Ints, pick, table_of
 from radhaz_geo.rf.envelope import SMALLEST_ANGLE_DEG, Envelope
 from radhaz_geo.rf.methods.terms import Polar
 
@@ -16,7 +16,7 @@ _PITCH = 20.0
 class Sidelobes:
     def __init__(self, envelopes: Sequence[Envelope]) -> None:
         shifts = {envelope: index * _PITCH for index, envelope in enumerate(dict.fromkeys(envelopes))}
-        self._shifts = np.array([[shifts[envelope] for envelope in envelopes]])
+        self._shifts = table_of([[shifts[envelope]] for envelope in envelopes])
         self._ln_angle = np.array(
             [math.log(math.radians(a)) + shift for e, shift in shifts.items() for a, _ in e.points]
         )
@@ -28,5 +28,5 @@ class Sidelobes:
         angle_rad = np.arctan2(at.aside_m, np.maximum(at.ahead_m, 0))
         if self._varies_behind:
             angle_rad += np.arcsin(np.clip(-at.ahead_m / np.maximum(at.spread_m, 1e-9), 0, 1))
-        ln_angle = np.log(np.clip(angle_rad, math.radians(SMALLEST_ANGLE_DEG), math.pi))
+        ln_angle = np.log(angle_rad.clip(math.radians(SMALLEST_ANGLE_DEG), math.pi))
         return np.exp(np.interp(ln_angle + pick(self._shifts, source)[0], self._ln_angle, self._ln_gain))

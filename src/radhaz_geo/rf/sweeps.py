@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from radhaz_geo.basics.arrays import Floats, Ints, pick
+from radhaz_geo.basics.arrays import Floats, Ints, pick, table_of
 from radhaz_geo.rf.pointing import Patch, Pointing
 
 
@@ -15,10 +15,15 @@ def _patch_row(patch: Patch) -> list[float]:
     return [*patch.ahead, *patch.side, *patch.pole, *turns]
 
 
-def _along_patch_m(row: Floats, x: Floats, y: Floats, z: Floats) -> Floats:
+def _along_patch_m(row: Floats, is_upright: bool, x: Floats, y: Floats, z: Floats) -> Floats:
     """The largest dot product of the point with any direction of the patch."""
-    ahead, side, pole, (cos_width, sin_width, cos_middle, sin_middle, cos_half, sin_half) = np.split(row, (3, 6, 9))
-    a, b, c = (_dot(axis, x, y, z) for axis in (ahead, side, pole))
+    ahead, side, pole = row[:3], row[3:6], row[6:9]
+    cos_width, sin_width, cos_middle, sin_middle, cos_half, sin_half = row[9:]
+    if is_upright:
+        # Longitude is then azimuth, and points above one another share the first turn.
+        a, b, c = ahead[0] * x + ahead[1] * y, side[0] * x + side[1] * y, z
+    else:
+        a, b, c = (_dot(axis, x, y, z) for axis in (ahead, side, pole))
     # Turn toward the point as far as the patch allows, first in longitude and then in latitude.
     full = np.sqrt(a * a + b * b)
     u = np.where(a >= full * cos_width, full, a * cos_width + np.abs(b) * sin_width)
@@ -39,21 +44,29 @@ class Sweeps:
         patches = [pointing.patches for pointing in pointings]
         self._patch_count = np.array([len(own) for own in patches])
         self._patches = [
-            np.array([_patch_row(own[min(k, len(own) - 1)]) for own in patches]).T.copy()
-            for k in range(self._patch_count.max())
+            table_of([_patch_row(own[min(k, len(own) - 1)]) for own in patches]) for k in range(self._patch_count.max())
         ]
+        self._are_upright = all(p.pole == (0, 0, 1) and p.ahead[2] == 0 for own in patches for p in own)
         self._axes = None
         if len(self._patches) == 1 and all(p.fixed or not p.is_stated for p in pointings):
-            self._axes = np.array([own[0].nearest(own[0].ahead) for own in patches]).T.copy()
+            self._axes = table_of([own[0].nearest(own[0].ahead) for own in patches])
+        zero = np.zeros(len(patches))
+        sines = np.clip(-self.ahead_m(np.arange(len(patches)), zero, zero, zero - 1), -1, 1)
+        self._lowest = table_of([(sine, math.sqrt(1 - sine * sine)) for sine in sines.tolist()])
+
+    def lowest(self, source: Ints) -> Floats:
+        """The sine and the cosine of the lowest elevation."""
+        return pick(self._lowest, source)
 
     def ahead_m(self, source: Ints, x: Floats, y: Floats, z: Floats) -> Floats:
         """For offsets from the aperture centre, whose last axis runs with `source`."""
         if self._axes is not None:
             return _dot(pick(self._axes, source), x, y, z)
-        ahead = _along_patch_m(pick(self._patches[0], source), x, y, z)
+        ahead = _along_patch_m(pick(self._patches[0], source), self._are_upright, x, y, z)
         for k, table in enumerate(self._patches[1:], 1):
             has = np.flatnonzero(self._patch_count[source] > k)
             if len(has):
-                other = _along_patch_m(pick(table, source[has]), x[..., has], y[..., has], z[..., has])
+                there = x[..., has], y[..., has], z[..., has]
+                other = _along_patch_m(pick(table, source[has]), self._are_upright, *there)
                 ahead[..., has] = np.maximum(ahead[..., has], other)
         return ahead

@@ -11,6 +11,7 @@ import shapely
 from shapely import Geometry
 
 from radhaz_geo.basics.arrays import Bools, Floats, Ints
+from radhaz_geo.basics.cancelling import checkpoint
 from radhaz_geo.basics.shapes import repaired
 from radhaz_geo.rf.field import Field, Source
 from radhaz_geo.rf.limits import PUBLIC
@@ -51,6 +52,7 @@ class Volume:
         """Narrow the ranges between which the volume ends at each angle."""
         sine, cosine = np.sin(np.minimum(angles, math.pi / 2)), np.cos(angles)
         while (at := np.flatnonzero(outside_m - inside_m > np.maximum(0.002, 4e-5 * inside_m))).size:
+            checkpoint()
             r = np.sqrt(inside_m[at] * outside_m[at])
             hit = self._field.share(0 * at, Polar(r, r, r * sine[at], r * cosine[at])) >= share
             inside_m[at[hit]], outside_m[at[~hit]] = r[hit], r[~hit]
@@ -63,22 +65,26 @@ class Volume:
         return extents_m[:, None] * np.column_stack([np.cos(angles), np.sin(angles)])
 
     def _extent_m(self, angle_rad: Floats) -> Floats:
-        return self.extents_m[self._row(angle_rad)]
+        return self.extents_m.take(self._row(angle_rad))
 
     def _row(self, angle_rad: Floats) -> Ints:
-        return np.maximum(np.searchsorted(self.angles_rad, angle_rad, "right") - 1, 0)
+        return self.angles_rad[1:].searchsorted(angle_rad, "right")
 
-    def _angle_rad(self, azimuth_rad: Floats, elevation_rad: Floats) -> Floats:
-        level = np.cos(elevation_rad)
-        vector = level * np.sin(azimuth_rad), level * np.cos(azimuth_rad), np.sin(elevation_rad)
-        return np.arccos(np.clip(self._field.sweeps.ahead_m(np.zeros(len(level), int), *vector), -1, 1))
+    def _angle_rad(self, east: Floats, north: Floats, up: Floats) -> Floats:
+        """From directions to the nearest pointing."""
+        return np.arccos(self._cosine(east, north, up))
+
+    def _cosine(self, east: Floats, north: Floats, up: Floats) -> Floats:
+        return self._field.sweeps.ahead_m(np.zeros(len(up), int), east, north, up).clip(-1, 1)
 
     def section(self, azimuth_deg: float) -> Geometry:
         """The cut by the vertical plane at an azimuth: distance along it from the antenna, and height in the frame."""
         azimuth, starts, width = math.radians(azimuth_deg), np.arange(180) * math.pi / 90 - math.pi, math.pi / 90
         done = []
         while len(starts):
-            angle = self._angle_rad(np.full(len(starts), azimuth), starts + width / 2)
+            checkpoint()
+            level, up = np.cos(starts + width / 2), np.sin(starts + width / 2)
+            angle = self._angle_rad(level * math.sin(azimuth), level * math.cos(azimuth), up)
             most_m, least_m = self._extent_m(angle - width / 2), self._extent_m(angle + width / 2)
             rough = np.minimum(most_m - least_m, most_m * width) > 0.03 * np.maximum(1, most_m / 60)
             done += [np.column_stack([starts + share * width, most_m])[~rough] for share in (0.01, 0.99)]
@@ -115,7 +121,7 @@ class Volume:
 
     def _beside_m(self, start: Floats, width: Floats, sector: Ints, range_m: Floats, widest_m: Floats) -> Floats:
         """Bounds on the radius from the beam's width. On an upright side, every elevation gives the same radius."""
-        leans = np.cos([self._angle_rad(edge, 0 * edge) for edge in (start, start + width)]).max(axis=0)
+        leans = np.maximum(*(self._cosine(np.sin(edge), np.cos(edge), 0 * edge) for edge in (start, start + width)))
         gap = np.full(len(start), math.pi / 2)
         for window in self.source.pointing.windows:
             away = np.abs((start + width / 2 - math.radians(window.lowest[0]) + math.pi) % (2 * math.pi) - math.pi)
@@ -133,21 +139,24 @@ class Volume:
         widest_m = np.maximum.accumulate(aside_m[::-1])[::-1]
         done = []
         while len(start):
-            angle = self._angle_rad((start + width / 2)[sector], rise)
+            checkpoint()
+            middle, up, half_width = start + width / 2, np.sin(rise), width[sector] / 2
+            outward = np.sqrt(1 - up * up)
+            angle = self._angle_rad(outward * np.sin(middle)[sector], outward * np.cos(middle)[sector], up)
             level = np.cos(np.maximum(np.abs(rise) - half, 0))
-            turn = width[sector] / 2 * level
-            at = self._row(angle - np.hypot(turn, half))
+            turn = half_width * level
+            at = self._row(angle - np.sqrt(turn * turn + half * half))
             range_m = self.extents_m[at]
             most_m = np.minimum(range_m * level, self._beside_m(start, width, sector, range_m, widest_m[at]))
-            np.maximum.at(least_m, sector, self._extent_m(angle + turn) * np.cos(rise))
+            np.maximum.at(least_m, sector, self._extent_m(angle + turn) * outward)
             radius_m, nearly_m = least_m.copy(), least_m.copy()
             np.maximum.at(radius_m, sector, most_m)
             # A radius that is reached just beside the sector is as good as one reached in it.
             own_m = np.maximum(self._extent_m(angle), 1e-3)
-            nudge = 0.45 * _allowance_m(own_m * np.cos(rise)) / own_m
-            np.maximum.at(nearly_m, sector, np.minimum(self._extent_m(angle - nudge), 1.2 * own_m) * np.cos(rise))
+            nudge = 0.45 * _allowance_m(own_m * outward) / own_m
+            np.maximum.at(nearly_m, sector, np.minimum(self._extent_m(angle - nudge), 1.2 * own_m) * outward)
             allowed_m = _allowance_m(most_m)
-            wide = width[sector] / 2 * most_m > allowed_m / 3
+            wide = half_width * most_m > allowed_m / 3
             tall = (half * range_m > allowed_m / 3) & (most_m > nearly_m[sector] + allowed_m / 2)
             rough = (most_m > least_m[sector] + allowed_m) & (wide | tall) & (len(sector) < _MOST_CELLS)
             # A chord stands out from the arc by radius × width² / 8.

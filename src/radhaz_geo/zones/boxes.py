@@ -9,6 +9,7 @@ import shapely
 
 from radhaz_geo.basics import caps
 from radhaz_geo.basics.arrays import Bools, Floats, Ints
+from radhaz_geo.basics.cancelling import checkpoint
 from radhaz_geo.rf.cuboids import Cuboids, FieldBounds
 from radhaz_geo.zones.surfaces import Surfaces
 
@@ -17,6 +18,7 @@ UNIT_M = 0.00625
 # Larger batches are worked through in parts, which bounds memory.
 BATCH = 24_000
 _PAIRS = 400_000
+_FEW_PAIRS = 64
 _TILE_M = 200.0
 
 
@@ -74,6 +76,13 @@ class Boxes:
             size_m=parts.size_m / 2,
         )
 
+    def hastened(self) -> "Boxes":
+        """A pass over a few boxes takes as long as one over hundreds, so large ones are quartered ahead of need."""
+        boxes = self
+        while 0 < max(np.count_nonzero(boxes.active), len(boxes)) <= _FEW_PAIRS and boxes.size_m.min() > 1:
+            boxes = boxes.quartered()
+        return boxes
+
     def halved(self) -> "Boxes":
         parts = self.take(np.repeat(np.arange(len(self)), 2))
         parts.top_m[::2] = parts.bottom_m[1::2] = (self.bottom_m + self.top_m) / 2
@@ -85,7 +94,7 @@ class Bounds(NamedTuple):
 
     most: Floats
     most_on_a_face: Floats
-    least_on_faces: Floats  # bottom, top: reached above every point of the cell
+    least_on_faces: Floats  # bottom, top: reached above every point of the cell, or above its centre if so asked
     slack_m: Floats  # bottom, top: how far the face may be from heights that are examined
     range_m: Floats
 
@@ -124,18 +133,20 @@ class Sampler:
     def touch(self, boxes: Boxes) -> tuple[Bools, Bools]:
         return self.surfaces.touch(self.surface[boxes.job], boxes.x_m, boxes.y_m, boxes.size_m / 2)
 
-    def bound(self, boxes: Boxes, thresholds: Floats, by_value: bool = False) -> tuple[Boxes, Bounds]:
+    def bound(self, boxes: Boxes, thresholds: Floats, at_centre: Bools, by_value: bool = False) -> tuple[Boxes, Bounds]:
         """Trim the boxes to their surfaces' heights and bound them.
 
         The bounds close in far enough to tell `thresholds` apart, or with `by_value` on the value itself.
+        Where `at_centre`, the lower bounds are of the faces' centres alone, which makes them nearly exact.
         """
+        checkpoint()
         surface, half_m = self.surface[boxes.job], boxes.size_m / 2
         floor_m, ceiling_m = self.surfaces.heights_m(surface, boxes.x_m, boxes.y_m, half_m)
         faces_m = np.array([np.maximum(boxes.bottom_m, floor_m[0]), np.minimum(boxes.top_m, ceiling_m[1])])
         real = faces_m[0] <= faces_m[1]
         faces_m[1] = np.maximum(faces_m[0], faces_m[1])
         slack_m = np.maximum(np.maximum(floor_m[1] - faces_m, faces_m - ceiling_m[0]), 0)
-        shapes = Cuboids(boxes.x_m, boxes.y_m, half_m, faces_m, slack_m)
+        shapes = Cuboids(boxes.x_m, boxes.y_m, half_m, faces_m, slack_m, at_centre)
         gain = self.surfaces.gain[surface] * real
         boxes = replace(boxes, bottom_m=faces_m[0], top_m=faces_m[1])
         if len(self.field) == 1:
@@ -204,9 +215,10 @@ def may_reach(field: BoundedField, bounds_m: Floats, bottom_m: Floats, top_m: Fl
 
     def reached(corners_m: Floats, low_m: Floats, high_m: Floats) -> Bools:
         centre_m, half_m = (corners_m[:2] + corners_m[2:]) / 2, (corners_m[2:] - corners_m[:2]).max(axis=0) / 2
-        shapes = Cuboids(centre_m[0], centre_m[1], half_m, np.array([low_m, high_m]), np.zeros((2, len(low_m))))
+        shapes = Cuboids.upright(centre_m[0], centre_m[1], half_m, np.array([low_m, high_m]))
         total = np.zeros(len(low_m))
         for source in range(len(field)):
+            checkpoint()
             total += field.bounds(np.full(len(low_m), source), shapes).most
         return total >= share
 

@@ -39,13 +39,16 @@ def trace(sampler: Sampler, thresholds: Floats, coarseness: float = 1.0) -> list
     `FINEST` is for a few square metres, whose area the usual cells would overstate by several percent.
     """
     found: list[_Leaves] = []
-    pending = [sampler.roots()]
+    pending = [sampler.roots().hastened()]
     while pending:
         boxes = pending.pop()
         cells, cell = np.unique(boxes.cell, return_inverse=True)
         boxes = replace(boxes, cell=cell)
         if len(boxes) > BATCH and len(cells) > 1:
-            pending += [boxes.take(cell >= len(cells) // 2), boxes.take(cell < len(cells) // 2)]
+            # Jobs stay whole where they can, since `_surrounded` sees no neighbours in another batch.
+            key = boxes.job if np.ptp(boxes.job) else cell
+            is_later = 2 * key > key.min() + key.max()
+            pending += [boxes.take(is_later), boxes.take(~is_later)]
         elif len(boxes):
             leaves, undecided = _settle(sampler, boxes, len(cells), thresholds, coarseness)
             found.append(leaves)
@@ -95,21 +98,29 @@ def _trimmed(sampler: Sampler, boxes: Boxes, least_m: float) -> Boxes:
     return boxes.take(keep)
 
 
-def _growth(sampler: Sampler, x_m: Floats, y_m: Floats) -> Floats:
-    """How much the allowance has grown, judged by the box around all antennas."""
+def _away_m(sampler: Sampler, x_m: Floats, y_m: Floats) -> Floats:
+    """In plan, from the box around all antennas."""
     low_m, high_m = sampler.field.positions_m.min(axis=0), sampler.field.positions_m.max(axis=0)
-    away_m = np.hypot(x_m - np.clip(x_m, low_m[0], high_m[0]), y_m - np.clip(y_m, low_m[1], high_m[1]))
-    return np.maximum(1, away_m / _ALLOWANCE_GROWS_FROM_M)
+    east_m, north_m = x_m - x_m.clip(low_m[0], high_m[0]), y_m - y_m.clip(low_m[1], high_m[1])
+    return np.sqrt(east_m * east_m + north_m * north_m)
 
 
-def _is_fine(sampler: Sampler, boxes: Boxes, bounds: Bounds, coarseness: float) -> Bools:
-    scale = coarseness * _growth(sampler, boxes.x_m, boxes.y_m)
-    leaf_m = _LEAF_M * scale
+def _growth(sampler: Sampler, x_m: Floats, y_m: Floats) -> Floats:
+    """How much the allowance has grown."""
+    return np.maximum(1, _away_m(sampler, x_m, y_m) / _ALLOWANCE_GROWS_FROM_M)
+
+
+def _leaf_m(sampler: Sampler, range_m: Floats, coarseness: float) -> Floats | float:
+    """How wide a cell may be left undecided, before the allowance grows."""
     if coarseness <= 1 and len(sampler.field) <= _FEW_ANTENNAS:
         # A small station's zones are a few square metres, and finer cells keep their area within 2%.
-        leaf_m = np.clip(bounds.range_m / 400, UNIT_M, _LEAF_M) * scale
+        return np.clip(range_m / 400, UNIT_M, _LEAF_M)
+    return _LEAF_M
+
+
+def _is_fine(boxes: Boxes, bounds: Bounds, leaf_m: Floats | float, scale: Floats) -> Bools:
     level_enough = (bounds.slack_m.max(axis=0) <= _LEAF_HEIGHT_M * scale) | (boxes.size_m <= UNIT_M * scale * 1.001)
-    return (boxes.size_m <= leaf_m * 1.001) & level_enough
+    return (boxes.size_m <= leaf_m * scale * 1.001) & level_enough
 
 
 def _settle(sampler: Sampler, boxes: Boxes, count: int, thresholds: Floats, coarseness: float) -> tuple[_Leaves, Boxes]:
@@ -120,8 +131,13 @@ def _settle(sampler: Sampler, boxes: Boxes, count: int, thresholds: Floats, coar
     sample[boxes.cell] = np.arange(len(boxes))
     coarse = np.zeros(count, bool)
     cells, kept, kept_levels, kept_fine = boxes, [], [], []
+    scale = coarseness * _growth(sampler, boxes.x_m[sample], boxes.y_m[sample])
+    # All four quarters of a cell touch its centre. So if they are leaves, and the centre is inside, all would be kept.
+    leaf_m = _leaf_m(sampler, _away_m(sampler, boxes.x_m[sample], boxes.y_m[sample]), coarseness)
+    # An overview's smoothing hides cells twice as wide again.
+    centre_decides = boxes.size_m[sample] <= (4 if coarseness > 1 else 2) * 1.001 * leaf_m * scale
     while len(boxes):
-        boxes, bounds = sampler.bound(boxes, thresholds)
+        boxes, bounds = sampler.bound(boxes, thresholds, centre_decides[boxes.cell])
         level = np.searchsorted(thresholds, bounds.most, "right")
         np.maximum.at(proven, boxes.cell, np.searchsorted(thresholds, bounds.least_on_faces.max(axis=0), "right"))
         np.maximum.at(seen, boxes.cell, np.searchsorted(thresholds, bounds.most_on_a_face, "right"))
@@ -132,7 +148,7 @@ def _settle(sampler: Sampler, boxes: Boxes, count: int, thresholds: Floats, coar
         done = np.flatnonzero(alive & ~split)
         kept.append(boxes.take(done))
         kept_levels.append(level[done])
-        kept_fine.append(_is_fine(sampler, boxes, bounds, coarseness)[done])
+        kept_fine.append(_is_fine(boxes, bounds, _leaf_m(sampler, bounds.range_m, coarseness), scale[boxes.cell])[done])
         boxes = boxes.take(split).halved()
     boxes, level, fine = Boxes.join(kept), np.concatenate(kept_levels), np.concatenate(kept_fine)
     alive = level > proven[boxes.cell]

@@ -58,7 +58,7 @@ def _rings(job: Ints, west: Ints, south: Ints, size: Ints) -> tuple[Ints, Ints, 
     x = np.concatenate([west, west + size, west + size, west])
     y = np.concatenate([south, south, south + size, south + size])
     job, weight = np.tile(job, 4), np.repeat([1, -1, 1, -1], len(job))
-    order = _sorted(job, y, x)
+    order = _sorted(job, y, x, stable=False)
     job, x, y = job[order], x[order], y[order]
     starts = np.flatnonzero(np.diff(x, prepend=x[0] - 1) | np.diff(y, prepend=0) | np.diff(job, prepend=0))
     weight = np.add.reduceat(weight[order], starts)
@@ -68,7 +68,7 @@ def _rings(job: Ints, west: Ints, south: Ints, size: Ints) -> tuple[Ints, Ints, 
     # Along each row, corners pair into sides; so they do along each column. Where two cells touch at a corner it
     # stands twice, and is paired so that the cells join.
     index = np.arange(len(x))
-    by_column = _sorted(job, x, y)
+    by_column = _sorted(job, x, y, stable=True)
     rank = np.empty_like(index)
     rank[by_column] = index
     swap = pinched[weight[pinched] > 0]
@@ -88,11 +88,11 @@ def _rings(job: Ints, west: Ints, south: Ints, size: Ints) -> tuple[Ints, Ints, 
     return job[at], x[at], y[at], np.repeat(np.arange(len(lengths)), lengths)
 
 
-def _sorted(job: Ints, major: Ints, minor: Ints) -> Ints:
+def _sorted(job: Ints, major: Ints, minor: Ints, stable: bool) -> Ints:
     major, minor = major - major.min(), minor - minor.min()
     majors, minors = int(major.max()) + 1, int(minor.max()) + 1
     if (int(job.max()) + 1) * majors * minors < 2**63:
-        return np.argsort((job * majors + major) * minors + minor, kind="stable")
+        return np.argsort((job * majors + major) * minors + minor, kind="stable" if stable else None)
     return np.lexsort((minor, major, job))
 
 

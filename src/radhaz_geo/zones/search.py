@@ -98,13 +98,14 @@ def _maximise(
     best_m, unsettled_m = np.zeros((2, count, 3))
     pending = [sampler.roots()]
     while pending:
-        boxes = pending.pop()
+        boxes = pending.pop().hastened()
         if len(boxes) > BATCH:
             pending += [boxes.take(half) for half in np.array_split(np.arange(len(boxes)), 2)]
             continue
         if not len(boxes):
             continue
-        boxes, bounds = sampler.bound(boxes, thresholds, by_value)
+        # One point is proof enough of an extreme.
+        boxes, bounds = sampler.bound(boxes, thresholds, np.ones(len(boxes), bool), by_value)
         possible, proven = score(boxes, bounds)
         own = group[boxes.job]
         # Asking the outline is dear, so only boxes that can change the answer do.

@@ -10,6 +10,8 @@ from shapely import Geometry
 from radhaz_geo.basics.arrays import Bools, Floats, Ints, Shapes
 from radhaz_geo.zones.ground import Ground
 
+_ROUNDING_M = 1e-9
+
 
 class Surface(NamedTuple):
     """Heights from `floor_m` to `ceiling_m`, in the site's frame.
@@ -59,6 +61,7 @@ class Surfaces:
         regions = self.regions[surface]
         centred = shapely.intersects_xy(regions, x_m, y_m)
         touching, rest = centred.copy(), np.flatnonzero(~centred)
-        centres = shapely.points(x_m[rest], y_m[rest])
-        touching[rest] = shapely.dwithin(regions[rest], centres, half_m[rest] * 1.4143)
+        x_m, y_m, half_m = x_m[rest], y_m[rest], half_m[rest] + _ROUNDING_M
+        squares = shapely.box(x_m - half_m, y_m - half_m, x_m + half_m, y_m + half_m)
+        touching[rest] = shapely.intersects(regions[rest], squares)
         return centred, touching

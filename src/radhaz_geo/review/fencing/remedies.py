@@ -154,9 +154,10 @@ def _min_mount_height_m(trials: Trials, antenna: Antenna) -> float | None:
         variants = [_placed(antenna, antenna.source.pointing, ladder[rung]) for rung in rungs]
         return ~trials.exceed(variants, variants[0], ladder[rungs[-1]] - ladder[rungs[0]])
 
-    stride, batch = 4, 96
-    for start in range(0, len(ladder), stride * batch):
-        coarse = list(range(start, min(start + stride * batch, len(ladder)), stride))
+    # The answer is often among the lowest, so the first batch is small.
+    stride = 4
+    for start, end in pairwise([0, *range(stride * 16, len(ladder), stride * 96), len(ladder)]):
+        coarse = list(range(start, end, stride))
         for rung in np.compress(clear(coarse), coarse).tolist():
             if rung == 0:
                 return ladder[0]

@@ -10,6 +10,7 @@ from radhaz_geo.rf.field import Field, Source
 from radhaz_geo.site.model import Antenna
 from radhaz_geo.zones import search
 from radhaz_geo.zones.boxes import Sampler
+from radhaz_geo.zones.repeats import WithoutRepeats
 from radhaz_geo.zones.surfaces import Surfaces
 
 AT_ONCE = 12
@@ -32,9 +33,8 @@ class Trials:
         antennas = np.hstack(
             [np.ones((len(variant), len(self._others)), bool), np.eye(len(variants), dtype=bool)[variant]]
         )
-        sampler = Sampler(
-            Field([*self._others, *variants]), Surfaces(self._places.site.ground, public), surface, antennas
-        )
+        field, surfaces = Field([*self._others, *variants]), Surfaces(self._places.site.ground, public)
+        sampler = Sampler(WithoutRepeats(field) if self._others else field, surfaces, surface, antennas)
         return search.reaches(sampler, 1.0, variant)[0]
 
 
