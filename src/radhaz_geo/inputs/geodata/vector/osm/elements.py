@@ -2,8 +2,9 @@
 
 from collections.abc import Container, Iterable, Mapping
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import chain, groupby
 
+import numpy as np
 import shapely
 from shapely import Geometry
 
@@ -68,6 +69,7 @@ def assemble(
     elements: Iterable[Element], known: Mapping[tuple[str, int], Element], features: Features, box: Box | None
 ) -> None:
     """Adds each element to `features`, or to its count of those left out. `known` holds the relations' members."""
+    whole_ways: dict[int, list[Position | None]] = {}
     for element in elements:
         tags, detail = element.tags, Detail()
         if element.kind == "relation":
@@ -84,6 +86,8 @@ def assemble(
         elif box and None not in element.points and _is_outside(element.points, box):
             features.left_out[FAR] += 1
             continue
+        elif len(element.points) > 1 and None not in element.points:
+            shape, whole_ways[len(features.shapes)] = None, element.points
         else:
             shape, detail = _way(element)
         if shape is None:
@@ -91,6 +95,16 @@ def assemble(
         ids = {"osm_id": str(element.id)} | ({"osm_way_id": str(element.id)} if element.kind == "way" else {})
         features.add(shape, ids | tags, Detail(is_deleted=True) if element.is_deleted else detail, element.id)
         check_size(len(features.shapes))
+    for index, line in zip(whole_ways, _lines(list(whole_ways.values())), strict=True):
+        features.shapes[index] = line
+
+
+def _lines(ways: list[list[Position | None]]) -> list[Geometry]:
+    """All at once, which is several times as fast."""
+    if not ways:
+        return []
+    points = np.fromiter(chain.from_iterable(filter(None, chain.from_iterable(ways))), float).reshape(-1, 2)
+    return list(shapely.linestrings(points, indices=np.repeat(np.arange(len(ways)), list(map(len, ways)))))
 
 
 def _is_outside(points: list[Position | None], box: Box) -> bool:
