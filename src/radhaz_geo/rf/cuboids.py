@@ -28,10 +28,10 @@ class Cuboids(NamedTuple):
         return Cuboids(x_m, y_m, half_width_m, faces_m, np.zeros_like(faces_m), np.zeros(len(x_m), bool))
 
     def take(self, index: Ints) -> "Cuboids":
-        return Cuboids(*(column.take(index, axis=-1) for column in self))
+        return Cuboids._make(column.take(index, axis=-1) for column in self)
 
     def part(self, span: slice) -> "Cuboids":
-        return Cuboids(*(column[..., span] for column in self))
+        return Cuboids._make(column[..., span] for column in self)
 
 
 class FieldBounds(NamedTuple):

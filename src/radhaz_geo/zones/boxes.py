@@ -18,7 +18,8 @@ UNIT_M = 0.00625
 # Larger batches are worked through in parts, which bounds memory.
 BATCH = 24_000
 _PAIRS = 400_000
-_FEW_PAIRS = 64
+_FEW_PAIRS = 400
+_SMALL_M = 0.05
 _TILE_M = 200.0
 
 
@@ -79,7 +80,7 @@ class Boxes:
     def hastened(self) -> "Boxes":
         """A pass over a few boxes takes as long as one over hundreds, so large ones are quartered ahead of need."""
         boxes = self
-        while 0 < max(np.count_nonzero(boxes.active), len(boxes)) <= _FEW_PAIRS and boxes.size_m.min() > 1:
+        while 0 < max(int(np.count_nonzero(boxes.active)), len(boxes)) <= _FEW_PAIRS and boxes.size_m.min() > _SMALL_M:
             boxes = boxes.quartered()
         return boxes
 

@@ -1,5 +1,6 @@
 """Extremes of the field over surfaces, by branch and bound. Each answer errs on the safe side."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
@@ -13,6 +14,7 @@ from radhaz_geo.zones.boxes import BATCH, Bounds, Boxes, Sampler
 _FINEST_M = 0.002
 _PEAK_TOLERANCE = 1.008
 _DIVE = 64
+_NARROW_M = 0.03
 
 # From boxes and their bounds: the best score that each may hold, and the score that each face (2 × n) proves.
 _Score = Callable[[Boxes, Bounds], tuple[Floats, Floats]]
@@ -38,14 +40,21 @@ def peak(sampler: Sampler, thresholds: Floats) -> Extreme:
     return Extreme(np.where(found.value >= thresholds[0], found.value, -np.inf), found.point_m)
 
 
-def reaches(sampler: Sampler, share: float, group: Ints | None = None) -> tuple[Bools, Floats]:
-    """Whether `share` is reached on each job's surface, or on any surface of each group of jobs, and a point where."""
+def reaches(
+    sampler: Sampler, share: float, group: Ints | None = None, patience: float = math.inf
+) -> tuple[Bools, Floats]:
+    """Whether `share` is reached on each job's surface, or on any surface of each group of jobs, and a point where.
+
+    A group that is still open after splitting `patience` boxes under 3 cm wide is on a knife's edge, and counts as
+    reaching it.
+    """
     found = _maximise(
         sampler,
         np.array([share]),
         lambda _, bounds: (bounds.most, bounds.least_on_faces),
         lambda best: np.where(best >= share, np.inf, share),
         group,
+        patience=patience,
     )
     return found.value >= share, found.point_m
 
@@ -90,12 +99,14 @@ def _maximise(
     group: Ints | None = None,
     by_value: bool = False,
     heights_matter: bool = False,
+    patience: float = math.inf,
 ) -> Extreme:
     """Split every box that may score `good_enough(best proven)` or more."""
     group = np.arange(len(sampler)) if group is None else group
     count = int(group.max(initial=-1)) + 1
     best, unsettled, ceiling = np.full((3, count), -np.inf)
     best_m, unsettled_m = np.zeros((2, count, 3))
+    narrow = np.zeros(count, int)
     pending = [sampler.roots()]
     while pending:
         boxes = pending.pop().hastened()
@@ -111,21 +122,26 @@ def _maximise(
         # Asking the outline is dear, so only boxes that can change the answer do.
         at = np.flatnonzero((possible > best[own]) & (possible >= good_enough(np.array(-np.inf))))
         boxes, possible, proven, own = boxes.take(at), possible[at], proven[:, at], own[at]
+        bounds = Bounds(*(column.take(at, axis=-1) for column in bounds))
         centred, touching = sampler.touch(boxes)
         points_m = np.column_stack(
             [boxes.x_m, boxes.y_m, np.where(proven[1] >= proven[0], boxes.top_m, boxes.bottom_m)]
         )
         _keep_highest(best, best_m, own, np.where(centred, proven.max(axis=0), -np.inf), points_m)
 
-        finest_m = _FINEST_M * np.clip(bounds.range_m[at] / 100, 1, 1000)
+        finest_m = _FINEST_M * (bounds.range_m / 100).clip(1, 1000)
         height_m = boxes.top_m - boxes.bottom_m
-        open_ = touching & (possible >= good_enough(np.maximum(best, unsettled))[own])
-        split = open_ & (np.maximum(boxes.size_m, height_m) > finest_m) & (not sampler.exhausted)
+        wanted = good_enough(np.maximum(best, unsettled))[own]
+        open_ = touching & (possible >= wanted)
+        # Where a face already holds the bound, thinner slabs would tell nothing new.
+        hidden = heights_matter | (bounds.most > bounds.most_on_a_face * 1.001)
+        face_is_open = score(boxes, bounds._replace(most=bounds.most_on_a_face))[0] >= wanted
+        can_narrow = (boxes.size_m > finest_m) | ((height_m > finest_m) & (hidden | ~face_is_open))
+        narrow += np.bincount(own[open_ & (boxes.size_m < _NARROW_M)], minlength=count)
+        split = open_ & can_narrow & (narrow <= patience)[own] & (not sampler.exhausted)
         _keep_highest(unsettled, unsettled_m, own, np.where(open_ & ~split, possible, -np.inf), points_m)
         np.maximum.at(ceiling, own[touching & ~split], possible[touching & ~split])
 
-        # Where a face already holds the bound, thinner slabs would tell nothing new.
-        hidden = heights_matter | (bounds.most[at] > bounds.most_on_a_face[at] * 1.001)
         in_height = (height_m > boxes.size_m / 2) & (hidden | (height_m**2 > 64 * boxes.size_m))
         in_height |= boxes.size_m <= finest_m
         in_plan = ~in_height | ((height_m < 2 * boxes.size_m) & (boxes.size_m > finest_m))

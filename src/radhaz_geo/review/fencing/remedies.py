@@ -19,6 +19,7 @@ from radhaz_geo.site.model import Antenna
 # Values are tried on ladders with rungs this far apart. The answer is one rung past the last that clears, which
 # keeps it within 2% and off the knife's edge.
 _RUNG = 1.005
+_CLOSE_ENOUGH = 1.017
 _MOST_POWER_W = 1e6
 _HIGHEST_MOUNT_M = 300.0
 
@@ -187,7 +188,13 @@ def _mask(trials: Trials, antenna: Antenna) -> tuple[MaskSector, ...]:
     """For each sector of azimuth, the lowest elevation from which all higher ones are clear."""
     sectors, ladder = _sectors(antenna), np.array(_ELEVATIONS_DEG)
     low, high = np.zeros(len(sectors), int), np.full(len(sectors), len(ladder))
-    while (open_ := np.flatnonzero(low < high)).size:
+
+    def is_open() -> Bools:
+        # The last halving is the dearest, and is spared where the answer is already close enough to what exceeds.
+        answer_deg, exceeding_deg = ladder.take(high + 1, mode="clip"), ladder.take(low - 1, mode="clip")
+        return (low < high) & ((high == len(ladder)) | (answer_deg >= _CLOSE_ENOUGH * exceeding_deg))
+
+    while (open_ := np.flatnonzero(is_open())).size:
         middle = (low + high)[open_] // 2
         windows = [
             Window(sectors[i][0], sectors[i][1] - sectors[i][0], ladder[m], 90)

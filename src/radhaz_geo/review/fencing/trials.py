@@ -14,6 +14,8 @@ from radhaz_geo.zones.repeats import WithoutRepeats
 from radhaz_geo.zones.surfaces import Surfaces
 
 AT_ONCE = 12
+# Enough to follow tens of metres of fence or wall that come within a centimetre or so of the zone.
+_PATIENCE = 3000
 
 
 class Trials:
@@ -24,7 +26,10 @@ class Trials:
         self._others = [other.source for other in places.site.antennas if other is not antenna]
 
     def exceed(self, variants: Sequence[Source], covering: Source, lift_m: float = 0.0) -> Bools:
-        """`covering`, raised by up to `lift_m`, is at least as strong everywhere as any variant."""
+        """`covering`, raised by up to `lift_m`, is at least as strong everywhere as any variant.
+
+        A variant that stays on a knife's edge for a long way counts as exceeding.
+        """
         reached = self._places.reached(Field([*self._others, covering]), 1.0, lift_m)
         public = [place.surface for place in reached if place.access == "public"]
         if not public:
@@ -35,7 +40,7 @@ class Trials:
         )
         field, surfaces = Field([*self._others, *variants]), Surfaces(self._places.site.ground, public)
         sampler = Sampler(WithoutRepeats(field) if self._others else field, surfaces, surface, antennas)
-        return search.reaches(sampler, 1.0, variant)[0]
+        return search.reaches(sampler, 1.0, variant, _PATIENCE)[0]
 
 
 def first_holding(count: int, holds: Callable[[list[int]], Bools]) -> int:
