@@ -6,9 +6,10 @@ import numpy as np
 import oracle
 import pytest
 import shapely
-from kit import LATITUDE, LONGITUDE, area_of, box, local_crs, mapped, read_features, write_raster, write_site
+from kit import area_of, box, local_crs, mapped, read_features, write_raster, write_site
 from pyproj import Transformer
 from shapely import affinity
+from zones_kit import random_dish
 
 pytestmark = pytest.mark.slow
 
@@ -17,27 +18,6 @@ LEVELS = {"public": 1, "occupational": 5, "occupational-x10": 50}
 NEARBY = np.array(
     [(r * math.cos(a), r * math.sin(a)) for r in (0.5, 1) for a in np.arange(24) * math.pi / 12] + [(0, 0)]
 )
-
-
-def random_dish(random, kind, offset=(0, 0), ground=0.0):
-    diameter, mhz = random.uniform(0.8, 5), random.choice([900, 6200, 14250, 29000])
-    watts, height = diameter**2 * random.choice([4, 15, 60, 400]), diameter / 2 + random.uniform(0.1, 1.8)
-    azimuth, elevation = random.uniform(0, 360), random.uniform(4, 35)
-    keys = {"diameter": diameter, "frequency": f"{mhz} MHz", "power": watts, "gain": None, "efficiency": 0.6}
-    keys |= {"mount_height": height, "offset": list(offset), "feed_diameter": diameter / 8}
-    dish = oracle.Dish(diameter, mhz, watts, 0.6, (*offset, ground + height), feed=diameter / 8)
-    if kind == "fixed":
-        keys |= {"azimuth": azimuth, "elevation": elevation}
-        dish.directions = oracle.unit([azimuth], elevation)
-    elif kind == "ranges":
-        span, top = random.choice([25, 140, 300]), elevation + random.choice([0, 20, 55])
-        keys |= {"azimuth": [azimuth, (azimuth + span) % 360], "elevation": [elevation, top]}
-        dish.ranges = (azimuth, span, elevation, top)
-    else:
-        west = LONGITUDE - random.uniform(10, 85)
-        keys |= {"azimuth": None, "elevation": None, "arc": [west, west + 95], "min_elevation": 8}
-        dish.directions = oracle.arc_directions(LATITUDE, LONGITUDE, west, west + 95, 8, 900)
-    return keys, dish
 
 
 TYPES = ("dish", "offset-dish", "radome", "ellipse", "panel", "yagi", "aimed helix", "omni")

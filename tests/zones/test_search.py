@@ -1,0 +1,51 @@
+"""The searches against brute force."""
+
+import numpy as np
+import oracle
+import pytest
+import shapely
+from kit import write_site
+from zones_kit import random_dish
+
+from radhaz_geo import load_site
+from radhaz_geo.review.exposure.zoning import Survey
+from radhaz_geo.zones import search
+from radhaz_geo.zones.surfaces import Surface
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_no_point_passes_what_a_search_finds_and_one_comes_close(tmp_path, seed):
+    random = np.random.default_rng(500 + seed)
+    made = [random_dish(random, ("fixed", "ranges")[(seed + n) % 2], (n * 4.0, n * -3.0)) for n in range(1 + seed % 3)]
+    keys, dishes = zip(*made, strict=True)
+    survey, top_m = Survey(load_site(write_site(tmp_path, keys))), random.uniform(2, 12)
+    region = shapely.box(-40, -40, 40, 40) - shapely.Point(random.normal(0, 2, 2)).buffer(random.uniform(8, 14), 2)
+    edge = shapely.line_interpolate_point(region.interiors[0], random.random(500), normalized=True)
+    spots = np.vstack([random.uniform(-40, 40, (1500, 2)), shapely.get_coordinates(edge)])
+    spots = spots[shapely.intersects_xy(region, *spots.T)]
+    levels = oracle.highest(dishes, spots, oracle.flat(spots), oracle.flat(spots) + top_m, 25)
+
+    def sampler():
+        return survey.of([Surface(region, clearance_m=top_m)])
+
+    [peak], [point_m] = search.peak(sampler(), np.array([levels.max() / 2]))
+    assert peak >= levels.max() * (1 - 1e-6)
+    assert oracle.total(dishes, point_m + random.uniform(-0.004, 0.004, (300, 3))).max() >= peak / 1.01
+    assert search.reaches(sampler(), levels.max() * 0.9999)[0][0]
+    assert not search.reaches(sampler(), peak * 1.01)[0][0]
+
+    share = levels.max() / 3
+    away_m = np.min([np.hypot(*(spots - dish.centre[:2]).T) for dish in dishes], axis=0)
+    assert search.farthest_m(sampler(), share)[0] >= away_m[levels >= share].max()
+
+
+def test_a_search_out_of_patience_errs_on_the_safe_side(tmp_path):
+    survey = Survey(load_site(write_site(tmp_path, [{"azimuth": 0, "elevation": 0}])))
+
+    def reaches(gap_m, **limits):
+        wall = Surface(shapely.box(2.4 + gap_m, 10, 9, 14), None, 6.0)
+        return search.reaches(survey.of([wall]), 1.0, **limits)[0][0]
+
+    assert not reaches(0.004)
+    assert reaches(0.004, patience=100)
+    assert not reaches(0.1, patience=100)
