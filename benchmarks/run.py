@@ -1,6 +1,7 @@
 """Times the commands against the floor, `python -c "import geopandas, folium"`, and prints a Markdown table.
 
 Usage: python benchmarks/run.py [GROUP ...]. Needs Linux or macOS, 4 GB of temporary disk and about ten minutes.
+MANHATTAN_PBF may name an OpenStreetMap extract of lower Manhattan, to be read in place of the generated one.
 """
 
 import compileall
@@ -18,6 +19,9 @@ from typing import NamedTuple
 
 COMMAND = [sys.executable, "-m", "radhaz_geo"]
 FLOOR = [sys.executable, "-c", "import geopandas, folium"]
+
+REPOSITORY = Path(__file__).resolve().parents[1]
+MANHATTAN_PBF = os.environ.get("MANHATTAN_PBF") and Path(os.environ["MANHATTAN_PBF"]).resolve()
 
 
 class Timing(NamedTuple):
@@ -77,6 +81,32 @@ def small(floor: Timing) -> Iterator[Row]:
             )
 
 
+def rooftops(floor: Timing) -> Iterator[Row]:
+    streets = f"Path({str(MANHATTAN_PBF)!r})" if MANHATTAN_PBF else "osm_city(Path('city.osm.pbf'))"
+    generate(f"from osm_city import osm_city; rooftop(Path('roof.toml'), {streets})")
+    timing = tool("map", "roof.toml", repeats=7)
+    city = "Manhattan" if MANHATTAN_PBF else "a generated city"
+    yield f"`map`, one dish in {city}, from OSM PBF", timing, *against(timing, floor, "floor", 1.8)
+
+
+def gateways(floor: Timing) -> Iterator[Row]:
+    generate("gateway(Path('forty.toml'), 40); grazing(Path('grazing.toml'))")
+    timing = tool("map", "forty.toml", repeats=3)
+    yield "`map`, 40 tracking dishes, 5 m apart", timing, *against(timing, floor, "floor", 5)
+    for name, file in (
+        ("a level beam that grazes head height", "grazing.toml"),
+        ("eight tracking dishes in radomes", REPOSITORY / "sites" / "radomes.toml"),
+    ):
+        mapped, timing = (tool(command, file, repeats=3) for command in ("map", "fence"))
+        yield f"`fence`, {name}", timing, *against(timing, mapped, "its map", 5)
+
+
+def edits(floor: Timing) -> Iterator[Row]:
+    for change, seconds in json.loads(generate("from edits import time_edits; time_edits()")).items():
+        name = f"one dish among 13,000 buildings, assessed again after {change} ({seconds:.3f} s)"
+        yield name, None, *against(Timing(seconds, 0), floor, "floor", 0.25)
+
+
 def teleports(floor: Timing) -> Iterator[Row]:
     generate(
         "town = city(Path('town.gpkg'), 13_000, 85); teleport(Path('base.toml'), 24, town); "
@@ -90,7 +120,7 @@ def teleports(floor: Timing) -> Iterator[Row]:
     yield (
         f"`map`, 24 dishes on arcs, 13,000 buildings (map.html {page_mb:.1f} MB)",
         base,
-        *against(base, floor, "floor", 12),
+        *against(base, floor, "floor", 6),
     )
     yield (
         "the same with terrain",
@@ -141,13 +171,13 @@ def engine(floor: Timing) -> Iterator[Row]:
 
 
 def main() -> None:
-    groups = {group.__name__: group for group in (small, teleports, raster, fleets, engine)}
+    groups = {group.__name__: group for group in (small, rooftops, gateways, edits, teleports, raster, fleets, engine)}
     if unknown := set(sys.argv[1:]) - set(groups):
         sys.exit(f"unknown group {unknown.pop()}; choose from {', '.join(groups)}")
     print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
     print("| Work | Time | Memory | Result | Target |\n|---|---|---|---|---|")
     # An installed package is compiled, like the floor's libraries. A checkout may not be.
-    compileall.compile_dir(Path(__file__).parents[1] / "src", quiet=1)
+    compileall.compile_dir(REPOSITORY / "src", quiet=1)
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
         floor = measure(FLOOR, 11)

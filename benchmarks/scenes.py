@@ -1,5 +1,6 @@
 """Generated sites for the benchmark. All are invented, and the same on every run."""
 
+import json
 import math
 from pathlib import Path
 
@@ -18,12 +19,21 @@ FENCE = "[[fence]]\noffsets = [[-8, -8], [8, -8], [8, 8], [-8, 8]]\n"
 # 13,000 buildings then cover 3.4 km by 3.4 km.
 BLOCK_M = 30.0
 DISH_PITCH_M = 22.0
+MANHATTAN, HOST = (-74.0145, 40.71), "90 West Street"
 
 
-def dish(name: str, diameter_m: float, power_w: float, pointing: str, offset_m: tuple[float, float] = (0, 0)) -> str:
+def dish(
+    name: str,
+    diameter_m: float,
+    power_w: float,
+    pointing: str,
+    offset_m: tuple[float, float] = (0, 0),
+    height_m: float | None = None,
+) -> str:
+    height_m = height_m or diameter_m / 2 + 1.2
     return (
         f'[[antenna]]\nname = "{name}"\ndiameter = {diameter_m:.3f}\nfrequency = "14.25 GHz"\npower = {power_w:.1f}\n'
-        f"efficiency = 0.65\nfeed_diameter = {diameter_m / 10:.3f}\nmount_height = {diameter_m / 2 + 1.2:.2f}\n"
+        f"efficiency = 0.65\nfeed_diameter = {diameter_m / 10:.3f}\nmount_height = {height_m:.2f}\n"
         f"offset = [{offset_m[0]}, {offset_m[1]}]\n{pointing}\n"
     )
 
@@ -63,6 +73,34 @@ def teleport(path: Path, dishes: int, buildings: Path, terrain: Path | None = No
     text += f"[[fence]]\noffsets = {[[x * half_m, y * half_m] for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))]}\n"
     text += f'[[building]]\nfile = "{buildings.name}"\n'
     path.write_text(text + (f'[terrain]\nfile = "{terrain.name}"\nunit = "m"\n' if terrain else ""))
+    return path
+
+
+def gateway(path: Path, dishes: int) -> Path:
+    """Tracking dishes of 1.85 m and 25 W at 29 GHz, 5 m apart in rows of eight."""
+    offsets_m = [[(number % 8 - 3.5) * 5, (number // 8 - (dishes / 8 - 1) / 2) * 5] for number in range(dishes)]
+    x_m, y_m = (np.max(offsets_m, axis=0) + 7).tolist()
+    path.write_text(
+        f'{SITE}[[antenna]]\nname = "GW"\ndiameter = 1.85\nfrequency = "29 GHz"\npower = 25\nefficiency = 0.6\n'
+        f"azimuth = [0, 360]\nelevation = [10, 90]\nmount_height = 2.1\nquantity = {dishes}\noffsets = {offsets_m}\n"
+        f"[[fence]]\noffsets = {[[-x_m, -y_m], [x_m, -y_m], [x_m, y_m], [-x_m, y_m]]}\n"
+    )
+    return path
+
+
+def grazing(path: Path) -> Path:
+    """A level beam whose lower edge is at head height."""
+    path.write_text(SITE + dish("ES-1", 2.4, 100, "azimuth = 200\nelevation = 0", height_m=2 + 2.4) + FENCE)
+    return path
+
+
+def rooftop(path: Path, streets: Path) -> Path:
+    """One dish on 90 West Street in Manhattan, or on its stand-in in osm_city.py."""
+    antenna = dish("ES-1", 3.8, 400, f'azimuth = 298\nelevation = 15\nmounted_on = "{HOST}"')
+    path.write_text(
+        f'[site]\nname = "Rooftop"\nlatitude = {MANHATTAN[1]}\nlongitude = {MANHATTAN[0]}\n{antenna}'
+        f"[[building]]\nfile = {json.dumps(str(streets))}\n"
+    )
     return path
 
 
