@@ -24,6 +24,9 @@ _FIRST_SECTORS = 64
 # Bounds memory. Past it the outline stays as it is, which is only larger.
 _MOST_CELLS = 1_500_000
 _FIRST_ANGLES_RAD = np.concatenate([[0], np.geomspace(1e-5, 1, 150), np.linspace(1, math.pi, 60)[1:]])
+# Where each entry of a volume's index starts, less any rounding. Like the angles, they are closest near the axis.
+_INDEX_STEPS = 8192
+_INDEXED_RAD = np.square(np.arange(math.sqrt(math.pi) * _INDEX_STEPS) / _INDEX_STEPS) * (1 - 1e-12)
 
 
 class Volume:
@@ -47,6 +50,8 @@ class Volume:
             angles = np.interp(places + within / np.append(pieces, 1)[places], np.arange(len(angles)), angles)
             inside_m, outside_m = self._solve(angles, share, inside_m[places + (within > 0)], outside_m[places])
         self.angles_rad, self.extents_m = angles, np.where(inside_m > 1e-3, outside_m, 0)
+        self._ends_rad = np.append(angles[1:], np.inf)
+        self._index = self._ends_rad.searchsorted(_INDEXED_RAD, "right").astype(np.int32)
 
     def _solve(self, angles: Floats, share: float, inside_m: Floats, outside_m: Floats) -> tuple[Floats, Floats]:
         """Narrow the ranges between which the volume ends at each angle."""
@@ -68,7 +73,12 @@ class Volume:
         return self.extents_m.take(self._row(angle_rad))
 
     def _row(self, angle_rad: Floats) -> Ints:
-        return self.angles_rad[1:].searchsorted(angle_rad, "right")
+        """The last at or before each angle. Searching is dear, so the index answers where it can."""
+        entry = (np.sqrt(np.maximum(angle_rad, 0)) * _INDEX_STEPS).astype(int)
+        row = self._index.take(entry, mode="clip").astype(int)
+        later = np.flatnonzero(self._ends_rad.take(row) <= angle_rad)
+        row[later] = self._ends_rad.searchsorted(angle_rad[later], "right")
+        return row
 
     def _angle_rad(self, east: Floats, north: Floats, up: Floats) -> Floats:
         """From directions to the nearest pointing."""

@@ -14,6 +14,18 @@ from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.site.model import Site
 
 _GRID_DEG = 1e-8
+_compact = json.JSONEncoder(separators=(",", ":"), allow_nan=False).encode
+# By shapely's type id.
+_TYPES = (
+    "Point",
+    "LineString",
+    "LinearRing",
+    "Polygon",
+    "MultiPoint",
+    "MultiLineString",
+    "MultiPolygon",
+    "GeometryCollection",
+)
 
 
 def to_wgs84(site: Site, shapes_m: Sequence[Geometry]) -> Shapes:
@@ -56,8 +68,7 @@ def collection(assessment: Assessment, features: Sequence[Feature]) -> bytes:
     site = assessment.site
     shapes = to_wgs84(site, [feature.shape for feature in features])
     lines = [
-        f'{{"type":"Feature","properties":{json.dumps(feature.properties, separators=(",", ":"), allow_nan=False)},'
-        f'"geometry":{geometry}}}'
+        f'{{"type":"Feature","properties":{_compact(feature.properties)},"geometry":{geometry}}}'
         for feature, geometry in zip(features, _geometries(shapes), strict=True)
     ]
     members = {"method": site.method, "what_if": site.what_if, "accepted": assessment.statements}
@@ -68,9 +79,10 @@ def collection(assessment: Assessment, features: Sequence[Feature]) -> bytes:
 def _geometries(shapes: Shapes) -> list[str]:
     """GEOS's writer can print 17 digits for a rounded number, so its WKT, which takes a precision, is reshaped."""
     texts = []
-    for shape, wkt in zip(shapes, shapely.to_wkt(shapes, rounding_precision=8).tolist(), strict=True):
+    wkts = shapely.to_wkt(shapes, rounding_precision=8).tolist()
+    for type_id, wkt in zip(shapely.get_type_id(shapes).tolist(), wkts, strict=True):
         body = wkt[wkt.index("(") :].replace(", ", "],[").replace(" ", ",").replace("(", "[").replace(")", "]")
         # Every comma between two lists has gained one level, like those between points.
         body = body if wkt.startswith("POINT") else f"[{body}]"
-        texts.append(f'{{"type":"{shape.geom_type}","coordinates":{body}}}')
+        texts.append(f'{{"type":"{_TYPES[type_id]}","coordinates":{body}}}')
     return texts
