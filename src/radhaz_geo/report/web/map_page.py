@@ -1,5 +1,6 @@
 """map.html."""
 
+import json
 from typing import TYPE_CHECKING, Any
 
 from radhaz_geo._version import __version__
@@ -9,7 +10,9 @@ from radhaz_geo.report.tables.study import radio_in_words
 from radhaz_geo.report.tables.table import Table
 from radhaz_geo.report.web import layers
 from radhaz_geo.report.web.basemap import Basemap
-from radhaz_geo.report.web.page import render_page
+from radhaz_geo.report.web.page import render_page, template_text
+from radhaz_geo.report.web.solid import assets
+from radhaz_geo.report.web.solid.scene import scene as solid_scene
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.radio import METHODS
 
@@ -45,8 +48,20 @@ def map_page(assessment: Assessment, basemap: Basemap, review: "FenceReview | No
         undrawn=len(site.buildings) - len(buildings),
         method=METHODS[site.method],
         version=__version__,
+        view3d=_view3d(assessment, review),
         **(_review_panel(review) if review else {}),
     )
+
+
+def _view3d(assessment: Assessment, review: "FenceReview | None") -> dict[str, str]:
+    proposed = [run for enclosure in review.new_enclosures for run in enclosure.new_runs] if review else []
+    data = solid_scene(assessment, proposed)
+    del data["findings"][layers.MOST_FINDINGS :]
+    return {
+        "scene": json.dumps(data, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c"),
+        "script": assets.script(),
+        "style": assets.style() + template_text("view3d/switch.css"),
+    }
 
 
 def _review_panel(review: "FenceReview") -> dict[str, Any]:

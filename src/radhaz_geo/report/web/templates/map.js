@@ -1,11 +1,15 @@
 // map.html: one result, drawn once.
-/* global DATA, Drawing, addBasemaps, addControl, addNorthArrow, element, show */
+/* global DATA, Drawing, addBasemaps, addControl, addNorthArrow, createView3d, element, show */
 let wanted = DATA.views.Zones;
 show(wanted);
 const bases = addBasemaps(DATA.tiles, DATA.units, "Aerial");
 const drawing = new Drawing(bases);
 const findingButtons = document.querySelectorAll(".finding");
-const showFinding = (index) => show((wanted = DATA.findings[index].box), 23.5);
+let view3d = null;
+function showFinding(index) {
+  show((wanted = DATA.findings[index].box), 23.5);
+  if (document.body.classList.contains("in-3d")) view3d.flyTo(index);
+}
 findingButtons.forEach((button, index) => button.addEventListener("click", () => showFinding(index)));
 drawing.pictures(DATA.pictures);
 drawing.buildings(DATA.origin, DATA.buildings);
@@ -27,6 +31,20 @@ addControl("topleft", views);
 document.getElementById("side").addEventListener("change", (event) => {
   document.querySelectorAll(".side").forEach((side, index) => (side.hidden = index !== event.target.selectedIndex));
 });
+
+// The 3D view's script and scene are only text until it is first opened.
+const [planButton, solidButton] = document.querySelectorAll("#dimensions button");
+function setSolid(isSolid) {
+  document.body.classList.toggle("in-3d", isSolid);
+  planButton.setAttribute("aria-pressed", !isSolid);
+  solidButton.setAttribute("aria-pressed", isSolid);
+  if (!isSolid || view3d) return;
+  document.head.append(element("script", "", document.getElementById("view3d-script").textContent));
+  view3d = createView3d(document.getElementById("view3d"));
+  view3d.show(JSON.parse(document.getElementById("view3d-scene").textContent));
+}
+planButton.addEventListener("click", () => setSolid(false));
+solidButton.addEventListener("click", () => setSolid(true));
 
 // On paper, what doesn't fit the page is left out whole, and the footer says so.
 function fitToPaper() {

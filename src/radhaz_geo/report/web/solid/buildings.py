@@ -1,0 +1,53 @@
+"""The buildings worth drawing."""
+
+from typing import Any
+
+import numpy as np
+import shapely
+
+from radhaz_geo.report.web.solid.outlines import outlines_cm
+from radhaz_geo.review.verdict.assessment import Assessment
+from radhaz_geo.site.model import Building
+
+_MOST_BUILDINGS, _MOST_CORNERS = 1200, 14_000
+
+
+def chosen(assessment: Assessment) -> list[int]:
+    """All that have a zone, an antenna or a fence. Then those that might be exposed, and the nearest, up to a cap."""
+    site = assessment.site
+    if not site.buildings:
+        return []
+    hosts = {id(zone.place.building) for zone in assessment.local_zones}
+    named = {a.mounted_on for a in site.antennas} | {fence.mounted_on for fence in site.fences}
+    needed = np.array([id(building) in hosts or building.name in named for building in site.buildings])
+    doubtful = np.isin(np.arange(len(needed)), list(assessment.exposed_from_m))
+    bounds_m = shapely.bounds(site.footprints)
+    away_m = np.hypot(*((bounds_m[:, :2] + bounds_m[:, 2:]) / 2 - site.field.positions_m[:, :2].mean(axis=0)).T)
+    # A distant building that might be exposed comes before a nearer one, but never crowds out the station's own street.
+    order = np.lexsort((np.where(doubtful, away_m / 4, away_m), ~needed))
+    fits = np.cumsum(shapely.get_num_coordinates(site.footprints[order])) <= _MOST_CORNERS
+    return sorted(order[needed[order] | (fits & (np.arange(len(order)) < _MOST_BUILDINGS))].tolist())
+
+
+def top_m(building: Building, body_height_m: float) -> float:
+    """One of unknown height is drawn as the ground floor that was checked."""
+    return building.roof_m if building.height_m is not None else building.base_m + body_height_m
+
+
+def blocks(assessment: Assessment, indices: list[int]) -> list[list[Any]]:
+    """Rows of paint, top and outline. A neighbouring site's building is among them where it has a zone."""
+    site = assessment.site
+    drawn = [(site.buildings[index], index in assessment.exposed_from_m) for index in indices]
+    own = {building.footprint for building, _ in drawn} if site.with_neighbours else None
+    hosts = {id(host): host for zone in assessment.local_zones if (host := zone.place.building)}
+    drawn += [(host, False) for host in hosts.values() if own is not None and host.footprint not in own]
+    return [
+        [_paint(building, may_be_exposed), round(top_m(building, site.body_height_m), 2), outline]
+        for (building, may_be_exposed), outline in zip(drawn, outlines_cm([b.footprint for b, _ in drawn]), strict=True)
+    ]
+
+
+def _paint(building: Building, may_be_exposed: bool) -> str:
+    if building.height_m is None and may_be_exposed:
+        return "unverified"
+    return "unsure" if building.height_from in ("unknown", "default") else "building"

@@ -1,0 +1,56 @@
+"""The 3D view's colours, and the key that explains them."""
+
+from typing import Any
+
+from radhaz_geo.basics import phrases
+from radhaz_geo.report.figures import style
+from radhaz_geo.rf.limits import LIMITS
+from radhaz_geo.site.model import Site
+
+_PLACES, _AIR, _SITE = "Places, all antennas summed", "In the air, each antenna alone", "Site"
+_OVER = {limit: f"Over {'the ' * (limit != LIMITS[-1])}{limit.label}" for limit in LIMITS}
+# In the key's order: heading, words and pen.
+_PAINTS = {
+    "violation": (_PLACES, style.LEGEND["violation"], style.VIOLATION),
+    **{
+        limit.name: (_PLACES, f"Restricted, {_OVER[limit].lower().replace(' the ', ' ')}", style.ZONES[limit])
+        for limit in LIMITS
+    },
+    **{f"volume-{limit.name}": (_AIR, _OVER[limit], style.ZONES[limit]) for limit in LIMITS},
+    "building": (_SITE, style.LEGEND["building"], style.BUILDING),
+    "unsure": (_SITE, style.LEGEND["unsure"], style.UNSURE_BUILDING),
+    "unverified": (_SITE, "Height unknown, may be exposed", style.UNVERIFIED),
+    "gap": (_SITE, "No terrain data under the beam", style.UNVERIFIED),
+    "fence": (_SITE, style.LEGEND["fence"], style.FENCE),
+    "proposed": (_SITE, style.LEGEND["proposed"], style.PROPOSED),
+}
+
+
+def paints(shown: set[str]) -> list[dict[str, Any]]:
+    return [
+        {
+            "name": name,
+            "heading": heading,
+            "text": text,
+            "fill": pen.stroke if pen.fill == "none" else pen.fill,
+            "stroke": pen.stroke,
+            "isHatched": name in ("unsure", "unverified"),
+            "isVolume": heading == _AIR,
+        }
+        for name, (heading, text, pen) in _PAINTS.items()
+        if name in shown
+    ]
+
+
+def notes(site: Site, left_out: int, known: str) -> list[str]:
+    """What the picture can't show by itself."""
+    lines = []
+    if not known:
+        lines.append("No terrain data: the ground is level.")
+    elif "0" in known:
+        lines.append("Grey ground has no terrain data.")
+    if any(antenna.is_sweeping for antenna in site.antennas):
+        lines.append("Volumes cover every pointing.")
+    if left_out:
+        lines.append(f"Checked but not drawn: {phrases.count(left_out, 'more distant building')}.")
+    return lines

@@ -1,0 +1,162 @@
+"""What the 3D view draws, as data for templates/view3d/. Lengths are east, north and up in the site's frame."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import shapely
+from shapely import Geometry
+
+from radhaz_geo.basics import phrases
+from radhaz_geo.report.figures import framing, style
+from radhaz_geo.report.figures.framing import Box
+from radhaz_geo.report.web.solid import beams, buildings, key
+from radhaz_geo.report.web.solid.ground import ground
+from radhaz_geo.report.web.solid.outlines import outlines_cm
+from radhaz_geo.review.exposure.zones import Zone
+from radhaz_geo.review.verdict.assessment import Assessment
+from radhaz_geo.review.verdict.findings import Finding
+from radhaz_geo.rf.limits import PUBLIC
+from radhaz_geo.site.model import Site
+
+_MOST_PINS = 40
+
+
+def scene(assessment: Assessment, proposed: Sequence[Geometry] = ()) -> dict[str, Any]:
+    """`proposed` are runs of new fence. The findings keep their order."""
+    site, indices = assessment.site, buildings.chosen(assessment)
+    (volumes, sweeps), blocks = beams.volumes(assessment), buildings.blocks(assessment, indices)
+    zones, fences = _zones(assessment), _fences(site, proposed)
+    views = _views(assessment, list(proposed))
+    land = ground(assessment, _ground_box(site, list(views.values()), indices))
+    with phrases.in_units(site.units):
+        unit = phrases.scale_units()[0]
+    return {
+        "ground": land,
+        "groundColours": [style.GROUND.fill, style.CONTOUR.stroke],
+        "buildings": blocks,
+        "fences": fences,
+        "zones": zones,
+        "antennas": [beams.antenna_body(antenna) for antenna in site.antennas],
+        "volumes": volumes,
+        "sweeps": sweeps,
+        "findings": _findings(assessment),
+        "views": views,
+        "paints": key.paints({row[0] for row in blocks} | {item["paint"] for item in (*volumes, *zones, *fences)}),
+        "notes": key.notes(site, len(site.buildings) - len(indices), land["known"]),
+        "unit": list(unit),
+    }
+
+
+def _heights_m(zone: Zone) -> list[float] | None:
+    """The lowest and the highest, which on a roof are the same. None on the ground."""
+    if (host := zone.place.building) is None:
+        return None
+    heights_m = [host.base_m + height_m for height_m in zone.heights_m] if zone.heights_m else [host.roof_m] * 2
+    return [math.floor(heights_m[0] * 100) / 100, math.ceil(heights_m[1] * 100) / 100]
+
+
+def _zones(assessment: Assessment) -> list[dict[str, Any]]:
+    """In a public place the stricter zones lie within the red one, and would only hide it."""
+    rows: list[tuple[Geometry, str, list[float] | None]]
+    rows = [(f.shape, "gap", None) for f in assessment.findings if f.code == "terrain-gap"]
+    rows += [
+        (zone.shape, "violation" if zone.place.access == "public" else zone.limit.name, _heights_m(zone))
+        for zone in sorted(assessment.local_zones, key=lambda z: (z.place.access == "public", z.limit.times_public))
+        if zone.place.access != "public" or zone.limit == PUBLIC
+    ]
+    return [
+        {"paint": paint, "heights_m": heights_m, "outline": outline}
+        for (_, paint, heights_m), outline in zip(rows, outlines_cm([row[0] for row in rows]), strict=True)
+    ]
+
+
+def _fences(site: Site, proposed: Sequence[Geometry]) -> list[dict[str, Any]]:
+    """`roof_m` is None on the ground."""
+    hosts = {fence.mounted_on for fence in site.fences} - {None}
+    roofs_m = {b.name: round(b.roof_m, 2) for b in site.buildings if b.name in hosts} if hosts else {}
+    rows = [("fence", roofs_m.get(fence.mounted_on or "")) for fence in site.fences]
+    rows += [("proposed", _roof_under_m(site, run)) for run in proposed]
+    outlines = outlines_cm([*(fence.enclosure for fence in site.fences), *proposed])
+    return [
+        {"paint": paint, "roof_m": roof_m, "outline": outline}
+        for (paint, roof_m), outline in zip(rows, outlines, strict=True)
+    ]
+
+
+def _roof_under_m(site: Site, run: Geometry) -> float | None:
+    """A run that lies on a footprint, and not just along its walls, is a barrier on the roof."""
+    hosts = [site.buildings[index] for index in site.footprint_index.query(run, "intersects").tolist()]
+    under = [
+        host.roof_m
+        for host in hosts
+        if host.height_m and host.footprint.buffer(0.05).covers(run) and host.footprint.buffer(-0.05).intersects(run)
+    ]
+    return round(max(under), 2) if under else None
+
+
+def _space_m(box_m: Box, heights_m: Sequence[float]) -> list[float]:
+    """West, south, bottom, east, north and top."""
+    return [round(value, 2) for value in (*box_m[:2], min(heights_m), *box_m[2:], max(heights_m))]
+
+
+def _views(assessment: Assessment, proposed: list[Geometry]) -> dict[str, list[float]]:
+    site = assessment.site
+    station_m = [z for a in site.antennas for z in (a.base_m, a.source.position_m[2] + a.transmitter.radio.size_m)]
+    zones_m = [*station_m, *(spot.peak_at_m[2] for zone in assessment.local_zones for spot in zone.spots)]
+    zones, station = framing.zones_box(assessment, proposed), framing.close_box(assessment, proposed)
+    return {
+        "Zones": _space_m(zones, zones_m),
+        **({"Station": _space_m(station, station_m)} if station != zones else {}),
+        "Whole beam": _space_m(framing.wide_box(assessment), [*zones_m, *beams.tops_m(assessment)]),
+    }
+
+
+def _ground_box(site: Site, views: list[list[float]], indices: list[int]) -> Box:
+    """A square whose inner circle holds all that is drawn, with room to fade out."""
+    corners_m = [[*view[:2], *view[3:5]] for view in views]
+    shapes = [*site.footprints[indices], *(fence.enclosure for fence in site.fences)]
+    points_m = np.reshape([*corners_m, *shapely.bounds(shapes).tolist()], (-1, 2))
+    low_m, high_m = points_m.min(axis=0), points_m.max(axis=0)
+    (x_m, y_m), half_m = ((low_m + high_m) / 2).tolist(), max(0.8 * math.dist(low_m, high_m), 250.0)
+    return x_m - half_m, y_m - half_m, x_m + half_m, y_m + half_m
+
+
+def _findings(assessment: Assessment) -> list[dict[str, Any]]:
+    site = assessment.site
+    shapes = [finding.shape for finding in assessment.findings]
+    points_m = shapely.get_coordinates(shapely.point_on_surface(shapes))
+    grounds_m = site.ground.heights_m(*points_m.T).tolist()
+    antennas = {antenna.name: index for index, antenna in enumerate(site.antennas)}
+    zones: dict[str, list[Zone]] = {}
+    for zone in assessment.local_zones:
+        if zone.place.building:
+            zones.setdefault(zone.place.building.name, []).append(zone)
+    found = []
+    for number, (finding, point_m) in enumerate(zip(assessment.findings, points_m.tolist(), strict=True)):
+        heights_m = _finding_heights_m(site, finding, zones.get(finding.building or "", [])) or [grounds_m[number]]
+        is_pinned = finding.severity != "note" and number < _MOST_PINS
+        found.append(
+            {
+                "space_m": _space_m(finding.shape.bounds, heights_m),
+                "at_m": [round(value, 2) for value in (*point_m, (min(heights_m) + max(heights_m)) / 2)],
+                "antenna": next((antennas[name] for name in finding.antennas if name in antennas), None),
+                "colour": style.VERDICT_COLOURS[finding.severity] if is_pinned else None,
+            }
+        )
+    return found
+
+
+def _finding_heights_m(site: Site, finding: Finding, zones: list[Zone]) -> list[float]:
+    """Those of its zone, or else of its building or its antenna. Empty on the ground."""
+    own = [zone for zone in zones if zone.shape.intersects(finding.shape)]
+    own = [zone for zone in own if zone.place.kind in finding.code] or own
+    if own:
+        return [height_m for zone in own for height_m in _heights_m(zone) or ()]
+    if finding.building:
+        near = (site.buildings[index] for index in site.footprint_index.query(finding.shape).tolist())
+        return [buildings.top_m(host, site.body_height_m) for host in near if host.name == finding.building]
+    if finding.shape.area:
+        return []
+    return [antenna.source.position_m[2] for antenna in site.antennas if antenna.name in finding.antennas]

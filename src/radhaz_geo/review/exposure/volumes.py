@@ -1,0 +1,102 @@
+"""A skin that holds all of one antenna's volume, in few enough numbers to put in a page.
+
+The volume's profile is carried round the edge of each patch of sky that the antenna may point at, and the patch is
+capped at the beam's full reach. Flat faces cut inside curves, so the profile is first grown by what they lose.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from radhaz_geo.basics.arrays import Floats
+from radhaz_geo.basics.shapes import repaired
+from radhaz_geo.rf.pointing import Patch, Pointing
+from radhaz_geo.zones.airspace import Volume
+
+_SWEEP_STEP_RAD = math.radians(4)
+_CORNER_STEPS = 6
+_SPOKE_STEP_RAD = math.radians(30)
+# Of the antenna's size, or of the volume's least extent where that is more.
+_TOLERANCE = 0.006
+
+
+class Sweep(NamedTuple):
+    """What depends on the pointing alone. Each of `rims` and `caps` is frames: places × 2 × 3.
+
+    A sheet of the skin is the grid `profile[i, 0] * frames[j, 0] + profile[i, 1] * frames[j, 1]`, about the aperture
+    centre. Seen from outside, rising `j` turns anticlockwise into rising `i`. A rim takes `profile_m`. A cap has its
+    own profile, and that and the `lines` are in units of the reach. Those keep a thin beam in sight from afar.
+    """
+
+    rims: list[Floats]
+    caps: list[tuple[Floats, Floats]]
+    lines: list[Floats]
+
+
+def _moves(pointing: Pointing) -> bool:
+    return any(patch.half_width_rad or patch.low_rad < patch.high_rad for patch in pointing.patches)
+
+
+def sweep(pointing: Pointing) -> Sweep:
+    found = Sweep([], [], [])
+    for patch in pointing.patches:
+        turns = _steps(-patch.half_width_rad, patch.half_width_rad, _SWEEP_STEP_RAD)
+        rises = _steps(patch.low_rad, patch.high_rad, _SWEEP_STEP_RAD)
+        found.rims.extend(_frames(patch, *edge[::-1].T) for edge in _edges(patch, turns, rises))
+        if len(turns) > 1 and len(rises) > 1:
+            meridian = np.column_stack([np.cos(rises), np.sin(rises)])
+            found.caps.append((meridian, _frames(patch, turns, 0 * turns, np.full(len(turns), math.pi / 2))))
+        if pointing.is_stated:
+            turns = _steps(-patch.half_width_rad, patch.half_width_rad, _SPOKE_STEP_RAD)
+            tips = _frames(patch, turns, np.full(len(turns), patch.low_rad), 0 * turns)[:, 0]
+            found.lines.extend(np.array([0 * tip, tip]) for tip in tips)
+    if _moves(pointing):
+        found.lines.extend(rim[:, 0] for rim in found.rims)
+    return found
+
+
+def profile_m(volume: Volume) -> Floats:
+    """From the tip round to behind, as distances along the pointing and away from it. Never inside the true one."""
+    sag_rad = _SWEEP_STEP_RAD**2 / 8 * _moves(volume.source.pointing)
+    # Each tabulated extent holds as far as the next angle.
+    angles = np.minimum(np.concatenate([[0], volume.angles_rad[1:] + sag_rad, [math.pi]]), math.pi)
+    extents_m = np.append(volume.extents_m[0], volume.extents_m) * (1.0002 + 2 * sag_rad)
+    tolerance_m = _TOLERANCE * max(min(volume.source.radio.size_m, extents_m[0]), extents_m[-1])
+    side = shapely.linestrings(extents_m * np.cos(angles), extents_m * np.sin(angles))
+    side_m = shapely.get_coordinates(shapely.simplify(side, tolerance_m, preserve_topology=False))
+    whole = repaired(shapely.polygons(np.concatenate([side_m, side_m[::-1] * [1, -1]])))
+    grown = shapely.buffer(whole, 1.2 * tolerance_m, join_style="mitre", mitre_limit=2)
+    half = shapely.orient_polygons(grown.intersection(shapely.box(-1e7, 0, 1e7, 1e7)))
+    ring_m = shapely.get_coordinates(half.exterior)[:-1]
+    tip = np.where(ring_m[:, 1] < 1e-9, ring_m[:, 0], -np.inf).argmax()
+    return np.roll(ring_m, -tip, axis=0) * [1, 1 / math.cos(math.pi / 4 / _CORNER_STEPS)]
+
+
+def _steps(low: float, high: float, step: float) -> Floats:
+    return np.linspace(low, high, math.ceil((high - low) / step - 1e-9) + 1 + (0 < high - low < 1e-9))
+
+
+def _edges(patch: Patch, turns: Floats, rises: Floats) -> list[Floats]:
+    """Loops round the patch, as rows of longitude, latitude and the way out of it: 0 for rising longitude."""
+    right = math.pi / 2
+    top, bottom = [(turn, rises[-1], right) for turn in turns[::-1]], [(turn, rises[0], 3 * right) for turn in turns]
+    if patch.half_width_rad > math.pi - 1e-9:
+        # A full circle has no sides, and one that takes in the zenith no top.
+        return [np.array(bottom), *[np.array(top)] * (patch.high_rad < right - 1e-9)]
+    loop = []
+    sides = [(turns[-1], rise, 0.0) for rise in rises], top, [(turns[0], r, 2 * right) for r in rises[::-1]], bottom
+    for side in sides:
+        turn, rise, way = side[-1]
+        loop += side + [(turn, rise, way + right * step / _CORNER_STEPS) for step in range(1, _CORNER_STEPS)]
+    return [np.array([*loop, loop[0]])]
+
+
+def _frames(patch: Patch, turn: Floats, rise: Floats, way: Floats) -> Floats:
+    """For each place on the patch, its direction and the one at right angles that leads out: places × 2 × 3."""
+    turn, rise, way = turn[:, None], rise[:, None], way[:, None]
+    level = np.cos(turn) * patch.ahead + np.sin(turn) * patch.side
+    across = np.cos(turn) * patch.side - np.sin(turn) * patch.ahead
+    along, up = np.cos(rise) * level + np.sin(rise) * patch.pole, np.cos(rise) * patch.pole - np.sin(rise) * level
+    return np.stack([along, np.cos(way) * across + np.sin(way) * up], axis=1)
