@@ -17,7 +17,7 @@ _P = ParamSpec("_P")
 
 app = typer.Typer(
     help="Shows where a satellite earth station's beam exceeds the FCC's exposure limits in places where people can "
-    "be. Start with: radhaz-geo init, then radhaz-geo fetch site.toml, then radhaz-geo map site.toml",
+    "be. Start with: radhaz-geo edit. Or, without a browser: init, then fetch site.toml, then map site.toml.",
     add_completion=False,
     no_args_is_help=True,
     rich_markup_mode=None,
@@ -67,6 +67,22 @@ def _main(
     ] = False,
 ) -> None:
     pass
+
+
+@_command("edit")
+def edit(
+    site: Annotated[Path, Argument(metavar="SITE", help="The site file; it need not exist.")] = Path("site.toml"),
+    *,
+    no_browser: Annotated[bool, Option("--no-browser", help="Only print the page's address.")] = False,
+    port: Annotated[
+        int, Option(metavar="N", min=0, max=65535, help="Any free one by default.", show_default=False)
+    ] = 0,
+    tiles: o.Tiles,
+) -> int:
+    """Place the antennas and draw the fence on a map, in your browser."""
+    from radhaz_geo.cli.edit import run_edit
+
+    return run_edit(site, tiles, port, not no_browser)
 
 
 @_command("init")
@@ -136,6 +152,7 @@ def fence(
     *,
     out: o.Out = None,
     fencing: o.Fencing,
+    paper: o.Paper = "letter",
     tiles: o.Tiles,
     changes: o.Changes,
     settings: o.Settings,
@@ -144,7 +161,7 @@ def fence(
     """Review the fences, and propose a fence, signs and remedies."""
     from radhaz_geo.cli.single import Run, run_fence
 
-    return run_fence(Run(site, out, printing, settings, fencing, changes), tiles)
+    return run_fence(Run(site, out, printing, settings, fencing, changes), tiles, paper)
 
 
 @_command("exhibit")

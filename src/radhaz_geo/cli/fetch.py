@@ -44,10 +44,8 @@ def run_fetch(site: Path, only: list[str], radius: str | None, force: bool, dry_
 def _print_plan(plan: Plan, as_json: bool) -> None:
     for step in plan.steps:
         terminal.say(step.text, lead=f"{step.kind.capitalize()}: ", errors=as_json)
-    if plan.hosts:
-        hosts = phrases.listing(plan.hosts, 9)
-        hosts = f"the mirror {plan.mirror}, in place of {hosts}" if plan.mirror else hosts
-        terminal.say(f"The requests show where the site is. They go to {hosts}.", errors=as_json)
+    if plan.disclosure:
+        terminal.say(plan.disclosure, errors=as_json)
     terminal.warn(plan.warnings)
 
 

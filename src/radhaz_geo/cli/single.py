@@ -98,7 +98,7 @@ def run_exhibit(run: Run, paper: str) -> int:
         return run.finish(review.assessment, files, json_bytes(summary(review.assessment)))
 
 
-def run_fence(run: Run, tiles: Tiles, paper: str = "letter") -> int:
+def run_fence(run: Run, tiles: Tiles, paper: str) -> int:
     from radhaz_geo.cli.fence_text import print_review
     from radhaz_geo.report.exhibit.signs import contact
 

@@ -139,8 +139,8 @@ def print_assessment(assessment: "Assessment", most_findings: int = _MOST_FINDIN
     print_table(Table("", ["Antenna", "Size, power", "Pointing", "Beam over public limit", "Over occupational"], rows))
     say()
     say(assessment.message, lead=f"Verdict: {assessment.verdict}. ", lead_style=f"bold {COLOURS[assessment.verdict]}")
-    if site.frame and len(site.not_given) == 2:
-        say("To download the buildings and the terrain around it, run radhaz-geo fetch on the site file.")
+    if site.frame and site.not_given:
+        say(f"To download the {' and the '.join(site.not_given)} around it, run radhaz-geo fetch on the site file.")
     findings = assessment.findings
     for number, finding in enumerate(findings[:most_findings], 1):
         if number == 1 or not finding.building or finding.building != findings[number - 2].building:

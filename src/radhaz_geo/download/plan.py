@@ -64,6 +64,12 @@ class Plan:
         """All that may learn where the site is."""
         return [host for step in self.steps for service in step.services for host in service.hosts]
 
+    @property
+    def disclosure(self) -> str:
+        hosts = phrases.listing(self.hosts, 9) if self.hosts else ""
+        to = f"the mirror {self.mirror}, in place of {hosts}" if self.mirror else hosts
+        return hosts and f"The requests show where the site is. They go to {to}."
+
     def area_for(self, kind: Kind, needed_m: Geometry, held: Holding) -> Area:
         """With some to spare, and never less than an earlier fetch for this place brought, unless forced."""
         area_m = self.disc_m or with_spare(needed_m)

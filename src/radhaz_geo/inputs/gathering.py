@@ -9,12 +9,12 @@ from radhaz_geo.basics import caps, phrases
 from radhaz_geo.inputs.inventory.rows import check_columns, read_inventory
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile import schema
-from radhaz_geo.inputs.sitefile.tables import SiteFile, read_tables, tables_of_mapping
+from radhaz_geo.inputs.sitefile.tables import SiteFile, Unsaved, read_tables, tables_of_mapping
 
 
-def read_site_file(source: Path | Mapping[str, Any], journal: Journal) -> SiteFile:
+def read_site_file(source: Path | Unsaved | Mapping[str, Any], journal: Journal) -> SiteFile:
     """The tables, with the inventory's rows among the antennas. Faults in single keys go to the journal."""
-    tables = read_tables(source, journal) if isinstance(source, Path) else tables_of_mapping(source, journal)
+    tables = read_tables(source, journal) if isinstance(source, Path | Unsaved) else tables_of_mapping(source, journal)
     antennas = list(tables.antennas)
     if tables.inventory and not tables.inventory.faulty:
         with journal.at("[inventory]"):

@@ -19,25 +19,25 @@ from radhaz_geo.inputs.gathering import read_site_file
 from radhaz_geo.inputs.geodata import crs
 from radhaz_geo.inputs.geodata.coverage import vet_coverage
 from radhaz_geo.inputs.geodata.datums import doubt_datums
+from radhaz_geo.inputs.geodata.memory import remembered
 from radhaz_geo.inputs.geodata.offline import environment_kept
 from radhaz_geo.inputs.geodata.structures.buildings import read_buildings
 from radhaz_geo.inputs.geodata.structures.fences import read_fences
-from radhaz_geo.inputs.geodata.surroundings import Surroundings
+from radhaz_geo.inputs.geodata.surroundings import Memory, Surroundings
 from radhaz_geo.inputs.journal import Journal
+from radhaz_geo.inputs.locating import LEAST_RADIUS_M, locate
 from radhaz_geo.inputs.sitefile.overrides import Overrides
 from radhaz_geo.inputs.sitefile.schema import FilingTable
-from radhaz_geo.inputs.sitefile.tables import SiteFile
+from radhaz_geo.inputs.sitefile.tables import SiteFile, Unsaved
 from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.field import Field
-from radhaz_geo.rf.pointing import Window
-from radhaz_geo.site.frame import Frame
+from radhaz_geo.rf.pointing import Pointing, Window
 from radhaz_geo.site.model import CLOSE_SHARE, Antenna, Site
 from radhaz_geo.zones.ground import Ground
 
 # An exhibit needs no position. A fence review reads farther along the beams, and a probe all around.
 Purpose = Literal["map", "fence", "probe", "exhibit"]
 
-_LEAST_RADIUS_M = 2500.0
 # A fence review also asks how much more power the site could take.
 _HEADROOM_SHARE = 0.01
 _BESIDE_BEAM_M = 150.0
@@ -45,27 +45,39 @@ _ALL_ROUND = Window(0, 360, 0, 0)
 
 
 def load(
-    source: Path | Mapping[str, Any],
+    source: Path | Unsaved | Mapping[str, Any],
     what_if: WhatIf | None = None,
     purpose: Purpose = "map",
     overrides: Overrides | None = None,
+    memory: Memory | None = None,
 ) -> Site:
+    """Given the same `memory` again, it reads only the geodata that a change calls for."""
     journal = Journal()
     tables = (overrides or Overrides()).apply(read_site_file(source, journal))
     if what_if and not journal.found:
         tables = what_if.apply(tables)
-    return build(tables, journal, what_if.describe() if what_if else None, purpose)
+    return build(tables, journal, what_if.describe() if what_if else None, purpose, memory)
 
 
 @environment_kept()
-def build(tables: SiteFile, journal: Journal, what_if: str | None = None, purpose: Purpose = "map") -> Site:
+def build(
+    tables: SiteFile,
+    journal: Journal,
+    what_if: str | None = None,
+    purpose: Purpose = "map",
+    memory: Memory | None = None,
+) -> Site:
     with phrases.in_units(tables.site.units):
-        return _built(tables, journal, what_if, purpose)
+        return _built(tables, journal, what_if, purpose, memory)
 
 
-def _built(tables: SiteFile, journal: Journal, what_if: str | None, purpose: Purpose) -> Site:
+def _built(tables: SiteFile, journal: Journal, what_if: str | None, purpose: Purpose, memory: Memory | None) -> Site:
     anywhere = purpose == "exhibit"
-    around, stated_deg, datum = _locate(tables, journal, anywhere)
+    around, stated_deg, datum = locate(tables, journal, anywhere)
+    if memory is not None:
+        around = replace(
+            around, memory=memory, setting=(provenance.stamps(tables), tables.site.datum, tables.site.units)
+        )
     antennas = read_antennas(tables, around, anywhere and tables.anchor is None)
     field = Field([antenna.source for antenna in antennas]) if antennas else None
     reach_m = field.reach_m(1.0) if field else 0.0
@@ -74,7 +86,7 @@ def _built(tables: SiteFile, journal: Journal, what_if: str | None, purpose: Pur
     elif field:
         radius_m = min(field.reach_m(_HEADROOM_SHARE if purpose == "fence" else CLOSE_SHARE), 1.2 * caps.REACH_M)
         radius_m = max(radius_m, min(_compared_reach_m(antennas), 1.2 * caps.REACH_M))
-        around = replace(around, radius_m=max(radius_m, _LEAST_RADIUS_M))
+        around = replace(around, radius_m=max(radius_m, LEAST_RADIUS_M))
     operation = crs.datum_conversion(datum, *stated_deg).operation if around.frame and stated_deg else None
     site = Site(tables.name, (), around.frame, tables.site.body_height, datum, stated_deg, operation)
     # Without the position that the user meant to give, only faults that don't depend on it are worth listing.
@@ -110,38 +122,10 @@ def read_beams(path: Path) -> tuple[SiteFile, Surroundings, list[Antenna]]:
     """The antennas on level ground, without opening any geodata: the roof that one is mounted on may be yet to come."""
     journal = Journal()
     tables = read_site_file(path, journal)
-    around, _, _ = _locate(tables, journal, False)
+    around, _, _ = locate(tables, journal, False)
     antennas = read_antennas(tables, around, False)
     journal.check_in(tables.path)
     return tables, around, antennas
-
-
-def _locate(tables: SiteFile, journal: Journal, anywhere: bool) -> tuple[Surroundings, tuple[float, float] | None, str]:
-    around = Surroundings(None, crs.Conversion(), _LEAST_RADIUS_M, tables.path.parent, journal)
-    anchor = tables.anchor
-    datum = (anchor and anchor.datum) or tables.site.datum or "WGS84"
-    if anchor is None and not anywhere:
-        journal.add(
-            "[site]",
-            "latitude and longitude are missing. Add them, such as latitude = 42.46647 and longitude = -83.23499. "
-            "`study` and `exhibit` work without.",
-        )
-    if anchor is tables.site and len(given := anchor.given("latitude", "longitude")) == 1:
-        journal.add("[site]", f"{'longitude' if given == ['latitude'] else 'latitude'} is missing. Add it.")
-    if anchor is None or anchor.latitude is None or anchor.longitude is None:
-        return around, None, datum
-    if abs(anchor.latitude) > 89:
-        journal.add(anchor.place, "latitude: within 1° of a pole, north is no use as a reference. Check the latitude.")
-        return around, None, datum
-    with journal.at(f"{anchor.place}: datum"):
-        way = crs.datum_conversion(datum, anchor.latitude, anchor.longitude)
-        longitude_deg, latitude_deg = way.forward(np.array([[anchor.longitude, anchor.latitude]]))[0].tolist()
-        frame = Frame(latitude_deg, longitude_deg)
-        around.note_shift(f"positions in {datum}", way)
-        around = replace(
-            around, frame=frame, datum=crs.datum_conversion(tables.site.datum or "WGS84", latitude_deg, longitude_deg)
-        )
-    return around, (anchor.latitude, anchor.longitude), datum
 
 
 def _with_geodata(
@@ -149,16 +133,27 @@ def _with_geodata(
 ) -> Site:
     journal, ground, known, checked_m = around.journal, Ground(), None, math.inf
     terrain = None
-    if tables.terrain and not tables.terrain.faulty:
+    if (heights := tables.terrain) and not heights.faulty:
         from radhaz_geo.inputs.geodata.raster.terrain import read_terrain
 
         with journal.at("[terrain]"):
             choices = _terrain_areas(antennas, around.radius_m, purpose)
-            terrain = read_terrain(tables.terrain, around, [area for _, area in choices])
+            if purpose == "fence":
+                choices = (
+                    _terrain_areas([_on_any_slot(site, a) for a in antennas], around.radius_m, purpose) + choices[-1:]
+                )
+            areas = tuple(area for _, area in choices)
+            terrain = remembered(
+                around, "terrain", (heights, areas), lambda own: read_terrain(heights, own, list(areas))
+            )
             ground, known, checked_m = terrain.ground, terrain.known, choices[terrain.area][0]
     before = len(journal.found)
-    buildings, extent = read_buildings(
-        tables.buildings, around, ground, {a.mounted_on for a in antennas if a.mounted_on}
+    hosts = frozenset(a.mounted_on for a in antennas if a.mounted_on)
+    buildings, extent = remembered(
+        around,
+        "buildings",
+        (tables.buildings, terrain and (tables.terrain, areas), hosts),
+        lambda own: read_buildings(tables.buildings, own, ground, hosts),
     )
     are_whole = len(journal.found) == before and not any(table.faulty for table in tables.buildings)
     fences, standing = list(read_fences(tables.fences, around)), []
@@ -171,14 +166,17 @@ def _with_geodata(
         if fence.mounted_on:
             with journal.at(f"fence {phrases.quoted(fence.name)}"):
                 fences[index] = fence._replace(mounted_on=named_buildings(fence.mounted_on, buildings)[0].name)
-    if tables.imagery and not tables.imagery.faulty:
+    if (imagery := tables.imagery) and not imagery.faulty:
         from radhaz_geo.inputs.geodata.raster.imagery import read_imagery
 
         with journal.at("[imagery]"):
             near = [shapely.Point(a.east_m, a.north_m) for a in antennas] + [fence.enclosure for fence in fences]
             close_m = min(60 + float(np.abs(shapely.total_bounds([*near, shapely.Point(0, 0)])).max()), 500)
             wide_m = min(max(1.2 * reach_m, 3 * close_m), 3000)
-            site = replace(site, pictures=read_imagery(tables.imagery, around, close_m, wide_m))
+            # A picture bears on no result, so one that is cut a little differently will do.
+            key = (imagery, round(math.log2(close_m)), round(math.log2(wide_m)))
+            pictures = remembered(around, "imagery", key, lambda own: read_imagery(imagery, own, close_m, wide_m))
+            site = replace(site, pictures=pictures)
     site = replace(
         site,
         antennas=tuple(standing),
@@ -209,6 +207,12 @@ def _terrain_areas(antennas: list[Antenna], radius_m: float, purpose: Purpose) -
     ]
     choices = [(reach_m, _under_beams(antennas, reach_m)) for reach_m in reaches_m]
     return [(radius_m, shapely.Point(0, 0).buffer(radius_m))] * (purpose == "probe") + choices
+
+
+def _on_any_slot(site: Site, antenna: Antenna) -> Antenna:
+    """A fence review also asks which other satellites would do."""
+    arc, parts = site.arc_of(antenna), antenna.pointing.parts
+    return antenna if arc is None or arc in parts else replace(antenna, pointing=Pointing((*parts, arc)))
 
 
 def _compared_reach_m(antennas: list[Antenna]) -> float:

@@ -40,7 +40,7 @@ def sha256(path: Path) -> str:
 
 def named_files(tables: SiteFile, faults: Faults) -> list[Path]:
     """The site file and every file that it names. Those that can't be found go to `faults`."""
-    paths, folder = [] if tables.spelled_out else [tables.path], tables.path.parent
+    paths, folder = [] if tables.spelled_out or tables.unsaved else [tables.path], tables.path.parent
     for table in (tables.inventory, *tables.buildings, *tables.fences, tables.imagery):
         if table and table.file:
             with faults.at(table.place):
@@ -55,6 +55,16 @@ def named_files(tables: SiteFile, faults: Faults) -> list[Path]:
     return list(dict.fromkeys(file for path in paths for file in (path, *companions(path))))
 
 
+def stamps(tables: SiteFile) -> tuple[object, ...]:
+    """Cheap, and different once a file that the tables name has been written, added or removed."""
+    found: list[object] = []
+    for path in named_files(tables, Faults()):
+        with suppress(OSError, InputError):
+            statuses = [file.stat() for file in (geodatabase_files(path) if path.is_dir() else [path])]
+            found += [(path, status.st_size, status.st_mtime_ns, status.st_ctime_ns) for status in statuses]
+    return tuple(found)
+
+
 def input_files(tables: SiteFile) -> tuple[InputFile, ...]:
     """Named from the site file's folder, so that outputs don't depend on where it lies."""
     faults, folder = Faults(), tables.path.parent
@@ -66,9 +76,9 @@ def input_files(tables: SiteFile) -> tuple[InputFile, ...]:
         return Path(os.path.normpath(path.relative_to(folder))).as_posix() if is_beside else path.name
 
     files = [InputFile(printable(name(path)), path.absolute(), sha256(path)) for path in paths]
-    if tables.spelled_out:
-        digest = hashlib.sha256(tables.spelled_out.encode(errors="replace")).hexdigest()
-        files.insert(0, InputFile(tables.path.name, tables.path.absolute(), digest))
+    if content := tables.unsaved or tables.spelled_out.encode(errors="replace"):
+        digest = hashlib.sha256(content).hexdigest()
+        files.insert(0, InputFile(printable(tables.path.name), tables.path.absolute(), digest))
     return tuple(files)
 
 

@@ -24,6 +24,12 @@ class Frame:
     def _origins(self, count: int) -> tuple[Floats, Floats]:
         return np.full(count, self.longitude_deg), np.full(count, self.latitude_deg)
 
+    @property
+    def metres_per_degree(self) -> tuple[float, float]:
+        """Northward and eastward, at the origin."""
+        (east_deg, _), (_, north_deg) = self.to_lon_lat(np.eye(2)).tolist()
+        return 1 / (north_deg - self.latitude_deg), 1 / (east_deg - self.longitude_deg)
+
     def to_local(self, lon_lat: Floats) -> Floats:
         """Rows of longitude and latitude to rows of east and north."""
         # Lists of one would be taken for scalars.

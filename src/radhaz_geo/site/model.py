@@ -195,7 +195,7 @@ class Site:
 
     @cached_property
     def footprints(self) -> Shapes:
-        return np.array([building.footprint for building in self.buildings], dtype=object)
+        return np.fromiter((building.footprint for building in self.buildings), object, len(self.buildings))
 
     @cached_property
     def footprint_index(self) -> shapely.STRtree:

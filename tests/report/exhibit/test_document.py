@@ -1,4 +1,5 @@
 import json
+import math
 import re
 
 import pytest
@@ -44,11 +45,8 @@ def test_the_text_agrees_with_the_summary(tmp_path):
     [antenna] = summary["antennas"]
     for density in antenna["density_mw_cm2"].values():
         assert f" {density:,.4g} " in text
-    for distance_m in (
-        antenna["near_field_extent_m"],
-        antenna["far_field_start_m"],
-        *antenna["on_axis_distance_m"].values(),
-    ):
+    to_limits_m = [math.ceil(10 * distance_m) / 10 for distance_m in antenna["on_axis_distance_m"].values()]
+    for distance_m in (antenna["near_field_extent_m"], antenna["far_field_start_m"], *to_limits_m):
         assert f"{distance_m:.1f} m" in text
     parts = [finding["message"] for finding in summary["findings"]] + [
         a.partition(": ")[2][1:] for a in summary["assumptions"]

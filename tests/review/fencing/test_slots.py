@@ -1,8 +1,9 @@
 """Each answer is tested by applying it."""
 
+import numpy as np
 import pytest
 from fencing_kit import FENCE, NO_ANGLES, TOWER, review
-from kit import box, run, write_site
+from kit import box, run, write_site, write_terrain
 
 from radhaz_geo import assess, load_site
 
@@ -59,3 +60,13 @@ def test_remedies_come_again_for_what_the_fence_cannot_fix(tmp_path):
 
 def test_no_second_remedies_where_the_fence_does_it_all(tmp_path):
     assert review(write_site(tmp_path, [{"mount_height": 2}], fences=[FENCE]))[1]["remedies_with_fence"] == []
+
+
+def test_slots_allow_for_a_hill_that_the_dish_does_not_face_today(tmp_path):
+    def hill(east, north):
+        return 100 + 90 * np.exp(-(((east + 230) / 30) ** 2) - ((north + 70) / 60) ** 2)
+
+    dish, terrain = NO_ANGLES | {"satellite": "50W", "mount_height": 6, "power": 200}, write_terrain(tmp_path, hill)
+    [remedy] = review(write_site(tmp_path, [dish], terrain=terrain))[1]["remedies"]
+    assert exceeds(write_site(tmp_path, [dish | {"satellite": "163W"}], terrain=terrain))
+    assert remedy["usable_slots"] and not any(west <= -163 <= east for west, east in remedy["usable_slots"])

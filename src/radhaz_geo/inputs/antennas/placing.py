@@ -29,7 +29,7 @@ def read_antennas(tables: SiteFile, around: Surroundings, unplaced: bool) -> lis
         transmitter = read_transmitter(table, tables.site.method, around.folder, journal)
         offset_m, pointing = (0.0, 0.0), None
         with journal.at(table.place):
-            offset_m = _offset_m(table, tables, around)
+            offset_m = position_m(table, tables, around)
         lacks_frame = around.frame is None and table.given("satellite", "arc") and (not unplaced or tables.anchor)
         if not table.faulty & {*POINTING_KEYS, "min_elevation"} and not lacks_frame:
             with journal.at(table.place):
@@ -98,7 +98,7 @@ def _are_alternatives(tables: SiteFile) -> bool:
     return len({(table.exclusive or table.name, table.offset) for table in tables.antennas}) == 1
 
 
-def _offset_m(table: AntennaTable, tables: SiteFile, around: Surroundings) -> tuple[float, float]:
+def position_m(table: AntennaTable, tables: SiteFile, around: Surroundings) -> tuple[float, float]:
     own = table.given("latitude", "longitude")
     if len(own) == 1:
         raise InputError(f"{own[0]} is given alone. Give both latitude and longitude, or an offset.")

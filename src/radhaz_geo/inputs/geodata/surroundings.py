@@ -1,5 +1,6 @@
 """What every reader of geodata needs to know of the site."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -15,6 +16,7 @@ from radhaz_geo.site.frame import Frame
 
 # A shift less sure than this can move a building out of a beam.
 DOUBTFUL_ACCURACY_M = 5.0
+Memory = dict[Hashable, tuple[Hashable, "Surroundings", object]]
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,7 @@ class Surroundings:
     """`datum` takes the site file's coordinates to WGS84. Nothing beyond `radius_m` is needed.
 
     `ways` gathers, by name, how each file was converted, and `fetched`, by kind and name, the area of a fetched one.
+    What is in `memory` holds while the `setting` is the same.
     """
 
     frame: Frame | None
@@ -31,6 +34,8 @@ class Surroundings:
     journal: Journal
     ways: dict[str, crs.Conversion] = field(default_factory=dict)
     fetched: dict[tuple[str, str], Geometry] = field(default_factory=dict)
+    memory: Memory | None = None
+    setting: Hashable = None
 
     def located(self, what: str) -> Frame:
         if self.frame is None:

@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any
 
 import tomlkit
+import tomlkit.items
 from tomlkit.exceptions import TOMLKitError
 
 from radhaz_geo.basics import caps
@@ -59,7 +60,24 @@ class SiteDocument:
             return
         self._drop_subtables(name, index, key)
         with self._table(name, index) as table:
-            table[_spelling(table, key)] = _item(value)
+            if isinstance(value, list) and isinstance(old := table.get(_spelling(table, key)), tomlkit.items.Array):
+                _mend(old, value)
+            else:
+                table[_spelling(table, key)] = _item(value)
+
+    def set_entry(self, name: str, key: str, entry: str, value: Any) -> None:
+        """One entry of a key that is a table itself, such as `accept`. None removes it."""
+        for section in self._sections:
+            if tuple(map(key_of, section.names)) == (name, key):
+                with self._edited(section) as document:
+                    _put(document[section.names[0]][section.names[1]], entry, value)
+                return
+        entries = next((own.get(key) for own in self.tables(name)), None)
+        _put(entries := entries if isinstance(entries, dict) else {}, entry, value)
+        if entries:
+            self.set(name, key, entries)
+        else:
+            self.remove(name, key)
 
     def remove(self, name: str, key: str, index: int = 0) -> None:
         self._drop_subtables(name, index, key)
@@ -183,6 +201,27 @@ def _joined(lines: list[Line]) -> str:
 
 def _spelling(table: Mapping[str, Any], key: str) -> str:
     return next((written for written in table if key_of(written) == key), key)
+
+
+def _put(table: Any, key: str, value: Any) -> None:
+    written = next((written for written in table if key_of(written) == key_of(key)), key)
+    if value is not None:
+        table[written] = _item(value)
+    elif written in table:
+        del table[written]
+
+
+def _mend(array: tomlkit.items.Array, values: list[Any]) -> None:
+    """Item by item, so that its lines and their comments stay."""
+    matcher = difflib.SequenceMatcher(None, list(map(repr, array.unwrap())), list(map(repr, values)), autojunk=False)
+    for tag, start, end, first, last in reversed(matcher.get_opcodes()):
+        for step in range(max(end - start, last - first) * (tag != "equal")):
+            if step >= last - first:
+                del array[start + last - first]
+            elif step < end - start:
+                array[start + step] = _item(values[first + step])
+            else:
+                array.insert(start + step, _item(values[first + step]))
 
 
 def _item(value: Any) -> Any:

@@ -102,10 +102,10 @@ def _whole(value: object, most: float = q.COUNT.high) -> int:
     return int(number)
 
 
-def _yes_or_no(value: object) -> bool:
+def _yes_or_no(value: object, hint: str = "") -> bool:
     answers = dict.fromkeys(("true", "yes", "y", "x", "1"), True) | dict.fromkeys(("false", "no", "n", "0"), False)
     if (answer := answers.get(str(value).strip().lower())) is None:
-        raise InputError(f"{quoted(value)} is neither true nor false. Write one; a radome's loss is radome_loss.")
+        raise InputError(f"{quoted(value)} is neither true nor false. Write one{hint}.")
     return answer
 
 
@@ -246,7 +246,7 @@ class AntennaTable(Table):
     power: Annotated[float | None, PlainValidator(q.POWER)] = None
     eirp: Annotated[float | None, PlainValidator(q.EIRP)] = None
     erp: Annotated[float | None, PlainValidator(_erp_as_eirp_w)] = None
-    radome: Annotated[bool, PlainValidator(_yes_or_no)] = False
+    radome: Annotated[bool, PlainValidator(lambda value: _yes_or_no(value, "; a radome's loss is radome_loss"))] = False
     max_scan: Annotated[float | None, PlainValidator(q.ELEVATION.within(0, 85))] = None
     length: Annotated[float | None, PlainValidator(q.LENGTH.within(0, 150))] = None
     reflection: Annotated[float | None, PlainValidator(replace(q.COUNT, kind="a factor", high=4, example="2.56"))] = (
@@ -312,6 +312,7 @@ class ShapeTable(Table):
 class BuildingTable(ShapeTable):
     height: BuildingHeight = None
     default_height: BuildingHeight = None
+    overrides: Annotated[bool, PlainValidator(lambda value: _yes_or_no(value))] = False
     height_field: Text = None
     height_unit: Unit = None
     access: Access = "public"

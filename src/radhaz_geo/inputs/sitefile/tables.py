@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from radhaz_geo.basics import caps
 from radhaz_geo.basics.errors import InputError, located
 from radhaz_geo.basics.phrases import printable, quoted
-from radhaz_geo.inputs.files.text import read_text
+from radhaz_geo.inputs.files.text import decode, read_bytes
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile import mapping, schema, toml_text
 
@@ -18,12 +18,19 @@ _MAPPING = Path("site mapping")
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".ods", ".xls")
 
 
+class Unsaved(NamedTuple):
+    """A site file as it would be at `path`."""
+
+    path: Path
+    content: bytes
+
+
 @dataclass(frozen=True)
 class SiteFile:
     """`rows` is set for one site out of an inventory, and spells out its rows.
 
     `spelled_out` is set for tables that came as a mapping. `path` is then only a label, in the current folder.
-    `overridden` spells out what flags have changed in [site].
+    `overridden` spells out what flags have changed in [site]. `unsaved` stands in for the file's content.
     """
 
     path: Path
@@ -38,6 +45,7 @@ class SiteFile:
     rows: str = ""
     spelled_out: str = ""
     overridden: str = ""
+    unsaved: bytes | None = None
 
     @property
     def name(self) -> str:
@@ -61,15 +69,16 @@ def tables_of_mapping(given: Mapping[str, Any], journal: Journal) -> SiteFile:
     return replace(_tables(written, _MAPPING, journal), spelled_out=repr(written))
 
 
-def read_tables(path: Path, journal: Journal) -> SiteFile:
+def read_tables(source: Path | Unsaved, journal: Journal) -> SiteFile:
     """Only what stands in the file itself."""
+    path, unsaved = (source, None) if isinstance(source, Path) else source
     written: dict[str, Any] = {}
     with journal.at():
         if path.suffix.lower() in TABLE_SUFFIXES and path.suffix != ".txt":
             raise InputError("this is a table, not a site file. Give it to `batch`, or name it under [inventory].")
-        written = toml_text.parse(read_text(path, caps.SITE_FILE_BYTES, journal))
+        written = toml_text.parse(decode(unsaved or read_bytes(path, caps.SITE_FILE_BYTES), path.name, journal))
     journal.check_in(path)
-    return _tables(written, path, journal)
+    return replace(_tables(written, path, journal), unsaved=unsaved)
 
 
 def _tables(written: dict[str, Any], path: Path, journal: Journal) -> SiteFile:

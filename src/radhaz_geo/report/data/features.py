@@ -13,7 +13,7 @@ from radhaz_geo.review.exposure.beams import beam_axis
 from radhaz_geo.review.exposure.wording import limit_mw_cm2
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.verdict.assessment import Assessment
-from radhaz_geo.site.model import Antenna
+from radhaz_geo.site.model import Antenna, Site
 
 if TYPE_CHECKING:
     from radhaz_geo.review.fencing.review import FenceReview
@@ -47,14 +47,18 @@ def zone_feature(assessment: Assessment, zone: Zone) -> Feature:
     return Feature(zone.shape, properties)
 
 
-def drawn_buildings(assessment: Assessment) -> list[int]:
-    site = assessment.site
+def nearest_buildings(site: Site) -> list[int]:
     if len(site.buildings) <= MOST_BUILDINGS_DRAWN:
         return list(range(len(site.buildings)))
-    involved = {id(zone.place.building) for zone in assessment.local_zones}
+    return np.argsort(np.hypot(*shapely.bounds(site.footprints)[:, :2].T), kind="stable")[
+        :MOST_BUILDINGS_DRAWN
+    ].tolist()
+
+
+def drawn_buildings(assessment: Assessment) -> list[int]:
+    site, involved = assessment.site, {id(zone.place.building) for zone in assessment.local_zones}
     chosen = {index for index, building in enumerate(site.buildings) if id(building) in involved}
-    nearest = np.argsort(np.hypot(*shapely.bounds(site.footprints)[:, :2].T), kind="stable")[:MOST_BUILDINGS_DRAWN]
-    return sorted(chosen | set(assessment.exposed_from_m) | set(nearest.tolist()))
+    return sorted(chosen | set(assessment.exposed_from_m) | set(nearest_buildings(site)))
 
 
 def _antenna_features(antenna: Antenna) -> list[Feature]:

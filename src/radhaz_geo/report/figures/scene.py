@@ -15,12 +15,14 @@ from radhaz_geo.review.exposure.wording import FEED_REGION, limit_in_words, plac
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.limits import LIMITS, OCCUPATIONAL, PUBLIC
+from radhaz_geo.site.model import Building
 
 if TYPE_CHECKING:
     from radhaz_geo.review.fencing.proposal import Enclosure
     from radhaz_geo.review.fencing.review import FenceReview
 
 _MOST_BEAMS = 4
+UNSURE = ("unknown", "default")
 _ZONE_LAYERS = {"ground": "Zones on the ground", "interior": "Zones indoors", "roof": "Zones on roofs"}
 
 
@@ -50,21 +52,19 @@ def zone_in_words(assessment: Assessment, zone: Zone) -> list[str]:
     return lines
 
 
+def building_item(building: Building, exposed_from_m: float | None = None) -> Item:
+    source = {"storeys": ", from its storeys", "default": ", assumed"}.get(building.height_from, "")
+    lines = [building.name, f"{phrases.length(building.height_m)}{source}" if building.height_m else "Height unknown"]
+    key = "unsure" if building.height_from in UNSURE else "building"
+    if exposed_from_m is not None:
+        lines.append(f"Exposed from a height of {phrases.length(exposed_from_m)}")
+        key = key if building.height_m else "unverified"
+    return Item(key, "Buildings", style.PENS[key], building.footprint, lines)
+
+
 def building_items(assessment: Assessment) -> list[Item]:
-    items = []
-    for index in drawn_buildings(assessment):
-        building = assessment.site.buildings[index]
-        source = {"storeys": ", from its storeys", "default": ", assumed"}.get(building.height_from, "")
-        lines = [
-            building.name,
-            f"{phrases.length(building.height_m)}{source}" if building.height_m else "Height unknown",
-        ]
-        key = "unsure" if building.height_from in ("unknown", "default") else "building"
-        if index in assessment.exposed_from_m:
-            lines.append(f"Exposed from a height of {phrases.length(assessment.exposed_from_m[index])}")
-            key = key if building.height_m else "unverified"
-        items.append(Item(key, "Buildings", style.PENS[key], building.footprint, lines))
-    return items
+    buildings, exposed_from_m = assessment.site.buildings, assessment.exposed_from_m
+    return [building_item(buildings[index], exposed_from_m.get(index)) for index in drawn_buildings(assessment)]
 
 
 def _beam_items(assessment: Assessment) -> list[Item]:

@@ -53,15 +53,15 @@ def lat_lon(frame: Frame, points_m: Any) -> list[list[float]]:
     return frame.to_lon_lat(np.array(points_m, dtype=float).reshape(-1, 2))[:, ::-1].round(8).tolist()
 
 
-def _groups(frame: Frame, items: list[Item], decimals: int) -> list[dict[str, Any]]:
+def groups(frame: Frame, items: list[Item], decimals: int) -> list[dict[str, Any]]:
     """Items that are drawn alike, in the order in which each kind first comes."""
-    groups: dict[Any, dict[str, Any]] = {}
+    alike: dict[Any, dict[str, Any]] = {}
     for item, rings in zip(items, _encoded(frame, [item.shape for item in items], decimals), strict=True):
-        if (kind := (item.key, item.layer, item.pen)) not in groups:
-            groups[kind] = {"key": item.key, "layer": item.layer, "pen": item.pen._asdict(), "step": 10.0**-decimals}
-            groups[kind] |= {"isLine": item.key in style.LINES, "items": []}
-        groups[kind]["items"].append([rings, *item.lines])
-    return list(groups.values())
+        if (kind := (item.key, item.layer, item.pen)) not in alike:
+            alike[kind] = {"key": item.key, "layer": item.layer, "pen": item.pen._asdict(), "step": 10.0**-decimals}
+            alike[kind] |= {"isLine": item.key in style.LINES, "items": []}
+        alike[kind]["items"].append([rings, *item.lines])
+    return list(alike.values())
 
 
 def _symbol(entry: legend.Entry) -> str:
@@ -140,7 +140,7 @@ def _antenna_markers(frame: Frame, site: Site) -> list[dict[str, Any]]:
 
 
 def building_groups(frame: Frame, buildings: list[Item]) -> list[dict[str, Any]]:
-    return _groups(frame, buildings, 7)
+    return groups(frame, buildings, 7)
 
 
 def pictures(frame: Frame, site: Site) -> list[dict[str, Any]]:
@@ -174,13 +174,15 @@ def results(
         "Station": framing.close_box(assessment, proposed),
         "Whole beam": framing.wide_box(assessment),
     }
+    credit = "; ".join(dict.fromkeys(source.credit for source in site.sources if source.what == "buildings"))
     if views["Station"] == views["Zones"]:
         del views["Station"]
     return {
         "origin": [frame.latitude_deg, frame.longitude_deg],
         "units": site.units,
-        "contours": _groups(frame, contours, 7),
-        "groups": _groups(frame, items, 8),
+        "credit": escape(credit and f"Buildings: {credit}"),
+        "contours": groups(frame, contours, 7),
+        "groups": groups(frame, items, 8),
         "markers": markers,
         "symbols": {entry.key: _symbol(entry) for entry in entries},
         "legend": [(entry.key, entry.text) for entry in entries],
@@ -196,9 +198,9 @@ def results(
     }
 
 
-def side_figures(side: SideView) -> tuple[str, list[str]]:
-    """Its name, and an SVG for each of its spans."""
-    width_pt = 400 if len(side.spans) < 3 else 280
-    return f"{side.antenna.name}: {caption(side)}", [
-        side_figure(side, span, width_pt, 160, False) for span in side.spans
-    ]
+def side_name(side: SideView) -> str:
+    return f"{side.antenna.name}: {caption(side)}"
+
+
+def side_figures(side: SideView) -> list[str]:
+    return [side_figure(side, span, 400 if len(side.spans) < 3 else 280, 160, False) for span in side.spans]

@@ -28,6 +28,21 @@ def _template(name: str) -> jinja2.Template:
 
 
 @cache
+def leaflet() -> tuple[str, str]:
+    """Its style, with the images inside, and its script."""
+    package = files("js_lib_leaflet") / "static" / "js_lib_leaflet"
+    found = {
+        entry.name: entry for folder in (package, *package.iterdir()) if folder.is_dir() for entry in folder.iterdir()
+    }
+
+    def inlined(match: re.Match[str]) -> str:
+        return f"url(data:image/png;base64,{base64.b64encode((found['images'] / match[1]).read_bytes()).decode()})"
+
+    css = re.sub(r"url\(images/([\w.-]+)\)", inlined, found["leaflet.css"].read_text(encoding="utf-8"))
+    return css, re.sub(r"//# sourceMappingURL=\S+", "", found["leaflet.js"].read_text(encoding="utf-8"))
+
+
+@cache
 def _shell() -> tuple[str, str]:
     """folium's page, with Leaflet inside it: all before the body's content, and all after.
 
@@ -36,16 +51,7 @@ def _shell() -> tuple[str, str]:
     page = folium.Map(tiles=None, max_zoom=24, zoom_snap=0.25, attribution_control=False)
     page.default_js, page.default_css, page.glyphicons_css = [], [], ""
     html = page.get_root().render().replace(page.get_name(), "map")
-    leaflet = files("js_lib_leaflet") / "static" / "js_lib_leaflet"
-    found = {
-        entry.name: entry for folder in (leaflet, *leaflet.iterdir()) if folder.is_dir() for entry in folder.iterdir()
-    }
-
-    def inlined(match: re.Match[str]) -> str:
-        return f"url(data:image/png;base64,{base64.b64encode((found['images'] / match[1]).read_bytes()).decode()})"
-
-    css = re.sub(r"url\(images/([\w.-]+)\)", inlined, found["leaflet.css"].read_text(encoding="utf-8"))
-    script = re.sub(r"//# sourceMappingURL=\S+", "", found["leaflet.js"].read_text(encoding="utf-8"))
+    css, script = leaflet()
     head, rest = html.split("</head>")
     head = head.replace("<html>", '<html lang="en">')
     own = f'<link rel="icon" href="data:,"><style>{css}{template_text("page.css")}</style><script>{script}</script>'

@@ -7,7 +7,7 @@ import shapely
 
 from radhaz_geo.rf.geostationary import angles_deg, separation_deg
 from radhaz_geo.rf.limits import PUBLIC
-from radhaz_geo.site.model import Antenna, Site
+from radhaz_geo.site.model import Antenna, Building, Site
 
 
 class Reading(NamedTuple):
@@ -62,3 +62,17 @@ def probe(site: Site, east_m: float, north_m: float, up_m: float) -> Probe:
     elif not shapely.intersects_xy(site.terrain_known, east_m, north_m):
         remarks.append("The terrain under the point is in a gap or was not read, so its height is a guess.")
     return Probe((east_m, north_m, up_m), readings, remarks)
+
+
+def building_at(site: Site, east_m: float, north_m: float) -> Building | None:
+    """The tallest there."""
+    under = site.footprint_index.query(shapely.Point(east_m, north_m), "intersects").tolist()
+    return max((site.buildings[index] for index in sorted(under)), key=lambda own: own.roof_m, default=None)
+
+
+def worst_height_m(site: Site, east_m: float, north_m: float, low_m: float, high_m: float) -> float:
+    """Of 400 heights above the ground between the two, the highest of those with the highest level."""
+    ups_m, count = np.linspace(high_m, low_m, 400), len(site.field)
+    points_m = np.column_stack(np.broadcast_arrays(east_m, north_m, site.ground.height_m(east_m, north_m) + ups_m))
+    shares = site.field.values(np.tile(np.arange(count), len(ups_m)), np.repeat(points_m, count, axis=0))
+    return float(ups_m[np.argmax([site.field.counted(row).sum() for row in shares.reshape(-1, count)])])

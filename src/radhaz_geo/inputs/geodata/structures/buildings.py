@@ -10,6 +10,7 @@ from radhaz_geo.basics import phrases
 from radhaz_geo.basics.arrays import Bools, Floats, Shapes
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.basics.shapes import as_array, polygonal
+from radhaz_geo.inputs.geodata.memory import remembered
 from radhaz_geo.inputs.geodata.structures import dropped
 from radhaz_geo.inputs.geodata.structures.heights.columns import Columns
 from radhaz_geo.inputs.geodata.structures.heights.doubts import PERSON_MARGIN_M, UNKNOWN_MARGIN_M, Query, as_doubts
@@ -23,6 +24,9 @@ from radhaz_geo.inputs.sitefile.schema import BuildingTable
 from radhaz_geo.site.model import Building
 from radhaz_geo.site.remarks import Doubt
 from radhaz_geo.zones.ground import Ground
+
+# Outlines that were rounded to the same line overlap by less than twice this.
+_SLIVER_M = 0.005
 
 
 class _Batch(NamedTuple):
@@ -41,6 +45,7 @@ class _Batch(NamedTuple):
 class _Typed(NamedTuple):
     area: shapely.Geometry
     height_m: float
+    overrides: bool
 
 
 def _is_building(tags: Properties) -> bool:
@@ -57,7 +62,7 @@ def read_buildings(
         with around.journal.at(table.place):
             batches.append(_read(table, around, ground, {host.casefold() for host in hosts}))
     typed = [
-        _Typed(area, height_m)
+        _Typed(area, height_m, batch.table.overrides)
         for batch in batches
         if not batch.table.file
         for area, height_m in zip(batch.areas, batch.heights.metres.tolist(), strict=True)
@@ -78,13 +83,20 @@ def _id(value: Any) -> str | None:
     return value if isinstance(value, str) and value else None
 
 
+def _outlines(table: BuildingTable, around: Surroundings) -> Outlines:
+    outlines = read_outlines(table, around, _is_building)
+    _name_parts(outlines)
+    return outlines
+
+
 def _read(table: BuildingTable, around: Surroundings, ground: Ground, hosts: set[str]) -> _Batch:
     if table.height and (rival := table.given("default_height", "height_field")):
         raise InputError(f"height and {rival[0]} are both given. height would apply to every outline: keep one.")
     if not table.given("file") and (stray := table.given("height_field", "height_unit")):
         raise InputError(f'{stray[0]} goes with file. Write the unit in the height, such as height = "28 ft".')
-    outlines = read_outlines(table, around, _is_building)
-    _name_parts(outlines)
+    if table.overrides and (table.file or not table.given("height")):
+        raise InputError("overrides goes with an outline and a height that are typed in. Give both, or remove it.")
+    outlines = remembered(around, ("outlines", table.place), table, lambda own: _outlines(table, own))
     areas, columns = as_array(outlines.areas), Columns(outlines.properties)
     centres_m = shapely.get_coordinates(shapely.centroid(areas)).T
     terrain_m = ground.raster.height_m(*centres_m) if ground.raster else None
@@ -107,12 +119,15 @@ def _settled(batch: _Batch, typed: list[_Typed], parts: list[Part], journal: Jou
     owned = own_parts(batch.areas, {i: _id(batch.outlines.properties[i].get("id")) for i in wholes}, parts)
     queries = _queries(batch, list(owned))
     # The user didn't choose what was fetched, and must be able to correct it.
-    gives_way = is_unknown | heights.may_be_tall | batch.outlines.is_fetched
-    if batch.outlines.is_fetched:
-        _doubt_typed_lower(batch, typed, journal)
+    ruling = [own for own in typed if table.file and (own.overrides or batch.outlines.is_fetched)]
+    _doubt_typed_lower(batch, ruling, journal)
+    gives_way = is_unknown | heights.may_be_tall
+    ruled = typed_over(batch.areas, ~gives_way, [own.area for own in ruling])
+    gives_way[list(ruled)] = True
     over = typed_over(
         batch.areas, np.any([gives_way, *(query.about for query in queries)], axis=0), [own.area for own in typed]
     )
+    over |= ruled
     footprints, doubted = batch.areas.tolist(), batch.areas.tolist()
     for index in over.keys() | owned.keys():
         covers = [part.area for part in owned.get(index, ()) if part.has_height and is_unknown[index]]
@@ -137,19 +152,21 @@ def _settled(batch: _Batch, typed: list[_Typed], parts: list[Part], journal: Jou
 
 def _doubt_typed_lower(batch: _Batch, typed: list[_Typed], journal: Journal) -> None:
     """Where a typed-in building takes the place of one that was measured to be taller."""
+    if not typed:
+        return
     heights, names = batch.heights, batch.outlines.names
     is_measured = np.isin(heights.sources, ["stated"]) & ~batch.is_underground
     for query in heights.queries:
         is_measured &= ~(query.about & (query.code == "estimated-height"))
-    for area, height_m in typed:
+    for area, height_m, _ in typed:
         is_taller = is_measured & (heights.metres > height_m + AGREEING_M)
         for index in np.flatnonzero(is_taller & shapely.intersects(area, batch.areas)).tolist():
             text = (
                 f"{phrases.quoted(names[index])} is {phrases.length(heights.metres[index])} tall, but gives way to a "
                 f"typed-in building of {phrases.length(height_m)}. Correct that one's height or outline, or use accept."
             )
-            title, place = "Typed-in building is lower than the fetched one", batch.table.file or ""
-            if (shared := polygonal(area & batch.areas[index])).area > 0:
+            title, place = "Typed-in building is lower than the file's", batch.table.file or ""
+            if not (shared := polygonal(area & batch.areas[index])).buffer(-_SLIVER_M).is_empty:
                 up_to_m = float(heights.metres[index]) + PERSON_MARGIN_M
                 journal.doubt(Doubt("conflicting-height", title, place, text, shared, up_to_m, (), names[index]))
 

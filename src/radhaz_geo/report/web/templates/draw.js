@@ -68,6 +68,12 @@ class Drawing {
       ...data.findings.flatMap((finding, index) => (finding.colour ? [["Finding numbers", this.pin(finding, index, onPin)]] : [])),
     ]);
     thinLabels(this.tags, this.pins);
+    map.attributionControl.removeAttribution(this.credit).addAttribution((this.credit = data.credit));
+  }
+
+  // Above the results.
+  over(part, origin, groups) {
+    this.replace(part, groups.flatMap((group, order) => this.shapes(origin, group, this.renderer(100 + order))));
   }
 
   // Each group has a pane of its own, so that switching a layer off and on keeps the order.

@@ -1,0 +1,32 @@
+"""The editor's page, scripts and styles. All come from this computer."""
+
+from functools import cache
+from importlib.resources import files
+
+import jinja2
+
+from radhaz_geo.editor import forms
+from radhaz_geo.editor.downloads import OFFERED
+from radhaz_geo.report.figures import style
+from radhaz_geo.report.web import page
+from radhaz_geo.report.web.solid import assets as solid
+
+_OWN = files("radhaz_geo.editor") / "page"
+
+
+@cache
+def assets() -> dict[str, str]:
+    """By name. The drawing code is that of map.html."""
+    own = {entry.name: entry.read_text(encoding="utf-8") for entry in _OWN.iterdir() if entry.name != "editor.html"}
+    leaflet_css, leaflet_js = page.leaflet()
+    return own | {
+        "leaflet.js": leaflet_js,
+        "drawing.js": "".join(map(page.template_text, page.DRAWING_SCRIPTS)),
+        "view3d.js": solid.script(),
+        "shared.css": leaflet_css + page.template_text("page.css") + solid.style(),
+    }
+
+
+def editor_page(token: str) -> str:
+    template = jinja2.Environment(autoescape=True).from_string((_OWN / "editor.html").read_text(encoding="utf-8"))
+    return template.render(assets=f"/assets/{token}", hatches=style.HATCH_DEFS, offered=OFFERED, fields=forms.fields())

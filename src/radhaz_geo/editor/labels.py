@@ -1,0 +1,106 @@
+"""What the forms call each key. A key that is not here goes by its own name, under "More"."""
+
+from typing import NamedTuple
+
+from radhaz_geo.rf.aperture import APERTURE_KINDS
+from radhaz_geo.rf.element import ELEMENT_KINDS
+from radhaz_geo.rf.limits import CONTROLS
+from radhaz_geo.rf.radio import METHODS
+
+
+class Label(NamedTuple):
+    """`hint` is an example or the default. Of `choices`, the first is the default, unless it is a `many`."""
+
+    text: str
+    hint: str = ""
+    is_basic: bool = False
+    form: str = "line"
+    choices: tuple[str, ...] = ()
+
+
+_ACCESS = ("public", "controlled", "none")
+_ANY = {
+    "name": Label("Name", is_basic=True),
+    "datum": Label("Datum", form="one", choices=("WGS84", "NAD83", "NAD27")),
+    "offsets": Label("Corners: east, north", "one on each line", form="lines"),
+    "coordinates": Label("Corners: longitude, latitude", "one on each line", form="lines"),
+    "file": Label("File", "beside the site file", form="lines"),
+    "layer": Label("Layers", "one on each line", form="lines"),
+    "feature": Label("Features", "one on each line", form="lines"),
+    "crs": Label("Coordinate system", "EPSG:26918"),
+    "mounted_on": Label("On the roof of", "a building's name"),
+}
+LABELS: dict[str, dict[str, Label]] = {
+    "site": _ANY
+    | {
+        "latitude": Label("Latitude", "38 48 35.2 N", True),
+        "longitude": Label("Longitude", "77 03 12.5 W", True),
+        "datum": _ANY["datum"]._replace(is_basic=True),
+        "units": Label("Show lengths in", "", True, "one", ("both", "ft", "m")),
+        "method": Label("Method", "", True, "one", tuple(METHODS)),
+        "controls": Label("Controls for workers that are really in place", "", True, "many", tuple(CONTROLS)),
+        "body_height": Label("A person's height", "2 m"),
+    },
+    "antenna": _ANY
+    | {
+        "type": Label("Type", "", True, "one", (*APERTURE_KINDS, *ELEMENT_KINDS)),
+        "diameter": Label("Diameter", "3.8 m", True),
+        "frequency": Label("Transmit frequency", "14.25 GHz", True),
+        "power": Label("Most power", "100 W", True),
+        "gain": Label("Transmit gain", "53.2 dBi", True),
+        "feed_diameter": Label("Feed diameter", "15 cm", True),
+        "mount_height": Label("Height of its centre", "10 ft", True),
+        "satellite": Label("Satellite", "101W", True),
+        "arc": Label("or an arc", "125W to 72W", True),
+        "azimuth": Label("or true azimuth", "184", True),
+        "elevation": Label("and elevation", "44", True),
+        "rim_height": Label("Height of its lower lip", "4 ft"),
+        "min_elevation": Label("Lowest elevation", "5"),
+        "height": Label("Aperture height"),
+        "width": Label("Aperture width"),
+        "eirp": Label("EIRP", "73 dBW"),
+        "erp": Label("ERP", "500 W"),
+        "efficiency": Label("Efficiency", "65%"),
+        "line_loss": Label("Line loss", "0.5 dB"),
+        "sidelobes": Label("Sidelobes", "25.209, or a file"),
+        "exclusive": Label("Exclusive group", "a label"),
+        "radome": Label("In a radome", form="one", choices=("false", "true")),
+        "latitude": Label("Its own latitude"),
+        "longitude": Label("Its own longitude"),
+        "offset": Label("Offset: east, north", "20 ft, -5 ft"),
+        "offsets": Label("Several: east, north", "one on each line", form="lines"),
+    },
+    "fence": _ANY | {"access": Label("Access inside", "", True, "one", _ACCESS[1:])},
+    "building": _ANY
+    | {
+        "height": Label("Height", "28 ft", True),
+        "access": Label("Access inside", "", True, "one", _ACCESS),
+        "roof_access": Label("Access to the roof", "", True, "one", _ACCESS),
+        "default_height": Label("Height where unknown", "28 ft"),
+        "overrides": Label("Overrides the files", form="one", choices=("false", "true")),
+    },
+    "terrain": {"file": _ANY["file"]._replace(is_basic=True), "crs": _ANY["crs"]},
+    "imagery": {"file": _ANY["file"]._replace(is_basic=True), "crs": _ANY["crs"]},
+    "inventory": {"file": _ANY["file"]._replace(is_basic=True)},
+    "filing": {
+        "applicant": Label("Applicant", is_basic=True),
+        "call_sign": Label("Call sign", is_basic=True),
+        "file_number": Label("File number", is_basic=True),
+        "exhibit": Label("Exhibit", "A", True),
+        "prepared_by": Label("Prepared by", is_basic=True),
+        "contact": Label("Contact, also for the signs", is_basic=True),
+        "date": Label("Date", is_basic=True),
+        "measures": Label("Other measures in place", "one on each line", True, "lines"),
+    },
+}
+CHOICE_WORDS = {
+    "public": "anyone",
+    "controlled": "trained workers only",
+    "none": "locked while on",
+    "both": "metres and feet",
+    "ft": "feet",
+    "m": "metres",
+    "oet65": "OET Bulletin 65",
+    "false": "no",
+    "true": "yes",
+} | {name: f"{words.capitalize()} ({name})" for name, words in CONTROLS.items()}

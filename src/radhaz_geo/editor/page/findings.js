@@ -1,0 +1,70 @@
+// The findings, each with what can be done about it.
+/* global element */
+import { button, form, list, one } from "./dom.js";
+import { chooseAntenna } from "./panel.js";
+import { openPoint } from "./point.js";
+import { choose, emit, on, setKey, store, tablesOf } from "./store.js";
+
+const SETTLING_KEYS = {
+  "unknown-feed": "feed_diameter", "low-gain": "gain", "high-mount": "mount_height", "downlink-frequency": "frequency",
+  "two-bands": "frequency", "antenna-inside-building": "mounted_on", "off-its-roof": "mounted_on", "unplaced-antennas": "offsets",
+};
+const FETCHED = /^(terrain-gap|beyond-)/;
+
+function accepting(finding, actions) {
+  const reason = Object.assign(element("textarea"), { required: true, rows: 3, ariaLabel: "Your reason" });
+  const which = finding.alike > 1 ? `all ${finding.alike} findings of this kind` : "this, and any later finding of its kind";
+  const submit = element("button", "main", "Accept");
+  const accept = () => setKey("site", 0, `accept.${finding.code}`, reason.value);
+  actions.replaceChildren(form(accept, element("span", "small", `You answer for ${which}. The exhibit prints your reason.`), reason, submit));
+  reason.focus();
+}
+
+function addControls(finding) {
+  const stated = tablesOf("site")[0].texts.controls;
+  return setKey("site", 0, "controls", [stated, ...finding.controls].filter(Boolean).join(", "));
+}
+
+function settle(finding) {
+  chooseAntenna(store.state.antennas.find((antenna) => antenna.name === finding.antennas[0]));
+  choose("antenna", store.chosen.index, SETTLING_KEYS[finding.code] || "name");
+}
+
+function actionsFor(finding, index) {
+  const actions = element("div", "actions");
+  const isDoubt = finding.severity === "unverified";
+  if (finding.severity === "controls-needed") actions.append(button(`These are in place: ${finding.controls.join(", ")}`, () => addControls(finding)));
+  if (finding.building && finding.severity !== "note") {
+    actions.append(button("Set its height or access", () => {
+      emit("finding", index);
+      openPoint(store.result.layers.findings[index].at, true);
+    }));
+  }
+  if (isDoubt && finding.antennas.length && !finding.building) actions.append(button("Correct the antenna", () => settle(finding)));
+  if (FETCHED.test(finding.code) && !finding.accepted) actions.append(button("Fetch more", () => one("#fetch").click()));
+  if (isDoubt) actions.append(button("Accept, with a reason", () => accepting(finding, actions)));
+  if (finding.accepted) actions.append(button("Withdraw", () => setKey("site", 0, `accept.${finding.code}`, "")));
+  return actions.children.length ? actions : "";
+}
+
+function row(finding, index) {
+  const [node, number, words] = [element("li"), element("span", "number", String(index + 1)), element("span")];
+  const head = button("", () => emit("finding", index), "finding");
+  number.style.background = finding.colour;
+  words.append(element("b", "", finding.title), element("br"), finding.detail);
+  head.append(number, words);
+  node.append(head, actionsFor(finding, index));
+  return node;
+}
+
+export function setUpFindings() {
+  on("result", (result) => {
+    if (result.faults) return;
+    const rest = result.unlisted ? `${result.unlisted} more are in summary.json.` : result.findings.length ? "" : "None.";
+    one("#findings").replaceChildren(...result.findings.map(row), rest);
+    for (const name of ["warnings", "sources", "assumptions"]) {
+      list(one(`#${name} ul`), result[name]);
+      one(`#${name}`).hidden = !result[name].length;
+    }
+  });
+}

@@ -1,0 +1,28 @@
+// The editor's page. It computes no exposure: every figure comes from the server.
+import { setUpFetching } from "./fetching.js";
+import { setUpFiles } from "./files.js";
+import { setUpFindings } from "./findings.js";
+import { setUpGrips } from "./grips.js";
+import { setUpPanel } from "./panel.js";
+import { setUpPlan } from "./plan.js";
+import { setUpPoint } from "./point.js";
+import { setUpSolid } from "./solid.js";
+import { setUpStart } from "./start.js";
+import { watch } from "./store.js";
+import { setUpTools } from "./tools.js";
+import { setUpVerdict } from "./verdict.js";
+
+// The drawing code expects it under this name.
+window.map = L.map("map", { maxZoom: 24, zoomSnap: 0.25, attributionControl: false, doubleClickZoom: false, keyboardPanDelta: 20 });
+setUpVerdict();
+setUpFiles();
+setUpPanel();
+setUpPlan();
+setUpGrips();
+setUpTools();
+setUpPoint();
+setUpFindings();
+setUpFetching();
+setUpSolid();
+setUpStart();
+watch();

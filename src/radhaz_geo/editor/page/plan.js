@@ -1,0 +1,91 @@
+// Draws each result on the map, with the code of map.html.
+/* global Drawing, addBasemaps, addControl, addNorthArrow, element, show */
+import { button, list, one, options } from "./dom.js";
+import { askAbout, change, emit, on, store } from "./store.js";
+
+const drawn = { buildings: null, pictures: null };
+let [drawing, framedAt, sideName] = [null, "", ""];
+
+function showSide({ names, view, figures }) {
+  options(one("#side"), names.map((name, index) => [index, name]));
+  one("#side").value = view;
+  one("#sides .side").innerHTML = figures.join("");
+}
+
+async function askSide() {
+  const asked = JSON.stringify(store.side);
+  const side = !store.result?.faults && (await askAbout("side", store.side));
+  if (side && asked === JSON.stringify(store.side)) showSide(side);
+}
+
+function showLegend({ legend, symbols }) {
+  one("#legend").replaceChildren(
+    ...legend.map(([key, text]) => {
+      const entry = element("div");
+      entry.innerHTML = symbols[key];
+      entry.append(text);
+      return entry;
+    }),
+  );
+}
+
+// These are large, so they come only when they have changed.
+async function showBackdrop(marks) {
+  const draw = { buildings: (found) => drawing.buildings(found.origin, found.groups), pictures: (found) => drawing.pictures(found) };
+  for (const name of Object.keys(draw).filter((own) => drawn[own] !== marks[own])) {
+    const found = await askAbout(name);
+    if (!found) return;
+    draw[name](found);
+    drawn[name] = marks[name];
+  }
+}
+
+async function showProposal(result) {
+  const found = await askAbout("proposal");
+  if (!found) return;
+  drawing.over("proposal", result.layers.origin, found.groups);
+  list(one("#proposal ul"), found.lines.length ? found.lines : found.advice);
+  one("#proposal").hidden = !found.lines.length && !found.advice.length;
+  one("#proposal").classList.remove("behind");
+  one("#adopt").hidden = !found.lines.length;
+  one("#adopt").disabled = false;
+}
+
+function firstDrawing() {
+  const views = element("div", "views");
+  map.setView(store.state.origin, 19);
+  drawing = new Drawing(addBasemaps(store.state.tiles, store.state.units, "Aerial"));
+  addNorthArrow();
+  for (const name of ["Station", "Zones", "Whole beam"]) views.append(button(name, () => frame(name)));
+  addControl("topleft", views);
+}
+
+function frame(name = "Zones") {
+  const views = store.result?.layers?.views;
+  map.invalidateSize();
+  if (views) show(L.latLngBounds(views[name] || views.Zones).pad(0.25), 22);
+}
+
+export function setUpPlan() {
+  on("result", async (result) => {
+    if (result.faults) return;
+    if (!drawing) firstDrawing();
+    if (framedAt !== String(result.layers.origin)) frame();
+    framedAt = String(result.layers.origin);
+    drawing.results(result.layers, (index) => emit("finding", index));
+    drawing.over("proposal", result.layers.origin, []);
+    showLegend(result.layers);
+    showSide(result.side);
+    one("#proposal").hidden ||= result.verdict !== "exceeds";
+    one("#proposal").classList.add("behind");
+    one("#adopt").disabled = true;
+    if (result.verdict === "exceeds") await showProposal(result);
+    await showBackdrop(result.marks);
+  });
+  on("reframe", () => frame());
+  on("finding", (index) => show(store.result.layers.findings[index].box, 22));
+  on("chosen", () => sideName !== store.side.name && askSide((sideName = store.side.name)));
+  one("#side").addEventListener("change", (event) => askSide((store.side.view = Number(event.target.value))));
+  one("#adopt").addEventListener("click", () => change({ do: "adopt" }));
+  new ResizeObserver(() => map.invalidateSize({ pan: false })).observe(one("main"));
+}

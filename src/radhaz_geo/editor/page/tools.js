@@ -1,0 +1,74 @@
+// Placing an antenna and drawing an outline, by mouse or by keyboard. With no tool, a click asks for the level.
+import { one } from "./dom.js";
+import { showLengths, sides } from "./measure.js";
+import { openPoint } from "./point.js";
+import { change, choose, emit, store, tablesOf } from "./store.js";
+
+const SAME_SPOT_PX = 8;
+const TIPS = {
+  antenna: "Click where it stands. It starts as a copy of the chosen one.",
+  fence: "Click each corner, then the first again.",
+  building: "Click each corner, then the first again.",
+};
+const lengths = L.layerGroup();
+let [tool, corners, line] = [null, [], null];
+
+function trace(pointer) {
+  const points = pointer ? [...corners, pointer] : corners;
+  line.setLatLngs(points);
+  showLengths(lengths, points.length > 2 ? sides(points) : sides(points).slice(0, 1));
+  one("#finish").disabled = corners.length < 3;
+}
+
+function take(wanted) {
+  [tool, corners] = [wanted, []];
+  for (const node of document.querySelectorAll("[data-tool]")) node.ariaPressed = String(node.dataset.tool === tool);
+  map.getContainer().classList.toggle("drawing", Boolean(tool));
+  one("#tip").hidden = !tool;
+  one("#finish").hidden = tool === "antenna";
+  one("#tip span").textContent = tool ? `${TIPS[tool]} By keyboard: the arrow keys, and Enter.` : "";
+  trace();
+  if (!tool) return;
+  emit("plan");
+  map.closePopup().getContainer().focus();
+}
+
+async function add(kind, what, key) {
+  take(null);
+  if (!(await change(what))) choose(kind, tablesOf(kind).length - 1, key);
+}
+
+function finish() {
+  if (corners.length >= 3) add(tool, { do: "outline", kind: tool, corners: corners.map((at) => [at.lat, at.lng]) }, tool === "building" && "height");
+}
+
+function place(at) {
+  if (!tool) return openPoint([at.lat, at.lng]);
+  if (tool === "antenna") {
+    const count = tablesOf("antenna").length;
+    const like = store.chosen.kind === "antenna" && store.chosen.index < count ? store.chosen.index : 0;
+    return add(tool, { do: "antenna", like: count ? like : null, at: [at.lat, at.lng] }, "name");
+  }
+  const isAt = (corner) => corner && map.project(corner).distanceTo(map.project(at)) < SAME_SPOT_PX;
+  if (isAt(corners[0]) || isAt(corners.at(-1))) return finish();
+  corners.push(at);
+  return trace();
+}
+
+export function setUpTools() {
+  line = L.polygon([], { color: "#0060a8", weight: 2.5, dashArray: "6 4", fillOpacity: 0.08, interactive: false, pane: "outlines" }).addTo(map);
+  lengths.addTo(map);
+  for (const node of document.querySelectorAll("[data-tool]")) {
+    node.addEventListener("click", () => map.getZoom() !== undefined && take(tool === node.dataset.tool ? null : node.dataset.tool));
+  }
+  one("#finish").addEventListener("click", finish);
+  one("#cancel").addEventListener("click", () => take(null));
+  map.on("click", (event) => place(event.latlng));
+  map.on("mousemove", (event) => corners.length && trace(event.latlng));
+  map.on("moveend", () => corners.length && trace(map.getCenter()));
+  map.getContainer().addEventListener("keydown", (event) => {
+    if (event.key === "Enter" && event.target === map.getContainer()) place(map.getCenter());
+    if (event.key === "Backspace" && corners.pop()) trace();
+  });
+  addEventListener("keydown", (event) => event.key === "Escape" && tool && take(null), true);
+}

@@ -1,0 +1,35 @@
+// The verdict's line and the faults. An older verdict is never left standing.
+/* global element */
+import { button, one } from "./dom.js";
+import { choose, isCurrent, isSettled, on, store } from "./store.js";
+
+function say(word, colour, ...parts) {
+  const [header, line] = [one("#verdict"), one("#verdict p")];
+  header.style.background = colour;
+  if (one("#verdict .word").textContent !== word) one("#verdict .word").textContent = word;
+  line.replaceChildren(element("b", "", parts[0]), ` ${parts[1] || ""}`);
+}
+
+export function setUpVerdict() {
+  on("currency", () => {
+    const result = store.result;
+    document.body.classList.toggle("stale", !isCurrent());
+    document.body.classList.toggle("faulty", Boolean(result?.faults));
+    document.querySelectorAll(".result").forEach((node) => (node.inert = !isCurrent()));
+    if (isCurrent()) say(result.verdict.replace("-", " ").toUpperCase(), result.colour, result.headline, result.scope);
+    else if (store.isLost) say("STOPPED", "", "There is no result.");
+    else if (isSettled()) say("NO RESULT", "", "The inputs have a fault.", result.faults[0].whole);
+    else say("UPDATING", "", "What is shown in grey is for earlier inputs.", "A value that you type counts once you press Enter or leave its field.");
+  });
+  on("result", ({ faults = [], name }) => {
+    one("#verdict h1").textContent = name || store.state.file;
+    one("#faults").hidden = !faults.length;
+    one("#faults ul").replaceChildren(
+      ...faults.map((fault) => {
+        const row = element("li", "fault");
+        row.append(fault.kind ? button(fault.whole, () => choose(fault.kind, fault.index, fault.key)) : fault.whole);
+        return row;
+      }),
+    );
+  });
+}

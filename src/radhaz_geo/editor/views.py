@@ -1,0 +1,132 @@
+"""What the page shows of a result."""
+
+from collections import Counter
+from typing import Any
+
+import numpy as np
+
+from radhaz_geo.basics import phrases
+from radhaz_geo.editor.settling import needs_height, typed_index
+from radhaz_geo.inputs.sketch import Sketch
+from radhaz_geo.report.data.features import nearest_buildings
+from radhaz_geo.report.figures import scene, style
+from radhaz_geo.report.tables.fencing import enclosure_in_words
+from radhaz_geo.report.tables.study import radio_in_words
+from radhaz_geo.report.web import layers
+from radhaz_geo.review.exposure.probe import Probe, building_at, probe, worst_height_m
+from radhaz_geo.review.exposure.side_views import side_views
+from radhaz_geo.review.fencing.review import FenceReview
+from radhaz_geo.review.verdict.assessment import Assessment
+from radhaz_geo.rf.limits import BOTH_LIMITS
+from radhaz_geo.site.frame import Frame
+from radhaz_geo.site.model import Building, Picture, Site
+
+_MOST_ADVICE = 6
+
+
+def _frame(site: Site) -> Frame:
+    assert site.frame is not None
+    return site.frame
+
+
+class Backdrop:
+    """The buildings and the pictures, which are sent only when they change. `marks` tell the page when."""
+
+    def __init__(self) -> None:
+        self._shown: tuple[tuple[Building, ...], tuple[Picture, ...], str] = ((), (), "")
+        self.marks = {"buildings": 0, "pictures": 0}
+
+    def follow(self, site: Site) -> dict[str, int]:
+        buildings, pictures, setting = self._shown
+        self._shown = (site.buildings, site.pictures, f"{site.frame} {site.units}")
+        # The memory gives back the very same tuple.
+        self.marks["buildings"] += site.buildings is not buildings or setting != self._shown[2]
+        self.marks["pictures"] += site.pictures is not pictures or setting != self._shown[2]
+        return dict(self.marks)
+
+
+def buildings(site: Site) -> dict[str, Any]:
+    items = [scene.building_item(site.buildings[index]) for index in nearest_buildings(site)]
+    return {"origin": _frame(site).lat_lon(0, 0), "groups": layers.building_groups(_frame(site), items)}
+
+
+def pictures(site: Site) -> list[dict[str, Any]]:
+    return layers.pictures(_frame(site), site)
+
+
+def side(assessment: Assessment, name: str, view: int) -> dict[str, Any]:
+    site = assessment.site
+    index = next((index for index, antenna in enumerate(site.antennas) if antenna.name == name), 0)
+    views = side_views(site, assessment.local_zones, assessment.volumes[site.antennas[index].name], index)
+    view = view if 0 <= view < len(views) else 0
+    return {"names": list(map(layers.side_name, views)), "view": view, "figures": layers.side_figures(views[view])}
+
+
+def result(assessment: Assessment) -> dict[str, Any]:
+    site = assessment.site
+    exposed = [scene.building_item(site.buildings[i], height_m) for i, height_m in assessment.exposed_from_m.items()]
+    keys = {"unsure" if source in scene.UNSURE else "building" for source in {b.height_from for b in site.buildings}}
+    alike = Counter(finding.code for finding in assessment.findings if finding.severity == "unverified")
+    findings = assessment.findings[: layers.MOST_FINDINGS]
+    return {
+        "verdict": assessment.verdict,
+        "colour": style.VERDICT_COLOURS[assessment.verdict],
+        "name": site.name,
+        "headline": assessment.headline,
+        "scope": assessment.scope,
+        "layers": layers.results(assessment, keys, more=[item._replace(layer="Unsure heights") for item in exposed]),
+        "findings": [
+            {key: getattr(finding, key) for key in ("code", "severity", "title", "detail", "antennas", "building")}
+            | {"colour": style.VERDICT_COLOURS[finding.severity], "alike": alike[finding.code]}
+            | {"controls": finding.controls, "accepted": finding.accepted}
+            for finding in findings
+        ],
+        "unlisted": len(assessment.findings) - len(findings),
+        "warnings": list(map(phrases.sentence, assessment.other_warnings)),
+        "assumptions": [f"{origin}: {text}" for origin, text in assessment.assumptions],
+        "sources": list(map(str, site.sources)),
+        "antennas": {a.name: f"{radio_in_words(a.transmitter)}; {a.pointing.describe()}" for a in site.antennas},
+    }
+
+
+def proposal(review: FenceReview) -> dict[str, Any]:
+    needed = review.needed_enclosures
+    return {
+        "lines": [enclosure_in_words(enclosure) for enclosure in needed[:_MOST_ADVICE]],
+        "advice": review.advice(_MOST_ADVICE),
+        "groups": layers.groups(_frame(review.assessment.site), scene.review_items(review, needed), 8),
+    }
+
+
+def _level(found: Probe, where: str) -> dict[str, Any]:
+    shares = [phrases.excess(found.share / limit.times_public, limit.label) for limit in BOTH_LIMITS]
+    text = f"{phrases.figure(found.density_mw_cm2, 3)} mW/cm²: {', '.join(shares)}"
+    return {"where": f"{where}{phrases.length(found.point_m[2])} up", "text": text, "isOver": found.share >= 1}
+
+
+def point(site: Site, sketch: Sketch, east_m: float, north_m: float, up_m: float | None) -> dict[str, Any]:
+    """The highest level wherever a person can be at that spot, and the level `up_m` above the ground."""
+    building, person_m = building_at(site, east_m, north_m), site.body_height_m
+    spans_m = {"On the ground": (0.0, person_m)} if building is None else {"On its ground floor": (0.0, person_m)}
+    if building and building.height_m:
+        roof_m = max(building.roof_m - site.ground.height_m(east_m, north_m), 0)
+        spans_m = {"On the roof": (roof_m, roof_m + person_m), "Inside, unshielded": (0.0, max(roof_m, person_m))}
+    found = [
+        (probe(site, east_m, north_m, worst_height_m(site, east_m, north_m, *span_m)), f"{name}, highest ")
+        for name, span_m in spans_m.items()
+    ]
+    found += [] if up_m is None else [(probe(site, east_m, north_m, up_m), "In the open, ")]
+    away = f"{phrases.length(float(np.hypot(east_m, north_m)))} {phrases.compass(east_m, north_m)} of the site"
+    return {
+        "title": building.name if building else away,
+        "levels": [_level(*own) for own in found],
+        "remarks": found[0][0].remarks[1:],
+        "building": building
+        and {
+            "words": scene.building_item(building).lines[1],
+            "index": typed_index(sketch, "building", building.footprint),
+            "needsHeight": needs_height(site, building),
+            "access": building.access,
+            "roof_access": building.roof_access,
+        },
+    }

@@ -1,0 +1,98 @@
+"""Drives the editor: through its requests, or in a browser."""
+
+import os
+import signal
+import subprocess
+import sys
+from contextlib import contextmanager
+from pathlib import Path
+
+import shapely
+from kit import to_degrees
+
+from radhaz_geo.editor.routes import editor_app
+from radhaz_geo.editor.session import Session
+from radhaz_geo.report.web.basemap import Basemap
+
+HOST = "http://127.0.0.1:8123"
+
+
+def at(east, north):
+    point = to_degrees(shapely.Point(east, north))
+    return [point.y, point.x]
+
+
+class Editor:
+    """The requests of one page, with no socket."""
+
+    def __init__(self, path):
+        self.session = Session(path, Basemap("none"))
+        self.client = editor_app(self.session, 8123, "secret").test_client()
+        self.state = {"revision": 0}
+        self.ask("state")
+
+    def post(self, route, **body):
+        body = {"revision": self.state["revision"]} | body
+        return self.client.post(f"/api/{route}?token=secret", base_url=HOST, json=body)
+
+    def ask(self, route, status=200, **body):
+        response = self.post(route, **body)
+        assert response.status_code == status, response.text
+        if "isSaved" in response.json:
+            self.state = response.json
+        return response.json
+
+    def change(self, do, gesture="", status=200, **what):
+        return self.ask("change", status, change={"do": do, **what}, gesture=gesture)
+
+    def set(self, key, text, kind="antenna", index=0, gesture=""):
+        return self.change("set", gesture, kind=kind, index=index, key=key, text=text)
+
+    def table(self, kind, index=0):
+        return [table for table in self.state["tables"] if table["kind"] == kind][index]
+
+    def result(self):
+        return self.ask("result")
+
+    def saved(self):
+        self.ask("save")
+        return self.session.draft.path.read_text("utf-8")
+
+
+@contextmanager
+def running(folder, *arguments):
+    """The real command. Gives its process, with its `address`."""
+    command = [sys.executable, "-m", "radhaz_geo", "edit", *arguments, "--no-browser", "--basemap", "none"]
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as process:
+        try:
+            process.address = process.stdout.readline().strip()
+            yield process
+        finally:
+            process.send_signal(signal.SIGTERM)
+            process.said = process.stderr.read()
+
+
+def verdict(page):
+    """Once it is current."""
+    page.wait_for_selector("body:not(.stale)")
+    return page.inner_text("#verdict .word")
+
+
+def pixel(page, east, north, origin=None):
+    """Where a point of the site is in the window."""
+    point = page.evaluate("at => map.latLngToContainerPoint(at)", origin or at(east, north))
+    frame = page.locator("#map").bounding_box()
+    return frame["x"] + point["x"], frame["y"] + point["y"]
+
+
+def drag(page, start, end):
+    page.mouse.move(*start)
+    page.mouse.down()
+    page.mouse.move(*end, steps=4)
+    page.mouse.up()
+
+
+def picture(page, name):
+    """With SCREENSHOTS set to a folder, each step is kept there to look at."""
+    if folder := os.environ.get("SCREENSHOTS"):
+        page.screenshot(path=Path(folder) / f"{name}.png")
