@@ -17,11 +17,11 @@ STATION = {
     "Latitude": "40 00 00 N",
     "Longitude": "100 00 00 W",
     "Diameter": "2.4 m",
-    "Transmit frequency": "14.25 GHz",
+    "Frequency": "14.25 GHz",
     "Most power": "100 W",
     "Transmit gain": "48.9 dBi",
     "Feed diameter": "14 cm",
-    "Height of its centre": "8 ft",
+    "Centre height": "8 ft",
     "or true azimuth": "150",
     "and elevation": "20",
 }
@@ -66,9 +66,9 @@ def test_with_the_mouse(tmp_path, mirror, edit):
     picture(page, "2-fetch")
     assert mirror.requests == []
     page.click("#fetch-start")
-    expect(page.locator("#fetching")).to_contain_text("3 buildings", timeout=60_000)
+    expect(page.locator("#fetching")).to_contain_text("3 buildings")
     page.click("#fetch-close")
-    expect(page.locator("path.rh-building")).to_have_count(2, timeout=30_000)
+    expect(page.locator("path.rh-building")).to_have_count(2)
 
     drag(page, pixel(page, 0, 0), pixel(page, 1, -1))
     page.get_by_role("button", name="Draw a fence").click()
@@ -77,7 +77,7 @@ def test_with_the_mouse(tmp_path, mirror, edit):
     expect(page.locator(".tag.length").first).to_contain_text(" ft")
     picture(page, "3-drawing")
     page.mouse.click(*pixel(page, -3, 3))
-    expect(page.locator("#findings")).to_contain_text("Past the south fence", timeout=30_000)
+    expect(page.locator("#findings")).to_contain_text("Past the south fence")
     expect(page.locator("#adopt")).to_be_enabled(timeout=30_000)
     picture(page, "4-breach")
     page.click("#adopt")
@@ -128,12 +128,12 @@ def test_with_the_keyboard(tmp_path, mirror, edit):
     tab_to(page, "#fetch").press("Enter")
     page.wait_for_selector("#fetch-start:focus")
     page.keyboard.press("Enter")
-    expect(page.locator("#fetching")).to_contain_text("3 buildings", timeout=60_000)
+    expect(page.locator("#fetching")).to_contain_text("3 buildings")
     page.keyboard.press("Escape")
     page.wait_for_selector("path.rh-building")
 
     tab_to(page, ".grip.antenna").press("ArrowLeft")
-    expect(page.locator('#panel [name="offset"]')).to_have_value("-0.98 ft, 0 ft")
+    expect(page.locator('#panel [name="offset"]')).to_have_value("-1 ft, 0 ft")
     tab_to(page, '[data-tool="fence"]').press("Enter")
     for keys in ("Up Up Up Up Left Left Left Left", "Right " * 7, "Down " * 7, "Left " * 7, ""):
         for key in keys.split():

@@ -40,14 +40,16 @@ def _in_feet(sketch: Sketch, like: Any) -> bool:
     return sketch.written.site.units == "ft" if like is None else spelling.is_in_feet(like)
 
 
-def set_outline(document: SiteDocument, sketch: Sketch, kind: ShapeKind, index: int, corners_m: Floats) -> None:
+def set_outline(
+    document: SiteDocument, sketch: Sketch, kind: ShapeKind, index: int, corners_m: Floats, is_exact: bool
+) -> None:
     written = _table(document, kind, index)
     table = (sketch.written.fences if kind == "fence" else sketch.written.buildings)[index]
     key, old_m = "offsets" if table.offsets else "coordinates", sketch.corners_m(table)
     if old_m is None:
         raise InputError(f"{table.place}: its outline is not typed in the site file, so it can't be reshaped here.")
     if key == "offsets":
-        corners = [spelling.lengths(corner, _in_feet(sketch, written[key])) for corner in corners_m.tolist()]
+        corners = [spelling.lengths(corner, _in_feet(sketch, written[key]), is_exact) for corner in corners_m.tolist()]
     else:
         corners = sketch.stated_deg(corners_m).round(8).tolist()
     for number, corner_m in enumerate(corners_m):
@@ -56,8 +58,10 @@ def set_outline(document: SiteDocument, sketch: Sketch, kind: ShapeKind, index: 
     document.set(kind, key, corners, index)
 
 
-def add_outline(document: SiteDocument, sketch: Sketch, kind: ShapeKind, corners_m: Floats, **keys: Any) -> None:
-    offsets = [spelling.lengths(corner, _in_feet(sketch, None)) for corner in corners_m.tolist()]
+def add_outline(
+    document: SiteDocument, sketch: Sketch, kind: ShapeKind, corners_m: Floats, is_exact: bool, **keys: Any
+) -> None:
+    offsets = [spelling.lengths(corner, _in_feet(sketch, None), is_exact) for corner in corners_m.tolist()]
     document.append_table(
         kind, {"name": _new_name(document, kind, f"{kind.capitalize()} "), **keys, "offsets": offsets}
     )
@@ -107,9 +111,9 @@ class Outline(BaseModel):
 
     def apply(self, document: SiteDocument, sketch: Sketch) -> None:
         if self.index is None:
-            add_outline(document, sketch, self.kind, local_m(sketch, self.corners).round(2))
+            add_outline(document, sketch, self.kind, local_m(sketch, self.corners), False)
         else:
-            set_outline(document, sketch, self.kind, self.index, local_m(sketch, self.corners))
+            set_outline(document, sketch, self.kind, self.index, local_m(sketch, self.corners), False)
 
 
 def _pin_origin(document: SiteDocument, sketch: Sketch) -> None:
@@ -129,7 +133,7 @@ class Move(BaseModel):
     at: LatLon
 
     def apply(self, document: SiteDocument, sketch: Sketch) -> None:
-        written, to_m = _table(document, "antenna", self.index), local_m(sketch, [self.at]).round(2)
+        written, to_m = _table(document, "antenna", self.index), local_m(sketch, [self.at])
         mount = next((mount for mount in sketch.mounts if mount.owner == (self.index, self.member)), None)
         if mount is None or mount.at_m is None:
             raise InputError("this antenna's position has a fault. Correct it in its form.")
@@ -159,6 +163,6 @@ class AddAntenna(BaseModel):
     def apply(self, document: SiteDocument, sketch: Sketch) -> None:
         own = ("name", "offset", "offsets", "quantity", "latitude", "longitude", "datum", "mounted_on", "exclusive")
         keys = {} if self.like is None else _table(document, "antenna", self.like)
-        offset = spelling.lengths(tuple(local_m(sketch, [self.at])[0].round(2).tolist()), _in_feet(sketch, None))
+        offset = spelling.lengths(tuple(local_m(sketch, [self.at])[0].tolist()), _in_feet(sketch, None))
         copied = {key: value for key, value in keys.items() if key not in own}
         document.append_table("antenna", {"name": _new_name(document, "antenna", "ES-"), **copied, "offset": offset})

@@ -31,8 +31,8 @@ _ANY = {
     "mounted_on": Label("On the roof of", "a building's name"),
 }
 LABELS: dict[str, dict[str, Label]] = {
-    "site": _ANY
-    | {
+    "site": {
+        "name": Label("Station's name", is_basic=True),
         "latitude": Label("Latitude", "38 48 35.2 N", True),
         "longitude": Label("Longitude", "77 03 12.5 W", True),
         "datum": _ANY["datum"]._replace(is_basic=True),
@@ -45,16 +45,16 @@ LABELS: dict[str, dict[str, Label]] = {
     | {
         "type": Label("Type", "", True, "one", (*APERTURE_KINDS, *ELEMENT_KINDS)),
         "diameter": Label("Diameter", "3.8 m", True),
-        "frequency": Label("Transmit frequency", "14.25 GHz", True),
+        "frequency": Label("Frequency", "14.25 GHz, transmit", True),
         "power": Label("Most power", "100 W", True),
         "gain": Label("Transmit gain", "53.2 dBi", True),
         "feed_diameter": Label("Feed diameter", "15 cm", True),
-        "mount_height": Label("Height of its centre", "10 ft", True),
+        "mount_height": Label("Centre height", "10 ft", True),
         "satellite": Label("Satellite", "101W", True),
         "arc": Label("or an arc", "125W to 72W", True),
         "azimuth": Label("or true azimuth", "184", True),
         "elevation": Label("and elevation", "44", True),
-        "rim_height": Label("Height of its lower lip", "4 ft"),
+        "rim_height": Label("Lower lip height", "4 ft"),
         "min_elevation": Label("Lowest elevation", "5"),
         "height": Label("Aperture height"),
         "width": Label("Aperture width"),
@@ -75,9 +75,9 @@ LABELS: dict[str, dict[str, Label]] = {
     | {
         "height": Label("Height", "28 ft", True),
         "access": Label("Access inside", "", True, "one", _ACCESS),
-        "roof_access": Label("Access to the roof", "", True, "one", _ACCESS),
+        "roof_access": Label("Roof access", "", True, "one", _ACCESS),
         "default_height": Label("Height where unknown", "28 ft"),
-        "overrides": Label("Overrides the files", form="one", choices=("false", "true")),
+        "overrides": Label("Overrides files", form="one", choices=("false", "true")),
     },
     "terrain": {"file": _ANY["file"]._replace(is_basic=True), "crs": _ANY["crs"]},
     "imagery": {"file": _ANY["file"]._replace(is_basic=True), "crs": _ANY["crs"]},
@@ -95,7 +95,7 @@ LABELS: dict[str, dict[str, Label]] = {
 }
 CHOICE_WORDS = {
     "public": "anyone",
-    "controlled": "trained workers only",
+    "controlled": "trained workers",
     "none": "locked while on",
     "both": "metres and feet",
     "ft": "feet",

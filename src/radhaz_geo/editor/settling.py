@@ -41,10 +41,10 @@ class Adopt(BaseModel):
         for enclosure in review.needed_enclosures:
             fence, old = enclosure.as_fence, enclosure.extended
             if len(old) == 1 and (index := typed_index(sketch, "fence", old[0].enclosure)) is not None:
-                set_outline(document, sketch, "fence", index, enclosure.corners_m)
+                set_outline(document, sketch, "fence", index, enclosure.corners_m, True)
                 continue
             keys = {"mounted_on": fence.mounted_on, "access": fence.access == "none" and "none"}
-            add_outline(document, sketch, "fence", enclosure.corners_m, **{k: v for k, v in keys.items() if v})
+            add_outline(document, sketch, "fence", enclosure.corners_m, True, **{k: v for k, v in keys.items() if v})
 
 
 class Override(BaseModel):
@@ -76,4 +76,4 @@ class Override(BaseModel):
         others = [site.buildings[i] for i in site.footprint_index.query(building.footprint, "intersects").tolist()]
         towers = [own.footprint for own in others if own is not building and own.roof_m > building.roof_m]
         part = min(shapely.get_parts(building.footprint - shapely.union_all(towers)), key=point.distance)
-        add_outline(document, sketch, "building", one_ring(part), **keys)
+        add_outline(document, sketch, "building", one_ring(part), True, **keys)

@@ -99,7 +99,10 @@ def proposal(review: FenceReview) -> dict[str, Any]:
 
 
 def _level(found: Probe, where: str) -> dict[str, Any]:
-    shares = [phrases.excess(found.share / limit.times_public, limit.label) for limit in BOTH_LIMITS]
+    ratios = {limit.label: found.share / limit.times_public for limit in BOTH_LIMITS}
+    shares = [
+        phrases.excess(ratio, label) if ratio > 0.01 else f"under 1% of the {label}" for label, ratio in ratios.items()
+    ]
     text = f"{phrases.figure(found.density_mw_cm2, 3)} mW/cm²: {', '.join(shares)}"
     return {"where": f"{where}{phrases.length(found.point_m[2])} up", "text": text, "isOver": found.share >= 1}
 
@@ -112,7 +115,7 @@ def point(site: Site, sketch: Sketch, east_m: float, north_m: float, up_m: float
         roof_m = max(building.roof_m - site.ground.height_m(east_m, north_m), 0)
         spans_m = {"On the roof": (roof_m, roof_m + person_m), "Inside, unshielded": (0.0, max(roof_m, person_m))}
     found = [
-        (probe(site, east_m, north_m, worst_height_m(site, east_m, north_m, *span_m)), f"{name}, highest ")
+        (probe(site, east_m, north_m, worst_height_m(site, east_m, north_m, *span_m)), f"{name}, highest at ")
         for name, span_m in spans_m.items()
     ]
     found += [] if up_m is None else [(probe(site, east_m, north_m, up_m), "In the open, ")]

@@ -56,6 +56,7 @@ def test_the_least_is_added_and_it_clears_the_zone(tmp_path, antenna, fence):
     assert whole.is_valid and whole.buffer(0.02).contains(old | zone)
     for run in runs:
         assert run.distance(zone) >= 0.49 and len(run.coords) <= 8
+        assert np.hypot(*np.diff(run.coords, axis=0).T).min() > 0.02
         assert all(old.boundary.distance(end) < 0.02 for end in run.boundary.geoms)
     assert area_of(out / "fence.geojson", kind="spare_run").within(old.boundary.buffer(0.02))
     assert not pasted(path, out)

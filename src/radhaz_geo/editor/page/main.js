@@ -13,7 +13,7 @@ import { setUpTools } from "./tools.js";
 import { setUpVerdict } from "./verdict.js";
 
 // The drawing code expects it under this name.
-window.map = L.map("map", { maxZoom: 24, zoomSnap: 0.25, attributionControl: false, doubleClickZoom: false, keyboardPanDelta: 20 });
+window.map = L.map("map", { maxZoom: 24, zoomSnap: 0.25, attributionControl: false, doubleClickZoom: false, fadeAnimation: false, keyboardPanDelta: 20 });
 setUpVerdict();
 setUpFiles();
 setUpPanel();

@@ -76,11 +76,11 @@ def is_in_feet(value: Any) -> bool:
     return any(map(is_in_feet, value)) if isinstance(value, list) else bool(_IN_FEET.search(str(value)))
 
 
-def lengths(metres: tuple[float, ...], in_feet: bool) -> list[Any]:
-    """To the millimetre, or the hundredth of a foot."""
+def lengths(metres: tuple[float, ...], in_feet: bool, is_exact: bool = False) -> list[Any]:
+    """To the centimetre or the tenth of a foot, which is finer than anyone points. If exact, ten times finer."""
     if in_feet:
-        return [f"{round(length_m / FOOT_M, 2) + 0.0:.10g} ft" for length_m in metres]
-    return [round(length_m, 3) + 0.0 for length_m in metres]
+        return [f"{round(length_m / FOOT_M, 1 + is_exact) + 0.0:.10g} ft" for length_m in metres]
+    return [round(length_m, 2 + is_exact) + 0.0 for length_m in metres]
 
 
 def coordinate(angle_deg: float, hemispheres: str, like: Any) -> Any:

@@ -20,6 +20,8 @@ from radhaz_geo.site.model import Antenna, Fence, Site
 Side = Literal["new", "existing", "wall"]
 # Corners are set out to the centimetre, so a side this close to a fence or a wall is on it.
 _ON_M = 0.012
+# A run shorter than this, where an extension leaves the fence, is left out.
+_STUB_M = 0.03
 
 
 @dataclass(frozen=True, eq=False)
@@ -136,7 +138,9 @@ def _extended(
     loose = [dish for dish in dishes if not fenced.intersects(dish.centroid) and dish.dwithin(exposed, 1.0)]
     # New runs keep the margin from all of a zone, and the old fence stays wherever the zone doesn't cross it.
     outside = (
-        polygonal(grown(shapely.union_all([*spots, *loose]), margin_m + ROUNDING_M) - fenced) if open_ else exposed
+        polygonal(grown(shapely.union_all([*spots, *loose]), margin_m + ROUNDING_M + _STUB_M) - fenced)
+        if open_
+        else exposed
     )
     hulls = [part.convex_hull for part in shapely.get_parts(outside) if part.intersects(exposed)]
     near = site.footprint_index.query(shapely.union_all([hull.buffer(hull.length / 2) for hull in hulls]), "intersects")
@@ -177,6 +181,11 @@ def _on_the_ground(site: Site, name: str, outline: Geometry, fences: list[Fence]
     corners_m = _corners_m(
         shapely.remove_repeated_points(shapely.snap(outline, ends, ALONG_M), 3 * ALONG_M), 3 if extended else 2
     )
+    if extended:
+        gaps_m = shapely.length(_sides(corners_m))
+        is_off = ~shapely.dwithin(shapely.points(corners_m), old, ALONG_M)
+        is_stub = ((gaps_m < _STUB_M) & ~np.roll(is_off, -1)) | np.roll((gaps_m < _STUB_M) & ~is_off, 1)
+        corners_m = corners_m[~(is_off & is_stub)]
     middles = shapely.points(_middles_m(corners_m))
     sides: list[Side] = [
         "existing" if is_old else "wall" if is_wall else "new"

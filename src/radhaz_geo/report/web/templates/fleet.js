@@ -1,3 +1,5 @@
+// The fleet's index.
+/* global DATA, addBasemaps, element, tooltip */
 const places = DATA.sites.map((site) => site.at);
 if (places.length) map.fitBounds(places, { padding: [40, 40], maxZoom: 15 });
 const bases = addBasemaps(DATA.tiles, DATA.units, "Streets");
