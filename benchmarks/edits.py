@@ -1,38 +1,64 @@
-"""What an editor waits for: the assessment, the airspace and the side views of a site that is already in memory."""
+"""Times `edit` in real Chromium: from a key press until the new result has been painted."""
 
 import json
+import os
+import shutil
 import statistics
-import time
-from dataclasses import replace
+import subprocess
+import sys
 from pathlib import Path
 
-from scenes import FENCE, SITE, city, dish
-
-from radhaz_geo import load_site
-from radhaz_geo.cli.startup import start_lean
-from radhaz_geo.review.verdict.assessment import assess_site
-from radhaz_geo.site.model import Antenna, Site
+from playwright.sync_api import Page, sync_playwright
+from scenes import FENCE, SITE, city, dish, terrain
 
 STEPS = 9
+# For each change: what has the keyboard, and the key. No step repeats another.
+CHANGES = {
+    "power": ('[aria-label="Power"]', "ArrowLeft"),
+    "azimuth": ('[aria-label="Azimuth"]', "ArrowRight"),
+    "position": (".grip.antenna", "ArrowRight"),
+}
+WATCH = """() => {
+  window.drawnAfter = new Promise((done) => addEventListener("keydown", (event) => {
+    new MutationObserver((_, observer) => {
+      if (document.body.classList.contains("stale")) return;
+      observer.disconnect();
+      requestAnimationFrame(() => setTimeout(() => done(performance.now() - event.timeStamp)));
+    }).observe(document.body, { attributes: true });
+  }, { once: true, capture: true }));
+}"""
 
 
-def _seconds(site: Site, antenna: Antenna) -> float:
-    start = time.perf_counter()
-    assessment = assess_site(replace(site, antennas=(antenna,)))
-    assert assessment.airspace and assessment.side_views
-    return time.perf_counter() - start
+def _seconds(page: Page, selector: str, key: str) -> float:
+    page.focus(selector)
+    page.wait_for_timeout(500)
+    page.evaluate(WATCH)
+    page.keyboard.press(key)
+    return page.evaluate("drawnAfter") / 1000
+
+
+def _medians(page: Page, text: str) -> dict[str, float]:
+    Path("edit.toml").write_text(text)
+    command = [sys.executable, "-m", "radhaz_geo", "edit", "edit.toml", "--no-browser", "--basemap", "none"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
+        try:
+            page.goto(server.stdout.readline())
+            page.wait_for_selector(".leaflet-overlay-pane canvas")
+            return {
+                name: statistics.median(_seconds(page, *how) for _ in range(STEPS)) for name, how in CHANGES.items()
+            }
+        finally:
+            server.terminate()
+            server.wait()
+            shutil.rmtree("edit-data", ignore_errors=True)
 
 
 def time_edits() -> None:
-    """The beam strikes several buildings. No step repeats another."""
-    start_lean()
-    buildings = f'[[building]]\nfile = "{city(Path("around.gpkg"), 13_000, 85).name}"\n'
-    Path("edit.toml").write_text(SITE + dish("ES-1", 3.8, 400, "azimuth = 200\nelevation = 10") + FENCE + buildings)
-    site = load_site("edit.toml")
-    [antenna] = site.antennas
-    radios = [replace(antenna.transmitter.radio, power_w=400 - step) for step in range(STEPS)]
-    changes = {
-        "a change of power": [replace(antenna, transmitter=replace(antenna.transmitter, radio=r)) for r in radios],
-        "a move": [replace(antenna, east_m=step / 4) for step in range(STEPS)],
-    }
-    print(json.dumps({name: statistics.median(_seconds(site, a) for a in steps) for name, steps in changes.items()}))
+    """The beam strikes several buildings."""
+    text = SITE + dish("ES-1", 3.8, 400, "azimuth = 200\nelevation = 10") + FENCE
+    text += f'[[building]]\nfile = "{city(Path("around.gpkg"), 13_000, 85).name}"\n'
+    hills = f'[terrain]\nfile = "{terrain(Path("around.tif"), 600, 10).name}"\nunit = "m"\n'
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=os.environ.get("CHROMIUM") or shutil.which("chromium"))
+        flat, hilly = (_medians(browser.new_page(), own) for own in (text, text + hills))
+    print(json.dumps(flat | {f"{name}, with terrain": seconds for name, seconds in hilly.items()}))

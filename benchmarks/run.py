@@ -103,8 +103,8 @@ def gateways(floor: Timing) -> Iterator[Row]:
 
 def edits(floor: Timing) -> Iterator[Row]:
     for change, seconds in json.loads(generate("from edits import time_edits; time_edits()")).items():
-        name = f"one dish among 13,000 buildings, assessed again after {change} ({seconds:.3f} s)"
-        yield name, None, *against(Timing(seconds, 0), floor, "floor", 0.25)
+        name = f"`edit`, one dish among 13,000 buildings: its {change}"
+        yield name, (timing := Timing(seconds, 0)), *against(timing, floor, "floor", 0.4)
 
 
 def teleports(floor: Timing) -> Iterator[Row]:
@@ -184,7 +184,7 @@ def main() -> None:
         print(f"| the floor | {floor.seconds:.2f} s | {floor.megabytes:.0f} MB | | |")
         for name in sys.argv[1:] or groups:
             for work, timing, result, target in groups[name](floor):
-                cost = f"{timing.seconds:.2f} s | {timing.megabytes:.0f} MB" if timing else "|"
+                cost = f"{timing.seconds:.2f} s | {timing.megabytes:.0f} MB".removesuffix(" 0 MB") if timing else "|"
                 print(f"| {work} | {cost} | {result} | {target} |", flush=True)
         os.chdir(Path(__file__).parent)
 
