@@ -1,6 +1,7 @@
 """The 3D view's scene, against the field and the assessment."""
 
 import json
+import re
 
 import numpy as np
 import pytest
@@ -70,8 +71,12 @@ def unit(vectors):
     return vectors / np.linalg.norm(vectors, axis=1)[:, None]
 
 
-def shape_of(outline):
-    return shapely.Polygon(np.cumsum(np.reshape(outline[0], (-1, 2)), axis=0) / 100)
+def points_m(ring):
+    numbers = []
+    for word in re.findall(r"[_-~]*[?-^]", ring):
+        bits = sum((ord(letter) - 63) % 32 * 32**place for place, letter in enumerate(word))
+        numbers.append(-(bits + 1) // 2 if bits % 2 else bits // 2)
+    return (np.cumsum(np.reshape(numbers, (-1, 2)), axis=0) / 100).tolist()
 
 
 @pytest.mark.parametrize("method", ["oet65", "diffraction"])
@@ -114,11 +119,11 @@ def test_identical_antennas_share_a_volume_and_like_pointings_a_sweep(tmp_path):
 
 def test_red_floors_and_findings_are_where_the_beam_strikes(tmp_path):
     assessment, data = drawn(tmp_path, buildings=[{"name": "Tower", "offsets": box(-10, 100, 10, 120), "height": 60}])
-    [floors] = [zone for zone in data["zones"] if zone["heights_m"]]
+    [(paint, heights_m, _, outline)] = [row for row in data["zones"] if row[2]]
     [zone] = [zone for zone in assessment.local_zones if zone.place.kind == "interior"]
     # The axis is 39.1 m up at the near wall and 46.4 m at the far one, and the beam is 2.55 m deep each way.
-    assert floors["paint"] == "violation" and floors["heights_m"] == pytest.approx([36.5, 48.9], abs=0.3)
-    assert shape_of(floors["outline"]).hausdorff_distance(zone.shape) < 0.01
+    assert paint == "violation" and heights_m == pytest.approx([36.5, 48.9], abs=0.3)
+    assert shapely.Polygon(points_m(outline)).hausdorff_distance(zone.shape) < 0.01
     assert len(data["findings"]) == len(assessment.findings)
     indoors = data["findings"][[finding.code for finding in assessment.findings].index("public-interior")]
     assert indoors["at_m"] == pytest.approx([0, 110, 42.7], abs=1)
@@ -126,7 +131,7 @@ def test_red_floors_and_findings_are_where_the_beam_strikes(tmp_path):
 
 def test_a_zone_behind_a_fence_is_not_red(tmp_path):
     _, data = drawn(tmp_path, fences=[{"offsets": box(-20, -20, 20, 20)}])
-    assert data["zones"] and "violation" not in {zone["paint"] for zone in data["zones"]}
+    assert data["zones"] and "violation" not in {row[0] for row in data["zones"]}
 
 
 def test_the_ground_follows_the_terrain_and_says_where_there_is_none(tmp_path):
@@ -146,11 +151,11 @@ def test_fences_stand_on_the_ground_or_on_their_roof(tmp_path):
     fences = [{"offsets": box(25, 5, 30, 10), "mounted_on": "Hall"}]
     _, data = drawn(tmp_path, buildings=[hall], fences=fences, proposed=runs)
     assert [(f["paint"], f["roof_m"]) for f in data["fences"]] == [("fence", 9), ("proposed", 9), ("proposed", None)]
-    assert data["fences"][2]["outline"] == [[0, -900, 2000, 900]]
+    assert points_m(data["fences"][2]["outline"]) == [[0, -9], [20, 0]]
 
 
 def test_a_town_keeps_its_exposed_and_nearest_buildings_and_counts_the_rest(tmp_path):
-    houses = [(shapely.box(x, y, x + 2, y + 2), {"height": 3}) for x in range(10, 130, 3) for y in range(-60, 60, 3)]
+    houses = [(shapely.box(x, y, x + 2, y + 2), {"height": 3}) for x in range(10, 160, 3) for y in range(-60, 60, 3)]
     others = [(shapely.box(-5, 160, 5, 170), {"height": 90}), (shapely.box(-5, 50, 5, 60), {"height": None})]
     write_geojson(tmp_path / "town.geojson", houses + others)
     assessment, data = drawn(tmp_path, buildings=[{"file": "town.geojson"}])
@@ -159,3 +164,10 @@ def test_a_town_keeps_its_exposed_and_nearest_buildings_and_counts_the_rest(tmp_
     paints = {round(top_m): paint for paint, top_m, _ in data["buildings"]}
     assert paints == {3: "building", 90: "building", 2: "unverified"}
     assert len(json.dumps(data, separators=(",", ":"))) < 240_000
+
+
+def test_a_gap_in_the_terrain_under_a_beam_is_drawn(tmp_path):
+    terrain = write_terrain(tmp_path, lambda east, north: 900, half=20)
+    assessment, data = drawn(tmp_path, [{"elevation": 1}], terrain=terrain)
+    assert "terrain-gap" in [finding.code for finding in assessment.findings]
+    assert data["zones"][0][0] == "gap" and "gap" in [paint["name"] for paint in data["paints"]]

@@ -50,10 +50,10 @@ def in_3d(page, motion="reduce"):
 
 
 def marks(page):
-    """The places of the labels on the screen."""
+    """The places of the labels that are on the screen."""
     settle(page)
     styles = page.locator(".v3-labels > *").evaluate_all("nodes => nodes.map((node) => node.style.transform)")
-    return np.array([[float(n) for n in re.findall(r"(-?[\d.]+)px", style)] for style in styles])
+    return np.array([[float(n) for n in re.findall(r"(-?[\d.]+)px", style)] for style in styles if style])
 
 
 def colours(page):
@@ -73,7 +73,8 @@ def test_nothing_is_loaded_until_it_is_opened(tower_map, visit):
     assert red.sum() > 300 and yellow.sum() > 3000 and not page.locator("#map").is_visible()
     assert {name for name in page.evaluate("Object.keys(window)") if name[0] != "_"} - names == {"createView3d"}
     assert "each antenna alone" in page.inner_text(".v3-key")
-    page.get_by_label("Over the public limit").uncheck()
+    for tick in page.locator(".v3-key input").all():
+        tick.uncheck()
     assert colours(page)[1].sum() < yellow.sum() / 10
     switch(page, "Plan")
     assert page.locator("#map").is_visible() and not page.locator("#view3d").is_visible()
@@ -188,11 +189,12 @@ def test_another_page_can_show_one_scene_after_another(tmp_path, visit):
     page = visit(tmp_path / "own.html")
     page.evaluate("box.hidden = false; view.resize()")
     page.locator("canvas").press("ArrowLeft")
-    before = marks(page)[-1]
+    before, north = marks(page)[-1], page.locator(".v3-north").get_attribute("style")
     page.evaluate("scene => { view.show(scene); view.flyTo(999); }", second)
     assert page.locator(".v3-pin").count() == 2 and "Building" in page.inner_text(".v3-key")
-    settle(page)
-    assert f"translate({before[0]:g}px, {before[1]:g}px)" in page.locator(".v3-name").get_attribute("style")
+    # The key has grown by a line.
+    assert marks(page)[-1] == pytest.approx(before, abs=15)
+    assert page.locator(".v3-north").get_attribute("style") == north
 
 
 def test_it_adds_little_to_a_map_of_one_dish(tmp_path):

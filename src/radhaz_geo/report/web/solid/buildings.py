@@ -5,11 +5,20 @@ from typing import Any
 import numpy as np
 import shapely
 
+from radhaz_geo.basics.arrays import Ints, Shapes
+from radhaz_geo.basics.shapes import as_array
 from radhaz_geo.report.web.solid.outlines import outlines_cm
 from radhaz_geo.review.verdict.assessment import Assessment
+from radhaz_geo.rf.limits import PUBLIC
 from radhaz_geo.site.model import Building
 
-_MOST_BUILDINGS, _MOST_CORNERS = 1200, 14_000
+_MOST_BUILDINGS = 1500
+# What is left of 300 kB for buildings and zones, after the script, the terrain and the findings.
+_MOST_BYTES = 180_000
+
+
+def _rough_bytes(shapes: Shapes) -> Ints:
+    return 30 + 4 * shapely.get_num_coordinates(shapes)
 
 
 def chosen(assessment: Assessment) -> list[int]:
@@ -25,7 +34,10 @@ def chosen(assessment: Assessment) -> list[int]:
     away_m = np.hypot(*((bounds_m[:, :2] + bounds_m[:, 2:]) / 2 - site.field.positions_m[:, :2].mean(axis=0)).T)
     # A distant building that might be exposed comes before a nearer one, but never crowds out the station's own street.
     order = np.lexsort((np.where(doubtful, away_m / 4, away_m), ~needed))
-    fits = np.cumsum(shapely.get_num_coordinates(site.footprints[order])) <= _MOST_CORNERS
+    # The zones' outlines count against the same allowance, and are never left out.
+    zones = [zone.shape for zone in assessment.local_zones if zone.limit == PUBLIC]
+    spare = _MOST_BYTES - _rough_bytes(as_array(zones)).sum()
+    fits = np.cumsum(_rough_bytes(site.footprints[order])) <= spare
     return sorted(order[needed[order] | (fits & (np.arange(len(order)) < _MOST_BUILDINGS))].tolist())
 
 

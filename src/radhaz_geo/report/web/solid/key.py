@@ -4,18 +4,15 @@ from typing import Any
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.report.figures import style
-from radhaz_geo.rf.limits import LIMITS
-from radhaz_geo.site.model import Site
+from radhaz_geo.review.verdict.assessment import Assessment
+from radhaz_geo.rf.limits import LIMITS, PUBLIC
 
 _PLACES, _AIR, _SITE = "Places, all antennas summed", "In the air, each antenna alone", "Site"
-_OVER = {limit: f"Over {'the ' * (limit != LIMITS[-1])}{limit.label}" for limit in LIMITS}
+_OVER = {limit: f"Over {limit.label.removesuffix(' limit')}" for limit in LIMITS} | {PUBLIC: "Over public limit"}
 # In the key's order: heading, words and pen.
 _PAINTS = {
     "violation": (_PLACES, style.LEGEND["violation"], style.VIOLATION),
-    **{
-        limit.name: (_PLACES, f"Restricted, {_OVER[limit].lower().replace(' the ', ' ')}", style.ZONES[limit])
-        for limit in LIMITS
-    },
+    **{limit.name: (_PLACES, f"Restricted, {_OVER[limit].lower()}", style.ZONES[limit]) for limit in LIMITS},
     **{f"volume-{limit.name}": (_AIR, _OVER[limit], style.ZONES[limit]) for limit in LIMITS},
     "building": (_SITE, style.LEGEND["building"], style.BUILDING),
     "unsure": (_SITE, style.LEGEND["unsure"], style.UNSURE_BUILDING),
@@ -42,15 +39,19 @@ def paints(shown: set[str]) -> list[dict[str, Any]]:
     ]
 
 
-def notes(site: Site, left_out: int, known: str) -> list[str]:
+def notes(assessment: Assessment, drawn: list[int], known: str) -> list[str]:
     """What the picture can't show by itself."""
-    lines = []
+    site, lines = assessment.site, []
+    if any(zone.place.kind == "interior" for zone in assessment.local_zones):
+        lines.append("Striped zones are indoors.")
     if not known:
         lines.append("No terrain data: the ground is level.")
     elif "0" in known:
         lines.append("Grey ground has no terrain data.")
     if any(antenna.is_sweeping for antenna in site.antennas):
         lines.append("Volumes cover every pointing.")
-    if left_out:
-        lines.append(f"Checked but not drawn: {phrases.count(left_out, 'more distant building')}.")
+    if left_out := len(site.buildings) - len(drawn):
+        doubtful = len(assessment.exposed_from_m.keys() - set(drawn))
+        among = f", of which {doubtful:,} could be exposed if tall enough" if doubtful else ""
+        lines.append(f"Not drawn: {phrases.count(left_out, 'more distant building')}{among}.")
     return lines

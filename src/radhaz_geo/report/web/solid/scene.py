@@ -43,8 +43,8 @@ def scene(assessment: Assessment, proposed: Sequence[Geometry] = ()) -> dict[str
         "sweeps": sweeps,
         "findings": _findings(assessment),
         "views": views,
-        "paints": key.paints({row[0] for row in blocks} | {item["paint"] for item in (*volumes, *zones, *fences)}),
-        "notes": key.notes(site, len(site.buildings) - len(indices), land["known"]),
+        "paints": key.paints({row[0] for row in (*blocks, *zones)} | {item["paint"] for item in (*volumes, *fences)}),
+        "notes": key.notes(assessment, indices, land["known"]),
         "unit": list(unit),
     }
 
@@ -57,18 +57,19 @@ def _heights_m(zone: Zone) -> list[float] | None:
     return [math.floor(heights_m[0] * 100) / 100, math.ceil(heights_m[1] * 100) / 100]
 
 
-def _zones(assessment: Assessment) -> list[dict[str, Any]]:
-    """In a public place the stricter zones lie within the red one, and would only hide it."""
-    rows: list[tuple[Geometry, str, list[float] | None]]
-    rows = [(f.shape, "gap", None) for f in assessment.findings if f.code == "terrain-gap"]
-    rows += [
-        (zone.shape, "violation" if zone.place.access == "public" else zone.limit.name, _heights_m(zone))
-        for zone in sorted(assessment.local_zones, key=lambda z: (z.place.access == "public", z.limit.times_public))
-        if zone.place.access != "public" or zone.limit == PUBLIC
-    ]
-    return [
-        {"paint": paint, "heights_m": heights_m, "outline": outline}
-        for (_, paint, heights_m), outline in zip(rows, outlines_cm([row[0] for row in rows]), strict=True)
+def _zones(assessment: Assessment) -> list[list[Any]]:
+    """Rows of paint, heights, whether it is indoors, and outline."""
+    # In a public place the stricter zones lie within the red one, and would only hide it.
+    zones = sorted(
+        (zone for zone in assessment.local_zones if zone.place.access != "public" or zone.limit == PUBLIC),
+        key=lambda zone: (zone.place.access == "public", zone.limit.times_public),
+    )
+    gaps = [finding.shape for finding in assessment.findings if finding.code == "terrain-gap"]
+    rows = [["gap", None, False, outline] for outline in outlines_cm(gaps)]
+    paints = ["violation" if zone.place.access == "public" else zone.limit.name for zone in zones]
+    return rows + [
+        [paint, _heights_m(zone), zone.place.kind == "interior", outline]
+        for paint, zone, outline in zip(paints, zones, outlines_cm([zone.shape for zone in zones]), strict=True)
     ]
 
 

@@ -18,10 +18,10 @@ function buildModel(scene) {
   };
   const parts = { shell: new Mesh(), steel: new Mesh(), radome: new Mesh() };
   for (const antenna of scene.antennas) addAntenna(antenna, parts);
-  const paintOf = (item) => item.paint;
+  const paintOf = (item) => item.paint ?? item[0];
   return {
     ground,
-    buildings: grouped(scene.buildings, (row) => row[0], addBuilding),
+    buildings: grouped(scene.buildings, paintOf, addBuilding),
     spaces: scene.buildings.map(spaceOf),
     antennas: [
       { mesh: parts.shell, fill: "#ffffff", stroke: "#1b1f24" },
@@ -29,7 +29,9 @@ function buildModel(scene) {
     ],
     radomes: { mesh: parts.radome, fill: "#ffffff" },
     fences: grouped(scene.fences, paintOf, addFence),
-    zones: grouped(scene.zones, paintOf, addZone),
+    zones: [false, true].flatMap((isIndoors) =>
+      grouped(scene.zones.filter((row) => row[2] === isIndoors), paintOf, addZone).map((part) => ({ ...part, isIndoors })),
+    ),
     volumes: scene.volumes.map((volume) => ({
       ...paints[volume.paint],
       mesh: volumeMesh(volume.profile_m, scene.sweeps[volume.sweep]),
@@ -102,10 +104,9 @@ function addFence({ roof_m: roof, outline }, mesh, ground) {
   for (const post of runs.flat()) mesh.line([[...post, low(post)], [...post, high(post)]]);
 }
 
-function addZone({ heights_m: heights, outline }, mesh, ground) {
+function addZone([, heights, isIndoors, outline], mesh, ground) {
   const rings = heights ? decoded(outline) : divided(decoded(outline), 3);
   const [low, high] = heights ? heights.map((height) => () => height) : [ground, ground];
-  const isIndoors = heights && heights[1] - heights[0] > 0.02;
   for (const height of isIndoors ? [low, high] : [high]) {
     mesh.fill(rings, height);
     mesh.outline(rings, height);

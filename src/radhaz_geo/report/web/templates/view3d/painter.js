@@ -125,13 +125,14 @@ class Painter {
   // After the volumes, which would veil them. What is indoors or behind something shows through, paler.
   paintZones() {
     const { gl } = this;
-    for (const part of this.model.zones) {
-      const isRed = part.name === "violation";
+    const { zones } = this.model;
+    for (const part of [...zones.filter((zone) => zone.name !== "violation"), ...zones.filter((zone) => zone.name === "violation")]) {
+      const [isRed, look] = [part.name === "violation", part.isIndoors ? LOOKS.striped : LOOKS.plain];
       gl.depthFunc(gl.GREATER);
-      this.faces(part, LOOKS.plain, isRed ? 0.2 : 0.1, 0.002);
+      this.faces(part, look, isRed ? 0.3 : 0.12, 0.002);
       this.lines(part, 1, isRed ? 0.6 : 0.25);
       gl.depthFunc(gl.LEQUAL);
-      this.faces(part, LOOKS.plain, isRed ? 0.85 : 0.55, 0.002);
+      this.faces(part, look, isRed ? 0.85 : 0.55, 0.002);
       this.lines(part, isRed ? 2.2 : 1.2);
     }
   }

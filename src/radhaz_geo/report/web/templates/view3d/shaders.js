@@ -1,6 +1,6 @@
 // The one program that draws everything. `look` says how a surface is shaded.
 /* exported LOOKS, VERTEX_SHADER, FRAGMENT_SHADER */
-const LOOKS = { plain: 0, lit: 1, hatched: 2, ground: 3, glass: 4 };
+const LOOKS = { plain: 0, lit: 1, hatched: 2, ground: 3, glass: 4, striped: 5 };
 
 const VERTEX_SHADER = `#version 300 es
 layout(location = 0) in vec3 place;
@@ -49,7 +49,8 @@ float ruled(float value) {
 
 void main() {
   result = colour;
-  if (look == ${LOOKS.plain}) return;
+  if (look == ${LOOKS.striped} && mod(gl_FragCoord.y, 5.0) < 2.0) result.a *= 0.25;
+  if (look == ${LOOKS.plain} || look == ${LOOKS.striped}) return;
   vec3 at = fromEye + eye, toEye = -normalize(fromEye);
   vec3 facet = cross(dFdx(fromEye), dFdy(fromEye));
   vec3 n = normalize(dot(normal, normal) > 0.01 ? normal : facet);

@@ -80,9 +80,17 @@ class Mesh {
   }
 }
 
-// From steps in centimetres to points in metres.
+// From the packed steps of solid/outlines.py to rings of points in metres.
 function decoded(outline) {
-  return outline.map((steps) => {
+  return outline.split(" ").map((text) => {
+    const steps = [];
+    for (let n = 0, bits = 0, shift = 0; n < text.length; n++) {
+      const code = text.charCodeAt(n) - 63;
+      [bits, shift] = [bits | ((code & 31) << shift), shift + 5];
+      if (code & 32) continue;
+      steps.push(bits & 1 ? ~(bits >> 1) : bits >> 1);
+      bits = shift = 0;
+    }
     const points = [];
     for (let n = 0, x = 0, y = 0; n < steps.length; n += 2) points.push([(x += steps[n]) / 100, (y += steps[n + 1]) / 100]);
     return points;
