@@ -104,3 +104,11 @@ def test_a_small_breach_needs_little_fence(tmp_path, name):
     for file in (ROOT / "sites").glob(f"{name}*"):
         (tmp_path / file.name).write_bytes(file.read_bytes())
     assert 0 < review(tmp_path / f"{name}.toml")[1]["proposed"][0]["new_length_m"] < 20
+
+
+def test_signs_are_not_doubled_where_the_old_table_stays(tmp_path):
+    path = write_site(tmp_path, [{"mount_height": 2}], fences=[YARD])
+    assert not pasted(path, extended(path)[0])
+    assert [sign["where"] for sign in review(path)[1]["signs"] if sign["signal_word"] == "NOTICE"] == [
+        'on fence "Proposed fence 1"'
+    ]

@@ -12,7 +12,7 @@ from radhaz_geo.review.fencing.outlines import GATE_M, ever_simpler
 # A side this close to a fence or a wall runs along it.
 ALONG_M = 0.002
 # Fewer corners are worth this much more fence.
-_FOR_FEWER_CORNERS = 1.1
+_FOR_FEWER_CORNERS = 1.15
 _SAMPLES = 10
 
 

@@ -16,10 +16,11 @@ from radhaz_geo.review.fencing.proposal import Enclosure
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.review.verdict.controls import max_stay_s
 from radhaz_geo.rf.limits import LIMITS, OCCUPATIONAL, PUBLIC, Limit
-from radhaz_geo.site.model import Site
+from radhaz_geo.site.model import Fence, Site
 
 # So that one is seen from every approach.
 _LEAST_ON_A_FENCE = 4
+_ALONG_M = 0.02
 
 
 class SignGroup(NamedTuple):
@@ -50,6 +51,17 @@ def _around(outline: Geometry, spacing_m: float, least: int, start: float = 0.5)
     )
 
 
+def _is_taken_in(fence: Fence, fences: list[Fence]) -> bool:
+    """By an extension, whose outline runs along it."""
+    own = fence.enclosure
+    return any(
+        other.enclosure.area > own.area
+        and other.enclosure.buffer(_ALONG_M).covers(own)
+        and other.enclosure.boundary.dwithin(own, _ALONG_M)
+        for other in fences
+    )
+
+
 def sign_plan(assessment: Assessment, enclosures: list[Enclosure], spacing_m: float) -> list[SignGroup]:
     """NOTICE goes on the existing fences if they hold the whole zone, and else on the proposed ones."""
     zones = assessment.local_zones
@@ -65,7 +77,7 @@ def sign_plan(assessment: Assessment, enclosures: list[Enclosure], spacing_m: fl
         lines = [
             (f"on fence {phrases.quoted(fence.name)}", fence.enclosure)
             for fence in fences
-            if any(fence.enclosure.intersects(zone.shape) for zone in ground)
+            if any(fence.enclosure.intersects(zone.shape) for zone in ground) and not _is_taken_in(fence, fences)
         ]
     groups = [SignGroup(PUBLIC, where, _around(shape, spacing_m, _LEAST_ON_A_FENCE)) for where, shape in lines]
     # No sign protects the public indoors.
