@@ -100,3 +100,12 @@ def _frames(patch: Patch, turn: Floats, rise: Floats, way: Floats) -> Floats:
     across = np.cos(turn) * patch.side - np.sin(turn) * patch.ahead
     along, up = np.cos(rise) * level + np.sin(rise) * patch.pole, np.cos(rise) * patch.pole - np.sin(rise) * level
     return np.stack([along, np.cos(way) * across + np.sin(way) * up], axis=1)
+
+
+def faces_m(volume: Volume) -> Floats:
+    """The whole skin as quadrilaterals about the aperture centre: faces × 4 × 3."""
+    own_m, (rims, caps, _) = profile_m(volume), sweep(volume.source.pointing)
+    sheets = [(own_m, frames) for frames in rims] + [(own_m[0, 0] * meridian, frames) for meridian, frames in caps]
+    grids = [np.einsum("ik,jkx->ijx", profile, frames) for profile, frames in sheets]
+    quads = [np.stack([grid[:-1, :-1], grid[1:, :-1], grid[1:, 1:], grid[:-1, 1:]], axis=2) for grid in grids]
+    return np.concatenate([quad.reshape(-1, 4, 3) for quad in quads])
