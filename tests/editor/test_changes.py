@@ -1,11 +1,12 @@
 """Each change, by what it does to the file and to the site that `map` then reads."""
 
+import re
 import tomllib
 
 import pytest
 import shapely
 from editor_kit import Editor, at
-from kit import DISH, box, write_geojson, write_site
+from kit import DISH, box, refusal, write_geojson, write_site
 
 from radhaz_geo import assess, load_site
 from radhaz_geo.inputs.sitefile.schema import AntennaTable
@@ -251,3 +252,44 @@ def test_the_level_at_a_click(tmp_path):
     editor = Editor(write_site(tmp_path, [{"elevation": 0, "mount_height": 6}]))
     ground, axis = editor.ask("point", at=at(0, 30), height="6 m")["levels"]
     assert axis["text"].startswith("5.34 mW/cm²: 5.4 × the public limit") and axis["isOver"] and not ground["isOver"]
+
+
+def test_an_override_leaves_a_tower_on_it_in_doubt(tmp_path):
+    podium, tower = shapely.box(-20, 40, 20, 80), shapely.box(-5, 50, 5, 60)
+    editor = filed(tmp_path, (podium, {"name": "Podium", "height": 3}), (tower, {"name": "Tower"}))
+    assert [editor.ask("point", at=at(0, 55), name=name)["title"] for name in ("", "Podium")] == ["Tower", "Podium"]
+    editor.change("override", at=at(15, 45), height="", access="public", roof_access="none")
+    assert (editor.result()["verdict"], editor.result()["findings"][0]["building"]) == ("unverified", "Tower")
+    editor.change("override", at=at(0, 55), height="4 m", access="public", roof_access="public")
+    assert editor.result()["verdict"] == "compliant"
+
+
+@pytest.mark.parametrize("building", [{"offsets": box(0, 9, 9, 19)}, {"file": "town.geojson", "height": 9}])
+def test_only_a_typed_outline_with_a_height_overrides(tmp_path, building):
+    assert "overrides goes with" in refusal(write_site(tmp_path, buildings=[building | {"overrides": True}]))
+
+
+def test_comments_outlast_an_adopted_fence_and_a_cleared_key(typed):
+    typed.set("power", "")
+    typed.set("power", "20 dBW")
+    typed.change("adopt")
+    assert all(comment in typed.saved() for comment in re.findall(r"# (.*)", TYPED))
+    assert typed.result()["verdict"] != "exceeds"
+
+
+def test_an_inline_list_of_fences_keeps_its_comments_and_its_closed_ring(tmp_path):
+    path = write_site(tmp_path)
+    path.write_text("fence = [\n  {offsets = [[0, 0], [9, 0], [9, 9], [0, 0]]},  # old\n]\n" + path.read_text())
+    editor = Editor(path)
+    editor.change("outline", kind="fence", index=0, corners=[at(-1, 0), *editor.table("fence")["corners"][1:]])
+    editor.change("outline", kind="fence", corners=[at(*corner) for corner in box(20, 0, 30, 9)])
+    first, _ = tomllib.loads(editor.saved())["fence"]
+    assert first["offsets"] == [[-1, 0], [9, 0], [9, 9], [-1, 0]] and "# old" in path.read_text()
+    assert editor.table("fence")["reads"] == {"offsets": "A number without a unit is metres"}
+
+
+@pytest.mark.parametrize(("key", "text"), [("contact", "+15735550142"), ("date", "12.10"), ("exhibit", "1e3")])
+def test_a_filings_words_are_not_taken_for_numbers(tmp_path, key, text):
+    editor = Editor(write_site(tmp_path))
+    editor.set(key, text, "filing")
+    assert dict(site_of(editor).filing) == {key: text}

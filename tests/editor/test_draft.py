@@ -70,6 +70,7 @@ def test_another_programs_change_is_followed_and_announced(path):
     editor = Editor(path)
     theirs(path)
     assert "changed outside" in editor.ask("state")["notice"] and power(editor) == "7" and editor.state["isSaved"]
+    assert "is undone" in editor.ask("undo")["notice"]
 
 
 @pytest.mark.parametrize(("choice", "kept", "undone"), [("keep-mine", "50", "7"), ("take-theirs", "7", "50")])

@@ -119,3 +119,32 @@ def test_users_text_stays_text(tmp_path, edit):
     page.keyboard.press("Enter")
     expect(page.locator("#faults")).to_contain_text("<img src=x")
     assert page.locator('img[src="x"]').count() == 0
+
+
+def test_a_half_typed_value_never_lands_in_another_antenna(tmp_path, edit):
+    antennas = [{"offset": [9 * n, 0], "power": 10 + n} for n in range(3)]
+    write_site(tmp_path, antennas)
+    page = edit()
+    verdict(page)
+    page.select_option("#picker select", index=1)
+    expect(page.locator("#side")).to_contain_text("ES-2")
+    page.locator('#panel [name="power"]').fill("3 W")
+    path = write_site(tmp_path, antennas[1:])
+    expect(page.locator("#notice")).to_contain_text("your value is not taken")
+    before = path.read_bytes()
+    page.click("#save")
+    verdict(page)
+    assert path.read_bytes() == before
+    page.dblclick("#delete")
+    expect(page.locator("#notice")).to_contain_text("is deleted")
+    verdict(page)
+    expect(page.locator("#picker option")).to_have_count(1)
+
+
+def test_a_site_with_no_antenna_can_be_given_one(tmp_path, edit):
+    write_site(tmp_path, [])
+    page = edit()
+    expect(page.locator("#faults")).to_contain_text("no antenna")
+    page.get_by_role("button", name="Add an antenna", exact=True).click()
+    page.mouse.click(*pixel(page, 0, 0))
+    expect(page.locator('#panel [name="diameter"]')).to_have_attribute("aria-invalid", "true")

@@ -53,6 +53,7 @@ def test_titles_are_short_whatever_the_names(tmp_path):
     findings = [*result.findings, *assess(load_site(ROOT / "sites/teleport.toml")).findings]
     assert len({finding.code for finding in findings}) >= 8
     assert all(0 < len(finding.title.split()) <= 10 for finding in findings)
+    assert all(LONG_NAME in finding.message for finding in result.findings if "…" in finding.title)
 
 
 def test_findings_on_one_building_are_listed_together(tmp_path):

@@ -55,7 +55,8 @@ def set_outline(
     for number, corner_m in enumerate(corners_m):
         if (away_m := np.hypot(*(old_m - corner_m).T)).min() < _UNMOVED_M:
             corners[number] = written[key][int(away_m.argmin())]
-    document.set(kind, key, corners, index)
+    is_closed = len(written[key]) > len(old_m)
+    document.set(kind, key, corners + corners[:is_closed], index)
 
 
 def add_outline(

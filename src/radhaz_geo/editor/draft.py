@@ -26,6 +26,7 @@ class Draft:
         self.path, self.spare = path, data_folder(path) / "unsaved.bak"
         self.revision, self.has_conflict, self.is_kept = 0, False, True
         self.notice = ""
+        self._from_outside: set[bytes] = set()
         self._on_disk = _read(path)
         SiteDocument(path, self._on_disk or BLANK)
         self._history, self._at, self._gesture = [self._on_disk or BLANK], 0, ""
@@ -70,7 +71,9 @@ class Draft:
 
     def step(self, by: int) -> None:
         if 0 <= self._at + by < len(self._history):
+            is_outside = by < 0 and self.content in self._from_outside
             self._go(self._at + by)
+            self.notice = "What a fetch or another program changed is undone. Redo brings it back." * is_outside
 
     def _go(self, at: int) -> None:
         self._at, self._gesture, self.notice = at, "", ""
@@ -110,6 +113,7 @@ class Draft:
         SiteDocument(self.path, theirs or BLANK)
         self._on_disk, self.has_conflict = theirs, False
         self.put(theirs or BLANK)
+        self._from_outside.add(self.content)
         self._keep()
         self.notice = f"{self.path.name} was changed outside this page, and is read again. Undo brings yours back."
 

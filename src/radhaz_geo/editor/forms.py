@@ -62,8 +62,13 @@ def _texts(written: dict[str, Any]) -> dict[str, str]:
 
 def _bare_lengths(texts: dict[str, str], table: schema.Table) -> dict[str, str]:
     """Someone who thinks in feet must see that a bare number is metres."""
+    reads = {
+        key: "A number without a unit is metres"
+        for key in ("offset", "offsets")
+        if any(re.fullmatch(r"-?[\d.]*[1-9][\d.]*", part.strip()) for part in re.split("[,;\n]", texts.get(key, "")))
+    }
     with phrases.in_units("both"):
-        return {
+        return reads | {
             key: f"Read as {phrases.length(value)}"
             for key, text in texts.items()
             if _LENGTH.fullmatch(key) and re.fullmatch(r"[\d.,]+", text) and (value := getattr(table, key, None))
@@ -99,7 +104,12 @@ def placed_faults(faults: Iterable[str], sketch: Sketch) -> list[dict[str, Any]]
             unknown = re.match(r'unknown key "(.*?)"', text)
             words = (word for word in re.findall(r"\w+", text) if word in _SCHEMAS[kind].known_keys())
             key = schema.key_of(unknown[1]) if unknown else next(words, None)
-            fault |= {"kind": kind, "index": index, "key": key, "text": text.removeprefix(f"{key}: ")}
+            fault |= {
+                "kind": kind,
+                "index": index,
+                "key": key,
+                "text": text.removeprefix(f"{key}: ").replace(f" {key} = ", " "),
+            }
         found.append(fault)
     return found
 

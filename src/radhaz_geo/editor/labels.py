@@ -65,6 +65,7 @@ LABELS: dict[str, dict[str, Label]] = {
         "sidelobes": Label("Sidelobes", "25.209, or a file"),
         "exclusive": Label("Exclusive group", "a label"),
         "radome": Label("In a radome", form="one", choices=("false", "true")),
+        "datum": Label("Its own datum", form="one", choices=("", *_ANY["datum"].choices)),
         "latitude": Label("Its own latitude"),
         "longitude": Label("Its own longitude"),
         "offset": Label("Offset: east, north", "20 ft, -5 ft"),
@@ -94,6 +95,7 @@ LABELS: dict[str, dict[str, Label]] = {
     },
 }
 CHOICE_WORDS = {
+    "": "as the site",
     "public": "anyone",
     "controlled": "trained workers",
     "none": "locked while on",

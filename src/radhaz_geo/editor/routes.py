@@ -30,6 +30,7 @@ class _Asked(BaseModel):
     change: Annotated[Change | Settling, Field(discriminator="do")] | None = None
     gesture: str = ""
     name: str = ""
+    antenna: int = 0
     view: int = 0
     at: changes.LatLon = (0, 0)
     height: str = ""
@@ -70,7 +71,7 @@ def _showing(session: Session) -> dict[str, _Answer]:
         try:
             with session.reviewing(asked.revision) as review:
                 assessment = review.assessment
-                side = views.side(assessment, asked.name, asked.view)
+                side = views.side(assessment, asked.antenna, asked.view)
                 return views.result(assessment) | {"side": side, "marks": backdrop.follow(assessment.site)}
         except InputError as error:
             return {"faults": forms.placed_faults(error.faults, session.sketch)}
@@ -80,7 +81,7 @@ def _showing(session: Session) -> dict[str, _Answer]:
             up_m = HEIGHT(asked.height) if asked.height.strip() else None
         with session.reviewing(asked.revision) as review:
             east_m, north_m = changes.local_m(session.sketch, [asked.at])[0].tolist()
-            return views.point(review.assessment.site, session.sketch, east_m, north_m, up_m)
+            return views.point(review.assessment.site, session.sketch, east_m, north_m, up_m, asked.name)
 
     def download(asked: _Asked) -> Response:
         if asked.name not in downloads.OFFERED:
@@ -100,7 +101,7 @@ def _showing(session: Session) -> dict[str, _Answer]:
         "result": result,
         "point": point,
         "download": download,
-        "side": of_review(lambda review, asked: views.side(review.assessment, asked.name, asked.view)),
+        "side": of_review(lambda review, asked: views.side(review.assessment, asked.antenna, asked.view)),
         "buildings": of_review(lambda review, _: views.buildings(review.assessment.site)),
         "pictures": of_review(lambda review, _: views.pictures(review.assessment.site)),
         "proposal": of_review(lambda review, _: views.proposal(review)),

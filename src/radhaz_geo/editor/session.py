@@ -98,6 +98,7 @@ class Session:
                 "revision": draft.revision,
                 "file": draft.path.name,
                 "isSaved": draft.is_saved,
+                "exists": draft.path.exists(),
                 "isKept": draft.is_kept,
                 "canUndo": draft.can_undo,
                 "canRedo": draft.can_redo,

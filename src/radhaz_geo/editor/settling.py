@@ -2,12 +2,14 @@
 
 from typing import Any, Literal
 
+import numpy as np
 import shapely
 from pydantic import BaseModel
 
 from radhaz_geo.basics import phrases
+from radhaz_geo.basics.arrays import Floats
 from radhaz_geo.basics.errors import InputError, located
-from radhaz_geo.basics.shapes import one_ring
+from radhaz_geo.basics.shapes import one_ring, polygonal
 from radhaz_geo.editor.changes import LatLon, add_outline, local_m, set_outline
 from radhaz_geo.inputs.sitefile import spelling
 from radhaz_geo.inputs.sitefile.editing import SiteDocument
@@ -32,6 +34,29 @@ def needs_height(site: Site, building: Building) -> bool:
     return building.height_from != "stated" or any(doubt.building == building.name for doubt in site.doubts)
 
 
+def _in_order_of(old_m: Any, corners_m: Floats) -> Floats:
+    """The same way round and from the same corner, so that those that stay keep their lines and comments."""
+    corners_m = corners_m[::-1] if shapely.is_ccw(shapely.linearrings(old_m)) else corners_m
+    away_m = np.linalg.norm(old_m[:, None] - corners_m, axis=2)
+    return np.roll(corners_m, -int(away_m[(away_m.min(axis=1) < 0.01).argmax()].argmin()), axis=0)
+
+
+def _own_part(site: Site, building: Building, point: shapely.Geometry, has_height: bool) -> shapely.Geometry:
+    """Without the buildings on it that are taller, or may be. Only a typed height answers for one that covers it."""
+    area = building.footprint
+    others = [site.buildings[index] for index in site.footprint_index.query(area, "intersects").tolist()]
+    towers = [
+        own.footprint
+        for own in others
+        if own is not building
+        and (own.roof_m > building.roof_m or needs_height(site, own))
+        and not (has_height and own.footprint.buffer(0.1).covers(area))
+    ]
+    if (rest := polygonal(area - shapely.union_all(towers))).buffer(-0.05).is_empty:
+        raise InputError("height: another outline covers this one, and may be taller. Give the real height.")
+    return min(shapely.get_parts(rest), key=point.distance)
+
+
 class Adopt(BaseModel):
     """A fence that is extended keeps its table."""
 
@@ -41,24 +66,29 @@ class Adopt(BaseModel):
         for enclosure in review.needed_enclosures:
             fence, old = enclosure.as_fence, enclosure.extended
             if len(old) == 1 and (index := typed_index(sketch, "fence", old[0].enclosure)) is not None:
-                set_outline(document, sketch, "fence", index, enclosure.corners_m, True)
+                corners_m = _in_order_of(sketch.corners_m(sketch.written.fences[index]), enclosure.corners_m)
+                set_outline(document, sketch, "fence", index, corners_m, True)
                 continue
             keys = {"mounted_on": fence.mounted_on, "access": fence.access == "none" and "none"}
             add_outline(document, sketch, "fence", enclosure.corners_m, True, **{k: v for k, v in keys.items() if v})
 
 
 class Override(BaseModel):
-    """Types in the building at `at`, in place of the file's. A blank `height` keeps the file's."""
+    """Types in the building at `at`, by preference that of `name`, in place of the file's.
+
+    A blank `height` keeps the file's.
+    """
 
     do: Literal["override"]
     at: LatLon
+    name: str = ""
     height: str
     access: Access
     roof_access: Access
 
     def apply(self, document: SiteDocument, sketch: Sketch, review: FenceReview) -> None:
         site, point = review.assessment.site, shapely.Point(local_m(sketch, [self.at])[0])
-        if (building := building_at(site, point.x, point.y)) is None:
+        if (building := building_at(site, point.x, point.y, self.name)) is None:
             raise InputError("there is no building at that point. Click inside one.")
         keys: dict[str, Any] = {"name": building.name, "overrides": True}
         if self.height.strip():
@@ -72,8 +102,5 @@ class Override(BaseModel):
         limited = {"access": self.access, "roof_access": self.roof_access}
         keys |= {key: value for key, value in limited.items() if value != "public"}
         keys |= {"attenuation": building.attenuation_db} if building.attenuation_db else {}
-        # A tower on it is a building of its own.
-        others = [site.buildings[i] for i in site.footprint_index.query(building.footprint, "intersects").tolist()]
-        towers = [own.footprint for own in others if own is not building and own.roof_m > building.roof_m]
-        part = min(shapely.get_parts(building.footprint - shapely.union_all(towers)), key=point.distance)
+        part = _own_part(site, building, point, bool(self.height.strip()))
         add_outline(document, sketch, "building", one_ring(part), True, **keys)

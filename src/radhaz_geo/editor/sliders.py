@@ -7,10 +7,14 @@ from radhaz_geo.basics.phrases import FOOT_M, Units, round_step
 from radhaz_geo.inputs.sitefile.schema import AntennaTable
 from radhaz_geo.inputs.sitefile.spelling import is_in_feet, number_and_unit
 
+_BARE_UNITS = {"Power": " W", "EIRP": " dBW", "ERP": " dBW", "Height": " m"}
+
 
 def _slider(key: str, label: str, value: float, low: float, high: float, step: float, form: str) -> dict[str, Any]:
     """`form` is the key's text, with # for the number."""
-    return {"key": key, "label": label, "value": value, "min": min(low, value), "max": high, "step": step, "form": form}
+    unit = (form.startswith("#") and form[1:]) or _BARE_UNITS.get(label, "°")
+    scale = {"value": value, "min": min(low, value), "max": high, "step": step}
+    return {"key": key, "label": label, "form": form, "unit": unit, **scale}
 
 
 def _power(key: str, written: Any, watts: float) -> dict[str, Any]:

@@ -54,9 +54,9 @@ def pictures(site: Site) -> list[dict[str, Any]]:
     return layers.pictures(_frame(site), site)
 
 
-def side(assessment: Assessment, name: str, view: int) -> dict[str, Any]:
+def side(assessment: Assessment, index: int, view: int) -> dict[str, Any]:
     site = assessment.site
-    index = next((index for index, antenna in enumerate(site.antennas) if antenna.name == name), 0)
+    index = index if 0 <= index < len(site.antennas) else 0
     views = side_views(site, assessment.local_zones, assessment.volumes[site.antennas[index].name], index)
     view = view if 0 <= view < len(views) else 0
     return {"names": list(map(layers.side_name, views)), "view": view, "figures": layers.side_figures(views[view])}
@@ -107,9 +107,9 @@ def _level(found: Probe, where: str) -> dict[str, Any]:
     return {"where": f"{where}{phrases.length(found.point_m[2])} up", "text": text, "isOver": found.share >= 1}
 
 
-def point(site: Site, sketch: Sketch, east_m: float, north_m: float, up_m: float | None) -> dict[str, Any]:
+def point(site: Site, sketch: Sketch, east_m: float, north_m: float, up_m: float | None, named: str) -> dict[str, Any]:
     """The highest level wherever a person can be at that spot, and the level `up_m` above the ground."""
-    building, person_m = building_at(site, east_m, north_m), site.body_height_m
+    building, person_m = building_at(site, east_m, north_m, named), site.body_height_m
     spans_m = {"On the ground": (0.0, person_m)} if building is None else {"On its ground floor": (0.0, person_m)}
     if building and building.height_m:
         roof_m = max(building.roof_m - site.ground.height_m(east_m, north_m), 0)
@@ -126,6 +126,7 @@ def point(site: Site, sketch: Sketch, east_m: float, north_m: float, up_m: float
         "remarks": found[0][0].remarks[1:],
         "building": building
         and {
+            "name": building.name,
             "words": scene.building_item(building).lines[1],
             "index": typed_index(sketch, "building", building.footprint),
             "needsHeight": needs_height(site, building),

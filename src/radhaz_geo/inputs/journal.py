@@ -23,6 +23,7 @@ class Journal(Faults):
         self.readings: list[Reading] = []
         self.accounts: list[Account] = []
         self.sources: list[DataSource] = []
+        self.not_utf8: list[str] = []
 
     def doubt(self, doubt: Doubt) -> None:
         self.doubts.append(doubt)
@@ -58,6 +59,10 @@ class Journal(Faults):
         self.sources += other.sources
 
     def check_in(self, file: Path | str) -> None:
+        if not "".join(self.found).isascii():
+            self.found += [
+                f"{name} is not UTF-8, so its symbols may be misread. Save it as UTF-8." for name in self.not_utf8
+            ]
         self.found = [f"{file}: {fault}" for fault in _rows_joined(self.found)]
         self.check()
 

@@ -37,9 +37,12 @@ class Sketch:
     mounts: list[Mount]
 
     def corners_m(self, table: ShapeTable) -> Floats | None:
-        if table.offsets or not (table.coordinates and self.around.frame):
-            return np.array(table.offsets) if table.offsets else None
-        corners_m = self.around.datum.to_local(self.around.frame, np.array(table.coordinates))
+        """Without a last that only repeats the first."""
+        if not (stated := table.offsets or (self.around.frame and table.coordinates)):
+            return None
+        corners_m = np.array(stated[:-1] if stated[0] == stated[-1] and len(stated) > 3 else stated)
+        if not table.offsets:
+            corners_m = self.around.datum.to_local(self.around.located("coordinates"), corners_m)
         return corners_m if np.isfinite(corners_m).all() else None
 
     def stated_deg(self, points_m: Floats, datum: str | None = None) -> Floats:

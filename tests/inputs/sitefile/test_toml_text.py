@@ -1,5 +1,5 @@
 import pytest
-from kit import write_site, write_terrain
+from kit import refusal, write_site, write_terrain
 from sitefile_kit import CLEAN
 
 from radhaz_geo import load_site
@@ -66,3 +66,10 @@ def test_windows_paths(tmp_path, written):
 def test_a_backslash_before_u(written, path):
     assert parse(f'file = "{written}"') == {"file": path}
     assert parse(f'defaults = {{ sidelobes = "{written}" }}') == {"defaults": {"sidelobes": path}}
+
+
+@pytest.mark.parametrize("encoding", ["gbk", "cp932", "cp949"])
+def test_a_fault_from_a_misread_code_page_names_the_cause(tmp_path, encoding):
+    path = write_site(tmp_path, site={"longitude": "100°00′00″ W"})
+    path.write_bytes(path.read_text("utf-8").encode(encoding))
+    assert "Save it as UTF-8" in refusal(path)

@@ -48,9 +48,9 @@ def test_the_text_agrees_with_the_summary(tmp_path):
     to_limits_m = [math.ceil(10 * distance_m) / 10 for distance_m in antenna["on_axis_distance_m"].values()]
     for distance_m in (antenna["near_field_extent_m"], antenna["far_field_start_m"], *to_limits_m):
         assert f"{distance_m:.1f} m" in text
-    parts = [finding["message"] for finding in summary["findings"]] + [
-        a.partition(": ")[2][1:] for a in summary["assumptions"]
-    ]
+    parts = [
+        finding["message"].replace(f"{finding['title']}.", finding["title"]) for finding in summary["findings"]
+    ] + [a.partition(": ")[2][1:] for a in summary["assumptions"]]
     for part in (*parts, summary["inputs"][0]["sha256"], summary["version"], "(11)", "(18)", "4P/A", "Signature"):
         assert squeezed(part) in squeezed(text)
     clearance_ft = float(re.search(r"20° \(this station\) [\d.]+ m \(([\d.]+) ft", text)[1])

@@ -19,7 +19,9 @@ function textInput(spec, commit) {
   }
   input.addEventListener("keydown", (event) => {
     if (event.key === "Enter" && spec.form !== "lines") input.dispatchEvent(new Event("change"));
-    if (event.key !== "Escape") return;
+    if (event.key === "Escape") input.dispatchEvent(new Event("reset"));
+  });
+  input.addEventListener("reset", () => {
     input.value = stored;
     stop();
   });

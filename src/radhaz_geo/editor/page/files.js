@@ -30,7 +30,7 @@ async function download(name, node) {
 function showState(before) {
   const { file, isSaved, isKept, canUndo, canRedo, hasConflict, notice, revision } = store.state;
   document.title = `${isSaved ? "" : "• "}${file} · radhaz-geo`;
-  one("#saved").textContent = `${file}: ${isSaved ? "saved" : "not saved"}`;
+  one("#saved").textContent = `${file}: ${isSaved && store.state.exists ? "saved" : "not saved"}`;
   one("#save").classList.toggle("main", !isSaved);
   one("#undo").disabled = !canUndo;
   one("#redo").disabled = !canRedo;
@@ -43,7 +43,7 @@ function onKey(event) {
   const name = { s: "save", y: "redo", z: event.shiftKey ? "redo" : "undo" }[key];
   // While typing, undo is the field's own.
   const isTyping = event.target.matches("input:not([type]), textarea") && (hasUnsent() || !event.target.closest("#panel"));
-  if (!name || (isTyping && name !== "save")) return;
+  if (!name || ((isTyping || one("dialog[open]")) && name !== "save")) return;
   event.preventDefault();
   afterTyping(name);
 }

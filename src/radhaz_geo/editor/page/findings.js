@@ -11,13 +11,17 @@ const SETTLING_KEYS = {
 };
 const FETCHED = /^(terrain-gap|beyond-)/;
 
+// Half-typed reasons, by code. They outlast a new result.
+const reasons = new Map();
+
 function accepting(finding, actions) {
-  const reason = Object.assign(element("textarea"), { required: true, rows: 3, ariaLabel: "Your reason" });
+  const reason = Object.assign(element("textarea"), { required: true, rows: 3, ariaLabel: "Your reason", value: reasons.get(finding.code) || "" });
+  reason.addEventListener("input", () => reasons.set(finding.code, reason.value));
   const which = finding.alike > 1 ? `all ${finding.alike} findings of this kind` : "this, and any later finding of its kind";
   const submit = element("button", "main", "Accept");
-  const accept = () => setKey("site", 0, `accept.${finding.code}`, reason.value);
+  const accept = () => reasons.delete(finding.code) && setKey("site", 0, `accept.${finding.code}`, reason.value);
   actions.replaceChildren(form(accept, element("span", "small", `You answer for ${which}. The exhibit prints your reason.`), reason, submit));
-  reason.focus();
+  return reason;
 }
 
 function addControls(finding) {
@@ -26,7 +30,7 @@ function addControls(finding) {
 }
 
 function settle(finding) {
-  chooseAntenna(store.state.antennas.find((antenna) => antenna.name === finding.antennas[0]));
+  chooseAntenna(store.state.antennas.findIndex((antenna) => antenna.name === finding.antennas[0]));
   choose("antenna", store.chosen.index, SETTLING_KEYS[finding.code] || "name");
 }
 
@@ -37,12 +41,13 @@ function actionsFor(finding, index) {
   if (finding.building && finding.severity !== "note") {
     actions.append(button("Set its height or access", () => {
       emit("finding", index);
-      openPoint(store.result.layers.findings[index].at, true);
+      openPoint(store.result.layers.findings[index].at, { name: finding.building, isForBuilding: true });
     }));
   }
   if (isDoubt && finding.antennas.length && !finding.building) actions.append(button("Correct the antenna", () => settle(finding)));
   if (FETCHED.test(finding.code) && !finding.accepted) actions.append(button("Fetch more", () => one("#fetch").click()));
-  if (isDoubt) actions.append(button("Accept, with a reason", () => accepting(finding, actions)));
+  if (isDoubt) actions.append(button("Accept, with a reason", () => accepting(finding, actions).focus()));
+  if (isDoubt && reasons.get(finding.code)) accepting(finding, actions);
   if (finding.accepted) actions.append(button("Withdraw", () => setKey("site", 0, `accept.${finding.code}`, "")));
   return actions.children.length ? actions : "";
 }

@@ -39,11 +39,15 @@ function antennaGrip(antenna, number) {
   const onMove = antenna.owner && ((at, gesture) => change({ do: "move", index, member, at: pair(at) }, gesture));
   const title = `${antenna.name}: ${onMove ? "drag it, or use the arrow keys" : "edit it in the inventory"}`;
   const look = `antenna ${onMove ? "" : "fixed"} ${isChosen ? "chosen" : ""}`;
-  grip(`antenna ${number}`, antenna.at, look, 24, title, { onMove, onClick: () => chooseAntenna(antenna) });
+  grip(`antenna ${number}`, antenna.at, look, 24, title, { onMove, onClick: () => chooseAntenna(number) });
 }
 
 function cornerGrips({ kind, index }, corners, line) {
-  const reshape = (latest, gesture) => {
+  // Once a corner has come or gone, these grips are numbered wrongly, and only that drag may go on.
+  let last = null;
+  const reshape = (latest, gesture = "") => {
+    if (last !== null && (!gesture || gesture !== last)) return;
+    if (latest.length !== corners.length) [last, shown] = [gesture, ""];
     line.setLatLngs(latest);
     showLengths(lengths, sides(latest));
     change({ do: "outline", kind, index, corners: latest.map(pair) }, gesture);
@@ -81,7 +85,7 @@ function render() {
   layer.clearLayers();
   lengths.clearLayers();
   outlines.forEach(outline);
-  antennas.filter((antenna) => antenna.at).forEach(antennaGrip);
+  antennas.forEach((antenna, number) => antenna.at && antennaGrip(antenna, number));
   if (focused) (document.querySelector(`[data-grip="${focused}"]`) || map.getContainer()).focus({ preventScroll: true });
 }
 

@@ -1,7 +1,7 @@
 // The inputs: a tab for each kind of table, and the form of the one that is chosen.
 /* global element */
 import { button, one, options } from "./dom.js";
-import { change, choose, on, store, tablesOf } from "./store.js";
+import { change, choose, emit, on, store, tablesOf } from "./store.js";
 import { tableForm } from "./table.js";
 
 const TABS = { antenna: "Antennas", fence: "Fences", building: "Buildings", site: "Site", filing: "Filing" };
@@ -22,9 +22,11 @@ function titles(kind) {
   return kind === "antenna" ? [...own, ...rows().map((row) => `${row.name} (inventory)`)] : own;
 }
 
-export function chooseAntenna(antenna) {
-  Object.assign(store.side, { name: antenna.name, view: 0 });
-  choose("antenna", antenna.owner ? antenna.owner[0] : tablesOf("antenna").length + rows().findIndex((row) => row.name === antenna.name));
+// By its number among all antennas.
+export function chooseAntenna(number) {
+  const antenna = store.state.antennas[number];
+  store.side = { antenna: number, view: 0 };
+  choose("antenna", antenna.owner ? antenna.owner[0] : tablesOf("antenna").length + rows().indexOf(antenna));
 }
 
 function rowForm(row) {
@@ -72,10 +74,15 @@ export function setUpPanel() {
   for (const [kind, title] of Object.entries(TABS)) one("#tabs").appendChild(button(title, () => choose(kind))).dataset.kind = kind;
   picker.addEventListener("change", () => {
     const [kind, index] = [store.chosen.kind, Number(picker.value)];
-    const antenna = kind === "antenna" && (store.state.antennas.find((own) => own.owner?.[0] === index) || rows()[index - tablesOf(kind).length]);
-    return antenna ? chooseAntenna(antenna) : choose(kind, index);
+    const row = kind === "antenna" && rows()[index - tablesOf(kind).length];
+    return row ? chooseAntenna(store.state.antennas.indexOf(row)) : choose(kind, index);
   });
-  one("#delete").addEventListener("click", () => change({ do: "remove", ...store.chosen }));
+  one("#delete").addEventListener("click", async (event) => {
+    const title = picker.selectedOptions[0].text;
+    if (event.detail > 1 || (await change({ do: "remove", ...store.chosen }))) return;
+    choose(store.chosen.kind, store.chosen.index);
+    emit("notice", `"${title}" is deleted. Undo brings it back.`);
+  });
   on("chosen", render);
   on("currency", () => store.state && render());
 }

@@ -4,7 +4,7 @@ import { button, list, one, options } from "./dom.js";
 import { askAbout, change, emit, on, store } from "./store.js";
 
 const drawn = { buildings: null, pictures: null };
-let [drawing, framedAt, sideName] = [null, "", ""];
+let [drawing, framedAt, sideOf] = [null, "", 0];
 
 function showSide({ names, view, figures }) {
   options(one("#side"), names.map((name, index) => [index, name]));
@@ -47,13 +47,13 @@ async function showProposal(result) {
   list(one("#proposal ul"), found.lines.length ? found.lines : found.advice);
   one("#proposal").hidden = !found.lines.length && !found.advice.length;
   one("#proposal").classList.remove("behind");
+  one("#proposal h2").textContent = found.lines.length ? "Proposed fence" : "What else it takes";
   one("#adopt").hidden = !found.lines.length;
   one("#adopt").disabled = false;
 }
 
 function firstDrawing() {
   const views = element("div", "views");
-  map.setView(store.state.origin, 19);
   drawing = new Drawing(addBasemaps(store.state.tiles, store.state.units, "Aerial"));
   addNorthArrow();
   for (const name of ["Station", "Zones", "Whole beam"]) views.append(button(name, () => frame(name)));
@@ -67,6 +67,11 @@ function frame(name = "Zones") {
 }
 
 export function setUpPlan() {
+  on("state", () => {
+    if (!store.state.origin) return;
+    if (!framedAt) map.setView(store.state.origin, 20, { animate: false });
+    if (!drawing && !one("#start").open) firstDrawing();
+  });
   on("result", async (result) => {
     if (result.faults) return;
     if (!drawing) firstDrawing();
@@ -84,7 +89,7 @@ export function setUpPlan() {
   });
   on("reframe", () => frame());
   on("finding", (index) => show(store.result.layers.findings[index].box, 22));
-  on("chosen", () => sideName !== store.side.name && askSide((sideName = store.side.name)));
+  on("chosen", () => sideOf !== store.side.antenna && askSide((sideOf = store.side.antenna)));
   one("#side").addEventListener("change", (event) => askSide((store.side.view = Number(event.target.value))));
   one("#adopt").addEventListener("click", () => change({ do: "adopt" }));
   new ResizeObserver(() => map.invalidateSize({ pan: false })).observe(one("main"));

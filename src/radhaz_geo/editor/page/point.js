@@ -17,7 +17,7 @@ function overriding(building, at, fault) {
   });
   const apply = async () => {
     const access = Object.fromEntries(selects.map(({ select }) => [select.name, select.value]));
-    const refusal = await act("change", { change: { do: "override", at, height: height.value, ...access }, isQuiet: true });
+    const refusal = await act("change", { change: { do: "override", at, name: building.name, height: height.value, ...access }, isQuiet: true });
     if (refusal) fault.textContent = refusal.message;
     else choose("building", Infinity);
   };
@@ -33,18 +33,18 @@ function content(found, at, height) {
     node.appendChild(element("p", "level", `${level.where}:`)).append(element("br"), element("b", level.isOver ? "fault" : "", level.text));
   }
   node.append(...found.remarks.map((remark) => element("p", "small", remark)));
-  node.append(form(() => openPoint(at, false, up.value, fault), labelled("At another height", up)));
+  node.append(form(() => openPoint(at, { name: found.building?.name, height: up.value, fault }), labelled("At another height", up)));
   if (found.building?.index === null) node.append(overriding(found.building, at, fault));
   else if (found.building) node.append(button("Edit this building", () => choose("building", found.building.index, "height")));
   node.append(fault);
   return node;
 }
 
-export async function openPoint(at, isForBuilding = false, height = "", fault = null) {
+export async function openPoint(at, { name = "", isForBuilding = false, height = "", fault = null } = {}) {
   if (!isCurrent()) return;
   const revision = store.state.revision;
   try {
-    const found = await ask("point", { revision, at, height });
+    const found = await ask("point", { revision, at, name, height });
     if (revision !== store.state.revision) return;
     if (isForBuilding && Number.isInteger(found.building?.index)) return choose("building", found.building.index, "height");
     const node = content(found, at, height);

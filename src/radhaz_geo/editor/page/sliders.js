@@ -9,7 +9,7 @@ function slider(commit) {
   let [spec, gesture] = [null, ""];
   const say = (value) => {
     const number = String(Number(Number(value).toFixed(3)));
-    shown.textContent = input.ariaValueText = spec.form.startsWith("[") ? number : spec.form.replace("#", number);
+    shown.textContent = input.ariaValueText = `${number}${spec.unit}`;
     return spec.form.replace("#", number);
   };
   input.addEventListener("input", () => commit(spec.key, say(input.value), (gesture ||= newGesture())));

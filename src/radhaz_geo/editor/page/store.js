@@ -7,7 +7,7 @@ const queue = [];
 const unsent = new Set();
 let sending = null;
 
-export const store = { state: null, result: null, isLost: false, chosen: { kind: "antenna", index: 0 }, side: { name: "", view: 0 } };
+export const store = { state: null, result: null, isLost: false, chosen: { kind: "antenna", index: 0 }, side: { antenna: 0, view: 0 } };
 export const on = (name, listener) => events.addEventListener(name, (event) => listener(event.detail));
 export const emit = (name, detail) => events.dispatchEvent(new CustomEvent(name, { detail }));
 export const tablesOf = (kind) => store.state.tables.filter((table) => table.kind === kind);
@@ -17,6 +17,9 @@ export const hasUnsent = () => Boolean(sending) || unsent.size > 0;
 export const newGesture = () => String(Math.random());
 
 export function choose(kind, index = 0, key = null) {
+  const isOwn = (antenna) => antenna?.owner?.[0] === index;
+  const own = kind === "antenna" && !isOwn(store.state.antennas[store.side.antenna]) ? store.state.antennas.findIndex(isOwn) : -1;
+  if (own >= 0) store.side = { antenna: own, view: 0 };
   store.chosen = { kind, index };
   emit("chosen", key);
 }
@@ -59,6 +62,12 @@ async function take(state) {
   emit("currency");
 }
 
+// After a change from elsewhere, the tables may be in another order.
+function dropUnsent(error) {
+  for (const { done } of queue.splice(0)) done(error);
+  for (const what of [...unsent]) what.dispatchEvent?.(new Event("reset"));
+}
+
 async function drain() {
   while (queue.length) {
     const { name, body, done } = queue.shift();
@@ -66,10 +75,10 @@ async function drain() {
       take(await ask(name, { ...body, revision: store.state.revision }));
       done(null);
     } catch (error) {
-      if (!body.isQuiet) complain(error);
       done(error);
-      await ask("state").then(take, () => null);
-      emit("state", store.state);
+      if (error.isOvertaken) dropUnsent(error);
+      await ask("state").then((state) => void take(state), () => null);
+      if (!body.isQuiet) complain(error);
     }
   }
   sending = null;
@@ -100,7 +109,10 @@ export async function look() {
     const state = await ask("state");
     if (store.isLost) emit("notice", "");
     store.isLost = false;
+    const isOvertaken = !sending && unsent.size && state.revision > store.state.revision;
+    if (isOvertaken) dropUnsent();
     if (!sending) take(state);
+    if (isOvertaken) emit("notice", `${state.notice} The site was changed elsewhere while you typed, so your value is not taken.`.trim());
     emit("currency");
   } catch (error) {
     complain(error);

@@ -19,11 +19,12 @@ export function setUpVerdict() {
     if (isCurrent()) say(result.verdict.replace("-", " ").toUpperCase(), result.colour, result.headline, result.scope);
     else if (store.isLost) say("STOPPED", "", "There is no result.");
     else if (isSettled()) say("NO RESULT", "", "The inputs have a fault.", result.faults[0].whole);
-    else say("UPDATING", "", "What is faded is for earlier inputs.", "A value that you type counts once you press Enter or leave its field.");
+    else say("UPDATING", "", "What is faded is for earlier inputs.", "A value that you type counts once you leave its field.");
   });
   on("result", ({ faults = [], name }) => {
     one("#verdict h1").textContent = name || store.state.file;
     one("#faults").hidden = !faults.length;
+    if (faults.length) one("aside").scrollTop = 0;
     one("#faults ul").replaceChildren(
       ...faults.map((fault) => {
         const row = element("li", "fault");

@@ -74,6 +74,7 @@ def _marked_encoding(data: bytes) -> str | None:
 
 def _without_mark(data: bytes, name: str, journal: Journal) -> str:
     """Bytes that are not UTF-8 and don't say what they are. Only names can suffer from a wrong guess."""
+    journal.not_utf8.append(name)
     sample = data[:200_000]
     mixed = sample.decode("utf-8", "surrogateescape")
     if len(re.findall("[\x80-\udc7f]", mixed)) > len(re.findall("[\udc80-\udcff]", mixed)):

@@ -83,7 +83,10 @@ class SiteDocument:
         self._drop_subtables(name, index, key)
         with self._table(name, index) as table:
             if (written := _spelling(table, key)) in table:
+                trivia = getattr(table.item(written), "trivia", None) if hasattr(table, "item") else None
                 del table[written]
+                if trivia and trivia.comment and isinstance(table, tomlkit.items.Table):
+                    table.add(tomlkit.comment(f"{written}: {trivia.comment.lstrip('# ')}"))
 
     def append_table(self, name: str, keys: Mapping[str, Any], comment: str = "") -> None:
         """At the end of the file."""
@@ -93,7 +96,10 @@ class SiteDocument:
         written = entries[-1][0] if entries else name
         if entries and not (own := self._headed(written)):
             with self._edited(self._sections[0]) as document:
-                document[written] = _item([*(entry for other, _, entry in entries if other == written), keys])
+                if isinstance(document[written], tomlkit.items.Array):
+                    document[written].append(_item(keys))
+                else:
+                    document[written] = _item([*(entry for other, _, entry in entries if other == written), keys])
             return
         if entries and not (header := own[0].lines[0]).toml.lstrip().startswith("[["):
             # A lone [building] is read, but can't have a second.

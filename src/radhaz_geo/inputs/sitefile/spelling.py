@@ -12,7 +12,7 @@ _RANGES = ("azimuth", "elevation", "arc", "frequency")
 _PAIRS = ("offsets", "coordinates")
 _LINES = ("measures", "file", "layer", "feature")
 _WORDS = re.compile(
-    r"name|operator|model|exclusive|mounted_on|applicant|call_sign|file_number|exhibit|prepared_by|.*_field"
+    r"name|operator|model|exclusive|mounted_on|applicant|call_sign|file_number|exhibit|prepared_by|contact|date|credit|sheet|.*_field"
 )
 _NUMBER = re.compile(r"\s*([-+]?\d+(?:\.\d+)?)( ?[A-Za-z]*)\s*")
 _IN_FEET = re.compile(r"(?i)f(oo|ee)?t|['′’]")

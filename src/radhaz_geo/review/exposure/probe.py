@@ -64,10 +64,12 @@ def probe(site: Site, east_m: float, north_m: float, up_m: float) -> Probe:
     return Probe((east_m, north_m, up_m), readings, remarks)
 
 
-def building_at(site: Site, east_m: float, north_m: float) -> Building | None:
-    """The tallest there."""
-    under = site.footprint_index.query(shapely.Point(east_m, north_m), "intersects").tolist()
-    return max((site.buildings[index] for index in sorted(under)), key=lambda own: own.roof_m, default=None)
+def building_at(site: Site, east_m: float, north_m: float, name: str = "") -> Building | None:
+    """The one of that name, or else the one that may be tallest."""
+    point = shapely.Point(east_m, north_m)
+    near = [site.buildings[index] for index in sorted(site.footprint_index.query(point, "dwithin", 0.1).tolist())]
+    under = [own for own in near if own.name == name] or [own for own in near if own.footprint.intersects(point)]
+    return max(under, key=lambda own: (own.height_m is None, own.roof_m), default=None)
 
 
 def worst_height_m(site: Site, east_m: float, north_m: float, low_m: float, high_m: float) -> float:

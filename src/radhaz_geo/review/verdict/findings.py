@@ -1,9 +1,11 @@
 """Findings, and the verdicts that they lead to. Shapes are in site metres."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from shapely import Geometry
+
+from radhaz_geo.basics.phrases import brief, quoted
 
 Verdict = Literal["exceeds", "unverified", "controls-needed", "compliant"]
 Severity = Literal["exceeds", "unverified", "controls-needed", "note"]
@@ -36,6 +38,12 @@ class Finding:
     accepted: str | None = None
     controls: tuple[str, ...] = ()
 
+    def named_in_full(self) -> "Finding":
+        """Where the title has had to cut a name short."""
+        names = [own for own in (self.building, *self.antennas) if own and brief(own, 2)[:-2] in self.title]
+        cut = [own for own in names if "…" in self.title and own not in self.message]
+        return replace(self, detail=f"{self.detail} In full: {quoted(cut[0])}.") if cut else self
+
     @property
     def message(self) -> str:
         return f"{self.title}. {self.detail}"
@@ -48,4 +56,4 @@ def in_order(findings: list[Finding]) -> tuple[Finding, ...]:
     groups: dict[str | int, list[Finding]] = {}
     for number, finding in enumerate(ranked):
         groups.setdefault(finding.building or number, []).append(finding)
-    return tuple(finding for group in groups.values() for finding in group)
+    return tuple(finding.named_in_full() for group in groups.values() for finding in group)

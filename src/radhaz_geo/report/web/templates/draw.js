@@ -97,6 +97,8 @@ class Drawing {
       const points = rings.map((ring) => decode(origin, ring, group.step));
       const shape = (group.isLine ? L.polyline : L.polygon)(points, { ...look, interactive: lines.length > 0 });
       if (lines.length) shape.bindTooltip(() => tooltip(lines), { sticky: true });
+      // A tooltip would make each shape a stop for the Tab key.
+      shape.on("add", () => shape.getElement()?.setAttribute("tabindex", "-1"));
       // The beam overhead answers the pointer only on its edge, so that what is under it can.
       if (group.key.startsWith("airspace")) shape.on("add", () => (shape.getElement().style.pointerEvents = "stroke"));
       const hatched = pen.hatch && renderer !== this.renderers.canvas ? [L.polygon(points, hatch)] : [];
