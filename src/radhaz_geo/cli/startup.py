@@ -17,6 +17,8 @@ def start_lean() -> None:
         sys.modules.setdefault(name, None)  # type: ignore[arg-type]
     # Nor does any have folium fetch a URL, which is all that it wants requests for.
     _import_on_first_use("requests")
+    # pyogrio only asks for its version.
+    _import_on_first_use("pyarrow")
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.set_threshold(200_000, 20, 20)
     # Once it has freed a block this large, glibc keeps freed memory for reuse. Until then it hands each of numpy's
@@ -31,6 +33,8 @@ def _import_on_first_use(name: str) -> None:
 
     class StandIn(ModuleType):
         def __getattr__(self, attribute: str) -> object:
+            if attribute == "__version__":
+                return importlib.import_module("importlib.metadata").version(name)
             if sys.modules.get(name) is self:
                 del sys.modules[name]
             return getattr(importlib.import_module(name), attribute)

@@ -3,15 +3,13 @@
 Steep ground is not enough: a cliff falls one way and a ridge two, but a roof or a tree falls on every side.
 """
 
-from collections.abc import Sequence
-
 import numpy as np
 import shapely
 
 from radhaz_geo.basics.arrays import Bools, Floats
 from radhaz_geo.inputs.geodata.raster.terrain import Terrain
 from radhaz_geo.inputs.geodata.raster.voids import patches_of
-from radhaz_geo.site.model import Building
+from radhaz_geo.site.model import Building, Site
 from radhaz_geo.zones.ground import Raster, cubic_terms
 
 _AROUND_M = 250.0
@@ -98,26 +96,24 @@ def _peaks(heights_m: Floats, lag: int, step_m: float) -> Bools:
     return heights_m - around_m > max(1.0, 0.25 * lag * step_m)
 
 
-def standing_roofs(terrain: Terrain, raster: Raster, buildings: Sequence[Building]) -> tuple[list[Building], int]:
+def standing_roofs(terrain: Terrain, raster: Raster, site: Site) -> tuple[list[Building], int]:
     """Of the nearest buildings, those whose walls show in the terrain, and the number that could show."""
-    footprints = np.array([building.footprint for building in buildings], dtype=object)
-    large = np.flatnonzero(shapely.area(footprints) >= terrain.cell_m**2)
-    nearest = large[np.argsort(shapely.distance(footprints[large], shapely.Point(0, 0)))[:_MOST_BUILDINGS]]
-    standing, checked, band_m = [], 0, max(terrain.cell_m, 2.5)
-    for index in nearest.tolist():
-        footprint = footprints[index]
-        core = footprint.buffer(-band_m)
-        ring = footprint.buffer(band_m).convex_hull.exterior
-        outside = shapely.line_interpolate_point(ring, np.arange(12) / 12, normalized=True)
-        if not shapely.intersects(terrain.finely_known, outside[::3]).all():
-            continue
-        lines = shapely.shortest_line(footprint.point_on_surface() if core.is_empty else core, outside)
-        cells = cells_at(raster, shapely.get_coordinates(lines))
-        inner_m, outer_m = np.where(terrain.void[cells], np.nan, raster.heights_m[cells]).reshape(-1, 2).T
-        rise_m = inner_m - outer_m
-        if np.isfinite(rise_m).sum() >= 8:
-            checked += 1
-            # On a slope or a terrace, at most half of the ground around is lower.
-            if np.sum(rise_m > np.maximum(_LEAST_WALL_M, 0.3 * shapely.length(lines))) >= 9:
-                standing.append(buildings[index])
-    return standing, checked
+    large = np.flatnonzero(shapely.area(site.footprints) >= terrain.cell_m**2)
+    bounds_m, band_m = shapely.bounds(site.footprints[large]).reshape(-1, 4), max(terrain.cell_m, 2.5)
+    away_m = np.hypot(*np.clip(0, bounds_m[:, :2], bounds_m[:, 2:]).T)
+    nearest = large[np.argsort(away_m, kind="stable")[:_MOST_BUILDINGS]]
+    rings = shapely.get_exterior_ring(shapely.buffer(shapely.convex_hull(site.footprints[nearest]), band_m))
+    outside = shapely.line_interpolate_point(rings[:, None], np.arange(12) / 12, normalized=True)
+    is_known = shapely.intersects(terrain.finely_known, outside[:, ::3]).all(axis=1)
+    nearest, outside = nearest[is_known], outside[is_known]
+    cores = shapely.buffer(footprints := site.footprints[nearest], -band_m)
+    lines = shapely.shortest_line(
+        np.where(shapely.is_empty(cores), shapely.point_on_surface(footprints), cores)[:, None], outside
+    )
+    cells = cells_at(raster, shapely.get_coordinates(lines))
+    ends_m = np.where(terrain.void[cells], np.nan, raster.heights_m[cells]).reshape(-1, 12, 2)
+    rise_m = ends_m[..., 0] - ends_m[..., 1]
+    is_checked = np.isfinite(rise_m).sum(axis=1) >= 8
+    # On a slope or a terrace, at most half of the ground around is lower.
+    stands = (rise_m > np.maximum(_LEAST_WALL_M, 0.3 * shapely.length(lines))).sum(axis=1) >= 9
+    return [site.buildings[index] for index in nearest[stands].tolist()], int(is_checked.sum())

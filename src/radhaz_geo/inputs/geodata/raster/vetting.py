@@ -44,7 +44,7 @@ def _surface(site: Site, terrain: Terrain, raster: Raster, journal: Journal) -> 
         cause = "its values jump from cell to cell, as in a shaded relief, a map of slopes or a forest's canopy"
         journal.doubt(picture_doubt(terrain.name, cause))
         return
-    standing, checked = objects.standing_roofs(terrain, raster, site.buildings)
+    standing, checked = objects.standing_roofs(terrain, raster, site)
     # A few missed roofs only make those buildings higher, unless a dish is lifted with one.
     hosts = {antenna.mounted_on for antenna in site.antennas}
     standing = standing if len(standing) >= checked / 4 else [b for b in standing if b.name in hosts]

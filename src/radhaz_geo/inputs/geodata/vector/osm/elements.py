@@ -19,6 +19,7 @@ _STRUCTURES = frozenset(
     | {"storage_tank", "silo", "gasometer", "observatory"}
 )
 _AREAS = ("multipolygon", "boundary", "building")
+WANTED_KEYS = ("building", "building:part", "barrier", "man_made")
 NOT_WANTED = "tagged as something else"
 _GONE_NODES = "with nodes that are not in the file"
 _GONE_MEMBERS = "with members that are not in the file"
@@ -57,7 +58,7 @@ def is_built(tags: Mapping[str, str]) -> bool:
 
 def may_be_wanted(tags: Container[str]) -> bool:
     """Unless features are picked by name. A quick look, which spares building every road."""
-    return "building" in tags or "building:part" in tags or "barrier" in tags or "man_made" in tags
+    return any(map(tags.__contains__, WANTED_KEYS))
 
 
 def is_area(tags: Mapping[str, str]) -> bool:

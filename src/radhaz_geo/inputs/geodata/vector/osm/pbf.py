@@ -14,6 +14,7 @@ from radhaz_geo.basics.errors import InputError
 from radhaz_geo.inputs.geodata.vector.features import Features, Scope
 from radhaz_geo.inputs.geodata.vector.osm.elements import (
     NOT_WANTED,
+    WANTED_KEYS,
     Element,
     Member,
     Position,
@@ -69,11 +70,12 @@ class _Reader:
         """Relations come last, when `known` has their members."""
         relations = list(self._relations())
         members = {member.ref for relation in relations for member in relation.members if member.kind == "way"}
-        for node in self._each(NODE, self.locations, osmium.filter.EmptyTagFilter()):
-            self.features.given += 1
-            if not may_be_wanted(node.tags):
-                self.features.left_out[NOT_WANTED] += 1
-                continue
+        # Most tagged nodes are shops and trees, which are only counted.
+        tagged = sum(1 for _ in self._each(NODE, self.locations, osmium.filter.EmptyTagFilter()))
+        self.features.given += tagged
+        self.features.left_out[NOT_WANTED] += tagged
+        for node in self._each(NODE, osmium.filter.KeyFilter(*WANTED_KEYS)):
+            self.features.left_out[NOT_WANTED] -= 1
             position = (node.lon, node.lat) if node.location.valid() else None
             yield Element("node", node.id, _tags(node), [position], is_deleted=node.deleted)
         for way in self._each(WAY, self.locations):

@@ -1,0 +1,39 @@
+"""Takes the README's pictures. Needs Chromium and pdftoppm, and `make example` run first."""
+
+import shutil
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+ROOT = Path(__file__).resolve().parents[1]
+IMAGES = ROOT / "docs/images"
+COMMAND = [sys.executable, "-m", "radhaz_geo"]
+
+with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
+    browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+    page = browser.new_page(viewport={"width": 1366, "height": 768})
+    subprocess.run([*COMMAND, "map", ROOT / "sites/teleport.toml", "--basemap", "none", "--out", folder], check=True)
+    page.goto((Path(folder) / "map.html").as_uri())
+    page.screenshot(path=IMAGES / "map.png")
+
+    for file in (ROOT / "sites").glob("example*"):
+        shutil.copy(file, folder)
+    edit = [*COMMAND, "edit", "example.toml", "--no-browser", "--basemap", "none"]
+    with subprocess.Popen(edit, cwd=folder, stdout=subprocess.PIPE, text=True) as server:
+        try:
+            page.goto(server.stdout.readline())
+            for key, text in (("mount_height", "8 ft"), ("arc", "125W to 28W")):
+                page.fill(f'#panel [name="{key}"]', text)
+                page.keyboard.press("Enter")
+            page.wait_for_selector("body:not(.stale) #adopt:enabled")
+            page.get_by_role("button", name="Station", exact=True).click()
+            page.wait_for_selector("path.rh-building")
+            page.screenshot(path=IMAGES / "editor.png")
+        finally:
+            server.terminate()
+
+exhibit = ROOT / "outputs/example/exhibit.pdf"
+subprocess.run(["pdftoppm", "-r", "110", "-singlefile", "-png", exhibit, IMAGES / "exhibit"], check=True)
