@@ -117,7 +117,7 @@ def test_a_form_takes_each_spelling_and_shows_it_again(tmp_path, key, text, valu
 
 
 def test_the_form_has_every_key():
-    from radhaz_geo.editor.forms import fields
+    from radhaz_geo.editor.forms.tables import fields
 
     assert sorted(field["key"] for field in fields()["antenna"]) == sorted(AntennaTable.known_keys())
 

@@ -6,7 +6,7 @@ import pytest
 from editor_kit import HOST, Editor, running
 from kit import run, write_site
 
-from radhaz_geo.editor.guard import MOST_REQUEST_BYTES
+from radhaz_geo.editor.serving.guard import MOST_REQUEST_BYTES
 
 
 @pytest.fixture

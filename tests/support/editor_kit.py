@@ -10,7 +10,7 @@ from pathlib import Path
 import shapely
 from kit import to_degrees
 
-from radhaz_geo.editor.routes import editor_app
+from radhaz_geo.editor.serving.routes import editor_app
 from radhaz_geo.editor.session import Session
 from radhaz_geo.report.web.basemap import Basemap
 

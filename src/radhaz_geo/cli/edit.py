@@ -9,7 +9,7 @@ from pathlib import Path
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.cli import terminal
 from radhaz_geo.cli.options import Tiles
-from radhaz_geo.editor.server import Server
+from radhaz_geo.editor.serving.server import Server
 from radhaz_geo.editor.session import Session
 from radhaz_geo.report.web.basemap import Basemap
 

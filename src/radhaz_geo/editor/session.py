@@ -9,9 +9,10 @@ from typing import Any
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.cancelling import Cancelled, cancel_when, checkpoint
 from radhaz_geo.basics.errors import InputError
-from radhaz_geo.editor import changes, forms, settling
+from radhaz_geo.editor import changes, settling
 from radhaz_geo.editor.draft import Draft
 from radhaz_geo.editor.fetching import Fetching
+from radhaz_geo.editor.forms import tables as forms
 from radhaz_geo.inputs import provenance
 from radhaz_geo.inputs.geodata.surroundings import Memory
 from radhaz_geo.inputs.load import load

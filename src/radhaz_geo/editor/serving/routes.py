@@ -11,10 +11,11 @@ from radhaz_geo.basics import phrases
 from radhaz_geo.basics.cancelling import Cancelled
 from radhaz_geo.basics.errors import InputError, located
 from radhaz_geo.download.plan import plan_fetch
-from radhaz_geo.editor import changes, downloads, forms, views
-from radhaz_geo.editor.assets import assets, editor_page
+from radhaz_geo.editor import changes, downloads, views
 from radhaz_geo.editor.fetching import plan_in_words
-from radhaz_geo.editor.guard import guard
+from radhaz_geo.editor.forms import tables as forms
+from radhaz_geo.editor.serving.assets import assets, editor_page
+from radhaz_geo.editor.serving.guard import guard
 from radhaz_geo.editor.session import Change, Session, Settling
 from radhaz_geo.inputs.values.quantities import HEIGHT
 from radhaz_geo.report.web.solid.scene import scene

@@ -8,8 +8,8 @@ import sys
 from waitress.server import create_server
 
 from radhaz_geo.basics.errors import InputError
-from radhaz_geo.editor.guard import MOST_REQUEST_BYTES
-from radhaz_geo.editor.routes import editor_app
+from radhaz_geo.editor.serving.guard import MOST_REQUEST_BYTES
+from radhaz_geo.editor.serving.routes import editor_app
 from radhaz_geo.editor.session import Session
 
 

@@ -7,8 +7,8 @@ from typing import Any
 import numpy as np
 
 from radhaz_geo.basics import phrases
-from radhaz_geo.editor.labels import CHOICE_WORDS, LABELS, Label
-from radhaz_geo.editor.sliders import sliders
+from radhaz_geo.editor.forms.labels import CHOICE_WORDS, LABELS, Label
+from radhaz_geo.editor.forms.sliders import sliders
 from radhaz_geo.inputs.sitefile import schema, spelling
 from radhaz_geo.inputs.sitefile.editing import SiteDocument
 from radhaz_geo.inputs.sitefile.tables import SiteFile

@@ -5,8 +5,8 @@ from importlib.resources import files
 
 import jinja2
 
-from radhaz_geo.editor import forms
 from radhaz_geo.editor.downloads import OFFERED
+from radhaz_geo.editor.forms import tables as forms
 from radhaz_geo.report.figures import style
 from radhaz_geo.report.web import page
 from radhaz_geo.report.web.solid import assets as solid

@@ -1,0 +1,1 @@
+"""The site file's tables as forms and sliders."""

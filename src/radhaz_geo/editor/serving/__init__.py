@@ -1,0 +1,1 @@
+"""The web server: who may ask, what they may ask, and the page's files."""
