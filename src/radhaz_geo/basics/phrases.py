@@ -117,10 +117,12 @@ def slot(longitude_deg: float) -> str:
     return f"{round(abs(longitude_deg), 2):g}°{'W' if longitude_deg < 0 else 'E'}"
 
 
-def dms(angle_deg: float, hemispheres: str) -> str:
+def dms(angle_deg: float, hemispheres: str, decimals: int = 2) -> str:
     """`42°27′59.29″ N`, given the letters for the positive and the negative side."""
-    minutes, hundredths = divmod(round(abs(angle_deg) * 360_000), 6000)
-    return f"{minutes // 60}°{minutes % 60:02d}′{hundredths / 100:05.2f}″ {hemispheres[angle_deg < 0]}"
+    per_second = 10**decimals
+    minutes, parts = divmod(round(abs(angle_deg) * (3600 * per_second)), 60 * per_second)
+    seconds = f"{parts / per_second:0{decimals + 3}.{decimals}f}"
+    return f"{minutes // 60}°{minutes % 60:02d}′{seconds}″ {hemispheres[angle_deg < 0]}"
 
 
 def position(latitude_deg: float, longitude_deg: float) -> str:

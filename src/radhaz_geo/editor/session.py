@@ -66,14 +66,14 @@ class Session:
                     self._follow()
 
     def change(self, revision: int, change: Change | Settling, gesture: str) -> None:
-        document = SiteDocument(*self._source)
+        with self.editing(revision):
+            document, drawn = SiteDocument(*self._source), self.sketch
         if isinstance(change, Settling):
             with self.reviewing(revision) as review:
-                change.apply(document, self.sketch, review)
+                change.apply(document, drawn, review)
+        else:
+            change.apply(document, drawn)
         with self.editing(revision) as draft:
-            if not isinstance(change, Settling):
-                document = SiteDocument(*self._source)
-                change.apply(document, self.sketch)
             draft.put(document.to_bytes(), gesture)
 
     @contextmanager

@@ -13,8 +13,8 @@ from radhaz_geo.basics.shapes import one_ring, polygonal
 from radhaz_geo.editor.changes import LatLon, add_outline, local_m, set_outline
 from radhaz_geo.inputs.sitefile import spelling
 from radhaz_geo.inputs.sitefile.editing import SiteDocument
+from radhaz_geo.inputs.sitefile.schema import BUILDING_HEIGHT
 from radhaz_geo.inputs.sketch import Sketch
-from radhaz_geo.inputs.values.quantities import HEIGHT
 from radhaz_geo.review.exposure.probe import building_at
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.site.model import Access, Building, Site
@@ -93,7 +93,7 @@ class Override(BaseModel):
         keys: dict[str, Any] = {"name": building.name, "overrides": True}
         if self.height.strip():
             with located("height"):
-                HEIGHT.within(0.01, 1000)(self.height)
+                BUILDING_HEIGHT(self.height)
             keys["height"] = spelling.as_value("height", phrases.printable(self.height))
         elif needs_height(site, building):
             raise InputError("height: the file's is missing or unsure. Give the real one, such as 30 ft.")

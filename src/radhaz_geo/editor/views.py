@@ -65,7 +65,7 @@ def side(assessment: Assessment, index: int, view: int) -> dict[str, Any]:
 def result(assessment: Assessment) -> dict[str, Any]:
     site = assessment.site
     exposed = [scene.building_item(site.buildings[i], height_m) for i, height_m in assessment.exposed_from_m.items()]
-    keys = {"unsure" if source in scene.UNSURE else "building" for source in {b.height_from for b in site.buildings}}
+    keys = {"unsure" if building.is_unsure else "building" for building in site.buildings}
     alike = Counter(finding.code for finding in assessment.findings if finding.severity == "unverified")
     findings = assessment.findings[: layers.MOST_FINDINGS]
     return {

@@ -202,9 +202,8 @@ def _terrain_areas(antennas: list[Antenna], radius_m: float, purpose: Purpose) -
         return [(0.0, _under_beams([], 0.0))]
     field = Field([antenna.source for antenna in antennas])
     shares = (1e-6, 0.05, 0.2, CLOSE_SHARE, 1.0) if purpose == "fence" else (CLOSE_SHARE, 1.0)
-    reaches_m = [
-        min(max(field.reach_m(share), _compared_reach_m(antennas) * (share < 1)), radius_m) for share in shares
-    ]
+    compared_m = _compared_reach_m(antennas)
+    reaches_m = [min(max(field.reach_m(share), compared_m * (share < 1)), radius_m) for share in shares]
     choices = [(reach_m, _under_beams(antennas, reach_m)) for reach_m in reaches_m]
     return [(radius_m, shapely.Point(0, 0).buffer(radius_m))] * (purpose == "probe") + choices
 

@@ -90,6 +90,11 @@ class Building(NamedTuple):
     attenuation_db: float = 0.0
 
     @property
+    def is_unsure(self) -> bool:
+        """Its height is unknown, or only assumed."""
+        return self.height_from in ("unknown", "default")
+
+    @property
     def roof_m(self) -> float:
         return self.base_m + (self.height_m or 0.0)
 

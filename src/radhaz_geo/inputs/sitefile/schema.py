@@ -154,6 +154,7 @@ def _reasons(value: object) -> tuple[tuple[str, str], ...]:
     return tuple({printable(key_of(code)).replace("_", "-"): _text(reason) for code, reason in value.items()}.items())
 
 
+BUILDING_HEIGHT = q.HEIGHT.within(0.01, 1000)
 _OFFSET = _pair(q.LENGTH, q.LENGTH, "[east, north]")
 _LON_LAT = _pair(coordinates.longitude_deg, coordinates.latitude_deg, "[longitude, latitude]")
 Text = Annotated[str | None, PlainValidator(_optional_text)]
@@ -163,7 +164,7 @@ Longitude = Annotated[float | None, PlainValidator(coordinates.longitude_deg)]
 Datum = Annotated[str | None, PlainValidator(_datum)]
 Aperture = Annotated[float | None, PlainValidator(q.LENGTH.within(0.05, 150))]
 Height = Annotated[float | None, PlainValidator(q.HEIGHT)]
-BuildingHeight = Annotated[float | None, PlainValidator(q.HEIGHT.within(0.01, 1000))]
+BuildingHeight = Annotated[float | None, PlainValidator(BUILDING_HEIGHT)]
 Loss = Annotated[float, PlainValidator(q.LOSS)]
 Unit = Annotated[float | None, PlainValidator(q.length_unit_m)]
 Access = Annotated[Literal["public", "controlled", "none"], PlainValidator(choice("public", "controlled", "none"))]

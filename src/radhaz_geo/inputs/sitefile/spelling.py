@@ -6,7 +6,7 @@ import tomllib
 from contextlib import suppress
 from typing import Any
 
-from radhaz_geo.basics.phrases import FOOT_M
+from radhaz_geo.basics.phrases import FOOT_M, dms
 
 _RANGES = ("azimuth", "elevation", "arc", "frequency")
 _PAIRS = ("offsets", "coordinates")
@@ -87,5 +87,4 @@ def coordinate(angle_deg: float, hemispheres: str, like: Any) -> Any:
     """In degrees, minutes and seconds if `like` is."""
     if len(re.findall(r"\d+(?:[.,]\d+)?", str(like))) < 2:
         return round(angle_deg, 8)
-    minutes, parts = divmod(round(abs(angle_deg) * 36_000_000), 600_000)
-    return f"{minutes // 60}°{minutes % 60:02d}′{parts / 10_000:07.4f}″ {hemispheres[angle_deg < 0]}"
+    return dms(angle_deg, hemispheres, 4)

@@ -22,7 +22,6 @@ if TYPE_CHECKING:
     from radhaz_geo.review.fencing.review import FenceReview
 
 _MOST_BEAMS = 4
-UNSURE = ("unknown", "default")
 _ZONE_LAYERS = {"ground": "Zones on the ground", "interior": "Zones indoors", "roof": "Zones on roofs"}
 
 
@@ -55,7 +54,7 @@ def zone_in_words(assessment: Assessment, zone: Zone) -> list[str]:
 def building_item(building: Building, exposed_from_m: float | None = None) -> Item:
     source = {"storeys": ", from its storeys", "default": ", assumed"}.get(building.height_from, "")
     lines = [building.name, f"{phrases.length(building.height_m)}{source}" if building.height_m else "Height unknown"]
-    key = "unsure" if building.height_from in UNSURE else "building"
+    key = "unsure" if building.is_unsure else "building"
     if exposed_from_m is not None:
         lines.append(f"Exposed from a height of {phrases.length(exposed_from_m)}")
         key = key if building.height_m else "unverified"

@@ -91,7 +91,7 @@ def _scene(canvas: Canvas, view: View, side: SideView) -> None:
     boxes = defaultdict(list)
     for building, start_m, end_m, roof_m in side.buildings:
         if start_m < right and end_m > left:
-            pen = style.UNSURE_BUILDING if building.height_from in ("unknown", "default") else style.BUILDING
+            pen = style.UNSURE_BUILDING if building.is_unsure else style.BUILDING
             boxes[pen].append((start_m, floor_m, end_m, roof_m + side.body_height_m * (building.height_m is None)))
     for pen, corners in boxes.items():
         canvas.shapes(view, shapely.box(*np.array(corners).T), pen)

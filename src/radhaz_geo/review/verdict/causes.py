@@ -10,6 +10,7 @@ import numpy as np
 import shapely
 
 from radhaz_geo.basics import phrases
+from radhaz_geo.basics.shapes import as_array
 from radhaz_geo.review.exposure.feeds import OpenFeed
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.rf.limits import Limit
@@ -34,7 +35,7 @@ def _regrouped(zones: list[Zone]) -> Iterator[Zone]:
     if len(pieces) == 1:
         yield zones[0]
         return
-    shapes = np.array([spot.shape for _, spot in pieces], dtype=object)
+    shapes = as_array([spot.shape for _, spot in pieces])
     gap_m = _NEIGHBOURLY_M if zones[0].place.building is None else 10 * _NEIGHBOURLY_M
     clusters = shapely.get_parts(shapely.union_all(shapely.buffer(shapely.envelope(shapes), gap_m / 2)))
     cluster, piece = shapely.STRtree(shapes).query(clusters, "intersects")

@@ -79,7 +79,7 @@ def scope(survey: Survey) -> str:
 def exposure_heights_m(survey: Survey, places: Places) -> dict[int, float]:
     """By building index, for those of unknown or assumed height: the height from which the roof would be exposed."""
     site = survey.site
-    unsure = np.flatnonzero([building.height_from in ("unknown", "default") for building in site.buildings])
+    unsure = np.flatnonzero([building.is_unsure for building in site.buildings])
     bases_m = np.array([building.base_m for building in site.buildings])
     near = places.buildings_reached(site.field, 1.0, unsure, bases_m[unsure] + UNKNOWN_CLEARANCE_M)
     surfaces = [Surface(site.footprints[i], None, bases_m[i] + UNKNOWN_CLEARANCE_M) for i in near.tolist()]

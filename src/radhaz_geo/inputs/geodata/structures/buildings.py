@@ -195,6 +195,6 @@ def _name_parts(outlines: Outlines) -> None:
     parts = [index for index, row in enumerate(tags) if "building:part" in row and "name" not in row]
     wholes = [index for index, row in enumerate(tags) if "building" in row and ("name" in row or "addr:street" in row)]
     if outlines.is_osm and parts and wholes:
-        areas = np.array(outlines.areas, dtype=object)
+        areas = as_array(outlines.areas)
         for part, whole in shapely.STRtree(areas[wholes]).query(shapely.point_on_surface(areas[parts]), "within").T:
             outlines.names[parts[part]] = outlines.names[wholes[whole]]

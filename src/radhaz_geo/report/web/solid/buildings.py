@@ -62,4 +62,4 @@ def blocks(assessment: Assessment, indices: list[int]) -> list[list[Any]]:
 def _paint(building: Building, may_be_exposed: bool) -> str:
     if building.height_m is None and may_be_exposed:
         return "unverified"
-    return "unsure" if building.height_from in ("unknown", "default") else "building"
+    return "unsure" if building.is_unsure else "building"
