@@ -6,6 +6,8 @@ import pytest
 from editor_kit import Editor, running
 from kit import run, write_site
 
+from radhaz_geo.editor.draft import Draft
+
 
 @pytest.fixture
 def path(tmp_path):
@@ -125,3 +127,12 @@ def test_stopping_says_where_unsaved_work_is(path):
 def test_what_cannot_be_edited_is_refused(tmp_path, name, words):
     (tmp_path / "broken.toml").write_text("[site")
     assert words in " ".join(run("edit", tmp_path / name, "--no-browser", code=2).output.split())
+
+
+def test_undo_goes_back_200_steps(path):
+    draft = Draft(path)
+    for number in range(205):
+        draft.put(f"# {number}".encode())
+    while draft.can_undo:
+        draft.step(-1)
+    assert draft.content == b"# 4"

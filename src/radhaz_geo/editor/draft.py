@@ -65,7 +65,7 @@ class Draft:
             raise InputError("the site file would be over its size limit. Put the shapes in a file of their own.")
         if content != self.content:
             kept = self._at + (not gesture or gesture != self._gesture)
-            self._history = [*self._history[:kept], content][-_MOST_STEPS:]
+            self._history = [*self._history[:kept], content][-_MOST_STEPS - 1 :]
             self._go(len(self._history) - 1)
             self._gesture = gesture
 
