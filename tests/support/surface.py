@@ -12,7 +12,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-COMMANDS = ("init", "study", "map", "probe", "fence", "exhibit", "batch")
+COMMANDS = ("init", "study", "map", "probe", "fence", "exhibit", "batch", "fetch", "edit")
 VALUES = ("name", "diameter_m", "frequency_mhz", "power_w", "gain_dbi", "efficiency", "pointing", "mount_height_m")
 
 
