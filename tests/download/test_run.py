@@ -14,6 +14,7 @@ from mirror import CATALOGUE, ELEVATION, STRUCTURES
 from radhaz_geo import load_site
 from radhaz_geo.download.plan import plan_fetch
 from radhaz_geo.download.run import fetch
+from radhaz_geo.review.ranges.data_edges import checked_radius_m
 
 
 def change(path, old, new):
@@ -67,7 +68,7 @@ def test_map_tells_when_the_beams_need_more(path, mirror):
 
 def test_remedies_stay_within_the_fetched_area(path):
     fetched(path, "buildings", radius_m=600)
-    assert 300 < load_site(path).checked_radius_m < 610
+    assert 300 < checked_radius_m(load_site(path)) < 610
 
 
 def test_a_site_that_has_moved(path, mirror):

@@ -8,6 +8,7 @@ import kit
 import pytest
 import surface
 
+from radhaz_geo import assess, load_site
 from radhaz_geo.editor.draft import Draft
 from radhaz_geo.inputs.sitefile import schema
 
@@ -44,8 +45,27 @@ def test_its_site_files_open_whole(site, tmp_path):
     }
 
 
+STORED = Path(__file__).parent / "0.2.0"
+
+
+def test_a_fetched_file_is_read_as_ranges_without_a_new_download():
+    """Its flag on "Estimated", 9 m by a model, was cleared where USA Structures gave 10 m."""
+    site = load_site(STORED / "fetched.toml")
+    ranges_m = [(building.low_m, building.high_m) for building in site.buildings]
+    assert ranges_m[:3] == [(12, 12), (4.5, 19), (7, pytest.approx(22.4))]
+    assert [source.credit.endswith("CC BY 4.0") for source in site.sources if source.what == "buildings"] == [
+        False,
+        True,
+    ]
+
+
+def test_a_file_that_was_fetched_without_overture_is_doubted():
+    [finding] = [f for f in assess(load_site(STORED / "fetched-without-overture.toml")).findings if f.accepted]
+    assert finding.code == "incomplete-file" and "Overture Maps did not answer" in finding.message
+
+
 def test_unsaved_work_comes_back(tmp_path):
-    folder = shutil.copytree(Path(__file__).parent / "0.2.0", tmp_path / "stored")
+    folder = shutil.copytree(STORED, tmp_path / "stored")
     draft = Draft(folder / "edited.toml")
     assert draft.content == (folder / "edited-data" / "unsaved.bak").read_bytes()
     assert b"power = 80" in draft.content and not draft.is_saved

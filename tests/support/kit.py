@@ -139,6 +139,14 @@ def unverified(assessment):
     return [finding.code for finding in assessment.findings if finding.severity == "unverified"]
 
 
+def doubted(site):
+    """The codes of all that its readers doubt, whether it matters or not. The edges of the data always are."""
+    codes = [doubt.code for doubt in site.doubts if doubt.code not in ("terrain-gap", "beyond-fetched-area")]
+    return codes + [
+        b.heights.code for b in site.buildings if b.heights and not b.lacks_height and not b.heights.is_of_slope
+    ]
+
+
 def message(assessment, code):
     return next(finding.message for finding in assessment.findings if finding.code == code)
 

@@ -33,7 +33,9 @@ MICROSOFT = [
     {"property": "/properties/height", "dataset": "Microsoft ML Buildings"},
 ]
 
-_SOURCE = pa.struct([(name, pa.string()) for name in ("property", "dataset", "record_id")])
+MAPPED = [{"property": "", "dataset": "OpenStreetMap"}]
+
+_SOURCE = pa.struct([(name, pa.string()) for name in ("property", "dataset", "provider", "record_id")])
 _COMMON = [
     ("id", pa.string()),
     ("geometry", pa.binary()),
@@ -44,6 +46,7 @@ _COMMON = [
     *((name, pa.int32()) for name in ("level", "num_floors", "min_floor")),
     ("is_underground", pa.bool_()),
     ("facade_color", pa.string()),
+    ("roof_shape", pa.string()),
 ]
 _SCHEMAS = {
     "building": pa.schema([*_COMMON, ("has_parts", pa.bool_())]),
@@ -93,7 +96,7 @@ def geotiff(bands, transform, crs, **profile):
 def geoparquet(rows, kind="building", group_rows=50, **about):
     """From (shape in degrees, Overture's properties)."""
     table = [
-        {"id": f"{kind}-{number}", "geometry": shape.wkb, "names": {"primary": row.get("name")}}
+        {"id": f"{kind}-{number}", "geometry": shape.wkb, "names": {"primary": row.get("name")}, "sources": MAPPED}
         | {
             "bbox": dict(
                 zip(("xmin", "ymin", "xmax", "ymax"), np.add(shape.bounds, [-2e-5, -2e-5, 2e-5, 2e-5]), strict=True)
@@ -191,6 +194,7 @@ class Mirror:
         for host, path, serve in (
             (CATALOGUE, r"catalog\.json", lambda _: as_json({"type": "Catalog", "latest": RELEASE})),
             (CATALOGUE, rf"{RELEASE}/manifest\.geojson", self._manifest),
+            (CATALOGUE, rf"{RELEASE}/collections\.parquet", self._collections),
             (BUCKET, rf"release/{RELEASE}/theme=buildings/type=\w+/part-00000\.zstd\.parquet", self._parquet),
             (
                 STRUCTURES,
@@ -223,6 +227,24 @@ class Mirror:
         world, antarctic = [-180, -80, 180, 84], [0, -89, 10, -85]
         files = [file(kind, 0, world) for kind in (*_SCHEMAS, "place")] + [file("building", 1, antarctic)]
         return as_json({"type": "FeatureCollection", "features": files})
+
+    def _collections(self, request):
+        """The columns that Overture's own client reads, as in its version 1.0.2."""
+        rows = [
+            {
+                "type": "Feature",
+                "collection": file["properties"]["ovt_type"],
+                "bbox": dict(zip(("xmin", "ymin", "xmax", "ymax"), map(float, file["bbox"]), strict=True)),
+                "assets": {
+                    "aws": {
+                        "alternate": {"s3": {"href": f"s3://overturemaps-us-west-2/{file['properties']['rel_path']}"}}
+                    }
+                },
+            }
+            for file in json.loads(self._manifest(request).body)["features"]
+        ]
+        pq.write_table(pa.Table.from_pylist(rows), content := io.BytesIO())
+        return Answer(200, content.getvalue())
 
     def parquet(self, kind):
         rows = [row for row in self.overture if ("building_id" in row[1]) == (kind == "building_part")]

@@ -4,6 +4,7 @@ from radhaz_geo.basics import phrases
 from radhaz_geo.cli import terminal
 from radhaz_geo.report.data.fence_files import site_file_block
 from radhaz_geo.report.tables import fencing
+from radhaz_geo.report.tables.margins import margin_table
 from radhaz_geo.review.fencing.review import FenceReview
 
 _MOST_TABLES, _MOST_ROWS = 4, 40
@@ -22,6 +23,7 @@ def print_review(review: FenceReview) -> None:
     for line in filter(None, [*review.advice(most_roofs=10), review.other_method]):
         terminal.say(line)
     groups = (
+        [margin_table(review.assessment.site, review.margins)] if review.margins else [],
         [fencing.setting_out(review, enclosure) for enclosure in review.new_enclosures],
         [fencing.sign_table(review)] if review.signs else [],
         fencing.remedy_tables(review),

@@ -49,8 +49,9 @@ def _levels(density_mw_cm2: float, share: float) -> dict[str, Any]:
 
 
 def _warnings(site: Site) -> list[str]:
-    """A probe has no verdict for a doubt to reach. Those about one place don't bear on the level in the open."""
-    return [*(str(doubt) for doubt in site.doubts if doubt.area is None), *site.warnings]
+    """A probe has no verdict for a doubt to reach. Of those with a range, only one bears on the level in the open."""
+    doubts = [doubt for doubt in site.doubts if not doubt.ranges or doubt.code == "surface-model"]
+    return [*map(str, doubts), *site.warnings]
 
 
 def run_probe(path: Path, changes: Changes, settings: Settings, point: Point, as_json: bool) -> int:

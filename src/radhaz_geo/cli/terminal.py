@@ -145,8 +145,10 @@ def print_assessment(assessment: "Assessment", most_findings: int = _MOST_FINDIN
     for number, finding in enumerate(findings[:most_findings], 1):
         if number == 1 or not finding.building or finding.building != findings[number - 2].building:
             say()
+        # As accept takes it.
+        key = f" {phrases.quoted(f'{finding.code}: {finding.subject}')}" if finding.severity == "unverified" else ""
         say(
-            f"  [{finding.severity}{': ' + finding.code if finding.severity == 'unverified' else ''}]",
+            f"  [{finding.severity}{key}]",
             "dim",
             f"{number:<2} {finding.title}",
             f"bold {COLOURS.get(finding.severity, '')}",

@@ -9,9 +9,9 @@ import shapely
 from shapely import Geometry
 
 from radhaz_geo.basics.arrays import Floats
-from radhaz_geo.inputs.geodata.coverage import TALLEST_BUILDING_M
 from radhaz_geo.rf.field import Field
 from radhaz_geo.site.model import CLOSE_SHARE, Antenna
+from radhaz_geo.site.ranges import TALLEST_BUILDING_M
 from radhaz_geo.zones.boxes import may_reach
 from radhaz_geo.zones.ground import Ground
 

@@ -155,8 +155,8 @@ def _terrain(step: Step, area: Area, plan: Plan, web: Web, outcome: Outcome) -> 
         _miss(step, service, f"{failure}{before}", outcome)
         return None
     outcome.warnings.append(
-        f"{GLO_30.name} has roofs and trees in it, so the site will be unverified until you give a bare-earth model "
-        f"or accept surface-model{before}."
+        f"{GLO_30.name} has roofs and trees in it, so the ground may be up to 25 m higher than it seems from a dish. "
+        f"Where that matters, the site will be unverified until you give a bare-earth model{before}."
     )
     if absent:
         outcome.warnings.append(
@@ -190,7 +190,7 @@ def _buildings(step: Step, area: Area, plan: Plan, web: Web, outcome: Outcome) -
 def _counted(footprints: list[Footprint]) -> str:
     wholes = [own for own in footprints if not own.building_id]
     unknown = sum(not (own.height_m or own.structure_height_m or own.num_floors or own.has_parts) for own in wholes)
-    estimated = sum(own.is_estimated for own in wholes)
+    estimated = sum(own.is_estimated or (own.height_m is None and bool(own.structure_height_m)) for own in wholes)
     remarks = [f"{unknown:,} of unknown height"] * bool(unknown) + [f"{estimated:,} estimated"] * bool(estimated)
     return phrases.count(len(wholes), "building") + (f" ({', '.join(remarks)})" if remarks else "")
 

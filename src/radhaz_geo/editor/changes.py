@@ -69,12 +69,12 @@ def add_outline(
 
 
 class SetKey(BaseModel):
-    """A blank removes the key. `accept.CODE` is one entry of `accept`."""
+    """A blank removes the key. `accept.CODE: SUBJECT` is one entry of `accept`."""
 
     do: Literal["set"]
     kind: Kind
     index: NonNegativeInt = 0
-    key: Annotated[str, Field(max_length=200)]
+    key: Annotated[str, Field(max_length=100_000)]
     text: str
 
     def apply(self, document: SiteDocument, sketch: Sketch) -> None:

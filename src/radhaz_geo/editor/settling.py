@@ -13,7 +13,7 @@ from radhaz_geo.basics.shapes import one_ring, polygonal
 from radhaz_geo.editor.changes import LatLon, add_outline, local_m, set_outline
 from radhaz_geo.inputs.sitefile import spelling
 from radhaz_geo.inputs.sitefile.editing import SiteDocument
-from radhaz_geo.inputs.sitefile.schema import BUILDING_HEIGHT
+from radhaz_geo.inputs.sitefile.schema import building_heights_m
 from radhaz_geo.inputs.sketch import Sketch
 from radhaz_geo.review.exposure.probe import building_at
 from radhaz_geo.review.fencing.review import FenceReview
@@ -29,9 +29,9 @@ def typed_index(sketch: Sketch, kind: Literal["fence", "building"], shape: shape
     return None
 
 
-def needs_height(site: Site, building: Building) -> bool:
+def needs_height(building: Building) -> bool:
     """A typed height counts as known, so a doubtful one must not be carried over unseen."""
-    return building.height_from != "stated" or any(doubt.building == building.name for doubt in site.doubts)
+    return building.height_from != "stated" or not (building.heights is None or building.heights.is_of_slope)
 
 
 def _in_order_of(old_m: Any, corners_m: Floats) -> Floats:
@@ -49,7 +49,7 @@ def _own_part(site: Site, building: Building, point: shapely.Geometry, has_heigh
         own.footprint
         for own in others
         if own is not building
-        and (own.roof_m > building.roof_m or needs_height(site, own))
+        and (own.roof_m > building.roof_m or needs_height(own))
         and not (has_height and own.footprint.buffer(0.1).covers(area))
     ]
     if (rest := polygonal(area - shapely.union_all(towers))).buffer(-0.05).is_empty:
@@ -93,9 +93,9 @@ class Override(BaseModel):
         keys: dict[str, Any] = {"name": building.name, "overrides": True}
         if self.height.strip():
             with located("height"):
-                BUILDING_HEIGHT(self.height)
+                building_heights_m(self.height)
             keys["height"] = spelling.as_value("height", phrases.printable(self.height))
-        elif needs_height(site, building):
+        elif needs_height(building):
             raise InputError("height: the file's is missing or unsure. Give the real one, such as 30 ft.")
         else:
             keys["height"] = phrases.rounded(building.height_m or 0, 3)

@@ -57,16 +57,19 @@ def pictures(site: Site) -> list[dict[str, Any]]:
 def side(assessment: Assessment, index: int, view: int) -> dict[str, Any]:
     site = assessment.site
     index = index if 0 <= index < len(site.antennas) else 0
-    views = side_views(site, assessment.local_zones, assessment.volumes[site.antennas[index].name], index)
+    volumes = assessment.volumes[site.antennas[index].name]
+    views = side_views(site, assessment.local_zones, volumes, index, assessment.deciding_m)
     view = view if 0 <= view < len(views) else 0
     return {"names": list(map(layers.side_name, views)), "view": view, "figures": layers.side_figures(views[view])}
 
 
 def result(assessment: Assessment) -> dict[str, Any]:
     site = assessment.site
-    exposed = [scene.building_item(site.buildings[i], height_m) for i, height_m in assessment.exposed_from_m.items()]
-    keys = {"unsure" if building.is_unsure else "building" for building in site.buildings}
-    alike = Counter(finding.code for finding in assessment.findings if finding.severity == "unverified")
+    exposed = [
+        scene.assessed_building_item(assessment, i) for i in {**assessment.exposed_from_m, **assessment.deciding}
+    ]
+    keys = {"unsure" if building.lacks_height else "building" for building in site.buildings}
+    alike = Counter((own.code, own.subject) for own in assessment.findings if own.severity == "unverified")
     findings = assessment.findings[: layers.MOST_FINDINGS]
     return {
         "verdict": assessment.verdict,
@@ -77,8 +80,9 @@ def result(assessment: Assessment) -> dict[str, Any]:
         "layers": layers.results(assessment, keys, more=[item._replace(layer="Unsure heights") for item in exposed]),
         "findings": [
             {key: getattr(finding, key) for key in ("code", "severity", "title", "detail", "antennas", "building")}
-            | {"colour": style.VERDICT_COLOURS[finding.severity], "alike": alike[finding.code]}
-            | {"controls": finding.controls, "accepted": finding.accepted}
+            | {"colour": style.VERDICT_COLOURS[finding.severity], "alike": alike[finding.code, finding.subject]}
+            | {"controls": finding.controls, "subject": finding.subject}
+            | {"acceptedAs": finding.accepted_by and finding.accepted_by.written}
             for finding in findings
         ],
         "unlisted": len(assessment.findings) - len(findings),
@@ -129,7 +133,7 @@ def point(site: Site, sketch: Sketch, east_m: float, north_m: float, up_m: float
             "name": building.name,
             "words": scene.building_item(building).lines[1],
             "index": typed_index(sketch, "building", building.footprint),
-            "needsHeight": needs_height(site, building),
+            "needsHeight": needs_height(building),
             "access": building.access,
             "roof_access": building.roof_access,
         },

@@ -48,7 +48,7 @@ class Journal(Faults):
                 f"of {phrases.count(given, noun)}, {given - account.missing:,} are accounted for. "
                 "Save the file in another format, and report this fault."
             )
-            self.doubt(Doubt("unaccounted", "Part of a file is not accounted for", place, text))
+            self.doubt(Doubt("unaccounted", place, text))
 
     def take_in(self, other: "Journal") -> None:
         """All but its faults."""

@@ -17,11 +17,11 @@ from radhaz_geo.inputs.antennas.standing import doubt_shared_positions, named_bu
 from radhaz_geo.inputs.antennas.what_if import WhatIf
 from radhaz_geo.inputs.gathering import read_site_file
 from radhaz_geo.inputs.geodata import crs
-from radhaz_geo.inputs.geodata.coverage import vet_coverage
+from radhaz_geo.inputs.geodata.coverage import doubt_past_the_area
 from radhaz_geo.inputs.geodata.datums import doubt_datums
 from radhaz_geo.inputs.geodata.memory import remembered
 from radhaz_geo.inputs.geodata.offline import environment_kept
-from radhaz_geo.inputs.geodata.structures.buildings import read_buildings
+from radhaz_geo.inputs.geodata.structures.buildings import Mounts, read_buildings
 from radhaz_geo.inputs.geodata.structures.fences import read_fences
 from radhaz_geo.inputs.geodata.surroundings import Memory, Surroundings
 from radhaz_geo.inputs.journal import Journal
@@ -139,21 +139,22 @@ def _with_geodata(
         with journal.at("[terrain]"):
             choices = _terrain_areas(antennas, around.radius_m, purpose)
             if purpose == "fence":
-                choices = (
-                    _terrain_areas([_on_any_slot(site, a) for a in antennas], around.radius_m, purpose) + choices[-1:]
-                )
+                choices = _review_areas(site, antennas, around.radius_m) + choices[-1:]
             areas = tuple(area for _, area in choices)
             terrain = remembered(
                 around, "terrain", (heights, areas), lambda own: read_terrain(heights, own, list(areas))
             )
             ground, known, checked_m = terrain.ground, terrain.known, choices[terrain.area][0]
     before = len(journal.found)
-    hosts = frozenset(a.mounted_on for a in antennas if a.mounted_on)
+    mounts = Mounts(
+        frozenset(antenna.mounted_on.casefold() for antenna in antennas if antenna.mounted_on),
+        frozenset(fence.mounted_on.casefold() for fence in tables.fences if fence.mounted_on),
+    )
     buildings, extent = remembered(
         around,
         "buildings",
-        (tables.buildings, terrain and (tables.terrain, areas), hosts),
-        lambda own: read_buildings(tables.buildings, own, ground, hosts),
+        (tables.buildings, terrain and (tables.terrain, areas), mounts),
+        lambda own: read_buildings(tables.buildings, own, ground, terrain.cell_m if terrain else 0.0, mounts),
     )
     are_whole = len(journal.found) == before and not any(table.faulty for table in tables.buildings)
     fences, standing = list(read_fences(tables.fences, around)), []
@@ -187,12 +188,12 @@ def _with_geodata(
         building_data_extent=extent,
         checked_radius_m=min(checked_m, around.radius_m if extent else math.inf),
     )
-    if terrain and not journal.found:
-        from radhaz_geo.inputs.geodata.raster.vetting import vet_terrain
+    if terrain and tables.terrain and not journal.found:
+        from radhaz_geo.inputs.geodata.raster.accuracy import state_ground_ranges
 
-        vet_terrain(site, terrain, journal)
+        state_ground_ranges(site, terrain, tables.terrain.bare_earth, journal)
     if around.fetched and site.antennas and not journal.found:
-        site = replace(site, checked_radius_m=min(site.checked_radius_m, vet_coverage(site, around)))
+        doubt_past_the_area(site, around)
     return site
 
 
@@ -206,6 +207,17 @@ def _terrain_areas(antennas: list[Antenna], radius_m: float, purpose: Purpose) -
     reaches_m = [min(max(field.reach_m(share), compared_m * (share < 1)), radius_m) for share in shares]
     choices = [(reach_m, _under_beams(antennas, reach_m)) for reach_m in reaches_m]
     return [(radius_m, shapely.Point(0, 0).buffer(radius_m))] * (purpose == "probe") + choices
+
+
+def _review_areas(site: Site, antennas: list[Antenna], radius_m: float) -> list[tuple[float, Geometry]]:
+    """The margins turn the beams all the way round, so that ground is read too, if it fits."""
+    choices = _terrain_areas([_on_any_slot(site, antenna) for antenna in antennas], radius_m, "fence")
+    if not antennas:
+        return choices
+    all_round = shapely.Point(0, 0).buffer(
+        Field([antenna.source for antenna in antennas]).reach_m(1.0) + _BESIDE_BEAM_M
+    )
+    return [(reach_m, area | all_round) for reach_m, area in choices] + choices
 
 
 def _on_any_slot(site: Site, antenna: Antenna) -> Antenna:

@@ -20,7 +20,8 @@ from radhaz_geo.rf.limits import MIN_ELEVATION_SHARED_DEG
 from radhaz_geo.rf.pointing import EVERY_DIRECTION, Arc, Pointing
 from radhaz_geo.rf.radio import MethodName
 from radhaz_geo.site.frame import Frame
-from radhaz_geo.site.remarks import Account, DataSource, Doubt, Reading
+from radhaz_geo.site.ranges import HeightRange
+from radhaz_geo.site.remarks import Acceptance, Account, DataSource, Doubt, Reading
 from radhaz_geo.site.transmitter import Transmitter
 from radhaz_geo.zones.ground import Ground
 
@@ -72,13 +73,21 @@ class Antenna:
         """Whether it has several pointings, and the level depends on which."""
         return self.transmitter.radio.is_directional and not self.pointing.fixed
 
+    def rank_as_host(self, building: "Building") -> tuple[float, float]:
+        """Of several buildings with the name in `mounted_on`, it stands on the nearest, and of those the tallest."""
+        return building.footprint.distance(shapely.Point(self.east_m, self.north_m)), -building.roof_m
+
     def by_method(self, method: MethodName) -> "Antenna":
         radio = dataclasses.replace(self.transmitter.radio, method=method)
         return dataclasses.replace(self, transmitter=dataclasses.replace(self.transmitter, radio=radio))
 
 
 class Building(NamedTuple):
-    """`base_m` is the ground under its centre. `height_m` is None only where `height_from` is "unknown"."""
+    """`height_m` is the best height, which is drawn. It is None only where `height_from` is "unknown".
+
+    `base_m` is the ground under its centre. `heights` is None where the height is exact. `table` is the place of the
+    [[building]] that it comes from.
+    """
 
     name: str
     footprint: Geometry
@@ -88,11 +97,21 @@ class Building(NamedTuple):
     access: Access = "public"
     roof_access: Access = "public"
     attenuation_db: float = 0.0
+    heights: HeightRange | None = None
+    table: str = ""
 
     @property
-    def is_unsure(self) -> bool:
+    def lacks_height(self) -> bool:
         """Its height is unknown, or only assumed."""
         return self.height_from in ("unknown", "default")
+
+    @property
+    def low_m(self) -> float:
+        return self.heights.low_m if self.heights else self.height_m or 0.0
+
+    @property
+    def high_m(self) -> float:
+        return self.heights.high_m if self.heights else self.height_m or 0.0
 
     @property
     def roof_m(self) -> float:
@@ -100,12 +119,13 @@ class Building(NamedTuple):
 
 
 class Fence(NamedTuple):
-    """On the ground, or on the roof of the building `mounted_on`."""
+    """On the ground, or on the roof of the building `mounted_on`. `table` is the place of its [[fence]]."""
 
     name: str
     enclosure: Geometry
     access: Access = "controlled"
     mounted_on: str | None = None
+    table: str = ""
 
 
 class Picture(NamedTuple):
@@ -127,7 +147,7 @@ class Site:
     """`frame` is None for a station with no fixed position.
 
     Buildings were read out to `checked_radius_m`. `terrain_known` is the area in which the terrain files give
-    heights. `accepted` has the codes of the doubts that the applicant answers for, each with the reason.
+    heights. `accepted` has the doubts that the applicant answers for.
     In a batch, `with_neighbours` is the same site with the antennas, buildings and fences of those around it added.
     """
 
@@ -149,7 +169,7 @@ class Site:
     measures: tuple[str, ...] = ()
     what_if: str | None = None
     doubts: tuple[Doubt, ...] = ()
-    accepted: tuple[tuple[str, str], ...] = ()
+    accepted: tuple[Acceptance, ...] = ()
     accounts: tuple[Account, ...] = ()
     sources: tuple[DataSource, ...] = ()
     controls: tuple[str, ...] = ()
@@ -205,3 +225,14 @@ class Site:
     @cached_property
     def footprint_index(self) -> shapely.STRtree:
         return shapely.STRtree(self.footprints)
+
+    @cached_property
+    def hosts(self) -> list[int | None]:
+        """For each antenna, the index of the building that it is mounted on."""
+        return [self._host_of(antenna) for antenna in self.antennas]
+
+    def _host_of(self, antenna: Antenna) -> int | None:
+        if antenna.mounted_on is None:
+            return None
+        named = [index for index, building in enumerate(self.buildings) if building.name == antenna.mounted_on]
+        return min(named, key=lambda index: antenna.rank_as_host(self.buildings[index]), default=None)

@@ -7,11 +7,9 @@ from radhaz_geo.basics import phrases
 from radhaz_geo.basics.errors import placed
 
 if TYPE_CHECKING:
-    from shapely import Geometry
+    from radhaz_geo.site.ranges import Range
 
 Topic = Literal["columns", "radio", "other"]
-# A beam less than this far above something of unknown height is not taken to clear it.
-UNKNOWN_CLEARANCE_M = 100.0
 
 
 class Reading(NamedTuple):
@@ -40,27 +38,43 @@ def said_once(readings: Iterable[Reading]) -> list[str]:
 class Doubt(NamedTuple):
     """Something guessed, left out or implausible that could hide exposure. It keeps the site from passing.
 
-    `code` is stable, since `accept` names it. `title` has at most ten words. `text` says what is in doubt, and which
-    key would settle it. A doubt with an `area` (in site metres) counts only where the public limit is reached over
-    that area, less than `up_to_m` above the ground; elsewhere it is a note.
+    `code` is one of `codes.CODES`. `text` says what is in doubt, and which key would settle it. `name` is that of the
+    thing in doubt, where that is not the `place` or the antennas. A doubt with `ranges` counts only if something
+    within them would make the verdict worse.
     """
 
     code: str
-    title: str
     place: str
     text: str
-    area: "Geometry | None" = None
-    up_to_m: float = UNKNOWN_CLEARANCE_M
+    name: str = ""
     antennas: tuple[str, ...] = ()
-    building: str | None = None
+    ranges: "tuple[Range, ...]" = ()
+
+    @property
+    def subject(self) -> str:
+        """The name that `accept` takes."""
+        return self.name or ", ".join(self.antennas) or self.place
 
     def __str__(self) -> str:
         return placed(self.place or (phrases.antennas(self.antennas) if self.antennas else ""), self.text)
 
 
-def antenna_doubt(code: str, title: str, name: str, text: str) -> Doubt:
+def antenna_doubt(code: str, name: str, text: str) -> Doubt:
     """Those that differ only in the antenna become one finding."""
-    return Doubt(code, title, "", text, antennas=(name,))
+    return Doubt(code, "", text, antennas=(name,))
+
+
+class Acceptance(NamedTuple):
+    """One entry of `accept`, under the key `written`. Without a `subject`, it covers every finding of its code."""
+
+    code: str
+    subject: str | None
+    reason: str
+    written: str
+
+    @property
+    def key(self) -> str:
+        return self.code if self.subject is None else f"{self.code}: {self.subject}"
 
 
 class DataSource(NamedTuple):

@@ -27,15 +27,18 @@ class Extreme(NamedTuple):
     point_m: Floats
 
 
-def peak(sampler: Sampler, thresholds: Floats) -> Extreme:
-    """The highest share on each job's surface, if it reaches the first threshold. It is on the right side of each."""
+def peak(sampler: Sampler, thresholds: Floats, group: Ints | None = None) -> Extreme:
+    """The highest share on each job's surface, or in each group of jobs, if it reaches the first threshold.
+
+    It is on the right side of each threshold.
+    """
 
     def good_enough(best: Floats) -> Floats:
         next_threshold = np.append(thresholds, np.inf)[np.searchsorted(thresholds, best, "right")]
         return np.maximum(np.minimum(best * _PEAK_TOLERANCE, next_threshold), thresholds[0])
 
     found = _maximise(
-        sampler, thresholds, lambda _, bounds: (bounds.most, bounds.least_on_faces), good_enough, by_value=True
+        sampler, thresholds, lambda _, bounds: (bounds.most, bounds.least_on_faces), good_enough, group, by_value=True
     )
     return Extreme(np.where(found.value >= thresholds[0], found.value, -np.inf), found.point_m)
 
@@ -59,10 +62,13 @@ def reaches(
     return found.value >= share, found.point_m
 
 
-def end_height(sampler: Sampler, share: float, upward: bool, datum_m: Floats, relative: float) -> Extreme:
+def end_height(
+    sampler: Sampler, share: float, upward: bool, datum_m: Floats, relative: float, group: Ints | None = None
+) -> Extreme:
     """The top (or bottom) of where `share` is reached over each job's surface, as a height above its `datum_m`.
 
     It is within 0.05 m, or the `relative` part of that height. Where the share is nowhere reached it is NaN.
+    With `group`, there is one answer for each group of jobs.
     """
     sign = 1 if upward else -1
 
@@ -75,7 +81,7 @@ def end_height(sampler: Sampler, share: float, upward: bool, datum_m: Floats, re
         known = np.isfinite(best)
         return np.where(known, best + np.maximum(0.05, relative * np.abs(np.where(known, best, 0))), -1e30)
 
-    found = _maximise(sampler, np.array([share]), score, good_enough, heights_matter=True)
+    found = _maximise(sampler, np.array([share]), score, good_enough, group, heights_matter=True)
     return Extreme(np.where(np.isfinite(found.value), sign * found.value, np.nan), found.point_m)
 
 

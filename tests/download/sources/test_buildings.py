@@ -2,8 +2,8 @@ import geopandas
 import pytest
 import shapely
 from fetch_kit import BLOCK, SHED, buildings_of, east_site, fetched, judged, missed, tree
-from kit import box, codes, unverified
-from mirror import CATALOGUE, MICROSOFT, STRUCTURES, arcgis_error, as_json
+from kit import box, codes, doubted, unverified
+from mirror import CATALOGUE, MAPPED, MICROSOFT, STRUCTURES, arcgis_error, as_json
 from shapely.affinity import translate
 
 from radhaz_geo import load_site
@@ -17,21 +17,42 @@ def tallest_at(buildings, east_m, north_m):
 
 
 @pytest.mark.parametrize(
-    ("overture", "structure_m", "height_m", "is_estimated"),
+    ("overture", "structure_m", "heights_m", "is_estimated"),
     [
-        ({"height": 9.0}, 12.0, 12, False),
-        ({"height": 12.0}, 9.0, 12, False),
-        ({}, 9.0, 9, False),
-        ({"height": 9.0}, None, 9, False),
-        ({}, None, None, False),
-        ({"height": 9.0, "sources": MICROSOFT}, 12.0, 12, False),
-        ({"height": 12.0, "sources": MICROSOFT}, 9.0, 12, True),
+        ({"height": 9.0}, 12.0, (9, 12, 12), False),
+        ({"height": 12.0}, 9.0, (12, 12, 12), False),
+        ({"height": 259.0}, 20.0, (259, 259, 259), False),
+        ({"height": 9.0}, 40.0, (9, 40, 64), False),
+        ({}, 171.0, (85.5, 171, 273.6), False),
+        ({}, 4.0, (2, 4, 7), False),
+        ({"num_floors": 10}, 25.0, (22, 40, 51), False),
+        ({"height": 9.0}, None, (9, 9, 9), False),
+        ({}, None, (2.2, None, 60), False),
+        ({"height": 9.0, "sources": MICROSOFT}, 10.0, (4.5, 10, 19), True),
+        ({"height": 12.0, "sources": MICROSOFT}, 3.0, (6, 12, 22), True),
+        ({"height": 12.0, "roof_shape": "gabled", "roof_height": 5.0}, None, (7, 12, 12), False),
     ],
 )
-def test_of_two_heights_the_taller_counts(tmp_path, mirror, overture, structure_m, height_m, is_estimated):
+def test_usa_structures_is_an_estimate_that_only_raises(
+    tmp_path, mirror, overture, structure_m, heights_m, is_estimated
+):
     mirror.overture, mirror.structures = [(BLOCK, overture)], [(RETRACED, structure_m)]
-    assert [building.height_m for building in buildings_of(east_site(tmp_path))] == [height_m]
+    [building] = buildings_of(east_site(tmp_path))
+    assert (building.low_m, building.height_m, building.high_m) == pytest.approx(heights_m, abs=0.01)
     assert geopandas.read_file(tmp_path / "site-data/buildings.gpkg").height_estimated.tolist() == [is_estimated]
+
+
+def test_the_credit_of_usa_structures_names_its_licence(tmp_path, mirror):
+    buildings_of(path := east_site(tmp_path))
+    assert load_site(path).sources[1].credit.endswith("(ORNL), CC BY 4.0")
+
+
+@pytest.mark.parametrize("status", [200, 429])
+def test_a_wait_that_the_error_asks_for(tmp_path, mirror, status):
+    error = {"code": 429, "message": "Too many requests.", "details": ["API calls quota exceeded. Retry after 60 sec."]}
+    mirror.structures = [(SHED, 3.0)]
+    mirror.fail(STRUCTURES, as_json({"error": error})._replace(status=status), times=1)
+    assert len(buildings_of(east_site(tmp_path))) == 1 and sum(mirror.waits_s) == 60
 
 
 def test_what_overture_lacks_is_added(tmp_path, mirror):
@@ -53,13 +74,19 @@ def test_a_tower_s_height_is_not_its_podium_s(tmp_path, mirror, structure_m, pod
 
 
 @pytest.mark.parametrize(
-    ("typed_m", "sources", "doubts"), [(6, None, ["conflicting-height"]), (6, MICROSOFT, []), (29.5, None, [])]
+    ("typed_m", "sources", "doubts"),
+    [
+        (6, MAPPED, ["conflicting-height"]),
+        (6, MICROSOFT, ["conflicting-height"]),
+        (15, MICROSOFT, []),
+        (30, MAPPED, []),
+    ],
 )
 def test_a_typed_in_building_is_not_replaced(tmp_path, mirror, typed_m, sources, doubts):
     mirror.overture = [(BLOCK, {"height": 30.0, "sources": sources})]
-    typed = {"name": "Ours", "offsets": box(99, -11, 121, 11), "height": typed_m, "access": "controlled"}
+    typed = {"name": "Ours", "offsets": box(99, -11, 121, 11), "height": typed_m, "access": "none"}
     path = east_site(tmp_path, buildings=[typed])
-    assert [(b.name, b.height_m, b.access) for b in buildings_of(path)] == [("Ours", typed_m, "controlled")]
+    assert [(b.name, b.height_m, b.access) for b in buildings_of(path)] == [("Ours", typed_m, "none")]
     assert unverified(judged(path)) == doubts
 
 
@@ -83,7 +110,7 @@ def test_an_empty_area_is_covered(tmp_path, mirror):
     assert buildings_of(path) == ()
     site = load_site(path)
     assert site.building_data_extent.contains(shapely.box(-150, -150, 400, 150))
-    assert (site.doubts, site.warnings) == ((), ()) and "beyond-building-data" not in codes(judged(path))
+    assert (doubted(site), site.warnings) == ([], ()) and "beyond-building-data" not in codes(judged(path))
 
 
 def test_every_page_is_read(tmp_path, mirror):
@@ -112,17 +139,17 @@ def test_pages_that_go_wrong_are_all_dropped(tmp_path, mirror, monkeypatch, faul
     assert cause in missed(outcome) and outcome.saved == []
 
 
-@pytest.mark.parametrize(("down", "doubts", "warnings"), [(CATALOGUE, [], 1), (STRUCTURES, ["incomplete-file"], 0)])
-def test_one_service_down_and_then_up(tmp_path, mirror, down, doubts, warnings):
+@pytest.mark.parametrize("down", [CATALOGUE, STRUCTURES])
+def test_one_service_down_and_then_up(tmp_path, mirror, down):
     mirror.overture, mirror.structures = [(BLOCK, {"height": 9.0})], [(RETRACED, 8.0)]
     mirror.fail(down, 503)
     outcome = fetched(path := east_site(tmp_path), "buildings")
     site = load_site(path)
     assert (len(outcome.missed), len(site.buildings), len(site.sources)) == (1, 1, 1)
-    assert (unverified(judged(path)), sum("fetch" in text for text in site.warnings)) == (doubts, warnings)
+    assert unverified(judged(path)) == ["incomplete-file"]
     mirror.mend()
     assert [building.height_m for building in buildings_of(path)] == [9]
-    assert (load_site(path).doubts, load_site(path).warnings) == ((), ())
+    assert (doubted(load_site(path)), load_site(path).warnings) == ([], ())
 
 
 def test_a_whole_file_never_gives_way_to_half_of_one(tmp_path, mirror):
@@ -138,5 +165,7 @@ def test_across_180_degrees(tmp_path, mirror):
     mirror.overture, mirror.structures = [(BLOCK, {"height": 30.0})], [(SHED, 3.0), (translate(BLOCK, 50), 5.0)]
     fetched(path := east_site(tmp_path, site={"latitude": 51.9, "longitude": 179.9995}))
     site = load_site(path)
-    assert sorted(building.height_m for building in site.buildings) == [3, 5, 30] and site.doubts == ()
+    assert sorted(building.height_m for building in site.buildings) == [3, 5, 30] and set(doubted(site)) == {
+        "estimated-height"
+    }
     assert site.ground.height_m(200, 0) == pytest.approx(2, abs=0.01)

@@ -1,9 +1,13 @@
+import io
+
 import numpy as np
+import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
 import shapely
 from fetch_kit import BLOCK, SHED, buildings_of, east_site, fetched, judged, missed
 from kit import unverified
-from mirror import BUCKET, CATALOGUE, MICROSOFT, RELEASE, STRUCTURES, Answer, as_json, cut_off
+from mirror import BUCKET, CATALOGUE, MAPPED, MICROSOFT, RELEASE, STRUCTURES, Answer, as_json, cut_off
 
 ABROAD = {"latitude": 48.2, "longitude": 11.5}
 
@@ -42,7 +46,15 @@ def test_parts_storeys_and_what_is_underground(abroad, mirror):
 
 
 @pytest.mark.parametrize(
-    ("height_m", "sources", "doubts"), [(12.0, MICROSOFT, ["estimated-height"]), (5.0, MICROSOFT, []), (12.0, None, [])]
+    ("height_m", "sources", "doubts"),
+    [
+        (12.0, MICROSOFT, ["estimated-height"]),
+        (12.0, [{"property": "", "provider": "microsoft"}], ["estimated-height"]),
+        (12.0, None, ["estimated-height"]),
+        (5.0, MICROSOFT, []),
+        (12.0, MAPPED, []),
+        (12.0, [{"property": "", "provider": "osm"}], []),
+    ],
 )
 def test_an_estimate_is_a_doubt_within_10_m_of_the_beam(abroad, mirror, height_m, sources, doubts):
     mirror.overture = [(BLOCK, {"height": height_m, "sources": sources})]
@@ -58,6 +70,28 @@ def test_a_server_that_ignores_ranges(abroad, mirror):
 def test_a_manifest_of_2025_has_no_bbox(abroad, mirror):
     mirror.fail(CATALOGUE, lambda right: right._replace(body=right.body.replace(b'"bbox"', b'"none"')))
     assert [building.name for building in buildings_of(abroad)] == ["Tower"]
+
+
+@pytest.mark.parametrize(
+    ("answer", "times"), [(404, 1), (503, 4), (as_json({"features": []}), 1), (as_json({"items": []}), 4)]
+)
+def test_without_the_manifest_the_client_s_index_is_read(abroad, mirror, answer, times):
+    mirror.fail(CATALOGUE, answer, times=times, after=1)
+    assert [building.name for building in buildings_of(abroad)] == ["Tower"]
+    assert mirror.asked(CATALOGUE)[-1].path.endswith("collections.parquet")
+    assert all("00000" in request.path and "place" not in request.path for request in mirror.asked(BUCKET))
+
+
+def test_an_index_that_names_another_server(abroad, mirror):
+    def elsewhere(right):
+        rows = pq.read_table(io.BytesIO(right.body)).to_pylist()
+        rows = [row | {"assets": {"aws": {"href": "s3://another-bucket/a.parquet"}}} for row in rows]
+        pq.write_table(pa.Table.from_pylist(rows), content := io.BytesIO())
+        return Answer(200, content.getvalue())
+
+    mirror.fail(CATALOGUE, 404, times=1, after=1)
+    mirror.fail(CATALOGUE, elsewhere, after=1)
+    assert "not on its own server" in missed(fetched(abroad, "buildings")) and mirror.asked(BUCKET) == []
 
 
 def scrambled(right):

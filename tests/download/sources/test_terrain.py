@@ -3,7 +3,7 @@ import pytest
 import rasterio
 import shapely
 from fetch_kit import east_site, fetched, judged, missed, tree
-from kit import unverified, write_site
+from kit import doubted, unverified, write_site
 from mirror import COPERNICUS, ELEVATION, Answer, arcgis_error, cut_off, geotiff
 
 from radhaz_geo import load_site
@@ -24,7 +24,7 @@ def test_fine_near_the_dish_and_coarse_far_along_a_sweep(tmp_path, mirror):
     # Less the earth's curve: 3 km away it is 0.53 m.
     assert [site.ground.height_m(0, north) for north in (-30, -3000)] == pytest.approx([2, 449.47], abs=0.1)
     assert site.terrain_known.contains(shapely.MultiPoint([(4900, 0), (0, -4900), (-4900, 0)]))
-    assert (site.doubts, site.warnings) == ((), ()) and mirror.sent_bytes < 15e6
+    assert (doubted(site), site.warnings) == ([], ()) and mirror.sent_bytes < 15e6
     assert any(f.severity == "exceeds" and f.shape.bounds[1] < -2400 for f in judged(path).findings)
 
 
@@ -81,7 +81,7 @@ def test_where_3dep_is_blank_copernicus_stands_in(tmp_path, mirror):
     assert "blank" in fetched(path, "terrain").warnings[0] and unverified(judged(path)) == ["surface-model"]
     mirror.mend()
     fetched(path, "terrain", force=True)
-    assert sorted(tree(tmp_path / "site-data")) == ["terrain-1m.tif", "terrain-3m.tif"] and not load_site(path).doubts
+    assert sorted(tree(tmp_path / "site-data")) == ["terrain-1m.tif", "terrain-3m.tif"] and not doubted(load_site(path))
 
 
 @pytest.mark.parametrize(

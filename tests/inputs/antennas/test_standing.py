@@ -1,5 +1,5 @@
 import pytest
-from kit import box, write_site, write_terrain
+from kit import box, doubted, write_site, write_terrain
 
 from radhaz_geo import load_site
 
@@ -27,7 +27,7 @@ ON_IT = {"mounted_on": "Host"}
 )
 def test_heights_and_places_that_cannot_be(tmp_path, keys, buildings, ground_m, expected):
     tables = {} if ground_m is None else {"terrain": write_terrain(tmp_path, lambda e, n: ground_m + e / 100)}
-    assert [doubt.code for doubt in load_site(write_site(tmp_path, [keys], buildings, **tables)).doubts] == expected
+    assert doubted(load_site(write_site(tmp_path, [keys], buildings, **tables))) == expected
 
 
 def test_dishes_of_different_sizes_cannot_share_a_position(tmp_path):

@@ -24,7 +24,7 @@ OVERTURE = Service(
     "© OpenStreetMap contributors, Overture Maps Foundation (ODbL)",
 )
 USA_STRUCTURES = Service(
-    "buildings", "USA Structures", ("services2.arcgis.com",), "FEMA and Oak Ridge National Laboratory (ORNL)"
+    "buildings", "USA Structures", ("services2.arcgis.com",), "FEMA and Oak Ridge National Laboratory (ORNL), CC BY 4.0"
 )
 USGS_3DEP = Service("terrain", "USGS 3DEP", ("elevation.nationalmap.gov",), "U.S. Geological Survey")
 GLO_30 = Service(

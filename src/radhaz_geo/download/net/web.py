@@ -137,7 +137,7 @@ def _message(body: bytes) -> str | None:
 
 def not_data(body: bytes) -> Passing:
     if message := _message(body):
-        return Passing(f"it answered with the error {message}")
+        return Passing(f"it answered with the error {message}", _asked_wait_s(body))
     if body.lstrip().startswith(b"<"):
         return Passing("it sent a web page in place of the data. If the network has a login page, log in first")
     return Passing("its reply was damaged, or not what was asked for")
@@ -148,8 +148,16 @@ def _refusal(reply: Reply) -> Failure:
         return proxy_refusal()
     cause = f"it answered with status {reply.status}" + (f", {message}" if (message := _message(reply.body)) else "")
     if reply.status in (408, 425, 429) or reply.status >= 500:
-        return Passing(cause, _retry_after_s(reply.headers.get("Retry-After", "").strip()))
+        return Passing(
+            cause, max(_retry_after_s(reply.headers.get("Retry-After", "").strip()), _asked_wait_s(reply.body))
+        )
     return Absent(cause) if reply.status == 404 else Failure(cause)
+
+
+def _asked_wait_s(body: bytes) -> float:
+    """Over its quota, ArcGIS names the wait in its error, and not in a header."""
+    found = re.search(rb"(?i)retry after ([0-9]{1,9}) ?s", body[:2000])
+    return float(found[1]) if found else 0.0
 
 
 def _retry_after_s(text: str) -> float:

@@ -42,8 +42,5 @@ def gather_buildings(web: Web, area: Area, services: tuple[Service, ...]) -> Bui
         check_size(len(footprints))
     except InputError:
         return Buildings(None, [], {services[0]: "the area has too many buildings. Fetch less, with --radius"})
-    # Whole strips of the country have been missing from Overture, so it doesn't stand in for the other.
-    lacking, is_whole = tuple(service.name for service in failures), USA_STRUCTURES not in failures
-    return Buildings(
-        to_geopackage(footprints, Stamp(tuple(sources), area.shape_deg, lacking, is_whole)), footprints, failures
-    )
+    stamp = Stamp(tuple(sources), area.shape_deg, tuple(service.name for service in failures))
+    return Buildings(to_geopackage(footprints, stamp), footprints, failures)

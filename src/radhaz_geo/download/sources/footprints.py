@@ -18,7 +18,10 @@ _WING_M2 = 10.0
 
 @dataclass(frozen=True)
 class Footprint:
-    """`height_m` is Overture's, and `structure_height_m` that of USA Structures. A part has a `building_id`."""
+    """`height_m` is Overture's, and `structure_height_m` that of USA Structures. A part has a `building_id`.
+
+    `height_source` is whoever gave Overture its height, and `is_estimated` is true unless they measured it.
+    """
 
     shape_deg: Geometry
     id: str
@@ -27,11 +30,13 @@ class Footprint:
     height_m: float | None = None
     structure_height_m: float | None = None
     is_estimated: bool = False
+    height_source: str | None = None
     building_id: str | None = None
     has_parts: bool = False
     is_underground: bool = False
     min_height_m: float | None = None
     roof_height_m: float | None = None
+    roof_shape: str | None = None
     num_floors: float | None = None
     min_floor: float | None = None
 
@@ -75,9 +80,7 @@ def merged(
 
 
 def _with_height(footprint: Footprint, height_m: float) -> Footprint:
-    height_m = max(height_m, footprint.structure_height_m or 0.0)
-    is_estimated = footprint.is_estimated and (footprint.height_m or 0.0) > height_m
-    return replace(footprint, structure_height_m=height_m, is_estimated=is_estimated)
+    return replace(footprint, structure_height_m=max(height_m, footprint.structure_height_m or 0.0))
 
 
 def _in_metres(footprints: list[Footprint], frame: Frame) -> Shapes:

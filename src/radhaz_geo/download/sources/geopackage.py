@@ -14,13 +14,19 @@ from radhaz_geo.basics.phrases import printable
 from radhaz_geo.basics.shapes import as_array
 from radhaz_geo.download.sources.footprints import Footprint
 from radhaz_geo.inputs.geodata.stamp import Stamp
+from radhaz_geo.inputs.geodata.structures.heights.origins import ORIGIN_FIELD, OVERTURE_FIELD, USA_STRUCTURES_FIELD
 from radhaz_geo.inputs.geodata.vector.features import Properties
 
-# By their names the reader knows both heights for tops, in metres above the ground, and takes the taller.
-_TEXTS = {"id": "id", "building_id": "building_id", "source": "source"}
+_TEXTS = {
+    "id": "id",
+    "building_id": "building_id",
+    "source": "source",
+    ORIGIN_FIELD: "height_source",
+    "roof_shape": "roof_shape",
+}
 _NUMBERS = {
-    "height_agl_m": "height_m",
-    "structure_height_agl_m": "structure_height_m",
+    OVERTURE_FIELD: "height_m",
+    USA_STRUCTURES_FIELD: "structure_height_m",
     "min_height": "min_height_m",
     "roof_height": "roof_height_m",
     "num_floors": "num_floors",

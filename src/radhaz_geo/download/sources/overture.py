@@ -8,22 +8,23 @@ import numpy as np
 import pyarrow.parquet as pq
 import shapely
 
-from radhaz_geo.basics.phrases import quoted
+from radhaz_geo.basics.phrases import printable, quoted
 from radhaz_geo.download.net.failures import Failure
 from radhaz_geo.download.net.ranges import Stretches
 from radhaz_geo.download.net.services import OVERTURE
 from radhaz_geo.download.net.web import Web
 from radhaz_geo.download.sources.area import Area
 from radhaz_geo.download.sources.footprints import Footprint, positive
-from radhaz_geo.inputs.geodata.structures.heights.columns import height_is_modelled
+from radhaz_geo.download.sources.overture_index import files_for
+from radhaz_geo.inputs.geodata.structures.heights.origins import is_measured, overture_origin
 from radhaz_geo.inputs.geodata.vector.features import Properties
 from radhaz_geo.inputs.geodata.vector.parquet import DAMAGE, row_group_boxes, rows_of
 from radhaz_geo.site.remarks import DataSource
 
 _CATALOGUE, _BUCKET = OVERTURE.hosts
 _COLUMNS = re.compile(
-    r"id|geometry|names\.primary|sources\..*\.(property|dataset)|building_id|has_parts|is_underground|"
-    r"height|min_height|roof_height|num_floors|min_floor"
+    r"id|geometry|names\.primary|sources\..*\.(property|dataset|provider)|building_id|has_parts|is_underground|"
+    r"height|min_height|roof_height|roof_shape|num_floors|min_floor"
 )
 _MAGIC = b"PAR1"
 _TAIL_BYTES = 16_384
@@ -34,7 +35,7 @@ def overture_buildings(web: Web, area: Area) -> tuple[list[Footprint], DataSourc
     release = web.get_json(f"https://{_CATALOGUE}/catalog.json", lambda catalogue: catalogue["latest"])
     if not isinstance(release, str) or not re.fullmatch(r"[0-9][\w.-]{0,40}", release, re.ASCII):
         raise Failure(f"its catalogue names the release {quoted(release)}, which is not a release's name")
-    paths = web.get_json(f"https://{_CATALOGUE}/{release}/manifest.geojson", lambda manifest: _paths(manifest, area))
+    paths = files_for(web, release, area)
     found: list[Footprint] = []
     for number, path in enumerate(paths, 1):
         web.doing(f"Reading {OVERTURE.name}, file {number} of {len(paths)}")
@@ -43,27 +44,6 @@ def overture_buildings(web: Web, area: Area) -> tuple[list[Footprint], DataSourc
         except (*DAMAGE, shapely.errors.ShapelyError):
             raise Failure("one of its files is damaged, or in a form that this version doesn't know") from None
     return found, OVERTURE.source(release)
-
-
-def _paths(manifest: Any, area: Area) -> list[str]:
-    files = [file for file in manifest["features"] if file["properties"]["ovt_type"] in ("building", "building_part")]
-    if not any(file["properties"]["ovt_type"] == "building" for file in files):
-        raise Failure("its latest release lists no files of buildings")
-    paths = [file["properties"]["rel_path"] for file in files if _may_hold(file, area)]
-    for path in paths:
-        if not re.fullmatch(r"(\w[\w.=%-]*/)*\w[\w.=%-]*", path, re.ASCII):
-            raise Failure(f"its list of files names {quoted(path)}, which is not a path on its own server")
-    return list(dict.fromkeys(paths))
-
-
-def _may_hold(file: Any, area: Area) -> bool:
-    """Older releases give a file's extent only as its geometry."""
-    if not (file.get("bbox") or file.get("geometry")):
-        return True
-    box = np.array(file.get("bbox") or file["geometry"]["coordinates"], dtype=float)
-    corners = box.reshape(2, -1)[:, :2] if box.ndim == 1 else box.reshape(-1, box.shape[-1])[:, :2]
-    is_odd = not np.isfinite(corners).all() or (box.ndim == 1 and corners[0, 0] > corners[1, 0])
-    return bool(is_odd or area.on_the_map.intersects(shapely.multipoints(corners).envelope))
 
 
 def _read(file: Stretches, area: Area) -> list[Footprint]:
@@ -100,18 +80,21 @@ def _span(chunk: Any) -> tuple[int, int]:
 
 
 def _footprint(shape_deg: shapely.Geometry, row: Properties) -> Footprint:
+    height_m, origin = positive(row["height"]), overture_origin(row.get("sources"))
     return Footprint(
         shape_deg,
         str(row["id"]),
         OVERTURE.name,
         name=(row.get("names") or {}).get("primary"),
-        height_m=positive(row["height"]),
-        is_estimated=bool(positive(row["height"])) and height_is_modelled(row.get("sources")),
+        height_m=height_m,
+        is_estimated=bool(height_m) and not is_measured(origin),
+        height_source=(printable(origin) or "not known") if height_m else None,
         building_id=row.get("building_id"),
         has_parts=bool(row.get("has_parts")),
         is_underground=bool(row.get("is_underground")),
         min_height_m=positive(row.get("min_height")),
         roof_height_m=positive(row.get("roof_height")),
+        roof_shape=row.get("roof_shape"),
         num_floors=positive(row.get("num_floors")),
         min_floor=positive(row.get("min_floor")),
     )

@@ -74,13 +74,18 @@ LABELS: dict[str, dict[str, Label]] = {
     "fence": _ANY | {"access": Label("Access inside", "", True, "one", _ACCESS[1:])},
     "building": _ANY
     | {
-        "height": Label("Height", "28 ft", True),
+        "height": Label("Height", "28 ft, or 20 to 35 ft", True),
         "access": Label("Access inside", "", True, "one", _ACCESS),
         "roof_access": Label("Roof access", "", True, "one", _ACCESS),
         "default_height": Label("Height where unknown", "28 ft"),
+        "roof": Label("Roof", form="one", choices=("", "flat")),
         "overrides": Label("Overrides files", form="one", choices=("false", "true")),
     },
-    "terrain": {"file": _ANY["file"]._replace(is_basic=True), "crs": _ANY["crs"]},
+    "terrain": {
+        "file": _ANY["file"]._replace(is_basic=True),
+        "crs": _ANY["crs"],
+        "bare_earth": Label("Known to be bare earth", form="one", choices=("false", "true")),
+    },
     "imagery": {"file": _ANY["file"]._replace(is_basic=True), "crs": _ANY["crs"]},
     "inventory": {"file": _ANY["file"]._replace(is_basic=True)},
     "filing": {
@@ -95,7 +100,7 @@ LABELS: dict[str, dict[str, Label]] = {
     },
 }
 CHOICE_WORDS = {
-    "": "as the site",
+    "": "not stated",
     "public": "anyone",
     "controlled": "trained workers",
     "none": "locked while on",

@@ -68,11 +68,15 @@ def _bare_lengths(texts: dict[str, str], table: schema.Table) -> dict[str, str]:
         if any(re.fullmatch(r"-?[\d.]*[1-9][\d.]*", part.strip()) for part in re.split("[,;\n]", texts.get(key, "")))
     }
     with phrases.in_units("both"):
-        return reads | {
-            key: f"Read as {phrases.length(value)}"
+        reads |= {
+            key: f"Read as {phrases.length(value[0] if isinstance(value, tuple) else value)}"
             for key, text in texts.items()
             if _LENGTH.fullmatch(key) and re.fullmatch(r"[\d.,]+", text) and (value := getattr(table, key, None))
         }
+        heights_m = table.height if isinstance(table, schema.BuildingTable) else None
+        if heights_m and heights_m[0] < heights_m[1]:
+            reads["height"] = f"Read as {phrases.length_range(*heights_m)}"
+    return reads
 
 
 def tables(document: SiteDocument, sketch: Sketch) -> list[dict[str, Any]]:

@@ -11,15 +11,17 @@ const SETTLING_KEYS = {
 };
 const FETCHED = /^(terrain-gap|beyond-)/;
 
-// Half-typed reasons, by code. They outlast a new result.
+// Half-typed reasons, by their key in accept. They outlast a new result.
 const reasons = new Map();
+const keyOf = (finding) => `${finding.code}: ${finding.subject}`;
 
 function accepting(finding, actions) {
-  const reason = Object.assign(element("textarea"), { required: true, rows: 3, ariaLabel: "Your reason", value: reasons.get(finding.code) || "" });
-  reason.addEventListener("input", () => reasons.set(finding.code, reason.value));
-  const which = finding.alike > 1 ? `all ${finding.alike} findings of this kind` : "this, and any later finding of its kind";
+  const key = keyOf(finding);
+  const reason = Object.assign(element("textarea"), { required: true, rows: 3, ariaLabel: "Your reason", value: reasons.get(key) || "" });
+  reason.addEventListener("input", () => reasons.set(key, reason.value));
+  const which = finding.alike > 1 ? `all ${finding.alike} such findings about "${finding.subject}"` : `"${finding.subject}" alone`;
   const submit = element("button", "main", "Accept");
-  const accept = () => reasons.delete(finding.code) && setKey("site", 0, `accept.${finding.code}`, reason.value);
+  const accept = () => reasons.delete(key) && setKey("site", 0, `accept.${key}`, reason.value);
   actions.replaceChildren(form(accept, element("span", "small", `You answer for ${which}. The exhibit prints your reason.`), reason, submit));
   return reason;
 }
@@ -45,10 +47,10 @@ function actionsFor(finding, index) {
     }));
   }
   if (isDoubt && finding.antennas.length && !finding.building) actions.append(button("Correct the antenna", () => settle(finding)));
-  if (FETCHED.test(finding.code) && !finding.accepted) actions.append(button("Fetch more", () => one("#fetch").click()));
+  if (FETCHED.test(finding.code) && !finding.acceptedAs) actions.append(button("Fetch more", () => one("#fetch").click()));
   if (isDoubt) actions.append(button("Accept, with a reason", () => accepting(finding, actions).focus()));
-  if (isDoubt && reasons.get(finding.code)) accepting(finding, actions);
-  if (finding.accepted) actions.append(button("Withdraw", () => setKey("site", 0, `accept.${finding.code}`, "")));
+  if (isDoubt && reasons.get(keyOf(finding))) accepting(finding, actions);
+  if (finding.acceptedAs) actions.append(button("Withdraw", () => setKey("site", 0, `accept.${finding.acceptedAs}`, "")));
   return actions.children.length ? actions : "";
 }
 

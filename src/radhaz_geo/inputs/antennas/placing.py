@@ -41,14 +41,7 @@ def read_antennas(tables: SiteFile, around: Surroundings, unplaced: bool) -> lis
                 "Give offsets, with a position for each"
                 + (", or exclusive if they never work side by side." if unplaced else ".")
             )
-            journal.doubt(
-                antenna_doubt(
-                    "unplaced-antennas",
-                    "Several antennas have only one position",
-                    table.family or table.name or "",
-                    text,
-                )
-            )
+            journal.doubt(antenna_doubt("unplaced-antennas", table.family or table.name or "", text))
         heights = table.given("mount_height", "rim_height")
         if len(heights) != 1:
             cause = "mount_height and rim_height are both given" if heights else "mount_height is missing"
@@ -72,25 +65,22 @@ def read_antennas(tables: SiteFile, around: Surroundings, unplaced: bool) -> lis
 def _worst_case(table: AntennaTable, tables: SiteFile, journal: Journal) -> AntennaTable:
     update: dict[str, object] = {}
 
-    def assume(title: str, text: str) -> None:
-        journal.doubt(antenna_doubt("placement-assumed", title, table.name or "", text))
+    def assume(text: str) -> None:
+        journal.doubt(antenna_doubt("placement-assumed", table.name or "", text))
 
     if not table.given("satellite", "arc") and (table.has_aperture or table.sidelobes):
         if not table.given("elevation"):
             lowest_deg = 5.0 if table.min_elevation is None else table.min_elevation
             update |= {"elevation": (lowest_deg, 90.0), "min_elevation": None}
             if table.min_elevation is None:
-                assume("No elevation is given", "it has no elevation, so any from 5° up is assumed. Give elevation.")
+                assume("it has no elevation, so any from 5° up is assumed. Give elevation.")
         if not table.given("azimuth"):
             # With nothing around it, one direction stands for all.
             alone = not (tables.buildings or tables.fences or tables.anchor or not _are_alternatives(tables))
             update["azimuth"] = (0.0,) if alone else (0.0, 360.0)
     if not table.given("mount_height", "rim_height"):
         update["rim_height" if table.has_aperture else "mount_height"] = 0.0
-        assume(
-            "No height is given",
-            "it has no height, so it is assumed to be at the ground. Give mount_height.",
-        )
+        assume("it has no height, so it is assumed to be at the ground. Give mount_height.")
     return table.model_copy(update=update)
 
 

@@ -41,7 +41,7 @@ def remark(table: AntennaTable, transmitter: Transmitter, journal: Journal) -> N
             f"its gain is stated at {phrases.frequency(table.other_band_hz)}, but it transmits at "
             f"{phrases.frequency(radio.frequency_hz)}. Give the gain at the transmit frequency."
         )
-        journal.doubt(antenna_doubt("two-bands", "The gain is that of another band", name, text))
+        journal.doubt(antenna_doubt("two-bands", name, text))
     for text in _readings(table, radio):
         journal.read_antenna_as(name, text)
     if isinstance(radio, Aperture):
@@ -101,32 +101,32 @@ def _misfits(table: AntennaTable, radio: Aperture) -> Iterator[Doubt]:
             f"{frequency} was checked. Give each band an [[antenna]] with its own gain, and one exclusive label if "
             "they never transmit together."
         )
-        yield antenna_doubt("two-bands", "One range of frequencies spans several bands", name, text)
+        yield antenna_doubt("two-bands", name, text)
     if efficiency < (_LOW_PANEL_EFFICIENCY if radio.is_panel else _LOW_EFFICIENCY):
         text = (
             f"its efficiency at {frequency} would be only {phrases.figure(efficiency, 2)}, "
             "so the beam may be drawn too "
             'weak. Check that gain is the transmit gain. If it is no dish, give its type, such as "yagi" or "panel".'
         )
-        yield antenna_doubt("low-gain", "The gain is too low for the size", name, text)
+        yield antenna_doubt("low-gain", name, text)
     elif radio.frequency_hz < 1e9 and across < _FEW_WAVELENGTHS and not table.given("type"):
         text = (
             f"it is only {across:.1f} wavelengths across, and a dish's formulas understate a Yagi or a helix. "
             'Give its type: "yagi", "helix", or "dish" if it is one.'
         )
-        yield antenna_doubt("small-aperture", "Too small to be taken for a dish", name, text)
+        yield antenna_doubt("small-aperture", name, text)
     elif radio.method == "diffraction" and across < _CHECKED_WAVELENGTHS:
         text = (
             f"it is only {across:.1f} wavelengths across, and the diffraction method is checked "
             'from 5. Use method = "oet65".'
         )
-        yield antenna_doubt("small-aperture", "Too small for the diffraction method", name, text)
+        yield antenna_doubt("small-aperture", name, text)
     if any(low <= radio.frequency_hz <= high for low, high in _DOWNLINK_BANDS_HZ):
         text = (
             f"{frequency} is in a satellite downlink band, and an uplink's beam is longer. Give "
             "the transmit frequency and gain."
         )
-        yield antenna_doubt("downlink-frequency", "The frequency looks like a receive frequency", name, text)
+        yield antenna_doubt("downlink-frequency", name, text)
 
 
 def _covers_the_range(table: AntennaTable, radio: Aperture, lowest_hz: float) -> bool:

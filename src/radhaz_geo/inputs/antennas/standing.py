@@ -43,7 +43,7 @@ def stand(antenna: Antenna, ground: Ground, buildings: Sequence[Building], aroun
         _doubt_height(antenna, ground, buildings, around.journal)
         return antenna
     foot = shapely.Point(antenna.east_m, antenna.north_m)
-    host = min(named_buildings(antenna.mounted_on, buildings), key=lambda b: (b.footprint.distance(foot), -b.roof_m))
+    host = min(named_buildings(antenna.mounted_on, buildings), key=antenna.rank_as_host)
     away = f"it is {phrases.length(host.footprint.distance(foot))} outside {quoted(host.name)}, which it is mounted on"
     if host.height_m is None:
         raise InputError(f"mounted_on: the height of {quoted(host.name)} is unknown. Give the building a height.")
@@ -51,7 +51,7 @@ def stand(antenna: Antenna, ground: Ground, buildings: Sequence[Building], aroun
         raise InputError(f"{away}. Correct its offset or its position.")
     if host.footprint.distance(foot) > _ON_THE_WALL_M:
         text = f"{away}, so that roof is not checked as it is. Correct its offset or its position."
-        around.journal.doubt(antenna_doubt("off-its-roof", "The antenna is not on its roof", antenna.name, text))
+        around.journal.doubt(antenna_doubt("off-its-roof", antenna.name, text))
     elif not host.footprint.intersects(foot):
         around.journal.warn(
             f"antenna {quoted(antenna.name)}", f"{away}. It is kept at that roof's height: check its position."
@@ -89,7 +89,7 @@ def _doubt_height(antenna: Antenna, ground: Ground, buildings: Sequence[Building
         f"its height of {phrases.length(height_m)} {cause}. Give mount_height above the ground, or above the roof "
         "that mounted_on names."
     )
-    journal.doubt(antenna_doubt("high-mount", "The mount height looks too great", antenna.name, text))
+    journal.doubt(antenna_doubt("high-mount", antenna.name, text))
 
 
 def doubt_shared_positions(antennas: Sequence[Antenna], journal: Journal) -> None:
@@ -106,6 +106,4 @@ def doubt_shared_positions(antennas: Sequence[Antenna], journal: Journal) -> Non
                 "antennas of different sizes share one position, so some stand elsewhere. Give each its own offset, "
                 "or one exclusive label if they are alternatives."
             )
-            journal.doubt(
-                antenna_doubt("unplaced-antennas", "Several antennas have only one position", antenna.name, text)
-            )
+            journal.doubt(antenna_doubt("unplaced-antennas", antenna.name, text))

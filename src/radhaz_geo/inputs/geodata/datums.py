@@ -1,17 +1,17 @@
-"""Doubts a coarse change of datum where it moves the dishes against what is around them."""
+"""How far a coarse change of datum may move the dishes against what is around them."""
 
 from pathlib import PureWindowsPath
 
 import numpy as np
 
 from radhaz_geo.basics import phrases
-from radhaz_geo.inputs.geodata import crs, leeway
+from radhaz_geo.inputs.geodata import crs
 from radhaz_geo.inputs.geodata.surroundings import DOUBTFUL_ACCURACY_M, Surroundings
 from radhaz_geo.inputs.sitefile.schema import ShapeTable
 from radhaz_geo.inputs.sitefile.tables import SiteFile
 from radhaz_geo.site.model import Site
+from radhaz_geo.site.ranges import HigherGround, MovedBuildings, Range, Unfenced
 from radhaz_geo.site.remarks import Doubt
-from radhaz_geo.zones.surfaces import Surface
 
 # For a shift that states no accuracy.
 _UNSTATED_M = 20.0
@@ -48,25 +48,30 @@ def doubt_datums(site: Site, tables: SiteFile, around: Surroundings) -> None:
         for table in tables.antennas
     }
     dishes = [way_of(datum) for datum in sorted(datums)]
-    places: dict[str, list[Surface]] = {}
-    errors_m = []
-    if error_m := _apart_m(dishes, [way for table in tables.buildings for way in ways_of(table)]):
-        places["buildings"] = leeway.buildings_if_moved(site, error_m)
-        errors_m.append(error_m)
-    if error_m := _apart_m(dishes, [way for table in tables.fences for way in ways_of(table)]):
-        places["fences"] = _inside_fences(site, error_m)
-        errors_m.append(error_m)
-    if site.terrain_known and (error_m := _apart_m(dishes, _terrain_ways(tables, around))):
-        places["terrain"] = _on_slopes(site, error_m)
-        errors_m.append(error_m)
-    if what := [name for name, found in places.items() if found]:
+    ranges: list[Range] = []
+    errors_m = {"buildings": 0.0, "fences": 0.0, "terrain": 0.0}
+    for building_table in tables.buildings:
+        if error_m := _apart_m(dishes, ways_of(building_table)):
+            ranges.append(MovedBuildings(building_table.place, error_m))
+            errors_m["buildings"] = max(errors_m["buildings"], error_m)
+    for table in tables.fences:
+        if error_m := _apart_m(dishes, ways_of(table)):
+            # Only the strip inside a fence may really lie outside it.
+            fenced = [fence.enclosure for fence in site.fences if fence.table == table.place]
+            ranges += [Unfenced(area - area.buffer(-error_m), table.place, table.mounted_on) for area in fenced]
+            errors_m["fences"] = max(errors_m["fences"], error_m)
+    error_m = _apart_m(dishes, _terrain_ways(tables, around)) if site.terrain_known else 0.0
+    if error_m and (rise_m := _rise_m(site, error_m)) >= _LEAST_RISE_M:
+        ranges.append(HigherGround(by_m=rise_m))
+        errors_m["terrain"] = error_m
+    if ranges:
+        what = phrases.listing([name for name, apart_m in errors_m.items() if apart_m])
         text = (
-            f"the dishes and the {phrases.listing(what)} are in different datums, and may be "
-            f"{phrases.length(max(errors_m), decimals=0)} out against each other, which could put people in a beam. "
+            f"the dishes and the {what} are in different datums, and may be "
+            f"{phrases.length(max(errors_m.values()), decimals=0)} out against each other. "
             "Give latitude, longitude and the files in NAD83 or WGS84, and set datum."
         )
-        doubt = Doubt("datum-shift", "A change of datum is too coarse here", "[site]", text)
-        leeway.doubt_where([place for found in places.values() for place in found], doubt, around.journal)
+        around.journal.doubt(Doubt("datum-shift", "[site]", text, ", ".join(sorted(datums)), ranges=tuple(ranges)))
 
 
 def _terrain_ways(tables: SiteFile, around: Surroundings) -> list[crs.Conversion]:
@@ -76,24 +81,8 @@ def _terrain_ways(tables: SiteFile, around: Surroundings) -> list[crs.Conversion
     ]
 
 
-def _inside_fences(site: Site, error_m: float) -> list[Surface]:
-    """The strips that may really lie outside."""
-    roofs_m = {building.name: building.height_m or 0.0 for building in site.buildings}
-    strips = [
-        Surface(
-            fence.enclosure.difference(fence.enclosure.buffer(-error_m)),
-            clearance_m=site.body_height_m + roofs_m.get(fence.mounted_on or "", 0.0),
-        )
-        for fence in site.fences
-    ]
-    return leeway.reached(site, strips)
-
-
-def _on_slopes(site: Site, error_m: float) -> list[Surface]:
+def _rise_m(site: Site, error_m: float) -> float:
     """A dish that stands lower than we think lifts all else against its beam."""
     x_m, y_m = np.array([(antenna.east_m, antenna.north_m) for antenna in site.antennas]).T
     low_m, high_m = site.ground.range_m(x_m, y_m, np.full(len(x_m), error_m))
-    if (lift_m := float((high_m - low_m).max()) / 2) < _LEAST_RISE_M:
-        return []
-    roofs = leeway.roofs_if_higher(site, np.full(len(site.buildings), lift_m))
-    return roofs + leeway.ground_if_higher(site, site.terrain_known, lift_m)
+    return float((high_m - low_m).max()) / 2

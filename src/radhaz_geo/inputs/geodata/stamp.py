@@ -19,14 +19,13 @@ _KEY = "RADHAZ_GEO_FETCH"
 class Stamp(NamedTuple):
     """`area_deg` is all that was asked for, as longitude and latitude. It is covered, also where it holds nothing.
 
-    `lacking` names the sources that didn't answer. `is_whole` is false if the others don't stand in for them.
+    `lacking` names the sources that didn't answer.
     `digest` is that of the content as it was written, which tells whether it has been edited.
     """
 
     sources: tuple[DataSource, ...]
     area_deg: Geometry
     lacking: tuple[str, ...] = ()
-    is_whole: bool = True
     digest: str = ""
 
     def area_m(self, frame: Frame) -> Geometry:
@@ -43,11 +42,18 @@ def read_stamp(tags: Mapping[str, str] | None) -> Stamp | None:
         area_deg = shapely.from_wkt(said["area_deg"])
         if not area_deg.area > 0 or not (np.abs(area_deg.bounds) <= [360, 90, 360, 90]).all():
             return None
-        sources = tuple(DataSource(*map(_text, source)) for source in said["sources"][:10])
+        sources = tuple(_with_licence(DataSource(*map(_text, source))) for source in said["sources"][:10])
         lacking = tuple(map(_text, said["lacking"][:10]))
-        return Stamp(sources, area_deg, lacking, said["is_whole"] is True, _text(said["digest"]))
+        return Stamp(sources, area_deg, lacking, _text(said["digest"]))
     except (LookupError, TypeError, ValueError, AttributeError, RuntimeError, shapely.errors.ShapelyError):
         return None
+
+
+def _with_licence(source: DataSource) -> DataSource:
+    """Version 0.2.0 left it out of one credit."""
+    if source.name == "USA Structures" and "CC BY" not in source.credit:
+        return source._replace(credit=f"{source.credit}, CC BY 4.0")
+    return source
 
 
 def _text(value: object) -> str:

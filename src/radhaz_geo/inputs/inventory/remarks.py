@@ -11,9 +11,10 @@ from radhaz_geo.inputs.inventory.cells import MEASURES, cell, is_bare, is_unit_o
 from radhaz_geo.inputs.inventory.columns import Column, Layout, recognise
 from radhaz_geo.inputs.inventory.header import RECEIVE
 from radhaz_geo.inputs.inventory.positions import packed_example
-from radhaz_geo.inputs.inventory.row import Row, list_doubt
+from radhaz_geo.inputs.inventory.row import Row
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.values.quantities import unit_key
+from radhaz_geo.site.remarks import Doubt
 
 # What an unused column may be: the words of its header, its key, and the number above which a value matters.
 _BEARING = (
@@ -103,7 +104,7 @@ def doubt_columns(
                 f"column {name} is taken for the height of the aperture centre. If it is the overall height, the zones "
                 f"are too small. Under columns, write mount_height = {name} or overall_height = {name}."
             )
-            journal.doubt(list_doubt("column-unclear", file, text))
+            journal.doubt(Doubt("column-unclear", file, text, column.header))
         elif (
             column.key == "elevation" and not column.unit and not re.search("(?i)angle|point|look|^el$", column.header)
         ):
@@ -112,7 +113,7 @@ def doubt_columns(
                 journal.warn(file, text)
             else:
                 remedy = f'Under columns, write elevation = {name}, or elevation = "" and give the angle.'
-                journal.doubt(list_doubt("column-unclear", file, f"{text} {remedy}"))
+                journal.doubt(Doubt("column-unclear", file, f"{text} {remedy}", column.header))
     for index in _unused(headers, layout):
         key = _bearing(headers[index], values_of(index, lines), layout)
         settled = {"eirp": {"eirp", "erp", "total_eirp"}, "diameter": {"diameter", "diameter_minor", "diameter_major"}}
@@ -126,7 +127,7 @@ def doubt_columns(
         }.get(key, f"To use it, write {key} = {name} under columns")
         leave = "" if key == "units" else f"; to leave it out, write {key} = {kept} under columns"
         text = f"column {name} is not used, but looks as if it bears on exposure. {use}{leave}."
-        journal.doubt(list_doubt("column-unused", file, text))
+        journal.doubt(Doubt("column-unused", file, text, headers[index] or f"column {index + 1}"))
 
 
 def _is_surely_angle(column: Column, headers: list[str], layout: Layout, lines: Rows) -> bool:
@@ -183,7 +184,7 @@ def doubt_units(file: str, layout: Layout, body: Body, rows: dict[int, Row], not
                 )
         elif others := differing(noted):
             text = f"{start} is assumed to be in {assumed}, but a note in the list speaks of {others[0]}. {remedy}"
-            journal.doubt(list_doubt("unit-unclear", file, text))
+            journal.doubt(Doubt("unit-unclear", file, text, column.header))
     if body.sheet.marks.unread:
         text = "its number formats and merged cells can't be read, and may hold units or values. Save it as .xlsx."
-        journal.doubt(list_doubt("unit-unclear", file, text))
+        journal.doubt(Doubt("unit-unclear", file, text))

@@ -10,20 +10,6 @@ from radhaz_geo.inputs.sitefile.schema import AntennaTable
 from radhaz_geo.inputs.values import quantities
 from radhaz_geo.site.remarks import Doubt
 
-_TITLES = {
-    "column-unclear": "A column could mean something else",
-    "column-unused": "An unused column may bear on exposure",
-    "columns-disagree": "Two columns of the list disagree",
-    "datum-unknown": "A position has no datum",
-    "row-left-out": "A row left out could be an antenna",
-    "stale-value": "A cell's value may be out of date",
-    "unit-unclear": "A value's unit is in doubt",
-}
-
-
-def list_doubt(code: str, place: str, text: str) -> Doubt:
-    return Doubt(code, _TITLES[code], place, text)
-
 
 @dataclass
 class Row:
@@ -45,7 +31,7 @@ class Row:
         return f"{self.file} row {self.number}".strip()
 
     def doubt(self, code: str, text: str) -> None:
-        self.doubts.append(list_doubt(code, "", text))
+        self.doubts.append(Doubt(code, "", text))
 
     def antenna(self, journal: Journal) -> AntennaTable:
         for fault in self.faults:

@@ -18,9 +18,10 @@ from radhaz_geo.inputs.inventory.filling import fill
 from radhaz_geo.inputs.inventory.fitting import NO_APERTURE, type_named
 from radhaz_geo.inputs.inventory.header import find_header
 from radhaz_geo.inputs.inventory.layout import chosen_columns, lay_out
-from radhaz_geo.inputs.inventory.row import Row, list_doubt
+from radhaz_geo.inputs.inventory.row import Row
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.schema import AntennaTable, InventoryTable, key_of
+from radhaz_geo.site.remarks import Doubt
 
 __all__ = ["Row", "check_columns", "read_inventory"]
 
@@ -193,11 +194,11 @@ def _report_left_out(
             f"row {named(suspects)} is left out, but may describe an antenna. "
             "Put it under the header with its values in their columns, or delete it."
         )
-        journal.doubt(list_doubt("row-left-out", file, text))
+        journal.doubt(Doubt("row-left-out", file, text))
     for name, sheet in other_sheets.items():
         if any(notes.is_like_antenna(line, layout) for line in sheet.rows):
             text = (
                 f"sheet {quoted(name)} has no header and is left out, but its rows look like antennas. "
                 "Move them to the list, or name the list's sheet with sheet (in batch, --sheet)."
             )
-            journal.doubt(list_doubt("row-left-out", file, text))
+            journal.doubt(Doubt("row-left-out", file, text, name))

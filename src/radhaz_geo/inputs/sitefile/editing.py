@@ -6,7 +6,7 @@ tomlkit gets one table at a time: given the whole file, it would gather the tabl
 import difflib
 import re
 import tomllib
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
@@ -23,7 +23,7 @@ from radhaz_geo.inputs.files.text import read_bytes
 from radhaz_geo.inputs.files.writing import write_whole
 from radhaz_geo.inputs.sitefile import toml_text
 from radhaz_geo.inputs.sitefile.lines import Line, new_lines, read_lines
-from radhaz_geo.inputs.sitefile.schema import key_of
+from radhaz_geo.inputs.sitefile.schema import accept_key, key_of
 
 _REPEATED = ("antenna", "building", "fence")
 _UNCHANGED = "it can't be changed as it is laid out. Edit it by hand"
@@ -70,10 +70,10 @@ class SiteDocument:
         for section in self._sections:
             if tuple(map(key_of, section.names)) == (name, key):
                 with self._edited(section) as document:
-                    _put(document[section.names[0]][section.names[1]], entry, value)
+                    _put(document[section.names[0]][section.names[1]], entry, value, _same_entry)
                 return
         entries = next((own.get(key) for own in self.tables(name)), None)
-        _put(entries := entries if isinstance(entries, dict) else {}, entry, value)
+        _put(entries := entries if isinstance(entries, dict) else {}, entry, value, _same_entry)
         if entries:
             self.set(name, key, entries)
         else:
@@ -209,8 +209,14 @@ def _spelling(table: Mapping[str, Any], key: str) -> str:
     return next((written for written in table if key_of(written) == key), key)
 
 
-def _put(table: Any, key: str, value: Any) -> None:
-    written = next((written for written in table if key_of(written) == key_of(key)), key)
+def _same_entry(written: str) -> object:
+    """The subjects "Shed A" and "Shed-A" differ, though they would be one key."""
+    code, subject = accept_key(written)
+    return code, subject and subject.casefold()
+
+
+def _put(table: Any, key: str, value: Any, meaning: Callable[[str], object] = key_of) -> None:
+    written = next((written for written in table if meaning(written) == meaning(key)), key)
     if value is not None:
         table[written] = _item(value)
     elif written in table:

@@ -5,6 +5,7 @@ import difflib
 import math
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from typing import Annotated, Any, Literal, Self
 
@@ -19,6 +20,7 @@ from radhaz_geo.rf.aperture import APERTURE_KINDS
 from radhaz_geo.rf.element import ELEMENT_KINDS
 from radhaz_geo.rf.limits import CONTROLS
 from radhaz_geo.rf.radio import METHODS, MethodName
+from radhaz_geo.site.remarks import Acceptance
 
 Pair = tuple[float, float]
 _NO_KEY = Field(exclude=True)
@@ -144,17 +146,38 @@ def _controls(value: object) -> tuple[str, ...]:
     return tuple(dict.fromkeys(map(choice(*CONTROLS), listed)))
 
 
-def _reasons(value: object) -> tuple[tuple[str, str], ...]:
-    example = 'Write it like { unknown-height = "All are sheds under 4 m, seen on 2026-05-02." }.'
+def accept_key(written: str) -> tuple[str, str | None]:
+    """The code and the subject in a key of `accept`, such as `unknown-height: Shed`."""
+    code, colon, subject = printable(written).partition(":")
+    return key_of(code).replace("_", "-"), subject.strip() if colon else None
+
+
+def _acceptances(value: object) -> tuple[Acceptance, ...]:
+    example = 'Write it like { "unknown-height: Shed" = "One storey, seen on 2026-05-02." }.'
     if not isinstance(value, dict):
         raise InputError(f"{quoted(value)} gives no reason. {example}")
-    for code, reason in value.items():
+    found = {}
+    for written, reason in value.items():
         if not isinstance(reason, str) or not re.search(r"\w", reason):
-            raise InputError(f"{quoted(code)} has no reason in words, which the exhibit prints. {example}")
-    return tuple({printable(key_of(code)).replace("_", "-"): _text(reason) for code, reason in value.items()}.items())
+            raise InputError(f"{quoted(written)} has no reason in words, which the exhibit prints. {example}")
+        found[accept_key(written)] = Acceptance(*accept_key(written), _text(reason), written)
+    return tuple(found.values())
 
 
-BUILDING_HEIGHT = q.HEIGHT.within(0.01, 1000)
+def building_heights_m(value: object) -> Pair:
+    """The lowest and the highest that a building may be: one height, or a range such as `50-85 ft`."""
+    if isinstance(value, str):
+        with suppress(InputError):  # 12'-6" is one height
+            return _BUILDING_HEIGHT(value), _BUILDING_HEIGHT(value)
+    heights_m = [_BUILDING_HEIGHT(end) for end in q.ends(value)]
+    if heights_m[0] > heights_m[-1]:
+        raise InputError(
+            f'{quoted(value)} runs from high to low. Write a range like "50-85 ft", or 12 ft 6 in for one height.'
+        )
+    return heights_m[0], heights_m[-1]
+
+
+_BUILDING_HEIGHT = q.HEIGHT.within(0.01, 1000)
 _OFFSET = _pair(q.LENGTH, q.LENGTH, "[east, north]")
 _LON_LAT = _pair(coordinates.longitude_deg, coordinates.latitude_deg, "[longitude, latitude]")
 Text = Annotated[str | None, PlainValidator(_optional_text)]
@@ -164,7 +187,7 @@ Longitude = Annotated[float | None, PlainValidator(coordinates.longitude_deg)]
 Datum = Annotated[str | None, PlainValidator(_datum)]
 Aperture = Annotated[float | None, PlainValidator(q.LENGTH.within(0.05, 150))]
 Height = Annotated[float | None, PlainValidator(q.HEIGHT)]
-BuildingHeight = Annotated[float | None, PlainValidator(BUILDING_HEIGHT)]
+YesOrNo = Annotated[bool, PlainValidator(lambda value: _yes_or_no(value))]
 Loss = Annotated[float, PlainValidator(q.LOSS)]
 Unit = Annotated[float | None, PlainValidator(q.length_unit_m)]
 Access = Annotated[Literal["public", "controlled", "none"], PlainValidator(choice("public", "controlled", "none"))]
@@ -223,7 +246,7 @@ class SiteTable(Table):
     method: Annotated[MethodName, PlainValidator(choice(*METHODS))] = "oet65"
     units: Annotated[Units, PlainValidator(_units)] = "both"
     controls: Annotated[tuple[str, ...], PlainValidator(_controls)] = ()
-    accept: Annotated[tuple[tuple[str, str], ...], PlainValidator(_reasons)] = ()
+    accept: Annotated[tuple[Acceptance, ...], PlainValidator(_acceptances)] = ()
 
 
 class AntennaTable(Table):
@@ -311,9 +334,10 @@ class ShapeTable(Table):
 
 
 class BuildingTable(ShapeTable):
-    height: BuildingHeight = None
-    default_height: BuildingHeight = None
-    overrides: Annotated[bool, PlainValidator(lambda value: _yes_or_no(value))] = False
+    height: Annotated[Pair | None, PlainValidator(building_heights_m)] = None
+    default_height: Annotated[float | None, PlainValidator(_BUILDING_HEIGHT)] = None
+    roof: Annotated[str | None, PlainValidator(choice("flat"))] = None
+    overrides: YesOrNo = False
     height_field: Text = None
     height_unit: Unit = None
     access: Access = "public"
@@ -330,6 +354,7 @@ class TerrainTable(Table):
     file: Texts = ()
     unit: Unit = None
     crs: Text = None
+    bare_earth: YesOrNo = False
 
 
 class ImageryTable(Table):

@@ -8,7 +8,7 @@ from typing import Any
 
 from radhaz_geo.basics.phrases import FOOT_M, dms
 
-_RANGES = ("azimuth", "elevation", "arc", "frequency")
+_RANGES = ("azimuth", "elevation", "arc", "frequency", "height")
 _PAIRS = ("offsets", "coordinates")
 _LINES = ("measures", "file", "layer", "feature")
 _WORDS = re.compile(

@@ -13,7 +13,7 @@ from radhaz_geo.review.exposure.beams import beam_axis
 from radhaz_geo.review.exposure.wording import limit_mw_cm2
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.verdict.assessment import Assessment
-from radhaz_geo.site.model import Antenna, Site
+from radhaz_geo.site.model import Antenna, Building, Site
 
 if TYPE_CHECKING:
     from radhaz_geo.review.fencing.review import FenceReview
@@ -47,6 +47,14 @@ def zone_feature(assessment: Assessment, zone: Zone) -> Feature:
     return Feature(zone.shape, properties)
 
 
+def height_fields(building: Building) -> dict[str, float | None]:
+    return {
+        "height_m": building.height_m and round(building.height_m, 4),
+        "height_low_m": round(building.low_m, 4),
+        "height_high_m": round(building.high_m, 4),
+    }
+
+
 def nearest_buildings(site: Site) -> list[int]:
     if len(site.buildings) <= MOST_BUILDINGS_DRAWN:
         return list(range(len(site.buildings)))
@@ -58,7 +66,7 @@ def nearest_buildings(site: Site) -> list[int]:
 def drawn_buildings(assessment: Assessment) -> list[int]:
     site, involved = assessment.site, {id(zone.place.building) for zone in assessment.local_zones}
     chosen = {index for index, building in enumerate(site.buildings) if id(building) in involved}
-    return sorted(chosen | set(assessment.exposed_from_m) | set(nearest_buildings(site)))
+    return sorted(chosen | set(assessment.exposed_from_m) | set(assessment.deciding) | set(nearest_buildings(site)))
 
 
 def _antenna_features(antenna: Antenna) -> list[Feature]:
@@ -100,7 +108,7 @@ def site_features(assessment: Assessment) -> list[Feature]:
         properties = {
             "kind": "building",
             "name": building.name,
-            "height_m": building.height_m and round(building.height_m, 4),
+            **height_fields(building),
             "height_from": building.height_from,
             "access": building.access,
             "roof_access": building.roof_access,

@@ -8,11 +8,13 @@ from typing import Any
 from radhaz_geo._version import __version__
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.phrases import FOOT_M
+from radhaz_geo.report.data.features import height_fields
 from radhaz_geo.report.data.spreadsheet import csv_bytes
 from radhaz_geo.report.data.summary import FORMAT
 from radhaz_geo.review.fencing.proposal import Enclosure
 from radhaz_geo.review.fencing.review import Cure, FenceReview
 from radhaz_geo.review.fencing.shares import Share
+from radhaz_geo.review.margins.margins import Margin, Margins
 
 _CSV_COLUMNS = (
     "enclosure corner latitude longitude east_m north_m antenna bearing_deg distance_m distance_ft run_m run_ft "
@@ -93,6 +95,21 @@ def _cure(cure: Cure) -> dict[str, Any]:
     }
 
 
+def _margins(margins: Margins | None) -> dict[str, Any] | None:
+    if margins is None:
+        return None
+    each = {name: own for name, own in margins._asdict().items() if isinstance(own, Margin)}
+    nearest = None
+    if margins.nearest:
+        building, exposed_from_m = margins.nearest
+        nearest = {"name": building.name, **height_fields(building), "exposed_from_m": exposed_from_m}
+    return {name: margin.size for name, margin in each.items()} | {
+        "building": nearest,
+        "limited_by": {name: margin.building for name, margin in each.items()},
+        "past_the_data": [name for name, margin in each.items() if margin.is_past_data],
+    }
+
+
 def _other_method(review: FenceReview) -> dict[str, Any] | None:
     if review.other_method is None:
         return None
@@ -138,6 +155,7 @@ def fence_document(review: FenceReview) -> dict[str, Any]:
             }
             for limit, where, at, stay_s, _ in review.signs
         ],
+        "margins": _margins(review.margins),
         "remedies": list(map(_cure, review.cures)),
         "remedies_with_fence": list(map(_cure, review.cures_with_fence)),
         "shares": [

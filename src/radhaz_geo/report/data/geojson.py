@@ -71,7 +71,12 @@ def collection(assessment: Assessment, features: Sequence[Feature]) -> bytes:
         f'{{"type":"Feature","properties":{_compact(feature.properties)},"geometry":{geometry}}}'
         for feature, geometry in zip(features, _geometries(shapes), strict=True)
     ]
-    members = {"method": site.method, "what_if": site.what_if, "accepted": assessment.statements}
+    members = {
+        "method": site.method,
+        "what_if": site.what_if,
+        "accepted": {own.entry.key: own.entry.reason for own in assessment.statements},
+        "accepted_subjects": {own.entry.key: own.subjects for own in assessment.statements},
+    }
     about = "".join(f'"{name}":{json.dumps(value)},' for name, value in members.items() if value)
     return (f'{{"type":"FeatureCollection",{about}"features":[\n' + ",\n".join(lines) + "\n]}\n").encode()
 

@@ -31,6 +31,7 @@ def _finding(site: Site, finding: Finding) -> dict[str, Any]:
     return {
         "code": finding.code,
         "severity": finding.severity,
+        "subject": finding.subject,
         "title": finding.title,
         "message": finding.message,
         "antennas": list(finding.antennas),

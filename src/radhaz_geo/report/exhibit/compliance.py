@@ -160,8 +160,8 @@ def means_of_compliance(review: FenceReview) -> list[Block]:
     stated += [f"{phrases.sentence(CONTROLS[name])}." for name in CONTROLS if name in site.controls]
     stated += site.measures
     stated += [
-        f"Of the findings of {code}, which this study could not check: {reason}"
-        for code, reason in review.assessment.statements.items()
+        f"Of what this study could not check ({statement.about}): {statement.entry.reason}"
+        for statement in review.assessment.statements
     ]
     found = [blocks.heading("Means of compliance"), blocks.heading("What the applicant states is in place", 2)]
     found += [blocks.items(stated)] if stated else []

@@ -7,6 +7,7 @@ from radhaz_geo.review.verdict.assessment import Assessment
 
 Box = tuple[float, float, float, float]
 _NEAR_M = 30.0
+MOST_DECIDING = 5
 
 
 def _bounds(shapes: list[shapely.Geometry]) -> Box:
@@ -33,9 +34,10 @@ def close_box(assessment: Assessment, more: list[shapely.Geometry]) -> Box:
 
 
 def zones_box(assessment: Assessment, more: list[shapely.Geometry]) -> Box:
-    """The station and every zone that people can get to."""
+    """The station, every zone that people can get to, and the first buildings whose heights decide the verdict."""
     zones = [zone.shape for zone in assessment.local_zones if zone.place.access != "none"]
-    return _bounds([*_station(assessment), *zones, *more])
+    deciding = assessment.site.footprints[list(assessment.deciding)[:MOST_DECIDING]]
+    return _bounds([*_station(assessment), *zones, *deciding, *more])
 
 
 def wide_box(assessment: Assessment) -> Box:

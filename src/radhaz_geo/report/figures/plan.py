@@ -2,6 +2,7 @@
 
 import base64
 import math
+import textwrap
 from itertools import groupby
 
 import numpy as np
@@ -15,11 +16,13 @@ from radhaz_geo.report.figures.sheet import BLOCK_PT, RULE, WHITE, graticule, no
 from radhaz_geo.report.figures.style import Pen
 from radhaz_geo.review.exposure.relief import relief
 from radhaz_geo.review.fencing.review import FenceReview
+from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.site.model import Site
 
 WIDTH_PT = 486.0
 _POINT_M = 0.0254 / 72
 _BORDER_PT = 50
+_STATEMENT_LETTERS, _STATEMENT_LINES = 125, 12
 
 
 def plan_extents(review: FenceReview) -> dict[str, Box]:
@@ -76,19 +79,7 @@ def plan_figure(review: FenceReview, shown: Box, title: str, height: float, deta
     north_arrow(canvas, box, site)
     scale_bar(canvas, view)
     graticule(canvas, view, site)
-    for row, (code, reason) in enumerate(assessment.statements.items()):
-        text = canvas.shortened(f"Accepted by the applicant ({code}): {reason}", 6.5, size_pt[0] - 60)
-        canvas.rectangle(
-            strip := (
-                box[0] + 2,
-                box[1] + 6 + 9 * row,
-                box[0] + 6 + canvas.text_width(text, 6.5),
-                box[1] + 15 + 9 * row,
-            ),
-            WHITE,
-        )
-        canvas.text(strip[0] + 2, strip[3] - 2.3, text, 6.5)
-        canvas.reserve(strip)
+    _statements(canvas, box, assessment)
     if credit:
         canvas.label(box[2] - 2, box[3] - 2, f"Imagery: {credit}", box, style.MUTED, gaps=(2, 6), size=6.5)
     keys |= draw_marks(canvas, view, review, scale)
@@ -96,6 +87,22 @@ def plan_figure(review: FenceReview, shown: Box, title: str, height: float, deta
     label_contours(canvas, view, terrain)
     title_block(canvas, review, title, scale, legend.entries(site, keys, terrain.interval if terrain else ""))
     return canvas.svg()
+
+
+def _statements(canvas: Canvas, box: Box, assessment: Assessment) -> None:
+    """What was accepted, over the top of the plan. A long reason is cut short, but not the names."""
+    lines = []
+    for statement in assessment.statements:
+        reason = textwrap.shorten(statement.entry.reason, 200, placeholder="…")
+        lines += textwrap.wrap(f"Accepted by the applicant ({statement.about}): {reason}", _STATEMENT_LETTERS)
+    if len(lines) > _STATEMENT_LINES:
+        lines[_STATEMENT_LINES - 1 :] = ["The rest is in the verdict, in summary.json and the exhibit."]
+    for row, line in enumerate(lines):
+        text = canvas.shortened(line, 6.5, box[2] - box[0] - 60)
+        strip = (box[0] + 2, box[1] + 6 + 9 * row, box[0] + 6 + canvas.text_width(text, 6.5), box[1] + 15 + 9 * row)
+        canvas.rectangle(strip, WHITE)
+        canvas.text(strip[0] + 2, strip[3] - 2.3, text, 6.5)
+        canvas.reserve(strip)
 
 
 def _imagery(canvas: Canvas, view: View, site: Site) -> str:

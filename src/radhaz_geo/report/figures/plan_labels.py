@@ -90,10 +90,16 @@ def draw_labels(canvas: Canvas, view: View, review: FenceReview, detailed: shape
         ):
             canvas.label(*view.at(*corner), fence.name, view.box)
     named = {finding.building for finding in assessment.findings[:25]} | {a.mounted_on for a in site.antennas}
-    seen = [site.buildings[index] for index in sorted(site.footprint_index.query(world, "intersects").tolist())]
-    for building in sorted(seen, key=lambda b: (b.name not in named, -b.footprint.area))[:14]:
+    seen = sorted(site.footprint_index.query(world, "intersects").tolist())
+    for index in sorted(seen, key=lambda i: (site.buildings[i].name not in named, -site.buildings[i].footprint.area))[
+        :14
+    ]:
+        building = site.buildings[index]
         if (building.name in named or len(seen) <= 14) and (at := inside(building.footprint)):
-            height = phrases.length(building.height_m).partition(" (")[0] if building.height_m else "height unknown"
+            height = phrases.length(building.height_m) if building.height_m else "height unknown"
+            if index in assessment.deciding:
+                height = phrases.length_range(building.low_m, building.high_m)
+            height = height.partition(" (")[0]
             text = f"{canvas.shortened(building.name, 7.5, 95)}, {height}"
             canvas.label(*at, text, view.box, style.MUTED, gaps=(0, 10, 20, 34))
 

@@ -14,6 +14,7 @@ from radhaz_geo.review.exposure.relief import Relief
 from radhaz_geo.review.exposure.wording import FEED_REGION, limit_in_words, place_in_words
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.verdict.assessment import Assessment
+from radhaz_geo.review.verdict.doubt_findings import deciding_words
 from radhaz_geo.rf.limits import LIMITS, OCCUPATIONAL, PUBLIC
 from radhaz_geo.site.model import Building
 
@@ -51,19 +52,27 @@ def zone_in_words(assessment: Assessment, zone: Zone) -> list[str]:
     return lines
 
 
-def building_item(building: Building, exposed_from_m: float | None = None) -> Item:
+def building_item(building: Building) -> Item:
     source = {"storeys": ", from its storeys", "default": ", assumed"}.get(building.height_from, "")
     lines = [building.name, f"{phrases.length(building.height_m)}{source}" if building.height_m else "Height unknown"]
-    key = "unsure" if building.is_unsure else "building"
-    if exposed_from_m is not None:
-        lines.append(f"Exposed from a height of {phrases.length(exposed_from_m)}")
-        key = key if building.height_m else "unverified"
+    key = "unsure" if building.lacks_height else "building"
     return Item(key, "Buildings", style.PENS[key], building.footprint, lines)
 
 
+def assessed_building_item(assessment: Assessment, index: int) -> Item:
+    """With its range, where that decides the verdict."""
+    building = assessment.site.buildings[index]
+    item = building_item(building)
+    if found := assessment.deciding.get(index):
+        lines = [f"May be {phrases.length_range(building.low_m, building.high_m)}", f"Clear if {deciding_words(found)}"]
+        return item._replace(key="range", pen=style.PENS["range"], lines=[*item.lines, *lines])
+    if index in assessment.exposed_from_m:
+        item.lines.append(f"Exposed from a height of {phrases.length(assessment.exposed_from_m[index])}")
+    return item
+
+
 def building_items(assessment: Assessment) -> list[Item]:
-    buildings, exposed_from_m = assessment.site.buildings, assessment.exposed_from_m
-    return [building_item(buildings[index], exposed_from_m.get(index)) for index in drawn_buildings(assessment)]
+    return [assessed_building_item(assessment, index) for index in drawn_buildings(assessment)]
 
 
 def _beam_items(assessment: Assessment) -> list[Item]:

@@ -44,6 +44,7 @@ def _view(side: SideView, span: Span, box: tuple[float, float, float, float]) ->
     bottom, top = shown.min(), max(side.centre_m + 1.3 * size_m, shown.max() + 2 * side.body_height_m)
     if wide:
         roofs_m = [roof_m for _, start_m, _, roof_m in side.buildings if start_m < right]
+        roofs_m += [own.datum_m + own.building.high_m for own in side.ranges if own.start_m < right]
         beam_m = side.centre_m + right * math.tan(math.radians(min(side.elevation_deg, 30))) + size_m
         whole_m = side.contours[0][1].bounds[3] if side.contours else 0
         top = max(top, whole_m if span == side.spans[-1] else min(beam_m, whole_m), *roofs_m)
@@ -91,12 +92,19 @@ def _scene(canvas: Canvas, view: View, side: SideView) -> None:
     boxes = defaultdict(list)
     for building, start_m, end_m, roof_m in side.buildings:
         if start_m < right and end_m > left:
-            pen = style.UNSURE_BUILDING if building.is_unsure else style.BUILDING
+            pen = style.UNSURE_BUILDING if building.lacks_height else style.BUILDING
             boxes[pen].append((start_m, floor_m, end_m, roof_m + side.body_height_m * (building.height_m is None)))
     for pen, corners in boxes.items():
         canvas.shapes(view, shapely.box(*np.array(corners).T), pen)
+    for building, start_m, end_m, datum_m, _ in side.ranges:
+        canvas.shapes(
+            view, [shapely.box(start_m, datum_m + building.low_m, end_m, datum_m + building.high_m)], style.UNVERIFIED
+        )
     for limit, contour in side.contours:
         canvas.shapes(view, [contour], style.ZONES[limit])
+    for _, start_m, end_m, datum_m, deciding_m in side.ranges:
+        lines = [shapely.LineString([(start_m, datum_m + m), (end_m, datum_m + m)]) for m in deciding_m]
+        canvas.shapes(view, lines, style.DECIDING_HEIGHT)
     earth = shapely.Polygon([(ground[0, 0], floor_m), *ground, (ground[-1, 0], floor_m)])
     canvas.shapes(view, [earth], style.GROUND)
     canvas.shapes(view, [shapely.LineString(np.add(ground, [0, side.body_height_m]))], style.HEAD_HEIGHT)
@@ -133,10 +141,29 @@ def _person(canvas: Canvas, view: View, at_m: float, side: SideView) -> None:
         canvas.line([(x + dx * tall, feet - up * tall) for dx, up in points], pen)
 
 
+def _range_labels(canvas: Canvas, view: View, side: SideView) -> set[str]:
+    """Gives the names of the buildings that it has labelled."""
+    (left, bottom, right, top), colour, names = view.world, style.DECIDING_HEIGHT.stroke, set()
+    for building, start_m, end_m, datum_m, deciding_m in [
+        r for r in side.ranges if r.start_m < right and r.end_m > left
+    ][:2]:
+        middle_m = (max(start_m, left) + min(end_m, right)) / 2
+        heights = phrases.length_range(building.low_m, building.high_m).partition(" (")[0]
+        text = f"{canvas.shortened(building.name, 7.5, 80)}, {heights}"
+        if canvas.label(*view.at(middle_m, min(datum_m + building.high_m, top)), text, view.box, colour):
+            names.add(building.name)
+        for height_m in (height_m for height_m in deciding_m if bottom < datum_m + height_m < top):
+            toward = math.ceil if height_m < (building.height_m or 0) else math.floor
+            text = f"decides at {phrases.length(height_m, toward).partition(' (')[0]}"
+            canvas.label(*view.at(min(end_m, right), datum_m + height_m), text, view.box, colour, gaps=(9, 16, 28, 44))
+    return names
+
+
 def _labels(canvas: Canvas, view: View, side: SideView) -> None:
     radio, frame = side.antenna.transmitter.radio, shapely.box(*view.world)
     x, y = view.at(0, side.centre_m)
     canvas.reserve((x - 6, y - 8, x + 6, y + 8))
+    ranged = _range_labels(canvas, view, side)
     for limit, contour in side.contours:
         if (seen := contour.intersection(frame)).length * view.scales[0] > 24:
             points = shapely.get_coordinates(seen)
@@ -146,6 +173,7 @@ def _labels(canvas: Canvas, view: View, side: SideView) -> None:
             )
     exposed = {zone.place.building.name for zone, *_ in side.zones if zone.place.building}
     by_name = {b[0].name: b for b in sorted(side.buildings, key=lambda b: b[3]) if b[1] < view.world[2]}
+    by_name = {name: building for name, building in by_name.items() if name not in ranged}
     ranked = sorted(by_name.values(), key=lambda b: (b[0].name not in exposed, -b[3]))
     for building, start_m, end_m, roof_m in ranked[:3]:
         middle_m = (max(start_m, view.world[0]) + min(end_m, view.world[2])) / 2

@@ -42,6 +42,7 @@ AIRSPACE = {
 VIOLATION = Pen(RED, 2.2, "#e8001f", 0.38)
 NEEDS_CONTROL = Pen("#5e2800", 1.5)
 UNVERIFIED = Pen("#7a3b9c", 1.4, "#b88fd0", 0.3, "4 2", "hatch-unverified")
+DECIDING_HEIGHT = Pen("#7a3b9c", 1.6)
 BUILDING = Pen("#59626b", 0.6, "#c9ced4", 0.75)
 UNSURE_BUILDING = Pen("#59626b", 0.6, "#f2f3f5", 0.7, "2 1.5")
 FENCE = Pen(INK, 1.5)
@@ -65,6 +66,7 @@ LEGEND = {
     "airspace-occupational-x10": "Overhead: over 10 × occupational",
     "building": "Building",
     "unsure": "Height unknown or assumed",
+    "range": "Its height decides the verdict",
     "fence": "Existing fence",
     "proposed": "New fence, proposed",
     "spare": "Fence that may come down",
@@ -80,6 +82,7 @@ PENS = {
     **{f"airspace-{limit.name}": pen for limit, pen in AIRSPACE.items()},
     "building": BUILDING,
     "unsure": UNSURE_BUILDING,
+    "range": UNVERIFIED,
     "fence": FENCE,
     "proposed": PROPOSED,
     "spare": SPARE,

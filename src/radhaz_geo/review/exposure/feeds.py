@@ -1,5 +1,6 @@
 """The region between a feed and its reflector, which is a place of its own."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -11,10 +12,10 @@ from radhaz_geo.review.exposure.places import Place, Places
 from radhaz_geo.review.exposure.zones import Spot, Zone
 from radhaz_geo.review.exposure.zoning import THRESHOLDS, Survey
 from radhaz_geo.rf.aperture import Aperture
-from radhaz_geo.rf.field import Field
+from radhaz_geo.rf.field import Field, Source
 from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC, Limit
 from radhaz_geo.rf.methods import oet65
-from radhaz_geo.site.model import Antenna
+from radhaz_geo.site.model import Antenna, Site
 from radhaz_geo.zones import search
 from radhaz_geo.zones.boxes import Sampler
 from radhaz_geo.zones.surfaces import Surfaces
@@ -47,17 +48,27 @@ class OpenFeed(NamedTuple):
         return shapely.Point(self.antenna.east_m, self.antenna.north_m).buffer(self.radio.feed_distance_m * 1.01)
 
 
+def _with_presumed_feed(antenna: Antenna) -> Source:
+    """A feed of unknown size is taken for a horn two wavelengths across."""
+    radio = antenna.transmitter.radio
+    if not isinstance(radio, Aperture) or not radio.has_open_feed or radio.feed_diameter_m:
+        return antenna.source
+    return antenna.source._replace(radio=replace(radio, feed_diameter_m=2 * radio.wavelength_m))
+
+
+def presumed_field(site: Site, feeds: Sequence[OpenFeed]) -> Field:
+    """The site's field, with its feeds of unknown size as presumed. Those that the public can reach stay as drawn."""
+    in_reach = {feed.antenna.name for feed in feeds if feed.limit == PUBLIC}
+    return Field([a.source if a.name in in_reach else _with_presumed_feed(a) for a in site.antennas])
+
+
 def open_feeds(survey: Survey, places: Places) -> list[OpenFeed]:
     dishes = [
         (a, r) for a in survey.site.antennas if isinstance(r := a.transmitter.radio, Aperture) and r.has_open_feed
     ]
     if not dishes:
         return []
-    horns = [
-        antenna.source._replace(radio=replace(radio, feed_diameter_m=radio.feed_diameter_m or 2 * radio.wavelength_m))
-        for antenna, radio in dishes
-    ]
-    field = Field(horns, lambda dish, at, _: oet65.feed(dish, at))
+    field = Field([_with_presumed_feed(antenna) for antenna, _ in dishes], lambda dish, at, _: oet65.feed(dish, at))
     near = [place for place in places.reached(field, 1.0) if place.access in LIMIT_IN]
     regions = shapely.STRtree(as_array([place.surface.region for place in near]))
     dish, place = regions.query(

@@ -55,16 +55,19 @@ class Places:
         low = self.buildings_reached(field, share, near, self.ground_high_m[near] + site.body_height_m, lift_m)
         reach_m = field.reach_m(share) + 1
         ground = shapely.box(-reach_m, -reach_m, reach_m, reach_m).difference(shapely.union_all(site.footprints[low]))
-        fences = [fence for fence in site.fences if fence.mounted_on is None]
-        places = [
-            Place("ground", access, None, Surface(region, clearance_m=site.body_height_m))
-            for access, region in _by_access(ground, "public", fences)
+        return [*self.on_ground(ground), *(place for index in near.tolist() for place in self.of_building(index))]
+
+    def on_ground(self, region: Geometry) -> list[Place]:
+        fences = [fence for fence in self.site.fences if fence.mounted_on is None]
+        return [
+            Place("ground", access, None, Surface(part, clearance_m=self.site.body_height_m))
+            for access, part in _by_access(region, "public", fences)
         ]
-        for index in near.tolist():
-            if index not in self._of_building:
-                self._of_building[index] = list(self._building(index))
-            places += self._of_building[index]
-        return places
+
+    def of_building(self, index: int) -> list[Place]:
+        if index not in self._of_building:
+            self._of_building[index] = list(self._building(index))
+        return self._of_building[index]
 
     def _building(self, index: int) -> Iterator[Place]:
         site, building = self.site, self.site.buildings[index]
@@ -82,13 +85,17 @@ class Places:
         ]
         if taller:
             region = polygonal(region.difference(shapely.union_all(site.footprints[sorted(taller)])))
+        yield from self.with_roof(building, region, building.roof_m, building.roof_m)
+
+    def with_roof(self, building: Building, region: Geometry, lowest_m: float, highest_m: float) -> Iterator[Place]:
+        """The roof and the interior over `region`, for a roof that is anywhere between the two heights."""
         if region.area < 1e-6:
             return
-        roof_m = building.roof_m
-        barriers = [fence for fence in site.fences if fence.mounted_on == building.name]
+        body_m, gain = self.site.body_height_m, from_db(-building.attenuation_db)
+        barriers = [fence for fence in self.site.fences if fence.mounted_on == building.name]
         for access, part in _by_access(region, building.roof_access, barriers):
-            yield Place("roof", access, building, Surface(part, roof_m, roof_m + site.body_height_m))
-        yield Place("interior", building.access, building, Surface(region, None, roof_m, site.body_height_m, gain))
+            yield Place("roof", access, building, Surface(part, lowest_m, highest_m + body_m))
+        yield Place("interior", building.access, building, Surface(region, None, highest_m, body_m, gain))
 
 
 def _by_access(region: Geometry, outside: Access, fences: Sequence[Fence]) -> Iterator[tuple[Access, Geometry]]:

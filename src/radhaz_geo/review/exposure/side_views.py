@@ -1,7 +1,7 @@
 """Vertical cuts along a beam."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -14,9 +14,11 @@ from radhaz_geo.basics.phrases import bearing_deg
 from radhaz_geo.review.exposure.beams import Volumes
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.rf.aperture import Aperture
-from radhaz_geo.rf.geostationary import direction, wrap_deg
-from radhaz_geo.rf.limits import PUBLIC, Limit
+from radhaz_geo.rf.geostationary import Vector, direction, wrap_deg
+from radhaz_geo.rf.limits import PUBLIC, SHARED_RESPONSIBILITY, Limit
 from radhaz_geo.site.model import Antenna, Building, Site
+
+_MOST_RANGES = 20
 
 
 class Span(NamedTuple):
@@ -25,6 +27,16 @@ class Span(NamedTuple):
     title: str
     start_m: float
     end_m: float
+
+
+class RangeInView(NamedTuple):
+    """A building whose height decides the verdict. `datum_m` is its ground, and the other heights count from there."""
+
+    building: Building
+    start_m: float
+    end_m: float
+    datum_m: float
+    deciding_m: list[float]
 
 
 @dataclass(frozen=True)
@@ -44,6 +56,7 @@ class SideView:
     ground: Floats
     contours: list[tuple[Limit, Geometry]]
     buildings: list[tuple[Building, float, float, float]]
+    ranges: list[RangeInView]
     fences: list[tuple[float, float]]
     zones: list[tuple[Zone, float, float, float, float]]
     spans: list[Span]
@@ -52,47 +65,74 @@ class SideView:
         return float(np.interp(distance_m, *self.ground.T))
 
 
-def side_views(site: Site, zones: Sequence[Zone], volumes: Volumes, index: int) -> list[SideView]:
-    """Along the lowest pointing. For a sweep, first toward the worst place that it exposes."""
+def side_views(
+    site: Site, zones: Sequence[Zone], volumes: Volumes, index: int, deciding_m: Mapping[int, list[float]]
+) -> list[SideView]:
+    """Along the lowest pointing. For a sweep, first toward the worst place that it exposes, or may expose.
+
+    `deciding_m` has, by building index, the heights at which the verdict turns.
+    """
     antenna = site.antennas[index]
     public = [zone for zone in zones if zone.limit == PUBLIC]
     azimuth_deg = (antenna.pointing.fixed or antenna.pointing.lowest)[0]
+
+    def view(azimuth_deg: float, reason: str) -> SideView:
+        return _side_view(site, public, volumes, antenna, azimuth_deg, reason, deciding_m)
+
+    if antenna.transmitter.radio.is_directional and antenna.pointing.fixed:
+        return [view(azimuth_deg, "along the beam")]
+    targets = {
+        "toward the most exposed public place": _most_exposed_m(site, public, index),
+        "toward a building whose height decides it": _deciding_m(site, deciding_m, index),
+    }
+    reason, target_m = next(((why, at_m) for why, at_m in targets.items() if at_m is not None), ("", None))
     if not antenna.transmitter.radio.is_directional:
-        exposed = [z.worst_spot for z in public if z.violation and index in z.antennas]
-        x, y, _ = (
-            np.subtract(max(exposed, key=lambda spot: spot.peak).peak_at_m, antenna.source.position_m)
-            if exposed
-            else (0, 0, 0)
-        )
-        if math.hypot(x, y) > 0.5:
-            return [
-                _side_view(site, public, volumes, antenna, bearing_deg(x, y), "toward the most exposed public place")
-            ]
-        return [_side_view(site, public, volumes, antenna, azimuth_deg, "the same all round")]
-    if antenna.pointing.fixed:
-        return [_side_view(site, public, volumes, antenna, azimuth_deg, "along the beam")]
-    views = [_side_view(site, public, volumes, antenna, azimuth_deg, "along the lowest pointing")]
-    clear_m = 1.2 * antenna.transmitter.radio.size_m
-    exposed = [
-        spot
-        for zone in public
-        if zone.violation
-        for spot in zone.spots
-        if index in spot.antennas and math.dist(spot.peak_at_m, antenna.source.position_m) > clear_m
-    ]
-    if exposed:
-        shares = site.field.values(np.full(len(exposed), index), np.array([spot.peak_at_m for spot in exposed]))
-        x, y, z = np.subtract(exposed[int(shares.argmax())].peak_at_m, antenna.source.position_m).tolist()
-        worst_deg = antenna.pointing.nearest((x, y, z))[0]
-        if abs(wrap_deg(worst_deg - azimuth_deg)) > 3 and shares.max() >= 0.05:
-            views.insert(
-                0, _side_view(site, public, volumes, antenna, worst_deg, "toward the most exposed public place")
-            )
+        if target_m and math.hypot(*target_m[:2]) > 0.5:
+            return [view(bearing_deg(*target_m[:2]), reason)]
+        return [view(azimuth_deg, "the same all round")]
+    views = [view(azimuth_deg, "along the lowest pointing")]
+    if target_m and abs(wrap_deg((toward_deg := antenna.pointing.nearest(target_m)[0]) - azimuth_deg)) > 3:
+        views.insert(0, view(toward_deg, reason))
     return views
 
 
+def _strongest_m(site: Site, index: int, points_m: list[Vector]) -> Vector | None:
+    """From the antenna, the point to which it gives most, if that is 5% of the limit."""
+    if not points_m:
+        return None
+    shares = site.field.values(np.full(len(points_m), index), np.array(points_m))
+    x, y, z = np.subtract(points_m[int(shares.argmax())], site.antennas[index].source.position_m).tolist()
+    return (x, y, z) if shares.max() >= SHARED_RESPONSIBILITY else None
+
+
+def _most_exposed_m(site: Site, public: list[Zone], index: int) -> Vector | None:
+    source = site.antennas[index].source
+    # What is beside a dish says nothing of where its beam goes.
+    clear_m = 1.2 * source.radio.size_m if source.radio.is_directional else 0.0
+    spots = [spot for zone in public if zone.violation for spot in zone.spots if index in spot.antennas]
+    return _strongest_m(
+        site, index, [s.peak_at_m for s in spots if math.dist(s.peak_at_m, source.position_m) > clear_m]
+    )
+
+
+def _deciding_m(site: Site, deciding_m: Mapping[int, list[float]], index: int) -> Vector | None:
+    antenna, points_m = site.antennas[index], []
+    for number in (number for number in list(deciding_m)[:_MOST_RANGES] if number != site.hosts[index]):
+        building = site.buildings[number]
+        inner = building.footprint.buffer(-0.5)
+        line = shapely.shortest_line(inner or building.footprint, shapely.Point(antenna.east_m, antenna.north_m))
+        points_m.append((*line.coords[0], building.base_m + deciding_m[number][-1] + site.body_height_m + 1))
+    return _strongest_m(site, index, points_m)
+
+
 def _side_view(
-    site: Site, public: list[Zone], volumes: Volumes, antenna: Antenna, azimuth_deg: float, reason: str
+    site: Site,
+    public: list[Zone],
+    volumes: Volumes,
+    antenna: Antenna,
+    azimuth_deg: float,
+    reason: str,
+    deciding_m: Mapping[int, list[float]],
 ) -> SideView:
     size_m = antenna.transmitter.radio.size_m
     foot_m, along = np.array([antenna.east_m, antenna.north_m]), np.array(direction(azimuth_deg, 0)[:2])
@@ -115,12 +155,14 @@ def _side_view(
         return site.ground.heights_m(*(foot_m + distances_m[:, None] * along).T) - datum_m
 
     # Buildings beside the cut but inside the beam's width belong in the picture too.
-    corridor, buildings = line.buffer(size_m, cap_style="flat"), []
+    corridor, buildings, ranges = line.buffer(size_m, cap_style="flat"), [], []
     for number in sorted(site.footprint_index.query(corridor, "intersects").tolist()):
         for part in shapely.get_parts(site.footprints[number].intersection(corridor)):
             distances_m = (shapely.get_coordinates(part) - foot_m) @ along
             building = site.buildings[number]
             buildings.append((building, float(distances_m.min()), float(distances_m.max()), building.roof_m - datum_m))
+            if number in deciding_m:
+                ranges.append(RangeInView(*buildings[-1][:3], building.base_m - datum_m, deciding_m[number]))
     fences = [
         (start_m, float(ground_m(np.array([start_m]))[0]))
         for fence in site.fences
@@ -150,8 +192,10 @@ def _side_view(
     distances_m = np.unique([*np.linspace(back_m, front_m, 300), *np.linspace(behind_m, close_end_m, 80)])
     spans = [Span("Near the antenna", behind_m, close_end_m)]
     exposed_m = 1.2 * max((end_m for zone, _, end_m, *_ in zones if zone.violation), default=0)
+    title = "To the exposed places" if exposed_m else "To the heights that decide it"
+    exposed_m = exposed_m or 1.3 * max((own.end_m for own in ranges), default=0)
     if 1.3 * close_end_m < exposed_m < 0.6 * front_m:
-        spans.append(Span("To the exposed places", -0.06 * exposed_m, exposed_m))
+        spans.append(Span(title, -0.06 * exposed_m, exposed_m))
     if front_m > 1.3 * close_end_m and (
         exposed_m > close_end_m or (contours and contours[0][1].bounds[2] > close_end_m)
     ):
@@ -166,6 +210,7 @@ def _side_view(
         np.column_stack([distances_m, ground_m(distances_m)]),
         contours,
         buildings,
+        ranges,
         fences,
         zones,
         spans,

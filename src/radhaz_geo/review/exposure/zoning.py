@@ -31,8 +31,11 @@ class Survey:
         self._samplers: list[Sampler] = []
 
     def of(self, surfaces: list[Surface], field: Field | None = None) -> Sampler:
-        self._samplers.append(Sampler(field or self.site.field, Surfaces(self.site.ground, surfaces)))
-        return self._samplers[-1]
+        return self.watched(Sampler(field or self.site.field, Surfaces(self.site.ground, surfaces)))
+
+    def watched(self, sampler: Sampler) -> Sampler:
+        self._samplers.append(sampler)
+        return sampler
 
     @property
     def cut_short(self) -> bool:

@@ -11,6 +11,7 @@ from radhaz_geo.basics import caps
 from radhaz_geo.basics.arrays import Bools
 from radhaz_geo.review.exposure.places import Places
 from radhaz_geo.review.fencing.trials import AT_ONCE, Trials, first_holding
+from radhaz_geo.review.ranges.data_edges import checked_radius_m
 from radhaz_geo.rf.field import Source
 from radhaz_geo.rf.limits import PUBLIC
 from radhaz_geo.rf.pointing import Arc, Pointing, Window
@@ -57,7 +58,7 @@ def solve(places: Places, antenna: Antenna) -> Remedy:
         return Remedy(
             antenna, mask=tuple(MaskSector(*s, None) for s in _sectors(antenna)) if antenna.is_sweeping else ()
         )
-    power_w, capped = _max_power_w(trials, antenna, places.site.checked_radius_m)
+    power_w, capped = _max_power_w(trials, antenna, checked_radius_m(places.site))
     mask = _mask(trials, antenna) if antenna.is_sweeping else ()
     elevation_deg = _min_elevation_deg(trials, antenna) if antenna.transmitter.radio.is_directional else None
     return Remedy(antenna, power_w, elevation_deg, _min_mount_height_m(trials, antenna), capped, mask)
@@ -70,10 +71,10 @@ def _at_power(antenna: Antenna, stated_w: float) -> Source:
     )
 
 
-def _max_power_w(trials: Trials, antenna: Antenna, checked_radius_m: float) -> tuple[float | None, bool]:
+def _max_power_w(trials: Trials, antenna: Antenna, checked_m: float) -> tuple[float | None, bool]:
     # No more power is tried than keeps the beam within what was read.
     radio, now_w = antenna.transmitter.radio, antenna.transmitter.stated_power_w
-    radius_m = min(checked_radius_m - math.hypot(antenna.east_m, antenna.north_m), caps.REACH_M)
+    radius_m = min(checked_m - math.hypot(antenna.east_m, antenna.north_m), caps.REACH_M)
     most_w = min(max(now_w * radio.limit_mw_cm2(PUBLIC) / radio.axis_mw_cm2(radius_m), now_w), _MOST_POWER_W)
     ladder = _ladder(min(1e-3, now_w / 10), most_w, None)
 

@@ -18,8 +18,9 @@ from radhaz_geo.review.fencing.outlines import Shape
 from radhaz_geo.review.fencing.proposal import Enclosure, propose
 from radhaz_geo.review.fencing.signs import SignGroup, sign_plan
 from radhaz_geo.review.fencing.slots import Slots, usable_slots
+from radhaz_geo.review.margins.margins import Margins, find_margins
 from radhaz_geo.review.verdict.assessment import Assessment
-from radhaz_geo.review.verdict.unknowns import everywhere
+from radhaz_geo.review.verdict.scope import everywhere
 from radhaz_geo.rf.limits import PUBLIC
 from radhaz_geo.rf.pointing import Arc
 from radhaz_geo.site.model import Antenna, Site
@@ -102,6 +103,11 @@ class FenceReview:
     @cached_property
     def signs(self) -> list[SignGroup]:
         return sign_plan(self.assessment, self.enclosures, self.sign_spacing_m)
+
+    @cached_property
+    def margins(self) -> Margins | None:
+        """None for a site that exceeds, which has remedies in their place."""
+        return None if self.assessment.verdict == "exceeds" else find_margins(self.assessment.site)
 
     @cached_property
     def cures(self) -> list[Cure]:

@@ -1,5 +1,6 @@
 """From a Site to its Assessment."""
 
+import math
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -10,7 +11,8 @@ from radhaz_geo.review.exposure.places import Places
 from radhaz_geo.review.exposure.side_views import SideView, side_views
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.exposure.zoning import Survey, find_zones
-from radhaz_geo.review.verdict import cautions, comparison, doubts, neighbours, unknowns
+from radhaz_geo.review.ranges.check import OpenHeight, Outcome
+from radhaz_geo.review.verdict import acceptance, cautions, comparison, doubt_findings, neighbours, scope, thresholds
 from radhaz_geo.review.verdict.assumptions import Assumption, assumptions
 from radhaz_geo.review.verdict.controls import worker_findings
 from radhaz_geo.review.verdict.findings import IN_PLAIN_WORDS, VERDICTS, Finding, Verdict, in_order
@@ -23,8 +25,9 @@ from radhaz_geo.site.model import CLOSE_SHARE, Site
 class Assessment:
     """Shapes are in site metres.
 
-    `scope` says what was not checked. `exposed_from_m` gives, by building index, the height from which one of unknown
-    or assumed height would be exposed.
+    `scope` says what was not checked. `deciding` has, by index, the buildings whose heights decide the verdict.
+    `exposed_from_m` gives the height from which those would be exposed, and so for any of unknown or assumed height
+    under a low beam.
     """
 
     site: Site
@@ -33,6 +36,7 @@ class Assessment:
     scope: str
     findings: tuple[Finding, ...]
     local_zones: tuple[Zone, ...]
+    deciding: dict[int, OpenHeight]
     exposed_from_m: dict[int, float]
     assumptions: tuple[Assumption, ...]
     warnings: tuple[str, ...]
@@ -52,9 +56,9 @@ class Assessment:
         return [warning for warning in self.warnings if not any(text and text in warning for text in said)]
 
     @property
-    def statements(self) -> dict[str, str]:
-        """By code, the applicant's reasons for what was accepted."""
-        return doubts.statements(self.findings)
+    def statements(self) -> list[acceptance.Statement]:
+        """What the applicant answers for."""
+        return acceptance.statements(self.findings)
 
     @cached_property
     def by_diffraction(self) -> "Assessment":
@@ -77,6 +81,11 @@ class Assessment:
         """Of ground and roofs over the public limit, whoever may go there."""
         return sum(z.shape.area for z in self.local_zones if z.limit == PUBLIC and z.place.kind != "interior")
 
+    @property
+    def deciding_m(self) -> dict[int, list[float]]:
+        """By building index, the one or two heights at which the verdict turns."""
+        return {i: [m for m in (own.over_m, own.under_m) if m is not None] for i, own in self.deciding.items()}
+
     @cached_property
     def volumes(self) -> dict[str, beams.Volumes]:
         return beams.volumes(self.site)
@@ -89,7 +98,7 @@ class Assessment:
     def side_views(self) -> list[list[SideView]]:
         """For each antenna."""
         return [
-            side_views(self.site, self.local_zones, self.volumes[antenna.name], index)
+            side_views(self.site, self.local_zones, self.volumes[antenna.name], index, self.deciding_m)
             for index, antenna in enumerate(self.site.antennas)
         ]
 
@@ -117,34 +126,53 @@ def _assessed(site: Site, places: Places) -> Assessment:
         zones = with_open_peaks(survey, find_zones(survey, places.reached(site.field, 1.0)))
         feeds = open_feeds(survey, places)
         findings = public_findings(site, zones, feeds) + worker_findings(site, zones, feeds)
+        check = thresholds.range_check(survey, places, zones, feeds, findings)
+        outcome = check.outcome(thresholds.exposed_buildings(places, zones))
         if site.with_neighbours:
-            shared = neighbours.summed(site, site.with_neighbours, zones)
+            shared = neighbours.summed(site, site.with_neighbours, zones, outcome)
             zones, findings = zones + shared.zones, findings + shared.findings
-        scope = unknowns.scope(survey)
-        exposed_from_m = unknowns.exposure_heights_m(survey, places)
-        findings += unknowns.gap_findings(survey)
         if not any(finding.severity == "exceeds" for finding in findings):
             findings += cautions.public_margin(survey, places.reached(site.field, CLOSE_SHARE))
         findings += cautions.antenna_findings(survey, places)
-        findings += unknowns.height_findings(site, exposed_from_m)
-        findings += doubts.doubt_findings(survey)
-        findings = doubts.with_accepted(site, findings + [unknowns.CUT_SHORT] * survey.cut_short)
+        findings += doubt_findings.plain_findings(site)
+        findings += _range_findings(survey, outcome, findings)
+        findings += doubt_findings.harmless_notes(site, findings)
+
+        deciding = {own.building: own for own in outcome.heights}
+        exposed_from_m = scope.exposure_heights_m(survey, places, deciding)
+        findings += scope.assumed_heights(site, exposed_from_m)
+        exposed_from_m |= {
+            own.building: phrases.rounded(own.under_m, 1, math.floor)
+            for own in outcome.heights
+            if own.under_m is not None and own.reached is None
+        }
+        left_out = [scope.scope(survey)]
+        if beyond := scope.beyond_building_data(survey):
+            left_out.append("The beam is still low where the building data ends.")
+        findings = acceptance.with_accepted(site, findings + beyond + scope.cut_short(survey))
         verdict: Verdict = next(
             (v for v in VERDICTS if any(finding.severity == v for finding in findings)), "compliant"
         )
-        if any(finding.code == "beyond-building-data" for finding in findings):
-            scope = f"{scope} The beam is still low where the building data ends.".strip()
         return Assessment(
             site,
             verdict,
             _headline(verdict, findings),
-            f"{scope} {doubts.scope(findings)}".strip(),
+            " ".join(filter(None, [*left_out, acceptance.scope(findings)])),
             in_order(findings),
             tuple(zones),
+            deciding,
             exposed_from_m,
-            assumptions(site),
-            (*site.warnings, *doubts.idle_entries(site, findings)),
+            assumptions(site, findings),
+            (*site.warnings, *acceptance.idle_entries(site, findings)),
         )
+
+
+def _range_findings(survey: Survey, outcome: Outcome, others: list[Finding]) -> list[Finding]:
+    """The buildings come in order of the height that decides each."""
+    is_alone = len(outcome.heights) + len(outcome.doubts) == 1 and all(own.severity == "note" for own in others)
+    heights = sorted(outcome.heights, key=lambda own: (own.reached is None, own.under_m or 0.0))
+    found = [doubt_findings.range_finding(survey, own, is_alone) for own in outcome.doubts]
+    return found + [doubt_findings.height_finding(survey.site, own, is_alone) for own in heights]
 
 
 def _headline(verdict: Verdict, findings: list[Finding]) -> str:

@@ -1,13 +1,15 @@
 """Every assumption behind an assessment, with where it comes from."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from radhaz_geo.basics import phrases
+from radhaz_geo.review.verdict.findings import Finding
 from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.limits import LIMITS_SOURCE
 from radhaz_geo.rf.radio import MethodName
 from radhaz_geo.site.model import Site
+from radhaz_geo.site.ranges import HigherGround, MovedBuildings
 from radhaz_geo.site.remarks import said_once
 
 _ON_AXIS = (
@@ -83,7 +85,21 @@ def _of_the_antennas(site: Site) -> Iterator[Assumption]:
     yield from (Assumption("This product", text) for text in ours)
 
 
-def assumptions(site: Site) -> tuple[Assumption, ...]:
+def _of_the_ranges(site: Site, findings: Sequence[Finding]) -> Iterator[str]:
+    """What may differ from the drawing. A range that is a finding is not repeated."""
+    if ranged := sum(building.heights is not None for building in site.buildings):
+        yield (
+            f"The height of {phrases.count(ranged, 'building')} is known only within a range. Zones are drawn at the "
+            "best estimate, and every other height in the range was checked too."
+        )
+    said = {(finding.code, finding.subject) for finding in findings}
+    for doubt in site.doubts:
+        is_general = any(isinstance(own, HigherGround | MovedBuildings) for own in doubt.ranges)
+        if is_general and doubt.code != "terrain-gap" and (doubt.code, doubt.subject) not in said:
+            yield f"Allowed for, and of no bearing on the verdict. {phrases.sentence(str(doubt))}"
+
+
+def assumptions(site: Site, findings: Sequence[Finding]) -> tuple[Assumption, ...]:
     ours = [
         *_ALWAYS,
         f"A person is a vertical line {phrases.length(site.body_height_m)} tall, "
@@ -91,10 +107,10 @@ def assumptions(site: Site) -> tuple[Assumption, ...]:
     ]
     if site.buildings:
         ours.append(
-            "Roofs are flat. Roofs and interiors are public, and walls shield nothing, unless the site file says "
+            "Roofs are drawn flat. Roofs and interiors are public, and walls shield nothing, unless the site file says "
             "otherwise. Floors are counted at 3 to 4 m each, the ground floor being floor 1."
         )
-    given = said_once(site.readings)
+    given = [*said_once(site.readings), *_of_the_ranges(site, findings)]
     if site.what_if:
         given.insert(0, f"What-if flags change the site file: {site.what_if}.")
     if site.frame is None:

@@ -3,7 +3,6 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -13,7 +12,7 @@ from radhaz_geo.basics.phrases import quoted
 from radhaz_geo.basics.shapes import polygonal
 from radhaz_geo.review.exposure.places import Place, Places
 from radhaz_geo.review.exposure.zoning import Survey
-from radhaz_geo.review.verdict.findings import Finding
+from radhaz_geo.review.verdict.findings import Finding, unverified
 from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.field import Field, aperture_tube
 from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC
@@ -130,11 +129,9 @@ def _obstructions(survey: Survey, places: Places, antenna: Antenna) -> Iterator[
                 f"it stands inside the footprint of {quoted(building.name)}, not on its roof. "
                 "Correct its position, or add mounted_on if it is on that roof."
             )
-            note = _about(
-                antenna, "antenna-inside-building", "An antenna stands inside a building", text, building=building.name
-            )
             # If it is really on that roof, neither the roof nor the higher beam was checked.
-            yield replace(note, severity="unverified")
+            detail = f"Antenna {quoted(antenna.name)}: {text}"
+            yield unverified("antenna-inside-building", antenna.name, detail, foot, (antenna.name,), building.name)
 
     if not isinstance(antenna.transmitter.radio, Aperture):
         return

@@ -6,6 +6,8 @@ from typing import Literal
 from shapely import Geometry
 
 from radhaz_geo.basics.phrases import brief, quoted
+from radhaz_geo.site.codes import CODES
+from radhaz_geo.site.remarks import Acceptance
 
 Verdict = Literal["exceeds", "unverified", "controls-needed", "compliant"]
 Severity = Literal["exceeds", "unverified", "controls-needed", "note"]
@@ -23,8 +25,9 @@ IN_PLAIN_WORDS: dict[Verdict, str] = {
 class Finding:
     """`code`, `severity`, `title` and `message` are public. Codes are stable; the wording is not.
 
-    `title` has at most ten words, and `detail` the figures. `accepted` is the applicant's reason, where that made a
-    note of it. `controls` are, for a workers' zone, those that cover it or that it still needs.
+    `title` has at most ten words, and `detail` the figures. `subject` is the name that `accept` takes, and
+    `accepted_by` the entry that made a note of it. `controls` are, for a workers' zone, those that cover it or that
+    it still needs.
     """
 
     code: str
@@ -35,8 +38,14 @@ class Finding:
     antennas: tuple[str, ...] = ()
     building: str | None = None
     pointing: str | None = None
-    accepted: str | None = None
+    accepted_by: Acceptance | None = None
     controls: tuple[str, ...] = ()
+    subject: str | None = None
+
+    @property
+    def accepted(self) -> str | None:
+        """The applicant's reason."""
+        return self.accepted_by.reason if self.accepted_by else None
 
     def named_in_full(self) -> "Finding":
         """Where the title has had to cut a name short."""
@@ -47,6 +56,15 @@ class Finding:
     @property
     def message(self) -> str:
         return f"{self.title}. {self.detail}"
+
+
+def unverified(
+    code: str, subject: str, detail: str, shape: Geometry, antennas: tuple[str, ...] = (), building: str | None = None
+) -> Finding:
+    """The finding for a doubt, under the title of its code."""
+    return Finding(
+        code, "unverified", CODES[code].title_for(subject), detail, shape, antennas, building, subject=subject
+    )
 
 
 def in_order(findings: list[Finding]) -> tuple[Finding, ...]:

@@ -6,11 +6,12 @@ from typing import NamedTuple
 import shapely
 
 from radhaz_geo.basics.shapes import polygonal
-from radhaz_geo.review.exposure.feeds import with_open_peaks
+from radhaz_geo.review.exposure.feeds import open_feeds, with_open_peaks
 from radhaz_geo.review.exposure.places import Places
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.exposure.zoning import Survey, find_zones
-from radhaz_geo.review.verdict import unknowns
+from radhaz_geo.review.ranges.check import Outcome
+from radhaz_geo.review.verdict import doubt_findings, scope, thresholds
 from radhaz_geo.review.verdict.controls import worker_findings
 from radhaz_geo.review.verdict.findings import Finding
 from radhaz_geo.review.verdict.violations import public_findings
@@ -25,11 +26,12 @@ class Shared(NamedTuple):
     findings: list[Finding]
 
 
-def summed(site: Site, joint: Site, own_zones: list[Zone]) -> Shared:
+def summed(site: Site, joint: Site, own_zones: list[Zone], own: Outcome) -> Shared:
     """A site answers where it gives over 5% of the limit: 47 CFR 1.1307(b)(5). A neighbour's own breach is not its."""
     survey, places, zones = Survey(joint), Places(joint), []
-    for zone in with_open_peaks(survey, find_zones(survey, places.reached(joint.field, 1.0))):
-        alone = shapely.union_all([own.shape for own in own_zones if _kind(own) == _kind(zone)])
+    joint_zones = with_open_peaks(survey, find_zones(survey, places.reached(joint.field, 1.0)))
+    for zone in joint_zones:
+        alone = shapely.union_all([other.shape for other in own_zones if _kind(other) == _kind(zone)])
         spots = [
             spot._replace(shape=polygonal(spot.shape.difference(alone)))
             for spot in zone.spots
@@ -40,10 +42,9 @@ def summed(site: Site, joint: Site, own_zones: list[Zone]) -> Shared:
         ]
         if spots:
             zones.append(replace(zone, shape=shapely.union_all([spot.shape for spot in spots]), spots=tuple(spots)))
-    findings = (
-        public_findings(joint, zones, []) + worker_findings(joint, zones, []) + _unknown_heights(site, survey, places)
-    )
-    return Shared(zones, findings + [unknowns.CUT_SHORT] * survey.cut_short)
+    findings = public_findings(joint, zones, []) + worker_findings(joint, zones, [])
+    findings += _open_only_together(site, survey, places, joint_zones, findings, own)
+    return Shared(zones, findings + scope.cut_short(survey))
 
 
 def _kind(zone: Zone) -> tuple[object, ...]:
@@ -51,15 +52,32 @@ def _kind(zone: Zone) -> tuple[object, ...]:
     return zone.limit, zone.place.kind, zone.place.building and zone.place.building.name
 
 
-def _unknown_heights(site: Site, survey: Survey, places: Places) -> list[Finding]:
-    """Buildings that only the sum passes over."""
-    joint = survey.site
-    exposed_from_m = unknowns.exposure_heights_m(survey, places)
-    for antennas in (site.antennas, joint.antennas[len(site.antennas) :]) if exposed_from_m else ():
-        # The site's own assessment has only its own buildings.
-        apart = replace(
-            joint, antennas=antennas, buildings=site.buildings if antennas is site.antennas else joint.buildings
-        )
-        for index in unknowns.exposure_heights_m(Survey(apart), Places(apart)):
-            exposed_from_m.pop(index, None)
-    return unknowns.height_findings(joint, exposed_from_m)
+def _open_only_together(
+    site: Site, survey: Survey, places: Places, zones: list[Zone], findings: list[Finding], own: Outcome
+) -> list[Finding]:
+    """Findings for the ranges that matter to the sum, but neither to the site alone nor to its neighbours alone."""
+    joint, exposed = survey.site, thresholds.exposed_buildings(places, zones)
+
+    def outcome(of: Survey) -> Outcome:
+        feeds = open_feeds(of, places)
+        return thresholds.range_check(of, Places(of.site), zones, feeds, findings).outcome(exposed)
+
+    together = outcome(survey)
+    if not (together.heights or together.doubts):
+        return []
+    theirs = outcome(Survey(replace(joint, antennas=joint.antennas[len(site.antennas) :])))
+    # The site's own buildings come first in the joint one, so their indices are the same.
+    heights = {each.building for each in (*own.heights, *theirs.heights)}
+    doubts = {id(each.doubt) for each in (*own.doubts, *theirs.doubts)}
+    return [
+        *(
+            doubt_findings.range_finding(survey, each, False)
+            for each in together.doubts
+            if id(each.doubt) not in doubts
+        ),
+        *(
+            doubt_findings.height_finding(joint, each, False)
+            for each in together.heights
+            if each.building not in heights
+        ),
+    ]

@@ -12,7 +12,7 @@ from radhaz_geo.review.exposure.feeds import OpenFeed
 from radhaz_geo.review.exposure.wording import FEED_REGION, at_the_feed, place_in_words
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.verdict.causes import Cause, feeds_in, neighbourhoods
-from radhaz_geo.review.verdict.findings import Finding
+from radhaz_geo.review.verdict.findings import Finding, unverified
 from radhaz_geo.rf.limits import PUBLIC
 from radhaz_geo.site.model import Fence, Site
 
@@ -35,9 +35,7 @@ def _unknown_feed(feeds: list[OpenFeed]) -> Finding:
         f"{at_the_feed(feeds)}. Give feed_diameter, or keep the public from it."
     )
     shape, building = shapely.union_all([feed.plan for feed in feeds]), place.building and place.building.name
-    return Finding(
-        "unknown-feed", "unverified", "A feed of unknown size is in public reach", detail, shape, names, building
-    )
+    return unverified("unknown-feed", ", ".join(names), detail, shape, names, building)
 
 
 def _finding(site: Site, zone: Zone, feeds: list[OpenFeed]) -> Finding:

@@ -24,7 +24,7 @@ def level(path, value=1000, dtype="float32", crs="EPSG:26914", bands=1, **profil
 
 def read(folder, file="dem.tif", **keys):
     site = load_site(write_site(folder, terrain={"file": file} | keys))
-    return round(site.ground.origin_m, 1), [doubt.code for doubt in site.doubts]
+    return round(site.ground.origin_m, 1), [doubt.code for doubt in site.doubts if not doubt.ranges]
 
 
 def aux(folder, band="", rest=""):
@@ -80,7 +80,9 @@ def test_assumed_metres_matter_for_a_building_downhill(tmp_path, height, doubts)
     """60 m out the axis is 11 m up. The ground there is 24 m down, or 7.3 m if in feet."""
     write_terrain(tmp_path, lambda e, n: 500 - 0.4 * n)
     building = {"offsets": box(-5, 58, 5, 62), "height": height}
-    path = write_site(tmp_path, [{"elevation": 8}], [building], terrain={"file": "dem.tif"})
+    path = write_site(
+        tmp_path, [{"elevation": 8}], [building], [{"offsets": box(-9, -9, 9, 20)}], terrain={"file": "dem.tif"}
+    )
     assert unverified(assess(load_site(path))) == doubts
 
 

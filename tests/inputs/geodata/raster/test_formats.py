@@ -25,7 +25,7 @@ def plane(path, **profile):
 def assert_plane(folder, file, **keys):
     site = load_site(write_site(folder, terrain={"file": file, "unit": "m"} | keys))
     assert (site.ground.origin_m, site.ground.height_m(100, 0)) == pytest.approx((500, 10), abs=0.02)
-    assert site.doubts == ()
+    assert [doubt for doubt in site.doubts if not doubt.ranges] == []
     return {file.name for file in site.inputs} - {"site.toml"}
 
 
@@ -178,4 +178,4 @@ def test_links_in_sidecars_and_overviews_are_not_followed(tmp_path, listener, na
         )
     site = load_site(write_site(tmp_path, terrain={"file": name}, imagery={"file": name}))
     assert site.pictures and site.ground.origin_m == pytest.approx(500, abs=0.02)
-    assert [doubt.place for doubt in site.doubts] == [f"{name}.msk"] and listener.connections == 0
+    assert [doubt.place for doubt in site.doubts if not doubt.ranges] == [f"{name}.msk"] and listener.connections == 0

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 import shapely
-from kit import write_raster, write_site
+from kit import doubted, write_raster, write_site
 
 from radhaz_geo import load_site
 from radhaz_geo.basics import caps
@@ -33,7 +33,7 @@ def test_each_place_has_its_finest_tile(site):
         points_m = rng.uniform(-half_m, half_m, (2, 3000))
         points_m = points_m[:, np.hypot(*points_m) > least_m]
         assert site.ground.raster.height_m(*points_m) == pytest.approx(ground(*points_m), abs=0.02)
-    assert site.terrain_known.contains(shapely.Point(0, 0).buffer(4900)) and site.doubts == ()
+    assert site.terrain_known.contains(shapely.Point(0, 0).buffer(4900)) and doubted(site) == []
 
 
 def test_bounds_hold_across_the_seams_and_close_in(site):

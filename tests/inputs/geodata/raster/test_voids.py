@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 import rasterio
 import shapely
-from kit import unverified, write_raster, write_site, write_terrain
+from kit import doubted, unverified, write_raster, write_site, write_terrain
 
 from radhaz_geo import assess, load_site
 
@@ -45,7 +45,7 @@ def test_declared_voids(tmp_path, way):
         )
     site = site_of(tmp_path)
     assert_gap(site)
-    assert site.doubts == () and len(site.inputs) == 2 + (way in ("aux", "msk"))
+    assert doubted(site) == [] and len(site.inputs) == 2 + (way in ("aux", "msk"))
 
 
 def test_a_collar_gives_way_to_the_next_tile(tmp_path):
@@ -73,7 +73,8 @@ def test_flat_areas(tmp_path, height, doubts):
 @pytest.mark.parametrize(("slope", "doubts"), [(0.01, []), (0.2, ["terrain-void"])])
 def test_a_filled_void_under_the_dish(tmp_path, slope, doubts):
     terrain = write_terrain(tmp_path, lambda e, n: np.where(np.hypot(e, n) < 8, np.nan, 100 + slope * e))
-    assert unverified(assess(load_site(write_site(tmp_path, terrain=terrain)))) == doubts
+    site = load_site(write_site(tmp_path, [{"mount_height": 6}], terrain=terrain))
+    assert unverified(assess(site)) == doubts
 
 
 def test_a_damaged_aux_xml(tmp_path):

@@ -1,16 +1,10 @@
 import pytest
 import shapely
 from geodata_kit import SHAPE, buildings
-from kit import LATITUDE, LONGITUDE, box, write_geojson, write_site
+from kit import box, doubted, write_geojson, write_site
+from mirror import MAPPED
 
 from radhaz_geo import load_site
-from radhaz_geo.inputs.geodata.crs import datum_conversion
-from radhaz_geo.inputs.geodata.structures.buildings import read_buildings
-from radhaz_geo.inputs.geodata.surroundings import Surroundings
-from radhaz_geo.inputs.journal import Journal
-from radhaz_geo.inputs.sitefile.schema import BuildingTable
-from radhaz_geo.site.frame import Frame
-from radhaz_geo.zones.ground import Ground
 
 
 def test_a_bow_tie_keeps_both_halves(tmp_path):
@@ -33,7 +27,7 @@ PART = {"building:part": "yes"}
 def read(folder, *files):
     tables = [{"file": write_geojson(folder / f"{n}.json", features).name} for n, features in enumerate(files)]
     site = load_site(write_site(folder, buildings=tables))
-    return [building.height_m for building in site.buildings], [doubt.code for doubt in site.doubts]
+    return [building.height_m for building in site.buildings], doubted(site)
 
 
 @pytest.mark.parametrize("flag", [True, 1, "true"])
@@ -43,7 +37,7 @@ def test_parts_that_are_missing(tmp_path, flag):
 
 @pytest.mark.parametrize(("owner", "codes"), [("a", []), ("b", ["missing-parts"])])
 def test_parts_in_another_file(tmp_path, owner, codes):
-    whole, part = {"id": "a", "height": 6, "has_parts": True}, {"building_id": owner, "height": 60}
+    whole, part = {"id": "a", "height": 6, "has_parts": True, "sources": MAPPED}, {"building_id": owner, "height": 60}
     assert read(tmp_path, [(SHAPE, whole)], [(WEST, part)]) == ([6, 60], codes)
 
 
@@ -75,8 +69,6 @@ def test_underground_with_a_height_is_a_doubt(tmp_path):
 
 def test_a_named_host_is_not_raised(tmp_path):
     write_geojson(tmp_path / "b.json", [(SHAPE, {"name": "Host", "height": 9, "levels": 10})])
-    around = Surroundings(
-        Frame(LATITUDE, LONGITUDE), datum_conversion("WGS84", LATITUDE, LONGITUDE), 500, tmp_path, Journal()
-    )
-    (host,), _ = read_buildings([BuildingTable(file="b.json")], around, Ground(), ["host"])
-    assert (host.height_m, [doubt.code for doubt in around.journal.doubts]) == (9, ["conflicting-height"])
+    antenna = {"mounted_on": "host", "offset": [30, 35]}
+    [host] = load_site(write_site(tmp_path, [antenna], [{"file": "b.json"}])).buildings
+    assert (host.height_m, host.low_m, host.high_m, host.heights.code) == (9, 9, 51, "conflicting-height")

@@ -60,5 +60,5 @@ def test_a_file_with_nothing_near(tmp_path, offsets_m, expected):
 def test_another_table_settles_a_doubt(tmp_path, shape, keys, typed, footprints, left):
     journal = Journal()
     journal.doubts += beside_a_shed(tmp_path, (shape, {}), **keys).doubts
-    settle(journal, typed, footprints)
+    settle(journal, typed, footprints, shapely.area)
     assert len(journal.doubts) == left

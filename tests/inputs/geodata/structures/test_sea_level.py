@@ -1,6 +1,6 @@
 import pytest
 import shapely
-from kit import write_geojson, write_site, write_terrain
+from kit import doubted, write_geojson, write_site, write_terrain
 
 from radhaz_geo import load_site
 
@@ -11,7 +11,7 @@ def read(folder, rows, ground_m=None, **keys):
     write_geojson(folder / "b.json", [(shapely.box(20 * n, 30, 20 * n + 9, 40), row) for n, row in enumerate(rows)])
     tables = {} if ground_m is None else {"terrain": write_terrain(folder, lambda east, north: ground_m)}
     site = load_site(write_site(folder, buildings=[{"file": "b.json"} | keys], **tables))
-    return [b.height_m and round(b.height_m, 2) for b in site.buildings], {doubt.code for doubt in site.doubts}
+    return [b.height_m and round(b.height_m, 2) for b in site.buildings], set(doubted(site))
 
 
 @pytest.mark.parametrize(
@@ -37,10 +37,13 @@ def test_a_top_without_any_ground(tmp_path):
     assert read(tmp_path, [{"height_asl_m": 812}], height_field="height_asl_m") == ([812], {"height-above-sea"})
 
 
-def test_a_plain_height_that_follows_the_ground(tmp_path):
-    noticed = (list(HOUSES_M), {"height-above-sea"})
-    assert read(tmp_path, [{"height": 90 + m, "ground_elev": 90} for m in HOUSES_M]) == noticed
-    assert read(tmp_path, [{"height": 1600 + m} for m in HOUSES_M], 1600) == noticed
+def test_a_plain_height_is_lowered_only_where_no_building_is_so_tall(tmp_path):
+    doubt = {"height-above-sea"}
+    assert read(tmp_path, [{"height": 1600 + m} for m in HOUSES_M], 1600) == (list(HOUSES_M), doubt)
+    assert read(tmp_path, [{"height": 90 + m, "ground_elev": 90} for m in HOUSES_M]) == ([95, 97, 98, 102, 120], doubt)
+    site = load_site(tmp_path / "site.toml")
+    assert [(b.low_m, b.high_m) for b in site.buildings] == [(m, 90 + m) for m in HOUSES_M]
+    assert "could be above sea level" in site.warnings[0]
 
 
 def test_every_building_implausibly_tall(tmp_path):
@@ -53,5 +56,5 @@ def test_ordinary_heights_stay(tmp_path, ground_m):
 
 
 def test_a_tower_on_low_ground_stays(tmp_path):
-    assert read(tmp_path, [{"height": 60}], 40) == ([60], set())
-    assert read(tmp_path, [{"height": 60}], 40, attenuation=20) == ([60], {"height-above-sea"})
+    assert read(tmp_path, [{"height": 60}], 40) == ([60], {"height-above-sea"})
+    assert load_site(tmp_path / "site.toml").buildings[0].low_m == pytest.approx(20)

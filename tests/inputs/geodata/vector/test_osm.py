@@ -109,7 +109,7 @@ def test_overpass_geometry_centres_and_remarks(tmp_path):
     (tmp_path / "b.json").write_text(json.dumps({"elements": [{"type": "way", "tags": TALL} | way for way in ways]}))
     site = site_with(tmp_path, {"file": "b.json"})
     assert towers(site) == [pytest.approx(400)]
-    assert [doubt.area.intersects(TOWER) for doubt in site.doubts] == [True]
+    assert [doubt.ranges[0].area.intersects(TOWER) for doubt in site.doubts] == [True]
 
 
 def test_a_download_that_broke_off(tmp_path):

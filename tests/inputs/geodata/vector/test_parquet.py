@@ -4,8 +4,8 @@ import decimal
 import geopandas
 import pytest
 import shapely
-from geodata_kit import GRID, SHAPE, buildings, counted, doubts, site_with, zipped
-from kit import local_crs, refusal, to_degrees, write_site
+from geodata_kit import GRID, SHAPE, buildings, counted, site_with, zipped
+from kit import doubted, local_crs, refusal, to_degrees, write_site
 from mirror import MICROSOFT, geoparquet
 
 from radhaz_geo.inputs.geodata.vector import parquet
@@ -30,7 +30,7 @@ def test_as_overture_writes_it(tmp_path):
     row = {"name": "Depot", "height": 12.0, "sources": MICROSOFT}
     (tmp_path / "a.parquet").write_bytes(geoparquet([(to_degrees(SHAPE), row)]))
     site = site_with(tmp_path, {"file": "a.parquet"})
-    assert [(b.name, b.height_m) for b in site.buildings] == [("Depot", 12)] and doubts(site) == ["estimated-height"]
+    assert [(b.name, b.height_m) for b in site.buildings] == [("Depot", 12)] and doubted(site) == ["estimated-height"]
 
 
 @pytest.mark.parametrize("has_boxes", [True, False])

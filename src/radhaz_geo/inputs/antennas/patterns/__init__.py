@@ -20,10 +20,10 @@ from radhaz_geo.site.remarks import antenna_doubt
 # An antenna radiates over half of its power, and an envelope overstates that. The margin is for coarse tables.
 _LEAST_RADIATED = 0.15
 _WHOLE_DEG = 170.0
-_DOUBTS = {
-    "pattern-mismatch": ("The pattern doesn't fit the antenna's gain", "Correct gain, or name this antenna's own file"),
-    "pattern-incomplete": ("The pattern file is incomplete", "Name a whole pattern"),
-    "pattern-unclear": ("Part of the pattern file is not understood", "Name a file with only angles and gains"),
+_REMEDIES = {
+    "pattern-mismatch": "Correct gain, or name this antenna's own file",
+    "pattern-incomplete": "Name a whole pattern",
+    "pattern-unclear": "Name a file with only angles and gains",
 }
 
 
@@ -49,10 +49,10 @@ def read_pattern(written: str, folder: Path, antenna: str, gain_dbi: float, jour
         misfits.append(f"it peaks at {stated_dbi:.1f} dBi, but the antenna's gain is {gain_dbi:.1f} dBi")
     elif (share := _radiated(envelope)) < _LEAST_RADIATED:
         misfits.append(f"it is too narrow for a gain of {gain_dbi:.1f} dBi, and holds only {share:.1%} of the power")
-    for (code, (title, remedy)), causes in zip(_DOUBTS.items(), (misfits, pattern.gaps, pattern.puzzles), strict=True):
+    for (code, remedy), causes in zip(_REMEDIES.items(), (misfits, pattern.gaps, pattern.puzzles), strict=True):
         if causes:
             text = f"{path.name}: {phrases.listing(causes, 4)}. {remedy} under sidelobes, or remove that key."
-            journal.doubt(antenna_doubt(code, title, antenna, text))
+            journal.doubt(antenna_doubt(code, antenna, text))
     return envelope
 
 

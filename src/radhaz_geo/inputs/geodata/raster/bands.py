@@ -28,12 +28,15 @@ _LOWEST_M, _HIGHEST_M = -450.0, 9000.0
 _USUAL_MARKS = (0, -1, -9, -88, -99, -99.9, -99.99, -100, -128, -255, -999, -9999, -32767, 255, 999, 9999)
 _NO_UNIT = ("", "no", "none", "unknown", "unspecified", "undefined")
 _UNIT_TAGS = ("units", "unit", "unittype", "zunits", "z_units", "vertical_units", "elevation_units")
-_BARE_EARTH = "Name a bare-earth model (DTM) in file."
+BARE_EARTH = "Name a bare-earth model (DTM) in file."
 
 
 @dataclass(frozen=True)
 class HeightBand:
-    """`remarks` count only if the tile is used. `voids_m` are heights found to be marks."""
+    """`remarks` count only if the tile is used. `voids_m` are heights found to be marks.
+
+    `surface_cause` says in words why it is taken for a surface model, if it is.
+    """
 
     tile: Placed
     index: int
@@ -43,6 +46,8 @@ class HeightBand:
     unit_m: float
     unit_is_guessed: bool
     is_srtm: bool
+    is_bare_earth: bool
+    surface_cause: str | None
     remarks: Journal
     voids_m: tuple[float, ...] = ()
 
@@ -92,26 +97,21 @@ def height_band(tile: Placed, table: TerrainTable) -> HeightBand:
     for name in tile.notes.broken:
         remarks.doubt(broken_doubt(name))
     is_global, is_float = _is_global_grid(tile), "float" in dataset.dtypes[index - 1]
-    is_global &= not is_bare_earth(" ".join(tile.names)) and "usgs" not in said
+    is_global &= not is_bare_earth(" ".join(tile.names)) and "usgs" not in said and not table.bare_earth
+    is_srtm, cause = is_global or dataset.driver == "SRTMHGT" or "srtm" in said, None
     if picture := _like_a_picture(tile, index, said, bool(declared) or scale != 1):
         remarks.doubt(picture_doubt(tile.name, picture))
-    elif "surface" in said or (is_global and is_float and "srtm" not in said and dataset.res[1] < 1.5 / 3600):
-        cause = f"it is labelled {quoted(said['surface'])}" if "surface" in said else "it is on Copernicus's grid"
-        remarks.doubt(surface_doubt(tile.name, cause))
-    is_srtm = is_global or dataset.driver == "SRTMHGT" or "srtm" in said
-    return HeightBand(tile, index, alpha, scale, offset, unit_m, is_guessed, is_srtm, remarks)
+    elif "surface" in said:
+        cause = f"it is labelled {quoted(said['surface'])}"
+    elif is_global and is_float and "srtm" not in said and dataset.res[1] < 1.5 / 3600:
+        cause, is_srtm = "it is on Copernicus's grid", False
+    is_3dep = "usgs" in said or any(source.name == "USGS 3DEP" for source in (tile.stamp.sources if tile.stamp else ()))
+    is_bare = (table.bare_earth or is_3dep) and not cause and not is_srtm
+    return HeightBand(tile, index, alpha, scale, offset, unit_m, is_guessed, is_srtm, is_bare, cause, remarks)
 
 
 def picture_doubt(name: str, cause: str) -> Doubt:
-    text = f"{cause}, so it may not hold heights of the ground. {_BARE_EARTH}"
-    return Doubt("not-terrain", "The terrain file may not hold ground heights", name, text)
-
-
-def surface_doubt(name: str, cause: str) -> Doubt:
-    text = (
-        f"{cause}, so it looks like a surface model, which stands dishes and people on roofs and trees. {_BARE_EARTH}"
-    )
-    return Doubt("surface-model", "The terrain may include roofs and trees", name, text)
+    return Doubt("not-terrain", name, f"{cause}, so it may not hold heights of the ground. {BARE_EARTH}")
 
 
 def _pick(tile: Placed, remarks: Journal) -> tuple[int, int | None]:
@@ -127,7 +127,7 @@ def _pick(tile: Placed, remarks: Journal) -> tuple[int, int | None]:
     bare = [index for index in bands if is_bare_earth(dataset.descriptions[index - 1] or "")]
     if len(bands) > 1 and len(bare) != 1:
         text = "it has two bands, and the first is taken for the ground. Save that band alone, and name it in file."
-        remarks.doubt(Doubt("not-terrain", "The terrain file has two bands", tile.name, text))
+        remarks.doubt(Doubt("not-terrain", tile.name, text))
     remarks.account(tile.name, "band", dataset.count, 1 + bool(alpha), {"not taken for the ground": len(bands) - 1})
     return (bare or bands)[0], alpha
 
@@ -177,7 +177,7 @@ def _unit_m(
     """And whether it is a guess."""
 
     def doubt(text: str) -> None:
-        remarks.doubt(Doubt("terrain-unit", "The terrain's unit of height is in doubt", tile.name, text))
+        remarks.doubt(Doubt("terrain-unit", tile.name, text))
 
     sizes_m = {name: size_m for name in declared if (size_m := _size_m(name))}
     unit_m = table.unit or next(iter(sizes_m.values()), None)

@@ -52,7 +52,7 @@ def read_sidecars(beside: dict[str, Path], journal: Journal) -> Sidecars:
 
 def broken_doubt(name: str) -> Doubt:
     text = "it can't be read, and may mark voids or give the unit. Export the terrain again, and name that in file."
-    return Doubt("terrain-void", "A file beside the terrain can't be read", name, text)
+    return Doubt("terrain-void", name, text)
 
 
 def _projection(text: str, notes: Sidecars) -> None:

@@ -24,7 +24,8 @@ from radhaz_geo.inputs.geodata.raster.voids import fill_voids, flats_behind_clif
 from radhaz_geo.inputs.geodata.surroundings import Surroundings
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.schema import TerrainTable
-from radhaz_geo.site.remarks import UNKNOWN_CLEARANCE_M, Doubt
+from radhaz_geo.site.ranges import GAP_RISE_M, HigherGround
+from radhaz_geo.site.remarks import Doubt
 from radhaz_geo.zones.ground import Ground, Raster, cubic_terms
 
 _STRIP_CELLS = 2_000_000
@@ -86,9 +87,6 @@ def read_terrain(table: TerrainTable, around: Surroundings, areas_m: list[Geomet
             raise InputError(f"{main.name} has no heights near the site. Check the file, its crs and its unit.")
         used = list({id(band): band for layer in layers if layer for band in layer.bands}.values())
         for band in used:
-            # Tiles of one surface model are one doubt.
-            said = {doubt.text for doubt in journal.doubts if doubt.code == "surface-model"}
-            band.remarks.doubts[:] = [doubt for doubt in band.remarks.doubts if doubt.text not in said]
             journal.take_in(band.remarks)
         for tile in tiles:
             if tile.stamp:
@@ -163,14 +161,14 @@ def _mosaic(bands: list[HeightBand], first: Floats, last: Floats, journal: Journ
             "taken for ground. If it is a void, set the raster's no-data value, or name other terrain in file."
         )
         area = _in_site_metres(outline(heights_m == np.float32(height_m)), main, first)
-        up_to_m = UNKNOWN_CLEARANCE_M + float(np.nanmax(heights_m)) - height_m
-        journal.doubt(Doubt("terrain-void", "Flat terrain may be an unmarked void", main.name, text, area, up_to_m))
+        higher = HigherGround(by_m=GAP_RISE_M + float(np.nanmax(heights_m)) - height_m, area=area)
+        journal.doubt(Doubt("terrain-void", main.name, text, ranges=(higher,)))
     if (level_m := float(np.nanmin(heights_m))) in marks and level_m == np.nanmax(heights_m):
         text = (
             f"every cell near the site is exactly {marks[level_m]:g}, as in a download from outside the coverage. "
             "Name other terrain in file, or remove [terrain] if the ground is flat."
         )
-        journal.doubt(Doubt("terrain-void", "The terrain looks blank", main.name, text))
+        journal.doubt(Doubt("terrain-void", main.name, text))
     return heights_m, cells
 
 

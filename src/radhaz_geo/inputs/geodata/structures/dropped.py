@@ -1,19 +1,21 @@
 """Doubts about what a building file holds, or should hold, that did not become a building."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import shapely
 from shapely import Geometry
 
 from radhaz_geo.basics import phrases
+from radhaz_geo.basics.arrays import Floats, Shapes
 from radhaz_geo.basics.shapes import as_array
 from radhaz_geo.inputs.geodata.structures.enclosures import Enclosed
 from radhaz_geo.inputs.geodata.structures.placed import ORIGIN, Placed
 from radhaz_geo.inputs.geodata.surroundings import Surroundings
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.schema import BuildingTable
-from radhaz_geo.site.remarks import UNKNOWN_CLEARANCE_M, Doubt
+from radhaz_geo.site.ranges import TALLEST_BUILDING_M, Unread
+from radhaz_geo.site.remarks import Doubt
 
 _DROPPED = "dropped-feature"
 # How far a building may reach from a point or a wall that stands for it.
@@ -24,7 +26,6 @@ _LINE_SPAN_M = (2.0, 1000.0)
 _SITE_PIN_M = 5.0
 _ON_OUTLINE_M = 1.0
 _ROOM_M2 = 10.0
-_TALLEST_M = 1000.0
 
 
 def answer_for(table: BuildingTable, placed: Placed, enclosed: Enclosed, around: Surroundings) -> None:
@@ -80,16 +81,18 @@ def _doubt(placed: Placed, indices: list[int], reason: str, area: Geometry | Non
         else "Where it lies is not known. Save it as an outline, pick the rest with feature or layer, or use accept."
     )
     text = f"not checked in full, {reason}: {placed.listed(indices)}. {remedy}"
+    if area is None:
+        return Doubt(_DROPPED, placed.file, text, ", ".join(dict.fromkeys(placed.names[index] for index in indices)))
     # Whatever it says of its height, in whatever field and unit, it may be the tallest thing around.
     says_height = any("height" in key.lower() or "levels" in key for key in placed.features.properties[indices[0]])
-    up_to_m = _TALLEST_M if says_height or placed.features.detail(indices[0]).rise else UNKNOWN_CLEARANCE_M
-    return Doubt(_DROPPED, "Something that may be a building was not read", placed.file, text, area, up_to_m)
+    high_m = TALLEST_BUILDING_M if says_height or placed.features.detail(indices[0]).rise else 0.0
+    return Doubt(_DROPPED, placed.file, text, placed.names[indices[0]], ranges=(Unread(area, high_m),))
 
 
 def _doubt_the_whole(placed: Placed, around: Surroundings) -> None:
     if signs := placed.features.incomplete:
         text = f"{'; '.join(signs)}. Buildings may be missing. Get it again, for a smaller area, and give that as file."
-        around.journal.doubt(Doubt("incomplete-file", "A building file is incomplete", placed.file, text))
+        around.journal.doubt(Doubt("incomplete-file", placed.file, text))
     # A fetched area may well be empty, and is held against the beams later.
     is_fetched = ("buildings", placed.file) in around.fetched
     if placed.extent is not None and not placed.near and not placed.lost and not is_fetched:
@@ -98,25 +101,36 @@ def _doubt_the_whole(placed: Placed, around: Surroundings) -> None:
         if placed.extent.intersects(ORIGIN) or placed.is_picked:
             around.journal.warn(placed.file, text)
         else:
-            around.journal.doubt(Doubt("file-elsewhere", "A building file covers some other place", placed.file, text))
+            around.journal.doubt(Doubt("file-elsewhere", placed.file, text))
 
 
-def settle(journal: Journal, typed: Sequence[Geometry], footprints: Sequence[Geometry]) -> None:
-    """Withdraws the doubts about features that another table supplies: typed in over them, or with the same outline."""
-    doubts = [d for d in journal.doubts if d.code in (_DROPPED, "drawn-higher") and d.area is not None]
-    if not doubts:
+def settle(
+    journal: Journal,
+    typed: Sequence[Geometry],
+    footprints: Sequence[Geometry],
+    unknown_high_m: Callable[[Shapes], Floats],
+) -> None:
+    """Withdraws the doubts about features that another table supplies: typed in over them, or with the same outline.
+
+    The others may be as tall as a building of unknown height.
+    """
+    unread = {
+        at: own
+        for at, doubt in enumerate(journal.doubts)
+        for own in doubt.ranges
+        if doubt.code == _DROPPED and isinstance(own, Unread)
+    }
+    if not unread:
         return
-    areas = as_array([doubt.area for doubt in doubts])
+    areas = as_array([own.area for own in unread.values()])
     cores = shapely.buffer(areas, -_AROUND_M)
     cores = [area.centroid if core.area < _ROOM_M2 else core for area, core in zip(areas, cores, strict=True)]
-    answered = set(
-        shapely.STRtree(shapely.buffer(as_array(typed), _ON_OUTLINE_M)).query(cores, "covered_by")[0].tolist()
-    )
-    hulls = shapely.STRtree(shapely.convex_hull(as_array(footprints)))
-    for at, doubt in enumerate(doubts):
-        alike = shapely.hausdorff_distance(hulls.geometries[hulls.query(areas[at])], areas[at].convex_hull) < 0.01
-        # One that is drawn higher is among the footprints itself.
-        if alike.sum() > (doubt.code != _DROPPED):
-            answered.add(at)
-    withdrawn = {id(doubts[at]) for at in answered}
-    journal.doubts[:] = [doubt for doubt in journal.doubts if id(doubt) not in withdrawn]
+    typed_in = shapely.STRtree(shapely.buffer(as_array(typed), _ON_OUTLINE_M))
+    covered, withdrawn = set(typed_in.query(cores, "covered_by")[0].tolist()), set()
+    hulls, highs_m = shapely.STRtree(shapely.convex_hull(as_array(footprints))), unknown_high_m(areas).tolist()
+    for number, (at, own) in enumerate(unread.items()):
+        alike = shapely.hausdorff_distance(hulls.geometries[hulls.query(own.area)], own.area.convex_hull) < 0.01
+        if number in covered or alike.any():
+            withdrawn.add(at)
+        journal.doubts[at] = journal.doubts[at]._replace(ranges=(Unread(own.area, max(own.high_m, highs_m[number])),))
+    journal.doubts[:] = [doubt for at, doubt in enumerate(journal.doubts) if at not in withdrawn]

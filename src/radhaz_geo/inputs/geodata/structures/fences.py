@@ -23,6 +23,7 @@ from radhaz_geo.inputs.geodata.vector.features import Properties
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.schema import FenceTable
 from radhaz_geo.site.model import Fence
+from radhaz_geo.site.ranges import Unfenced
 from radhaz_geo.site.remarks import Doubt
 
 # The largest teleports are under 2 km across. An air base may be fenced for several; beyond that it is a contour.
@@ -32,8 +33,6 @@ _DOUBLED_M = 1.0
 _SIDE_M = 5.0
 # What a handheld GPS is good to under an open sky.
 _GPS_ERROR_M = 5.0
-# A doubted fence matters where the limit is reached at a person's height: on the ground, or on a roof at any height.
-_GROUND_M, _ANY_ROOF_M = 2.5, 1000.0
 _SAYS_FENCE = re.compile(r"fenc|fnc|(?<![a-z])wall|enclos|compound|barrier|chain.?link", re.IGNORECASE)
 _NOT_YET = re.compile(r"propos|plan+ed|future|former|(?<![a-z])(old|no|not|un)(?![a-z])|unfenc|remov|demo", re.I)
 
@@ -55,12 +54,16 @@ def read_fences(tables: Sequence[FenceTable], around: Surroundings) -> tuple[Fen
                 path = local_dataset(table.file, around.folder)
                 with located(path.name):
                     found = _from_file(table, place(table, path, around, _is_barrier), around)
-            fences += [Fence(name, area, table.access, table.mounted_on) for name, area in found if not area.is_empty]
+            fences += [
+                Fence(name, area, table.access, table.mounted_on, table.place)
+                for name, area in found
+                if not area.is_empty
+            ]
     return tuple(fences)
 
 
-def _doubt(code: str, title: str, place: str, text: str, area: Geometry, table: FenceTable) -> Doubt:
-    return Doubt(code, title, place, text, area, _ANY_ROOF_M if table.mounted_on else _GROUND_M)
+def _doubt(code: str, name: str, place: str, text: str, area: Geometry, table: FenceTable) -> Doubt:
+    return Doubt(code, place, text, name, ranges=(Unfenced(area, table.place, table.mounted_on),))
 
 
 def _across_m(area: Geometry) -> float:
@@ -77,7 +80,7 @@ def _plausible(name: str, area: Geometry, table: FenceTable, place: str, journal
             journal.warn(place, f"{size}, too large for a fence, and is not taken for one. Give the real fence.")
         elif _across_m(part) > _LARGE_M:
             text = f"{size}, more like a boundary than a fence. Give the real fence as file or offsets, or use accept."
-            journal.doubt(_doubt("doubtful-fence", "An outline may not be a fence", place, text, part, table))
+            journal.doubt(_doubt("doubtful-fence", name, place, text, part, table))
     kept = [part for part in parts if _across_m(part) <= _TOO_LARGE_M]
     return area if len(kept) == len(parts) else shapely.union_all(kept)
 
@@ -189,7 +192,7 @@ def _doubt_several(table: FenceTable, placed: Placed, kept: list[Enclosure], has
                 f"{phrases.quoted(name)} is not alone in the file, and nothing says that it is a fence. "
                 "Name those that keep the public out with feature."
             )
-            journal.doubt(_doubt("doubtful-fence", "An outline may not be a fence", placed.file, text, rest, table))
+            journal.doubt(_doubt("doubtful-fence", name, placed.file, text, rest, table))
 
 
 def _doubt_walked(table: FenceTable, placed: Placed, kept: list[Enclosure], journal: Journal) -> None:
@@ -203,6 +206,4 @@ def _doubt_walked(table: FenceTable, placed: Placed, kept: list[Enclosure], jour
                 "Measure the fence there, and give it as offsets."
             )
             strip = enclosure.area.difference(enclosure.area.buffer(-_GPS_ERROR_M))
-            journal.doubt(
-                _doubt("walked-fence", "A fence is known only from a GPS track", placed.file, text, strip, table)
-            )
+            journal.doubt(_doubt("walked-fence", _name(placed, enclosure), placed.file, text, strip, table))

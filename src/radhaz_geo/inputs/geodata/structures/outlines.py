@@ -1,7 +1,7 @@
 """The outlines of a [[building]], typed in or from a file, in site metres."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import shapely
 from shapely import Geometry
@@ -24,12 +24,15 @@ __all__ = ["Outlines", "field_named", "read_outlines"]
 
 @dataclass
 class Outlines:
+    """`drawn_m` has, by index, how high those are drawn whose third dimension is not certainly their height."""
+
     areas: list[Geometry]
     names: list[str]
     properties: list[Properties]
     extent: Geometry | None = None
     is_osm: bool = False
     is_fetched: bool = False
+    drawn_m: dict[int, float] = field(default_factory=dict)
 
 
 def read_outlines(
@@ -44,7 +47,7 @@ def read_outlines(
         placed = place(table, path, around, lambda tags: is_wanted_in_osm(tags) or is_structure(tags))
         if (stamp := placed.features.stamp) and not table.crs:
             placed.extent = around.note_fetched("buildings", path.name, stamp)
-            doubt_lacking(path.name, stamp.lacking, stamp.is_whole, around)
+            doubt_lacking(path.name, stamp.lacking, around)
         enclosed = enclose(placed, journal, keep_slivers=True)
         if placed.features.is_osm:
             enclosed = _with_cut_buildings(enclosed, placed)
@@ -54,10 +57,10 @@ def read_outlines(
         placed.account(enclosed.used, journal)
         enclosures = enclosed.enclosures
         rows = [_properties(placed, enclosure.members) for enclosure in enclosures]
-        hand_on_heights(table, placed, enclosures, rows, journal)
+        drawn_m = hand_on_heights(table, placed, enclosures, rows, journal)
     names = [placed.names[enclosure.members[0]] for enclosure in enclosures]
     areas = [enclosure.area for enclosure in enclosures]
-    return Outlines(areas, names, rows, placed.extent, placed.features.is_osm, stamp is not None)
+    return Outlines(areas, names, rows, placed.extent, placed.features.is_osm, stamp is not None, drawn_m)
 
 
 def _with_cut_buildings(enclosed: Enclosed, placed: Placed) -> Enclosed:

@@ -1,4 +1,4 @@
-"""Which outlines are answered for by their parts, or by a building typed in over them."""
+"""Which outlines are answered for by their parts, and what is then left of them."""
 
 from collections import defaultdict
 from typing import NamedTuple
@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from radhaz_geo.basics.arrays import Bools, Shapes
+from radhaz_geo.basics.arrays import Shapes
 from radhaz_geo.basics.shapes import as_array, polygonal
 
 
@@ -30,15 +30,6 @@ def own_parts(areas: Shapes, ids: dict[int, str | None], parts: list[Part]) -> d
         for index, piece in zip(among[wholes[is_within]].tolist(), pieces[is_within].tolist(), strict=True):
             if None in (ids[index], parts[piece].owner) or ids[index] == parts[piece].owner:
                 found[index].append(parts[piece])
-    return found
-
-
-def typed_over(areas: Shapes, among: Bools, typed: list[Geometry]) -> dict[int, list[Geometry]]:
-    found: dict[int, list[Geometry]] = {}
-    at = np.flatnonzero(among)
-    if typed and len(at):
-        for index, other in shapely.STRtree(typed).query(areas[at], "intersects").T.tolist():
-            found.setdefault(int(at[index]), []).append(typed[other])
     return found
 
 

@@ -13,7 +13,6 @@ from radhaz_geo.inputs.geodata.structures.placed import Placed
 from radhaz_geo.inputs.geodata.vector.features import Properties
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.schema import BuildingTable
-from radhaz_geo.site.remarks import UNKNOWN_CLEARANCE_M, Doubt
 
 _STATES_HEIGHT = re.compile(r"(building:|est_)?height(_m|_ft)?", re.IGNORECASE)
 # A thinner solid is a slab or a kerb that stands for something taller.
@@ -23,11 +22,11 @@ _HIGHEST_BASE_M = 200.0
 
 def hand_on_heights(
     table: BuildingTable, placed: Placed, enclosures: list[Enclosure], rows: list[Properties], journal: Journal
-) -> None:
-    """Sets `height_m` where the height is sure and no field states one."""
-    features = placed.features
-    if table.height or not any(detail.rise for detail in features.details.values()):
-        return
+) -> dict[int, float]:
+    """Sets `height_m` where the height is sure and no field states one. Gives the unsure ones, by enclosure."""
+    features, unsure_m = placed.features, {}
+    if not any(detail.rise for detail in features.details.values()):
+        return {}
     rises = {
         at: own
         for at, enclosure in enumerate(enclosures)
@@ -49,16 +48,11 @@ def hand_on_heights(
             continue
         if is_unit_sure and all(rise.is_sure for rise in own):
             rows[at]["height_m"], handed = height_m, handed + 1
-        elif height_m > (table.default_height or UNKNOWN_CLEARANCE_M):
-            name = placed.names[enclosures[at].members[0]]
-            text = (
-                f"{phrases.quoted(name)} is drawn about {phrases.length(height_m)} up, which is not certainly its "
-                "height but is more than is assumed. Give it a [[building]] of its own, with feature and height."
-            )
-            title, up_to_m = "A building may be taller than assumed", height_m + UNKNOWN_CLEARANCE_M
-            journal.doubt(Doubt("drawn-higher", title, placed.file, text, enclosures[at].area, up_to_m))
-    if handed:
+        elif not table.height:
+            unsure_m[at] = height_m
+    if handed and not table.height:
         journal.read_as(placed.file, f"the height of {phrases.count(handed, 'building')} is that of its 3D shape.")
+    return unsure_m
 
 
 def _unit_m(placed: Placed) -> tuple[float, bool]:

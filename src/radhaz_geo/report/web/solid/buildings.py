@@ -13,6 +13,7 @@ from radhaz_geo.rf.limits import PUBLIC
 from radhaz_geo.site.model import Building
 
 _MOST_BUILDINGS = 1500
+_MOST_RANGES = 100
 # What is left of 300 kB for buildings and zones, after the script, the terrain and the findings.
 _MOST_BYTES = 180_000
 
@@ -22,13 +23,14 @@ def _rough_bytes(shapes: Shapes) -> Ints:
 
 
 def chosen(assessment: Assessment) -> list[int]:
-    """All that have a zone, an antenna or a fence. Then those that might be exposed, and the nearest, up to a cap."""
+    """All that have a zone, an antenna, a fence or a finding. Then those that might be exposed, and the nearest."""
     site = assessment.site
     if not site.buildings:
         return []
     hosts = {id(zone.place.building) for zone in assessment.local_zones}
     named = {a.mounted_on for a in site.antennas} | {fence.mounted_on for fence in site.fences}
     needed = np.array([id(building) in hosts or building.name in named for building in site.buildings])
+    needed[list(assessment.deciding)[:_MOST_RANGES]] = True
     doubtful = np.isin(np.arange(len(needed)), list(assessment.exposed_from_m))
     bounds_m = shapely.bounds(site.footprints)
     away_m = np.hypot(*((bounds_m[:, :2] + bounds_m[:, 2:]) / 2 - site.field.positions_m[:, :2].mean(axis=0)).T)
@@ -49,17 +51,22 @@ def top_m(building: Building, body_height_m: float) -> float:
 def blocks(assessment: Assessment, indices: list[int]) -> list[list[Any]]:
     """Rows of paint, top and outline. A neighbouring site's building is among them where it has a zone."""
     site = assessment.site
-    drawn = [(site.buildings[index], index in assessment.exposed_from_m) for index in indices]
-    own = {building.footprint for building, _ in drawn} if site.with_neighbours else None
+    drawn = [site.buildings[index] for index in indices]
+    own = {building.footprint for building in drawn} if site.with_neighbours else None
     hosts = {id(host): host for zone in assessment.local_zones if (host := zone.place.building)}
-    drawn += [(host, False) for host in hosts.values() if own is not None and host.footprint not in own]
+    drawn += [host for host in hosts.values() if own is not None and host.footprint not in own]
     return [
-        [_paint(building, may_be_exposed), round(top_m(building, site.body_height_m), 2), outline]
-        for (building, may_be_exposed), outline in zip(drawn, outlines_cm([b.footprint for b, _ in drawn]), strict=True)
+        ["unsure" if building.lacks_height else "building", round(top_m(building, site.body_height_m), 2), outline]
+        for building, outline in zip(drawn, outlines_cm([b.footprint for b in drawn]), strict=True)
     ]
 
 
-def _paint(building: Building, may_be_exposed: bool) -> str:
-    if building.height_m is None and may_be_exposed:
-        return "unverified"
-    return "unsure" if building.is_unsure else "building"
+def ranges(assessment: Assessment, indices: list[int]) -> list[list[Any]]:
+    """Rows of the lowest roof, the highest, the heights that decide the verdict, and the outline."""
+    deciding_m = assessment.deciding_m
+    drawn = [(assessment.site.buildings[index], deciding_m[index]) for index in indices if index in deciding_m]
+    rows = []
+    for (building, own_m), outline in zip(drawn, outlines_cm([b.footprint for b, _ in drawn]), strict=True):
+        low_m, high_m, *turns_m = (round(building.base_m + m, 2) for m in (building.low_m, building.high_m, *own_m))
+        rows.append([low_m, high_m, turns_m, outline])
+    return rows

@@ -16,7 +16,7 @@ _PAINTS = {
     **{f"volume-{limit.name}": (_AIR, _OVER[limit], style.ZONES[limit]) for limit in LIMITS},
     "building": (_SITE, style.LEGEND["building"], style.BUILDING),
     "unsure": (_SITE, style.LEGEND["unsure"], style.UNSURE_BUILDING),
-    "unverified": (_SITE, "Height unknown, may be exposed", style.UNVERIFIED),
+    "range": (_SITE, "Heights that it may have", style.UNVERIFIED),
     "gap": (_SITE, "No terrain data under the beam", style.UNVERIFIED),
     "fence": (_SITE, style.LEGEND["fence"], style.FENCE),
     "proposed": (_SITE, style.LEGEND["proposed"], style.PROPOSED),
@@ -31,7 +31,7 @@ def paints(shown: set[str]) -> list[dict[str, Any]]:
             "text": text,
             "fill": pen.stroke if pen.fill == "none" else pen.fill,
             "stroke": pen.stroke,
-            "isHatched": name in ("unsure", "unverified"),
+            "isHatched": name == "unsure",
             "isVolume": heading == _AIR,
         }
         for name, (heading, text, pen) in _PAINTS.items()
@@ -44,6 +44,8 @@ def notes(assessment: Assessment, drawn: list[int], known: str) -> list[str]:
     site, lines = assessment.site, []
     if any(zone.place.kind == "interior" for zone in assessment.local_zones):
         lines.append("Striped zones are indoors.")
+    if assessment.deciding:
+        lines.append("A thick ring marks the height that decides the verdict.")
     if not known:
         lines.append("No terrain data: the ground is level.")
     elif "0" in known:

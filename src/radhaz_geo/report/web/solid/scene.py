@@ -28,6 +28,8 @@ def scene(assessment: Assessment, proposed: Sequence[Geometry] = ()) -> dict[str
     site, indices = assessment.site, buildings.chosen(assessment)
     (volumes, sweeps), blocks = beams.volumes(assessment), buildings.blocks(assessment, indices)
     zones, fences = _zones(assessment), _fences(site, proposed)
+    ranges = buildings.ranges(assessment, indices)
+    shown = {row[0] for row in (*blocks, *zones)} | {item["paint"] for item in (*volumes, *fences)}
     views = _views(assessment, list(proposed))
     land = ground(assessment, _ground_box(site, list(views.values()), indices))
     with phrases.in_units(site.units):
@@ -36,6 +38,7 @@ def scene(assessment: Assessment, proposed: Sequence[Geometry] = ()) -> dict[str
         "ground": land,
         "groundColours": [style.GROUND.fill, style.CONTOUR.stroke],
         "buildings": blocks,
+        "ranges": ranges,
         "fences": fences,
         "zones": zones,
         "antennas": [beams.antenna_body(antenna) for antenna in site.antennas],
@@ -43,7 +46,7 @@ def scene(assessment: Assessment, proposed: Sequence[Geometry] = ()) -> dict[str
         "sweeps": sweeps,
         "findings": _findings(assessment),
         "views": views,
-        "paints": key.paints({row[0] for row in (*blocks, *zones)} | {item["paint"] for item in (*volumes, *fences)}),
+        "paints": key.paints(shown | {"range"} if ranges else shown),
         "notes": key.notes(assessment, indices, land["known"]),
         "unit": list(unit),
     }
@@ -106,6 +109,8 @@ def _views(assessment: Assessment, proposed: list[Geometry]) -> dict[str, list[f
     site = assessment.site
     station_m = [z for a in site.antennas for z in (a.base_m, a.source.position_m[2] + a.transmitter.radio.size_m)]
     zones_m = [*station_m, *(spot.peak_at_m[2] for zone in assessment.local_zones for spot in zone.spots)]
+    deciding = [site.buildings[index] for index in list(assessment.deciding)[: framing.MOST_DECIDING]]
+    zones_m += [building.base_m + building.high_m for building in deciding]
     zones, station = framing.zones_box(assessment, proposed), framing.close_box(assessment, proposed)
     return {
         "Zones": _space_m(zones, zones_m),
@@ -157,7 +162,10 @@ def _finding_heights_m(site: Site, finding: Finding, zones: list[Zone]) -> list[
         return [height_m for zone in own for height_m in _heights_m(zone) or ()]
     if finding.building:
         near = (site.buildings[index] for index in site.footprint_index.query(finding.shape).tolist())
-        return [buildings.top_m(host, site.body_height_m) for host in near if host.name == finding.building]
+        hosts = [host for host in near if host.name == finding.building]
+        if finding.subject == finding.building:
+            return [host.base_m + height_m for host in hosts for height_m in (host.low_m, host.high_m)]
+        return [buildings.top_m(host, site.body_height_m) for host in hosts]
     if finding.shape.area:
         return []
     return [antenna.source.position_m[2] for antenna in site.antennas if antenna.name in finding.antennas]

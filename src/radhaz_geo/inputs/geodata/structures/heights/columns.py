@@ -1,6 +1,5 @@
 """The fields of a building file, each read for all the outlines at once."""
 
-import json
 import re
 from itertools import chain
 from typing import Any, NamedTuple
@@ -103,17 +102,6 @@ class Columns:
             is_part |= np.array([value not in (None, "", "no") and value == value for value in self.values(name)], bool)
         return is_part
 
-    def modelled(self) -> Bools:
-        """The outlines whose height the file puts down to a model."""
-        flags = [name for name in self.spelled("height_est") if self.is_flag(name)]  # as a Shapefile cuts it short
-        is_modelled = self.flag("height_estimated", *map(str.lower, flags))
-        if self.spelled("height"):
-            for name in self.spelled("confidence"):
-                is_modelled |= np.array([value is not None and value == value for value in self.values(name)], bool)
-        for name in self.spelled("sources"):
-            is_modelled |= np.array(list(map(height_is_modelled, self.values(name))), bool)
-        return is_modelled
-
 
 def _length(value: str | float | None, unit_m: float) -> tuple[float, bool, bool]:
     """One row of `Lengths`. Of several values, as in `237;16`, the tallest."""
@@ -135,23 +123,3 @@ def _length(value: str | float | None, unit_m: float) -> tuple[float, bool, bool
 def _storeys(text: str) -> float:
     numbers = _STOREY_COUNT.findall(re.sub(r"(?<=[0-9])-", " ", text))
     return max([0.0, *(count for count in (float(n.replace(",", ".")) for n in numbers) if count <= 250)])
-
-
-def height_is_modelled(sources: Any) -> bool:
-    """Overture names the origin of the height where it differs from that of the whole feature."""
-    if isinstance(sources, str):
-        if "Microsoft" not in sources and "Google" not in sources:
-            return False
-        try:
-            sources = json.loads(sources)
-        except (ValueError, RecursionError):
-            return True  # cut short, as in a Shapefile
-    origin = ""
-    for source in sources if isinstance(sources, list | np.ndarray) else ():
-        if isinstance(source, dict):
-            if not (about := source.get("property")):
-                origin += str(source.get("dataset"))
-            elif about in ("/properties/height", "properties/height"):
-                origin = str(source.get("dataset"))
-                break
-    return "Microsoft" in origin or "Google" in origin

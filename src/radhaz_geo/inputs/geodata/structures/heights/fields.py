@@ -55,8 +55,9 @@ def choose_fields(table: BuildingTable, columns: Columns, is_osm: bool) -> Choic
     settled = [f._replace(unit_m=f.unit_m or plain_m) if f.words & {"max", "maximum"} else f for f in settled]
     by_name = {field.name: field for field in settled}
     heights = [by_name.get(field.name, field) for field in heights]
-    used = [field for field in heights if field.unit_m or is_plain(field)]
-    if not used and not any(field.unit_m for field in fields if _WORTH_ASKING.match(field.name)):
+    # Beside a typed height the fields are only compared, so no unit is asked for.
+    used = [field for field in heights if field.unit_m or (is_plain(field) and not table.height)]
+    if not used and not table.height and not any(field.unit_m for field in fields if _WORTH_ASKING.match(field.name)):
         _ask(table, [field for field in heights if _WORTH_ASKING.match(field.name)])
     return Choice(used, [f for f in heights if f not in used and f.role != "vague"], grounds, overruled)
 

@@ -70,8 +70,9 @@ _REWORDINGS = (
     (r"(19|20)[0-9]{2}", " "),
 )
 _STOREYS = re.compile(
-    r"(building|bldg)?(num|no|nr|n|number|total|max)?(of)?(levels|floors|stories|storeys|(?<=num)story)"
-    r"(above(ground|grade)?|ag)?|(floor|storey|story)count|numstorie|b3bouwlagen"
+    r"(building|bldg|bld)?(num|no|nr|nb|n|number|total|max)?(of)?"
+    r"(levels|floors?|flrs|stories|storeys?|storys?|etagen|etages|geschosse|pisos|plantas)"
+    r"(above(ground|grade)?|ag|count|cnt|(?<=s)(no|num))?|numstorie|b3bouwlagen"
 )
 
 

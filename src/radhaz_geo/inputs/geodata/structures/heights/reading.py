@@ -1,56 +1,43 @@
-"""One height for each building, out of all that its fields say."""
+"""The best height of each outline of a table, and its range, out of all that the table and its fields say."""
 
+from collections.abc import Callable
+from dataclasses import replace
 from typing import Literal, NamedTuple
 
 import numpy as np
 import shapely
 
 from radhaz_geo.basics import phrases
-from radhaz_geo.basics.arrays import Bools, Floats, Shapes
+from radhaz_geo.basics.arrays import Bools, Floats, Ints, Shapes
 from radhaz_geo.basics.phrases import quoted
 from radhaz_geo.basics.shapes import as_array
-from radhaz_geo.inputs.geodata.structures.heights.columns import TALLEST_M, Columns
-from radhaz_geo.inputs.geodata.structures.heights.doubts import (
-    ESTIMATE_MARGIN_M,
-    PERSON_MARGIN_M,
-    UNKNOWN_MARGIN_M,
-    Query,
-)
+from radhaz_geo.inputs.geodata.structures.heights import origins, roofs, sources
+from radhaz_geo.inputs.geodata.structures.heights.columns import Columns
 from radhaz_geo.inputs.geodata.structures.heights.fields import Choice, choose_fields
 from radhaz_geo.inputs.geodata.structures.heights.names import Field, counts_storeys
-from radhaz_geo.inputs.geodata.structures.heights.stated import Sheet, ground_m, read_field
+from radhaz_geo.inputs.geodata.structures.heights.ranges import Ranges
+from radhaz_geo.inputs.geodata.structures.heights.sources import LOWEST_STOREY_M, STOREY_M, Reason, Source
+from radhaz_geo.inputs.geodata.structures.heights.stated import OtherMeaning, Rows, Stated, ground_m, read_field
 from radhaz_geo.inputs.geodata.structures.outlines import Outlines
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.schema import BuildingTable
+from radhaz_geo.site.ranges import TALLEST_BUILDING_M
 
-# On the tall side, since a building drawn too low can duck under a beam.
-STOREY_M = 4.0
-# No storey is lower, so a height that would need it contradicts their number.
-_LOWEST_STOREY_M = 2.2
-# Heights as close as this are one height.
-AGREEING_M = 1.0
+# Of two heights as close as this, the taller is drawn without a word.
+_AGREEING_M = 1.0
 _OPENNESS = {"none": 0, "controlled": 1, "public": 2}
 
-Source = Literal["stated", "storeys", "default", "unknown"]
-_SOURCES: tuple[Source, ...] = ("stated", "storeys", "default", "unknown")
+HeightFrom = Literal["stated", "storeys", "default", "unknown"]
+_HEIGHT_FROM: tuple[HeightFrom, ...] = ("stated", "storeys", "default", "unknown")
 
 
 class Heights(NamedTuple):
-    """`metres` is 0 for unknown. `may_be_tall` marks those that were put too high for safety's sake."""
+    """`eaves_m` is how low the roof may come, under the top. It is infinite where nothing says that it is pitched."""
 
-    metres: Floats
-    sources: list[Source]
-    may_be_tall: Bools
-    queries: list[Query]
-
-
-class _Stated(NamedTuple):
-    """The lowest top and the tallest height that the fields give, and where none can be read."""
-
-    low_m: Floats
-    high_m: Floats
-    is_unreadable: Bools
-    by_field: list[tuple[Field, Floats]]
+    ranges: Ranges
+    height_from: list[HeightFrom]
+    storeys: Floats
+    eaves_m: Floats
 
 
 def read_heights(
@@ -62,162 +49,223 @@ def read_heights(
     journal: Journal,
 ) -> Heights:
     """`terrain_m` is the ground above sea level under each outline, if it is known. A host may carry a dish."""
-    number = len(outlines.areas)
-    if table.height or not number:
-        return Heights(np.full(number, table.height or 0.0), ["stated"] * number, np.zeros(number, bool), [])
     areas = as_array(outlines.areas)
     storeys = columns.counts(list(filter(counts_storeys, columns.names)))
-    # A roof drawn too high leaves the real one inside the building, which must then be checked as strictly.
-    # It would also lift a dish that stands on it.
-    inside_is_checked = not table.attenuation and _OPENNESS[table.access] >= _OPENNESS[table.roof_access]
-    taller_is_safe = inside_is_checked & ~is_host
-    sheet = Sheet(table, columns, outlines.names, shapely.area(areas), storeys, terrain_m, taller_is_safe, journal)
-    choice = choose_fields(table, columns, outlines.is_osm) if table.file else Choice([], [], [], {})
-    stated = _stated(sheet, choice)
-    stated_m = _one_of_two(sheet, stated.low_m, stated.high_m, "the fields disagree", "Name the right height_field")
-    stated_m = _over_its_foot(sheet, stated_m)
-    by_storeys_m = _by_storeys_m(sheet)
-    taller_m = np.where(_cramped(sheet, areas, stated_m), by_storeys_m, stated_m)
-    heights_m = _one_of_two(sheet, stated_m, taller_m, "the stated height is too low for the storeys")
-    is_counted = (heights_m > stated_m) | ((stated_m == 0) & (storeys > 0))
-    kinds = np.select([is_counted, stated_m > 0], [1, 0], 2 if table.default_height else 3)
-    heights_m = np.choose(kinds, [stated_m, by_storeys_m, table.default_height or 0.0, 0.0])
-    _query_fields(sheet, choice, stated, heights_m, kinds == 0)
-    _query_rivals(sheet, choice, stated, heights_m)
-    if not inside_is_checked:
-        cause = f"that is {STOREY_M:g} m a storey, and a lower roof would not have the interior's attenuation or access"
-        sheet.ask(Query("uncertain-height", is_counted, heights_m + PERSON_MARGIN_M, cause))
-    _say_sources(sheet, np.bincount(kinds, minlength=4).tolist())
-    may_be_tall = (heights_m > stated.low_m) & (stated.low_m > 0) | (is_counted & (not inside_is_checked))
-    for query in sheet.queries:
-        may_be_tall |= query.about & (query.code in ("height-above-sea", "conflicting-height"))
-    return Heights(heights_m, [_SOURCES[kind] for kind in kinds.tolist()], may_be_tall, sheet.queries)
+    rows = Rows(table, columns, outlines.names, storeys, terrain_m, journal)
+    if table.height:
+        rows = replace(rows, journal=Journal())  # the fields are only compared with it
+    choice = choose_fields(table, columns, outlines.is_osm) if table.file and len(areas) else Choice([], [], [], {})
+    fields = _read_fields(rows, choice)
+    lowest_m, tallest_m = _lowest_and_tallest_m(fields, len(areas))
+    rows = replace(rows, storeys=_own_storeys(rows, areas, tallest_m))
+    by_storeys = sources.storeys(_with_skipped_storeys(rows), roofs.rise_m(table, columns))
+    said = [*_sources_of(rows, fields, choice, tallest_m), by_storeys]
+    if table.height:
+        said.insert(0, sources.typed(*table.height, len(areas)))
+        best_m, kinds = said[0].best_m, np.zeros(len(areas), int)
+    else:
+        best_m, kinds = _best_m(rows, fields, lowest_m, tallest_m, by_storeys.best_m, is_host)
+        _say_sources(rows, np.bincount(kinds, minlength=4).tolist())
+    ranges = Ranges(best_m, said)
+    _without_a_source(table, ranges)
+    _widen_for_other_meanings(rows, fields, choice, ranges)
+    if not table.height:
+        _leave_open_where_implausible(rows, fields, areas, ranges)
+    eaves_m = roofs.eaves_m(table, columns, areas, best_m, rows.storeys, _tallest_m(fields, _is_eave, len(areas)))
+    # The low of a height from storeys is its eave already.
+    eaves_m = np.where(kinds == 0, eaves_m, np.inf)
+    return Heights(ranges, [_HEIGHT_FROM[kind] for kind in kinds.tolist()], rows.storeys, eaves_m)
 
 
-def _turn(field: Field) -> tuple[bool, ...]:
-    """Eaves come before the roofs on them. What only fills in for other fields comes last."""
+def _is_eave(field: Field) -> bool:
+    return bool(field.words & {"eave", "eaves", "wall"})
+
+
+def _tallest_m(fields: list[Stated], is_wanted: Callable[[Field], bool], number: int) -> Floats:
+    return np.max([np.zeros(number), *(own.heights_m for own in fields if is_wanted(own.field))], axis=0)
+
+
+def _reading_order(field: Field) -> tuple[bool, ...]:
+    """A roof's height may count from the eave, so eaves are read first. Fields that only fill in are read last."""
     return field.role == "vague", field.is_above_sea, field.role != "partial", "roof" in field.words
 
 
-def _stated(sheet: Sheet, choice: Choice) -> _Stated:
-    low_m, high_m, eave_m = np.zeros((3, len(sheet.names)))
-    is_unreadable, by_field = np.zeros(len(low_m), bool), []
-    for field in sorted(choice.used, key=_turn):
-        heights_m, unreadable = read_field(sheet, field, choice, low_m == 0)
-        if field.words & {"eave", "eaves", "wall"}:
-            eave_m = np.maximum(eave_m, heights_m)
-        elif "roof" in field.words and field.role == "top" and not field.is_above_sea:
-            # A roof that is lower than its eave was measured from there.
-            heights_m = np.where((heights_m > 0) & (heights_m < eave_m), heights_m + eave_m, heights_m)
-        by_field.append((field, heights_m))
-        is_unreadable |= unreadable
-        if field.role == "top":
-            # Beside a taller top, a roof's height is that of the roof alone, and no second opinion.
-            is_lower = (heights_m < low_m) & ("roof" not in field.words)
-            low_m = np.where((heights_m > 0) & (is_lower | (low_m == 0)), heights_m, low_m)
-        high_m = np.where((field.role == "vague") & (high_m > 0), high_m, np.maximum(high_m, heights_m))
-    return _Stated(np.where(low_m > 0, low_m, high_m), high_m, is_unreadable, by_field)
-
-
-def _one_of_two(sheet: Sheet, low_m: Floats, high_m: Floats, cause: str, remedy: str = "") -> Floats:
-    """The taller where that is safe. Elsewhere the lower, with a doubt that reaches over the taller."""
-    differ = high_m > low_m + AGREEING_M
-    if (taken := differ & sheet.taller_is_safe).any():
-        sheet.journal.read_as(sheet.file, f"{cause}, so the taller height is taken, for {sheet.listing(taken)}.")
-    is_open = differ & ~sheet.taller_is_safe
-    sheet.ask(Query("conflicting-height", is_open, high_m + PERSON_MARGIN_M, cause, remedy))
-    return np.where(is_open, low_m, high_m)
-
-
-def _tagged_m(sheet: Sheet, *names: str) -> Floats:
-    unit_m = sheet.table.height_unit or 1.0
-    found = [sheet.columns.heights_m(name, unit_m) for name in sheet.columns.spelled(*names)]
-    tallest_m: Floats = np.max([np.zeros(len(sheet.names)), *found], axis=0)
-    return np.where(tallest_m < TALLEST_M, tallest_m, 0.0)
-
-
-def _over_its_foot(sheet: Sheet, heights_m: Floats) -> Floats:
-    """A part that would end below its own min_height was measured from there."""
-    foot_m = _tagged_m(sheet, "min_height", "building:min_height")
+def _read_fields(rows: Rows, choice: Choice) -> list[Stated]:
+    found: list[Stated] = []
+    foot_m = roofs.tagged_m(rows.table, rows.columns, "min_height", "building:min_height")
     # In other files min_height is the lowest point of the roof, or the ground.
-    is_part = bool(sheet.columns.spelled("building:part", "building_id", "building", "has_parts"))
-    over_m = np.where(is_part & (heights_m > 0) & (heights_m < foot_m), heights_m + foot_m, heights_m)
-    return _one_of_two(sheet, heights_m, over_m, "the height is less than min_height")
+    has_raised_parts = bool(rows.columns.spelled("building:part", "building_id", "building", "has_parts"))
+    for field in sorted(choice.used, key=_reading_order):
+        if origins.is_usa_structures(field.name, rows.columns):
+            field = field._replace(role="estimate")
+        top_m = _tallest_m(found, lambda own: own.role == "top", len(rows.names))
+        stated = read_field(rows, field, choice, top_m == 0)
+        heights_m = stated.heights_m
+        if "roof" in field.words and field.role == "top" and not field.is_above_sea:
+            # A roof that is lower than its eave was measured from there.
+            eave_m = _tallest_m(found, _is_eave, len(rows.names))
+            heights_m = np.where((heights_m > 0) & (heights_m < eave_m), heights_m + eave_m, heights_m)
+        if "roof" in field.words:
+            # Beside a taller top, a roof's height is that of the roof alone, and no second opinion.
+            heights_m = np.where(heights_m < top_m, 0.0, heights_m)
+        if has_raised_parts:
+            # A part that would end below its own min_height was measured from there.
+            is_raised = (heights_m > 0) & (heights_m < foot_m)
+            reason = Reason("conflicting-height", "a min_height that is above it")
+            stated.other_meanings.append(OtherMeaning(is_raised, heights_m, heights_m, reason))
+            heights_m = np.where(is_raised, heights_m + foot_m, heights_m)
+        found.append(stated._replace(heights_m=heights_m))
+    return found
 
 
-def _cramped(sheet: Sheet, areas: Shapes, stated_m: Floats) -> Bools:
-    """Where the height has no room for the storeys. A podium's outline may count those of the tower on it."""
-    needed_m, is_part = sheet.storeys * _LOWEST_STOREY_M, sheet.columns.parts()
-    is_cramped: Bools = (stated_m > 0) & (sheet.storeys > 1) & (stated_m < needed_m)
-    wholes, parts = np.flatnonzero(is_cramped & ~is_part), np.flatnonzero(is_part)
+def _lowest_and_tallest_m(fields: list[Stated], number: int) -> tuple[Floats, Floats]:
+    """The lowest top, and the tallest height of any kind. A vague field counts only where no other has a value."""
+    tallest_m = _tallest_m(fields, lambda field: field.role != "vague", number)
+    tallest_m = np.where(tallest_m > 0, tallest_m, _tallest_m(fields, lambda field: True, number))
+    lowest_m = tallest_m
+    for own in (own for own in fields if own.field.role == "top"):
+        lowest_m = np.where(own.heights_m > 0, np.minimum(lowest_m, own.heights_m), lowest_m)
+    return lowest_m, tallest_m
+
+
+def _own_storeys(rows: Rows, areas: Shapes, stated_m: Floats) -> Floats:
+    """0 for a podium's outline that counts the storeys of the tower on it."""
+    storeys, is_part = rows.storeys.copy(), rows.columns.parts()
+    needed_m = storeys * LOWEST_STOREY_M
+    wholes, parts = np.flatnonzero((stated_m > 0) & (stated_m < needed_m) & ~is_part), np.flatnonzero(is_part)
     if len(wholes) and len(parts):
         part, whole = shapely.STRtree(areas[wholes]).query(shapely.point_on_surface(areas[parts]), "within")
-        is_cramped[wholes[whole[stated_m[parts[part]] >= needed_m[wholes[whole]]]]] = False
-    return is_cramped
+        storeys[wholes[whole[stated_m[parts[part]] >= needed_m[wholes[whole]]]]] = 0
+    return storeys
 
 
-def _by_storeys_m(sheet: Sheet) -> Floats:
-    columns = sheet.columns
+def _with_skipped_storeys(rows: Rows) -> Floats:
+    """OpenStreetMap counts the storeys under a raised part, and Overture may not."""
+    columns = rows.columns
     skipped = columns.counts(columns.spelled("building:min_level", "min_floor"))
-    # OpenStreetMap counts the storeys under a raised part, and Overture may not.
-    is_uncounted = (sheet.storeys <= skipped) | bool(columns.spelled("min_floor"))
-    roof_m = columns.counts(columns.spelled("roof:levels")) * STOREY_M
-    roof_m = np.maximum(roof_m, _tagged_m(sheet, "roof:height", "roof_height"))
-    return (sheet.storeys + skipped * is_uncounted) * STOREY_M + roof_m
+    is_uncounted = (rows.storeys <= skipped) | bool(columns.spelled("min_floor"))
+    return np.where(is_uncounted & (rows.storeys > 0), rows.storeys + skipped, rows.storeys)
 
 
-def _query_fields(sheet: Sheet, choice: Choice, stated: _Stated, heights_m: Floats, is_stated: Bools) -> None:
-    """Of the heights that rest on anything but a measured top."""
-    is_open, is_asked = is_stated.copy(), bool(sheet.table.height_field)
-    near_m, far_m = heights_m + ESTIMATE_MARGIN_M, heights_m + UNKNOWN_MARGIN_M
-    for field in choice.rivals if is_asked else ():
-        is_open &= sheet.columns.heights_m(field.name, field.unit_m or 1.0) == 0  # the top is known, as a rival
-    order = ("top", "estimate", "partial", "vague", "other", "ground")
-    for field, values_m in sorted(stated.by_field, key=lambda pair: order.index(pair[0].role)):
-        about, name, remedy = is_open & (values_m > 0), quoted(field.name), "Name the top with height_field"
-        is_open &= ~about
-        if field.role == "top":
-            cause = "a model estimated that, as a mean that can be low"
-            sheet.ask(Query("estimated-height", about & sheet.columns.modelled(), near_m, cause))
+def _sources_of(rows: Rows, fields: list[Stated], choice: Choice, tallest_m: Floats) -> list[Source]:
+    found = []
+    for field, heights_m, *_ in fields:
+        name, is_asked = f"the field {quoted(field.name)}", bool(rows.table.height_field)
+        if origins.is_usa_structures(field.name, rows.columns):
+            found.append(sources.usa_structures(heights_m))
+        elif field.role == "top":
+            is_estimate = origins.estimates(rows.columns)
+            found.append(sources.measured(np.where(is_estimate, 0.0, heights_m), name))
+            reason = Reason("estimated-height", "a height that is not known to be measured")
+            found.append(sources.estimated(np.where(is_estimate, heights_m, 0.0), reason))
         elif field.role == "estimate":
-            sheet.ask(Query("estimated-height", about, near_m, f"{name} is an estimate, and can be low"))
-        elif field.role == "partial" and is_asked:
-            sheet.ask(Query("estimated-height", about, near_m, f"{name} is a mean or an eave, under the top", remedy))
+            found.append(sources.estimated(heights_m, Reason("estimated-height", f"the estimate in {name}")))
         else:
-            sheet.ask(Query("uncertain-height", about, far_m, f"{name} is not known to be its top", remedy))
+            code = "estimated-height" if field.role == "partial" and is_asked else "uncertain-height"
+            reason = Reason(code, f"{name}, which is not its top", "height_field to the top")
+            is_used = (field.role != "vague") | (heights_m == tallest_m)
+            found.append(sources.estimated(np.where(is_used, heights_m, 0.0), reason))
         if is_asked and field.role != "top":
-            sheet.journal.read_as(sheet.file, f"height_field is {name}, which by its name is not the measured top.")
-    is_flat = is_stated & (heights_m < 2) & (sheet.areas_m2 > 50) & ~sheet.columns.parts()
-    sheet.ask(Query("uncertain-height", is_flat, far_m, "nobody could stand in so low a building"))
-    # Those left without a height are found as such.
-    sheet.ask(Query("uncertain-height", stated.is_unreadable & (heights_m > 0), far_m, "a height of it can't be read"))
-    if (is_lost := stated.is_unreadable & (heights_m == 0)).any():
-        sheet.journal.warn(sheet.file, f"heights that can't be read count as unknown: {sheet.listing(is_lost)}.")
+            text = f"height_field is {quoted(field.name)}, which by its name is not the measured top."
+            rows.journal.read_as(rows.file, text)
+    for field in filter(_is_plain_top, choice.rivals):
+        heights_m = np.minimum(rows.columns.heights_m(field.name, field.unit_m or 1.0), TALLEST_BUILDING_M)
+        found.append(sources.measured(heights_m, f"the field {quoted(field.name)}"))
+    return found
 
 
-def _query_rivals(sheet: Sheet, choice: Choice, stated: _Stated, heights_m: Floats) -> None:
-    """Of the fields that were not taken, but may tell of a taller building."""
-    rivals = [(field, values_m) for field, values_m in stated.by_field if field.role == "vague"]
+def _is_plain_top(field: Field) -> bool:
+    return field.role == "top" and field.unit_m is not None and not field.is_above_sea
+
+
+def _best_m(
+    rows: Rows, fields: list[Stated], lowest_m: Floats, tallest_m: Floats, by_storeys_m: Floats, is_host: Bools
+) -> tuple[Floats, Ints]:
+    """The heights to draw, and for each its index in `_HEIGHT_FROM`.
+
+    Of two heights the taller is drawn, since the real roof then lies inside the building and is checked as its
+    interior. The lower is drawn where the interior is checked less strictly, or where the taller would lift a dish.
+    """
+    table = rows.table
+    inside_is_checked = not table.attenuation and _OPENNESS[table.access] >= _OPENNESS[table.roof_access]
+
+    def one_of(low_m: Floats, high_m: Floats, cause: str) -> Floats:
+        differ = high_m > low_m + _AGREEING_M
+        keeps_lower = differ & (is_host | (not inside_is_checked))
+        if (taken := differ & ~keeps_lower).any():
+            rows.journal.read_as(rows.file, f"{cause}, so the taller height is drawn, for {rows.listing(taken)}.")
+        return np.where(keeps_lower, low_m, high_m)
+
+    stated_m = one_of(lowest_m, tallest_m, "the fields disagree")
+    is_cramped = (stated_m > 0) & (rows.storeys > 1) & (stated_m < rows.storeys * LOWEST_STOREY_M)
+    best_m = one_of(stated_m, np.where(is_cramped, by_storeys_m, stated_m), "the height is too low for the storeys")
+    others_m = _tallest_m(fields, lambda field: not origins.is_usa_structures(field.name, rows.columns), len(best_m))
+    is_counted = (best_m > stated_m) | ((others_m == 0) & (by_storeys_m > stated_m))
+    kinds = np.select([is_counted, stated_m > 0], [1, 0], 2 if table.default_height else 3)
+    return np.choose(kinds, [stated_m, by_storeys_m, table.default_height or 0.0, 0.0]), kinds
+
+
+def _without_a_source(table: BuildingTable, ranges: Ranges) -> None:
+    lacking = ~ranges.has_source
+    ranges.low_m = np.where(lacking, min(LOWEST_STOREY_M, table.default_height or np.inf), ranges.low_m)
+    if table.default_height:
+        ranges.note(lacking, Reason("uncertain-height", "default_height"))
+    else:
+        ranges.leave_open(lacking, Reason("unknown-height", "its size and its neighbours", "default_height"))
+
+
+def _widen_for_other_meanings(rows: Rows, fields: list[Stated], choice: Choice, ranges: Ranges) -> None:
+    for stated in fields:
+        for about, low_m, high_m, reason in stated.other_meanings:
+            if rows.table.height:  # it answers for a field that it may agree with
+                lowest_m, highest_m = np.minimum(low_m, stated.heights_m), np.maximum(high_m, stated.heights_m)
+                about = about & ((ranges.best_m < lowest_m) | (ranges.best_m > highest_m))
+            ranges.widen(about, low_m, high_m, reason)
+    # Fields that were not taken may tell of a taller building.
+    rivals = [(own.field, own.heights_m) for own in fields if own.field.role == "vague"]
     grounds = [ground for ground in choice.grounds if ground.role == "ground"]
-    for field in choice.rivals:
-        values_m = sheet.columns.heights_m(field.name, field.unit_m or 1.0)
-        rivals.append((field, values_m - ground_m(sheet, grounds, field.unit_m) if field.is_above_sea else values_m))
+    for field in (field for field in choice.rivals if not _is_plain_top(field)):
+        values_m = rows.columns.heights_m(field.name, field.unit_m or 1.0)
+        rivals.append((field, values_m - ground_m(rows, grounds, field.unit_m) if field.is_above_sea else values_m))
     for field, values_m in rivals:
-        is_taller = values_m > np.where(heights_m > 0, heights_m + AGREEING_M, UNKNOWN_MARGIN_M)
+        is_taller, key = values_m > ranges.best_m + _AGREEING_M, "height_field"
         if field.unit_m is None:
-            is_taller &= np.abs(values_m * phrases.FOOT_M - heights_m) > AGREEING_M  # the same height, in feet
-        cause = f"{quoted(field.name)} may make it taller"
-        remedy = "Name the top with height_field" + " and height_unit" * (field.unit_m is None)
-        up_to_m = np.minimum(values_m, TALLEST_M) + PERSON_MARGIN_M
-        sheet.ask(Query("conflicting-height", is_taller, up_to_m, cause, remedy))
+            is_taller &= np.abs(values_m * phrases.FOOT_M - ranges.best_m) > _AGREEING_M  # the same height, in feet
+            key = "height_field and height_unit"
+        reason = Reason("conflicting-height", f"the field {quoted(field.name)}", key)
+        ranges.widen(is_taller, ranges.low_m, np.fmin(values_m, TALLEST_BUILDING_M), reason)
 
 
-def _say_sources(sheet: Sheet, numbers: list[int]) -> None:
+def _leave_open_where_implausible(rows: Rows, fields: list[Stated], areas: Shapes, ranges: Ranges) -> None:
+    """A value that says nothing of the top leaves a building as tall as one of unknown height may be."""
+
+    def leave_open(about: Bools, words: str) -> None:
+        ranges.leave_open(about, Reason("uncertain-height", words))
+        ranges.low_m = np.where(about, np.minimum(ranges.low_m, LOWEST_STOREY_M), ranges.low_m)
+
+    best_m, areas_m2 = ranges.best_m, shapely.area(areas)
+    has_top = _tallest_m(fields, lambda field: field.role in ("top", "estimate", "partial"), len(areas)) > 0
+    is_stated = _tallest_m(fields, lambda field: True, len(areas)) > 0
+    leave_open(is_stated & ~has_top & (rows.storeys == 0), "its size")
+    is_flat = is_stated & (best_m < 2) & (areas_m2 > 50) & ~rows.columns.parts()
+    leave_open(is_flat, "a size that is too large for so low a building")
+    is_unreadable = np.any([np.zeros(len(areas), bool), *(own.is_unreadable for own in fields)], axis=0)
+    leave_open(is_unreadable & (best_m > 0), "a height that can't be read")
+    if (is_lost := is_unreadable & (best_m == 0)).any():
+        rows.journal.warn(rows.file, f"heights that can't be read count as unknown: {rows.listing(is_lost)}.")
+    for own in fields:
+        # Huts of one design are as tall as each other. Buildings of all sizes are not.
+        has = own.heights_m > 0
+        if has.sum() >= 8 and np.ptp(own.heights_m[has]) == 0 and areas_m2[has].max() > 2 * areas_m2[has].min():
+            leave_open(has, "a value that every building has, like a placeholder")
+
+
+def _say_sources(rows: Rows, numbers: list[int]) -> None:
     _, counted, assumed, unknown = (phrases.count(number, "building") for number in numbers)
     if numbers[1]:
-        sheet.journal.read_as(sheet.file, f"for {counted} the height is storeys × {STOREY_M:g} m.")
+        rows.journal.read_as(rows.file, f"for {counted} the height is drawn as storeys × {STOREY_M:g} m.")
     if numbers[2]:
-        height = phrases.length(sheet.table.default_height or 0)
-        sheet.journal.read_as(sheet.file, f"default_height, {height}, is assumed for {assumed}.")
+        height = phrases.length(rows.table.default_height or 0)
+        rows.journal.read_as(rows.file, f"default_height, {height}, is assumed for {assumed}.")
     if numbers[3]:
-        sheet.journal.read_as(sheet.file, f"the height of {unknown} is unknown.")
+        rows.journal.read_as(rows.file, f"the height of {unknown} is unknown.")

@@ -22,6 +22,8 @@ function buildModel(scene) {
   return {
     ground,
     buildings: grouped(scene.buildings, paintOf, addBuilding),
+    ranges: grouped(scene.ranges, () => "range", addRange),
+    decidingHeights: grouped(scene.ranges, () => "range", addDecidingHeights),
     spaces: scene.buildings.map(spaceOf),
     antennas: [
       { mesh: parts.shell, fill: "#ffffff", stroke: "#1b1f24" },
@@ -81,6 +83,19 @@ function addBuilding([, top, outline], mesh, ground) {
   mesh.fill(rings, () => top);
   mesh.outline(rings, () => top);
   addCorners(mesh, rings, foot, () => top);
+}
+
+// From the lowest roof that a building may have to the highest.
+function addRange([low, high, , outline], mesh) {
+  const rings = decoded(outline);
+  mesh.wall(rings, () => low, () => high);
+  mesh.fill(rings, () => high);
+  for (const height of [low, high]) mesh.outline(rings, () => height);
+  addCorners(mesh, rings, () => low, () => high);
+}
+
+function addDecidingHeights([, , heights, outline], mesh) {
+  for (const height of heights) mesh.outline(decoded(outline), () => height);
 }
 
 // Upright lines where the outline turns sharply, and none on curves.

@@ -99,12 +99,21 @@ class Painter {
     this.maskSolids(-0.03);
     // Again, since each antenna stands inside all of its own volumes.
     for (const part of antennas) this.faces(part, LOOKS.lit, 0.6);
+    this.paintRanges();
     this.paintZones();
     this.faces(radomes, LOOKS.glass, 0.3);
     for (const part of fences) {
       this.faces(part, LOOKS.plain, part.name === "proposed" ? 0.25 : 0.1);
       this.lines(part, part.name === "proposed" ? 2 : 1.1, 0.85);
     }
+  }
+
+  paintRanges() {
+    for (const part of this.model.ranges) {
+      this.faces(part, LOOKS.plain, 0.25, 0.002);
+      this.lines(part, 1, 0.8);
+    }
+    for (const part of this.model.decidingHeights) this.lines(part, 3);
   }
 
   // Only the nearest skin of each limit is painted, so that forty beams are no darker than one.

@@ -18,15 +18,17 @@ def test_unknown_height(tmp_path):
     result = assessed(tmp_path, buildings=[TOWER], fences=[LOCKED])
     exact = 2.7 + 50 * math.tan(math.radians(20)) - 2.4 / math.cos(math.radians(20)) - 2
     assert result.verdict == "unverified"
-    assert 0 <= exact - metres(message(result, "unknown-height"), "from a height of") <= 0.35
+    assert 0 <= exact - metres(message(result, "unknown-height"), "complies if it is under") <= 0.35
     assumed = assessed(tmp_path, buildings=[TOWER | {"default_height": 10}], fences=[LOCKED])
     assert assumed.verdict == "compliant" and "exposed from a height" in message(assumed, "assumed-height")
     assert assessed(tmp_path, buildings=[TOWER | {"default_height": 30}], fences=[LOCKED]).verdict == "exceeds"
 
 
-@pytest.mark.parametrize(("elevation", "verdict"), [(60, "unverified"), (68, "compliant")])
-def test_unknown_height_matters_under_100_m(tmp_path, elevation, verdict):
-    assert assessed(tmp_path, [{"elevation": elevation}], [TOWER], [LOCKED]).verdict == verdict
+# Its 200 m² may be 3·√200 = 42.4 m tall. The beam's underside is 2 m over that at an elevation of 41.9°.
+@pytest.mark.parametrize(("elevation", "verdict"), [(41.7, "unverified"), (42.1, "compliant")])
+def test_unknown_height_matters_up_to_what_its_size_allows(tmp_path, elevation, verdict):
+    result = assessed(tmp_path, [{"elevation": elevation}], [TOWER], [LOCKED])
+    assert result.verdict == verdict and result.exposed_from_m == {0: pytest.approx(42.4, abs=0.7)}
 
 
 def test_a_beam_through_the_ground_floor_exceeds_whatever_the_height(tmp_path):
@@ -62,7 +64,7 @@ def test_voids(tmp_path, half_width, verdict):
 
 def test_past_the_rasters_edge_is_a_gap_and_not_sea_level(tmp_path):
     result = assessed(tmp_path, fences=[LOCKED], terrain=write_terrain(tmp_path, lambda e, n: 900, half=100))
-    assert result.verdict == "unverified" and 98 <= metres(message(result, "terrain-gap"), "edge, from") <= 100
+    assert result.verdict == "unverified" and 98 <= metres(message(result, "terrain-gap"), "guessed from") <= 100
 
 
 def test_a_zone_cut_short_is_never_compliant(tmp_path, monkeypatch):

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 import rasterio
-from kit import box, unverified, write_raster, write_site, write_terrain
+from kit import box, doubted, unverified, write_raster, write_site, write_terrain
 
 from radhaz_geo import assess, load_site
 
@@ -55,7 +55,7 @@ def test_by_metadata_and_accepted(tmp_path):
 def test_copernicus_by_its_grid(tmp_path, shift, crs, found):
     west, north = -100 - (50 + shift) / 3600, 40 + (50 + shift) / 3600
     write_raster(tmp_path / "a.tif", np.full((100, 100), 700.3, "float32"), west, north, 1 / 3600, crs)
-    assert doubts(tmp_path, {"file": "a.tif"}) == found
+    assert doubted(load_site(write_site(tmp_path, terrain={"file": "a.tif", "unit": "m"}))) == found
 
 
 @pytest.mark.parametrize("cell", [1, 4, 10])
@@ -94,7 +94,7 @@ def test_a_roof_at_its_footprint(tmp_path, roof, found):
 def test_steep_bare_earth_is_no_surface_model(tmp_path, ground, cell):
     terrain = write_terrain(tmp_path, lambda e, n: 900 + ground(e, n), half=300, cell=cell)
     house = {"offsets": box(-10, -30, 10, -10), "height": 4}
-    assert load_site(write_site(tmp_path, buildings=[house], terrain=terrain)).doubts == ()
+    assert doubted(load_site(write_site(tmp_path, buildings=[house], terrain=terrain))) == []
 
 
 @pytest.mark.parametrize(
@@ -103,7 +103,7 @@ def test_steep_bare_earth_is_no_surface_model(tmp_path, ground, cell):
 def test_rough_models_matter_only_under_a_low_beam(tmp_path, name, cell, code):
     terrain = write_terrain(tmp_path, lambda e, n: np.round(700 + e / 40), half=800, cell=cell) | {"file": name}
     (tmp_path / "dem.tif").rename(tmp_path / name)
-    assert load_site(write_site(tmp_path, terrain=terrain)).doubts == ()
+    assert doubts(tmp_path, terrain, fences=[{"offsets": box(-9, -9, 9, 9)}], antennas=[{"elevation": 30}]) == []
     assert doubts(tmp_path, terrain, [{"elevation": 3, "mount_height": 5.5}]) == [code]
 
 

@@ -1,0 +1,72 @@
+"""The margins as a table."""
+
+import math
+
+from radhaz_geo.basics import phrases
+from radhaz_geo.report.tables.table import Table
+from radhaz_geo.review.margins.margins import MOST_POWER_DB, Margin, Margins
+from radhaz_geo.review.margins.position import MOST_MOVE_M
+from radhaz_geo.rf.radio import from_db
+from radhaz_geo.site.model import Site
+
+
+def _down(value: float) -> str:
+    return f"{phrases.rounded(value, 2 if value < 1 else 1, math.floor):g}"
+
+
+def _power(size_db: float | None) -> str:
+    if size_db is None:
+        return f"{MOST_POWER_DB:g} dB more, or over"
+    return f"{_down(size_db)} dB more ({phrases.rounded(from_db(size_db), 2, math.floor):g} times)"
+
+
+def _row(name: str, margin: Margin, words: str) -> list[str]:
+    place = "public ground" if margin.building is None else phrases.quoted(margin.building)
+    return [name, f"{words} *" if margin.is_past_data else words, "none" if margin.size is None else place]
+
+
+def _nearest_building(site: Site, margins: Margins) -> str:
+    if margins.nearest is None:
+        return "No building that was given is under a beam." if site.buildings else ""
+    building, exposed_from_m = margins.nearest
+    is_range = building.high_m - building.low_m > 0.5
+    height = phrases.length_range(building.low_m, building.high_m) if is_range else phrases.length(building.high_m)
+    return (
+        f"The building nearest to mattering is {phrases.quoted(building.name)}: it {'may be' if is_range else 'is'} "
+        f"{height} tall, and would be exposed from {phrases.length(exposed_from_m, math.floor)}."
+    )
+
+
+def margin_table(site: Site, margins: Margins) -> Table:
+    power, elevation, azimuth, height, position, _ = margins
+    most_m = phrases.length(MOST_MOVE_M, decimals=0)
+    rows = [
+        _row("Power", power, _power(power.size)),
+        _row(
+            "Elevation",
+            elevation,
+            "down to the horizon" if elevation.size is None else f"{_down(elevation.size)}° lower",
+        ),
+        _row("Azimuth", azimuth, "any angle" if azimuth.size is None else f"{_down(azimuth.size)}° either way"),
+        _row(
+            "Height",
+            height,
+            "until the lip is down" if height.size is None else f"{phrases.length(height.size, math.floor)} lower",
+        ),
+        _row(
+            "Position",
+            position,
+            f"{most_m}, or over" if position.size is None else f"{phrases.length(position.size, math.floor)} any way",
+        ),
+    ]
+    if not any(antenna.transmitter.radio.is_directional for antenna in site.antennas):
+        del rows[1:3]
+    together = ", for all antennas together" if len(site.antennas) > 1 else ""
+    notes = [
+        _nearest_building(site, margins),
+        f"Each margin is for one input at a time{together}, with the surroundings as they are drawn.",
+    ]
+    if any(margin.is_past_data for margin in (power, elevation, azimuth, height, position)):
+        notes.append("* Within this margin a beam passes the edge of the data, where nothing was checked.")
+    header = ["Input", "Could be off by", "First place over the limit"]
+    return Table("Margins", header, rows, " ".join(filter(None, notes)))

@@ -1,0 +1,72 @@
+"""How far the antennas could be moved in plan. On the ground, each then stands at the height of its new place."""
+
+import heapq
+import math
+
+import numpy as np
+
+from radhaz_geo.basics import phrases
+from radhaz_geo.basics.arrays import Floats
+from radhaz_geo.review.margins.changes import Change, Changes, first_unsafe
+from radhaz_geo.rf.field import Field
+from radhaz_geo.site.model import Site
+from radhaz_geo.zones.loose import Slack
+
+MOST_MOVE_M = 30.0
+_AT_ONCE = 24
+_DIAGONAL = math.sqrt(2)
+
+
+def moved(site: Site, east_m: float, north_m: float, within_m: float) -> Slack:
+    """For antennas that are moved anywhere within a distance of that offset."""
+    standing = [antenna for antenna in site.antennas if antenna.mounted_on is None]
+    sinks_m, lifts_m = ([0.0], [0.0]) if len(standing) < len(site.antennas) else ([], [])
+    if standing:
+        x_m, y_m, bases_m = np.array([(a.east_m + east_m, a.north_m + north_m, a.base_m) for a in standing]).T
+        low_m, high_m = site.ground.range_m(x_m, y_m, np.full(len(standing), within_m))
+        sinks_m, lifts_m = [*sinks_m, *(bases_m - low_m)], [*lifts_m, *(high_m - bases_m)]
+    return Slack(max(lifts_m), max(sinks_m), within_m, east_m, north_m)
+
+
+def position_margin_m(changes: Changes) -> tuple[float, Floats, float] | None:
+    """The margin, a point that is reached just past it, and how far from that point the place may be."""
+    site = changes.site
+    found = first_unsafe(
+        MOST_MOVE_M, lambda _, far_m: changes.first_reached_m(Change(changes.sources, moved(site, 0, 0, far_m)))
+    )
+    if found is None:
+        return None
+    if site.ground.raster is None:
+        return *found, 1.05 * found[0] + 0.1
+    # That took the worst ground in any direction for all of them, so each direction is now tried by itself.
+    return _by_squares(changes, found[0])
+
+
+def _by_squares(changes: Changes, safe_m: float) -> tuple[float, Floats, float] | None:
+    """Splits the squares of offsets that may be unsafe, the nearest first, until the nearest is a small one."""
+    field = Field(changes.sources)
+    pending: list[tuple[float, float, float, float]] = []
+    found: tuple[float, Floats, float] | None = None
+
+    def split(east_m: float, north_m: float, half_m: float) -> None:
+        for x_m, y_m in ((east_m + a * half_m / 2, north_m + b * half_m / 2) for a in (-1, 1) for b in (-1, 1)):
+            nearest_m = math.hypot(max(abs(x_m) - half_m / 2, 0), max(abs(y_m) - half_m / 2, 0))
+            if math.hypot(abs(x_m) + half_m / 2, abs(y_m) + half_m / 2) > safe_m:
+                heapq.heappush(pending, (max(nearest_m, safe_m), x_m, y_m, half_m / 2))
+
+    def is_worth_trying(nearest_m: float) -> bool:
+        return nearest_m < (MOST_MOVE_M if found is None else found[0])
+
+    split(0.0, 0.0, MOST_MOVE_M)
+    while pending and is_worth_trying(pending[0][0]):
+        squares = [heapq.heappop(pending) for _ in range(min(_AT_ONCE, len(pending)))]
+        squares = [square for square in squares if is_worth_trying(square[0])]
+        slacks = [moved(changes.site, east_m, north_m, _DIAGONAL * half_m) for _, east_m, north_m, half_m in squares]
+        for (nearest_m, east_m, north_m, half_m), is_reached, point_m in zip(
+            squares, *changes.reached(field, slacks), strict=True
+        ):
+            if is_reached and 3 * half_m > max(0.08, 0.04 * nearest_m):
+                split(east_m, north_m, half_m)
+            elif is_reached and is_worth_trying(nearest_m):
+                found = phrases.rounded(nearest_m, 2, math.floor), point_m + np.array([east_m, north_m, 0]), 2 * half_m
+    return found

@@ -1,0 +1,35 @@
+"""Where a site's data ends, for changes that would carry a beam past it."""
+
+import shapely
+
+from radhaz_geo.review.exposure.zoning import Survey
+from radhaz_geo.site.model import Site
+from radhaz_geo.site.ranges import HigherGround, Unread
+from radhaz_geo.zones import search
+from radhaz_geo.zones.surfaces import Surface
+
+# The times its power that a site is tried at, for the remedies that raise it.
+_HEADROOM = (1.0, 1.9, 5.0, 20.0)
+
+
+def _past_the_fetched(site: Site) -> list[Surface]:
+    ranges = [own for doubt in site.doubts if doubt.code == "beyond-fetched-area" for own in doubt.ranges]
+    return [Surface(own.area, clearance_m=own.high_m) for own in ranges if isinstance(own, Unread)]
+
+
+def past_the_data(site: Site) -> list[Surface]:
+    """The spaces over gaps in the terrain, and outside the areas that were fetched."""
+    ranges = [own for doubt in site.doubts if doubt.code == "terrain-gap" for own in doubt.ranges]
+    gaps = [Surface(own.area, clearance_m=own.by_m) for own in ranges if isinstance(own, HigherGround)]
+    return gaps + _past_the_fetched(site)
+
+
+def checked_radius_m(site: Site) -> float:
+    """The length of beam that the data answers for."""
+    radius_m = site.checked_radius_m
+    for outside in _past_the_fetched(site):
+        leaves = search.reaches(Survey(site).of([outside._replace(gain=gain) for gain in _HEADROOM]), 1.0)[0]
+        held = _HEADROOM[: int(leaves.argmax())] if leaves.any() else _HEADROOM
+        own_m = site.field.reach_m(1 / held[-1]) if held else float(outside.region.distance(shapely.Point(0, 0)))
+        radius_m = min(radius_m, own_m)
+    return radius_m

@@ -1,0 +1,120 @@
+"""Findings for the doubts of a site, and for the buildings whose heights decide its verdict."""
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+
+import shapely
+from shapely import Geometry
+
+from radhaz_geo.basics import phrases
+from radhaz_geo.basics.phrases import quoted
+from radhaz_geo.review.exposure.zoning import Survey
+from radhaz_geo.review.ranges.check import OpenDoubt, OpenHeight
+from radhaz_geo.review.ranges.scenario import Reached
+from radhaz_geo.review.verdict.acceptance import entry_for
+from radhaz_geo.review.verdict.findings import Finding, unverified
+from radhaz_geo.review.verdict.scope import low_beam_over, span_in_words, where_from_antenna
+from radhaz_geo.site.codes import CODES
+from radhaz_geo.site.model import Site
+from radhaz_geo.site.ranges import HigherGround, Unfenced, Unread
+from radhaz_geo.site.remarks import Doubt
+
+_MARK_M = 10.0
+
+
+def plain_findings(site: Site) -> list[Finding]:
+    """For the doubts that have no range. Those that differ only in the antenna, and are answered alike, are one."""
+    alike: dict[tuple[Doubt, object], list[str]] = defaultdict(list)
+    for doubt in (doubt for doubt in site.doubts if not doubt.ranges):
+        alike[doubt._replace(antennas=()), entry_for(site, doubt.code, doubt.subject)] += doubt.antennas
+    doubts = [doubt._replace(antennas=tuple(names)) for (doubt, _), names in alike.items()]
+    return [_finding(doubt, _feet(site, doubt)) for doubt in doubts]
+
+
+def _finding(doubt: Doubt, shape: Geometry, more: str = "", building: str | None = None) -> Finding:
+    detail = f"{more} {phrases.sentence(str(doubt))}".strip()
+    return unverified(doubt.code, doubt.subject, detail, shape, doubt.antennas, building)
+
+
+def _feet(site: Site, doubt: Doubt) -> Geometry:
+    feet = [(antenna.east_m, antenna.north_m) for antenna in site.antennas if antenna.name in doubt.antennas]
+    return shapely.MultiPoint(feet or [(0, 0)])
+
+
+def _area(doubt: Doubt) -> Geometry:
+    return shapely.union_all([own.area for own in doubt.ranges if isinstance(own, Unread | Unfenced)])
+
+
+def _if_so(is_alone: bool) -> str:
+    return "The site complies if" if is_alone else "It is clear if"
+
+
+def _place(site: Site, reached: Reached) -> str:
+    what = "the ground" if reached.building is None else quoted(site.buildings[reached.building].name)
+    return f"{what} {where_from_antenna(site, reached.point)}"
+
+
+def range_finding(survey: Survey, found: OpenDoubt, is_alone: bool) -> Finding:
+    """`is_alone` says that nothing else keeps the site from complying."""
+    site, (doubt, reached, rise_m) = survey.site, found
+    if reached is None:
+        reach = shapely.Point(0, 0).buffer(1.01 * site.field.reach_m(1.0) + 1)
+        shape = _area(doubt) & reach if doubt.code == "beyond-fetched-area" else _area(doubt)
+        return _finding(doubt, shape, building=doubt.name if doubt.code == "conflicting-height" else None)
+    shape = reached.point.buffer(_MARK_M) if reached.building is None else site.footprints[reached.building]
+    if rise_m is None:
+        return _finding(doubt, shape, f"The limit could be reached on {_place(site, reached)}.")
+    ground = _place(site, reached) if reached.building is None else f"the ground under {_place(site, reached)}"
+    more = (
+        f"{_if_so(is_alone)} {ground} is less than {phrases.length(rise_m, math.floor)} higher than "
+        "it seems from the antenna."
+    )
+    higher = doubt.ranges[0]
+    if isinstance(higher, HigherGround) and higher.area and not (low := low_beam_over(survey, higher.area)).is_empty:
+        shape, more = low, f"The heights are guessed {span_in_words(site, low)}. {more}"
+    return _finding(doubt, shape, more)
+
+
+def deciding_words(found: OpenHeight) -> str:
+    """Such as `under 285 ft`."""
+    limits = []
+    if found.over_m is not None:
+        limits.append(f"over {phrases.length(found.over_m, math.ceil)}")
+    if found.under_m is not None:
+        limits.append(f"under {phrases.length(found.under_m, math.floor)}")
+    return " and ".join(limits)
+
+
+def height_finding(site: Site, found: OpenHeight, is_alone: bool) -> Finding:
+    building = site.buildings[found.building]
+    assert building.heights is not None
+    low_m, high_m, code, basis, remedy, _ = building.heights
+    joint = ", allowing for the other heights that are unsure" if found.is_joint else ""
+    where = f"It is {where_from_antenna(site, building.footprint)}."
+    if found.reached:
+        where = f"The antenna moves with its roof, and could otherwise reach {_place(site, found.reached)}."
+    detail = (
+        f"{_if_so(is_alone)} it is {deciding_words(found)}{joint}. "
+        f"{basis}, it may be {phrases.length_range(low_m, high_m)}. {where} {remedy}"
+    )
+    return unverified(code, building.name, detail, building.footprint, building=building.name)
+
+
+def harmless_notes(site: Site, open_findings: Sequence[Finding]) -> list[Finding]:
+    """For what was left out of a file, or may be no fence, but is of no bearing. One for all of a kind in a file."""
+    said, alike = {(finding.code, finding.subject) for finding in open_findings}, defaultdict(list)
+    for doubt in site.doubts:
+        is_local = doubt.ranges and all(isinstance(own, Unread | Unfenced) for own in doubt.ranges)
+        if is_local and doubt.code != "beyond-fetched-area" and (doubt.code, doubt.subject) not in said:
+            alike[doubt.code, doubt.place].append(doubt)
+    return [_note(doubts) for doubts in alike.values()]
+
+
+def _note(doubts: list[Doubt]) -> Finding:
+    areas = list(map(_area, doubts))
+    at = int(shapely.distance(areas, shapely.Point(0, 0)).argmin())
+    doubt, more = doubts[at], f" The same goes for {len(doubts) - 1:,} more." if len(doubts) > 1 else ""
+    detail = f"Clear of every beam, and so of no bearing on the verdict. {phrases.sentence(str(doubt))}{more}"
+    title = CODES[doubt.code].title_for(doubt.subject)
+    return Finding(doubt.code, "note", title, detail, areas[at], subject=doubt.subject)

@@ -1,0 +1,55 @@
+"""What would have to happen, and where, for a verdict to get worse."""
+
+from collections.abc import Sequence
+
+import shapely
+
+from radhaz_geo.basics.shapes import polygonal
+from radhaz_geo.review.exposure.feeds import OpenFeed, presumed_field
+from radhaz_geo.review.exposure.places import Place, Places
+from radhaz_geo.review.exposure.zones import Zone
+from radhaz_geo.review.exposure.zoning import Survey
+from radhaz_geo.review.ranges.check import RangeCheck
+from radhaz_geo.review.ranges.spaces import against
+from radhaz_geo.review.verdict.findings import Finding
+from radhaz_geo.rf.limits import OCCUPATIONAL, OCCUPATIONAL_X10
+from radhaz_geo.zones.surfaces import Surface
+
+_FENCE_MARGIN_M = 0.5
+
+
+def range_check(
+    survey: Survey, places: Places, zones: Sequence[Zone], feeds: Sequence[OpenFeed], findings: Sequence[Finding]
+) -> RangeCheck:
+    """For a site that has these zones, feeds in reach and findings at its best heights."""
+    site = survey.site
+    broken = {_key(zone.place) for zone in zones if zone.breaks_own_limit}
+    is_covered = {"training", "signs", "lockout"} <= set(site.controls)
+    workers_count = not is_covered and not any(own.severity in ("exceeds", "controls-needed") for own in findings)
+
+    # On a site that exceeds, what is worth knowing is whether a fence around the zones would be enough.
+    exposed = [zone for zone in zones if zone.breaks_own_limit and _key(zone.place)[:2] == ("ground", "public")]
+    fenced = shapely.union_all([s.shape.convex_hull.buffer(_FENCE_MARGIN_M) for zone in exposed for s in zone.spots])
+
+    def watched(place: Place) -> Surface | None:
+        surface = place.surface
+        if place.access == "controlled" and workers_count:
+            # A marked boundary covers a workers' zone, but only up to ten times their limit.
+            return against(OCCUPATIONAL_X10 if _key(place) in broken else OCCUPATIONAL, surface)
+        if place.access != "public":
+            return None
+        if _key(place) not in broken:
+            return surface
+        return None if place.building else surface._replace(region=polygonal(surface.region - fenced))
+
+    return RangeCheck(survey, places, presumed_field(site, feeds), watched)
+
+
+def _key(place: Place) -> tuple[str, str, int]:
+    return place.kind, place.access, id(place.building)
+
+
+def exposed_buildings(places: Places, zones: Sequence[Zone]) -> set[int]:
+    """The indices of those in which the public is over its limit."""
+    found = {id(zone.place.building) for zone in zones if zone.place.building and zone.place.access == "public"}
+    return {index for index, building in enumerate(places.site.buildings if found else ()) if id(building) in found}

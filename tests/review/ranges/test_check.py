@@ -1,0 +1,215 @@
+"""The 2.4 m dish points north at 20°. Its public zone is a tube of radius 2.4 m about the axis."""
+
+import math
+import re
+from dataclasses import replace
+
+import numpy as np
+import pytest
+import shapely
+from kit import box, codes, message, unverified, write_geojson, write_site, write_terrain
+from verdict_kit import COMPOUND, LOCKED, TOWER, assessed
+
+from radhaz_geo import assess, load_site
+from radhaz_geo.site.ranges import Unread
+from radhaz_geo.site.remarks import Doubt
+from radhaz_geo.zones import search
+
+CONTROLS = {"controls": ["training", "signs", "lockout"]}
+HOST = {"name": "Host", "offsets": box(-8, -8, 8, 12), "roof_access": "none", "access": "none"}
+ON_HOST = [{"mounted_on": "Host"}]
+
+
+def underside_m(north_m, centre_m=2.7):
+    return centre_m + north_m * math.tan(math.radians(20)) - 2.4 / math.cos(math.radians(20))
+
+
+def topside_m(north_m, centre_m=2.7):
+    return underside_m(north_m, centre_m) + 4.8 / math.cos(math.radians(20))
+
+
+def metres(text, after):
+    return float(re.search(rf"{after} ([\d.,]+) m", text)[1].replace(",", ""))
+
+
+@pytest.mark.parametrize(("more_m", "verdict"), [(0.02, "unverified"), (-0.02, "compliant")])
+def test_the_top_of_a_range(tmp_path, more_m, verdict):
+    tower = TOWER | {"height": [5, underside_m(50) - 2 + more_m]}
+    assert assessed(tmp_path, buildings=[tower], fences=[LOCKED]).verdict == verdict
+
+
+def test_the_finding_gives_the_height_that_decides_it(tmp_path):
+    write_geojson(tmp_path / "b.json", [(shapely.box(-10, 50, 10, 60), {"name": "Tower", "levels": 4})])
+    result = assessed(tmp_path, buildings=[{"file": "b.json"}], fences=[LOCKED], site={"units": "ft"})
+    finding = result.findings[0]
+    assert (finding.code, finding.subject, finding.title) == (
+        "uncertain-height",
+        "Tower",
+        'The height of "Tower" decides it',
+    )
+    feet = re.match(
+        r"The site complies if it is under ([\d.]+) ft\. From its 4 storeys, it may be 28\.8 to 78\.8 ft\.",
+        finding.detail,
+    )
+    assert 0 <= underside_m(50) - 2 - float(feet[1]) * 0.3048 <= 0.15
+
+
+def test_the_worst_height_need_not_be_an_end(tmp_path):
+    """Only the roof is public. It is under the beam at 5 m, and over it at 40 m and at the 35 m that is drawn."""
+    result = assessed(tmp_path, buildings=[TOWER | {"height": [5, 65], "access": "none"}], fences=[LOCKED])
+    assert 0 <= metres(message(result, "uncertain-height"), "is over") - topside_m(60) <= 0.2
+    clear = TOWER | {"height": [topside_m(60) + 0.05, 65], "access": "none"}
+    assert assessed(tmp_path, buildings=[clear], fences=[LOCKED]).verdict == "compliant"
+
+
+def test_a_lower_locked_building_uncovers_the_roof_under_it(tmp_path):
+    podium, plant = TOWER | {"height": 19}, TOWER | {"name": "Plant", "access": "none", "roof_access": "none"}
+    assert assessed(tmp_path, buildings=[podium, plant | {"height": [20, 40]}], fences=[LOCKED]).verdict == "compliant"
+    result = assessed(tmp_path, buildings=[podium, plant | {"height": [10, 40]}], fences=[LOCKED])
+    assert (result.findings[0].subject, metres(result.findings[0].detail, "is over")) == ("Plant", 19)
+
+
+def test_a_dish_moves_with_its_roof(tmp_path):
+    buildings = [HOST | {"height": [4, 30]}, TOWER | {"height": 25}]
+    result = assessed(tmp_path, ON_HOST, buildings)
+    assert [(f.code, f.subject) for f in result.findings if f.severity != "note"] == [("uncertain-height", "Host")]
+    assert 0 <= metres(result.findings[0].detail, "is over") - (25 + 2 - underside_m(50)) <= 0.25
+    assert 'could otherwise reach "Tower"' in result.findings[0].detail
+
+
+def test_its_barrier_and_the_people_on_its_roof_move_too(tmp_path):
+    host = HOST | {"height": [5, 60], "roof_access": "public", "attenuation": 20}
+    barrier = {"offsets": box(-4, -4, 4, 9), "mounted_on": "Host"}
+    assert assessed(tmp_path, ON_HOST, [host], [barrier], CONTROLS).verdict == "compliant"
+
+
+def test_a_higher_roof_lifts_the_beam_onto_a_neighbour_s(tmp_path):
+    buildings = [HOST | {"height": [4, 16]}, TOWER | {"height": 40, "access": "none"}]
+    result = assessed(tmp_path, ON_HOST, buildings)
+    assert 0 <= 40 - topside_m(60) - metres(result.findings[0].detail, "is under") <= 0.25
+
+
+def test_two_ranges_that_matter_only_together(tmp_path):
+    host, tower = HOST | {"height": [8, 12]}, TOWER | {"height": [21, 25]}
+    assert assessed(tmp_path, ON_HOST, [host, tower | {"height": 23}]).verdict == "compliant"
+    assert assessed(tmp_path, ON_HOST, [host | {"height": 10}, tower]).verdict == "compliant"
+    result = assessed(tmp_path, ON_HOST, [host, tower])
+    assert 0 <= 8 + underside_m(50) - 2 - metres(message(result, "uncertain-height"), "is under") <= 0.2
+    assert "allowing for the other heights" in result.findings[0].detail
+
+
+def test_accepting_the_host_leaves_its_neighbour_checked(tmp_path):
+    buildings = [HOST | {"height": [4, 16]}, TOWER | {"height": [21, 29]}]
+    result = assessed(tmp_path, ON_HOST, buildings, site={"accept": {"uncertain-height: Host": "Taped at 10 m."}})
+    assert [finding.subject for finding in result.findings if finding.severity == "unverified"] == ["Tower"]
+
+
+@pytest.mark.parametrize(("site", "verdict"), [({}, "unverified"), (CONTROLS, "compliant")])
+def test_a_height_that_would_call_for_controls(tmp_path, site, verdict):
+    tower = TOWER | {"height": [5, 20], "access": "controlled", "roof_access": "controlled"}
+    assert assessed(tmp_path, buildings=[tower], fences=[LOCKED], site=site).verdict == verdict
+
+
+def test_a_roof_that_could_come_up_to_a_feed_of_unknown_size(tmp_path):
+    dish, shed = {"diameter": 1.2, "power": 1, "gain": 43, "mount_height": 6}, {"offsets": box(-3, 0.2, 3, 5)}
+    assert assessed(tmp_path, [dish], [shed | {"height": [2.5, 3.2]}]).verdict == "compliant"
+    assert unverified(assessed(tmp_path, [dish], [shed | {"height": [2.5, 3.6]}])) == ["uncertain-height"]
+
+
+def test_a_dish_on_the_ground_and_the_roof_of_another(tmp_path):
+    far_host = HOST | {"offsets": box(-10, 50, 10, 60), "roof_access": "public", "attenuation": 20}
+    weak = {"mounted_on": "Host", "offset": [8, 58], "power": 0.01, "mount_height": 5, "feed_diameter": 0.2}
+    verdicts = [
+        assessed(tmp_path, [{}, weak], [far_host | {"height": [8, high_m]}], [LOCKED]).verdict
+        for high_m in (underside_m(50) - 2 - 0.5, underside_m(50) - 2 + 0.05)
+    ]
+    assert verdicts == ["compliant", "unverified"]
+
+
+@pytest.mark.parametrize(("low_m", "verdict"), [(8, "unverified"), (17, "compliant")])
+def test_two_beams_that_meet_only_at_some_height_of_one_roof(tmp_path, low_m, verdict):
+    """Each is at 0.8 of the limit. They cross over the tower, 2.3 m apart if the roof is 12 m up."""
+    level = {"power": 14, "elevation": 0, "feed_diameter": 0.15}
+    dishes = [level | {"mount_height": 12.4}, level | {"mounted_on": "Host", "offset": [55, 55], "azimuth": 270}]
+    host = HOST | {"offsets": box(50, 50, 60, 60), "height": [low_m, 40]}
+    assert assessed(tmp_path, dishes, [host, TOWER | {"height": 60}]).verdict == verdict
+
+
+def on_coarse_ground(folder, elevation, cell=30, **keys):
+    terrain = write_terrain(folder, lambda e, n: 700.5, 450, cell) | keys
+    dish = {"elevation": elevation, "mount_height": 6}
+    return assessed(folder, [dish], fences=[COMPOUND], site=CONTROLS, terrain=terrain)
+
+
+# The ground may be 25 m higher from 113.3 m out, where the underside clears a person at an elevation of 11.7°.
+@pytest.mark.parametrize(("elevation", "found"), [(11.5, ["coarse-terrain"]), (11.9, [])])
+def test_cells_that_may_hold_trees(tmp_path, elevation, found):
+    result = on_coarse_ground(tmp_path, elevation)
+    assert unverified(result) == found
+    assert any("nothing says that it is bare earth" in text for _, text in result.assumptions) == (not found)
+
+
+def test_bare_earth_and_fine_cells_hold_none(tmp_path):
+    assert on_coarse_ground(tmp_path, 5, bare_earth=True).verdict == "compliant"
+    assert on_coarse_ground(tmp_path, 5, cell=15).verdict == "compliant"
+
+
+def test_bare_earth_answers_a_guess_but_not_a_label(tmp_path):
+    terrain = write_terrain(tmp_path, lambda e, n: 700 + 15 * (np.hypot(e, n) < 15)) | {"bare_earth": True}
+    result = assessed(tmp_path, fences=[LOCKED], terrain=terrain)
+    assert result.verdict == "compliant" and "as bare_earth says" in result.warnings[0]
+    (tmp_path / "dem.tif").rename(tmp_path / "dsm.tif")
+    assert unverified(assessed(tmp_path, fences=[LOCKED], terrain=terrain | {"file": "dsm.tif"})) == ["surface-model"]
+
+
+def test_the_ground_s_finding_gives_the_rise_that_decides_it(tmp_path):
+    """The ground can first meet the beam where 0.3·(s − 30) = 6 + s·tan 5° − 2.4/cos 5° − 2, at 49.8 m."""
+    detail = message(on_coarse_ground(tmp_path, 5), "coarse-terrain")
+    assert 0 <= 0.3 * (49.83 - 30) - metres(detail, "less than") <= 0.25
+    assert metres(detail, "the ground") == pytest.approx(49.8, abs=2)
+
+
+def test_the_ground_beside_one_dish_may_be_higher_against_another(tmp_path):
+    terrain = write_terrain(tmp_path, lambda e, n: 700.5, 450, 30)
+    # Only the ground within 25 m of the weak dish is public, and it is level with that dish's own.
+    dishes = [{"elevation": 5, "mount_height": 6}, {"offset": [0, 100], "power": 0.001, "mount_height": 6}]
+    fences = [{"offsets": box(-400, y0, 400, y1), "access": "none"} for y0, y1 in ((-400, 90), (110, 440))]
+    fences += [{"offsets": box(x0, 80, x1, 120), "access": "none"} for x0, x1 in ((-400, -20), (20, 400))]
+    assert unverified(assessed(tmp_path, dishes, fences=fences, terrain=terrain)) == ["coarse-terrain"]
+
+
+def test_a_void_inside_a_locked_fence_is_no_doubt(tmp_path):
+    terrain = write_terrain(tmp_path, lambda e, n: np.where((abs(e) < 20) & (abs(n - 60) < 20), np.nan, 100))
+    assert unverified(assessed(tmp_path, fences=[LOCKED], terrain=terrain)) == ["terrain-gap"]
+    assert (
+        assessed(tmp_path, fences=[LOCKED | {"offsets": box(-30, -9, 30, 90)}], terrain=terrain).verdict == "compliant"
+    )
+
+
+def with_unread(folder, *ranges):
+    doubts = [
+        Doubt("dropped-feature", "a.dxf", f"number {n}.", f"Mark {n}", ranges=(own,)) for n, own in enumerate(ranges)
+    ]
+    return assess(replace(load_site(write_site(folder, fences=[LOCKED])), doubts=tuple(doubts)))
+
+
+@pytest.mark.parametrize(
+    ("north_m", "high_m", "verdict"),
+    [(-60, 100, "compliant"), (50, underside_m(50) - 1.95, "unverified"), (50, underside_m(50) - 2.05, "compliant")],
+)
+def test_what_was_not_read_counts_only_where_it_could_be_exposed(tmp_path, north_m, high_m, verdict):
+    result = with_unread(tmp_path, Unread(shapely.box(-5, north_m, 5, north_m + 10), high_m))
+    assert result.verdict == verdict and codes(result).count("dropped-feature") == 1
+
+
+def test_what_is_far_from_the_beam_is_one_note(tmp_path):
+    result = with_unread(tmp_path, *(Unread(shapely.Point(n, -50).buffer(1), 100) for n in range(9)))
+    assert "number 0. The same goes for 8 more" in message(result, "dropped-feature")
+
+
+def test_loading_a_site_runs_no_search(tmp_path, monkeypatch):
+    write_geojson(tmp_path / "b.json", [(shapely.box(-40, 50, -20, 60), {"est_height": 9})])
+    terrain = write_terrain(tmp_path, lambda e, n: np.round(700 + e / 3), 450, 40) | {"unit": None}
+    path = write_site(tmp_path, buildings=[{"file": "b.json"}], site={"datum": "NAD27"}, terrain=terrain)
+    monkeypatch.delattr(search, "_maximise")
+    assert {"coarse-terrain", "terrain-unit", "datum-shift"} <= {doubt.code for doubt in load_site(path).doubts}
