@@ -101,6 +101,17 @@ def gateways(floor: Timing) -> Iterator[Row]:
         yield f"`fence`, {name}", timing, *against(timing, mapped, "its map", 5)
 
 
+def margins(floor: Timing) -> Iterator[Row]:
+    generate("passing(Path('fixed.toml'), False); passing(Path('arc.toml'), True)")
+    for name, file in (("a fixed dish", "fixed.toml"), ("a dish on an arc", "arc.toml")):
+        mapped, timing = (tool(command, file, repeats=3) for command in ("map", "fence"))
+        yield (
+            f"`fence` with margins, {name} among hills and 2,000 buildings",
+            timing,
+            *against(timing, mapped, "its map", 5),
+        )
+
+
 def edits(floor: Timing) -> Iterator[Row]:
     for change, seconds in json.loads(generate("from edits import time_edits; time_edits()")).items():
         name = f"`edit`, one dish among 13,000 buildings: its {change}"
@@ -171,7 +182,10 @@ def engine(floor: Timing) -> Iterator[Row]:
 
 
 def main() -> None:
-    groups = {group.__name__: group for group in (small, rooftops, gateways, edits, teleports, raster, fleets, engine)}
+    groups = {
+        group.__name__: group
+        for group in (small, rooftops, gateways, margins, edits, teleports, raster, fleets, engine)
+    }
     if unknown := set(sys.argv[1:]) - set(groups):
         sys.exit(f"unknown group {unknown.pop()}; choose from {', '.join(groups)}")
     print(f"{platform.system()} {platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")

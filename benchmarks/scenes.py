@@ -94,6 +94,15 @@ def grazing(path: Path) -> Path:
     return path
 
 
+def passing(path: Path, is_on_an_arc: bool) -> Path:
+    """A fenced dish that exceeds nowhere, so that its review has margins."""
+    town, hills = city(path.with_suffix(".gpkg"), 2000, 120), terrain(path.with_suffix(".tif"), 1000, 2)
+    pointing = 'arc = ["135W", "72W"]' if is_on_an_arc else "azimuth = 200\nelevation = 35"
+    surroundings = f'[[building]]\nfile = "{town.name}"\n[terrain]\nfile = "{hills.name}"\nunit = "m"\n'
+    path.write_text(SITE + dish("ES-1", 2.4, 100, pointing) + FENCE + surroundings)
+    return path
+
+
 def rooftop(path: Path, streets: Path) -> Path:
     """One dish on 90 West Street in Manhattan, or on its stand-in in osm_city.py."""
     antenna = dish("ES-1", 3.8, 400, f'azimuth = 298\nelevation = 15\nmounted_on = "{HOST}"')

@@ -12,6 +12,7 @@ from kit import ROOT, local_crs, run, to_degrees, write_terrain
 
 from radhaz_geo.download.net.services import HOSTS
 from radhaz_geo.inputs.sitefile import schema
+from radhaz_geo.site.codes import CODES
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -67,6 +68,23 @@ def test_every_key_is_used_by_a_test():
         for key in (own.partition(".")[2] for own in surface.keys(schema))
         if not re.search(rf'"{key}":|\b{key} ?=', tests)
     ] == []
+
+
+def test_one_page_lists_every_doubt_as_it_is_declared():
+    rows = re.findall(
+        r"(?m)^\| `([a-z-]+)` \| (.*?) \| .+ \| (.*?) \| (.*?) \|$",
+        (ROOT / "docs/doubts.md").read_text(encoding="utf-8"),
+    )
+    assert rows == [(code, own.title.replace("{}", "…"), own.subject, own.settled_by) for code, own in CODES.items()]
+    assert max(len(own.title_for("a very long name of a building").split()) for own in CODES.values()) <= 10
+
+
+def test_the_codes_that_the_source_raises_are_those_declared():
+    source = "".join(
+        file.read_text(encoding="utf-8") for file in (ROOT / "src").rglob("*.py") if file.name != "codes.py"
+    )
+    raised = set(re.findall(r'(?:[dD]oubt|Reason|unverified)\(\s*"([a-z-]+)"', source))
+    assert raised <= set(CODES) and [code for code in CODES if f'"{code}"' not in source] == []
 
 
 def test_the_manual_lists_the_hosts_of_fetch():

@@ -148,3 +148,21 @@ def test_a_site_with_no_antenna_can_be_given_one(tmp_path, edit):
     page.get_by_role("button", name="Add an antenna", exact=True).click()
     page.mouse.click(*pixel(page, 0, 0))
     expect(page.locator('#panel [name="diameter"]')).to_have_attribute("aria-invalid", "true")
+
+
+def test_accepting_answers_for_one_subject(tmp_path, edit):
+    sheds = [{"name": name, "offsets": box(-3, y, 3, y + 5)} for name, y in (("Shed 1.A", 20), ("Shed-1.A", 30))]
+    path = write_site(tmp_path, buildings=sheds, fences=[YARD])
+    page = edit()
+    for left, word in ((1, "UNVERIFIED"), (0, "COMPLIANT")):
+        page.get_by_role("button", name="Accept, with a reason").first.click()
+        page.get_by_label("Your reason").fill("One storey.")
+        page.get_by_role("button", name="Accept", exact=True).click()
+        expect(page.get_by_role("button", name="Withdraw")).to_have_count(2 - left)
+        assert verdict(page) == word
+    picture(page, "9-accepted")
+    page.get_by_role("button", name="Withdraw").first.click()
+    expect(page.locator("#verdict .word")).to_have_text("UNVERIFIED")
+    with page.expect_response("**/api/save*"):
+        page.keyboard.press("Control+s")
+    assert tomllib.loads(path.read_text())["site"]["accept"] == {"unknown-height: Shed-1.A": "One storey."}

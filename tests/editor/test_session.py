@@ -11,7 +11,7 @@ from kit import box, mapped, write_geojson, write_site, write_terrain
 from radhaz_geo.basics.cancelling import checkpoint
 from radhaz_geo.editor import session
 from radhaz_geo.editor.downloads import OFFERED
-from radhaz_geo.inputs.geodata.structures import buildings
+from radhaz_geo.inputs.geodata.structures import batches
 from radhaz_geo.report.data.summary import summary
 
 TOWN = [(shapely.box(-10, 50, 10, 60), {"height": 30}), (shapely.box(60, -5, 70, 5), {"name": "Shed"})]
@@ -25,8 +25,8 @@ def path(tmp_path):
 
 
 def test_after_each_change_the_result_is_that_of_map(path, monkeypatch):
-    reads, read = [], buildings.read_outlines
-    monkeypatch.setattr(buildings, "read_outlines", lambda table, *rest: reads.append(table.file) or read(table, *rest))
+    reads, read = [], batches.read_outlines
+    monkeypatch.setattr(batches, "read_outlines", lambda table, *rest: reads.append(table.file) or read(table, *rest))
     editor = Editor(path)
     editor.result()
     for change, rereads in (

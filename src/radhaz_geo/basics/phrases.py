@@ -68,11 +68,10 @@ def length(metres: float, toward: Callable[[float], int] = round, decimals: int 
 
 
 def length_range(low_m: float, high_m: float) -> str:
-    """`44 to 96 m (144 to 315 ft)`, rounded outward."""
+    """`44 to 96 m (144 to 315 ft)`."""
 
     def in_unit(unit_m: float, name: str) -> str:
-        decimals = 1 if high_m / unit_m < 100 else 0
-        low, high = rounded(low_m / unit_m, decimals, math.floor), rounded(high_m / unit_m, decimals, math.ceil)
+        low, high = (round(value, 1 if value < 100 else 0) for value in (low_m / unit_m, high_m / unit_m))
         return f"{low:,g} to {high:,g} {name}"
 
     return either(in_unit(1.0, "m"), in_unit(FOOT_M, "ft"))

@@ -8,6 +8,7 @@ import shapely
 from shapely import Geometry
 
 from radhaz_geo.basics.arrays import Bools, Complexes, Floats, Ints, Shapes
+from radhaz_geo.basics.shapes import repaired
 
 # More than writing coordinates to 8 decimals of a degree can take away.
 ROUNDING_MARGIN_M = 0.001
@@ -35,6 +36,9 @@ def outlines(
     for index, own in enumerate(owner.tolist()):
         members[own].append(index)
     areas = shapely.polygons(smooth)
+    # Among the finest cells, the sides of a notch cross as they move outward.
+    is_crossed = ~shapely.is_simple(smooth)
+    areas[is_crossed] = repaired(areas[is_crossed])
     result = {}
     for own, at in members.items():
         result[own] = areas[at[0]] if len(at) == 1 else _nested(areas[at], shapely.polygons(exact[at]), is_shell[at])

@@ -162,7 +162,10 @@ def test_a_town_keeps_its_exposed_and_nearest_buildings_and_counts_the_rest(tmp_
     left_out = len(assessment.site.buildings) - len(data["buildings"])
     assert left_out > 300 and f"{left_out} more distant buildings" in data["notes"][-1]
     paints = {round(top_m): paint for paint, top_m, _ in data["buildings"]}
-    assert paints == {3: "building", 90: "building", 2: "unverified"}
+    assert paints == {3: "building", 90: "building", 2: "unsure"}
+    # The beam's underside is 18.3 m up at its wall, and its 100 m² may be as tall as its 90 m neighbour.
+    [(low_m, high_m, deciding_m, _)] = data["ranges"]
+    assert (low_m, high_m, deciding_m) == (2.2, 90, [pytest.approx(16.3, abs=0.1)])
     assert len(json.dumps(data, separators=(",", ":"))) < 240_000
 
 

@@ -64,7 +64,7 @@ def changes(key, size):
         ]
     if key == "height_m":
         return [lambda a: a | {own: a[own] - size for own in ("mount_height", "rim_height") if a.get(own)}]
-    moves = [size * np.array([math.sin(angle), math.cos(angle)]) for angle in np.radians(np.arange(0, 360, 22.5))]
+    moves = [size * np.array([math.sin(angle), math.cos(angle)]) for angle in np.radians(np.arange(0, 360, 15))]
     return [lambda a, move=move: a | {"offset": (a["offset"] + move).tolist()} for move in moves]
 
 

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 import shapely
-from kit import box, codes, message, unverified, write_geojson, write_site, write_terrain
+from kit import box, codes, mapped, message, read_features, unverified, write_geojson, write_site, write_terrain
 from verdict_kit import COMPOUND, LOCKED, TOWER, assessed
 
 from radhaz_geo import assess, load_site
@@ -48,7 +48,7 @@ def test_the_finding_gives_the_height_that_decides_it(tmp_path):
         'The height of "Tower" decides it',
     )
     feet = re.match(
-        r"The site complies if it is under ([\d.]+) ft\. From its 4 storeys, it may be 28\.8 to 78\.8 ft\.",
+        r"The site complies if it is under ([\d.]+) ft\. From its 4 storeys, it may be 28\.9 to 78\.7 ft\.",
         finding.detail,
     )
     assert 0 <= underside_m(50) - 2 - float(feet[1]) * 0.3048 <= 0.15
@@ -202,6 +202,11 @@ def test_what_was_not_read_counts_only_where_it_could_be_exposed(tmp_path, north
     assert result.verdict == verdict and codes(result).count("dropped-feature") == 1
 
 
+def test_its_finding_gives_the_height_that_decides_it(tmp_path):
+    result = with_unread(tmp_path, Unread(shapely.box(-5, 50, 5, 60), 100))
+    assert 0 <= underside_m(50) - 2 - metres(message(result, "dropped-feature"), "is under") <= 0.2
+
+
 def test_what_is_far_from_the_beam_is_one_note(tmp_path):
     result = with_unread(tmp_path, *(Unread(shapely.Point(n, -50).buffer(1), 100) for n in range(9)))
     assert "number 0. The same goes for 8 more" in message(result, "dropped-feature")
@@ -213,3 +218,14 @@ def test_loading_a_site_runs_no_search(tmp_path, monkeypatch):
     path = write_site(tmp_path, buildings=[{"file": "b.json"}], site={"datum": "NAD27"}, terrain=terrain)
     monkeypatch.delattr(search, "_maximise")
     assert {"coarse-terrain", "terrain-unit", "datum-shift"} <= {doubt.code for doubt in load_site(path).doubts}
+
+
+def test_the_map_and_the_side_view_show_the_range(tmp_path):
+    sweep = {"azimuth": [300, 20], "elevation": [20, 60]}
+    path = write_site(tmp_path, [sweep], [TOWER | {"height": [5, 21]}], [LOCKED], {"units": "m"})
+    page = (mapped(path) / "map.html").read_text(encoding="utf-8")
+    assert "May be 5 to 21 m" in page and "Its height decides the verdict" in page
+    first_view = page.partition('<div class="side"')[2].partition("</div>")[0]
+    assert "Tower, 5 to 21 m" in first_view and "decides at 16.3 m" in first_view
+    [(_, tower)] = read_features(tmp_path / "out/zones.geojson", kind="building")
+    assert (tower["height_low_m"], tower["height_m"], tower["height_high_m"]) == (5, 13, 21)

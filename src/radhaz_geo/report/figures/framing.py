@@ -36,8 +36,10 @@ def close_box(assessment: Assessment, more: list[shapely.Geometry]) -> Box:
 def zones_box(assessment: Assessment, more: list[shapely.Geometry]) -> Box:
     """The station, every zone that people can get to, and the first buildings whose heights decide the verdict."""
     zones = [zone.shape for zone in assessment.local_zones if zone.place.access != "none"]
-    deciding = assessment.site.footprints[list(assessment.deciding)[:MOST_DECIDING]]
-    return _bounds([*_station(assessment), *zones, *deciding, *more])
+    deciding = list(assessment.deciding.values())[:MOST_DECIDING]
+    footprints = assessment.site.footprints[[own.building for own in deciding]]
+    reached = [own.reached.point for own in deciding if own.reached]
+    return _bounds([*_station(assessment), *zones, *footprints, *reached, *more])
 
 
 def wide_box(assessment: Assessment) -> Box:

@@ -142,21 +142,20 @@ def _person(canvas: Canvas, view: View, at_m: float, side: SideView) -> None:
 
 
 def _range_labels(canvas: Canvas, view: View, side: SideView) -> set[str]:
-    """Gives the names of the buildings that it has labelled."""
-    (left, bottom, right, top), colour, names = view.world, style.DECIDING_HEIGHT.stroke, set()
-    for building, start_m, end_m, datum_m, deciding_m in [
-        r for r in side.ranges if r.start_m < right and r.end_m > left
-    ][:2]:
-        middle_m = (max(start_m, left) + min(end_m, right)) / 2
-        heights = phrases.length_range(building.low_m, building.high_m).partition(" (")[0]
-        text = f"{canvas.shortened(building.name, 7.5, 80)}, {heights}"
-        if canvas.label(*view.at(middle_m, min(datum_m + building.high_m, top)), text, view.box, colour):
-            names.add(building.name)
-        for height_m in (height_m for height_m in deciding_m if bottom < datum_m + height_m < top):
-            toward = math.ceil if height_m < (building.height_m or 0) else math.floor
-            text = f"decides at {phrases.length(height_m, toward).partition(' (')[0]}"
-            canvas.label(*view.at(min(end_m, right), datum_m + height_m), text, view.box, colour, gaps=(9, 16, 28, 44))
-    return names
+    """Labels the nearest range in view, since more would crowd it. Gives that building's name, if there was room."""
+    (left, bottom, right, top), colour = view.world, style.DECIDING_HEIGHT.stroke
+    seen = [own for own in side.ranges if own.start_m < right and own.end_m > left]
+    if not seen:
+        return set()
+    building, start_m, end_m, datum_m, deciding_m = min(seen, key=lambda own: abs(own.start_m))
+    heights = phrases.length_range(building.low_m, building.high_m).partition(" (")[0]
+    at = view.at((max(start_m, left) + min(end_m, right)) / 2, min(datum_m + building.high_m, top))
+    is_named = canvas.label(*at, f"{canvas.shortened(building.name, 7.5, 80)}, {heights}", view.box, colour)
+    for height_m in (height_m for height_m in deciding_m if bottom < datum_m + height_m < top):
+        toward = math.ceil if height_m < (building.height_m or 0) else math.floor
+        text = f"decides at {phrases.length(height_m, toward).partition(' (')[0]}"
+        canvas.label(*view.at(min(end_m, right), datum_m + height_m), text, view.box, colour, gaps=(9, 16, 28, 44))
+    return {building.name} if is_named else set()
 
 
 def _labels(canvas: Canvas, view: View, side: SideView) -> None:

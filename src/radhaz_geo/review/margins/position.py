@@ -14,6 +14,8 @@ from radhaz_geo.zones.loose import Slack
 
 MOST_MOVE_M = 30.0
 _AT_ONCE = 24
+# A square is small once its half width is under the first, or under the second part of its distance.
+_LEAST_HALF_M, _HALF_PART = 0.01, 0.005
 _DIAGONAL = math.sqrt(2)
 
 
@@ -65,7 +67,7 @@ def _by_squares(changes: Changes, safe_m: float) -> tuple[float, Floats, float] 
         for (nearest_m, east_m, north_m, half_m), is_reached, point_m in zip(
             squares, *changes.reached(field, slacks), strict=True
         ):
-            if is_reached and 3 * half_m > max(0.08, 0.04 * nearest_m):
+            if is_reached and half_m > max(_LEAST_HALF_M, _HALF_PART * nearest_m):
                 split(east_m, north_m, half_m)
             elif is_reached and is_worth_trying(nearest_m):
                 found = phrases.rounded(nearest_m, 2, math.floor), point_m + np.array([east_m, north_m, 0]), 2 * half_m

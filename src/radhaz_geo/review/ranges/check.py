@@ -20,7 +20,7 @@ from radhaz_geo.review.exposure.zoning import Survey
 from radhaz_geo.review.ranges.scenario import Reached, Scenario
 from radhaz_geo.review.ranges.spaces import Space, Spaces, Watched
 from radhaz_geo.rf.field import Field
-from radhaz_geo.site.ranges import HigherGround, MovedBuildings, Range
+from radhaz_geo.site.ranges import HigherGround, MovedBuildings, Range, Unread
 from radhaz_geo.site.remarks import Doubt
 from radhaz_geo.zones import search
 
@@ -42,11 +42,15 @@ class OpenHeight(NamedTuple):
 
 
 class OpenDoubt(NamedTuple):
-    """A doubt whose ranges could make the verdict worse. All is well if the ground is less than `rise_m` higher."""
+    """A doubt whose ranges could make the verdict worse.
+
+    All is well if the ground is less than `rise_m` higher, or if what was not read is under `under_m`.
+    """
 
     doubt: Doubt
     reached: Reached | None = None
     rise_m: float | None = None
+    under_m: float | None = None
 
 
 class Outcome(NamedTuple):
@@ -189,8 +193,17 @@ class RangeCheck:
     def _open_areas(self, scenario: Scenario) -> list[OpenDoubt]:
         tried = [(doubt, space) for doubt in self._local for own in doubt.ranges for space in scenario.added_by(own)]
         reached = scenario.reached([space for _, space in tried])
-        failed = {id(doubt): doubt for (doubt, _), is_reached in zip(tried, reached, strict=True) if is_reached}
-        return [OpenDoubt(doubt) for doubt in failed.values()]
+        failed = [own for own, is_reached in zip(tried, reached, strict=True) if is_reached]
+        unread = [(doubt, space) for doubt, space in failed if isinstance(doubt.ranges[0], Unread)]
+        under_m: dict[int, float] = {}
+        for at, sampler in scenario.samplers([space for _, space in unread]):
+            ends_m, points_m = search.end_height(sampler, 1.0, False, np.zeros(len(at)), 0.005)
+            ends_m = ends_m - self._site.ground.heights_m(*points_m[:, :2].T) - self._site.body_height_m
+            for (doubt, space), end_m in zip((unread[i] for i in at.tolist()), ends_m.tolist(), strict=True):
+                height_m = float(np.fmax(end_m - scenario.slack(space).above_m, 0.0))
+                under_m[id(doubt)] = min(height_m, under_m.get(id(doubt), math.inf))
+        doubts = {id(doubt): doubt for doubt, _ in failed}
+        return [OpenDoubt(doubt, under_m=under_m.get(key)) for key, doubt in doubts.items()]
 
 
 def _bears_on_every_place(doubt: Doubt) -> bool:

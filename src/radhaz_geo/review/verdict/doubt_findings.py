@@ -57,11 +57,12 @@ def _place(site: Site, reached: Reached) -> str:
 
 def range_finding(survey: Survey, found: OpenDoubt, is_alone: bool) -> Finding:
     """`is_alone` says that nothing else keeps the site from complying."""
-    site, (doubt, reached, rise_m) = survey.site, found
+    site, (doubt, reached, rise_m, under_m) = survey.site, found
     if reached is None:
         reach = shapely.Point(0, 0).buffer(1.01 * site.field.reach_m(1.0) + 1)
         shape = _area(doubt) & reach if doubt.code == "beyond-fetched-area" else _area(doubt)
-        return _finding(doubt, shape, building=doubt.name if doubt.code == "conflicting-height" else None)
+        more = f"{_if_so(is_alone)} everything there is under {phrases.length(under_m, math.floor)}." if under_m else ""
+        return _finding(doubt, shape, more, doubt.name if doubt.code == "conflicting-height" else None)
     shape = reached.point.buffer(_MARK_M) if reached.building is None else site.footprints[reached.building]
     if rise_m is None:
         return _finding(doubt, shape, f"The limit could be reached on {_place(site, reached)}.")

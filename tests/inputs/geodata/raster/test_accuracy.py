@@ -51,7 +51,9 @@ def test_by_metadata_and_accepted(tmp_path):
     assert doubts(tmp_path, terrain, site={"accept": {"surface-model": "Open prairie."}}) == []
 
 
-@pytest.mark.parametrize(("shift", "crs", "found"), [(0.5, "EPSG:4326", ["surface-model"]), (0, "EPSG:4269", [])])
+@pytest.mark.parametrize(
+    ("shift", "crs", "found"), [(0.5, "EPSG:4326", ["surface-model"]), (0, "EPSG:4269", ["coarse-terrain"])]
+)
 def test_copernicus_by_its_grid(tmp_path, shift, crs, found):
     west, north = -100 - (50 + shift) / 3600, 40 + (50 + shift) / 3600
     write_raster(tmp_path / "a.tif", np.full((100, 100), 700.3, "float32"), west, north, 1 / 3600, crs)

@@ -162,7 +162,7 @@ def _sources_of(rows: Rows, fields: list[Stated], choice: Choice, tallest_m: Flo
             found.append(sources.estimated(heights_m, Reason("estimated-height", f"the estimate in {name}")))
         else:
             code = "estimated-height" if field.role == "partial" and is_asked else "uncertain-height"
-            reason = Reason(code, f"{name}, which is not its top", "height_field to the top")
+            reason = Reason(code, f"{name}, which is not its top", "a height_field that is the top")
             is_used = (field.role != "vague") | (heights_m == tallest_m)
             found.append(sources.estimated(np.where(is_used, heights_m, 0.0), reason))
         if is_asked and field.role != "top":

@@ -10,7 +10,7 @@ from radhaz_geo.inputs.sitefile.schema import BuildingTable
 from radhaz_geo.zones.ground import Raster
 
 # The ground under a footprint is sampled about twice a cell, within these limits.
-_STEP_M = (1.0, 2.5)
+_STEP_M = (2.0, 4.0)
 _MOST_STEPS = 50
 _LEVEL_M = 0.02
 
