@@ -5,11 +5,11 @@ import gc
 import io
 import sys
 
-from radhaz_geo.cli.startup import start_lean
+from radhaz_geo.cli.startup import tune_process
 
 
 def main() -> None:
-    start_lean()
+    tune_process()
     for stream in (sys.stdout, sys.stderr):
         # An old Windows console lacks some of the characters.
         with contextlib.suppress(AttributeError, io.UnsupportedOperation):

@@ -26,7 +26,7 @@ def test_from_init_to_an_exhibit(tmp_path, mirror):
     assert "Nothing to download" in run("fetch", path).stdout
 
 
-def test_the_real_command_which_bans_pandas(tmp_path, mirror):
+def test_the_real_command(tmp_path, mirror):
     mirror.overture = [(BLOCK, {"height": 30.0})]
     (tmp_path / "own.parquet").write_bytes(mirror.parquet("building"))
     command = [sys.executable, "-m", "radhaz_geo", "fetch", east_site(tmp_path, buildings=[{"file": "own.parquet"}])]

@@ -57,7 +57,7 @@ def test_links(page):
 
 def test_every_key_is_in_the_manual():
     manual = "".join(page.read_text(encoding="utf-8") for page in PAGES)
-    tables = [*schema.Table.__subclasses__(), *schema.ShapeTable.__subclasses__()]
+    tables = [*schema.SiteFileTable.__subclasses__(), *schema.ShapeTable.__subclasses__()]
     assert [key for table in tables for key in table.known_keys() if f"`{key}`" not in manual] == []
 
 

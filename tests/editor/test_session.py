@@ -11,7 +11,7 @@ from kit import box, mapped, write_geojson, write_site, write_terrain
 from radhaz_geo.basics.cancelling import checkpoint
 from radhaz_geo.editor import session
 from radhaz_geo.editor.downloads import OFFERED
-from radhaz_geo.inputs.geodata.structures import batches
+from radhaz_geo.inputs.buildings import batches
 from radhaz_geo.report.data.summary import summary
 
 TOWN = [(shapely.box(-10, 50, 10, 60), {"height": 30}), (shapely.box(60, -5, 70, 5), {"name": "Shed"})]

@@ -51,6 +51,9 @@ _COMMON = [
 _SCHEMAS = {
     "building": pa.schema([*_COMMON, ("has_parts", pa.bool_())]),
     "building_part": pa.schema([*_COMMON, ("building_id", pa.string())]),
+    "infrastructure": pa.schema(
+        [*_COMMON[:6], ("level", pa.int32()), ("subtype", pa.string()), ("class", pa.string())]
+    ),
 }
 
 
@@ -115,10 +118,14 @@ def geoparquet(rows, kind="building", group_rows=50, **about):
 
 @dataclass
 class Mirror:
-    """`overture` has (shape, properties), and `structures` (shape, height). `tiles` limits Copernicus's to those."""
+    """`overture` and `infrastructure` have (shape, properties), and `structures` (shape, height).
+
+    `tiles` limits Copernicus's to those.
+    """
 
     centre: tuple = (LATITUDE, LONGITUDE)
     overture: list = field(default_factory=list)
+    infrastructure: list = field(default_factory=list)
     structures: list = field(default_factory=list)
     ground: object = lambda east, north: 700 + east / 100
     picture: object = lambda east, north: np.array([90 + east % 40, 120 + north % 40, 70 + 0 * east])
@@ -195,7 +202,7 @@ class Mirror:
             (CATALOGUE, r"catalog\.json", lambda _: as_json({"type": "Catalog", "latest": RELEASE})),
             (CATALOGUE, rf"{RELEASE}/manifest\.geojson", self._manifest),
             (CATALOGUE, rf"{RELEASE}/collections\.parquet", self._collections),
-            (BUCKET, rf"release/{RELEASE}/theme=buildings/type=\w+/part-00000\.zstd\.parquet", self._parquet),
+            (BUCKET, rf"release/{RELEASE}/theme=(buildings|base)/type=\w+/part-00000\.zstd\.parquet", self._parquet),
             (
                 STRUCTURES,
                 "FiaPA4ga0iQKduv3/arcgis/rest/services/USA_Structures_View/FeatureServer/0/query",
@@ -215,7 +222,8 @@ class Mirror:
 
     def _manifest(self, _):
         def file(kind, number, box):
-            path = f"release/{RELEASE}/theme=buildings/type={kind}/part-{number:05d}.zstd.parquet"
+            theme = "base" if kind == "infrastructure" else "buildings"
+            path = f"release/{RELEASE}/theme={theme}/type={kind}/part-{number:05d}.zstd.parquet"
             geometry = shapely.geometry.mapping(shapely.box(*box))
             return {
                 "type": "Feature",
@@ -248,6 +256,7 @@ class Mirror:
 
     def parquet(self, kind):
         rows = [row for row in self.overture if ("building_id" in row[1]) == (kind == "building_part")]
+        rows = self.infrastructure if kind == "infrastructure" else rows
         return geoparquet(self._in_degrees(rows), kind)
 
     def _parquet(self, request):

@@ -1,7 +1,7 @@
 """Shared by the tests of pattern files."""
 
-from radhaz_geo.inputs.antennas.patterns import read_pattern
 from radhaz_geo.inputs.journal import Journal
+from radhaz_geo.inputs.patterns.reading import read_pattern
 
 # A 53.2 dBi dish with sidelobes of 29 − 25·log θ.
 DISH = {0: 53.2, 0.2: 50, 0.5: 36, 1: 29, 2: 21.5, 5: 11.5, 10: 4, 20: -3.5, 48: -10, 90: -10, 180: -10}

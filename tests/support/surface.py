@@ -87,7 +87,7 @@ def record(folder, keys):
 
 
 def keys(schema):
-    tables = [*schema.Table.__subclasses__(), *schema.ShapeTable.__subclasses__()]
+    tables = [*schema.SiteFileTable.__subclasses__(), *schema.ShapeTable.__subclasses__()]
     return sorted(f"{table.__name__}.{key}" for table in tables for key in table.known_keys())
 
 

@@ -127,7 +127,7 @@ def map_(
     out: o.Out = None,
     exports: o.Exports,
     tiles: o.Tiles,
-    changes: o.Changes,
+    changes: o.WhatIfFlags,
     fencing: o.Fencing,
     settings: o.Settings,
     printing: o.Printing,
@@ -139,7 +139,7 @@ def map_(
 
 
 @_command("probe")
-def probe(site: o.SiteFile, point: o.Point, changes: o.Changes, settings: o.Settings, json: o.Json = False) -> int:
+def probe(site: o.SiteFile, point: o.Point, changes: o.WhatIfFlags, settings: o.Settings, json: o.Json = False) -> int:
     """Print the density and the share of each limit at one point."""
     from radhaz_geo.cli.probe import run_probe
 
@@ -154,7 +154,7 @@ def fence(
     fencing: o.Fencing,
     paper: o.Paper = "letter",
     tiles: o.Tiles,
-    changes: o.Changes,
+    changes: o.WhatIfFlags,
     settings: o.Settings,
     printing: o.Printing,
 ) -> int:

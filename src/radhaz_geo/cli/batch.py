@@ -17,8 +17,8 @@ from radhaz_geo.cli import terminal
 from radhaz_geo.cli.batch_site import How, crashed_row, is_current, map_member
 from radhaz_geo.cli.options import Inventory, Printing, Settings, Tiles, flag
 from radhaz_geo.cli.workers import across_processes
-from radhaz_geo.inputs.fleet.members import find_members
-from radhaz_geo.inputs.fleet.neighbours import with_neighbours
+from radhaz_geo.fleet.members import find_members
+from radhaz_geo.fleet.neighbours import with_neighbours
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.overrides import Overrides
 from radhaz_geo.inputs.sitefile.schema import AntennaTable, InventoryTable, choice

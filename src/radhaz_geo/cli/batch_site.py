@@ -6,8 +6,8 @@ from pathlib import Path
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.errors import InputError
-from radhaz_geo.inputs.fleet.members import Member
-from radhaz_geo.inputs.fleet.neighbours import fingerprint, load_member
+from radhaz_geo.fleet.members import Member
+from radhaz_geo.fleet.neighbours import fingerprint, load_member
 from radhaz_geo.report import output
 from radhaz_geo.report.data.fleet import FleetRow
 from radhaz_geo.report.web.basemap import Basemap

@@ -14,7 +14,7 @@ def print_review(review: FenceReview) -> None:
     terminal.say()
     for check in review.checks:
         colour = "bold green" if check.adequate else "bold red"
-        terminal.say(check.message, lead=f"Fence {phrases.quoted(check.fence.name)}. ", lead_style=colour)
+        terminal.say(check.message, lead=f"{check.heading} ", lead_style=colour)
     if not review.checks:
         terminal.say("The site file has no fence.")
     if not review.needs_fence:

@@ -37,7 +37,7 @@ class Tiles(NamedTuple):
     ] = None
 
 
-class Changes(NamedTuple):
+class WhatIfFlags(NamedTuple):
     power: Annotated[str | None, Option(metavar="POWER", help="What if: this power, such as 50W.")] = None
     azimuth: Annotated[
         str | None, Option(metavar="DEG", help='What if: this azimuth, or a range such as "90 to 180".')

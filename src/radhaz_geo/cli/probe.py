@@ -8,7 +8,7 @@ import numpy as np
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.cli import terminal
-from radhaz_geo.cli.options import Changes, Point, Settings, flag
+from radhaz_geo.cli.options import Point, Settings, WhatIfFlags, flag
 from radhaz_geo.inputs.antennas.what_if import WhatIf
 from radhaz_geo.inputs.geodata import crs
 from radhaz_geo.inputs.load import load
@@ -54,7 +54,7 @@ def _warnings(site: Site) -> list[str]:
     return [*map(str, doubts), *site.warnings]
 
 
-def run_probe(path: Path, changes: Changes, settings: Settings, point: Point, as_json: bool) -> int:
+def run_probe(path: Path, changes: WhatIfFlags, settings: Settings, point: Point, as_json: bool) -> int:
     at, position = point.at, (point.lat, point.lon, point.height)
     if (at is None and None in position) or (at is not None and any(position)):
         raise InputError("give the point either as --at EAST,NORTH,UP or as all of --lat, --lon and --height.")

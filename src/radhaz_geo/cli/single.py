@@ -9,9 +9,10 @@ from typing import cast, get_args
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.cli import terminal
-from radhaz_geo.cli.options import Changes, Exports, Fencing, Printing, Settings, Tiles, flag
+from radhaz_geo.cli.options import Exports, Fencing, Printing, Settings, Tiles, WhatIfFlags, flag
 from radhaz_geo.inputs.antennas.what_if import WhatIf
-from radhaz_geo.inputs.load import Purpose, load
+from radhaz_geo.inputs.load import load
+from radhaz_geo.inputs.raster.needed_ground import Purpose
 from radhaz_geo.inputs.sitefile.overrides import Overrides
 from radhaz_geo.inputs.sitefile.schema import choice
 from radhaz_geo.inputs.values.quantities import LENGTH
@@ -32,7 +33,7 @@ class Run:
     printing: Printing
     settings: Settings
     fencing: Fencing
-    changes: Changes | None = None
+    changes: WhatIfFlags | None = None
 
     @contextmanager
     def reviewing(self, purpose: Purpose) -> Iterator[FenceReview]:
@@ -76,7 +77,7 @@ def run_map(run: Run, tiles: Tiles, exports: Exports) -> int:
     with run.reviewing("map") as review:
         grid = None
         if crs:
-            from radhaz_geo.inputs.geodata.drawing_grid import drawing_grid
+            from radhaz_geo.report.exports.drawing_grid import drawing_grid
 
             grid = flag("--crs", lambda text: drawing_grid(text, review.assessment.site.frame), crs)
         files = bundles.export_files(review, kinds, grid) | bundles.map_files(review.assessment, basemap)

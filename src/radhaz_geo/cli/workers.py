@@ -12,14 +12,14 @@ from typing import Any, TypeVar
 
 from joblib import Parallel, delayed, parallel_config
 
-from radhaz_geo.cli.startup import start_lean
+from radhaz_geo.cli.startup import tune_process
 
 _T = TypeVar("_T")
 _R = TypeVar("_R")
 
 
 def _start_worker(parent: int) -> None:
-    start_lean()
+    tune_process()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
     def end_with_parent() -> None:

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from radhaz_geo.basics.errors import InputError
-from radhaz_geo.download.holdings import Kind, data_folder, own_names
-from radhaz_geo.inputs.sitefile.editing import SiteDocument
+from radhaz_geo.download.existing import Kind, data_folder, own_names
+from radhaz_geo.editing.document import SiteDocument
 
 _COMMENT = "from radhaz-geo fetch"
 

@@ -10,7 +10,7 @@ from shapely import Geometry
 
 from radhaz_geo.basics import caps, phrases
 from radhaz_geo.basics.errors import InputError
-from radhaz_geo.download.holdings import KINDS, Holding, Kind, data_folder, ground_of, holding, spanned_m
+from radhaz_geo.download.existing import KINDS, ExistingData, Kind, data_folder, existing_data, ground_of, spanned_m
 from radhaz_geo.download.needs import Beams, with_spare
 from radhaz_geo.download.net import routes
 from radhaz_geo.download.net.services import GLO_30, NAIP, OVERTURE, USA_STRUCTURES, USGS_3DEP, Service
@@ -33,7 +33,7 @@ class Step(NamedTuple):
     kind: Kind
     action: Literal["download", "reuse", "skip"]
     text: str
-    held: Holding
+    held: ExistingData
     services: tuple[Service, ...] = ()
     area: Area | None = None
 
@@ -70,7 +70,7 @@ class Plan:
         to = f"the mirror {self.mirror}, in place of {hosts}" if self.mirror else hosts
         return hosts and f"The requests show where the site is. They go to {to}."
 
-    def area_for(self, kind: Kind, needed_m: Geometry, held: Holding) -> Area:
+    def area_for(self, kind: Kind, needed_m: Geometry, held: ExistingData) -> Area:
         """With some to spare, and never less than an earlier fetch for this place brought, unless forced."""
         area_m = self.disc_m or with_spare(needed_m)
         area_m = self.beams.pictured(area_m) if kind == "imagery" else area_m
@@ -89,7 +89,7 @@ class Plan:
         ground = ground_of(self.tables.terrain, self.around, self.beams.overflown_m)
         return self.beams.low_m(ground) if ground else self.beams.overflown_m
 
-    def is_enough(self, held: Holding, needed_m: Geometry) -> bool:
+    def is_enough(self, held: ExistingData, needed_m: Geometry) -> bool:
         is_whole = not held.lacking and set(held.named) <= set(held.stamps)
         return is_whole and not self.force and held.area_m(self.around).buffer(_ROUNDING_M).covers(needed_m)
 
@@ -141,7 +141,7 @@ def _services(plan: Plan, kind: Kind) -> tuple[Service, ...]:
 
 
 def _step(plan: Plan, kind: Kind, is_asked_for: bool, has_new_terrain: bool) -> Step:
-    held, services = holding(kind, plan.tables, plan.around), _services(plan, kind)
+    held, services = existing_data(kind, plan.tables, plan.around), _services(plan, kind)
     given = phrases.listing([phrases.quoted(file) for file in held.given], 3)
     if held.given and not held.named and kind != "buildings":
         return Step(kind, "skip", f"your own {given} is kept. To fetch in its place, remove [{kind}].", held)

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.errors import InputError
-from radhaz_geo.download.holdings import Kind
+from radhaz_geo.download.existing import Kind
 from radhaz_geo.download.naming import name_files
-from radhaz_geo.download.net.failures import Absent, Cancelled, Failure
+from radhaz_geo.download.net.failures import Absent, Failure, FetchCancelled
 from radhaz_geo.download.net.services import GLO_30, NAIP, USGS_3DEP, Service
 from radhaz_geo.download.net.web import Web
 from radhaz_geo.download.plan import Plan, Step
@@ -19,7 +19,7 @@ from radhaz_geo.download.sources.buildings import gather_buildings
 from radhaz_geo.download.sources.footprints import Footprint
 from radhaz_geo.download.sources.picture import naip_picture
 from radhaz_geo.download.sources.terrain import copernicus_terrain, usgs_terrain
-from radhaz_geo.inputs.files.writing import write_whole
+from radhaz_geo.editing.writing import write_whole
 from radhaz_geo.inputs.geodata.offline import environment_kept
 from radhaz_geo.inputs.load import read_beams
 
@@ -89,7 +89,7 @@ def fetch(
                     _carry_out(step, plan, web, outcome)
                 except InputError as error:
                     outcome.missed.append(Missed(step.kind, f"{step.kind}: {error} Then run fetch again."))
-        except (Cancelled, KeyboardInterrupt):
+        except (FetchCancelled, KeyboardInterrupt):
             outcome.is_cancelled = True
     outcome.received_bytes = web.received_bytes
     return outcome
@@ -188,11 +188,15 @@ def _buildings(step: Step, area: Area, plan: Plan, web: Web, outcome: Outcome) -
 
 
 def _counted(footprints: list[Footprint]) -> str:
-    wholes = [own for own in footprints if not own.building_id]
+    wholes = [own for own in footprints if not (own.building_id or own.subtype)]
     unknown = sum(not (own.height_m or own.structure_height_m or own.num_floors or own.has_parts) for own in wholes)
     estimated = sum(own.is_estimated or (own.height_m is None and bool(own.structure_height_m)) for own in wholes)
-    remarks = [f"{unknown:,} of unknown height"] * bool(unknown) + [f"{estimated:,} estimated"] * bool(estimated)
-    return phrases.count(len(wholes), "building") + (f" ({', '.join(remarks)})" if remarks else "")
+    remarks = [
+        f"{number:,} {what}" for number, what in ((unknown, "of unknown height"), (estimated, "estimated")) if number
+    ]
+    text = phrases.count(len(wholes), "building") + (f" ({', '.join(remarks)})" if remarks else "")
+    bridges = sum(bool(own.subtype) for own in footprints)
+    return f"{text} and {phrases.count(bridges, 'bridge')}" if bridges else text
 
 
 def _picture(step: Step, area: Area, plan: Plan, web: Web, outcome: Outcome) -> _Brought | None:

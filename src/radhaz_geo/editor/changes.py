@@ -9,12 +9,13 @@ from pydantic import BaseModel, Field, FiniteFloat, NonNegativeInt
 from radhaz_geo.basics import caps, phrases
 from radhaz_geo.basics.arrays import Floats
 from radhaz_geo.basics.errors import InputError
-from radhaz_geo.inputs.sitefile import spelling
-from radhaz_geo.inputs.sitefile.editing import SiteDocument
-from radhaz_geo.inputs.sketch import Sketch
+from radhaz_geo.editing import spelling
+from radhaz_geo.editing.document import SiteDocument
+from radhaz_geo.editor.sketch import Sketch
+from radhaz_geo.inputs.sitefile.tables import REPEATED
 
-Kind = Literal["site", "antenna", "fence", "building", "terrain", "imagery", "inventory", "filing"]
-ShapeKind = Literal["fence", "building"]
+Kind = Literal["site", "antenna", "fence", "building", "platform", "terrain", "imagery", "inventory", "filing"]
+ShapeKind = Literal["fence", "building", "platform"]
 LatLon = tuple[Annotated[FiniteFloat, Field(ge=-90, le=90)], Annotated[FiniteFloat, Field(ge=-540, le=540)]]
 # A corner that has moved less than this keeps its spelling.
 _UNMOVED_M = 0.002
@@ -26,7 +27,7 @@ def local_m(sketch: Sketch, positions: list[LatLon]) -> Floats:
 
 def _table(document: SiteDocument, kind: Kind, index: int) -> dict[str, Any]:
     tables = document.tables(kind)
-    if index >= len(tables) and (index or kind in ("antenna", "fence", "building")):
+    if index >= len(tables) and (index or kind in REPEATED):
         raise InputError(f"there is no {kind} {index + 1}. Load the page again.")
     return tables[index] if tables else {}
 
@@ -44,7 +45,7 @@ def set_outline(
     document: SiteDocument, sketch: Sketch, kind: ShapeKind, index: int, corners_m: Floats, is_exact: bool
 ) -> None:
     written = _table(document, kind, index)
-    table = (sketch.written.fences if kind == "fence" else sketch.written.buildings)[index]
+    table = sketch.written.shapes[kind][index]
     key, old_m = "offsets" if table.offsets else "coordinates", sketch.corners_m(table)
     if old_m is None:
         raise InputError(f"{table.place}: its outline is not typed in the site file, so it can't be reshaped here.")
@@ -92,7 +93,7 @@ class SetKey(BaseModel):
 
 class Remove(BaseModel):
     do: Literal["remove"]
-    kind: Literal["antenna", "fence", "building"]
+    kind: Literal["antenna", "fence", "building", "platform"]
     index: NonNegativeInt
 
     def apply(self, document: SiteDocument, sketch: Sketch) -> None:

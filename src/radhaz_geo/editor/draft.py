@@ -5,10 +5,10 @@ from pathlib import Path
 
 from radhaz_geo.basics import caps
 from radhaz_geo.basics.errors import InputError, located
-from radhaz_geo.download.holdings import data_folder
+from radhaz_geo.download.existing import data_folder
+from radhaz_geo.editing.document import SiteDocument
+from radhaz_geo.editing.writing import write_whole
 from radhaz_geo.inputs.files.text import read_bytes
-from radhaz_geo.inputs.files.writing import write_whole
-from radhaz_geo.inputs.sitefile.editing import SiteDocument
 
 BLANK = b'[site]\nunits = "ft"\n\n[[antenna]]\nname = "ES-1"\n'
 _MOST_STEPS = 200

@@ -9,22 +9,22 @@ from typing import Any
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.cancelling import Cancelled, cancel_when, checkpoint
 from radhaz_geo.basics.errors import InputError
-from radhaz_geo.editor import changes, settling
+from radhaz_geo.editing.document import SiteDocument
+from radhaz_geo.editor import changes, result_changes
 from radhaz_geo.editor.draft import Draft
 from radhaz_geo.editor.fetching import Fetching
 from radhaz_geo.editor.forms import tables as forms
+from radhaz_geo.editor.sketch import sketch
 from radhaz_geo.inputs import provenance
 from radhaz_geo.inputs.geodata.surroundings import Memory
 from radhaz_geo.inputs.load import load
-from radhaz_geo.inputs.sitefile.editing import SiteDocument
 from radhaz_geo.inputs.sitefile.tables import Unsaved
-from radhaz_geo.inputs.sketch import sketch
 from radhaz_geo.report.web.basemap import Basemap
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.verdict.assessment import assess_site
 
 Change = changes.SetKey | changes.Remove | changes.Outline | changes.Move | changes.AddAntenna
-Settling = settling.Adopt | settling.Override
+Settling = result_changes.Adopt | result_changes.Override
 
 
 class Session:

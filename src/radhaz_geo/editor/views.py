@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from radhaz_geo.basics import phrases
-from radhaz_geo.editor.settling import needs_height, typed_index
-from radhaz_geo.inputs.sketch import Sketch
+from radhaz_geo.editor.result_changes import needs_height, typed_index
+from radhaz_geo.editor.sketch import Sketch
 from radhaz_geo.report.data.features import nearest_buildings
 from radhaz_geo.report.figures import scene, style
 from radhaz_geo.report.tables.fencing import enclosure_in_words
@@ -68,7 +68,7 @@ def result(assessment: Assessment) -> dict[str, Any]:
     exposed = [
         scene.assessed_building_item(assessment, i) for i in {**assessment.exposed_from_m, **assessment.deciding}
     ]
-    keys = {"unsure" if building.lacks_height else "building" for building in site.buildings}
+    keys = set(map(style.building_key, site.buildings))
     alike = Counter((own.code, own.subject) for own in assessment.findings if own.severity == "unverified")
     findings = assessment.findings[: layers.MOST_FINDINGS]
     return {
@@ -114,10 +114,13 @@ def _level(found: Probe, where: str) -> dict[str, Any]:
 def point(site: Site, sketch: Sketch, east_m: float, north_m: float, up_m: float | None, named: str) -> dict[str, Any]:
     """The highest level wherever a person can be at that spot, and the level `up_m` above the ground."""
     building, person_m = building_at(site, east_m, north_m, named), site.body_height_m
-    spans_m = {"On the ground": (0.0, person_m)} if building is None else {"On its ground floor": (0.0, person_m)}
+    spans_m = {"On its ground floor" if building and not building.is_platform else "On the ground": (0.0, person_m)}
     if building and building.height_m:
         roof_m = max(building.roof_m - site.ground.height_m(east_m, north_m), 0)
-        spans_m = {"On the roof": (roof_m, roof_m + person_m), "Inside, unshielded": (0.0, max(roof_m, person_m))}
+        if building.is_platform:
+            spans_m = {"On the platform": (roof_m, roof_m + person_m), "Under it": (0.0, person_m)}
+        else:
+            spans_m = {"On the roof": (roof_m, roof_m + person_m), "Inside, unshielded": (0.0, max(roof_m, person_m))}
     found = [
         (probe(site, east_m, north_m, worst_height_m(site, east_m, north_m, *span_m)), f"{name}, highest at ")
         for name, span_m in spans_m.items()
@@ -132,7 +135,8 @@ def point(site: Site, sketch: Sketch, east_m: float, north_m: float, up_m: float
         and {
             "name": building.name,
             "words": scene.building_item(building).lines[1],
-            "index": typed_index(sketch, "building", building.footprint),
+            "kind": building.noun,
+            "index": typed_index(sketch, building.noun, building.footprint),
             "needsHeight": needs_height(building),
             "access": building.access,
             "roof_access": building.roof_access,

@@ -9,8 +9,8 @@ from pathlib import Path
 from radhaz_geo._version import __version__
 from radhaz_geo.basics.errors import Faults, InputError
 from radhaz_geo.basics.phrases import printable
-from radhaz_geo.inputs.files.companions import companions
 from radhaz_geo.inputs.files.paths import geodatabase_files, local_dataset, local_file, local_files
+from radhaz_geo.inputs.files.sidecar_files import companions
 from radhaz_geo.inputs.sitefile.schema import ShapeTable
 from radhaz_geo.inputs.sitefile.tables import SiteFile
 from radhaz_geo.site.model import InputFile
@@ -41,7 +41,7 @@ def sha256(path: Path) -> str:
 def named_files(tables: SiteFile, faults: Faults) -> list[Path]:
     """The site file and every file that it names. Those that can't be found go to `faults`."""
     paths, folder = [] if tables.spelled_out or tables.unsaved else [tables.path], tables.path.parent
-    for table in (tables.inventory, *tables.buildings, *tables.fences, tables.imagery):
+    for table in (tables.inventory, *tables.all_shapes, tables.imagery):
         if table and table.file:
             with faults.at(table.place):
                 find = local_dataset if isinstance(table, ShapeTable) else local_file

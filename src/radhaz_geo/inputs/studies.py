@@ -3,9 +3,9 @@
 from pathlib import Path
 
 from radhaz_geo.basics.phrases import Units
-from radhaz_geo.inputs.antennas.aiming import POINTING_KEYS, read_pointing
+from radhaz_geo.inputs.antenna_list import read_site_file
+from radhaz_geo.inputs.antennas.pointing import POINTING_KEYS, read_pointing
 from radhaz_geo.inputs.antennas.radios import read_transmitter
-from radhaz_geo.inputs.gathering import read_site_file
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.overrides import Overrides
 from radhaz_geo.rf.pointing import Pointing

@@ -10,7 +10,7 @@ from radhaz_geo.report.data.summary import json_bytes, summary
 from radhaz_geo.review.verdict.assessment import Assessment
 
 if TYPE_CHECKING:
-    from radhaz_geo.inputs.geodata.drawing_grid import DrawingGrid
+    from radhaz_geo.report.exports.drawing_grid import DrawingGrid
     from radhaz_geo.report.web.basemap import Basemap
     from radhaz_geo.review.fencing.review import FenceReview
 

@@ -40,6 +40,7 @@ CODES = {
     "file-elsewhere": Code("A building file covers some other place", "file", "The right `file` or `crs`"),
     "beyond-fetched-area": Code("A beam reaches past the fetched area", "file", "`fetch` again"),
     "doubtful-fence": Code("An outline may not be a fence", "outline", "`feature`, or the real fence"),
+    "fence-gap": Code("A fence has a gap or an open entrance", "fence and side", "A locked gate, under `accept`"),
     "walked-fence": Code("A fence is known only from a GPS track", "fence", "The measured fence, as `offsets`"),
     "datum-shift": Code("A change of datum is too coarse here", "datum", "Positions and files in NAD83 or WGS84"),
     "unaccounted": Code("Part of a file is not accounted for", "file", "Another format"),
@@ -49,6 +50,7 @@ CODES = {
     "surface-model": Code("The terrain may include roofs and trees", "file", "A bare-earth model"),
     "coarse-terrain": Code("The terrain is too coarse for this beam", "file", "Finer terrain; `bare_earth`"),
     "not-terrain": Code("The terrain file may not hold ground heights", "file", "One band of ground heights"),
+    "sidecar-disagrees": Code("The terrain and a file beside it disagree", "file", "Deleting or correcting one; `crs`"),
     "terrain-unit": Code("The terrain's unit of height is in doubt", "file", "The right `unit`"),
     # Antennas
     "unknown-feed": Code("A feed of unknown size is in public reach", "antenna", "`feed_diameter`, or a fence"),

@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from radhaz_geo.basics.arrays import Shapes
+from radhaz_geo.basics.arrays import Bools, Shapes
 from radhaz_geo.basics.phrases import Units
 from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.field import Field, Source
@@ -73,9 +73,9 @@ class Antenna:
         """Whether it has several pointings, and the level depends on which."""
         return self.transmitter.radio.is_directional and not self.pointing.fixed
 
-    def rank_as_host(self, building: "Building") -> tuple[float, float]:
-        """Of several buildings with the name in `mounted_on`, it stands on the nearest, and of those the tallest."""
-        return building.footprint.distance(shapely.Point(self.east_m, self.north_m)), -building.roof_m
+    @property
+    def foot(self) -> Geometry:
+        return shapely.Point(self.east_m, self.north_m)
 
     def by_method(self, method: MethodName) -> "Antenna":
         radio = dataclasses.replace(self.transmitter.radio, method=method)
@@ -83,10 +83,11 @@ class Antenna:
 
 
 class Building(NamedTuple):
-    """`height_m` is the best height, which is drawn. It is None only where `height_from` is "unknown".
+    """A building or, with `is_platform`, a floor with open air under it. A platform's floor counts as its roof.
 
-    `base_m` is the ground under its centre. `heights` is None where the height is exact. `table` is the place of the
-    [[building]] that it comes from.
+    `height_m` is the best height, which is drawn. It is None only where `height_from` is "unknown". Heights count from
+    `base_m`: the ground under its centre, or the roof that a platform is `mounted_on`. `heights` is None where the
+    height is exact. `table` is the place of the table that it comes from.
     """
 
     name: str
@@ -99,6 +100,16 @@ class Building(NamedTuple):
     attenuation_db: float = 0.0
     heights: HeightRange | None = None
     table: str = ""
+    is_platform: bool = False
+    mounted_on: str | None = None
+
+    @property
+    def noun(self) -> Literal["building", "platform"]:
+        return "platform" if self.is_platform else "building"
+
+    def rank_under(self, foot: Geometry) -> tuple[bool, float, float]:
+        """Of several with the name in a `mounted_on`, the first is meant: a building, the nearest, the tallest."""
+        return self.is_platform, self.footprint.distance(foot), -self.roof_m
 
     @property
     def lacks_height(self) -> bool:
@@ -119,13 +130,18 @@ class Building(NamedTuple):
 
 
 class Fence(NamedTuple):
-    """On the ground, or on the roof of the building `mounted_on`. `table` is the place of its [[fence]]."""
+    """On the ground, or on the roof or platform `mounted_on`. `table` is the place of its [[fence]].
+
+    `gaps` are the openings in it that are taken for locked gates.
+    """
 
     name: str
     enclosure: Geometry
     access: Access = "controlled"
     mounted_on: str | None = None
     table: str = ""
+    is_proposed: bool = False
+    gaps: tuple[Geometry, ...] = ()
 
 
 class Picture(NamedTuple):
@@ -146,8 +162,8 @@ class InputFile(NamedTuple):
 class Site:
     """`frame` is None for a station with no fixed position.
 
-    Buildings were read out to `checked_radius_m`. `terrain_known` is the area in which the terrain files give
-    heights. `accepted` has the doubts that the applicant answers for.
+    `buildings` takes in the platforms. They were read out to `checked_radius_m`. `terrain_known` is the area in which
+    the terrain files give heights. `accepted` has the doubts that the applicant answers for.
     In a batch, `with_neighbours` is the same site with the antennas, buildings and fences of those around it added.
     """
 
@@ -211,7 +227,7 @@ class Site:
     @property
     def not_given(self) -> list[str]:
         # An area that was fetched is covered also where it holds no building.
-        given = {"buildings": self.buildings or self.building_data_extent, "terrain": self.terrain_known}
+        given = {"buildings": self.is_solid.any() or self.building_data_extent, "terrain": self.terrain_known}
         return [kind for kind, data in given.items() if not data]
 
     @cached_property
@@ -227,12 +243,37 @@ class Site:
         return shapely.STRtree(self.footprints)
 
     @cached_property
-    def hosts(self) -> list[int | None]:
-        """For each antenna, the index of the building that it is mounted on."""
-        return [self._host_of(antenna) for antenna in self.antennas]
+    def is_solid(self) -> Bools:
+        """For each of `buildings`, whether it has walls, and so is no platform."""
+        return np.array([not building.is_platform for building in self.buildings], bool)
 
-    def _host_of(self, antenna: Antenna) -> int | None:
-        if antenna.mounted_on is None:
-            return None
-        named = [index for index, building in enumerate(self.buildings) if building.name == antenna.mounted_on]
-        return min(named, key=lambda index: antenna.rank_as_host(self.buildings[index]), default=None)
+    def solids_touching(self, shape: Geometry) -> list[int]:
+        """The indices of the buildings that it touches, in order, without the platforms."""
+        found = np.sort(self.footprint_index.query(shape, "intersects"))
+        return found[self.is_solid[found]].tolist()
+
+    @cached_property
+    def carriers(self) -> dict[int, int]:
+        """By the index of each platform on a roof, that of the building under it."""
+        platforms = [(index, self.buildings[index]) for index in np.flatnonzero(~self.is_solid).tolist()]
+        return {
+            index: self._named_under(platform.mounted_on, platform.footprint)
+            for index, platform in platforms
+            if platform.mounted_on
+        }
+
+    def carrier_of(self, index: int) -> int:
+        """The building that a platform rises and sinks with, or else itself."""
+        return self.carriers.get(index, index)
+
+    @cached_property
+    def hosts(self) -> list[int | None]:
+        """For each antenna, the index of the building or platform that it rises and sinks with."""
+        return [
+            self.carrier_of(self._named_under(a.mounted_on, a.foot)) if a.mounted_on else None for a in self.antennas
+        ]
+
+    def _named_under(self, name: str, foot: Geometry) -> int:
+        """Two sites of a batch may have different names for a building. It is then the one that is there."""
+        named = [index for index, building in enumerate(self.buildings) if building.name == name]
+        return min(named or range(len(self.buildings)), key=lambda index: self.buildings[index].rank_under(foot))

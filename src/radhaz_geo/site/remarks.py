@@ -7,6 +7,8 @@ from radhaz_geo.basics import phrases
 from radhaz_geo.basics.errors import placed
 
 if TYPE_CHECKING:
+    from shapely import Geometry
+
     from radhaz_geo.site.ranges import Range
 
 Topic = Literal["columns", "radio", "other"]
@@ -40,7 +42,7 @@ class Doubt(NamedTuple):
 
     `code` is one of `codes.CODES`. `text` says what is in doubt, and which key would settle it. `name` is that of the
     thing in doubt, where that is not the `place` or the antennas. A doubt with `ranges` counts only if something
-    within them would make the verdict worse.
+    within them would make the verdict worse. `at` is the spot to go and look at, where that is not all of them.
     """
 
     code: str
@@ -49,6 +51,7 @@ class Doubt(NamedTuple):
     name: str = ""
     antennas: tuple[str, ...] = ()
     ranges: "tuple[Range, ...]" = ()
+    at: "Geometry | None" = None
 
     @property
     def subject(self) -> str:

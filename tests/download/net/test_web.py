@@ -10,7 +10,7 @@ from mirror import CATALOGUE, RELEASE, Answer, Mirror, arcgis_error, cut_off
 from radhaz_geo import __version__
 from radhaz_geo.basics import caps
 from radhaz_geo.download.net import transport, web
-from radhaz_geo.download.net.failures import Cancelled, Failure
+from radhaz_geo.download.net.failures import Failure, FetchCancelled
 
 STALLED = Answer(200, b"{}", sent=1, stalls=True)
 
@@ -77,7 +77,7 @@ def test_a_reply_that_never_ends(mirror, monkeypatch, module, name):
 
 def test_a_cancel_is_heard_while_the_server_is_silent(mirror):
     mirror.fail(CATALOGUE, STALLED)
-    with pytest.raises(Cancelled):
+    with pytest.raises(FetchCancelled):
         latest(mirror, cancelled=lambda: bool(mirror.requests))
 
 

@@ -7,7 +7,7 @@ from inventory_kit import HEADER, ROWS, as_csv, doubted, read, renamed, site_of,
 from kit import refusal, unverified
 
 from radhaz_geo import assess, load_site
-from radhaz_geo.inputs.fleet.members import find_members
+from radhaz_geo.fleet.members import find_members
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.overrides import Overrides
 from radhaz_geo.inputs.sitefile.schema import InventoryTable

@@ -17,5 +17,5 @@ class Absent(Failure):
     """The service works, and has nothing there."""
 
 
-class Cancelled(Exception):
+class FetchCancelled(Exception):
     """The caller asked to stop."""

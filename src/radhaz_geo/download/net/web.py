@@ -14,7 +14,7 @@ from typing import Any, TypeVar
 from radhaz_geo.basics import caps
 from radhaz_geo.basics.phrases import quoted
 from radhaz_geo.download.net import routes
-from radhaz_geo.download.net.failures import Absent, Cancelled, Failure, Passing
+from radhaz_geo.download.net.failures import Absent, Failure, FetchCancelled, Passing
 from radhaz_geo.download.net.transport import Reply, Transport, proxy_refusal
 
 _T = TypeVar("_T")
@@ -79,7 +79,7 @@ class Web:
 
     def tick(self, note: str = "") -> None:
         if self._cancelled():
-            raise Cancelled
+            raise FetchCancelled
         self._tell(self._doing + note, self.received_bytes)
 
     def _pause(self, wait_s: float) -> None:
@@ -105,7 +105,7 @@ class Web:
 
         def take(size_bytes: int, promised_bytes: int) -> None:
             if dropped.is_set():
-                raise Cancelled
+                raise FetchCancelled
             self.expect(size_bytes + promised_bytes)
             self.received_bytes += size_bytes
 

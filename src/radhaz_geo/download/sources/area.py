@@ -9,7 +9,7 @@ from shapely import Geometry
 from shapely.affinity import translate
 
 from radhaz_geo.basics.shapes import polygonal
-from radhaz_geo.inputs.geodata.vector.features import Box
+from radhaz_geo.inputs.vector.features import Box
 from radhaz_geo.site.frame import Frame
 
 

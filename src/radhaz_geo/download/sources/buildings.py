@@ -12,7 +12,7 @@ from radhaz_geo.download.sources.geopackage import to_geopackage
 from radhaz_geo.download.sources.overture import overture_buildings
 from radhaz_geo.download.sources.usa_structures import usa_structures
 from radhaz_geo.inputs.geodata.stamp import Stamp
-from radhaz_geo.inputs.geodata.vector.features import check_size
+from radhaz_geo.inputs.vector.features import check_size
 
 _READERS = {OVERTURE: overture_buildings, USA_STRUCTURES: usa_structures}
 
@@ -26,11 +26,12 @@ class Buildings(NamedTuple):
 
 
 def gather_buildings(web: Web, area: Area, services: tuple[Service, ...]) -> Buildings:
-    found, sources, failures = {}, [], {}
+    found, sources, failures, has_bridges = {}, [], {}, False
     for service in services:
         try:
-            found[service], source = _READERS[service](web, area)
-            sources.append(source)
+            own = _READERS[service](web, area)
+            found[service], has_bridges = own.footprints, has_bridges or own.has_bridges
+            sources.append(own.source)
         except Failure as failure:
             failures[service] = str(failure)
     # One service's silence doesn't show that a place is empty: each has holes in its coverage.
@@ -42,5 +43,5 @@ def gather_buildings(web: Web, area: Area, services: tuple[Service, ...]) -> Bui
         check_size(len(footprints))
     except InputError:
         return Buildings(None, [], {services[0]: "the area has too many buildings. Fetch less, with --radius"})
-    stamp = Stamp(tuple(sources), area.shape_deg, tuple(service.name for service in failures))
+    stamp = Stamp(tuple(sources), area.shape_deg, tuple(service.name for service in failures), has_bridges=has_bridges)
     return Buildings(to_geopackage(footprints, stamp), footprints, failures)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -10,6 +11,7 @@ from shapely import Geometry
 from radhaz_geo.basics.arrays import Shapes
 from radhaz_geo.basics.shapes import as_array, polygonal, repaired
 from radhaz_geo.site.frame import Frame
+from radhaz_geo.site.remarks import DataSource
 
 # Two tracings of one building lie up to this far apart.
 _TRACING_M = 3.0
@@ -21,6 +23,7 @@ class Footprint:
     """`height_m` is Overture's, and `structure_height_m` that of USA Structures. A part has a `building_id`.
 
     `height_source` is whoever gave Overture its height, and `is_estimated` is true unless they measured it.
+    A bridge has the `subtype` "bridge", and may be a line.
     """
 
     shape_deg: Geometry
@@ -39,6 +42,16 @@ class Footprint:
     roof_shape: str | None = None
     num_floors: float | None = None
     min_floor: float | None = None
+    subtype: str | None = None
+    level: float | None = None
+
+
+class Found(NamedTuple):
+    """What one service gave. `has_bridges` says that it lists bridges, also where the area has none."""
+
+    footprints: list[Footprint]
+    source: DataSource
+    has_bridges: bool = False
 
 
 def positive(value: object) -> float | None:
@@ -52,7 +65,7 @@ def merged(
 ) -> list[Footprint]:
     """Overture's, with the other's height beside their own, and then what Overture lacks. `tick` may raise to stop."""
     ours, theirs = (_in_metres(footprints, frame) for footprints in (overture, structures))
-    ours[[footprint.is_underground for footprint in overture]] = None
+    ours[[footprint.is_underground or bool(footprint.subtype) for footprint in overture]] = None
     result, tree = list(overture), shapely.STRtree(ours)
     for number, (structure, shape) in enumerate(zip(structures, theirs, strict=True)):
         if number % 500 == 0:

@@ -14,8 +14,8 @@ from radhaz_geo.basics.phrases import printable
 from radhaz_geo.basics.shapes import as_array
 from radhaz_geo.download.sources.footprints import Footprint
 from radhaz_geo.inputs.geodata.stamp import Stamp
-from radhaz_geo.inputs.geodata.structures.heights.origins import ORIGIN_FIELD, OVERTURE_FIELD, USA_STRUCTURES_FIELD
-from radhaz_geo.inputs.geodata.vector.features import Properties
+from radhaz_geo.inputs.heights.origins import ORIGIN_FIELD, OVERTURE_FIELD, USA_STRUCTURES_FIELD
+from radhaz_geo.inputs.vector.features import Properties
 
 _TEXTS = {
     "id": "id",
@@ -23,6 +23,7 @@ _TEXTS = {
     "source": "source",
     ORIGIN_FIELD: "height_source",
     "roof_shape": "roof_shape",
+    "subtype": "subtype",
 }
 _NUMBERS = {
     OVERTURE_FIELD: "height_m",
@@ -31,6 +32,7 @@ _NUMBERS = {
     "roof_height": "roof_height_m",
     "num_floors": "num_floors",
     "min_floor": "min_floor",
+    "level": "level",
 }
 _FLAGS = {"height_estimated": "is_estimated", "has_parts": "has_parts", "is_underground": "is_underground"}
 
@@ -70,9 +72,9 @@ def digest(shapes: Sequence[Geometry | None], rows: list[Properties]) -> str:
 def _names(footprints: list[Footprint]) -> list[str]:
     """From the id where there is none, and not from the row: `mounted_on` must mean the same after the next fetch."""
     given = {own.id: printable(str(own.name)) for own in footprints if own.name}
-    return [
-        given.get(own.id)
-        or given.get(whole := own.building_id or own.id)
-        or f"Building {hashlib.sha256(whole.encode(errors='replace')).hexdigest()[:6].upper()}"
-        for own in footprints
-    ]
+
+    def made_up(own: Footprint) -> str:
+        mark = hashlib.sha256((own.building_id or own.id).encode(errors="replace")).hexdigest()[:6].upper()
+        return f"{'Bridge' if own.subtype else 'Building'} {mark}"
+
+    return [given.get(own.id) or given.get(own.building_id or own.id) or made_up(own) for own in footprints]

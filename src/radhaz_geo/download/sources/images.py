@@ -18,9 +18,9 @@ from radhaz_geo.download.net.failures import Passing
 from radhaz_geo.download.net.transport import Reply
 from radhaz_geo.download.net.web import Web, not_data
 from radhaz_geo.download.sources.area import Area
-from radhaz_geo.inputs.geodata.raster.confinement import gdal_offline, use_own_proj_data
-from radhaz_geo.inputs.geodata.raster.opening import affine_map
 from radhaz_geo.inputs.geodata.stamp import Stamp
+from radhaz_geo.inputs.raster.offline_gdal import gdal_offline, use_own_proj_data
+from radhaz_geo.inputs.raster.opening import affine_map
 
 # The services take more on paper, and fail sooner.
 MOST_PIXELS = 2500

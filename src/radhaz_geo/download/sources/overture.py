@@ -1,12 +1,14 @@
-"""Overture's buildings and their parts, from the few row groups that hold the area."""
+"""Overture's buildings, their parts and its bridges, from the few row groups that hold the area."""
 
 import io
 import re
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pyarrow.parquet as pq
 import shapely
+from shapely import Geometry
 
 from radhaz_geo.basics.phrases import printable, quoted
 from radhaz_geo.download.net.failures import Failure
@@ -14,47 +16,54 @@ from radhaz_geo.download.net.ranges import Stretches
 from radhaz_geo.download.net.services import OVERTURE
 from radhaz_geo.download.net.web import Web
 from radhaz_geo.download.sources.area import Area
-from radhaz_geo.download.sources.footprints import Footprint, positive
-from radhaz_geo.download.sources.overture_index import files_for
-from radhaz_geo.inputs.geodata.structures.heights.origins import is_measured, overture_origin
-from radhaz_geo.inputs.geodata.vector.features import Properties
-from radhaz_geo.inputs.geodata.vector.parquet import DAMAGE, row_group_boxes, rows_of
-from radhaz_geo.site.remarks import DataSource
+from radhaz_geo.download.sources.footprints import Footprint, Found, positive
+from radhaz_geo.download.sources.overture_index import BRIDGES, files_for
+from radhaz_geo.inputs.heights.origins import is_measured, overture_origin
+from radhaz_geo.inputs.vector.features import Properties
+from radhaz_geo.inputs.vector.parquet import DAMAGE, row_group_boxes, rows_of
 
 _CATALOGUE, _BUCKET = OVERTURE.hosts
 _COLUMNS = re.compile(
     r"id|geometry|names\.primary|sources\..*\.(property|dataset|provider)|building_id|has_parts|is_underground|"
     r"height|min_height|roof_height|roof_shape|num_floors|min_floor"
 )
+_BRIDGE_COLUMNS = re.compile(r"id|geometry|names\.primary|subtype|class|level|height")
 _MAGIC = b"PAR1"
 _TAIL_BYTES = 16_384
 
 
-def overture_buildings(web: Web, area: Area) -> tuple[list[Footprint], DataSource]:
+def overture_buildings(web: Web, area: Area) -> Found:
     web.doing(f"Asking {OVERTURE.name} for its latest release")
     release = web.get_json(f"https://{_CATALOGUE}/catalog.json", lambda catalogue: catalogue["latest"])
     if not isinstance(release, str) or not re.fullmatch(r"[0-9][\w.-]{0,40}", release, re.ASCII):
         raise Failure(f"its catalogue names the release {quoted(release)}, which is not a release's name")
-    paths = files_for(web, release, area)
+    by_kind = files_for(web, release, area)
+    paths = [(path, kind == BRIDGES) for kind, own in by_kind.items() for path in own]
     found: list[Footprint] = []
-    for number, path in enumerate(paths, 1):
+    for number, (path, is_of_bridges) in enumerate(paths, 1):
         web.doing(f"Reading {OVERTURE.name}, file {number} of {len(paths)}")
+        file = Stretches(web, f"https://{_BUCKET}/{path}", _TAIL_BYTES, _MAGIC)
         try:
-            found += _read(Stretches(web, f"https://{_BUCKET}/{path}", _TAIL_BYTES, _MAGIC), area)
+            if is_of_bridges:
+                rows = _rows(file, area, _BRIDGE_COLUMNS, "subtype")
+                found += [_bridge(shape, row) for shape, row in rows if _is_bridge(shape, row)]
+            else:
+                found += [_footprint(shape, row) for shape, row in _rows(file, area, _COLUMNS, "height")]
         except (*DAMAGE, shapely.errors.ShapelyError):
             raise Failure("one of its files is damaged, or in a form that this version doesn't know") from None
-    return found, OVERTURE.source(release)
+    return Found(found, OVERTURE.source(release), BRIDGES in by_kind)
 
 
-def _read(file: Stretches, area: Area) -> list[Footprint]:
+def _rows(file: Stretches, area: Area, wanted: re.Pattern[str], needed: str) -> list[tuple[Geometry, Properties]]:
+    """Those near the area, with the `wanted` columns. The file must have the column `needed`."""
     file.seek(-8, io.SEEK_END)
     start = file.size_bytes - 8 - int.from_bytes(file.read(4), "little")
     file.load([(start, file.size_bytes)])
     file.seek(start)
     metadata = pq.read_metadata(io.BytesIO(_MAGIC + file.read()))
     paths = [metadata.schema.column(index).path for index in range(metadata.num_columns)]
-    leaves = {index: path for index, path in enumerate(paths) if _COLUMNS.fullmatch(path)}
-    if not {"id", "geometry", "height"} <= set(paths):
+    leaves = {index: path for index, path in enumerate(paths) if wanted.fullmatch(path)}
+    if not {"id", "geometry", needed} <= set(paths):
         raise LookupError("a column has been renamed")
     groups = [
         index
@@ -63,14 +72,14 @@ def _read(file: Stretches, area: Area) -> list[Footprint]:
     ]
     file.load(_span(metadata.row_group(group).column(leaf)) for group in groups for leaf in leaves)
     reader = pq.ParquetFile(file, metadata=metadata, pre_buffer=False)
-    found: list[Footprint] = []
+    found: list[tuple[Geometry, Properties]] = []
     for group in groups:
         table = reader.read_row_group(group, columns=list(leaves.values()), use_threads=False)
         shapes = shapely.from_wkb(table["geometry"].to_pylist(), on_invalid="fix")
         if shapely.is_missing(shapes).any():
             raise ValueError("a building has no shape")
         near = np.flatnonzero(shapely.intersects(area.on_the_map, shapely.envelope(shapes)))
-        found += map(_footprint, shapes[near], rows_of(table, near))
+        found += zip(shapes[near], rows_of(table, near), strict=True)
     return found
 
 
@@ -79,7 +88,17 @@ def _span(chunk: Any) -> tuple[int, int]:
     return start, start + chunk.total_compressed_size
 
 
-def _footprint(shape_deg: shapely.Geometry, row: Properties) -> Footprint:
+def _is_bridge(shape_deg: Geometry, row: Properties) -> bool:
+    return row["subtype"] == "bridge" and row.get("class") != "bridge_support" and shape_deg.length > 0
+
+
+def _bridge(shape_deg: Geometry, row: Properties) -> Footprint:
+    name, height_m = (row.get("names") or {}).get("primary"), positive(row.get("height"))
+    footprint = Footprint(shape_deg, str(row["id"]), OVERTURE.name, name, height_m)
+    return replace(footprint, subtype="bridge", level=positive(row.get("level")))
+
+
+def _footprint(shape_deg: Geometry, row: Properties) -> Footprint:
     height_m, origin = positive(row["height"]), overture_origin(row.get("sources"))
     return Footprint(
         shape_deg,

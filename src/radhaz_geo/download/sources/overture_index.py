@@ -1,4 +1,4 @@
-"""Which of the files of an Overture release may hold an area's buildings."""
+"""Which of the files of an Overture release may hold an area's buildings and bridges."""
 
 import io
 import re
@@ -15,11 +15,12 @@ from radhaz_geo.download.net.services import OVERTURE
 from radhaz_geo.download.net.transport import Reply
 from radhaz_geo.download.net.web import Web, not_data
 from radhaz_geo.download.sources.area import Area
-from radhaz_geo.inputs.geodata.vector.parquet import DAMAGE
+from radhaz_geo.inputs.vector.parquet import DAMAGE
 
 _CATALOGUE, _BUCKET = OVERTURE.hosts
 _ROOTS = (f"https://{_BUCKET}/", f"s3://{_BUCKET.partition('.')[0]}/")
-_KINDS = ("building", "building_part")
+BRIDGES = "infrastructure"
+_KINDS = ("building", "building_part", BRIDGES)
 
 
 class _File(NamedTuple):
@@ -30,8 +31,11 @@ class _File(NamedTuple):
     extent: Any
 
 
-def files_for(web: Web, release: str, area: Area) -> list[str]:
-    """Their paths on Overture's server. The manifest is in none of Overture's docs, so its client's index backs it."""
+def files_for(web: Web, release: str, area: Area) -> dict[str, list[str]]:
+    """For each kind of file that the release has, their paths on Overture's server.
+
+    The manifest is in none of Overture's docs, so its client's index backs it.
+    """
     folder = f"https://{_CATALOGUE}/{release}"
     try:
         return web.get_json(f"{folder}/manifest.geojson", lambda manifest: _paths(_of_manifest(manifest), area))
@@ -55,7 +59,7 @@ def _of_manifest(manifest: Any) -> list[_File]:
     ]
 
 
-def _paths_of_collections(reply: Reply, area: Area) -> list[str]:
+def _paths_of_collections(reply: Reply, area: Area) -> dict[str, list[str]]:
     try:
         table = pq.ParquetFile(io.BytesIO(reply.body)).read(["collection", "bbox", "assets"], use_threads=False)
         return _paths([_of_item(item) for item in table.to_pylist() if item["collection"] in _KINDS], area)
@@ -80,14 +84,15 @@ def _links(assets: Any) -> Iterator[str]:
         yield from _links(value)
 
 
-def _paths(files: list[_File], area: Area) -> list[str]:
+def _paths(files: list[_File], area: Area) -> dict[str, list[str]]:
     if not any(file.kind == "building" for file in files):
         raise Failure("its latest release lists no files of buildings")
-    paths = [file.path for file in files if _may_hold(file, area)]
-    for path in paths:
+    paths: dict[str, list[str]] = {file.kind: [] for file in files}
+    for path, kind in {file.path: file.kind for file in files if _may_hold(file, area)}.items():
+        paths[kind].append(path)
         if not re.fullmatch(r"(\w[\w.=%-]*/)*\w[\w.=%-]*", path, re.ASCII):
             raise Failure(f"its list of files names {quoted(path)}, which is not a path on its own server")
-    return list(dict.fromkeys(paths))
+    return paths
 
 
 def _may_hold(file: _File, area: Area) -> bool:

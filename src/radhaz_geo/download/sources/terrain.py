@@ -14,9 +14,9 @@ from radhaz_geo.download.net.transport import Reply
 from radhaz_geo.download.net.web import Web
 from radhaz_geo.download.sources.area import Area
 from radhaz_geo.download.sources.images import Image, export_image, opened, read_image
-from radhaz_geo.inputs.geodata.raster.opening import affine_map
 from radhaz_geo.inputs.geodata.stamp import Stamp
-from radhaz_geo.inputs.geodata.vector.features import Box
+from radhaz_geo.inputs.raster.opening import affine_map
+from radhaz_geo.inputs.vector.features import Box
 
 # The size of the cells, and how far from the antennas they are used.
 _LEVELS_M = ((1, 400.0), (3, 2000.0), (10, 10_000.0), (30, 200_000.0))

@@ -10,9 +10,8 @@ from radhaz_geo.download.net.failures import Failure
 from radhaz_geo.download.net.services import USA_STRUCTURES
 from radhaz_geo.download.net.web import Web
 from radhaz_geo.download.sources.area import Area
-from radhaz_geo.download.sources.footprints import Footprint, positive
-from radhaz_geo.inputs.geodata.vector.features import Box
-from radhaz_geo.site.remarks import DataSource
+from radhaz_geo.download.sources.footprints import Footprint, Found, positive
+from radhaz_geo.inputs.vector.features import Box
 
 _LAYER = "FiaPA4ga0iQKduv3/arcgis/rest/services/USA_Structures_View/FeatureServer/0"
 _URL = f"https://{USA_STRUCTURES.hosts[0]}/{_LAYER}/query"
@@ -20,9 +19,10 @@ PAGE = 2000
 MOST_PAGES = 250
 
 
-def usa_structures(web: Web, area: Area) -> tuple[list[Footprint], DataSource]:
+def usa_structures(web: Web, area: Area) -> Found:
     found = [footprint for box in area.boxes_deg for footprint in _all_pages(web, box)]
-    return [own for own in found if area.on_the_map.intersects(own.shape_deg.envelope)], USA_STRUCTURES.source()
+    near = [own for own in found if area.on_the_map.intersects(own.shape_deg.envelope)]
+    return Found(near, USA_STRUCTURES.source())
 
 
 def _all_pages(web: Web, box: Box) -> list[Footprint]:

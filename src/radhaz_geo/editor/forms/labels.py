@@ -71,7 +71,17 @@ LABELS: dict[str, dict[str, Label]] = {
         "offset": Label("Offset: east, north", "20 ft, -5 ft"),
         "offsets": Label("Several: east, north", "one on each line", form="lines"),
     },
-    "fence": _ANY | {"access": Label("Access inside", "", True, "one", _ACCESS[1:])},
+    "fence": _ANY
+    | {
+        "access": Label("Access inside", "", True, "one", _ACCESS[1:]),
+        "proposed": Label("Yet to be built", "", True, "one", ("", "false", "true")),
+    },
+    "platform": _ANY
+    | {
+        "height": Label("Height of its floor", "20 ft, or 15 to 25 ft", True),
+        "access": Label("Access", "", True, "one", _ACCESS),
+        "mounted_on": _ANY["mounted_on"]._replace(is_basic=True),
+    },
     "building": _ANY
     | {
         "height": Label("Height", "28 ft, or 20 to 35 ft", True),

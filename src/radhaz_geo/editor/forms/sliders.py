@@ -4,8 +4,8 @@ import math
 from typing import Any
 
 from radhaz_geo.basics.phrases import FOOT_M, Units, round_step
+from radhaz_geo.editing.spelling import is_in_feet, number_and_unit
 from radhaz_geo.inputs.sitefile.schema import AntennaTable
-from radhaz_geo.inputs.sitefile.spelling import is_in_feet, number_and_unit
 
 _BARE_UNITS = {"Power": " W", "EIRP": " dBW", "ERP": " dBW", "Height": " m"}
 

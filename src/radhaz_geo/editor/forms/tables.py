@@ -1,24 +1,26 @@
 """The site file's tables as forms, and each fault at its field."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 import numpy as np
 
 from radhaz_geo.basics import phrases
+from radhaz_geo.editing import spelling
+from radhaz_geo.editing.document import SiteDocument
 from radhaz_geo.editor.forms.labels import CHOICE_WORDS, LABELS, Label
 from radhaz_geo.editor.forms.sliders import sliders
-from radhaz_geo.inputs.sitefile import schema, spelling
-from radhaz_geo.inputs.sitefile.editing import SiteDocument
+from radhaz_geo.editor.sketch import Sketch
+from radhaz_geo.inputs.sitefile import schema
 from radhaz_geo.inputs.sitefile.tables import SiteFile
-from radhaz_geo.inputs.sketch import Sketch
 
-_SCHEMAS: dict[str, type[schema.Table]] = {
+_SCHEMAS: dict[str, type[schema.SiteFileTable]] = {
     "site": schema.SiteTable,
     "antenna": schema.AntennaTable,
     "fence": schema.FenceTable,
     "building": schema.BuildingTable,
+    "platform": schema.PlatformTable,
     "terrain": schema.TerrainTable,
     "imagery": schema.ImageryTable,
     "inventory": schema.InventoryTable,
@@ -47,8 +49,8 @@ def fields() -> dict[str, list[dict[str, Any]]]:
     }
 
 
-def _each(tables: SiteFile) -> Iterator[tuple[str, int, schema.Table]]:
-    several = {"antenna": tables.antennas, "fence": tables.fences, "building": tables.buildings}
+def _each(tables: SiteFile) -> Iterator[tuple[str, int, schema.SiteFileTable]]:
+    several: dict[str, Sequence[schema.SiteFileTable]] = {"antenna": tables.antennas, **tables.shapes}
     for kind, empty in _SCHEMAS.items():
         own = several[kind] if kind in several else [getattr(tables, kind) or empty(place=f"[{kind}]")]
         yield from ((kind, index, table) for index, table in enumerate(own))
@@ -60,7 +62,7 @@ def _texts(written: dict[str, Any]) -> dict[str, str]:
     return texts | {f"accept.{code}": str(reason) for code, reason in reasons.items()}
 
 
-def _bare_lengths(texts: dict[str, str], table: schema.Table) -> dict[str, str]:
+def _bare_lengths(texts: dict[str, str], table: schema.SiteFileTable) -> dict[str, str]:
     """Someone who thinks in feet must see that a bare number is metres."""
     reads = {
         key: "A number without a unit is metres"

@@ -4,12 +4,13 @@ import { button, one, options } from "./dom.js";
 import { change, choose, emit, on, store, tablesOf } from "./store.js";
 import { tableForm } from "./table.js";
 
-const TABS = { antenna: "Antennas", fence: "Fences", building: "Buildings", site: "Site", filing: "Filing" };
+const TABS = { antenna: "Antennas", fence: "Fences", building: "Buildings", platform: "Platforms", site: "Site", filing: "Filing" };
 const WITH_SITE = { terrain: "Terrain file", imagery: "Picture file", inventory: "Inventory" };
 const NONE = {
   antenna: "None yet. Choose Add an antenna.",
   fence: "None yet. Choose Draw a fence, or adopt the proposed one.",
   building: "None yet. Choose Fetch the surroundings, or Draw a building.",
+  platform: "None yet. Choose Draw a platform for a balcony, deck, catwalk, bridge or stand.",
 };
 const picker = one("#picker select");
 let [shown, forms] = ["", []];

@@ -9,7 +9,7 @@ let popup = null;
 
 function overriding(building, at, fault) {
   const height = Object.assign(element("input"), { name: "height", placeholder: building.needsHeight ? "e.g. 30 ft" : "as in the file" });
-  const selects = FIELDS.building.filter((spec) => spec.key.endsWith("access")).map((spec) => {
+  const selects = FIELDS[building.kind].filter((spec) => spec.key.endsWith("access")).map((spec) => {
     const select = Object.assign(element("select"), { name: spec.key });
     options(select, spec.choices);
     select.value = building[spec.key];
@@ -19,7 +19,7 @@ function overriding(building, at, fault) {
     const access = Object.fromEntries(selects.map(({ select }) => [select.name, select.value]));
     const refusal = await act("change", { change: { do: "override", at, name: building.name, height: height.value, ...access }, isQuiet: true });
     if (refusal) fault.textContent = refusal.message;
-    else choose("building", Infinity);
+    else choose(building.kind, Infinity);
   };
   const rows = selects.map(({ spec, select }) => labelled(spec.label, select));
   return form(apply, labelled("Height", height), ...rows, element("button", "main", "Apply"));
@@ -35,7 +35,7 @@ function content(found, at, height) {
   node.append(...found.remarks.map((remark) => element("p", "small", remark)));
   node.append(form(() => openPoint(at, { name: found.building?.name, height: up.value, fault }), labelled("At another height", up)));
   if (found.building?.index === null) node.append(overriding(found.building, at, fault));
-  else if (found.building) node.append(button("Edit this building", () => choose("building", found.building.index, "height")));
+  else if (found.building) node.append(button(`Edit this ${found.building.kind}`, () => choose(found.building.kind, found.building.index, "height")));
   node.append(fault);
   return node;
 }
@@ -46,7 +46,7 @@ export async function openPoint(at, { name = "", isForBuilding = false, height =
   try {
     const found = await ask("point", { revision, at, name, height });
     if (revision !== store.state.revision) return;
-    if (isForBuilding && Number.isInteger(found.building?.index)) return choose("building", found.building.index, "height");
+    if (isForBuilding && Number.isInteger(found.building?.index)) return choose(found.building.kind, found.building.index, "height");
     const node = content(found, at, height);
     popup = L.popup({ minWidth: 270, maxWidth: 290, maxHeight: map.getSize().y - 60 }).setLatLng(at).setContent(node).openOn(map);
     popup.revision = revision;

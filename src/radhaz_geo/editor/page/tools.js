@@ -9,6 +9,7 @@ const TIPS = {
   antenna: "Click where it stands. It starts as a copy of the chosen one.",
   fence: "Click each corner, then the first again.",
   building: "Click each corner, then the first again.",
+  platform: "A balcony, deck, catwalk or bridge. Click each corner, then the first again.",
 };
 const lengths = L.layerGroup();
 let [tool, corners, line] = [null, [], null];
@@ -39,7 +40,7 @@ async function add(kind, what, key) {
 }
 
 function finish() {
-  if (corners.length >= 3) add(tool, { do: "outline", kind: tool, corners: corners.map((at) => [at.lat, at.lng]) }, tool === "building" && "height");
+  if (corners.length >= 3) add(tool, { do: "outline", kind: tool, corners: corners.map((at) => [at.lat, at.lng]) }, tool !== "fence" && "height");
 }
 
 function place(at) {

@@ -6,7 +6,7 @@ import numpy as np
 
 from radhaz_geo.basics import caps, phrases
 from radhaz_geo.basics.errors import InputError
-from radhaz_geo.inputs.antennas.aiming import POINTING_KEYS, read_pointing
+from radhaz_geo.inputs.antennas.pointing import POINTING_KEYS, read_pointing
 from radhaz_geo.inputs.antennas.radios import read_transmitter
 from radhaz_geo.inputs.geodata import crs
 from radhaz_geo.inputs.geodata.surroundings import Surroundings
@@ -76,7 +76,7 @@ def _worst_case(table: AntennaTable, tables: SiteFile, journal: Journal) -> Ante
                 assume("it has no elevation, so any from 5° up is assumed. Give elevation.")
         if not table.given("azimuth"):
             # With nothing around it, one direction stands for all.
-            alone = not (tables.buildings or tables.fences or tables.anchor or not _are_alternatives(tables))
+            alone = not (tables.all_shapes or tables.anchor or not _are_alternatives(tables))
             update["azimuth"] = (0.0,) if alone else (0.0, 360.0)
     if not table.given("mount_height", "rim_height"):
         update["rim_height" if table.has_aperture else "mount_height"] = 0.0

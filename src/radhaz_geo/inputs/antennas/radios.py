@@ -160,6 +160,6 @@ def _envelope(table: AntennaTable, radio: Radio, folder: Path, journal: Journal)
         raise InputError(
             f'sidelobes: {phrases.quoted(sidelobes)} is not known. Write "oet65", "25.209" or a pattern file.'
         )
-    from radhaz_geo.inputs.antennas.patterns import read_pattern
+    from radhaz_geo.inputs.patterns.reading import read_pattern
 
     return read_pattern(sidelobes or "", folder, table.name or "", radio.gain_dbi, journal)

@@ -5,7 +5,7 @@ from typing import Any
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.errors import Faults, InputError
-from radhaz_geo.inputs.antennas.aiming import Position, satellite_window
+from radhaz_geo.inputs.antennas.pointing import Position, satellite_window
 from radhaz_geo.inputs.sitefile.schema import AntennaTable
 from radhaz_geo.inputs.sitefile.tables import SiteFile
 

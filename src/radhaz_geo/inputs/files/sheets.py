@@ -1,4 +1,4 @@
-"""The cells of a CSV, XLSX or ODS file, as text."""
+"""The cells of a CSV, XLSX, XLS or ODS file, as text."""
 
 import csv
 import io
@@ -14,7 +14,7 @@ from pathlib import Path
 from radhaz_geo.basics import caps
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.inputs.files import number_formats
-from radhaz_geo.inputs.files.marks import STYLES, Cell, Marks, read_marks
+from radhaz_geo.inputs.files.formatting import STYLES, Cell, Formatting, read_formatting
 from radhaz_geo.inputs.files.paths import members
 from radhaz_geo.inputs.files.text import decode, read_bytes, too_large
 from radhaz_geo.inputs.journal import Journal
@@ -29,14 +29,14 @@ class Sheet:
     """Row n of the file is at index n − 1. Where a number format adds to a cell, `stored` has the bare number."""
 
     rows: Rows
-    marks: Marks = field(default_factory=Marks)
+    formatting: Formatting = field(default_factory=Formatting)
     stored: dict[Cell, str] = field(default_factory=dict)
 
     def merged_down(self, first_row: int = 0) -> dict[Cell, Cell]:
         """For each cell under the first of a merged range, that first cell, which alone holds the value."""
         return {
             (row, left): (top, left)
-            for top, left, bottom, _ in self.marks.merges
+            for top, left, bottom, _ in self.formatting.merges
             if first_row <= top < len(self.rows) and left < len(self.rows[top])
             for row in range(top + 1, min(bottom + 1, len(self.rows)))
         }
@@ -79,7 +79,9 @@ def workbook_sheets(data: bytes) -> dict[str, Sheet]:
     from python_calamine import CalamineError, CalamineWorkbook
 
     if data.startswith(_OLD_EXCEL):
-        raise InputError("this is an old or a password-protected Excel file. Save it as a plain .xlsx or .csv.")
+        from radhaz_geo.inputs.files.old_excel import read_old_excel
+
+        return _filled({name: _sheet(*own) for name, own in read_old_excel(data).items()})
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:
             listed = members(archive)
@@ -87,27 +89,31 @@ def workbook_sheets(data: bytes) -> dict[str, Sheet]:
                 raise too_large("unpacked, the workbook", caps.TEXT_GEODATA_BYTES)
             parts = {member.filename: archive.read(member) for member in listed}
         parts = {name: _checked(part) if name.endswith(".xml") else part for name, part in parts.items()}
-        marks = read_marks(parts)
+        formatting = read_formatting(parts)
         plain = io.BytesIO()
         with zipfile.ZipFile(plain, "w") as copy:
             for name, part in parts.items():
                 # Without the styles, calamine leaves a number as it is, and makes no date of it.
-                if not (marks and name.lower() == STYLES):
+                if not (formatting and name.lower() == STYLES):
                     copy.writestr(name, part)
         plain.seek(0)
         book = CalamineWorkbook.from_filelike(plain)
         sheets = {
-            name: _sheet(book.get_sheet_by_name(name).to_python(skip_empty_area=False), marks.get(name))
+            name: _sheet(book.get_sheet_by_name(name).to_python(skip_empty_area=False), formatting.get(name))
             for name in book.sheet_names
         }
     except (CalamineError, zipfile.BadZipFile, zlib.error, RuntimeError, EOFError) as error:
         raise InputError(f"the workbook can't be read ({error}). Save it again as .xlsx or .csv.") from None
+    return _filled(sheets)
+
+
+def _filled(sheets: dict[str, Sheet]) -> dict[str, Sheet]:
     return {name: sheet for name, sheet in sheets.items() if any(map(any, sheet.rows))}
 
 
-def _sheet(values: Sequence[Sequence[object]], marks: Marks | None) -> Sheet:
-    sheet = Sheet([list(map(_trimmed, row)) for row in values], marks or Marks(unread=True))
-    for (row, column), code in sheet.marks.formats.items():
+def _sheet(values: Sequence[Sequence[object]], formatting: Formatting | None) -> Sheet:
+    sheet = Sheet([list(map(_trimmed, row)) for row in values], formatting or Formatting(unread=True))
+    for (row, column), code in sheet.formatting.formats.items():
         value = values[row][column] if row < len(values) and column < len(values[row]) else None
         if isinstance(value, timedelta):
             value, code = value / timedelta(days=1), "[h]:mm:ss"

@@ -45,6 +45,8 @@ def read_text(path: Path, most_bytes: int, journal: Journal) -> str:
 
 def decode(data: bytes, name: str, journal: Journal) -> str:
     """With plain line ends, and without a byte-order mark."""
+    if data.startswith(b"SQLite format 3"):
+        raise InputError("it is an SQLite database, which is not read here. Export its table as CSV.")
     encoding = _marked_encoding(data)
     try:
         text = data.decode(encoding or "utf-8")

@@ -1,1 +1,1 @@
-"""The surroundings, from files in any coordinate system into site metres."""
+"""What all readers of geodata share: coordinate systems, datums and what they have read before."""

@@ -6,6 +6,7 @@ import shapely
 
 from radhaz_geo.basics import caps, phrases
 from radhaz_geo.basics.shapes import polygonal
+from radhaz_geo.inputs.geodata.stamp import Stamp
 from radhaz_geo.inputs.geodata.surroundings import Surroundings
 from radhaz_geo.site.model import Site
 from radhaz_geo.site.ranges import TALLEST_BUILDING_M, Unread
@@ -30,8 +31,10 @@ def doubt_past_the_area(site: Site, around: Surroundings) -> None:
             around.journal.doubt(Doubt("beyond-fetched-area", list(files)[-1], text, ranges=(unread,)))
 
 
-def doubt_lacking(file: str, lacking: tuple[str, ...], around: Surroundings) -> None:
+def note_what_it_lacks(file: str, stamp: Stamp, around: Surroundings) -> None:
     """Neither service stands in for the other: each has holes, and USA Structures reads low on tall buildings."""
-    if lacking:
+    if not stamp.has_bridges:
+        around.journal.read_as(file, "it was fetched without bridges, so none was checked. fetch --force brings them.")
+    if lacking := stamp.lacking:
         text = f"{phrases.listing(lacking)} did not answer when it was fetched, so buildings may be missing or too low."
         around.journal.doubt(Doubt("incomplete-file", file, f"{text} {_FETCH_AGAIN}"))

@@ -50,7 +50,7 @@ def doubt_datums(site: Site, tables: SiteFile, around: Surroundings) -> None:
     dishes = [way_of(datum) for datum in sorted(datums)]
     ranges: list[Range] = []
     errors_m = {"buildings": 0.0, "fences": 0.0, "terrain": 0.0}
-    for building_table in tables.buildings:
+    for building_table in (*tables.buildings, *tables.platforms):
         if error_m := _apart_m(dishes, ways_of(building_table)):
             ranges.append(MovedBuildings(building_table.place, error_m))
             errors_m["buildings"] = max(errors_m["buildings"], error_m)

@@ -11,13 +11,11 @@ from radhaz_geo.inputs.journal import Journal
 _T = TypeVar("_T")
 
 
-def remembered(around: Surroundings, slot: Hashable, key: Hashable, read: Callable[[Surroundings], _T]) -> _T:
+def remembered(around: Surroundings, slot: Hashable, key: object, read: Callable[[Surroundings], _T]) -> _T:
     """`key` is whatever the reading depends on, besides the files and `around`. Each `slot` holds only its latest.
 
     What the reading noted is noted again, so the site is the same as if it were read afresh.
     """
-    if around.memory is None:
-        return read(around)
     checkpoint()
     key = (key, around.frame, around.radius_m, around.setting)
     known, own, found = around.memory.get(slot, (None, around, None))

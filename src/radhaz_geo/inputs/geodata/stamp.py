@@ -27,6 +27,7 @@ class Stamp(NamedTuple):
     area_deg: Geometry
     lacking: tuple[str, ...] = ()
     digest: str = ""
+    has_bridges: bool = False
 
     def area_m(self, frame: Frame) -> Geometry:
         return shapely.transform(self.area_deg, frame.to_local).convex_hull
@@ -44,7 +45,7 @@ def read_stamp(tags: Mapping[str, str] | None) -> Stamp | None:
             return None
         sources = tuple(_with_licence(DataSource(*map(_text, source))) for source in said["sources"][:10])
         lacking = tuple(map(_text, said["lacking"][:10]))
-        return Stamp(sources, area_deg, lacking, _text(said["digest"]))
+        return Stamp(sources, area_deg, lacking, _text(said["digest"]), said.get("has_bridges") is True)
     except (LookupError, TypeError, ValueError, AttributeError, RuntimeError, shapely.errors.ShapelyError):
         return None
 

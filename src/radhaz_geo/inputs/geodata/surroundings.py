@@ -16,7 +16,7 @@ from radhaz_geo.site.frame import Frame
 
 # A shift less sure than this can move a building out of a beam.
 DOUBTFUL_ACCURACY_M = 5.0
-Memory = dict[Hashable, tuple[Hashable, "Surroundings", object]]
+Memory = dict[Hashable, tuple[object, "Surroundings", object]]
 
 
 @dataclass(frozen=True)
@@ -34,7 +34,7 @@ class Surroundings:
     journal: Journal
     ways: dict[str, crs.Conversion] = field(default_factory=dict)
     fetched: dict[tuple[str, str], Geometry] = field(default_factory=dict)
-    memory: Memory | None = None
+    memory: Memory = field(default_factory=dict)
     setting: Hashable = None
 
     def located(self, what: str) -> Frame:

@@ -5,7 +5,7 @@ import re
 
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.basics.phrases import quoted
-from radhaz_geo.inputs.files.marks import Cell
+from radhaz_geo.inputs.files.formatting import Cell
 from radhaz_geo.inputs.files.sheets import Sheet
 from radhaz_geo.inputs.inventory.cells import MEASURES, is_bare, is_unit_of
 from radhaz_geo.inputs.inventory.columns import TEXT_KEYS, Column, Layout
@@ -52,14 +52,14 @@ class Body:
         """Leave in each used cell what its key can read."""
         columns = {column.index: column for group in layout.values() for column in group}
         self._merge_across(rows, columns)
-        marks = self.sheet.marks
-        if not (self.sheet.stored or marks.struck or marks.stale):
+        formatting = self.sheet.formatting
+        if not (self.sheet.stored or formatting.struck or formatting.stale):
             return
         for at, row in rows.items():
             line = self.lines[at]
             cells = {index: self._sources.get((at, index), (at, index)) for index in columns if line[index]}
             own = [place for place in cells.values() if place[0] == at]
-            is_struck = bool(own) and all(place in marks.struck for place in own)
+            is_struck = bool(own) and all(place in formatting.struck for place in own)
             self.struck_rows += [at] * is_struck
             for index, place in cells.items():
                 if place in self.sheet.stored:
@@ -69,9 +69,9 @@ class Body:
 
     def _check_fresh(self, row: Row, column: Column, place: Cell, is_struck: bool) -> None:
         name = quoted(column.header)
-        if place in self.sheet.marks.struck and not is_struck:
+        if place in self.sheet.formatting.struck and not is_struck:
             row.doubt("stale-value", f"its value in column {name} is struck out, but is used. Enter the present one.")
-        elif place in self.sheet.marks.stale:
+        elif place in self.sheet.formatting.stale:
             row.doubt(
                 "stale-value",
                 f"its value in column {name} is a formula's, in a workbook that is not calculated automatically. "
@@ -80,7 +80,7 @@ class Body:
 
     def _merge_across(self, rows: dict[int, Row], columns: dict[int, Column]) -> None:
         """One number may serve both edges of a band or both sides of an aperture, but never a power and a loss."""
-        for top, left, bottom, right in self.sheet.marks.merges:
+        for top, left, bottom, right in self.sheet.formatting.merges:
             covered = [column for index, column in columns.items() if left < index <= right] if top in rows else []
             for column in covered:
                 text, first = self.lines[top][left], columns.get(left)

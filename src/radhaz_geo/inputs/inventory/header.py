@@ -29,7 +29,7 @@ def _joined(group: str, cell: str) -> str:
 def find_header(sheet: Sheet, chosen: dict[str, Any]) -> tuple[list[str], int] | None:
     """The headers, and the index of the first row under them."""
     names, rows = _named(chosen), [list(row) for row in sheet.rows[: _SEARCH_ROWS + 1]]
-    merges = [m for m in sheet.marks.merges if m[0] < len(rows) and m[1] < len(rows[m[0]])]
+    merges = [m for m in sheet.formatting.merges if m[0] < len(rows) and m[1] < len(rows[m[0]])]
     for top, left, bottom, _ in merges:
         for row in rows[top + 1 : bottom + 1]:
             row[left] = rows[top][left]

@@ -9,7 +9,7 @@ from typing import Any
 from radhaz_geo.basics.errors import Faults, InputError
 from radhaz_geo.basics.phrases import listing, quoted
 from radhaz_geo.inputs.files.sheets import Rows
-from radhaz_geo.inputs.inventory import fitting
+from radhaz_geo.inputs.inventory import value_checks
 from radhaz_geo.inputs.inventory.cells import values_of
 from radhaz_geo.inputs.inventory.columns import (
     COORDINATE_PARTS,
@@ -28,9 +28,9 @@ def lay_out(headers: list[str], body: Rows, explicit: Layout, defaults: dict[str
     taken = {column.index for columns in explicit.values() for column in columns}
     found: Layout = defaultdict(list)
     columns = [column for index, header in enumerate(headers) if (column := recognise(index, header))]
-    columns = fitting.by_values([column for column in columns if column.index not in taken], body)
+    columns = value_checks.by_values([column for column in columns if column.index not in taken], body)
     columns = [column for column in columns if column.key not in explicit]
-    for column in fitting.fitted(columns, body, explicit, defaults):
+    for column in value_checks.fitted(columns, body, explicit, defaults):
         found[column.key].append(column)
     if "width" in found and "height" not in found:
         # Beside a width, a plain "Height" is the aperture's.
@@ -46,7 +46,9 @@ def lay_out(headers: list[str], body: Rows, explicit: Layout, defaults: dict[str
     layout = {key: _rivals_settled(key, columns, body) for key, columns in found.items() if columns}
     if "elevation" in layout and _is_ground_elevation(layout, explicit, defaults, body):
         del layout["elevation"]
-    return fitting.with_unit_columns({key: group for key, group in (layout | explicit).items() if group}, headers, body)
+    return value_checks.with_unit_columns(
+        {key: group for key, group in (layout | explicit).items() if group}, headers, body
+    )
 
 
 def _is_ground_elevation(layout: Layout, explicit: Layout, defaults: dict[str, Any], body: Rows) -> bool:

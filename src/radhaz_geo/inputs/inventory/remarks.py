@@ -8,33 +8,14 @@ from radhaz_geo.basics.phrases import quoted
 from radhaz_geo.inputs.files.sheets import Rows
 from radhaz_geo.inputs.inventory.body import Body
 from radhaz_geo.inputs.inventory.cells import MEASURES, cell, is_bare, is_unit_of, values_of
-from radhaz_geo.inputs.inventory.columns import Column, Layout, recognise
-from radhaz_geo.inputs.inventory.header import RECEIVE
+from radhaz_geo.inputs.inventory.columns import Column, Layout
 from radhaz_geo.inputs.inventory.positions import packed_example
 from radhaz_geo.inputs.inventory.row import Row
+from radhaz_geo.inputs.inventory.unread import doubt_of_unread
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.values.quantities import unit_key
 from radhaz_geo.site.remarks import Doubt
 
-# What an unused column may be: the words of its header, its key, and the number above which a value matters.
-_BEARING = (
-    (r"\be?irp\b|\berp\b", "eirp", 0),
-    (r"power|pwr|watt|\b(?:k?w|dbw|dbm)$", "power", 0),
-    (r"\b(?:hpa|sspa|buc|twta?|amplifier|klystron)(?: (?:size|rating|output|max))?$", "power", 0),
-    (r"carriers|carrier count|channels|transmitters|\b(?:hpas|amplifiers)\b", "carriers", 1),
-    (r"\b(?:qty|quantity|units|antennas|dishes|terminals)\b", "quantity", 1),
-    (r"(?:^|\b(?:antenna|dish|terminal|unit|vsat|total) )count$", "quantity", 1),
-    (r"\bgain\b", "gain", 0),
-    (r"\bfreq", "frequency", 0),
-    (r"\b(?:diameter|dia|diam|minor|major)\b|^(?:e\d+ )?antenna size", "diameter", 0),
-    (r"\b(?:azimuth|az|arc)\b|\b(?:elevation|el) (?:angle|limit|min|max)|(?:min|lowest)\w* elev", "azimuth", 0),
-    (r"\b(?:building|bldg|roof\w*|aroof)\b.*\b(?:height|agl)\b|\bheight\b.*(?:bldg|roof|building)", "mounted_on", 0),
-    (r"\b(?:nad|datum)\b", "datum", -1),
-)
-_HARMLESS = re.compile(
-    r"density|dbw \d* ?[km]?hz|supply|consum|\b(?:ac|dc|ups|mains|prime|generator|lna|lnb|date|cost|price|id|serial"
-    r"|tolerance|stability|coordination|vertical datum|loss)\b"
-)
 _OTHER_UNITS = re.compile(r"(?i)\b(?:in|units?:?) (feet|ft|inches|cm|mm|dbw|dbm|kw|kilowatts|watts|dbd)\b")
 
 
@@ -58,11 +39,11 @@ def _unit_words(column: Column, headers: list[str], lines: Rows) -> str:
 def describe(
     file: str, headers: list[str], layout: Layout, body: Body, defaults: dict[str, Any], journal: Journal
 ) -> None:
-    lines, marks = list(body.lines.values()), body.sheet.marks
+    lines, formatting = list(body.lines.values()), body.sheet.formatting
     for column in _columns(layout):
         role = f" ({column.role})" if column.role not in ("", "vague", "both") else ""
         key = "diameter_minor and diameter_major" if column.role == "both" else column.key
-        name = f"{'hidden ' * (column.index in marks.hidden_columns)}column {quoted(column.header)}"
+        name = f"{'hidden ' * (column.index in formatting.hidden_columns)}column {quoted(column.header)}"
         journal.read_as(file, f"{name} is read as {key}{role}{_unit_words(column, headers, lines)}.", "columns")
         if column.key == "overall_height":
             journal.warn(
@@ -72,7 +53,10 @@ def describe(
             )
     if unused := [quoted(headers[index]) for index in _unused(headers, layout) if headers[index]]:
         journal.read_as(file, f"columns not used: {phrases.listing(unused, 40)}.", "columns")
-    for how, indices in (("hidden", sorted(marks.hidden_rows & body.lines.keys())), ("struck out", body.struck_rows)):
+    for how, indices in (
+        ("hidden", sorted(formatting.hidden_rows & body.lines.keys())),
+        ("struck out", body.struck_rows),
+    ):
         if indices:
             numbers = phrases.listing([str(at + 1) for at in indices], 20)
             journal.warn(file, f"{how}, but still counted: row {numbers}. Delete the antennas that are gone.")
@@ -92,10 +76,10 @@ def doubt_columns(
     layout: Layout,
     body: Body,
     named: set[str],
-    defaults: dict[str, Any],
+    defaulted: list[str],
     journal: Journal,
 ) -> None:
-    """`named` has the keys under `columns`: for those, the user has looked and chosen."""
+    """`named` has the keys under `columns`, and `defaulted` those for which some row took a default."""
     lines = list(body.lines.values())
     for column in (column for column in _columns(layout) if not column.is_named):
         name = quoted(column.header)
@@ -115,19 +99,9 @@ def doubt_columns(
                 remedy = f'Under columns, write elevation = {name}, or elevation = "" and give the angle.'
                 journal.doubt(Doubt("column-unclear", file, f"{text} {remedy}", column.header))
     for index in _unused(headers, layout):
-        key = _bearing(headers[index], values_of(index, lines), layout)
-        settled = {"eirp": {"eirp", "erp", "total_eirp"}, "diameter": {"diameter", "diameter_minor", "diameter_major"}}
-        if key is None or settled.get(key, {key}) & named or (key == "mounted_on" and key in {*layout, *defaults}):
-            continue
-        name, own = quoted(headers[index] or index + 1), [column.header for column in layout.get(key, ())]
-        kept = quoted(own[0] if own else "") if len(own) < 2 else f"[{', '.join(map(quoted, own))}]"
-        use = {
-            "mounted_on": "If the antenna is on a roof, add the [[building]] and give mounted_on",
-            "units": "Put each unit in its column's header, or in the cell with the number",
-        }.get(key, f"To use it, write {key} = {name} under columns")
-        leave = "" if key == "units" else f"; to leave it out, write {key} = {kept} under columns"
-        text = f"column {name} is not used, but looks as if it bears on exposure. {use}{leave}."
-        journal.doubt(Doubt("column-unused", file, text, headers[index] or f"column {index + 1}"))
+        header, values = headers[index] or f"column {index + 1}", values_of(index, lines)
+        if doubt := doubt_of_unread(file, header, values, layout, named, defaulted):
+            journal.doubt(doubt)
 
 
 def _is_surely_angle(column: Column, headers: list[str], layout: Layout, lines: Rows) -> bool:
@@ -135,30 +109,6 @@ def _is_surely_angle(column: Column, headers: list[str], layout: Layout, lines: 
     has_ground = any(re.search(r"(?i)(?:site|ground) elev|amsl|altitude", header) for header in headers)
     in_degrees = all(re.search("°|deg", text) for text in values_of(column.index, lines))
     return has_ground or in_degrees or any(other.index == column.index - 1 for other in layout.get("azimuth", ()))
-
-
-def _bearing(header: str, values: list[str], layout: Layout) -> str | None:
-    """The key that an unused column may belong to."""
-    words = " ".join(re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z]{3})(?=[A-Z])", " ", header[:200]))).lower()
-    if not values or _HARMLESS.search(words) or (RECEIVE.search(words) and not re.search(r"transmi|\btx\b", words)):
-        return None
-    kinds = ("power", "diameter", "frequency")
-    if re.search(r"\bunits?\b|uom|^$", words) and any(is_unit_of(key, text) for text in set(values) for key in kinds):
-        return "units"
-    column = recognise(0, header)
-    if column and column.key == "type":
-        return "type" if any(re.search("(?i)yagi|heli|omni|panel|array", text) for text in values) else None
-    if column and column.key == "frequency" and not column.role and len(layout.get("frequency", ())) == 2:
-        return None  # the middle of a band whose edges are used
-    numbers = [float(m[0].replace(",", ".")) for text in values if (m := re.match(r"\d+(?:[.,]\d+)?", text))]
-    for pattern, key, above in _BEARING:
-        if re.search(pattern, words):
-            if key == "datum":
-                return key if any("27" in text for text in values) else None
-            if key == "diameter" and re.search("feed|horn|sub|radome|pad|pole|pipe|mast", words):
-                return None
-            return key if any(number > above for number in numbers) else None
-    return None
 
 
 def doubt_units(file: str, layout: Layout, body: Body, rows: dict[int, Row], notes: Rows, journal: Journal) -> None:
@@ -185,6 +135,6 @@ def doubt_units(file: str, layout: Layout, body: Body, rows: dict[int, Row], not
         elif others := differing(noted):
             text = f"{start} is assumed to be in {assumed}, but a note in the list speaks of {others[0]}. {remedy}"
             journal.doubt(Doubt("unit-unclear", file, text, column.header))
-    if body.sheet.marks.unread:
+    if body.sheet.formatting.unread:
         text = "its number formats and merged cells can't be read, and may hold units or values. Save it as .xlsx."
         journal.doubt(Doubt("unit-unclear", file, text))

@@ -14,11 +14,11 @@ from radhaz_geo.inputs.inventory import notes, remarks
 from radhaz_geo.inputs.inventory.body import Body
 from radhaz_geo.inputs.inventory.cells import has_decimal_commas, values_of
 from radhaz_geo.inputs.inventory.columns import TEXT_KEYS, Layout
-from radhaz_geo.inputs.inventory.filling import fill
-from radhaz_geo.inputs.inventory.fitting import NO_APERTURE, type_named
 from radhaz_geo.inputs.inventory.header import find_header
 from radhaz_geo.inputs.inventory.layout import chosen_columns, lay_out
 from radhaz_geo.inputs.inventory.row import Row
+from radhaz_geo.inputs.inventory.row_values import fill
+from radhaz_geo.inputs.inventory.value_checks import NO_APERTURE, type_named
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.schema import AntennaTable, InventoryTable, key_of
 from radhaz_geo.site.remarks import Doubt
@@ -101,12 +101,12 @@ def _sheet(path: Path, table: InventoryTable, journal: Journal) -> tuple[Sheet, 
             "or say under columns which is which."
         )
     if len(headed) > 1:
-        names = phrases.listing([quoted(name) + " (hidden)" * sheets[name].marks.hidden for name in headed], 12)
+        names = phrases.listing([quoted(name) + " (hidden)" * sheets[name].formatting.hidden for name in headed], 12)
         raise InputError(f"sheets {names} each hold a list. Choose one with sheet (in batch, --sheet).")
     name, (headers, start) = next(iter(headed.items()))
     if len(sheets) > 1:
         journal.read_as(path.name, f"only sheet {quoted(name)} is read; the others have no header row.", "columns")
-    if sheets[name].marks.hidden:
+    if sheets[name].formatting.hidden:
         journal.warn(path.name, f"the list is on the hidden sheet {quoted(name)}. Check that it is up to date.")
     return sheets.pop(name), headers, start, sheets
 
@@ -129,9 +129,10 @@ def _rows(path: Path, table: InventoryTable, defaults: dict[str, Any], journal: 
     body.settle(rows, layout)
     above = {at: line for at, line in enumerate(sheet.rows[: start - 1]) if any(line)}
     remarks.describe(path.name, headers, layout, body, defaults, journal)
-    remarks.doubt_columns(path.name, headers, layout, body, {*explicit}, defaults, journal)
     remarks.doubt_units(path.name, layout, body, rows, [*above.values(), *noted.values()], journal)
     _fill_all(rows, body, len(headers), layout, defaults, journal)
+    defaulted = [key for key, value in defaults.items() if any(row.values.get(key) is value for row in rows.values())]
+    remarks.doubt_columns(path.name, headers, layout, body, {*explicit}, defaulted, journal)
     _report_left_out(path.name, above, noted, other_sheets, layout, journal)
     left_out = {
         "taken for notes": len(noted),

@@ -193,7 +193,7 @@ Unit = Annotated[float | None, PlainValidator(q.length_unit_m)]
 Access = Annotated[Literal["public", "controlled", "none"], PlainValidator(choice("public", "controlled", "none"))]
 
 
-class Table(BaseModel):
+class SiteFileTable(BaseModel):
     """`place` names the table in messages. `faulty` holds the keys that were given but could not be read."""
 
     model_config = ConfigDict(frozen=True, defer_build=True)
@@ -237,7 +237,7 @@ class Table(BaseModel):
         ]
 
 
-class SiteTable(Table):
+class SiteTable(SiteFileTable):
     name: Text = None
     latitude: Latitude = None
     longitude: Longitude = None
@@ -249,7 +249,7 @@ class SiteTable(Table):
     accept: Annotated[tuple[Acceptance, ...], PlainValidator(_acceptances)] = ()
 
 
-class AntennaTable(Table):
+class AntennaTable(SiteFileTable):
     """`family` is, for one of the antennas that `offsets` stands for, the name that they share.
 
     `other_band_hz` is the frequency that the gain is stated at, where that is not the one it transmits on.
@@ -322,7 +322,7 @@ class AntennaTable(Table):
         return max(self.eirp or 0, self.erp or 0) or None
 
 
-class ShapeTable(Table):
+class ShapeTable(SiteFileTable):
     name: Text = None
     offsets: Annotated[tuple[Pair, ...] | None, PlainValidator(_ring(_OFFSET))] = None
     coordinates: Annotated[tuple[Pair, ...] | None, PlainValidator(_ring(_LON_LAT))] = None
@@ -345,32 +345,43 @@ class BuildingTable(ShapeTable):
     attenuation: Annotated[float, PlainValidator(q.LOSS.within(0, 200))] = 0.0
 
 
+class PlatformTable(BuildingTable):
+    """It is read as a building with a level roof, and has no keys for what is under its floor."""
+
+    mounted_on: Text = None
+    roof: Annotated[str | None, _NO_KEY] = "flat"
+    overrides: Annotated[bool, _NO_KEY] = False
+    roof_access: Annotated[Access, _NO_KEY] = "public"
+    attenuation: Annotated[float, _NO_KEY] = 0.0
+
+
 class FenceTable(ShapeTable):
+    proposed: Annotated[bool | None, PlainValidator(lambda value: _yes_or_no(value))] = None
     access: Annotated[Literal["controlled", "none"], PlainValidator(choice("controlled", "none"))] = "controlled"
     mounted_on: Text = None
 
 
-class TerrainTable(Table):
+class TerrainTable(SiteFileTable):
     file: Texts = ()
     unit: Unit = None
     crs: Text = None
     bare_earth: YesOrNo = False
 
 
-class ImageryTable(Table):
+class ImageryTable(SiteFileTable):
     file: Text = None
     crs: Text = None
     credit: Text = None
 
 
-class InventoryTable(Table):
+class InventoryTable(SiteFileTable):
     file: Text = None
     sheet: Text = None
     columns: Annotated[dict[str, Any] | None, PlainValidator(_table)] = None
     defaults: Annotated[dict[str, Any] | None, PlainValidator(_table)] = None
 
 
-class FilingTable(Table):
+class FilingTable(SiteFileTable):
     applicant: Text = None
     call_sign: Text = None
     file_number: Text = None

@@ -12,8 +12,9 @@ from radhaz_geo.inputs.files.text import decode, read_bytes
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile import mapping, schema, toml_text
 
-_T = TypeVar("_T", bound=schema.Table)
-_TABLES = ["site", "antenna", "building", "fence", "terrain", "imagery", "inventory", "filing"]
+_T = TypeVar("_T", bound=schema.SiteFileTable)
+REPEATED = ("antenna", "building", "platform", "fence")
+_TABLES = ["site", *REPEATED, "terrain", "imagery", "inventory", "filing"]
 _MAPPING = Path("site mapping")
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".ods", ".xls")
 
@@ -42,6 +43,7 @@ class SiteFile:
     imagery: schema.ImageryTable | None = None
     inventory: schema.InventoryTable | None = None
     filing: schema.FilingTable | None = None
+    platforms: tuple[schema.PlatformTable, ...] = ()
     rows: str = ""
     spelled_out: str = ""
     overridden: str = ""
@@ -50,6 +52,15 @@ class SiteFile:
     @property
     def name(self) -> str:
         return self.site.name or printable(self.path.stem)
+
+    @property
+    def shapes(self) -> dict[str, tuple[schema.ShapeTable, ...]]:
+        """The tables that have an outline, by their name in the site file."""
+        return {"building": self.buildings, "platform": self.platforms, "fence": self.fences}
+
+    @property
+    def all_shapes(self) -> list[schema.ShapeTable]:
+        return [table for tables in self.shapes.values() for table in tables]
 
     @property
     def anchor(self) -> schema.SiteTable | schema.AntennaTable | None:
@@ -111,6 +122,7 @@ def _tables(written: dict[str, Any], path: Path, journal: Journal) -> SiteFile:
         one("imagery", schema.ImageryTable),
         one("inventory", schema.InventoryTable),
         one("filing", schema.FilingTable),
+        each("platform", schema.PlatformTable),
     )
 
 

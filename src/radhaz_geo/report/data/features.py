@@ -13,7 +13,7 @@ from radhaz_geo.review.exposure.beams import beam_axis
 from radhaz_geo.review.exposure.wording import limit_mw_cm2
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.verdict.assessment import Assessment
-from radhaz_geo.site.model import Antenna, Building, Site
+from radhaz_geo.site.model import Antenna, Building, Fence, Site
 
 if TYPE_CHECKING:
     from radhaz_geo.review.fencing.review import FenceReview
@@ -33,10 +33,10 @@ def zone_feature(assessment: Assessment, zone: Zone) -> Feature:
         "kind": "zone",
         "limit": zone.limit.name,
         "limit_mw_cm2": tidy(limit_mw_cm2(site, zone.limit)),
-        "surface": place.kind,
+        "surface": place.kind.name,
         "access": place.access,
         "violation": zone.violation,
-        "building": place.building.name if place.building else None,
+        "building": place.building_name,
         "area_m2": phrases.rounded(zone.shape.area, 2, math.ceil),
         "peak_percent": phrases.rounded(100 * zone.peak, 1, math.ceil),
         "antennas": ", ".join(site.all_antennas[index].name for index in zone.antennas),
@@ -99,24 +99,27 @@ def site_features(assessment: Assessment) -> list[Feature]:
         for antenna, limit, shape in assessment.airspace
     ]
     features += [feature for antenna in site.antennas for feature in _antenna_features(antenna)]
+    features += map(_fence_feature, site.fences)
     features += [
-        Feature(f.enclosure, {"kind": "fence", "name": f.name, "access": f.access, "mounted_on": f.mounted_on})
-        for f in site.fences
+        _building_feature(site.buildings[index], assessment.exposed_from_m.get(index))
+        for index in drawn_buildings(assessment)
     ]
-    for index in drawn_buildings(assessment):
-        building = site.buildings[index]
-        properties = {
-            "kind": "building",
-            "name": building.name,
-            **height_fields(building),
-            "height_from": building.height_from,
-            "access": building.access,
-            "roof_access": building.roof_access,
-            "attenuation_db": building.attenuation_db,
-            "exposed_from_m": assessment.exposed_from_m.get(index),
-        }
-        features.append(Feature(building.footprint, properties))
     return features
+
+
+def _fence_feature(fence: Fence) -> Feature:
+    properties = {"kind": "fence", "name": fence.name, "access": fence.access, "mounted_on": fence.mounted_on}
+    return Feature(fence.enclosure, properties | {"proposed": fence.is_proposed})
+
+
+def _building_feature(building: Building, exposed_from_m: float | None) -> Feature:
+    properties: dict[str, Any] = {"kind": building.noun, "name": building.name, **height_fields(building)}
+    properties |= {"height_from": building.height_from, "access": building.access}
+    if building.is_platform:
+        properties["mounted_on"] = building.mounted_on
+    else:
+        properties |= {"roof_access": building.roof_access, "attenuation_db": building.attenuation_db}
+    return Feature(building.footprint, properties | {"exposed_from_m": exposed_from_m})
 
 
 def fence_features(review: "FenceReview", with_height_limits: bool = True) -> list[Feature]:

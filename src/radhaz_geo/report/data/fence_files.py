@@ -56,11 +56,10 @@ def site_file_block(review: FenceReview, enclosures: Sequence[Enclosure]) -> str
     )
     for enclosure in enclosures:
         lines += [f"[[fence]]  # by the method {review.assessment.site.method}", f'name = "{enclosure.name}"']
+        lines.append("proposed = true  # change to false once it is built")
         if enclosure.extended:
-            lines.append(
-                "# It takes in "
-                f"{phrases.listing([phrases.quoted(f.name) for f in enclosure.extended])}, whose table may stay or go."
-            )
+            names = phrases.listing([phrases.quoted(fence.name) for fence in enclosure.extended])
+            lines.append(f"# It takes in {names}. Keep that table, which shows what is built.")
         if enclosure.as_fence.access == "none":
             lines.append('access = "none"')
         if enclosure.mounted_on:
@@ -131,6 +130,7 @@ def fence_document(review: FenceReview) -> dict[str, Any]:
         "settings": {"margin_m": review.margin_m, "shape": review.shape, "sign_spacing_m": review.sign_spacing_m},
         "fences": [
             {"name": c.fence.name, "adequate": c.adequate, "clearance_m": c.clearance_m, "message": c.message}
+            | {"proposed": c.fence.is_proposed}
             for c in review.checks
         ],
         "proposed": [
@@ -161,8 +161,8 @@ def fence_document(review: FenceReview) -> dict[str, Any]:
         "shares": [
             {
                 "limit": shared.zone.limit.name,
-                "surface": shared.zone.place.kind,
-                "building": shared.zone.place.building and shared.zone.place.building.name,
+                "surface": shared.zone.place.kind.name,
+                "building": shared.zone.place.building_name,
                 "antennas": _shares("antenna", shared.antennas),
                 "operators": _shares("operator", shared.operators),
             }

@@ -5,15 +5,16 @@ import math
 import shapely
 
 from radhaz_geo.basics import phrases
-from radhaz_geo.basics.shapes import farthest_from
+from radhaz_geo.basics.shapes import TOUCHING_M, farthest_from
 from radhaz_geo.report.exhibit import blocks
 from radhaz_geo.report.exhibit.blocks import Block
 from radhaz_geo.report.tables import fencing
 from radhaz_geo.report.tables.table import Table
-from radhaz_geo.review.exposure.wording import FEED_REGION, closest_region, place_in_words
+from radhaz_geo.review.exposure.wording import FEED_REGION, at_place, closest_region, place_in_words
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.limits import BOTH_LIMITS, CONTROLS, OCCUPATIONAL, PUBLIC, STATEMENT_SOURCE
+from radhaz_geo.site.model import Building, Fence
 
 _MOST_TABLES = 6
 _MOST_ROOFS = 24
@@ -23,13 +24,18 @@ def _places(assessment: Assessment) -> str:
     """The public places that are over the limit. A feed's level is not theirs."""
     zones = [zone for zone in assessment.local_zones if (zone.limit, zone.place.access) == (PUBLIC, "public")]
     zones.sort(key=lambda zone: -zone.open_peak)
-    places = [f"{'in' if zone.place.kind == 'interior' else 'on'} {place_in_words(zone.place)}" for zone in zones]
+    places = [at_place(zone.place) for zone in zones]
     level = (
         f"at up to {phrases.excess(zones[0].open_peak)}"
         if zones[0].open_peak >= 1
         else f"where a person can get {FEED_REGION}"
     )
     return f"{phrases.listing(list(dict.fromkeys(places)), 4)}, {level}"
+
+
+def _has_accepted_gap(assessment: Assessment, fence: Fence) -> bool:
+    accepted = [own.shape for own in assessment.findings if own.code == "fence-gap" and own.accepted_by]
+    return any(fence.enclosure.dwithin(shape, TOUCHING_M) for shape in accepted)
 
 
 def _conditions(assessment: Assessment) -> list[str]:
@@ -42,18 +48,17 @@ def _conditions(assessment: Assessment) -> list[str]:
         "pointing and height stated in this study."
     ]
     kept = [
-        f"fence {phrases.quoted(f.name)}"
-        for f in site.fences
-        if any(
-            f.enclosure.intersects(z.shape) and z.place.kind == ("roof" if f.mounted_on else "ground") for z in zones
-        )
+        f"the area inside fence {phrases.quoted(fence.name)}"
+        for fence in site.fences
+        if any(zone.place.lies_under(fence) and fence.enclosure.intersects(zone.shape) for zone in zones)
     ]
-    kept = [f"the area inside {name}" for name in kept]
     kept += [
-        f"the {z.place.kind} of {phrases.quoted(b.name)}"
-        for z in zones
-        if (b := z.place.building) and (b.roof_access if z.place.kind == "roof" else b.access) != "public"
+        place_in_words(zone.place._replace(access="public"))
+        for zone in zones
+        if (own := zone.place.building) and (own.roof_access if zone.place.is_raised else own.access) != "public"
     ]
+    if gated := [phrases.quoted(fence.name) for fence in site.fences if _has_accepted_gap(assessment, fence)]:
+        conditions.append(f"Each opening in fence {phrases.listing(list(dict.fromkeys(gated)))} has a locked gate.")
     if kept:
         locked = " Nobody enters a locked-out place during transmission." * any(
             zone.place.access == "none" for zone in zones
@@ -132,7 +137,7 @@ def each_terminal(assessment: Assessment) -> list[Block]:
     for own in assessment.alternatives:
         [antenna] = own.site.antennas
         foot = shapely.Point(antenna.east_m, antenna.north_m)
-        ground = [zone.shape for zone in own.local_zones if zone.limit == PUBLIC and zone.place.kind == "ground"]
+        ground = [zone.shape for zone in own.local_zones if zone.limit == PUBLIC and zone.place.is_ground]
         distances_m = [antenna.transmitter.radio.limit_distance_m(limit) for limit in BOTH_LIMITS]
         distances_m.append(max((farthest_from(shape, foot)[0] for shape in ground), default=0))
         cells = [phrases.length(distance_m, math.ceil) if distance_m else "none" for distance_m in distances_m]
@@ -148,14 +153,18 @@ def each_terminal(assessment: Assessment) -> list[Block]:
     return [blocks.table(Table("Each terminal", header, rows, note), [1.5, 1, 1, 1, 1.4])] if rows else []
 
 
+def _access_in_words(building: Building) -> str:
+    words = {"public": "public", "controlled": "controlled", "none": "locked out while transmitting"}
+    if building.is_platform:
+        return f"Platform {phrases.quoted(building.name)}: {words[building.access]}."
+    return f"{phrases.quoted(building.name)}: roof {words[building.roof_access]}; interior {words[building.access]}."
+
+
 def means_of_compliance(review: FenceReview) -> list[Block]:
     site = review.assessment.site
-    stated = [f"Fence {phrases.quoted(check.fence.name)}. {check.message}" for check in review.checks]
+    stated = [check.in_words for check in review.checks if not check.fence.is_proposed]
     restricted = [b for b in site.buildings if (b.access, b.roof_access) != ("public", "public")]
-    words = {"public": "public", "controlled": "controlled", "none": "locked out while transmitting"}
-    stated += [
-        f"{phrases.quoted(b.name)}: roof {words[b.roof_access]}; interior {words[b.access]}." for b in restricted[:20]
-    ]
+    stated += map(_access_in_words, restricted[:20])
     stated += [f"Access to {len(restricted) - 20:,} more buildings is limited."] * (len(restricted) > 20)
     stated += [f"{phrases.sentence(CONTROLS[name])}." for name in CONTROLS if name in site.controls]
     stated += site.measures
@@ -171,6 +180,8 @@ def means_of_compliance(review: FenceReview) -> list[Block]:
                 "The applicant has listed no signs, training or lockout procedure, and this study assumes none."
             )
         )
+    if proposed := [check.in_words for check in review.checks if check.fence.is_proposed]:
+        found += [blocks.heading("To be built before the station transmits", 2), blocks.items(proposed)]
 
     needed = review.advice(_MOST_ROOFS)
     if review.needs_fence:

@@ -12,8 +12,8 @@ from ezdxf.filemanagement import new
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.arrays import Floats
 from radhaz_geo.basics.errors import InputError
-from radhaz_geo.inputs.geodata.drawing_grid import DrawingGrid
 from radhaz_geo.report.data.features import Feature, fence_features, site_features
+from radhaz_geo.report.exports.drawing_grid import DrawingGrid
 from radhaz_geo.report.figures import framing
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.rf.radio import METHODS
@@ -21,12 +21,14 @@ from radhaz_geo.rf.radio import METHODS
 _UNITS = {1.0: InsertUnits.Meters, 0.3048: InsertUnits.Feet, 0.3048006: InsertUnits.USSurveyFeet}
 # AutoCAD colour numbers, by a word of the layer's name.
 _COLOURS = {"VIOLATION": 1, "BREACH": 1, "AIRSPACE": 9, "X10": 6, "OCCUPATIONAL": 30, "PUBLIC": 2, "BUILDING": 8}
-_COLOURS |= dict.fromkeys(("PROPOSED", "POST", "BARRIER"), 5) | {"NEW_RUN": 4, "SPARE_RUN": 253}
+_COLOURS |= dict.fromkeys(("PROPOSED", "POST", "BARRIER"), 5) | {"NEW_RUN": 4, "SPARE_RUN": 253, "PLATFORM": 134}
 
 
 def _layers(feature: Feature) -> list[str]:
     properties = feature.properties
     parts = [properties["kind"], properties.get("limit"), properties.get("surface"), properties.get("signal_word")]
+    if properties.get("proposed"):
+        parts.append("proposed")
     own = "_".join(filter(None, parts)).upper().replace("-", "_")
     return [own, "VIOLATION"] if properties.get("violation") else [own]
 
@@ -76,7 +78,7 @@ def dxf(review: FenceReview, grid: DrawingGrid | None) -> bytes:
                     space.add_point(part.coords[0], dxfattribs=on(layer))
         label = properties.get("name") or properties.get("corner")
         if label and properties["kind"] != "beam_axis":
-            at = shape.point_on_surface() if properties["kind"] == "building" else shape
+            at = shape.point_on_surface() if properties["kind"] in ("building", "platform") else shape
             write(str(label), shapely.get_coordinates(at)[0] + text_height / 2)
     origin = f"metres east and north (true) of {phrases.position(*frame.lat_lon(0, 0))}, WGS84"
     notes = [

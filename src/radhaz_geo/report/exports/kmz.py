@@ -24,7 +24,7 @@ from radhaz_geo.zones.ground import fall_m
 _STYLES = (
     {limit.name: style.ZONES[limit] for limit in LIMITS}
     | {f"volume-{limit.name}": style.ZONES[limit]._replace(width=0, opacity=0.3) for limit in LIMITS}
-    | {key: style.PENS[key] for key in ("building", "unsure", "proposed", "spare", "breach")}
+    | {key: style.PENS[key] for key in (*style.BUILDING_KEYS, "gate", "proposed", "spare", "breach")}
     | {
         "violation": style.VIOLATION._replace(opacity=0.6),
         "fence": style.FENCE._replace(stroke="#ffffff"),
@@ -109,7 +109,7 @@ def _zones(assessment: Assessment) -> list[str]:
             height_m = _height_m(site, zone.shape, top_m)
         lines = scene.zone_in_words(assessment, zone)
         style_id = "violation" if zone.violation and zone.limit == PUBLIC else zone.limit.name
-        geometry = _geometry(site, shape, height_m, zone.place.kind == "interior")
+        geometry = _geometry(site, shape, height_m, zone.place.kind.is_indoors)
         placemarks.append(
             _placemark(
                 f"{lines[0]}: {lines[1].lower()[:2]}{lines[1][2:]}",
@@ -146,26 +146,27 @@ def _volumes(assessment: Assessment) -> list[str]:
     return placemarks
 
 
-def _buildings(assessment: Assessment) -> list[str]:
+def _buildings(assessment: Assessment, are_solid: bool) -> list[str]:
+    """The solid ones are drawn down to the ground, and platforms as their floors."""
     site, placemarks = assessment.site, []
-    buildings = [site.buildings[index] for index in drawn_buildings(assessment)]
-    shapes = to_wgs84(site, [building.footprint for building in buildings])
-    for building, item, shape in zip(buildings, scene.building_items(assessment), shapes, strict=True):
+    indices = [index for index in drawn_buildings(assessment) if site.is_solid[index] == are_solid]
+    for index, shape in zip(indices, to_wgs84(site, site.footprints[indices].tolist()), strict=True):
+        building, item = site.buildings[index], scene.assessed_building_item(assessment, index)
         height_m = _height_m(site, building.footprint, building.roof_m) if building.height_m else None
-        style_id = "building" if item.key == "building" else "unsure"
-        placemarks.append(_placemark(building.name, item.lines, style_id, _geometry(site, shape, height_m, True)))
+        style_id = item.key if item.key in style.BUILDING_KEYS else "unsure"
+        placemarks.append(_placemark(building.name, item.lines, style_id, _geometry(site, shape, height_m, are_solid)))
     return placemarks
 
 
 def kmz(review: FenceReview) -> bytes:
     assessment, site = review.assessment, review.assessment.site
-    fences = [item for item in scene.site_items(assessment) if item.key == "fence"]
-    fences += scene.review_items(review, review.enclosures)
+    fences = scene.fence_items(site) + scene.review_items(review, review.enclosures)
     feet = [shapely.Point(antenna.east_m, antenna.north_m) for antenna in site.antennas]
     folders = {
         "Zones": _zones(assessment),
         "Hazard volumes": _volumes(assessment),
-        "Buildings": _buildings(assessment),
+        "Buildings": _buildings(assessment, True),
+        "Platforms": _buildings(assessment, False),
         "Fences": [
             _placemark(item.lines[0], item.lines, item.key, _geometry(site, shape))
             for item, shape in zip(fences, to_wgs84(site, [item.shape for item in fences]), strict=True)

@@ -73,7 +73,7 @@ def plan_figure(review: FenceReview, shown: Box, title: str, height: float, deta
     with canvas.clipped(box):
         credit = _imagery(canvas, view, site)
         for (key, pen), group in groupby(items, lambda item: (item.key, item.pen)):
-            pen = pen._replace(opacity=0.35) if credit and key in ("building", "unsure") else pen
+            pen = pen._replace(opacity=0.35) if credit and key in style.BUILDING_KEYS else pen
             keys |= {key} if canvas.shapes(view, [item.shape for item in group], pen) else set()
     canvas.rectangle(box, RULE)
     north_arrow(canvas, box, site)

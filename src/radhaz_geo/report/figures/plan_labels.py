@@ -55,7 +55,7 @@ def draw_labels(canvas: Canvas, view: View, review: FenceReview, detailed: shape
             canvas.label(*at, f"Finding {number}", view.box, colour, bold=True, gaps=(16, 28, 42, 60))
     lines = [(run, style.BLUE) for enclosure in review.needed_enclosures for run in enclosure.new_runs]
     lines += [
-        (ring, style.INK)
+        (ring, style.PENS[style.fence_key(fence)].stroke)
         for fence in site.fences
         for ring in shapely.get_rings(
             shapely.get_parts(shapely.orient_polygons(fence.enclosure.simplify(0.005), exterior_cw=True))

@@ -10,20 +10,22 @@ from radhaz_geo.report.data.features import drawn_buildings
 from radhaz_geo.report.figures import style
 from radhaz_geo.report.figures.style import Pen
 from radhaz_geo.review.exposure.beams import beam_axis
+from radhaz_geo.review.exposure.kinds import KINDS
 from radhaz_geo.review.exposure.relief import Relief
-from radhaz_geo.review.exposure.wording import FEED_REGION, limit_in_words, place_in_words
+from radhaz_geo.review.exposure.wording import FEED_REGION, at_place, limit_in_words
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.review.verdict.doubt_findings import deciding_words
 from radhaz_geo.rf.limits import LIMITS, OCCUPATIONAL, PUBLIC
-from radhaz_geo.site.model import Building
+from radhaz_geo.site.model import Building, Fence, Site
 
 if TYPE_CHECKING:
     from radhaz_geo.review.fencing.proposal import Enclosure
     from radhaz_geo.review.fencing.review import FenceReview
 
 _MOST_BEAMS = 4
-_ZONE_LAYERS = {"ground": "Zones on the ground", "interior": "Zones indoors", "roof": "Zones on roofs"}
+# A proposed fence this close to a built one runs along it.
+_ALONG_M = 0.02
 
 
 class Item(NamedTuple):
@@ -43,7 +45,7 @@ def zone_in_words(assessment: Assessment, zone: Zone) -> list[str]:
     )
     lines = [
         f"{'Violation: over' if zone.place.access == 'public' else 'Over'} the {limit_in_words(site, zone.limit)}",
-        f"{'In' if zone.place.kind == 'interior' else 'On'} {place_in_words(zone.place)}",
+        phrases.sentence(at_place(zone.place)),
         f"{phrases.area(zone.shape.area)}, {level}",
         f"From {phrases.numbered([site.all_antennas[index].name for index in zone.antennas])}",
     ]
@@ -55,8 +57,10 @@ def zone_in_words(assessment: Assessment, zone: Zone) -> list[str]:
 def building_item(building: Building) -> Item:
     source = {"storeys": ", from its storeys", "default": ", assumed"}.get(building.height_from, "")
     lines = [building.name, f"{phrases.length(building.height_m)}{source}" if building.height_m else "Height unknown"]
-    key = "unsure" if building.lacks_height else "building"
-    return Item(key, "Buildings", style.PENS[key], building.footprint, lines)
+    if building.is_platform and building.height_m:
+        lines[1] = f"Floor {lines[1]} above {building.mounted_on or 'the ground'}"
+    key = style.building_key(building)
+    return Item(key, "Platforms" if building.is_platform else "Buildings", style.PENS[key], building.footprint, lines)
 
 
 def assessed_building_item(assessment: Assessment, index: int) -> Item:
@@ -98,22 +102,45 @@ def site_items(assessment: Assessment) -> list[Item]:
         for finding in assessment.findings
         if finding.code == "terrain-gap"
     ]
-    kinds = list(_ZONE_LAYERS)
-    zones = sorted(assessment.local_zones, key=lambda zone: (zone.limit.times_public, kinds.index(zone.place.kind)))
+    zones = sorted(assessment.local_zones, key=lambda zone: (zone.limit.times_public, KINDS.index(zone.place.kind)))
     for zone in zones:
-        layer, lines = _ZONE_LAYERS[zone.place.kind], zone_in_words(assessment, zone)
+        layer, lines = zone.place.kind.map_layer, zone_in_words(assessment, zone)
         items.append(Item(zone.limit.name, layer, style.ZONES[zone.limit], zone.shape, lines))
     workers = "control" if any(finding.severity == "controls-needed" for finding in assessment.findings) else "covered"
     for key, limit, access in ((workers, OCCUPATIONAL, "controlled"), ("violation", PUBLIC, "public")):
         items += [
-            Item(key, _ZONE_LAYERS[zone.place.kind], style.PENS[key], zone.shape, [])
+            Item(key, zone.place.kind.map_layer, style.PENS[key], zone.shape, [])
             for zone in zones
             if (zone.limit, zone.place.access) == (limit, access)
         ]
+    return items + fence_items(site)
+
+
+def fence_line(site: Site, fence: Fence) -> Geometry:
+    """Of a proposed fence, only what has to be built."""
+    built = [
+        own.enclosure.boundary for own in site.fences if own.mounted_on == fence.mounted_on and not own.is_proposed
+    ]
+    if not (fence.is_proposed and built):
+        return fence.enclosure.boundary
+    new = shapely.line_merge(fence.enclosure.boundary - shapely.union_all(built).buffer(_ALONG_M))
+    return fence.enclosure.boundary if new.is_empty else new
+
+
+def fence_items(site: Site) -> list[Item]:
+    items = []
     for fence in site.fences:
-        inside = "Controlled inside" if fence.access == "controlled" else "Locked out while transmitting"
-        items.append(Item("fence", "Fences", style.FENCE, fence.enclosure.boundary, [fence.name, inside]))
-    return items
+        lines = [fence.name, "Controlled inside" if fence.access == "controlled" else "Locked out while transmitting"]
+        if fence.is_proposed:
+            lines.insert(1, "Proposed: not yet built")
+        key = style.fence_key(fence)
+        items.append(Item(key, "Fences", style.PENS[key], fence_line(site, fence), lines))
+    return items + [
+        Item("gate", "Fences", style.GATE, gap, [fence.name, f"Gap of {phrases.length(gap.length)}"])
+        for fence in site.fences
+        for gap in fence.gaps
+        if gap.length
+    ]
 
 
 def review_items(review: "FenceReview", enclosures: "list[Enclosure]") -> list[Item]:

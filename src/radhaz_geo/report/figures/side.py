@@ -15,6 +15,7 @@ from radhaz_geo.review.exposure.side_views import SideView, Span
 from radhaz_geo.rf.aperture import Aperture
 
 _GRID = Pen("#dfe3e7", 0.4)
+_SLAB_PT = 2.5
 _EXAGGERATIONS = (1, 1.5, 2, 3, 4, 5, 8, 10, 15, 20, 30, 50, 100)
 
 
@@ -91,9 +92,13 @@ def _scene(canvas: Canvas, view: View, side: SideView) -> None:
     floor_m = min(bottom, ground[:, 1].min()) - (right - left)
     boxes = defaultdict(list)
     for building, start_m, end_m, roof_m in side.buildings:
-        if start_m < right and end_m > left:
-            pen = style.UNSURE_BUILDING if building.lacks_height else style.BUILDING
-            boxes[pen].append((start_m, floor_m, end_m, roof_m + side.body_height_m * (building.height_m is None)))
+        pen = style.PENS[style.building_key(building)]
+        if start_m >= right or end_m <= left:
+            continue
+        if not building.is_platform:
+            boxes[pen].append((start_m, floor_m, end_m, roof_m if building.height_m else roof_m + side.body_height_m))
+        elif building.height_m:
+            boxes[pen].append((start_m, roof_m - _SLAB_PT / view.scales[1], end_m, roof_m))
     for pen, corners in boxes.items():
         canvas.shapes(view, shapely.box(*np.array(corners).T), pen)
     for building, start_m, end_m, datum_m, _ in side.ranges:
@@ -116,8 +121,8 @@ def _scene(canvas: Canvas, view: View, side: SideView) -> None:
             on_ground = shapely.Polygon([*feet, *np.add(feet[::-1], [0, side.body_height_m])])
             exposed.append(on_ground if math.isnan(low_m) else shapely.box(start_m, low_m, end_m, high_m))
     canvas.shapes(view, exposed, style.VIOLATION._replace(width=1.4))
-    for at_m, ground_m in side.fences:
-        canvas.line([view.at(at_m, ground_m), view.at(at_m, ground_m + 1.8)], style.FENCE)
+    for fence, at_m, ground_m in side.fences:
+        canvas.line([view.at(at_m, ground_m), view.at(at_m, ground_m + 1.8)], style.PENS[style.fence_key(fence)])
     draw_antenna(canvas, view, side)
     if (standing_m := _person_at_m(view, side)) is not None:
         _person(canvas, view, standing_m, side)
@@ -190,5 +195,6 @@ def _labels(canvas: Canvas, view: View, side: SideView) -> None:
             gaps=(1,),
             toward=(0, -1),
         )
-        for at_m, ground_m in side.fences:
-            canvas.label(*view.at(at_m, ground_m), "fence", view.box, gaps=(0.5,), toward=(0, 1), size=7)
+        for fence, at_m, ground_m in side.fences:
+            text = "proposed fence" if fence.is_proposed else "fence"
+            canvas.label(*view.at(at_m, ground_m), text, view.box, gaps=(0.5,), toward=(0, 1), size=7)

@@ -6,6 +6,7 @@ Each class differs in hatching or line as well as in colour, so that it reads in
 from typing import NamedTuple
 
 from radhaz_geo.rf.limits import OCCUPATIONAL, OCCUPATIONAL_X10, PUBLIC
+from radhaz_geo.site.model import Building, Fence
 
 
 class Pen(NamedTuple):
@@ -45,7 +46,10 @@ UNVERIFIED = Pen("#7a3b9c", 1.4, "#b88fd0", 0.3, "4 2", "hatch-unverified")
 DECIDING_HEIGHT = Pen("#7a3b9c", 1.6)
 BUILDING = Pen("#59626b", 0.6, "#c9ced4", 0.75)
 UNSURE_BUILDING = Pen("#59626b", 0.6, "#f2f3f5", 0.7, "2 1.5")
+PLATFORM = Pen("#1f6f78", 1.0, "#a9dde2", 0.6)
+UNSURE_PLATFORM = Pen("#1f6f78", 0.8, "#e4f5f7", 0.6, "2 1.5")
 FENCE = Pen(INK, 1.5)
+GATE = Pen("#7a3b9c", 3.5)
 PROPOSED = Pen(BLUE, 1.6, dash="6 2.5")
 BREACH = Pen(RED, 4.5)
 SPARE = Pen("#9aa3ac", 3.0, dash="1.5 2.5")
@@ -66,8 +70,11 @@ LEGEND = {
     "airspace-occupational-x10": "Overhead: over 10 × occupational",
     "building": "Building",
     "unsure": "Height unknown or assumed",
+    "platform": "Platform, bridge or stand",
+    "unsure-platform": "Platform of unknown height",
     "range": "Its height decides the verdict",
     "fence": "Existing fence",
+    "gate": "Gap, taken for a locked gate",
     "proposed": "New fence, proposed",
     "spare": "Fence that may come down",
     "covered": "Workers' zone, under controls",
@@ -82,8 +89,11 @@ PENS = {
     **{f"airspace-{limit.name}": pen for limit, pen in AIRSPACE.items()},
     "building": BUILDING,
     "unsure": UNSURE_BUILDING,
+    "platform": PLATFORM,
+    "unsure-platform": UNSURE_PLATFORM,
     "range": UNVERIFIED,
     "fence": FENCE,
+    "gate": GATE,
     "proposed": PROPOSED,
     "spare": SPARE,
     "covered": NEEDS_CONTROL,
@@ -91,7 +101,21 @@ PENS = {
     "breach": BREACH,
     "axis": AXIS,
 }
-LINES = ("fence", "proposed", "spare", "terrain", "breach", "axis")
+LINES = ("fence", "gate", "proposed", "spare", "terrain", "breach", "axis")
+
+
+def building_key(building: Building) -> str:
+    """Its entry in `PENS` and `LEGEND`."""
+    if building.is_platform:
+        return "unsure-platform" if building.lacks_height else "platform"
+    return "unsure" if building.lacks_height else "building"
+
+
+def fence_key(fence: Fence) -> str:
+    return "proposed" if fence.is_proposed else "fence"
+
+
+BUILDING_KEYS = ("building", "unsure", "platform", "unsure-platform")
 
 _HATCHES = {
     "hatch-public": '<path d="M-1 7L7-1M-1 1L1-1M5 7L7 5" stroke="#8a6d00" stroke-width=".45"/>',

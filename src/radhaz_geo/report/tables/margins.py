@@ -27,13 +27,14 @@ def _row(name: str, margin: Margin, words: str) -> list[str]:
 
 def _nearest_building(site: Site, margins: Margins) -> str:
     if margins.nearest is None:
-        return "No building that was given is under a beam." if site.buildings else ""
+        return "No building that was given is under a beam." if site.is_solid.any() else ""
     building, exposed_from_m = margins.nearest
     is_range = building.high_m - building.low_m > 0.5
     height = phrases.length_range(building.low_m, building.high_m) if is_range else phrases.length(building.high_m)
+    own = f"it {'may be' if is_range else 'is'} {height} {'up' if building.is_platform else 'tall'}"
     return (
-        f"The building nearest to mattering is {phrases.quoted(building.name)}: it {'may be' if is_range else 'is'} "
-        f"{height} tall, and would be exposed from {phrases.length(exposed_from_m, math.floor)}."
+        f"The {building.noun} nearest to mattering is {phrases.quoted(building.name)}: {own}, "
+        f"and would be exposed from {phrases.length(exposed_from_m, math.floor)}."
     )
 
 

@@ -15,7 +15,7 @@ from radhaz_geo.site.territory import in_the_united_states
 _USGS = "https://basemap.nationalmap.gov/arcgis/rest/services/{}/MapServer/tile/{{z}}/{{y}}/{{x}}"
 
 
-class _Tiles(NamedTuple):
+class _TileLayer(NamedTuple):
     """Closer than `last_zoom`, the page enlarges that level."""
 
     name: str
@@ -25,8 +25,8 @@ class _Tiles(NamedTuple):
 
 
 _IN_THE_US = (
-    _Tiles("Aerial", _USGS.format("USGSImageryOnly"), "Imagery: USDA, USGS The National Map", 16),
-    _Tiles("Streets", _USGS.format("USGSTopo"), "Map: USGS The National Map", 16),
+    _TileLayer("Aerial", _USGS.format("USGSImageryOnly"), "Imagery: USDA, USGS The National Map", 16),
+    _TileLayer("Streets", _USGS.format("USGSTopo"), "Map: USGS The National Map", 16),
 )
 
 
@@ -53,12 +53,12 @@ class Basemap:
 
     def layers(self, positions_deg: Iterable[tuple[float, float]]) -> list[dict[str, object]]:
         """For a page that shows these latitudes and longitudes."""
-        tiles: Sequence[_Tiles] = ()
+        tiles: Sequence[_TileLayer] = ()
         if self.url is None and any(in_the_united_states(*position) for position in positions_deg):
             tiles = _IN_THE_US
         elif self.url and self.url.lower() != "none":
             credit = self.credit or f"Tiles: {self.url.split('/')[2].rpartition('@')[2]}"
-            tiles = [_Tiles("Own tiles", self.url, credit, 19)]
+            tiles = [_TileLayer("Own tiles", self.url, credit, 19)]
         # Leaflet takes a credit as HTML.
         return [own._replace(credit=escape(own.credit))._asdict() for own in tiles]
 

@@ -83,7 +83,7 @@ def _review_panel(review: "FenceReview") -> dict[str, Any]:
     unit_m, unit = phrases.scale_units()[0]
     return {
         "fence_lines": [
-            *(f"Fence {phrases.quoted(check.fence.name)}. {check.message}" for check in review.checks),
+            *(check.in_words for check in review.checks),
             *(fencing.enclosure_in_words(enclosure) for enclosure in review.new_enclosures[:_MOST_TABLES]),
             *review.advice(layers.MOST_FINDINGS),
             *filter(None, [review.other_method]),

@@ -1,7 +1,7 @@
 """The places of a site where people can be, split by access."""
 
 from collections.abc import Iterator, Sequence
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -9,6 +9,7 @@ from shapely import Geometry
 
 from radhaz_geo.basics.arrays import Floats, Ints
 from radhaz_geo.basics.shapes import polygonal
+from radhaz_geo.review.exposure.kinds import GROUND, INTERIOR, PLATFORM, ROOF, Kind
 from radhaz_geo.rf.field import Field
 from radhaz_geo.rf.radio import from_db
 from radhaz_geo.site.model import Access, Building, Fence, Site
@@ -17,12 +18,29 @@ from radhaz_geo.zones.surfaces import Surface
 
 
 class Place(NamedTuple):
-    """Somewhere people can be, with one kind of access."""
+    """Somewhere people can be, with one kind of access. `building` is None on the ground."""
 
-    kind: Literal["ground", "roof", "interior"]
+    kind: Kind
     access: Access
     building: Building | None
     surface: Surface
+
+    @property
+    def is_ground(self) -> bool:
+        return self.building is None
+
+    @property
+    def is_raised(self) -> bool:
+        """Whether it is in the open, on top of its building or platform."""
+        return not (self.is_ground or self.kind.is_indoors)
+
+    @property
+    def building_name(self) -> str | None:
+        return self.building.name if self.building else None
+
+    def lies_under(self, fence: Fence) -> bool:
+        """Whether it is the surface that the fence stands on."""
+        return not self.kind.is_indoors and self.building_name == fence.mounted_on
 
 
 class Places:
@@ -52,7 +70,8 @@ class Places:
         top_m = np.maximum(self.roofs_m, self.ground_high_m) + site.body_height_m
         near = self.buildings_reached(field, share, np.arange(len(top_m)), top_m, lift_m)
         # Footprints that the field can't reach at a person's height need not be cut out of the ground.
-        low = self.buildings_reached(field, share, near, self.ground_high_m[near] + site.body_height_m, lift_m)
+        solid = near[site.is_solid[near]]
+        low = self.buildings_reached(field, share, solid, self.ground_high_m[solid] + site.body_height_m, lift_m)
         reach_m = field.reach_m(share) + 1
         ground = shapely.box(-reach_m, -reach_m, reach_m, reach_m).difference(shapely.union_all(site.footprints[low]))
         return [*self.on_ground(ground), *(place for index in near.tolist() for place in self.of_building(index))]
@@ -60,7 +79,7 @@ class Places:
     def on_ground(self, region: Geometry) -> list[Place]:
         fences = [fence for fence in self.site.fences if fence.mounted_on is None]
         return [
-            Place("ground", access, None, Surface(part, clearance_m=self.site.body_height_m))
+            Place(GROUND, access, None, Surface(part, clearance_m=self.site.body_height_m))
             for access, part in _by_access(region, "public", fences)
         ]
 
@@ -72,30 +91,36 @@ class Places:
     def _building(self, index: int) -> Iterator[Place]:
         site, building = self.site, self.site.buildings[index]
         gain, region = from_db(-building.attenuation_db), building.footprint
+        if building.is_platform:
+            if building.height_m is not None:
+                yield from self.with_roof(building, region, building.roof_m, building.roof_m)
+            return
         if building.height_m is None:
             # Whatever its height, it has a ground floor.
-            yield Place("interior", building.access, building, Surface(region, None, None, site.body_height_m, gain))
+            yield Place(INTERIOR, building.access, building, Surface(region, None, None, site.body_height_m, gain))
             return
         # Of equal roofs, the first listed counts.
         taller = [
             other
-            for other in site.footprint_index.query(region, "intersects").tolist()
+            for other in site.solids_touching(region)
             if site.buildings[other].height_m is not None
             and (self.roofs_m[other], -other) > (self.roofs_m[index], -index)
         ]
         if taller:
-            region = polygonal(region.difference(shapely.union_all(site.footprints[sorted(taller)])))
+            region = polygonal(region.difference(shapely.union_all(site.footprints[taller])))
         yield from self.with_roof(building, region, building.roof_m, building.roof_m)
 
     def with_roof(self, building: Building, region: Geometry, lowest_m: float, highest_m: float) -> Iterator[Place]:
-        """The roof and the interior over `region`, for a roof that is anywhere between the two heights."""
+        """The roof and the interior over `region`, or a platform's floor, at any height between the two."""
         if region.area < 1e-6:
             return
         body_m, gain = self.site.body_height_m, from_db(-building.attenuation_db)
         barriers = [fence for fence in self.site.fences if fence.mounted_on == building.name]
+        kind = PLATFORM if building.is_platform else ROOF
         for access, part in _by_access(region, building.roof_access, barriers):
-            yield Place("roof", access, building, Surface(part, lowest_m, highest_m + body_m))
-        yield Place("interior", building.access, building, Surface(region, None, highest_m, body_m, gain))
+            yield Place(kind, access, building, Surface(part, lowest_m, highest_m + body_m))
+        if not building.is_platform:
+            yield Place(INTERIOR, building.access, building, Surface(region, None, highest_m, body_m, gain))
 
 
 def _by_access(region: Geometry, outside: Access, fences: Sequence[Fence]) -> Iterator[tuple[Access, Geometry]]:

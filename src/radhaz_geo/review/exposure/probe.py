@@ -10,7 +10,7 @@ from radhaz_geo.rf.limits import PUBLIC
 from radhaz_geo.site.model import Antenna, Building, Site
 
 
-class Reading(NamedTuple):
+class AntennaLevel(NamedTuple):
     """One antenna's part, at its worst pointing.
 
     `share` is of its own public limit. Of an exclusive group, one `counts`.
@@ -27,7 +27,7 @@ class Reading(NamedTuple):
 
 class Probe(NamedTuple):
     point_m: tuple[float, float, float]
-    readings: list[Reading]
+    readings: list[AntennaLevel]
     remarks: list[str]
 
     @property
@@ -52,7 +52,9 @@ def probe(site: Site, east_m: float, north_m: float, up_m: float) -> Probe:
         density = share * antenna.transmitter.radio.limit_mw_cm2(PUBLIC)
         range_m = float(np.linalg.norm([x, y, z]))
         readings.append(
-            Reading(antenna, density, share, range_m, off_axis_deg, antenna.pointing.describe_toward((x, y, z)), counts)
+            AntennaLevel(
+                antenna, density, share, range_m, off_axis_deg, antenna.pointing.describe_toward((x, y, z)), counts
+            )
         )
     remarks = [
         "This is the level at the point itself, in the open. A zone takes the highest level over a person's height."
@@ -65,7 +67,7 @@ def probe(site: Site, east_m: float, north_m: float, up_m: float) -> Probe:
 
 
 def building_at(site: Site, east_m: float, north_m: float, name: str = "") -> Building | None:
-    """The one of that name, or else the one that may be tallest."""
+    """The building or platform of that name, or else the one that may be tallest."""
     point = shapely.Point(east_m, north_m)
     near = [site.buildings[index] for index in sorted(site.footprint_index.query(point, "dwithin", 0.1).tolist())]
     under = [own for own in near if own.name == name] or [own for own in near if own.footprint.intersects(point)]

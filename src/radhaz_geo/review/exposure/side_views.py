@@ -16,7 +16,7 @@ from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.geostationary import Vector, direction, wrap_deg
 from radhaz_geo.rf.limits import PUBLIC, SHARED_RESPONSIBILITY, Limit
-from radhaz_geo.site.model import Antenna, Building, Site
+from radhaz_geo.site.model import Antenna, Building, Fence, Site
 
 _MOST_RANGES = 20
 
@@ -57,7 +57,7 @@ class SideView:
     contours: list[tuple[Limit, Geometry]]
     buildings: list[tuple[Building, float, float, float]]
     ranges: list[RangeInView]
-    fences: list[tuple[float, float]]
+    fences: list[tuple[Fence, float, float]]
     zones: list[tuple[Zone, float, float, float, float]]
     spans: list[Span]
 
@@ -164,7 +164,7 @@ def _side_view(
             if number in deciding_m:
                 ranges.append(RangeInView(*buildings[-1][:3], building.base_m - datum_m, deciding_m[number]))
     fences = [
-        (start_m, float(ground_m(np.array([start_m]))[0]))
+        (fence, start_m, float(ground_m(np.array([start_m]))[0]))
         for fence in site.fences
         if fence.mounted_on is None
         for start_m, _ in stretches(fence.enclosure.boundary)
@@ -182,9 +182,9 @@ def _side_view(
             zones.append((zone, start_m, end_m, low_m, high_m))
 
     ends_m = [end_m for _, start_m, end_m, *_ in zones if start_m < 3 * size_m and end_m < 150]
-    ends_m += [at_m for at_m, _ in fences if at_m < 8 * size_m + 20]
+    ends_m += [at_m for _, at_m, _ in fences if at_m < 8 * size_m + 20]
     close_end_m = min(max([5 * size_m, 12.0, *(1.25 * end_m for end_m in ends_m)]), front_m)
-    behind_m = min([-1.6 * size_m, *(at_m - 1 for at_m, _ in fences if -3 * size_m - 10 < at_m < 0)])
+    behind_m = min([-1.6 * size_m, *(at_m - 1 for _, at_m, _ in fences if -3 * size_m - 10 < at_m < 0)])
     if not isinstance(antenna.transmitter.radio, Aperture):
         # Its zone is no beam, and one view holds it all.
         close_end_m = max(1.25 * contours[0][1].bounds[2] if contours else 0, 2 * size_m, 4.0)

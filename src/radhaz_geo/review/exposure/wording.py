@@ -26,10 +26,24 @@ def limit_in_words(site: Site, limit: Limit) -> str:
 
 
 def place_in_words(place: Place) -> str:
+    """Such as `the controlled roof of "Studio"`."""
+    access = {"public": "public " if place.is_ground else "", "controlled": "controlled ", "none": "locked-out "}
+    return place.kind.words.format(access=access[place.access], name=quoted(place.building_name))
+
+
+def at_place(place: Place) -> str:
+    """Such as `on the controlled roof of "Studio"`."""
+    return f"{place.kind.preposition} {place_in_words(place)}"
+
+
+def at_place_briefly(place: Place, most_words: int) -> str:
+    """For a title, with the name cut short and without the access."""
     if place.building is None:
-        return {"public": "public ground", "controlled": "controlled ground", "none": "locked-out ground"}[place.access]
-    access = {"public": "", "controlled": "controlled ", "none": "locked-out "}[place.access]
-    return f"the {access}{place.kind} of {quoted(place.building.name)}"
+        return at_place(place)
+    name = phrases.brief(place.building.name, most_words)
+    if place.kind.is_indoors:
+        return f"inside {name}"
+    return f"{place.kind.preposition} {place.kind.words.format(access='', name=name)}"
 
 
 def closest_region(radio: Radio) -> tuple[float, str]:

@@ -123,7 +123,7 @@ def _with_antennas(survey: Survey, zones: list[Zone]) -> list[Zone]:
 
 
 def _with_heights(survey: Survey, zones: list[Zone]) -> list[Zone]:
-    inside = [(index, zone.place.building) for index, zone in enumerate(zones) if zone.place.kind == "interior"]
+    inside = [(index, zone.place.building) for index, zone in enumerate(zones) if zone.place.kind.is_indoors]
     surfaces = [scaled(zones[index], zones[index].shape) for index, _ in inside]
     bases_m = np.array([building.base_m for _, building in inside if building])
     lows_m, highs_m = (

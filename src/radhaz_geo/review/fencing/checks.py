@@ -1,4 +1,4 @@
-"""Whether each existing fence holds the public zone."""
+"""Whether each fence of the site file holds the public zone."""
 
 import math
 from typing import NamedTuple
@@ -22,6 +22,14 @@ class FenceCheck(NamedTuple):
     breaches: list[Geometry]
     message: str
 
+    @property
+    def heading(self) -> str:
+        return f"Fence {phrases.quoted(self.fence.name)}{', not yet built' if self.fence.is_proposed else ''}."
+
+    @property
+    def in_words(self) -> str:
+        return f"{self.heading} {self.message}"
+
 
 def check_fences(assessment: Assessment) -> list[FenceCheck]:
     return [_check(assessment, fence) for fence in assessment.site.fences]
@@ -29,13 +37,7 @@ def check_fences(assessment: Assessment) -> list[FenceCheck]:
 
 def _check(assessment: Assessment, fence: Fence) -> FenceCheck:
     site = assessment.site
-    zones = [
-        zone
-        for zone in assessment.local_zones
-        if zone.limit == PUBLIC
-        and zone.place.kind != "interior"
-        and (zone.place.building and zone.place.building.name) == fence.mounted_on
-    ]
+    zones = [zone for zone in assessment.local_zones if zone.limit == PUBLIC and zone.place.lies_under(fence)]
     if not zones:
         return FenceCheck(fence, True, None, [], "Adequate: the public limit is not reached on its surface.")
     fenced = shapely.union_all([other.enclosure for other in site.fences if other.mounted_on == fence.mounted_on])

@@ -81,14 +81,14 @@ class Enclosure:
     @property
     def as_fence(self) -> Fence:
         is_locked = self.extended and all(fence.access == "none" for fence in self.extended)
-        return Fence(self.name, self.shape, "none" if is_locked else "controlled", self.mounted_on)
+        return Fence(self.name, self.shape, "none" if is_locked else "controlled", self.mounted_on, is_proposed=True)
 
 
 def propose(assessment: Assessment, margin_m: float, shape: Shape) -> list[Enclosure]:
-    """Enclosures on the ground, and barriers on public roofs."""
+    """Enclosures on the ground, and barriers on public roofs and platforms."""
     site = assessment.site
     zones = [zone for zone in assessment.local_zones if zone.limit == PUBLIC]
-    spots = [spot.shape for zone in zones if zone.place.kind == "ground" for spot in zone.spots]
+    spots = [spot.shape for zone in zones if zone.place.is_ground for spot in zone.spots]
     dishes = [
         grown(shapely.Point(antenna.east_m, antenna.north_m), antenna.transmitter.radio.size_m / 2)
         for antenna in site.antennas
@@ -96,7 +96,7 @@ def propose(assessment: Assessment, margin_m: float, shape: Shape) -> list[Enclo
     ]
     fences = [fence for fence in site.fences if fence.mounted_on is None and shape == "extend"]
     if fences:
-        open_ = [spot.shape for zone in zones if zone.place.kind == "ground" and zone.violation for spot in zone.spots]
+        open_ = [spot.shape for zone in zones if zone.place.is_ground and zone.violation for spot in zone.spots]
         outlines = _extended(site, fences, spots, open_, dishes, margin_m)
     else:
         outlines = outlines_around(spots + dishes, margin_m, shape)
@@ -105,7 +105,7 @@ def propose(assessment: Assessment, margin_m: float, shape: Shape) -> list[Enclo
     barriers = 0
     for zone in zones:
         roof = zone.place.building
-        if zone.place.kind == "roof" and zone.violation and roof:
+        if zone.place.is_raised and zone.violation and roof:
             for outline in outlines_around([spot.shape for spot in zone.spots], margin_m, shape):
                 # The roof's edge needs no barrier. Where little roof is left, locking it is the answer.
                 cut = outline.intersection(roof.footprint.convex_hull.buffer(0.05, join_style="mitre")).simplify(0.001)
@@ -118,7 +118,11 @@ def propose(assessment: Assessment, margin_m: float, shape: Shape) -> list[Enclo
                     sides: list[Side] = ["new" if on else "wall" for on in is_on_it]
                     enclosures.append(
                         Enclosure(
-                            f"Roof barrier {barriers}", corners_m, tuple(sides), _nearest(site, outline), roof.name
+                            f"{zone.place.kind.barrier} {barriers}",
+                            corners_m,
+                            tuple(sides),
+                            _nearest(site, outline),
+                            roof.name,
                         )
                     )
     return enclosures
@@ -143,8 +147,8 @@ def _extended(
         else exposed
     )
     hulls = [part.convex_hull for part in shapely.get_parts(outside) if part.intersects(exposed)]
-    near = site.footprint_index.query(shapely.union_all([hull.buffer(hull.length / 2) for hull in hulls]), "intersects")
-    tied, apart = extensions(Barrier(fenced, shapely.union_all(site.footprints[np.sort(near)])), hulls)
+    near = site.solids_touching(shapely.union_all([hull.buffer(hull.length / 2) for hull in hulls]))
+    tied, apart = extensions(Barrier(fenced, shapely.union_all(site.footprints[near])), hulls)
     whole = filled(shapely.union_all([fenced, *tied, *outlines_around(apart, -ROUNDING_M, "polygon")]))
     holding = shapely.union_all(spots)
     return [part.simplify(ALONG_M / 2) for part in shapely.get_parts(whole) if part.intersects(holding)]
@@ -173,7 +177,7 @@ def _nearest(site: Site, outline: Geometry) -> Antenna:
 def _on_the_ground(site: Site, name: str, outline: Geometry, fences: list[Fence]) -> Enclosure:
     extended = tuple(fence for fence in fences if outline.intersection(fence.enclosure).area > TOUCHING_M)
     old = shapely.union_all([fence.enclosure for fence in extended])
-    crossed = sorted(site.footprint_index.query(outline.boundary, "intersects").tolist())
+    crossed = site.solids_touching(outline.boundary)
     walls = shapely.union_all(site.footprints[crossed])
     # A run ends at a wall, and where it leaves the line of the old fence, so each such point is a corner.
     ends_m = shapely.get_coordinates(outline.exterior.intersection(walls.boundary)) if crossed else np.zeros((0, 2))

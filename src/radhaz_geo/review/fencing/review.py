@@ -10,6 +10,7 @@ from shapely import Geometry
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.shapes import polygonal
+from radhaz_geo.review.exposure.kinds import KINDS
 from radhaz_geo.review.exposure.places import Places
 from radhaz_geo.review.exposure.zoning import THRESHOLDS, Survey
 from radhaz_geo.review.fencing import remedies, shares
@@ -88,7 +89,7 @@ class FenceReview:
     @property
     def needs_fence(self) -> bool:
         zones = self.assessment.local_zones
-        return any(zone.limit == PUBLIC and zone.violation and zone.place.kind == "ground" for zone in zones)
+        return any(zone.limit == PUBLIC and zone.violation and zone.place.is_ground for zone in zones)
 
     @cached_property
     def new_enclosures(self) -> list[Enclosure]:
@@ -122,7 +123,7 @@ class FenceReview:
             for zone in self.assessment.local_zones
             if fences and zone.limit == PUBLIC and zone.violation and (building := zone.place.building)
             for spot in zone.spots
-            if zone.place.kind == "interior"
+            if zone.place.kind.is_indoors
             or not any(f.mounted_on == building.name and f.enclosure.covers(spot.shape) for f in fences)
             for index in spot.antennas
         }
@@ -152,28 +153,19 @@ class FenceReview:
 
     def advice(self, most_roofs: int | None = None) -> list[str]:
         """What a fence on the ground can't do."""
-        roofs, interiors = (
-            list(
-                dict.fromkeys(
-                    zone.place.building.name
-                    for zone in self.assessment.local_zones
-                    if zone.limit == PUBLIC and zone.violation and zone.place.kind == kind and zone.place.building
-                )
-            )
-            for kind in ("roof", "interior")
-        )
+        exposed = [zone.place for zone in self.assessment.local_zones if zone.limit == PUBLIC and zone.violation]
         lines = []
-        for name in roofs[:most_roofs]:
-            barriers = [enclosure.name.lower() for enclosure in self.enclosures if enclosure.mounted_on == name]
-            other = f", or put up {phrases.listing(barriers)}" if barriers else ""
-            lines.append(f"Lock the access to the roof of {phrases.quoted(name)}{other}.")
-        if more := len(roofs) - len(lines):
-            lines.append(f"The same goes for {phrases.count(more, 'more roof')}.")
-        if interiors:
-            lines.append(
-                f"No fence can help inside {phrases.listing([phrases.quoted(name) for name in interiors])}. "
-                "The power, the pointing or the antenna's height must change."
-            )
+        for kind in sorted(KINDS, key=lambda kind: kind.is_indoors):
+            names = list(dict.fromkeys(own.building.name for own in exposed if own.kind == kind and own.building))
+            if names and kind.is_indoors:
+                lines.append(f"{kind.advice.format(name=phrases.listing(list(map(phrases.quoted, names))))}.")
+                continue
+            for name in names[:most_roofs]:
+                barriers = [enclosure.name.lower() for enclosure in self.enclosures if enclosure.mounted_on == name]
+                other = f", or put up {phrases.listing(barriers)}" if barriers else ""
+                lines.append(f"{kind.advice.format(name=phrases.quoted(name))}{other}.")
+            if more := len(names) - len(names[:most_roofs]):
+                lines.append(f"The same goes for {phrases.count(more, f'more {kind.name}')}.")
         if any(finding.severity == "unverified" for finding in self.assessment.findings):
             lines.append("Some things under the beam are unverified. Neither a fence nor a remedy settles those.")
         return lines

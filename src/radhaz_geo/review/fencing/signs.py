@@ -65,7 +65,7 @@ def _is_taken_in(fence: Fence, fences: list[Fence]) -> bool:
 def sign_plan(assessment: Assessment, enclosures: list[Enclosure], spacing_m: float) -> list[SignGroup]:
     """NOTICE goes on the existing fences if they hold the whole zone, and else on the proposed ones."""
     zones = assessment.local_zones
-    ground = [zone for zone in zones if zone.limit == PUBLIC and zone.place.kind == "ground"]
+    ground = [zone for zone in zones if zone.limit == PUBLIC and zone.place.is_ground]
     if any(zone.violation for zone in ground):
         lines = [
             (f"on {e.name.lower()}" if e.new_length_m else f"on fence {phrases.quoted(e.extended[0].name)}", e.shape)
@@ -84,8 +84,7 @@ def sign_plan(assessment: Assessment, enclosures: list[Enclosure], spacing_m: fl
     groups += [
         _at_zone(zone, enclosures, spacing_m)
         for zone in zones
-        if (zone.limit, zone.place.kind) != (PUBLIC, "ground")
-        and (zone.place.kind, zone.place.access) != ("interior", "public")
+        if zone not in ground and not (zone.place.kind.is_indoors and zone.place.access == "public")
     ]
     mounts = defaultdict(list)
     for antenna in assessment.site.antennas:
@@ -105,7 +104,7 @@ def _at_zone(zone: Zone, enclosures: list[Enclosure], spacing_m: float) -> SignG
     barriers = [
         e.shape for e in enclosures if building and e.mounted_on == building.name and e.shape.intersects(zone.shape)
     ]
-    if zone.limit == PUBLIC and zone.place.kind == "roof" and barriers:
+    if zone.limit == PUBLIC and zone.place.is_raised and barriers:
         outline, where = shapely.union_all(barriers), f"on the barrier on {place_in_words(zone.place)}"
     else:
         outline = shapely.union_all([spot.shape.convex_hull for spot in zone.spots])

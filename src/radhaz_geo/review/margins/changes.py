@@ -22,6 +22,7 @@ from radhaz_geo.zones.surfaces import Surface
 # Changes are tried in steps of the first, or of the second part of their size where that is more.
 _LEAST_STEP, _STEP_PART = 0.05, 0.025
 _PATIENCE = 3000
+_ABOUT_M = 0.5
 
 
 class Change(NamedTuple):
@@ -66,6 +67,9 @@ class Changes:
             site.buildings[index] for index in site.footprint_index.query(point, "dwithin", within_m + 0.05).tolist()
         ]
         open_ = [building for building in there if "public" in (building.access, building.roof_access)]
+        # A platform counts only for a point about its floor.
+        reach_m = site.body_height_m + max(within_m, _ABOUT_M)
+        open_ = [own for own in open_ if not own.is_platform or abs(point_m[2] - own.roof_m) <= reach_m]
         return max(open_, key=lambda building: building.roof_m).name if open_ else None
 
 

@@ -167,13 +167,14 @@ def _nearest_building(changes: Changes) -> NearestBuilding | None:
         near = spaces.near(field, others, tops_m[others] + headroom_m + site.body_height_m, 0.0, 0.0).tolist()
         tried = [space for index in near for space in spaces.if_taller(index, headroom_m)]
         # Heights count from the heads on the roof, or from the top of the interior.
-        datums_m = np.array([tops_m[space.building] + site.body_height_m * space.is_roof for space in tried])
+        datums_m = np.array([tops_m[space.building] + space.over_roof_m[1] for space in tried])
         sampler = Sampler(field, Surfaces(site.ground, [space.surface for space in tried]))
         found = search.end_height(sampler, 1.0, False, datums_m, 0.001, np.zeros(len(tried), int))
         if np.isfinite(found.value).any():
-            there = [
-                index for index in near if site.footprints[index].dwithin(shapely.Point(found.point_m[0, :2]), 0.05)
-            ]
-            building = site.buildings[max(there or near, key=lambda index: tops_m[index])]
+            point = shapely.Point(found.point_m[0, :2])
+            there = [own.building or 0 for own in tried if own.surface.region.dwithin(point, 0.05)]
+            # Of a roof and the platforms over it, the one that is found is the nearest under that point.
+            under = [index for index in there if tops_m[index] <= found.point_m[0, 2]]
+            building = site.buildings[max(under or there or near, key=lambda index: tops_m[index])]
             return NearestBuilding(building, max(phrases.rounded(building.high_m + found.value[0], 1, math.floor), 0.0))
     return None

@@ -53,7 +53,7 @@ class OpenDoubt(NamedTuple):
     under_m: float | None = None
 
 
-class Outcome(NamedTuple):
+class OpenRanges(NamedTuple):
     heights: list[OpenHeight]
     doubts: list[OpenDoubt]
 
@@ -69,7 +69,7 @@ class RangeCheck:
         self._local = [doubt for doubt in ranged if not _bears_on_every_place(doubt)]
         self._hosts = [i for i in dict.fromkeys(site.hosts) if i is not None and site.buildings[i].heights]
 
-    def outcome(self, exposed: set[int]) -> Outcome:
+    def outcome(self, exposed: set[int]) -> OpenRanges:
         """`exposed` are the buildings in which the public limit is reached as they are drawn."""
         doubts, hosts = self._general, self._hosts
         failed_doubts: list[Doubt] = []
@@ -81,7 +81,7 @@ class RangeCheck:
             for host in self._hosts:
                 (failed_hosts if self._reached(doubts, [*hosts, host]) else hosts).append(host)
         scenario = self._scenario(doubts, hosts)
-        return Outcome(
+        return OpenRanges(
             [self._open_host(host, doubts, hosts) for host in failed_hosts] + self._open_heights(scenario, exposed),
             [self._open_doubt(doubt, doubts, hosts) for doubt in failed_doubts] + self._open_areas(scenario),
         )
@@ -146,10 +146,11 @@ class RangeCheck:
         """The spaces that each building of unsure height could add: by being taller, lower, or uncovering another."""
         buildings, spaces, skipped = self._site.buildings, self._spaces, exposed.union(self._site.hosts)
         unsure = np.array([i for i, building in enumerate(buildings) if building.heights and i not in skipped], int)
+        near = scenario.near(unsure, np.array([buildings[i].high_m for i in unsure.tolist()])) if len(unsure) else []
+        # A platform may reach above its building, and out past it.
+        carrying = set(self._site.carriers.values()).intersection(unsure.tolist())
         found = []
-        for index in (
-            scenario.near(unsure, np.array([buildings[i].high_m for i in unsure.tolist()])) if len(unsure) else ()
-        ):
+        for index in sorted(carrying.union(near)):
             found += [(index, "taller", space) for space in spaces.if_taller(index)]
             found += [(index, "lower", space) for space in spaces.if_lower(index)]
             found += [(index, "uncovering", space) for space in spaces.uncovered_by(index, buildings[index].low_m)]
@@ -160,7 +161,7 @@ class RangeCheck:
         failed = [
             own for own, is_reached in zip(tried, scenario.reached([s for *_, s in tried]), strict=True) if is_reached
         ]
-        buildings, body_m = self._site.buildings, self._site.body_height_m
+        buildings = self._site.buildings
         under_m: dict[int, list[float]] = defaultdict(list)
         over_m: dict[int, list[float]] = defaultdict(list)
         joint = set()
@@ -171,9 +172,9 @@ class RangeCheck:
                 if max(slack.below_m if upward else slack.above_m, slack.aside_m) > _STEP_M:
                     joint.add(index)
                 if upward:
-                    over_m[index].append(float(np.fmin(end_m + slack.below_m, best_m)))
+                    over_m[index].append(float(np.fmin(end_m + slack.below_m - space.over_roof_m[0], best_m)))
                 else:
-                    under_m[index].append(float(np.fmax(end_m - slack.above_m - body_m * space.is_roof, best_m)))
+                    under_m[index].append(float(np.fmax(end_m - slack.above_m - space.over_roof_m[1], best_m)))
         for index, how, space in failed:
             if how == "uncovering" and space.building is not None:
                 over_m[index].append(buildings[space.building].roof_m - buildings[index].base_m)

@@ -102,6 +102,7 @@ class Scenario:
     def _ground_under_moved(self, buildings: set[int]) -> list[Space]:
         """A building that is moved leaves open ground behind it."""
         moved = [self._site.buildings[index] for index in sorted(buildings - set(self._site.hosts))]
+        moved = [building for building in moved if not building.is_platform]
         strips = [b.footprint - b.footprint.buffer(-self._moved_m[b.table]) for b in moved if b.table in self._moved_m]
         return self._spaces.on_ground(shapely.union_all(strips)) if strips else []
 
@@ -125,6 +126,7 @@ class Scenario:
         away_m = np.hypot(np.maximum(east - least_x, most_x - west), np.maximum(north - least_y, most_y - south))
         rise_m = self._rise_m(away_m, self._spaces.places.ground_low_m, True) + self._in_areas_m
         own_m = max((self._travel_m(host)[1] for host in self._roofs_m), default=0.0)
+        rise_m[list(self._site.carriers)] = rise_m[list(self._site.carriers.values())]
         return rise_m + self._above_m.max() + own_m
 
     @cached_property
@@ -146,6 +148,7 @@ class Scenario:
 
     def _building_rise_m(self, index: int) -> Floats:
         """Against each antenna. A building rises with its farthest corner."""
+        index = self._site.carrier_of(index)
         building, rise_m = self._site.buildings[index], np.full(len(self._field), self._in_areas_m[index])
         if self._everywhere:
             corners_m = shapely.get_coordinates(building.footprint)
@@ -154,7 +157,8 @@ class Scenario:
         return rise_m
 
     def _host_of(self, space: Space) -> int | None:
-        return space.building if space.building in self._site.hosts else None
+        carrier = None if space.building is None else self._site.carrier_of(space.building)
+        return carrier if carrier in self._site.hosts else None
 
     def _against_each_antenna(self, host: int | None) -> tuple[Floats, Floats]:
         """How much lower and higher a host may be, or without one how much all else may be for the antennas' roofs."""

@@ -33,12 +33,12 @@ class Space(NamedTuple):
     """Its `surface` is scaled so that the limit that counts there is 1.
 
     `building` is the index of the building that it belongs to, and `higher_m` how much higher its ground may be
-    than other ground.
+    than other ground. `over_roof_m` is how far its bottom and its top are above that building's roof.
     """
 
     surface: Surface
     building: int | None = None
-    is_roof: bool = False
+    over_roof_m: tuple[float, float] = (0.0, 0.0)
     higher_m: float = 0.0
 
 
@@ -61,8 +61,8 @@ class Spaces:
         near = self.near(field, np.arange(len(top_m)), top_m, below_m, aside_m).tolist()
         found = [space for index in near for space in self._scaled(places.of_building(index), index)]
         # Under an open building that is still to be checked, the ground is no worse than its interior.
-        checked = {space.building for space in found if not space.is_roof} - set(site.hosts)
-        built = [index for index in near if index not in checked or not _is_open(site.buildings[index])]
+        checked = {space.building for space in found if space.surface.floor_m is None} - set(site.hosts)
+        built = [i for i in near if site.is_solid[i] and not (i in checked and _is_open(site.buildings[i]))]
         reach_m = field.reach_m(1.0) + aside_m + 1
         ground = shapely.box(-reach_m, -reach_m, reach_m, reach_m) - shapely.union_all(site.footprints[built])
         return [*self.on_ground(ground), *found]
@@ -75,16 +75,30 @@ class Spaces:
         building = self.site.buildings[index]
         from_m = building.base_m + (building.height_m or building.low_m)
         to_m = building.base_m + building.high_m + more_m
-        return self._scaled(self.places.with_roof(building, self._uncovered(index, to_m), from_m, to_m), index)
+        own = self._scaled(self.places.with_roof(building, self._uncovered(index, to_m), from_m, to_m), index)
+        return own + self._carried_by(index, from_m, to_m)
 
     def if_lower(self, index: int) -> list[Space]:
         """Its roof at any height from the lowest to the one drawn. An open interior takes that in already."""
         building = self.site.buildings[index]
-        if _is_open(building) or building.low_m >= (building.height_m or 0):
+        if building.low_m >= (building.height_m or 0):
             return []
-        region, lowest_m = self._uncovered(index, building.roof_m), building.base_m + building.low_m
-        places = self.places.with_roof(building, region, lowest_m, building.roof_m)
-        return self._scaled((place for place in places if place.kind == "roof"), index)
+        lowest_m = building.base_m + building.low_m
+        carried = self._carried_by(index, lowest_m, building.roof_m)
+        if _is_open(building):
+            return carried
+        places = self.places.with_roof(building, self._uncovered(index, building.roof_m), lowest_m, building.roof_m)
+        return self._scaled((place for place in places if place.is_raised), index) + carried
+
+    def _carried_by(self, index: int, lowest_m: float, highest_m: float) -> list[Space]:
+        """The platforms on a roof that is anywhere between two heights, each at any of its own."""
+        found = []
+        for platform in (self.site.buildings[own] for own, under in self.site.carriers.items() if under == index):
+            floors_m = lowest_m + platform.low_m, highest_m + platform.high_m
+            over_roof_m = platform.low_m, platform.high_m + self.site.body_height_m
+            spaces = self._scaled(self.places.with_roof(platform, platform.footprint, *floors_m), index)
+            found += [space._replace(over_roof_m=over_roof_m) for space in spaces]
+        return found
 
     def uncovered_by(self, index: int, low_m: float) -> list[Space]:
         """Those of the buildings that it hides, but would not if it were only `low_m` tall."""
@@ -108,21 +122,21 @@ class Spaces:
                 area -= fence.enclosure - shapely.union_all(
                     [own.area for own in everywhere if own.table == fence.table]
                 )
-        under = site.footprint_index.query(area, "intersects").tolist()
         if not roof:
-            ground = polygonal(area - shapely.union_all(site.footprints[under]))
+            ground = polygonal(area - shapely.union_all(site.footprints[site.solids_touching(area)]))
             return [] if ground.is_empty else [Space(Surface(ground, clearance_m=site.body_height_m))]
         return [
-            Space(place.surface._replace(region=part), index, True)
-            for index in under
+            Space(place.surface._replace(region=part), index, (0.0, site.body_height_m))
+            for index in site.footprint_index.query(area, "intersects").tolist()
             if site.buildings[index].name.casefold() == roof and site.buildings[index].roof_access == "public"
             for place in self.places.of_building(index)
-            if place.kind == "roof" and not (part := polygonal(place.surface.region & area)).is_empty
+            if place.is_raised and not (part := polygonal(place.surface.region & area)).is_empty
         ]
 
     def _overlapping(self, index: int) -> list[int]:
-        found = self.site.footprint_index.query(self.site.footprints[index], "intersects").tolist()
-        return sorted(other for other in found if other != index)
+        """A platform hides nothing, and nothing hides it."""
+        found = self.site.solids_touching(self.site.footprints[index]) if self.site.is_solid[index] else []
+        return [other for other in found if other != index]
 
     def _uncovered(self, index: int, roof_m: float) -> Geometry:
         """Its footprint, less those of the buildings that are sure to be as high as `roof_m`."""
@@ -132,8 +146,13 @@ class Spaces:
         return polygonal(footprint - shapely.union_all(self.site.footprints[taller])) if taller else footprint
 
     def _scaled(self, places: Iterable[Place], index: int | None) -> list[Space]:
-        return [Space(surface, index, place.kind == "roof") for place in places if (surface := self._watched(place))]
+        return [
+            Space(surface, index, (0.0, self.site.body_height_m if place.is_raised else 0.0))
+            for place in places
+            if (surface := self._watched(place))
+        ]
 
 
 def _is_open(building: Building) -> bool:
-    return building.access == "public" and not building.attenuation_db
+    """Whether it has an interior that is checked as strictly as public ground."""
+    return building.access == "public" and not building.attenuation_db and not building.is_platform

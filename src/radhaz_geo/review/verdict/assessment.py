@@ -11,7 +11,7 @@ from radhaz_geo.review.exposure.places import Places
 from radhaz_geo.review.exposure.side_views import SideView, side_views
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.exposure.zoning import Survey, find_zones
-from radhaz_geo.review.ranges.check import OpenHeight, Outcome
+from radhaz_geo.review.ranges.check import OpenHeight, OpenRanges
 from radhaz_geo.review.verdict import acceptance, cautions, comparison, doubt_findings, neighbours, scope, thresholds
 from radhaz_geo.review.verdict.assumptions import Assumption, assumptions
 from radhaz_geo.review.verdict.controls import worker_findings
@@ -25,9 +25,9 @@ from radhaz_geo.site.model import CLOSE_SHARE, Site
 class Assessment:
     """Shapes are in site metres.
 
-    `scope` says what was not checked. `deciding` has, by index, the buildings whose heights decide the verdict.
-    `exposed_from_m` gives the height from which those would be exposed, and so for any of unknown or assumed height
-    under a low beam.
+    `scope` says what must first be built, and what was not checked. `deciding` has, by index, the buildings whose
+    heights decide the verdict. `exposed_from_m` gives the height from which those would be exposed, and so for any of
+    unknown or assumed height under a low beam.
     """
 
     site: Site
@@ -78,8 +78,8 @@ class Assessment:
 
     @property
     def public_zone_m2(self) -> float:
-        """Of ground and roofs over the public limit, whoever may go there."""
-        return sum(z.shape.area for z in self.local_zones if z.limit == PUBLIC and z.place.kind != "interior")
+        """Of ground, roofs and platforms over the public limit, whoever may go there."""
+        return sum(z.shape.area for z in self.local_zones if z.limit == PUBLIC and not z.place.kind.is_indoors)
 
     @property
     def deciding_m(self) -> dict[int, list[float]]:
@@ -146,7 +146,7 @@ def _assessed(site: Site, places: Places) -> Assessment:
             for own in outcome.heights
             if own.under_m is not None and own.reached is None
         }
-        left_out = [scope.scope(survey)]
+        left_out = [scope.yet_to_be_built(site), scope.scope(survey)]
         if beyond := scope.beyond_building_data(survey):
             left_out.append("The beam is still low where the building data ends.")
         findings = acceptance.with_accepted(site, findings + beyond + scope.cut_short(survey))
@@ -167,7 +167,7 @@ def _assessed(site: Site, places: Places) -> Assessment:
         )
 
 
-def _range_findings(survey: Survey, outcome: Outcome, others: list[Finding]) -> list[Finding]:
+def _range_findings(survey: Survey, outcome: OpenRanges, others: list[Finding]) -> list[Finding]:
     """The buildings come in order of the height that decides each."""
     is_alone = len(outcome.heights) + len(outcome.doubts) == 1 and all(own.severity == "note" for own in others)
     heights = sorted(outcome.heights, key=lambda own: (own.reached is None, own.under_m or 0.0))

@@ -1,5 +1,6 @@
 """Every assumption behind an assessment, with where it comes from."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
@@ -87,9 +88,10 @@ def _of_the_antennas(site: Site) -> Iterator[Assumption]:
 
 def _of_the_ranges(site: Site, findings: Sequence[Finding]) -> Iterator[str]:
     """What may differ from the drawing. A range that is a finding is not repeated."""
-    if ranged := sum(building.heights is not None for building in site.buildings):
+    if ranged := Counter(building.noun for building in site.buildings if building.heights):
+        counts = phrases.listing([phrases.count(number, noun) for noun, number in sorted(ranged.items())])
         yield (
-            f"The height of {phrases.count(ranged, 'building')} is known only within a range. Zones are drawn at the "
+            f"The height of {counts} is known only within a range. Zones are drawn at the "
             "best estimate, and every other height in the range was checked too."
         )
     said = {(finding.code, finding.subject) for finding in findings}
@@ -105,7 +107,9 @@ def assumptions(site: Site, findings: Sequence[Finding]) -> tuple[Assumption, ..
         f"A person is a vertical line {phrases.length(site.body_height_m)} tall, "
         "and their exposure is its highest value.",
     ]
-    if site.buildings:
+    if not site.is_solid.all():
+        ours.append("A platform is a level floor with open air under it. It shields nothing.")
+    if site.is_solid.any():
         ours.append(
             "Roofs are drawn flat. Roofs and interiors are public, and walls shield nothing, unless the site file says "
             "otherwise. Floors are counted at 3 to 4 m each, the ground floor being floor 1."

@@ -11,6 +11,7 @@ from radhaz_geo.basics import phrases
 from radhaz_geo.basics.phrases import quoted
 from radhaz_geo.basics.shapes import polygonal
 from radhaz_geo.review.exposure.places import Place, Places
+from radhaz_geo.review.exposure.wording import at_place
 from radhaz_geo.review.exposure.zoning import Survey
 from radhaz_geo.review.verdict.findings import Finding, unverified
 from radhaz_geo.rf.aperture import Aperture
@@ -101,9 +102,8 @@ def public_margin(survey: Survey, places: list[Place]) -> Iterator[Finding]:
     if public and np.isfinite(peaks.value).any():
         index = int(peaks.value.argmax())
         share, building = min(float(peaks.value[index]), 1.0), public[index].building
-        where = f"the {public[index].kind} of {quoted(building.name)}" if building else "public ground"
         message = (
-            f"The margin on {where} is {_decibels(share)}: "
+            f"The margin {at_place(public[index])} is {_decibels(share)}: "
             f"it reaches {phrases.percent(min(share, 0.99))} of the public limit."
         )
         yield Finding(
@@ -121,7 +121,7 @@ def _obstructions(survey: Survey, places: Places, antenna: Antenna) -> Iterator[
     site, tube = survey.site, Field([antenna.source], aperture_tube)
     foot, (_, _, centre_m) = shapely.Point(antenna.east_m, antenna.north_m), antenna.source.position_m
     around = []
-    for index in sorted(site.footprint_index.query(foot, "intersects").tolist()):
+    for index in site.solids_touching(foot):
         building = site.buildings[index]
         if centre_m < building.roof_m or (building.height_m is None and antenna.mounted_on is None):
             around.append(index)
@@ -135,7 +135,8 @@ def _obstructions(survey: Survey, places: Places, antenna: Antenna) -> Iterator[
 
     if not isinstance(antenna.transmitter.radio, Aperture):
         return
-    near = places.buildings_reached(tube, 1.0, np.arange(len(site.buildings)), places.roofs_m).tolist()
+    solid = np.flatnonzero(site.is_solid)
+    near = places.buildings_reached(tube, 1.0, solid, places.roofs_m[solid]).tolist()
     # Of the building that it stands on, only a taller part is in the way.
     below = {
         i for i in near if site.buildings[i].name == antenna.mounted_on and places.roofs_m[i] <= antenna.base_m + 0.01

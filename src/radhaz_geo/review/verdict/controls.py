@@ -8,7 +8,7 @@ import shapely
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.review.exposure.feeds import OpenFeed
-from radhaz_geo.review.exposure.wording import FEED_REGION, at_the_feed, place_in_words
+from radhaz_geo.review.exposure.wording import FEED_REGION, at_place_briefly, at_the_feed, place_in_words
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.verdict.causes import Cause, feeds_in, neighbourhoods
 from radhaz_geo.review.verdict.findings import Finding
@@ -39,7 +39,7 @@ def worker_findings(site: Site, zones: list[Zone], feeds: list[OpenFeed]) -> lis
 def _at_feeds(site: Site, feeds: list[OpenFeed]) -> Finding:
     names, place = tuple(feed.antenna.name for feed in feeds), feeds[0].place
     finding = Finding(
-        f"occupational-{place.kind}",
+        f"occupational-{place.kind.name}",
         "controls-needed",
         f"{phrases.sentence(FEED_REGION)} of "
         f"{phrases.brief(names[0], 3) if len(names) == 1 else f'{len(names)} dishes'}",
@@ -55,13 +55,10 @@ def _at_feeds(site: Site, feeds: list[OpenFeed]) -> Finding:
 
 def _in_zone(site: Site, zone: Zone, has_feed: bool) -> Finding:
     place, cause, share = zone.place, Cause.of(site, zone), max(zone.open_peak, 1)
-    where = "on controlled ground"
-    if place.building:
-        where = f"{'on the roof of' if place.kind == 'roof' else 'inside'} {phrases.brief(place.building.name, 3)}"
     finding = Finding(
-        f"occupational-{place.kind}",
+        f"occupational-{place.kind.name}",
         "controls-needed",
-        f"Workers' zone {where}",
+        f"Workers' zone {at_place_briefly(place, 3)}",
         f"{phrases.area(zone.shape.area)}, {cause.where}, up to "
         f"{phrases.excess(share, OCCUPATIONAL.label)}, {cause.words}.",
         zone.shape,

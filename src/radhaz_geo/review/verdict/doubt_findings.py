@@ -43,6 +43,8 @@ def _feet(site: Site, doubt: Doubt) -> Geometry:
 
 
 def _area(doubt: Doubt) -> Geometry:
+    if doubt.at is not None:
+        return doubt.at
     return shapely.union_all([own.area for own in doubt.ranges if isinstance(own, Unread | Unfenced)])
 
 
@@ -113,7 +115,7 @@ def harmless_notes(site: Site, open_findings: Sequence[Finding]) -> list[Finding
 
 
 def _note(doubts: list[Doubt]) -> Finding:
-    areas = list(map(_area, doubts))
+    areas = [_area(doubt) or shapely.Point(0, 0) for doubt in doubts]
     at = int(shapely.distance(areas, shapely.Point(0, 0)).argmin())
     doubt, more = doubts[at], f" The same goes for {len(doubts) - 1:,} more." if len(doubts) > 1 else ""
     detail = f"Clear of every beam, and so of no bearing on the verdict. {phrases.sentence(str(doubt))}{more}"

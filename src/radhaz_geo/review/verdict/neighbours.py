@@ -10,7 +10,7 @@ from radhaz_geo.review.exposure.feeds import open_feeds, with_open_peaks
 from radhaz_geo.review.exposure.places import Places
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.exposure.zoning import Survey, find_zones
-from radhaz_geo.review.ranges.check import Outcome
+from radhaz_geo.review.ranges.check import OpenRanges
 from radhaz_geo.review.verdict import doubt_findings, scope, thresholds
 from radhaz_geo.review.verdict.controls import worker_findings
 from radhaz_geo.review.verdict.findings import Finding
@@ -26,7 +26,7 @@ class Shared(NamedTuple):
     findings: list[Finding]
 
 
-def summed(site: Site, joint: Site, own_zones: list[Zone], own: Outcome) -> Shared:
+def summed(site: Site, joint: Site, own_zones: list[Zone], own: OpenRanges) -> Shared:
     """A site answers where it gives over 5% of the limit: 47 CFR 1.1307(b)(5). A neighbour's own breach is not its."""
     survey, places, zones = Survey(joint), Places(joint), []
     joint_zones = with_open_peaks(survey, find_zones(survey, places.reached(joint.field, 1.0)))
@@ -53,12 +53,12 @@ def _kind(zone: Zone) -> tuple[object, ...]:
 
 
 def _open_only_together(
-    site: Site, survey: Survey, places: Places, zones: list[Zone], findings: list[Finding], own: Outcome
+    site: Site, survey: Survey, places: Places, zones: list[Zone], findings: list[Finding], own: OpenRanges
 ) -> list[Finding]:
     """Findings for the ranges that matter to the sum, but neither to the site alone nor to its neighbours alone."""
     joint, exposed = survey.site, thresholds.exposed_buildings(places, zones)
 
-    def outcome(of: Survey) -> Outcome:
+    def outcome(of: Survey) -> OpenRanges:
         feeds = open_feeds(of, places)
         return thresholds.range_check(of, Places(of.site), zones, feeds, findings).outcome(exposed)
 

@@ -51,6 +51,15 @@ def _feet(site: Site) -> Geometry:
     return shapely.multipoints(site.field.positions_m[:, :2])
 
 
+def yet_to_be_built(site: Site) -> str:
+    names = list(dict.fromkeys(phrases.quoted(fence.name) for fence in site.fences if fence.is_proposed))
+    if not names:
+        return ""
+    if len(names) == 1:
+        return f"The fence {names[0]} is only proposed, and must be built before the station transmits."
+    return f"The fences {phrases.listing(names)} are only proposed, and must be built before the station transmits."
+
+
 def scope(survey: Survey) -> str:
     """What the verdict leaves out, and how far that matters."""
     site = survey.site
@@ -59,8 +68,9 @@ def scope(survey: Survey) -> str:
     if missing:
         flat = " (flat ground is assumed)" if "terrain" in missing else ""
         sentences.append(f"No {' or '.join(missing)} {'was' if missing == ['terrain'] else 'were'} given{flat}")
-    if site.buildings and site.building_data_extent is None:
-        sentences.append(f"Only the {phrases.count(len(site.buildings), 'building')} in the site file could be checked")
+    if site.is_solid.any() and site.building_data_extent is None:
+        buildings = phrases.count(int(site.is_solid.sum()), "building")
+        sentences.append(f"Only the {buildings} in the site file could be checked")
     if not sentences:
         return ""
     text = ". ".join(sentences)

@@ -12,7 +12,7 @@ from radhaz_geo.review.exposure.zoning import Survey
 from radhaz_geo.review.ranges.check import RangeCheck
 from radhaz_geo.review.ranges.spaces import against
 from radhaz_geo.review.verdict.findings import Finding
-from radhaz_geo.rf.limits import OCCUPATIONAL, OCCUPATIONAL_X10
+from radhaz_geo.rf.limits import OCCUPATIONAL, OCCUPATIONAL_X10, PUBLIC
 from radhaz_geo.zones.surfaces import Surface
 
 _FENCE_MARGIN_M = 0.5
@@ -28,7 +28,7 @@ def range_check(
     workers_count = not is_covered and not any(own.severity in ("exceeds", "controls-needed") for own in findings)
 
     # On a site that exceeds, what is worth knowing is whether a fence around the zones would be enough.
-    exposed = [zone for zone in zones if zone.breaks_own_limit and _key(zone.place)[:2] == ("ground", "public")]
+    exposed = [zone for zone in zones if zone.breaks_own_limit and zone.limit == PUBLIC and zone.place.is_ground]
     fenced = shapely.union_all([s.shape.convex_hull.buffer(_FENCE_MARGIN_M) for zone in exposed for s in zone.spots])
 
     def watched(place: Place) -> Surface | None:
@@ -46,7 +46,7 @@ def range_check(
 
 
 def _key(place: Place) -> tuple[str, str, int]:
-    return place.kind, place.access, id(place.building)
+    return place.kind.name, place.access, id(place.building)
 
 
 def exposed_buildings(places: Places, zones: Sequence[Zone]) -> set[int]:

@@ -6,10 +6,9 @@ from collections import defaultdict
 import shapely
 
 from radhaz_geo.basics import phrases
-from radhaz_geo.basics.phrases import brief
 from radhaz_geo.basics.shapes import TOUCHING_M, farthest_from
 from radhaz_geo.review.exposure.feeds import OpenFeed
-from radhaz_geo.review.exposure.wording import FEED_REGION, at_the_feed, place_in_words
+from radhaz_geo.review.exposure.wording import FEED_REGION, at_place_briefly, at_the_feed, place_in_words
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.verdict.causes import Cause, feeds_in, neighbourhoods
 from radhaz_geo.review.verdict.findings import Finding, unverified
@@ -43,24 +42,20 @@ def _finding(site: Site, zone: Zone, feeds: list[OpenFeed]) -> Finding:
     building, area = place.building, phrases.area(zone.shape.area)
     fences = [fence for fence in site.fences if fence.mounted_on is None]
     crossed = [fence for fence in fences if not building and fence.enclosure.dwithin(zone.shape, TOUCHING_M)]
+    remedy = place.kind.remedy
     if crossed:
         title, extent = _past_fence(zone, crossed[0], fences)
         remedy = "Extend the fence."
     elif building is None:
-        title, extent, remedy = f"Public ground {cause.where}", area, "Fence the ground off."
-    elif place.kind == "roof":
-        title, extent, remedy = (
-            f"On the roof of {brief(building.name)}",
-            f"{area}, {cause.where}",
-            "Lock the roof, or put a barrier on it.",
-        )
+        title, extent = f"Public ground {cause.where}", area
+    elif place.is_raised:
+        title, extent = phrases.sentence(at_place_briefly(place, 4)), f"{area}, {cause.where}"
     else:
-        title, extent = f"Inside {brief(building.name)}, {_floors(zone)}", f"{area}, {_heights(zone)}, {cause.where}"
-        remedy = "No fence can help: change the pointing, the height or the power."
+        title = f"{phrases.sentence(at_place_briefly(place, 4))}, {_floors(zone)}"
+        extent = f"{area}, {_heights(zone)}, {cause.where}"
         if building.name == cause.antenna.mounted_on:
-            remedy = "Raise the antenna" + (
-                "." if building.attenuation_db else ", or give the roof's attenuation if you know it."
-            )
+            other = "" if building.attenuation_db else ", or give the roof's attenuation if you know it"
+            remedy = f"Raise the antenna{other}."
     level = f"up to {phrases.excess(max(zone.open_peak, 1), PUBLIC.label)}, {cause.words}."
     if feeds and zone.open_peak < 1:
         level = (
@@ -69,12 +64,14 @@ def _finding(site: Site, zone: Zone, feeds: list[OpenFeed]) -> Finding:
         )
     elif feeds:
         level += f" From there a person can also get {FEED_REGION}: {at_the_feed(feeds)}."
-    level += " Switch off before working there." * bool(feeds)
+    if feeds:
+        level += " Switch off before working there."
     if building and building.height_from in ("default", "storeys"):
-        level += f" The building's height is {'assumed' if building.height_from == 'default' else 'from its storeys'}."
+        source = "assumed" if building.height_from == "default" else "from its storeys"
+        level += f" The {building.noun}'s height is {source}."
     name = building.name if building else None
     return Finding(
-        f"public-{place.kind}",
+        f"public-{place.kind.name}",
         "exceeds",
         title,
         f"{extent}, {level} {remedy}",

@@ -7,6 +7,7 @@ import shapely
 
 from radhaz_geo.basics.arrays import Ints, Shapes
 from radhaz_geo.basics.shapes import as_array
+from radhaz_geo.report.figures import style
 from radhaz_geo.report.web.solid.outlines import outlines_cm
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.limits import PUBLIC
@@ -44,8 +45,10 @@ def chosen(assessment: Assessment) -> list[int]:
 
 
 def top_m(building: Building, body_height_m: float) -> float:
-    """One of unknown height is drawn as the ground floor that was checked."""
-    return building.roof_m if building.height_m is not None else building.base_m + body_height_m
+    """One of unknown height is drawn as the ground floor that was checked, or as the lowest deck."""
+    if building.height_m is None:
+        return building.base_m + (building.low_m if building.is_platform else body_height_m)
+    return building.roof_m
 
 
 def blocks(assessment: Assessment, indices: list[int]) -> list[list[Any]]:
@@ -56,7 +59,7 @@ def blocks(assessment: Assessment, indices: list[int]) -> list[list[Any]]:
     hosts = {id(host): host for zone in assessment.local_zones if (host := zone.place.building)}
     drawn += [host for host in hosts.values() if own is not None and host.footprint not in own]
     return [
-        ["unsure" if building.lacks_height else "building", round(top_m(building, site.body_height_m), 2), outline]
+        [style.building_key(building), round(top_m(building, site.body_height_m), 2), outline]
         for building, outline in zip(drawn, outlines_cm([b.footprint for b in drawn]), strict=True)
     ]
 

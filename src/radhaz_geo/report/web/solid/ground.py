@@ -23,7 +23,7 @@ def _graded_m(low_m: float, high_m: float, spans_m: Floats, count: int) -> Float
 def ground(assessment: Assessment, box_m: Box) -> dict[str, Any]:
     """Rows run from south to north. `known` has a 1 for each node with terrain data, and is empty with none at all."""
     site = assessment.site
-    spots = [spot.shape for zone in assessment.local_zones if zone.place.kind == "ground" for spot in zone.spots]
+    spots = [spot.shape for zone in assessment.local_zones if zone.place.is_ground for spot in zone.spots]
     feet = [shapely.Point(antenna.east_m, antenna.north_m) for antenna in site.antennas]
     spans_m, count = shapely.bounds([*feet, *spots]), _TERRAIN_LINES if site.ground.raster else _LEVEL_LINES
     east_m, north_m = (_graded_m(box_m[axis], box_m[axis + 2], spans_m[:, axis::2], count) for axis in (0, 1))

@@ -14,8 +14,7 @@ _PAINTS = {
     "violation": (_PLACES, style.LEGEND["violation"], style.VIOLATION),
     **{limit.name: (_PLACES, f"Restricted, {_OVER[limit].lower()}", style.ZONES[limit]) for limit in LIMITS},
     **{f"volume-{limit.name}": (_AIR, _OVER[limit], style.ZONES[limit]) for limit in LIMITS},
-    "building": (_SITE, style.LEGEND["building"], style.BUILDING),
-    "unsure": (_SITE, style.LEGEND["unsure"], style.UNSURE_BUILDING),
+    **{key: (_SITE, style.LEGEND[key], style.PENS[key]) for key in style.BUILDING_KEYS},
     "range": (_SITE, "Heights that it may have", style.UNVERIFIED),
     "gap": (_SITE, "No terrain data under the beam", style.UNVERIFIED),
     "fence": (_SITE, style.LEGEND["fence"], style.FENCE),
@@ -31,7 +30,7 @@ def paints(shown: set[str]) -> list[dict[str, Any]]:
             "text": text,
             "fill": pen.stroke if pen.fill == "none" else pen.fill,
             "stroke": pen.stroke,
-            "isHatched": name == "unsure",
+            "isHatched": name.startswith("unsure"),
             "isVolume": heading == _AIR,
         }
         for name, (heading, text, pen) in _PAINTS.items()
@@ -42,7 +41,7 @@ def paints(shown: set[str]) -> list[dict[str, Any]]:
 def notes(assessment: Assessment, drawn: list[int], known: str) -> list[str]:
     """What the picture can't show by itself."""
     site, lines = assessment.site, []
-    if any(zone.place.kind == "interior" for zone in assessment.local_zones):
+    if any(zone.place.kind.is_indoors for zone in assessment.local_zones):
         lines.append("Striped zones are indoors.")
     if assessment.deciding:
         lines.append("A thick ring marks the height that decides the verdict.")

@@ -11,6 +11,7 @@ from shapely import Geometry
 from radhaz_geo.basics import phrases
 from radhaz_geo.report.figures import framing, style
 from radhaz_geo.report.figures.framing import Box
+from radhaz_geo.report.figures.scene import fence_line
 from radhaz_geo.report.web.solid import beams, buildings, key
 from radhaz_geo.report.web.solid.ground import ground
 from radhaz_geo.report.web.solid.outlines import outlines_cm
@@ -27,7 +28,7 @@ def scene(assessment: Assessment, proposed: Sequence[Geometry] = ()) -> dict[str
     """`proposed` are runs of new fence. The findings keep their order."""
     site, indices = assessment.site, buildings.chosen(assessment)
     (volumes, sweeps), blocks = beams.volumes(assessment), buildings.blocks(assessment, indices)
-    zones, fences = _zones(assessment), _fences(site, proposed)
+    zones, fences = _zones(assessment), _fences(assessment, proposed)
     ranges = buildings.ranges(assessment, indices)
     shown = {row[0] for row in (*blocks, *zones)} | {item["paint"] for item in (*volumes, *fences)}
     views = _views(assessment, list(proposed))
@@ -71,27 +72,29 @@ def _zones(assessment: Assessment) -> list[list[Any]]:
     rows = [["gap", None, False, outline] for outline in outlines_cm(gaps)]
     paints = ["violation" if zone.place.access == "public" else zone.limit.name for zone in zones]
     return rows + [
-        [paint, _heights_m(zone), zone.place.kind == "interior", outline]
+        [paint, _heights_m(zone), zone.place.kind.is_indoors, outline]
         for paint, zone, outline in zip(paints, zones, outlines_cm([zone.shape for zone in zones]), strict=True)
     ]
 
 
-def _fences(site: Site, proposed: Sequence[Geometry]) -> list[dict[str, Any]]:
+def _fences(assessment: Assessment, proposed: Sequence[Geometry]) -> list[dict[str, Any]]:
     """`roof_m` is None on the ground."""
+    site, exposed = assessment.site, {zone.place.building_name for zone in assessment.local_zones}
     hosts = {fence.mounted_on for fence in site.fences} - {None}
     roofs_m = {b.name: round(b.roof_m, 2) for b in site.buildings if b.name in hosts} if hosts else {}
-    rows = [("fence", roofs_m.get(fence.mounted_on or "")) for fence in site.fences]
-    rows += [("proposed", _roof_under_m(site, run)) for run in proposed]
-    outlines = outlines_cm([*(fence.enclosure for fence in site.fences), *proposed])
+    rows = [(style.fence_key(fence), roofs_m.get(fence.mounted_on or "")) for fence in site.fences]
+    rows += [("proposed", _roof_under_m(site, run, exposed)) for run in proposed]
+    outlines = outlines_cm([*(fence_line(site, fence) for fence in site.fences), *proposed])
     return [
         {"paint": paint, "roof_m": roof_m, "outline": outline}
         for (paint, roof_m), outline in zip(rows, outlines, strict=True)
     ]
 
 
-def _roof_under_m(site: Site, run: Geometry) -> float | None:
+def _roof_under_m(site: Site, run: Geometry, exposed: set[str | None]) -> float | None:
     """A run that lies on a footprint, and not just along its walls, is a barrier on the roof."""
     hosts = [site.buildings[index] for index in site.footprint_index.query(run, "intersects").tolist()]
+    hosts = [host for host in hosts if not host.is_platform or host.name in exposed]
     under = [
         host.roof_m
         for host in hosts
@@ -157,7 +160,7 @@ def _findings(assessment: Assessment) -> list[dict[str, Any]]:
 def _finding_heights_m(site: Site, finding: Finding, zones: list[Zone]) -> list[float]:
     """Those of its zone, or else of its building or its antenna. Empty on the ground."""
     own = [zone for zone in zones if zone.shape.intersects(finding.shape)]
-    own = [zone for zone in own if zone.place.kind in finding.code] or own
+    own = [zone for zone in own if zone.place.kind.name in finding.code] or own
     if own:
         return [height_m for zone in own for height_m in _heights_m(zone) or ()]
     if finding.building:

@@ -3,6 +3,8 @@
 /* exported buildModel */
 const FENCE_HEIGHT_M = 2;
 const BARRIER_HEIGHT_M = 1.1;
+const SLAB_M = 0.3;
+const isPlatform = (paint) => paint.endsWith("platform");
 
 function buildModel(scene) {
   const paints = Object.fromEntries(scene.paints.map((paint) => [paint.name, paint]));
@@ -68,14 +70,26 @@ function buildGround({ east_m: east, north_m: north, steps_cm: rises, known }, [
 }
 
 // West, south, bottom, east, north and top.
-function spaceOf([, top, outline]) {
+function spaceOf([paint, top, outline]) {
   const points = decoded(outline).flat();
   const extreme = (pick) => [0, 1].map((axis) => points.reduce((best, point) => pick(best, point[axis]), points[0][axis]));
-  return [...extreme(Math.min), -1e4, ...extreme(Math.max), top];
+  return [...extreme(Math.min), isPlatform(paint) ? top - SLAB_M : -1e4, ...extreme(Math.max), top];
 }
 
-function addBuilding([, top, outline], mesh, ground) {
+function addPlatform(top, rings, mesh) {
+  mesh.wall(rings, () => top - SLAB_M, () => top);
+  for (const height of [top - SLAB_M, top]) {
+    mesh.fill(rings, () => height);
+    mesh.outline(rings, () => height);
+  }
+}
+
+function addBuilding([paint, top, outline], mesh, ground) {
   const rings = decoded(outline);
+  if (isPlatform(paint)) {
+    addPlatform(top, rings, mesh);
+    return;
+  }
   // On a slope, the walls go on below the ground.
   const foot = (point) => Math.min(ground(point), top);
   const bottom = rings.flat().reduce((lowest, point) => Math.min(lowest, foot(point)), top) - 0.5;

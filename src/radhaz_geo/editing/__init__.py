@@ -1,0 +1,1 @@
+"""Changes a site file and writes it, keeping its comments and its layout."""

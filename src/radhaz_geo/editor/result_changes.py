@@ -1,0 +1,111 @@
+"""The changes that rest on a result: adopting the proposed fence, and correcting a building from a file."""
+
+from typing import Any, Literal
+
+import numpy as np
+import shapely
+from pydantic import BaseModel
+
+from radhaz_geo.basics import phrases
+from radhaz_geo.basics.arrays import Floats
+from radhaz_geo.basics.errors import InputError, located
+from radhaz_geo.basics.shapes import one_ring, polygonal
+from radhaz_geo.editing import spelling
+from radhaz_geo.editing.document import SiteDocument
+from radhaz_geo.editor.changes import LatLon, ShapeKind, add_outline, local_m, set_outline
+from radhaz_geo.editor.sketch import Sketch
+from radhaz_geo.inputs.sitefile.schema import building_heights_m
+from radhaz_geo.review.exposure.probe import building_at
+from radhaz_geo.review.fencing.review import FenceReview
+from radhaz_geo.site.model import Access, Building, Site
+
+
+def typed_index(sketch: Sketch, kind: ShapeKind, shape: shapely.Geometry) -> int | None:
+    """Of the table in which this outline is typed."""
+    for index, table in enumerate(sketch.written.shapes[kind]):
+        corners_m = sketch.corners_m(table)
+        if corners_m is not None and shapely.hausdorff_distance(shapely.Polygon(corners_m), shape) < 1e-6:
+            return index
+    return None
+
+
+def needs_height(building: Building) -> bool:
+    """A typed height counts as known, so a doubtful one must not be carried over unseen."""
+    return building.height_from != "stated" or not (building.heights is None or building.heights.is_of_slope)
+
+
+def _in_order_of(old_m: Any, corners_m: Floats) -> Floats:
+    """The same way round and from the same corner, so that those that stay keep their lines and comments."""
+    corners_m = corners_m[::-1] if shapely.is_ccw(shapely.linearrings(old_m)) else corners_m
+    away_m = np.linalg.norm(old_m[:, None] - corners_m, axis=2)
+    return np.roll(corners_m, -int(away_m[(away_m.min(axis=1) < 0.01).argmax()].argmin()), axis=0)
+
+
+def _own_part(site: Site, building: Building, point: shapely.Geometry, has_height: bool) -> shapely.Geometry:
+    """Without the buildings on it that are taller, or may be. Only a typed height answers for one that covers it."""
+    area = building.footprint
+    others = [] if building.is_platform else [site.buildings[index] for index in site.solids_touching(area)]
+    towers = [
+        own.footprint
+        for own in others
+        if own is not building
+        and (own.roof_m > building.roof_m or needs_height(own))
+        and not (has_height and own.footprint.buffer(0.1).covers(area))
+    ]
+    if (rest := polygonal(area - shapely.union_all(towers))).buffer(-0.05).is_empty:
+        raise InputError("height: another outline covers this one, and may be taller. Give the real height.")
+    return min(shapely.get_parts(rest), key=point.distance)
+
+
+class Adopt(BaseModel):
+    """Adds the proposal as a proposed fence. One that is itself only proposed is reshaped instead."""
+
+    do: Literal["adopt"]
+
+    def apply(self, document: SiteDocument, sketch: Sketch, review: FenceReview) -> None:
+        for enclosure in review.needed_enclosures:
+            fence, old = enclosure.as_fence, enclosure.extended
+            drafts = [own for own in old if own.is_proposed]
+            if len(drafts) == 1 and (index := typed_index(sketch, "fence", drafts[0].enclosure)) is not None:
+                corners_m = _in_order_of(sketch.corners_m(sketch.written.fences[index]), enclosure.corners_m)
+                set_outline(document, sketch, "fence", index, corners_m, True)
+                continue
+            keys = {"proposed": True, "mounted_on": fence.mounted_on, "access": fence.access == "none" and "none"}
+            add_outline(document, sketch, "fence", enclosure.corners_m, True, **{k: v for k, v in keys.items() if v})
+
+
+class Override(BaseModel):
+    """Types in the building or platform at `at`, by preference that of `name`, in place of the file's.
+
+    A blank `height` keeps the file's.
+    """
+
+    do: Literal["override"]
+    at: LatLon
+    name: str = ""
+    height: str
+    access: Access
+    roof_access: Access = "public"
+
+    def apply(self, document: SiteDocument, sketch: Sketch, review: FenceReview) -> None:
+        site, point = review.assessment.site, shapely.Point(local_m(sketch, [self.at])[0])
+        if (building := building_at(site, point.x, point.y, self.name)) is None:
+            raise InputError("there is no building at that point. Click inside one.")
+        keys: dict[str, Any] = (
+            {"name": building.name} if building.is_platform else {"name": building.name, "overrides": True}
+        )
+        if self.height.strip():
+            with located("height"):
+                building_heights_m(self.height)
+            keys["height"] = spelling.as_value("height", phrases.printable(self.height))
+        elif needs_height(building):
+            raise InputError("height: the file's is missing or unsure. Give the real one, such as 30 ft.")
+        else:
+            keys["height"] = phrases.rounded(building.height_m or 0, 3)
+        limited = {"access": self.access}
+        if not building.is_platform:
+            limited["roof_access"] = self.roof_access
+        keys |= {key: value for key, value in limited.items() if value != "public"}
+        keys |= {"attenuation": building.attenuation_db} if building.attenuation_db else {}
+        part = _own_part(site, building, point, bool(self.height.strip()))
+        add_outline(document, sketch, building.noun, one_ring(part), True, **keys)

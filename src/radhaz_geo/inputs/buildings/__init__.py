@@ -1,0 +1,1 @@
+"""Buildings and platforms, from outlines that are typed in or read from a vector file."""

@@ -1,0 +1,1 @@
+"""Fences: which outlines keep the public out, and which only may."""

@@ -1,1 +1,0 @@
-"""Buildings and fences, from outlines that are typed in or read from a vector file."""

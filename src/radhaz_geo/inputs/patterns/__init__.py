@@ -1,0 +1,1 @@
+"""Makers' pattern files."""

@@ -1,0 +1,52 @@
+"""The kinds of place where people can be. Each has its words and its remedy here, and nowhere else."""
+
+from typing import NamedTuple
+
+
+class Kind(NamedTuple):
+    """`name` is the `surface` of the outputs, and ends the codes of its findings.
+
+    In `words` and `advice`, `{name}` is that of the building or platform, and `{access}` a word such as "controlled ".
+    `remedy` ends a finding, and `advice` is what the fence review says. `barrier` is what keeps people from part of it.
+    """
+
+    name: str
+    preposition: str
+    words: str
+    map_layer: str
+    remedy: str
+    advice: str = ""
+    barrier: str = ""
+    is_indoors: bool = False
+
+
+GROUND = Kind("ground", "on", "{access}ground", "Zones on the ground", "Fence the ground off.")
+INTERIOR = Kind(
+    "interior",
+    "in",
+    "the {access}interior of {name}",
+    "Zones indoors",
+    "No fence can help: change the pointing, the height or the power.",
+    "No fence can help inside {name}. The power, the pointing or the antenna's height must change",
+    is_indoors=True,
+)
+ROOF = Kind(
+    "roof",
+    "on",
+    "the {access}roof of {name}",
+    "Zones on roofs",
+    "Lock the roof, or put a barrier on it.",
+    "Lock the access to the roof of {name}",
+    "Roof barrier",
+)
+PLATFORM = Kind(
+    "platform",
+    "on",
+    "the {access}platform {name}",
+    "Zones on platforms",
+    "Close it to the public, or change the pointing, the height or the power.",
+    "Close the platform {name} to the public",
+    "Platform barrier",
+)
+# In the order in which they are drawn, from the bottom up.
+KINDS = (GROUND, INTERIOR, ROOF, PLATFORM)
