@@ -209,7 +209,38 @@ def test_the_adopted_fence_clears_the_breach(tmp_path, fences):
     assert editor.result()["verdict"] == "exceeds" and editor.ask("proposal")["lines"]
     editor.change("adopt")
     assert editor.result()["verdict"] == "controls-needed"
-    assert [fence.name for fence in site_of(editor).fences] == ["Yard" if fences else "Fence 1"]
+    expected = [("Yard", False), ("Fence 2", True)] if fences else [("Fence 1", True)]
+    assert [(fence.name, fence.is_proposed) for fence in site_of(editor).fences] == expected
+    assert "must be built" in editor.result()["scope"]
+
+
+def test_a_second_proposal_reshapes_the_first(tmp_path):
+    editor = Editor(write_site(tmp_path, [{"mount_height": 2}]))
+    editor.change("adopt")
+    editor.set("elevation", "12")
+    editor.change("adopt")
+    assert editor.result()["verdict"] == "controls-needed"
+    assert [fence.is_proposed for fence in site_of(editor).fences] == [True]
+
+
+def test_a_platform_is_drawn_given_its_height_and_deleted(tmp_path):
+    editor = Editor(write_site(tmp_path, [{"mount_height": 6}]))
+    editor.change("outline", kind="platform", corners=[at(*corner) for corner in box(-5, 48, 5, 52)])
+    editor.set("height", "23 m", "platform")
+    assert editor.result()["findings"][0]["code"] == "public-platform"
+    point = editor.ask("point", at=at(0, 50))
+    assert [level["isOver"] for level in point["levels"]] == [True, False]
+    assert (point["building"]["kind"], point["building"]["index"]) == ("platform", 0)
+    editor.change("remove", kind="platform", index=0)
+    assert editor.result()["verdict"] == "compliant"
+
+
+def test_a_bridge_from_a_file_is_given_the_height_of_its_floor(tmp_path):
+    bridge = shapely.LineString([(-300, 20), (300, 20)]), {"highway": "primary", "bridge": "yes", "name": "Overpass"}
+    editor = filed(tmp_path, bridge)
+    assert editor.result()["verdict"] == "unverified"
+    editor.change("override", at=at(0, 20), name="Overpass", height="4 m", access="public")
+    assert editor.result()["verdict"] == "compliant" and "[[platform]]" in editor.saved()
 
 
 def filed(folder, *buildings):

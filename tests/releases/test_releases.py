@@ -59,6 +59,12 @@ def test_a_fetched_file_is_read_as_ranges_without_a_new_download():
     ]
 
 
+def test_a_file_that_was_fetched_without_bridges_says_so(tmp_path):
+    run("map", STORED / "fetched.toml", "--out", tmp_path)
+    summary = (tmp_path / "summary.json").read_text(encoding="utf-8")
+    assert "fetched without bridges, so none was checked" in summary
+
+
 def test_a_file_that_was_fetched_without_overture_is_doubted():
     [finding] = [f for f in assess(load_site(STORED / "fetched-without-overture.toml")).findings if f.accepted]
     assert finding.code == "incomplete-file" and "Overture Maps did not answer" in finding.message

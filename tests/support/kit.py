@@ -1,6 +1,7 @@
 """Builds small invented sites and runs the commands on them."""
 
 import json
+import re
 from pathlib import Path
 
 import numpy as np
@@ -29,11 +30,12 @@ def table(header, keys):
     return header + "\n" + "".join(f"{key} = {_value(value)}\n" for key, value in keys.items() if value is not None)
 
 
-def write_site(folder, antennas=({},), buildings=(), fences=(), site=None, file="site.toml", **tables):
+def write_site(folder, antennas=({},), buildings=(), fences=(), site=None, file="site.toml", platforms=(), **tables):
     """Each antenna's keys go over those of a 2.4 m, 100 W dish; None removes one."""
     text = table("[site]", {"name": "Invented", "latitude": LATITUDE, "longitude": LONGITUDE} | (site or {}))
     text += "".join(table("[[antenna]]", DISH | AIM | {"name": f"ES-{n}"} | keys) for n, keys in enumerate(antennas, 1))
     text += "".join(table("[[building]]", keys) for keys in buildings)
+    text += "".join(table("[[platform]]", keys) for keys in platforms)
     text += "".join(table("[[fence]]", keys) for keys in fences)
     text += "".join(table(f"[{name}]", keys) for name, keys in tables.items())
     path = Path(folder) / file
@@ -145,6 +147,11 @@ def doubted(site):
     return codes + [
         b.heights.code for b in site.buildings if b.heights and not b.lacks_height and not b.heights.is_of_slope
     ]
+
+
+def metres(text, after):
+    """The length that follows these words."""
+    return float(re.search(rf"{after} ([\d.,]+) m", text)[1].replace(",", ""))
 
 
 def message(assessment, code):

@@ -140,6 +140,29 @@ def check_every_surface(tmp_path, random, kind, made, method="oet65"):
             )
 
 
+@pytest.mark.parametrize("seed", range(6))
+def test_zones_on_a_platform_and_under_it(tmp_path, seed):
+    random = np.random.default_rng(500 + seed)
+    kind, method = ("fixed", "ranges", "arc")[seed % 3], ("oet65", "diffraction")[seed % 2]
+    keys, dish = random_antenna(random, tmp_path, method, "dish", kind)
+    keys["power"] = dish.watts = keys["diameter"] ** 2 * 60
+    aim = dish.directions[0] if kind != "ranges" else oracle.unit(dish.ranges[0] + 10, dish.ranges[2])
+    x, y, z = dish.centre + aim * keys["diameter"] * random.uniform(2, 4)
+    deck = affinity.rotate(shapely.box(x - 14, y - 9, x + 14, y + 9), random.uniform(0, 90))
+    platform = {"offsets": shapely.get_coordinates(deck).tolist(), "height": z}
+    out = mapped(write_site(tmp_path, [keys], site={"method": method}, platforms=[platform])) / "zones.geojson"
+    floor = z + oracle.flat(np.array([[x, y]]))[0]
+    assert read_features(out, kind="zone", surface="platform")
+    surfaces = {
+        "ground": (shapely.box(-9e3, -9e3, 9e3, 9e3), oracle.flat, lambda xy: oracle.flat(xy) + 2),
+        "platform": (deck, lambda _: floor, lambda _: floor + 2),
+    }
+    for name, level in LEVELS.items():
+        for surface, (region, bottom, top) in surfaces.items():
+            zone = area_of(out, kind="zone", limit=name, surface=surface).buffer(0.001).buffer(-0.001)
+            check(zone, [dish], level, region, bottom, top, random, samples=120)
+
+
 @pytest.mark.parametrize("seed", range(3))
 def test_zones_on_rough_terrain_in_another_projection(tmp_path, seed):
     random = np.random.default_rng(seed)

@@ -8,6 +8,7 @@ from kit import write_site
 from zones_kit import random_dish
 
 from radhaz_geo import load_site
+from radhaz_geo.basics import caps
 from radhaz_geo.review.exposure.zoning import Survey
 from radhaz_geo.zones import search
 from radhaz_geo.zones.surfaces import Surface
@@ -49,3 +50,20 @@ def test_a_search_out_of_patience_errs_on_the_safe_side(tmp_path):
     assert not reaches(0.004)
     assert reaches(0.004, patience=100)
     assert not reaches(0.1, patience=100)
+
+
+@pytest.mark.parametrize("work", [0, 30])
+def test_a_search_that_runs_out_of_work_stops_and_still_bounds_the_answer(tmp_path, monkeypatch, work):
+    site = load_site(write_site(tmp_path, [{"elevation": 0, "azimuth": 90, "mount_height": 1.5}]))
+
+    def farthest_m():
+        survey = Survey(site)
+        [found_m] = search.farthest_m(survey.of([Surface(shapely.box(-900, -900, 900, 900), clearance_m=2)]), 1.0)
+        return found_m, survey.cut_short
+
+    exact_m, is_cut_short = farthest_m()
+    assert not is_cut_short and exact_m > 20
+    monkeypatch.setattr(caps, "ENGINE_WORK", work)
+    monkeypatch.setattr(caps, "ENGINE_WORK_PER_ANTENNA", 0)
+    coarse_m, is_cut_short = farthest_m()
+    assert is_cut_short and coarse_m > exact_m * 1.1

@@ -147,7 +147,7 @@ def listing(items: Sequence[str], most: int = 6, last: str = "and") -> str:
 
 def antennas(names: Sequence[str], most: int = 100) -> str:
     """`antenna "A"`, or `antennas "A" and "B"`."""
-    return f"antenna{'s' * (len(names) > 1)} {numbered(names, most, quoted)}"
+    return f"antenna{'s' if len(names) > 1 else ''} {numbered(names, most, quoted)}"
 
 
 def numbered(names: Sequence[str], most: int = 6, shown: Callable[[str], str] = str, last: str = "and") -> str:
@@ -162,7 +162,7 @@ def numbered(names: Sequence[str], most: int = 6, shown: Callable[[str], str] = 
 def brief(name: str, most_words: int = 4) -> str:
     """A name inside a title."""
     words = name.split()
-    return quoted(" ".join(words[:most_words]) + "…" * (len(words) > most_words))
+    return quoted(" ".join(words[:most_words]) + ("…" if len(words) > most_words else ""))
 
 
 def sentence(text: str) -> str:

@@ -95,7 +95,8 @@ def run_batch(
         textwrap.shorten(row.message, 900, placeholder=" ... (see fleet.csv)") for row in rows if row.verdict == "error"
     ]
     terminal.print_faults(
-        errors[:_MOST_ROWS] + [f"{len(errors) - _MOST_ROWS:,} more sites: see fleet.csv."] * (len(errors) > _MOST_ROWS)
+        errors[:_MOST_ROWS]
+        + ([f"{len(errors) - _MOST_ROWS:,} more sites: see fleet.csv."] if len(errors) > _MOST_ROWS else [])
     )
     unchanged = len(members) - len(pending)
     if printing.json:

@@ -18,7 +18,9 @@ def print_review(review: FenceReview) -> None:
     if not review.checks:
         terminal.say("The site file has no fence.")
     if not review.needs_fence:
-        shortest = " The proposal is the shortest that would do." * (review.new_enclosures != review.needed_enclosures)
+        shortest = (
+            " The proposal is the shortest that would do." if review.new_enclosures != review.needed_enclosures else ""
+        )
         terminal.say(f"No new fence is needed on the ground.{shortest}")
     for line in filter(None, [*review.advice(most_roofs=10), review.other_method]):
         terminal.say(line)

@@ -105,7 +105,7 @@ def _print(site: Site, found: Probe) -> None:
     terminal.print_what_if(site.what_if)
     rows = [
         [
-            r.antenna.name + " (not added)" * (not r.counts),
+            r.antenna.name + (" (not added)" if not r.counts else ""),
             phrases.length(r.range_m),
             f"{r.off_axis_deg:.2f}°",
             *levels(r.density_mw_cm2, r.share),

@@ -66,7 +66,7 @@ def _print(transmitter: Transmitter, antennas: list[tuple[str, str | None]]) -> 
     pointings = dict.fromkeys(pointing for _, pointing in antennas)
     for pointing in filter(None, pointings):
         names = phrases.numbered([name for name, own in antennas if own == pointing], 12)
-        terminal.say(f"Pointing{f' of {names}' * (len(pointings) > 1)}: {pointing}")
+        terminal.say(f"Pointing{f' of {names}' if len(pointings) > 1 else ''}: {pointing}")
     if extents := study.extents(transmitter.radio):
         terminal.say(extents)
     terminal.print_table(study.region_table(transmitter)._replace(title=""))

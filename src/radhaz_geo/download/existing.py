@@ -80,7 +80,8 @@ def existing_data(kind: Kind, tables: SiteFile, around: Surroundings) -> Existin
             with suppress(InputError):
                 stamp, is_edited = _stamp(kind, path, _aside(around))
                 found.stamps |= {path.name: stamp} if stamp else {}
-                found.guarded += [path.name] * (is_edited or not stamp)
+                if is_edited or not stamp:
+                    found.guarded.append(path.name)
     written = {
         "terrain": tables.terrain.file if tables.terrain else (),
         "buildings": [table.file for table in tables.buildings],
@@ -89,7 +90,8 @@ def existing_data(kind: Kind, tables: SiteFile, around: Surroundings) -> Existin
     for text in filter(None, written):
         own = [name for name in own_names(kind, text, tables.path) if name in found.stamps or name not in found.guarded]
         found.named += own
-        found.given += [text] * (not own)
+        if not own:
+            found.given.append(text)
     return found
 
 

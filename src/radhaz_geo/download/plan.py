@@ -134,7 +134,7 @@ def _check_size(plan: Plan) -> tuple[str, ...]:
 def _services(plan: Plan, kind: Kind) -> tuple[Service, ...]:
     position_deg = plan.around.located("fetch").lat_lon(0, 0)
     if kind == "imagery":
-        return (NAIP,) * in_the_lower_48(*position_deg)
+        return (NAIP,) if in_the_lower_48(*position_deg) else ()
     if in_the_united_states(*position_deg):
         return (OVERTURE, USA_STRUCTURES) if kind == "buildings" else (USGS_3DEP, GLO_30)
     return (OVERTURE,) if kind == "buildings" else (GLO_30,)
@@ -158,6 +158,6 @@ def _step(plan: Plan, kind: Kind, is_asked_for: bool, has_new_terrain: bool) -> 
     area = plan.area_for(kind, needed_m, held)
     names = (", or where it has nothing " if kind == "terrain" else " and ").join(own.name for own in services)
     size = phrases.either(*(f"{phrases.figure(area.shape_m.area / m2, 2)} {unit}" for m2, unit in _LARGE_AREAS))
-    extent = f"{'at most ' * (kind == 'buildings' and has_new_terrain)}{size}"
+    extent = f"{'at most ' if kind == 'buildings' and has_new_terrain else ''}{size}"
     text = f"{extent}, out to {phrases.distance(round(area.farthest_m, -1))}, from {names}."
     return Step(kind, "download", text, held, services, area)

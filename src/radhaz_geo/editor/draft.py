@@ -73,7 +73,9 @@ class Draft:
         if 0 <= self._at + by < len(self._history):
             is_outside = by < 0 and self.content in self._from_outside
             self._go(self._at + by)
-            self.notice = "What a fetch or another program changed is undone. Redo brings it back." * is_outside
+            self.notice = (
+                "What a fetch or another program changed is undone. Redo brings it back." if is_outside else ""
+            )
 
     def _go(self, at: int) -> None:
         self._at, self._gesture, self.notice = at, "", ""

@@ -45,5 +45,10 @@ class Fetching:
         lines = [f"{saved.kind.capitalize()}: {saved.text}." for saved in outcome.saved]
         lines += map(phrases.sentence, outcome.warnings)
         faults = [phrases.sentence(missed.text) for missed in outcome.missed]
-        faults += ["Stopped before the end. No file was left half written."] * outcome.is_cancelled
-        return {"isRunning": False, "lines": lines or ["Nothing new to download."] * (not faults), "faults": faults}
+        if outcome.is_cancelled:
+            faults.append("Stopped before the end. No file was left half written.")
+        return {
+            "isRunning": False,
+            "lines": lines or (["Nothing new to download."] if not faults else []),
+            "faults": faults,
+        }

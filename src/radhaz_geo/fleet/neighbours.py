@@ -91,7 +91,7 @@ def fingerprint(member: Member) -> str:
         journal.check()
         return provenance.fingerprint(tables, provenance.input_files(tables))
 
-    marks = [own(member), *["crowded"] * member.is_crowded]
+    marks = [own(member), "crowded"] if member.is_crowded else [own(member)]
     for neighbour in member.neighbours:
         marks.append(neighbour.name)
         with suppress(InputError):
@@ -127,7 +127,7 @@ def load_member(member: Member) -> Site:
         site,
         with_neighbours=joint if added else None,
         doubts=(*site.doubts, *doubts),
-        readings=(*site.readings, *[said] * bool(added)),
+        readings=(*site.readings, said) if added else site.readings,
         fingerprint=fingerprint(member),
     )
 

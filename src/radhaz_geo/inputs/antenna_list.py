@@ -58,7 +58,7 @@ def _one_by_one(antenna: schema.AntennaTable, number: int, journal: Journal) -> 
                 "name": f"{name} {n}" if antenna.name else f"{name}.{n}",
                 "family": name,
                 "offset": offset,
-                "quantity": 1 + unplaced * (n == 1),
+                "quantity": 1 + unplaced if n == 1 else 1,
             }
         )
         for n, offset in enumerate(antenna.offsets, 1)

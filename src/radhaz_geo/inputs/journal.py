@@ -74,6 +74,6 @@ def _rows_joined(faults: list[str]) -> list[str]:
         found = re.fullmatch(r"(?s)((?:[^:]* )?row) (\d+)(: .*)", fault)
         rows[(found[1], found[3]) if found else (fault, "")] += [found[2]] if found else []
     return [
-        f"{before}{'s' * (len(numbers) > 1)} {phrases.listing(numbers, 8)}{after}" if numbers else before
+        f"{before}{'s' if len(numbers) > 1 else ''} {phrases.listing(numbers, 8)}{after}" if numbers else before
         for (before, after), numbers in rows.items()
     ]

@@ -120,3 +120,21 @@ def test_a_failure_is_never_no_buildings(abroad, mirror, host, answer, after, ca
     text = missed(fetched(abroad, "buildings"))
     assert cause in text and "Overture" in text and "GIS portal" in text
     assert abroad.read_bytes() == before and list(abroad.parent.iterdir()) == [abroad]
+
+
+OVERPASS = shapely.LineString([(40, -150), (40, 150)])
+
+
+def test_bridges_are_fetched_and_checked(tmp_path, mirror):
+    mirror.infrastructure = [
+        (OVERPASS, {"subtype": "bridge", "class": "viaduct", "name": "Overpass", "level": 1}),
+        (shapely.box(38, -2, 42, 2), {"subtype": "bridge", "class": "bridge_support"}),
+        (shapely.LineString([(60, -50), (60, 50)]), {"subtype": "power", "class": "power_line"}),
+    ]
+    path = east_site(tmp_path)
+    assert "0 buildings and 1 bridge," in fetched(path, "buildings").saved[0].text
+    result = judged(path)
+    assert [(own.name, own.is_platform) for own in result.site.buildings] == [("Overpass", True)]
+    assert ("unknown-height", "Overpass") in [(own.code, own.subject) for own in result.findings]
+    assert not any("without bridges" in text for _, text in result.assumptions)
+    assert fetched(path, "buildings").saved == []

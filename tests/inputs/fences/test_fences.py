@@ -1,7 +1,7 @@
 import pytest
 import shapely
 from geodata_kit import SHED, YARD, corners, doubts, kml_shape, sides, site_with, write_kml, write_shapes
-from kit import box, refusal, unverified, write_site
+from kit import box, unverified
 from shapely import LineString
 
 from radhaz_geo import assess
@@ -9,7 +9,7 @@ from radhaz_geo import assess
 FENCE = {"barrier": "fence"}
 RING = LineString(YARD.exterior)
 MARKS = [LineString([(4, 11), (6, 13)]), LineString([(4, 13), (6, 11)]), LineString([(30, 0), (45, 0)])]
-GATED = LineString([(-12, 1), (-12, 12), (30, 12), (30, -12), (-12, -12), (-12, 0)])
+OPEN = LineString([(-12, 9), (-12, 12), (30, 12), (30, -12), (-12, -12), (-12, 0)])
 DRAWN = {
     "pieces": sides(YARD),
     "gaps": sides(YARD, 0.1),
@@ -28,12 +28,6 @@ def test_however_it_is_drawn_it_is_one_enclosure(tmp_path, suffix, kind):
     [fence] = site.fences
     assert fence.enclosure.hausdorff_distance(YARD) < 0.03
     assert doubts(site) == []
-
-
-@pytest.mark.parametrize("suffix", ["kml", "dxf", "osm"])
-def test_a_gate_is_not_closed(tmp_path, suffix):
-    pieces = [LineString(GATED.coords[:3]), LineString(GATED.coords[2:])]
-    assert "ends are 1.0" in refusal(write_site(tmp_path, fences=[write_shapes(tmp_path, suffix, pieces, FENCE)]))
 
 
 def test_an_annex_leaves_no_hairline(tmp_path):
@@ -66,8 +60,8 @@ LOT, PAD = shapely.box(-90, -90, 90, 90), shapely.box(-1, -1, 1, 1)
         ({"Fence": YARD, "Lot": LOT, "Pad": PAD}, {}, False),
         ({"Fence": PAD, "Lot": LOT}, {}, True),
         ({"A": PAD, "B": LOT}, {}, True),
-        ({"Fence": PAD, "Proposed fence": LOT}, {}, True),
-        ({"A": GATED, "Lot": LOT}, {}, True),
+        ({"Fence": PAD, "Former fence": LOT}, {}, True),
+        ({"A": OPEN, "Lot": LOT}, {}, True),
         ({"A": PAD, "B": LOT}, {"feature": ["A", "B"]}, False),
     ],
 )

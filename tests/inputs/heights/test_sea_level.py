@@ -58,3 +58,7 @@ def test_ordinary_heights_stay(tmp_path, ground_m):
 def test_a_tower_on_low_ground_stays(tmp_path):
     assert read(tmp_path, [{"height": 60}], 40) == ([60], {"height-above-sea"})
     assert load_site(tmp_path / "site.toml").buildings[0].low_m == pytest.approx(20)
+
+
+def test_of_two_grounds_the_lower_is_taken_off(tmp_path):
+    assert read(tmp_path, [{"TOPELEV_M": 1612, "gnd_max_elev_m": 1606, "gnd_min_elev_m": 1600}])[0] == [12]

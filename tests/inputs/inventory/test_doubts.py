@@ -139,3 +139,33 @@ def test_every_row_is_accounted_for(tmp_path, seed):
     [account] = journal.accounts
     assert (account.given, account.missing) == (sum(map(bool, lines)), 0)
     assert account.used == len(rows) == sum(line in ROWS for line in lines)
+
+
+def with_a_default_power(folder, header, value, **keys):
+    cells = [["Name", "Diameter (m)", header], ["A", "2.4", value]]
+    return doubted(read(folder, cells, defaults={"power": "5 W"}, **keys)[0])[0]
+
+
+@pytest.mark.parametrize(
+    ("header", "value"),
+    [
+        ("Prime HPA power (W)", "750"),
+        ("Prime power", "750"),
+        ("HPA power incl. loss", "750"),
+        ("Leistung", "750"),
+        ("Amp", "0.75 kW"),
+        ("Saturated EIRP", "75"),
+        ("", "750"),
+    ],
+)
+def test_a_default_never_wins_in_silence_over_a_column_that_could_hold_it(tmp_path, header, value):
+    assert with_a_default_power(tmp_path, header, value) == ["column-unused"]
+    assert with_a_default_power(tmp_path, header, value, columns={"power": "", "eirp": ""}) == []
+
+
+@pytest.mark.parametrize(
+    ("header", "value"),
+    [("Town", "Boulder"), ("Street", "12 Main St"), ("Span (ft)", "40"), ("Install year", "2019"), ("Rx power", "3")],
+)
+def test_a_column_that_could_not_hold_the_default_is_no_doubt(tmp_path, header, value):
+    assert with_a_default_power(tmp_path, header, value) == []

@@ -4,6 +4,7 @@ import datetime
 import zipfile
 
 import pytest
+import xlwt
 from inventory_kit import doubted, read
 from openpyxl.styles import Font
 
@@ -133,7 +134,30 @@ def test_an_ods_file(tmp_path):
 
 
 @pytest.mark.parametrize("content", [b"\xd0\xcf\x11\xe0" + bytes(600), b"<html><table><tr><td>Name"])
-def test_an_xls_is_named_with_what_to_save(tmp_path, content):
+def test_a_false_xls_is_named_with_what_to_save(tmp_path, content):
     (tmp_path / "list.xls").write_bytes(content)
     with pytest.raises(InputError, match=r"list\.xls: .* \.xlsx or \.csv"):
         read(tmp_path, None, name="list.xls")
+
+
+def test_an_xls_with_its_formats_and_merged_cells(tmp_path):
+    book = xlwt.Workbook()
+    sheet = book.add_sheet("List")
+    for column, header in enumerate(["Name", "Power", "Carriers"]):
+        sheet.write(0, column, header)
+    sheet.write(1, 0, "Été")
+    sheet.write(1, 1, 26.04, xlwt.easyxf(num_format_str='0.0 "dBW"'))
+    sheet.write(2, 0, "B")
+    sheet.write(2, 1, "40 W", xlwt.easyxf("font: struck_out on"))
+    sheet.write_merge(1, 2, 2, 2, 4)
+    sheet.row(1).hidden = True
+    book.save(tmp_path / "list.xls")
+    rows, journal = read(tmp_path, None, name="list.xls")
+    assert [list(row.values.values()) for row in rows] == [["Été", "26.04 dBW", "4"], ["B", "40 W", "4"]]
+    assert doubted(rows) == [[], ["stale-value"]] and "hidden, but still counted: row 2" in journal.warnings[0]
+
+
+def test_a_database_is_named(tmp_path):
+    (tmp_path / "list.db").write_bytes(b"SQLite format 3\0" + bytes(200))
+    with pytest.raises(InputError, match="SQLite"):
+        read(tmp_path, None, name="list.db")

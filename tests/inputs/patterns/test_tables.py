@@ -113,3 +113,24 @@ def test_doubts(tmp_path, text, gain_dbi, code):
 def test_a_bad_table_is_named(tmp_path, text, cause):
     with pytest.raises(InputError, match=f"pattern.txt: .*{cause}"):
         read(tmp_path, text)
+
+
+GRID = [(theta, phi, 10 - abs(theta - 90) / 9 - phi / 30) for phi in range(0, 181, 30) for theta in range(0, 181, 30)]
+GRID_ROWS = "".join(f"{theta} {phi} {gain:.2f}\n" for theta, phi, gain in GRID)
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("Field data in cuts\n -0.9E+02 0.1E+01 181 0.0E+00 3 1 2\n 0.3 0.1 1E-6 1E-6\n 0.2 0.4 1E-6 0\n", "GRASP"),
+        ("VERSION: TICRA-EM-FIELD-V0.1\n++++\n1\n1 3 2 1\n", "GRASP"),
+        ("  - - - RADIATION PATTERNS - - -\n THETA PHI VERT. HOR. TOTAL\n" + GRID_ROWS, "4NEC2"),
+        ("Theta [deg.]  Phi   [deg.]  Abs(Dir.)[dBi]\n" + GRID_ROWS, "theta-phi"),
+        ("Theta,Phi,Gain\n" + GRID_ROWS.replace(" ", ","), "theta-phi"),
+        ("Phi (deg),Theta (deg),Gain\n" + "".join(f"{p},90,{10 - p / 9}\n" for p in range(0, 181, 30)), "theta-phi"),
+        (GRID_ROWS, "theta-phi"),
+    ],
+)
+def test_a_format_that_is_not_read_is_refused_by_its_name(tmp_path, text, name):
+    with pytest.raises(InputError, match=f"pattern.txt: it is .*{name}.* not read"):
+        read(tmp_path, text)

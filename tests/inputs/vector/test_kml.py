@@ -34,7 +34,7 @@ def test_kml_folders_paths_and_picking(tmp_path):
     )
     assert fences(file="f.kml") == {"Lot": 300, "Yard": 324}
     road_alone = write_site(tmp_path, fences=[{"file": "f.kml", "feature": "Road"}])
-    assert '"Road" is open: its ends are 3.0 m' in refusal(road_alone)
+    assert [round(gap.length, 1) for gap in load_site(road_alone).fences[0].gaps] == [3.0]
     assert 'The names are "Lot"' in refusal(write_site(tmp_path, fences=[{"file": "f.kml", "feature": "Nope"}]))
 
 

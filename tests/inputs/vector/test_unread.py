@@ -1,3 +1,6 @@
+import contextlib
+import sqlite3
+
 import pytest
 from geodata_kit import zipped
 from kit import refusal, write_site
@@ -30,3 +33,9 @@ def test_a_format_that_is_not_read_is_named_once(tmp_path, name, content, kind, 
     said = line.partition(f"{name}: ")[2]
     assert kind in said
     assert remedy in said
+
+
+def test_an_sqlite_database_is_named(tmp_path):
+    with contextlib.closing(sqlite3.connect(tmp_path / "data.bin")) as database:
+        database.execute("create table buildings (height real)")
+    assert "an SQLite or SpatiaLite database" in refusal(write_site(tmp_path, buildings=[{"file": "data.bin"}]))

@@ -120,7 +120,7 @@ def test_identical_antennas_share_a_volume_and_like_pointings_a_sweep(tmp_path):
 def test_red_floors_and_findings_are_where_the_beam_strikes(tmp_path):
     assessment, data = drawn(tmp_path, buildings=[{"name": "Tower", "offsets": box(-10, 100, 10, 120), "height": 60}])
     [(paint, heights_m, _, outline)] = [row for row in data["zones"] if row[2]]
-    [zone] = [zone for zone in assessment.local_zones if zone.place.kind == "interior"]
+    [zone] = [zone for zone in assessment.local_zones if zone.place.kind.is_indoors]
     # The axis is 39.1 m up at the near wall and 46.4 m at the far one, and the beam is 2.55 m deep each way.
     assert paint == "violation" and heights_m == pytest.approx([36.5, 48.9], abs=0.3)
     assert shapely.Polygon(points_m(outline)).hausdorff_distance(zone.shape) < 0.01

@@ -7,10 +7,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 import shapely
-from kit import box, codes, mapped, message, read_features, unverified, write_geojson, write_site, write_terrain
+from kit import box, codes, mapped, message, metres, read_features, unverified, write_geojson, write_site, write_terrain
 from verdict_kit import COMPOUND, LOCKED, TOWER, assessed
 
 from radhaz_geo import assess, load_site
+from radhaz_geo.review.ranges import scenario
 from radhaz_geo.site.ranges import Unread
 from radhaz_geo.site.remarks import Doubt
 from radhaz_geo.zones import search
@@ -26,10 +27,6 @@ def underside_m(north_m, centre_m=2.7):
 
 def topside_m(north_m, centre_m=2.7):
     return underside_m(north_m, centre_m) + 4.8 / math.cos(math.radians(20))
-
-
-def metres(text, after):
-    return float(re.search(rf"{after} ([\d.,]+) m", text)[1].replace(",", ""))
 
 
 @pytest.mark.parametrize(("more_m", "verdict"), [(0.02, "unverified"), (-0.02, "compliant")])
@@ -229,3 +226,14 @@ def test_the_map_and_the_side_view_show_the_range(tmp_path):
     assert "Tower, 5 to 21 m" in first_view and "decides at 16.3 m" in first_view
     [(_, tower)] = read_features(tmp_path / "out/zones.geojson", kind="building")
     assert (tower["height_low_m"], tower["height_m"], tower["height_high_m"]) == (5, 13, 21)
+
+
+def test_a_search_of_the_ranges_that_runs_out_of_work_is_never_compliant(tmp_path, monkeypatch):
+    tower = TOWER | {"height": [5, underside_m(50) - 2.02]}
+    assert assessed(tmp_path, buildings=[tower], fences=[LOCKED]).verdict == "compliant"
+
+    class Spent(scenario.Sampler):
+        exhausted = True
+
+    monkeypatch.setattr(scenario, "Sampler", Spent)
+    assert "cut-short" in unverified(assessed(tmp_path, buildings=[tower], fences=[LOCKED]))

@@ -1,17 +1,12 @@
 import math
-import re
 
 import numpy as np
 import pytest
-from kit import box, codes, message, write_site, write_terrain
+from kit import box, codes, message, metres, write_site, write_terrain
 from verdict_kit import LOCKED, TOWER, assessed
 
 from radhaz_geo import assess, load_site
 from radhaz_geo.basics import caps
-
-
-def metres(text, after):
-    return float(re.search(rf"{after} ([\d.,]+) m", text)[1].replace(",", ""))
 
 
 def test_unknown_height(tmp_path):

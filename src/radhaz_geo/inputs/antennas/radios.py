@@ -75,7 +75,7 @@ def _in_words(table: AntennaTable) -> str:
         words = f"{phrases.figure(table.width)} × {phrases.figure(table.height)} m {shape or f'offset {table.shape}'}"
     else:
         words = f"{phrases.figure(size_m)} m {noun}" if (size_m := table.diameter or table.length) else noun
-    return words + " in a radome" * table.radome
+    return words + (" in a radome" if table.radome else "")
 
 
 def _element(table: AntennaTable, frequency_hz: float) -> Radio:
@@ -128,8 +128,7 @@ def _apertures(table: AntennaTable) -> list[Radio]:
             f"gain {table.gain:g} dBi is more than a {diameter_m:g} m {'panel' if table.type == 'panel' else 'dish'} "
             f"can give at {edges_hz[-1] / 1e9:g} GHz ({to_db(ideal_gain(area_m2, edges_hz[-1])):.1f} dBi at most). "
             "Check the gain, the diameter and the frequency."
-            + ' For an antenna with no aperture, give a type such as "yagi".'
-            * (edges_hz[-1] < 3e9)
+            + (' For an antenna with no aperture, give a type such as "yagi".' if edges_hz[-1] < 3e9 else "")
         )
     return list(map(at, possible_hz))
 

@@ -11,6 +11,7 @@ from radhaz_geo.inputs.files.number_formats import BUILT_IN
 Cell = tuple[int, int]
 STYLES = "xl/styles.xml"
 _TRUE = ("1", "true")
+_AMONG_WORDS = re.compile(r"(\D*?)-?(\d[\d.,]*)(\D+)")
 _Attributes = dict[str, str]
 
 
@@ -194,14 +195,15 @@ class _OpenDocument:
             self._formatting.struck.add((row, column))
         if self._cell["office:value-type"] == "time":
             self._formatting.formats[row, column] = BUILT_IN[46]
-        shown = re.fullmatch(r"(\D*?)-?(\d[\d.,]*)(\D+)", self._shown.strip())
-        if shown and self._cell["office:value-type"] == "float":
-            stored = abs(float(self._cell["office:value"]))
-            # The digits don't say which of a comma and a point is the decimal one, so only a clear scale is taken.
-            seen = float(re.sub("[.,]", "", shown[2])) / 10 ** len(re.split("[.,]", shown[2] + ".")[1])
-            grouped = re.search(r"[.,]\d{3}", shown[2]) and abs(float(re.sub(r"\D", "", shown[2])) - stored) < 1
-            scale = next((n for n in (1, 2, 3) if seen and not grouped and 0.6 < stored / 1000**n / seen < 1.5), 0)
-            if re.search(r"[.,]\d+[.,]", shown[2]):
-                scale = 0
-            words = ["".join(f"\\{letter}" for letter in part) for part in (shown[1], shown[3])]
-            self._formatting.formats[row, column] = f"{words[0]}0{',' * scale}{words[1]}"
+        if self._cell["office:value-type"] == "float" and (parts := _AMONG_WORDS.fullmatch(self._shown.strip())):
+            self._formatting.formats[row, column] = _format_of(parts[1], parts[2], parts[3], self._cell["office:value"])
+
+
+def _format_of(before: str, digits: str, after: str, stored: str) -> str:
+    """The number format that shows `stored` as those digits between those words. Each comma divides by 1,000."""
+    value, commas = abs(float(stored)), ""
+    # Either mark may be the decimal one, so 1,500 may be the value itself, and two marks are never a scaled one.
+    is_whole = abs(float(re.sub(r"\D", "", digits)) - value) < 1
+    if not is_whole and len(re.findall("[.,]", digits)) < 2 and (seen := float(digits.replace(",", "."))):
+        commas = next(("," * count for count in (1, 2, 3) if 0.6 < value / 1000**count / seen < 1.5), "")
+    return re.sub("(.)", r"\\\1", before) + f"0{commas}" + re.sub("(.)", r"\\\1", after)

@@ -70,7 +70,7 @@ def _clock_or_date(days: float, code: str) -> str:
     words = "".join(_literal(token) for token in _section(days, code) if token[0] in '"\\' or token in "NEW")
     side = re.search(r"\b[NSEW]\b", words)
     clock = ":".join(f"{part:02d}" for part in parts)
-    return f"{'-' * (days < 0)}{clock}:{milliseconds / 1000:06.3f} {side[0] if side else ''}".strip()
+    return f"{'-' if days < 0 else ''}{clock}:{milliseconds / 1000:06.3f} {side[0] if side else ''}".strip()
 
 
 def shown(value: float, code: str) -> str:
@@ -93,7 +93,7 @@ def shown(value: float, code: str) -> str:
         ends = (places[-1], *whole[-1:]) if point < places[-1] else (places[-1],)
         thousands = sum(len(rest := "".join(tokens[end + 1 :])) - len(rest.lstrip(",")) for end in ends)
         number = f"{abs(value) / 1000**thousands:.15g}"
-    return f"{before} {'-' * (value < 0)}{number} {after}".strip()
+    return f"{before} {'-' if value < 0 else ''}{number} {after}".strip()
 
 
 def _spread(value: float, tokens: list[str]) -> str:

@@ -2,14 +2,11 @@
 
 import difflib
 import re
-import zipfile
 from contextlib import suppress
 from pathlib import Path, PureWindowsPath
 
-from radhaz_geo.basics import caps
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.basics.phrases import quoted
-from radhaz_geo.inputs.files.text import too_large
 
 GEODATABASE_FILE = re.compile(r"a[0-9a-f]{8}(\.\w+)*\.(gdb\w+|spx|atx|freelist|horizon)|gdb|timestamps")
 
@@ -87,13 +84,3 @@ def local_files(written: str, folder: Path) -> list[Path]:
     if not found:
         raise InputError(f"no file matches {quoted(written)}. Paths are relative to the site file.")
     return found
-
-
-def members(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
-    """An archive's real files, once it is known to unpack to a sane size."""
-    listed = archive.infolist()
-    if len(listed) > caps.ARCHIVE_MEMBERS:
-        raise InputError(f"the archive holds more than {caps.ARCHIVE_MEMBERS:,} files. Unpack the one that you need.")
-    if sum(member.file_size for member in listed) > caps.UNPACKED_BYTES:
-        raise too_large("unpacked, the archive", caps.UNPACKED_BYTES)
-    return [m for m in listed if not m.is_dir() and "__MACOSX" not in m.filename and "/._" not in f"/{m.filename}"]

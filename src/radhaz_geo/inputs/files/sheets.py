@@ -14,8 +14,8 @@ from pathlib import Path
 from radhaz_geo.basics import caps
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.inputs.files import number_formats
+from radhaz_geo.inputs.files.archives import members
 from radhaz_geo.inputs.files.formatting import STYLES, Cell, Formatting, read_formatting
-from radhaz_geo.inputs.files.paths import members
 from radhaz_geo.inputs.files.text import decode, read_bytes, too_large
 from radhaz_geo.inputs.journal import Journal
 

@@ -27,8 +27,8 @@ def raster_sidecars(path: Path) -> dict[str, Path]:
         "prj": [".prj", f"{suffix}.prj"],
         "aux": [f"{suffix}.aux.xml", ".aux.xml"],
         "mask": [f"{suffix}.msk"],
-        "header": [".hdr", f"{suffix}.hdr"] * (suffix in RAW_RASTERS),
-        "spill": [".ige"] * (suffix == ".img"),
+        "header": [".hdr", f"{suffix}.hdr"] if suffix in RAW_RASTERS else [],
+        "spill": [".ige"] if suffix == ".img" else [],
     }
     found = {role: _present([path.with_name(path.stem + end) for end in ends]) for role, ends in endings.items()}
     return {role: files[0] for role, files in found.items() if files}

@@ -60,7 +60,8 @@ class Body:
             cells = {index: self._sources.get((at, index), (at, index)) for index in columns if line[index]}
             own = [place for place in cells.values() if place[0] == at]
             is_struck = bool(own) and all(place in formatting.struck for place in own)
-            self.struck_rows += [at] * is_struck
+            if is_struck:
+                self.struck_rows.append(at)
             for index, place in cells.items():
                 if place in self.sheet.stored:
                     line[index] = _formatted(row, columns[index], line[index], self.sheet.stored[place])

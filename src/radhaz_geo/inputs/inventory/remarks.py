@@ -29,11 +29,11 @@ def _unit_words(column: Column, headers: list[str], lines: Rows) -> str:
     if column.unit_index is not None:
         return f", in the unit of column {quoted(headers[column.unit_index] or column.unit_index + 1)}"
     if column.unit or column.key not in MEASURES or MEASURES[column.key][1] == "degrees":
-        return f", in {column.unit}" * bool(column.unit)
+        return f", in {column.unit}" if column.unit else ""
     bare = [is_bare(text.replace("/", " ")) for text in values_of(column.index, lines)]
     if not any(bare):
-        return ", in the unit that each cell shows" * bool(bare)
-    return f", ASSUMED to be in {MEASURES[column.key][1]}" + " where a cell shows no unit" * (not all(bare))
+        return ", in the unit that each cell shows" if bare else ""
+    return f", ASSUMED to be in {MEASURES[column.key][1]}" + (" where a cell shows no unit" if not all(bare) else "")
 
 
 def describe(
@@ -43,7 +43,7 @@ def describe(
     for column in _columns(layout):
         role = f" ({column.role})" if column.role not in ("", "vague", "both") else ""
         key = "diameter_minor and diameter_major" if column.role == "both" else column.key
-        name = f"{'hidden ' * (column.index in formatting.hidden_columns)}column {quoted(column.header)}"
+        name = f"{'hidden ' if column.index in formatting.hidden_columns else ''}column {quoted(column.header)}"
         journal.read_as(file, f"{name} is read as {key}{role}{_unit_words(column, headers, lines)}.", "columns")
         if column.key == "overall_height":
             journal.warn(

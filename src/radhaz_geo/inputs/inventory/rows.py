@@ -101,7 +101,9 @@ def _sheet(path: Path, table: InventoryTable, journal: Journal) -> tuple[Sheet, 
             "or say under columns which is which."
         )
     if len(headed) > 1:
-        names = phrases.listing([quoted(name) + " (hidden)" * sheets[name].formatting.hidden for name in headed], 12)
+        names = phrases.listing(
+            [quoted(name) + (" (hidden)" if sheets[name].formatting.hidden else "") for name in headed], 12
+        )
         raise InputError(f"sheets {names} each hold a list. Choose one with sheet (in batch, --sheet).")
     name, (headers, start) = next(iter(headed.items()))
     if len(sheets) > 1:

@@ -1,6 +1,5 @@
 """Brings the wanted features of a file into site metres, and keeps count of what becomes of each."""
 
-import math
 from collections import Counter
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
@@ -167,7 +166,9 @@ def _bring_near(placed: SiteFeatures, present: list[int], table: ShapeTable, aro
     moved = present + placed.passed_over
     placed.shapes[moved] = shapely.transform(placed.shapes[moved], to_local)
     away_m = shapely.distance(shapely.envelope(placed.shapes[present]), ORIGIN)
-    outline = shapely.segmentize(shapely.box(*extent), math.dist(extent[:2], extent[2:]) / 16 + 1e-9)
+    outline = shapely.box(*extent)
+    if outline.length:
+        outline = shapely.segmentize(outline, outline.length / 48)
     placed.extent = covered = shapely.transform(outline, to_local).convex_hull
     nearest_m = away_m.min() if present else covered.distance(ORIGIN)
     if features.stamp and not table.crs:

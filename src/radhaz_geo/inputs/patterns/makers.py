@@ -3,9 +3,8 @@
 import re
 
 from radhaz_geo.basics.errors import Faults, InputError
-from radhaz_geo.inputs.patterns.cuts import ANGLE, Cut, Pattern, level
+from radhaz_geo.inputs.patterns.cuts import ANGLE, DBD_DB, Cut, Pattern, level
 
-_DBD_DB = 2.15
 _NUMBER = r"[-+]?[0-9]*[.,]?[0-9]+"
 _NSMA_SCALES = {"DBI": "dBi", "DBD": "dBd", "DBR": "relative", "LIN": "linear"}
 _MSI_CUT = r"(?im)^[ \t]*(HORIZONTAL|VERTICAL)(?:[ \t]+([0-9]{1,6}))?[ \t]*$"
@@ -73,7 +72,7 @@ def read_nsma(text: str) -> Pattern:
                 promised[len(pattern.cuts) - 1] = _first_number(value) or 0
     faults.check()
     if gains and units[0] != "LIN":
-        pattern.gain_dbi = max(gains) + _DBD_DB * (units[0] == "DBD")
+        pattern.gain_dbi = max(gains) + DBD_DB if units[0] == "DBD" else max(gains)
     if len(pattern.cuts) < cuts_promised:
         pattern.gaps.append(f"it has {len(pattern.cuts)} of its {cuts_promised:g} cuts")
     _check_counts(pattern, promised)
@@ -94,7 +93,7 @@ def read_msi(text: str) -> Pattern:
                 promised[len(pattern.cuts)] = int(cut[2] or 0)
                 pattern.cuts.append(Cut("down", is_vertical=cut[1].upper() == "VERTICAL"))
             elif re.match(r"(?i)GAIN\b", line) and (gain := _first_number(line)) is not None:
-                pattern.gain_dbi = gain + _DBD_DB * ("dbi" not in line.lower())
+                pattern.gain_dbi = gain if "dbi" in line.lower() else gain + DBD_DB
             elif re.match(r"(?i)(?:ELECTRICAL_)?TILT\b", line):
                 pattern.tilt_deg = abs(_first_number(line) or 0)
     faults.check()

@@ -92,7 +92,8 @@ def _tilted(pattern: Pattern, cuts: list[list[Point]], said: list[str]) -> list[
         return moved + [(side * by_deg, value) for a, value in signed if a == 0 for side in (0, -1)]
 
     return [
-        widened(cut, tilt_deg - seen_deg * as_read.is_vertical) for cut, as_read in zip(cuts, pattern.cuts, strict=True)
+        widened(cut, tilt_deg - seen_deg if as_read.is_vertical else tilt_deg)
+        for cut, as_read in zip(cuts, pattern.cuts, strict=True)
     ]
 
 

@@ -9,7 +9,7 @@ from itertools import zip_longest
 from radhaz_geo.basics.errors import Faults, InputError
 from radhaz_geo.basics.phrases import listing, quoted
 from radhaz_geo.inputs.files.sheets import Rows, Sheet
-from radhaz_geo.inputs.patterns.cuts import ANGLE, Cut, Pattern, level, scale_named
+from radhaz_geo.inputs.patterns.cuts import ANGLE, DBD_DB, Cut, Pattern, level, scale_named
 from radhaz_geo.inputs.patterns.unread import refuse_grids
 from radhaz_geo.inputs.values.numerals import NUMBER, tidy
 
@@ -127,7 +127,7 @@ class _TableReader:
             point = self._angle_deg(row, angles[index]), level(cell[1] if cell else row[index])
             scale = scale_named(cell[2] or "") if cell else ""
             if scale == "dBd" and not scale_named(header):
-                point, scale = (point[0], point[1] + 2.15), "dBi"
+                point, scale = (point[0], point[1] + DBD_DB), "dBi"
             self._add(index, point, scale or scale_named(header) or scale_named(self.title), header)
         for index in block.unknown:
             puzzle = f"column {quoted(block.headers[index])} is not used, and could be another cut"

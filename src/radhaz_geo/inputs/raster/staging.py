@@ -1,17 +1,15 @@
 """Puts a raster where GDAL can open it and finds nothing else: out of its archive, under a plain name."""
 
-import gzip
 import re
 import shutil
 import zipfile
-import zlib
 from pathlib import Path, PurePosixPath
 
 from radhaz_geo.basics import caps, phrases
 from radhaz_geo.basics.errors import InputError, located
-from radhaz_geo.inputs.files.paths import members
+from radhaz_geo.inputs.files.archives import gunzip, members, unpacking
 from radhaz_geo.inputs.files.sidecar_files import raster_sidecars
-from radhaz_geo.inputs.files.text import read_text, too_large
+from radhaz_geo.inputs.files.text import read_text
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.raster.formats import driver_of, head_of, unread
 
@@ -27,20 +25,10 @@ def unpacked(path: Path, scratch: Path, journal: Journal) -> Path:
     if path.suffix.lower() in (".hgt", ".kmz") or not head.startswith((b"PK\3\4", b"\x1f\x8b\x08")):
         return path
     (folder := scratch / "unpacked").mkdir()
-    with located(path.name):
-        try:
-            return _unzipped(path, folder, journal) if head.startswith(b"PK") else _gunzipped(path, folder)
-        except (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, RuntimeError) as error:
-            raise InputError(f"it can't be unpacked ({error}). Download it again, or unpack it yourself.") from None
-
-
-def _gunzipped(path: Path, folder: Path) -> Path:
-    target = folder / re.sub(r" ?\(\d+\)$", "", path.stem)
-    with gzip.open(path) as source, target.open("wb") as stream:
-        while block := source.read(caps.MEGABYTE):
-            if stream.write(block) and stream.tell() > caps.UNPACKED_BYTES:
-                raise too_large("unpacked, the file", caps.UNPACKED_BYTES)
-    return target
+    with located(path.name), unpacking():
+        if head.startswith(b"PK"):
+            return _unzipped(path, folder, journal)
+        return gunzip(path, folder / re.sub(r" ?\(\d+\)$", "", path.stem), caps.UNPACKED_BYTES)
 
 
 def _unzipped(path: Path, folder: Path, journal: Journal) -> Path:

@@ -41,7 +41,8 @@ def flats_behind_cliffs(
         elif walled and sheer.mean() >= 0.5 and _is_broad(flat):
             # Of two levels and nothing else, as in a drawn step, only a pit away from the site is suspect.
             is_pit = value_m != site_m and value_m < rim_m.min()
-            odd_m += [value_m] * bool(is_pit or np.ptp(rim_m) > 0)
+            if is_pit or np.ptp(rim_m) > 0:
+                odd_m.append(value_m)
     # Two marks side by side leave no ground to fill them from.
     return ([], voids_m) if voids_m and (np.isin(heights_m, voids_m) | np.isnan(heights_m)).all() else (voids_m, odd_m)
 

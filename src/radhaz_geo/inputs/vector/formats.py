@@ -1,16 +1,15 @@
 """Tells a file's format from its first bytes. Left to guess, GDAL would also open VRTs and web services."""
 
-import gzip
 import re
 import shutil
 import tempfile
 import zipfile
-import zlib
 from pathlib import Path, PurePosixPath
 
 from radhaz_geo.basics import caps, phrases
 from radhaz_geo.basics.errors import InputError
-from radhaz_geo.inputs.files.paths import GEODATABASE_FILE, geodatabase_files, members
+from radhaz_geo.inputs.files.archives import gunzip, members, unpacking
+from radhaz_geo.inputs.files.paths import GEODATABASE_FILE, geodatabase_files
 from radhaz_geo.inputs.files.sidecar_files import companions
 from radhaz_geo.inputs.files.text import decode, read_text, too_large
 from radhaz_geo.inputs.journal import Journal
@@ -23,7 +22,6 @@ from radhaz_geo.inputs.vector.osm.text import read_osm_xml
 
 _BINARY = {b"\0\0\x27\x0a": ".shp", b"SQLite format 3\0": ".gpkg", b"fgb\3fgb": ".fgb"}
 _DATA_SUFFIXES = (".shp", ".gpkg", ".fgb", ".geojson", ".json", ".geojsonl", ".ndjson", ".osm", ".pbf", ".dxf", ".kml")
-_ARCHIVE_ERRORS = (zipfile.BadZipFile, gzip.BadGzipFile, zlib.error, EOFError, RuntimeError, NotImplementedError)
 # A path with one of these would be taken by pyogrio for an archive's.
 _ODD_PATH = re.compile(r"[!;?#]|\.(zip|tar|gz)[/\\]")
 
@@ -32,7 +30,7 @@ def read_features(
     path: Path, layers: tuple[str, ...], scope: Scope, journal: Journal, unpacked: bool = False
 ) -> Features:
     try:
-        with tempfile.TemporaryDirectory(prefix="radhaz-geo-", ignore_cleanup_errors=True) as folder:
+        with unpacking(), tempfile.TemporaryDirectory(prefix="radhaz-geo-", ignore_cleanup_errors=True) as folder:
             if path.is_dir():
                 return _geodatabase(path, Path(folder), layers, scope)
             with path.open("rb") as stream:
@@ -40,10 +38,9 @@ def read_features(
             if head.startswith(b"PK") and not unpacked:
                 return _zipped(path, Path(folder), layers, scope, journal)
             if head.startswith(b"\x1f\x8b") and not unpacked:
-                return read_features(_gunzipped(path, Path(folder)), layers, scope, journal, True)
+                plain = gunzip(path, Path(folder) / "unpacked", caps.TEXT_GEODATA_BYTES)
+                return read_features(plain, layers, scope, journal, True)
             return _plain(path, head, Path(folder), layers, scope, journal)
-    except _ARCHIVE_ERRORS as error:
-        raise InputError(f"it can't be unpacked ({error}). Download it again, or unpack it yourself.") from None
     except OSError as error:
         raise InputError(f"it can't be read ({error.strerror}). Close it in other programs and try again.") from None
 
@@ -110,16 +107,6 @@ def _plainly_named(path: Path, suffix: str, scratch: Path) -> Path:
     for companion in companions(path):
         shutil.copyfile(companion, scratch / f"data{companion.suffix.lower()}")
     return Path(shutil.copyfile(path, scratch / f"data{suffix}"))
-
-
-def _gunzipped(path: Path, folder: Path) -> Path:
-    target = folder / "unpacked"
-    with gzip.open(path) as packed, target.open("wb") as plain:
-        while chunk := packed.read(1 << 22):
-            if plain.tell() + len(chunk) > caps.TEXT_GEODATA_BYTES:
-                raise too_large("unpacked, the file", caps.TEXT_GEODATA_BYTES)
-            plain.write(chunk)
-    return target
 
 
 def _data_in(inside: list[PurePosixPath], layers: tuple[str, ...]) -> tuple[list[PurePosixPath], list[PurePosixPath]]:

@@ -92,7 +92,8 @@ def read_geojson(text: str, scope: Scope) -> Features:
                 named = declared.get("properties", {})
                 crs = named.get("name") or (f"EPSG:{named['code']}" if "code" in named else None)
             kind = document["type"].lower()
-            collections += [document] * (kind == "featurecollection")
+            if kind == "featurecollection":
+                collections.append(document)
             whole = {"featurecollection": document.get("features"), "feature": [document]}
             features += whole.get(kind, [{"geometry": document}])
         if errors and not features:

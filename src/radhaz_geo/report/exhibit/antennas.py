@@ -38,7 +38,11 @@ def antenna_blocks(assessment: Assessment, indices: list[int]) -> list[Block]:
     transmitter = antennas[0].transmitter
     names = phrases.numbered([antenna.name for antenna in antennas], 5)
     radio, off_axis = transmitter.radio, []
-    both = ", by the bulletin and by the diffraction method" * (isinstance(radio, Aperture) and radio.method != "oet65")
+    both = (
+        ", by the bulletin and by the diffraction method"
+        if isinstance(radio, Aperture) and radio.method != "oet65"
+        else ""
+    )
     if radio.is_directional:
         levels, lowest = calculations.off_axis_table(radio), min(antennas, key=lambda antenna: antenna.mount_height_m)
         off_axis = [
@@ -47,7 +51,9 @@ def antenna_blocks(assessment: Assessment, indices: list[int]) -> list[Block]:
             blocks.table(_clearances(assessment, lowest, len(antennas) > 1)),
         ]
     return [
-        blocks.heading(f"Antenna{'s' * (len(antennas) > 1)} {names}: {transmitter.aperture}".removesuffix(": antenna")),
+        blocks.heading(
+            f"Antenna{'s' if len(antennas) > 1 else ''} {names}: {transmitter.aperture}".removesuffix(": antenna")
+        ),
         blocks.heading("Inputs", 2),
         blocks.facts(calculations.inputs(transmitter)),
         blocks.table(_placements(site, antennas), [1, 2, 2, 1.6]),
@@ -79,8 +85,10 @@ def _placements(site: Site, antennas: list[Antenna]) -> Table:
 
 def _regions(transmitter: Transmitter) -> Table:
     regions = region_table(transmitter)
-    others = "Some studies use 2P/A or P/A at the surface; this one uses the bulletin's 4P/A. " * isinstance(
-        transmitter.radio, Aperture
+    others = (
+        "Some studies use 2P/A or P/A at the surface; this one uses the bulletin's 4P/A. "
+        if (isinstance(transmitter.radio, Aperture))
+        else ""
     )
     note = (
         f"The limits, in brackets, are in mW/cm². {others}Exceeding a limit in a region matters where "
@@ -117,7 +125,7 @@ def _distances(antennas: list[Antenna]) -> Table:
         rows,
         f"By {METHODS[radio.method if isinstance(radio, Aperture) else 'oet65']}, from the antenna's centre. Heights "
         "are above the surface that it stands on"
-        f"{', at its lowest elevation' * radio.is_directional}.",
+        f"{', at its lowest elevation' if radio.is_directional else ''}.",
     )
 
 
@@ -143,13 +151,16 @@ def _clearances(assessment: Assessment, antenna: Antenna, is_lowest: bool) -> Ta
             *(f"Up to {phrases.length(h, decimals=0)}" for h in _OBJECTS_M),
         ],
         [
-            [phrases.degrees(angle) + " (this station)" * (angle == own_deg), *(cell(angle, h) for h in heights_m)]
+            [
+                phrases.degrees(angle) + (" (this station)" if angle == own_deg else ""),
+                *(cell(angle, h) for h in heights_m),
+            ]
             for angle in sorted({own_deg, *_ELEVATIONS_DEG})
         ],
         "The level distance in front of the antenna beyond which everything "
         "up to that height is under the public limit, "
         f"for this antenna alone with its centre {phrases.length(antenna.mount_height_m)} "
-        f"up{', the lowest of the group' * is_lowest}. {formula}",
+        f"up{', the lowest of the group' if is_lowest else ''}. {formula}",
     )
 
 
@@ -167,7 +178,7 @@ def _side_views(sides: list[SideView]) -> list[Block]:
         "for the antenna alone over all its pointings. A heavy outline marks a public place over the limit."
     )
     return [
-        blocks.figure(svgs, _captions(group) + f" {key}" * (not index), width)
+        blocks.figure(svgs, _captions(group) + (f" {key}" if not index else ""), width)
         for index, (svgs, group) in enumerate(same.items())
     ]
 

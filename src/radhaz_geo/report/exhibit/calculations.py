@@ -31,7 +31,10 @@ def inputs(transmitter: Transmitter) -> list[tuple[str, str]]:
 
     pairs = [
         ("Frequency, f", f"{n(radio.frequency_hz / 1e6, 6)} MHz"),
-        ("Transmitter power", f"{n(transmitter.stated_power_w)} W" + " a carrier" * (transmitter.carriers > 1)),
+        (
+            "Transmitter power",
+            f"{n(transmitter.stated_power_w)} W" + (" a carrier" if transmitter.carriers > 1 else ""),
+        ),
         ("Line loss", f"{transmitter.line_loss_db:g} dB"),
         ("Power at the feed, P", f"{n(radio.power_w)} W"),
         ("EIRP", f"{transmitter.eirp_dbw:.2f} dBW"),
@@ -39,7 +42,11 @@ def inputs(transmitter: Transmitter) -> list[tuple[str, str]]:
     ]
     if isinstance(radio, Aperture):
         # The equations take metres, whatever the site's units.
-        feet = f" ({radio.diameter_m / phrases.FOOT_M:.1f} ft)" * any(unit == "ft" for _, unit in phrases.scale_units())
+        feet = (
+            f" ({radio.diameter_m / phrases.FOOT_M:.1f} ft)"
+            if any(unit == "ft" for _, unit in phrases.scale_units())
+            else ""
+        )
         pairs.insert(0, ("Aperture, D", f"{n(radio.diameter_m)} m{feet}"))
         pairs.append(("Efficiency, η", f"{radio.efficiency:.3f} ({origin(transmitter.efficiency_stated)})"))
         feed = f"{n(radio.feed_diameter_m * 100)} cm across" if radio.feed_diameter_m else "size not given"
@@ -52,13 +59,14 @@ def inputs(transmitter: Transmitter) -> list[tuple[str, str]]:
         pairs.insert(0, ("Length, L", f"{n(radio.length_m)} m" if radio.length_m else "not given"))
         pairs.append(("Reflection, ρ", f"{radio.reflection:g}"))
     pairs.append(("Duty cycle", f"{100 * transmitter.duty_cycle:g}%"))
-    pairs += [("Carriers", str(transmitter.carriers))] * (transmitter.carriers > 1)
-    return pairs + [("Radome loss", f"{radio.radome_loss_db:g} dB")] * bool(radio.radome_loss_db)
+    if transmitter.carriers > 1:
+        pairs.append(("Carriers", str(transmitter.carriers)))
+    return pairs + ([("Radome loss", f"{radio.radome_loss_db:g} dB")] if radio.radome_loss_db else [])
 
 
 def blocks_for(transmitter: Transmitter) -> list[Block]:
     radio, widths = transmitter.radio, [0, 0, 0, 1, 0]
-    radome = f" Outside the radome, P is {n(radio.radiated_w)} W." * bool(radio.radome_loss_db)
+    radome = f" Outside the radome, P is {n(radio.radiated_w)} W." if radio.radome_loss_db else ""
     wavelength = [
         "Wavelength",
         "",
@@ -108,7 +116,7 @@ def _bulletin(transmitter: Transmitter, radio: Aperture) -> list[list[str]]:
     area = ["A = wh", sides] if radio.is_rectangle else ["A = πwh/4", f"π × {sides} / 4"]
     if not radio.is_rectangle and radio.width_m == radio.height_m:
         area = ["A = πD²/4", f"π × {d}² / 4"]
-    steered = f" / cos {phrases.degrees(radio.max_scan_deg)}" * bool(radio.max_scan_deg)
+    steered = f" / cos {phrases.degrees(radio.max_scan_deg)}" if radio.max_scan_deg else ""
     rows = [["Aperture area", "", *area, f"{a} m²"]]
     if transmitter.gain_stated:
         label = "Efficiency that the gain implies" if transmitter.efficiency_stated else "Efficiency"
@@ -120,7 +128,8 @@ def _bulletin(transmitter: Transmitter, radio: Aperture) -> list[list[str]]:
         rows.append(["Feed or subreflector", "(11)", "S = 4P/A_feed", feed, _density(radio.feed_mw_cm2)])
     surface = "Panel surface" if radio.is_panel else "Reflector surface"
     rows.append([surface, "(11)", "S = 4P/A", f"4 × {p} / {a}{steered}", _density(radio.surface_mw_cm2)])
-    rows += [["Rim to ground", "", "S = P/A", f"{p} / {a}", _density(radio.rim_mw_cm2)]] * (not radio.is_panel)
+    if not radio.is_panel:
+        rows.append(["Rim to ground", "", "S = P/A", f"{p} / {a}", _density(radio.rim_mw_cm2)])
     at_far_edge = radio.near_field_mw_cm2 * radio.near_field_extent_m / radio.far_field_start_m
     return [
         *rows,
@@ -160,14 +169,14 @@ def _diffraction(radio: Aperture) -> Table:
     edge = (
         "2U·λ·r·a·d / π²(d² − a²)²"
         if radio.is_round_dish
-        else f"2{'k' * (radio.skew > 1)}U·min(2λr, D²)·d² / π²(d² − a²)²"
+        else f"2{'k' if radio.skew > 1 else ''}U·min(2λr, D²)·d² / π²(d² − a²)²"
     )
     level_m = radio.axis_distance_m(radio.tube_mw_cm2)
     rows = [
         [
             "Aperture level",
             "",
-            f"U = ηP/A{' ÷ cos(scan)' * bool(radio.max_scan_deg)}, with η = {n(radio.larger_efficiency, 3)}",
+            f"U = ηP/A{' ÷ cos(scan)' if radio.max_scan_deg else ''}, with η = {n(radio.larger_efficiency, 3)}",
             _density(radio.aperture_mw_cm2),
         ],
         [
@@ -176,7 +185,7 @@ def _diffraction(radio: Aperture) -> Table:
             "B(r) = min(6U, PG/4πr²)",
             f"{_density(radio.tube_mw_cm2)} to {phrases.length(level_m)}",
         ],
-        ["Edge wave", "d > a", f"min(B(r), {edge})", f"k = {n(radio.skew, 3)}" * (radio.skew > 1)],
+        ["Edge wave", "d > a", f"min(B(r), {edge})", (f"k = {n(radio.skew, 3)}" if radio.skew > 1 else "")],
         [
             "Off axis",
             "before the far field",
@@ -185,9 +194,8 @@ def _diffraction(radio: Aperture) -> Table:
         ],
         ["Sidelobes", "r ≥ D", "min(B(r), P·g(θ)/4πr²)", ""],
     ]
-    rows += [["Spillover", "r < D", "(P/A)·min(1, (D/2r)²)", f"at most {_density(radio.rim_mw_cm2)}"]] * (
-        not radio.is_panel
-    )
+    if not radio.is_panel:
+        rows.append(["Spillover", "r < D", "(P/A)·min(1, (D/2r)²)", f"at most {_density(radio.rim_mw_cm2)}"])
     note = (
         "The zones in this study follow the largest of these and of the level at the surface or the feed "
         "above; r is the range, and d the "
@@ -207,7 +215,8 @@ def off_axis_table(radio: Radio) -> Table:
             f"Equation 18 with the gain at each angle: {radio.envelope.label}. Within "
             f"{lobe_deg:.2f}° the full gain is used."
         )
-        note += " Beside the beam, the zones add an edge wave." * (radio.method != "oet65" or not radio.is_round_dish)
+        if radio.method != "oet65" or not radio.is_round_dish:
+            note += " Beside the beam, the zones add an edge wave."
         peak = radio.far_density_mw_cm2(range_m, radio.gain_dbi)
     else:
         angles_deg, range_m, lobe_deg = _WIDE_OFF_AXIS_DEG, max(radio.limit_distance_m(PUBLIC), radio.size_m), 0.0

@@ -60,12 +60,10 @@ def _conditions(assessment: Assessment) -> list[str]:
     if gated := [phrases.quoted(fence.name) for fence in site.fences if _has_accepted_gap(assessment, fence)]:
         conditions.append(f"Each opening in fence {phrases.listing(list(dict.fromkeys(gated)))} has a locked gate.")
     if kept:
-        locked = " Nobody enters a locked-out place during transmission." * any(
-            zone.place.access == "none" for zone in zones
-        )
-        conditions.append(
-            f"Positive access control keeps the public out of {phrases.listing(list(dict.fromkeys(kept)), 4)}.{locked}"
-        )
+        condition = f"Positive access control keeps the public out of {phrases.listing(list(dict.fromkeys(kept)), 4)}."
+        if any(zone.place.access == "none" for zone in zones):
+            condition += " Nobody enters a locked-out place during transmission."
+        conditions.append(condition)
     used = [CONTROLS[name] for name in CONTROLS if any(name in finding.controls for finding in assessment.findings)]
     if used:
         conditions.append(f"Where the occupational limit is exceeded, {'; '.join(used[:-1])}; and {used[-1]}.")
@@ -165,7 +163,8 @@ def means_of_compliance(review: FenceReview) -> list[Block]:
     stated = [check.in_words for check in review.checks if not check.fence.is_proposed]
     restricted = [b for b in site.buildings if (b.access, b.roof_access) != ("public", "public")]
     stated += map(_access_in_words, restricted[:20])
-    stated += [f"Access to {len(restricted) - 20:,} more buildings is limited."] * (len(restricted) > 20)
+    if len(restricted) > 20:
+        stated.append(f"Access to {len(restricted) - 20:,} more buildings is limited.")
     stated += [f"{phrases.sentence(CONTROLS[name])}." for name in CONTROLS if name in site.controls]
     stated += site.measures
     stated += [
@@ -209,7 +208,7 @@ def means_of_compliance(review: FenceReview) -> list[Block]:
         )
     if review.signs:
         signs = fencing.sign_table(review)
-        more = f" {len(signs.rows) - 60} more groups are not listed." * (len(signs.rows) > 60)
+        more = f" {len(signs.rows) - 60} more groups are not listed." if len(signs.rows) > 60 else ""
         found.append(
             blocks.table(
                 signs._replace(

@@ -71,7 +71,7 @@ def signs_pdf(review: FenceReview, paper: str) -> bytes:
     band = " to ".join(dict.fromkeys(map(phrases.frequency, (hertz[0], hertz[-1]))))
     data = {
         "paper": "a4" if paper == "a4" else "us-letter",
-        "source": f"Satellite earth station antenna{'s' * (len(site.antennas) > 1)}, transmitting at {band}",
+        "source": f"Satellite earth station antenna{'s' if len(site.antennas) > 1 else ''}, transmitting at {band}",
         "contact": contact(site),
         "signs": [sign._asdict() | {"count": count} for sign, count in (uses or {_INFORMATION: 0}).items()],
         "keywords": [site.fingerprint, f"method:{site.method}"],

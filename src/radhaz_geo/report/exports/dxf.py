@@ -88,7 +88,9 @@ def dxf(review: FenceReview, grid: DrawingGrid | None) -> bytes:
         f"Verdict: {assessment.verdict}. {assessment.scope}",
     ]
     corner, opposite = placed(np.array([close[:2], close[2:]]))
-    for row, note in enumerate(notes + [f"What-if flags: {site.what_if}"] * bool(site.what_if)):
+    if site.what_if:
+        notes.append(f"What-if flags: {site.what_if}")
+    for row, note in enumerate(notes):
         write(note, corner - [0, (3 + 1.6 * row) * text_height], "NOTES")
     drawing.header["$PDMODE"], drawing.header["$PDSIZE"] = 34, text_height / 2
     zoom.window(space, tuple(corner - 10 * text_height), tuple(opposite + 10 * text_height))

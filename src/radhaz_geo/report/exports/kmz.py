@@ -58,7 +58,7 @@ def _placemark(name: str, lines: list[str], style_id: str, geometry: str, data: 
         for key, value in (data or {}).items()
         if value is not None
     )
-    extended = f"<ExtendedData>{fields}</ExtendedData>" * bool(fields)
+    extended = f"<ExtendedData>{fields}</ExtendedData>" if fields else ""
     head = f"<name>{escape(name)}</name>{_described(lines)}"
     return f"<Placemark>{head}<styleUrl>#{style_id}</styleUrl>{extended}{geometry}</Placemark>"
 
@@ -79,7 +79,9 @@ def _height_m(site: Site, shape: Geometry, frame_height_m: float) -> float:
 
 def _geometry(site: Site, shape: Geometry, height_m: float | None = None, extrude: bool = False) -> str:
     """Of a shape in WGS84: on the ground, or level at an altitude."""
-    mode = "<tessellate>1</tessellate>" if height_m is None else "<extrude>1</extrude>" * extrude + _altitude(site)[0]
+    mode = "<tessellate>1</tessellate>" if height_m is None else _altitude(site)[0]
+    if extrude and height_m is not None:
+        mode = f"<extrude>1</extrude>{mode}"
 
     def points(line: Geometry) -> str:
         return _coordinates(np.insert(shapely.get_coordinates(line), 2, height_m or 0, axis=1))
@@ -186,7 +188,8 @@ def kmz(review: FenceReview) -> bytes:
         assessment.scope,
         f"Method: {METHODS[site.method]}",
     ]
-    about += [f"What-if flags: {site.what_if}"] * bool(site.what_if)
+    if site.what_if:
+        about.append(f"What-if flags: {site.what_if}")
     text = (
         '<?xml version="1.0" encoding="UTF-8"?>\n<kml xmlns="http://www.opengis.net/kml/2.2"><Document>'
         f"<name>{escape(site.name)}</name>{_described(about)}{''.join(_style(*item) for item in _STYLES.items())}\n"

@@ -88,7 +88,7 @@ class Canvas:
             self.add(f'<path d="{data}" fill="url(#{pen.hatch})" fill-rule="evenodd"/>')
 
     def line(self, points: Sequence[tuple[float, float]] | Floats, pen: Pen, closed: bool = False) -> None:
-        self.path(_data(np.asarray(points)) + "Z" * closed, pen)
+        self.path(_data(np.asarray(points)) + ("Z" if closed else ""), pen)
 
     def rectangle(self, box: Box, pen: Pen) -> None:
         self.path(f"M{box[0]:.2f} {box[1]:.2f}H{box[2]:.2f}V{box[3]:.2f}H{box[0]:.2f}Z", pen)
@@ -114,7 +114,7 @@ class Canvas:
         paths = [""] * len(seen)
         for line, index in zip(lines, part.tolist(), strict=True):
             if not line.is_empty:
-                paths[owner[index]] += _data(shapely.get_coordinates(line)) + "Z" * bool(is_area[index])
+                paths[owner[index]] += _data(shapely.get_coordinates(line)) + ("Z" if is_area[index] else "")
         for data in paths:
             self.path(data, pen)
         return bool(len(seen))
@@ -144,7 +144,7 @@ class Canvas:
     ) -> None:
         """`y` is the baseline."""
         weight, turned = (
-            ' font-weight="bold"' * bold,
+            (' font-weight="bold"' if bold else ""),
             f' transform="rotate({turn:.1f} {x:.1f} {y:.1f})"' if turn else "",
         )
         self.add(

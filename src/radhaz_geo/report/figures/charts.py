@@ -32,10 +32,10 @@ def density_chart(radio: Radio, width: float, height: float) -> str:
         x, y = view.at(at, at)
         if left <= at <= right:
             canvas.line([(x, y0), (x, y1)], pen)
-            canvas.text(x, y1 + 9, phrases.figure(10.0**decade) * (step == 1), 7.5, "middle")
+            canvas.text(x, y1 + 9, phrases.figure(10.0**decade) if step == 1 else "", 7.5, "middle")
         if bottom <= at <= top:
             canvas.line([(x0, y), (x1, y)], pen)
-            canvas.text(x0 - 3, y + 2.5, phrases.figure(10.0**decade, 1) * (step == 1), 7.5, "end")
+            canvas.text(x0 - 3, y + 2.5, phrases.figure(10.0**decade, 1) if step == 1 else "", 7.5, "end")
     canvas.text(
         (x0 + x1) / 2,
         height - 3,

@@ -33,10 +33,10 @@ def entries(site: Site, shown: set[str], contour_interval: str = "") -> list[Ent
         texts[limit.name] = (
             f"Over {phrases.figure(value, 3)} mW/cm² ({name})"
             if value
-            else f"Over {'the ' * (limit != LIMITS[-1])}{limit.label}"
+            else f"Over {'the ' if limit != LIMITS[-1] else ''}{limit.label}"
         )
     texts |= style.LEGEND | {"antenna": "Antenna"}
     texts["terrain"] += f", every {contour_interval}"
-    proposed = ", proposed" * ("signs" not in site.controls)
+    proposed = ", proposed" if "signs" not in site.controls else ""
     texts |= {limit.signal_word: f"{limit.signal_word} sign{proposed}" for limit in LIMITS}
     return [Entry(key, text) for key, text in texts.items() if key in shown]

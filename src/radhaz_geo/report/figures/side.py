@@ -20,7 +20,7 @@ _EXAGGERATIONS = (1, 1.5, 2, 3, 4, 5, 8, 10, 15, 20, 30, 50, 100)
 
 
 def caption(side: SideView) -> str:
-    elevation = f", elevation {side.elevation_deg:.1f}°" * side.antenna.transmitter.radio.is_directional
+    elevation = f", elevation {side.elevation_deg:.1f}°" if side.antenna.transmitter.radio.is_directional else ""
     return f"{side.reason}, azimuth {side.azimuth_deg:.1f}°{elevation}"
 
 

@@ -25,11 +25,11 @@ def _outlines(antenna: Antenna) -> list[tuple[Complexes, Pen]]:
         return [(np.array([-0.12, -0.12 + 1j, 1j, -1j, -0.12 - 1j]) * complex(half_m), _SHEET)]
     if radio.kind in ("dish", "offset-dish"):
         bowl = np.roll(half_m * (1j * steps - 0.3 * (1 - steps**2)), -6)
-        arm = [
+        arm: list[tuple[Complexes, Pen]] = [
             (half_m * np.array([-1j, 1.1 - 1.1j]), _STEEL),
             (half_m * np.array([1.15 - 1.15j, 0.95 - 0.95j]), Pen(style.INK, 2.5)),
         ]
-        return [(bowl, _SHEET), *arm * (radio.kind == "offset-dish")]
+        return [(bowl, _SHEET), *arm] if radio.kind == "offset-dish" else [(bowl, _SHEET)]
     half_m = radio.size_m / 2
     boom, width_m = (half_m * np.array([0j, -1, 1]), _STEEL), min(radio.wavelength_m / 4, half_m)
     if radio.kind == "yagi":

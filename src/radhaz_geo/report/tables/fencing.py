@@ -116,7 +116,11 @@ def _remedies(title: str, cures: list[Cure], note: str) -> Table:
 
     def row(cure: Cure) -> list[str]:
         antenna, power_w, height_m = cure.remedy.antenna, cure.remedy.max_power_w, cure.remedy.min_mount_height_m
-        power = _NO_HELP if power_w is None else f"{phrases.figure(power_w)} W{' or more' * cure.remedy.power_capped}"
+        power = (
+            _NO_HELP
+            if power_w is None
+            else f"{phrases.figure(power_w)} W{' or more' if cure.remedy.power_capped else ''}"
+        )
         height = _NO_HELP if height_m is None else phrases.length(height_m, math.ceil, 2)
         return [
             antenna.name,
@@ -131,7 +135,9 @@ def _remedies(title: str, cures: list[Cure], note: str) -> Table:
         if c.slots or any((c.remedy.max_power_w, c.remedy.min_mount_height_m, c.remedy.min_elevation_deg is not None))
     ]
     if others := [cure.remedy.antenna.name for cure in cures if cure not in helping]:
-        note = f"No one change to {phrases.numbered(others, last='or')} clears the site. {note * bool(helping)}".strip()
+        note = (
+            f"No one change to {phrases.numbered(others, last='or')} clears the site. {note if helping else ''}".strip()
+        )
     return Table(title, ["Antenna", "Most power", "Pointing", "Lowest mount height"], list(map(row, helping)), note)
 
 
@@ -150,7 +156,7 @@ def mask_table(review: FenceReview, remedy: Remedy) -> Table:
         else:
             rows.append([start_deg, end_deg, elevation_deg])
     return Table(
-        f"Transmit mask for {phrases.quoted(remedy.antenna.name)}{', with the proposed fence' * with_fence}",
+        f"Transmit mask for {phrases.quoted(remedy.antenna.name)}{', with the proposed fence' if with_fence else ''}",
         ["Azimuth", "Lowest safe elevation"],
         [[f"{a:g}° to {b:g}°", "do not transmit" if e is None else phrases.degrees(e)] for a, b, e in rows],
     )

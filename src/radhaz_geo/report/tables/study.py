@@ -58,8 +58,8 @@ class _Region(NamedTuple):
 
 
 def _of_an_aperture(radio: Aperture) -> list[_Region]:
-    strongest, steered = radio.by_the_bulletin.axis_mw_cm2(0), " ÷ cos(scan)" * bool(radio.max_scan_deg)
-    inside = ", in the radome" * radio.is_enclosed
+    strongest, steered = radio.by_the_bulletin.axis_mw_cm2(0), (" ÷ cos(scan)" if radio.max_scan_deg else "")
+    inside = ", in the radome" if radio.is_enclosed else ""
     regions = [
         _Region(f"Feed or subreflector{inside}", "4P/A_feed", radio.feed_mw_cm2),
         _Region(f"Reflector surface{inside}", "4P/A", radio.surface_mw_cm2),
@@ -75,8 +75,10 @@ def _of_an_aperture(radio: Aperture) -> list[_Region]:
         _Region("Far field, at its start", "PG/4πR²", radio.far_field_mw_cm2),
         _Region("Near field, off axis", "on axis ÷ 100", strongest * OFF_AXIS_FACTOR),
     ]
-    return regions + [_Region("On the axis, by diffraction", f"6ηP/A{steered}", radio.tube_mw_cm2)] * (
-        radio.method == "diffraction"
+    return regions + (
+        [_Region("On the axis, by diffraction", f"6ηP/A{steered}", radio.tube_mw_cm2)]
+        if radio.method == "diffraction"
+        else []
     )
 
 

@@ -113,11 +113,11 @@ def _review_markers(frame: Frame, review: "FenceReview") -> list[dict[str, Any]]
             run_m, is_new = float(enclosure.runs_m[number]), enclosure.sides[number] == "new"
             ends = [corners[number], corners[(number + 1) % len(corners)]]
             lines = [f"{enclosure.name}, corner {number + 1}"]
-            lines += [f"{phrases.length(run_m, decimals=2)} to the next"] * is_new
+            if is_new:
+                lines.append(f"{phrases.length(run_m, decimals=2)} to the next")
             markers.append({"layer": "Proposed fence", "key": "post", "at": ends[0], "lines": lines})
-            markers += [
-                {"layer": "Proposed fence", "key": "run", "ends": ends, "label": phrases.length(run_m)}
-            ] * is_new
+            if is_new:
+                markers.append({"layer": "Proposed fence", "key": "run", "ends": ends, "label": phrases.length(run_m)})
     return markers
 
 

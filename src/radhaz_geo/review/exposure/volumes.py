@@ -84,7 +84,7 @@ def _edges(patch: Patch, turns: Floats, rises: Floats) -> list[Floats]:
     top, bottom = [(turn, rises[-1], right) for turn in turns[::-1]], [(turn, rises[0], 3 * right) for turn in turns]
     if patch.half_width_rad > math.pi - 1e-9:
         # A full circle has no sides, and one that takes in the zenith no top.
-        return [np.array(bottom), *[np.array(top)] * (patch.high_rad < right - 1e-9)]
+        return [np.array(bottom), np.array(top)] if patch.high_rad < right - 1e-9 else [np.array(bottom)]
     loop = []
     sides = [(turns[-1], rise, 0.0) for rise in rises], top, [(turns[0], r, 2 * right) for r in rises[::-1]], bottom
     for side in sides:

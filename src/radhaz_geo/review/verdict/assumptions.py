@@ -60,8 +60,12 @@ def _of_the_antennas(site: Site) -> Iterator[Assumption]:
     radios = [antenna.transmitter.radio for antenna in site.antennas]
     apertures = [radio for radio in radios if isinstance(radio, Aperture)]
     has_element, is_bulletin = len(apertures) < len(radios), site.method == "oet65"
-    bulletin = [*_ON_AXIS * is_bulletin, _SIDELOBES] * bool(apertures) + [_REFLECTION] * has_element
-    ours = [*_OURS[site.method], _OFF_AXIS] * bool(apertures)
+    bulletin, ours = [], []
+    if apertures:
+        bulletin = [*_ON_AXIS, _SIDELOBES] if is_bulletin else [_SIDELOBES]
+        ours = [*_OURS[site.method], _OFF_AXIS]
+    if has_element:
+        bulletin.append(_REFLECTION)
     if any(radio.has_open_feed for radio in apertures):
         ours.append(
             "The feed region is a half ball in front of the dish, of radius D/2 (D for an offset dish) unless "
@@ -81,7 +85,7 @@ def _of_the_antennas(site: Site) -> Iterator[Assumption]:
         )
     if has_element:
         ours.append("Distances from an antenna with no aperture count from its nearest part, and no less than λ/2π.")
-    ours.append(f"No {'other ' * has_element}reflection is added, and nothing casts a shadow.")
+    ours.append(f"No {'other ' if has_element else ''}reflection is added, and nothing casts a shadow.")
     yield from (Assumption("OET-65", text) for text in bulletin)
     yield from (Assumption("This product", text) for text in ours)
 

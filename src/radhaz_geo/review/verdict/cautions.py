@@ -152,7 +152,7 @@ def _obstructions(survey: Survey, places: Places, antenna: Antenna) -> Iterator[
             more = len({site.buildings[index].name for index in np.compress(hit, near)}) - 1
             others = f" and {phrases.count(more, 'more building')}" if more else ""
             text = (
-                f"its beam is obstructed by {'a taller part of ' * (building.name == antenna.mounted_on)}"
+                f"its beam is obstructed by {'a taller part of ' if building.name == antenna.mounted_on else ''}"
                 f"{quoted(building.name)}, "
                 f"{phrases.length(building.footprint.distance(foot))} "
                 f"away{_when(antenna, points_m[hit.argmax()])}{',' + others if others else ''}. {_NO_SHADOW}"

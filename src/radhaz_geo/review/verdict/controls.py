@@ -38,14 +38,13 @@ def worker_findings(site: Site, zones: list[Zone], feeds: list[OpenFeed]) -> lis
 
 def _at_feeds(site: Site, feeds: list[OpenFeed]) -> Finding:
     names, place = tuple(feed.antenna.name for feed in feeds), feeds[0].place
+    level = at_the_feed(feeds) if len(names) == 1 else f"Up to {at_the_feed(feeds)} of {phrases.numbered(names, 4)}"
     finding = Finding(
         f"occupational-{place.kind.name}",
         "controls-needed",
         f"{phrases.sentence(FEED_REGION)} of "
         f"{phrases.brief(names[0], 3) if len(names) == 1 else f'{len(names)} dishes'}",
-        f"{'Up to ' * (len(names) > 1)}{at_the_feed(feeds)}{f' of {phrases.numbered(names, 4)}' * (len(names) > 1)}, "
-        f"in reach from {place_in_words(place)}. "
-        "Switch off before working there.",
+        f"{level}, in reach from {place_in_words(place)}. Switch off before working there.",
         shapely.union_all([feed.plan for feed in feeds]),
         names,
         place.building and place.building.name,
@@ -69,9 +68,11 @@ def _in_zone(site: Site, zone: Zone, has_feed: bool) -> Finding:
     # The feed region's lockout is needed anyway, and would cover the zone around it.
     if zone.open_peak >= _TEN_TIMES or (has_feed and "marked-boundary" not in site.controls):
         return _judged(site, finding, ("lockout",))
-    stay = f" With a marked boundary, the time limit is {phrases.duration(max_stay_s(zone.peak))} in any six minutes."
-    is_timed = "marked-boundary" in site.controls or "lockout" not in site.controls
-    return _judged(site, replace(finding, detail=finding.detail + stay * is_timed), ("marked-boundary", "lockout"))
+    if "marked-boundary" in site.controls or "lockout" not in site.controls:
+        stay = phrases.duration(max_stay_s(zone.peak))
+        detail = f"{finding.detail} With a marked boundary, the time limit is {stay} in any six minutes."
+        finding = replace(finding, detail=detail)
+    return _judged(site, finding, ("marked-boundary", "lockout"))
 
 
 def _judged(site: Site, finding: Finding, one_of: tuple[str, ...]) -> Finding:
@@ -82,6 +83,9 @@ def _judged(site: Site, finding: Finding, one_of: tuple[str, ...]) -> Finding:
         covering = ("training", "signs", own)
         detail = f"{finding.detail} Covered by {phrases.listing(covering)}."
         return replace(finding, severity="note", detail=detail, controls=covering)
-    words = [*map(phrases.quoted, missing), *[" or ".join(map(phrases.quoted, one_of))] * (not own)]
+    words = list(map(phrases.quoted, missing))
+    if not own:
+        words.append(" or ".join(map(phrases.quoted, one_of)))
+        missing.append(one_of[0])
     detail = f"{finding.detail} Once in place, add {phrases.listing(words)} to controls."
-    return replace(finding, detail=detail, controls=(*missing, *one_of[: not own]))
+    return replace(finding, detail=detail, controls=tuple(missing))

@@ -90,7 +90,7 @@ def _past_fence(zone: Zone, fence: Fence, fences: list[Fence]) -> tuple[str, str
         (x0, y0), (x1, y1) = shapely.shortest_line(fence.enclosure, point).coords
         sides.append(phrases.compass(x1 - x0, y1 - y0))
     first, *others = dict.fromkeys(sides)
-    which = f" outside {phrases.quoted(fence.name)}" * (len(fences) > 1)
+    which = f" outside {phrases.quoted(fence.name)}" if len(fences) > 1 else ""
     also = f", also on the {phrases.listing(others)}" if others else ""
     return (
         f"Past the {first} fence by {phrases.length(farthest[0][0], math.ceil)}",
