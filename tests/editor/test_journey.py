@@ -103,7 +103,8 @@ def test_with_the_mouse(tmp_path, mirror, edit):
 
     assert {entry.name for entry in tmp_path.iterdir()} == {"site.toml", "site-data"}
     written = tomllib.loads((tmp_path / "site.toml").read_text("utf-8"))
-    assert len(written["fence"]) == 1 and written["site"]["latitude"] == "40 00 00 N"
+    assert [fence.get("proposed") for fence in written["fence"]] == [None, True]
+    assert written["site"]["latitude"] == "40 00 00 N"
     east_ft, north_ft = (float(text.removesuffix(" ft")) for text in written["antenna"][0]["offset"])
     assert (east_ft, north_ft) == pytest.approx((3.28, -3.28), abs=0.5)
     assert agrees_with_map(page, tmp_path / "site.toml")["verdict"] == "compliant"

@@ -26,8 +26,8 @@ def _outlines(antenna: Antenna) -> list[tuple[Complexes, Pen]]:
     if radio.kind in ("dish", "offset-dish"):
         bowl = np.roll(half_m * (1j * steps - 0.3 * (1 - steps**2)), -6)
         arm: list[tuple[Complexes, Pen]] = [
-            (half_m * np.array([-1j, 1.1 - 1.1j]), _STEEL),
-            (half_m * np.array([1.15 - 1.15j, 0.95 - 0.95j]), Pen(style.INK, 2.5)),
+            (np.array([-1j * half_m, (1.1 - 1.1j) * half_m]), _STEEL),
+            (np.array([(1.15 - 1.15j) * half_m, (0.95 - 0.95j) * half_m]), Pen(style.INK, 2.5)),
         ]
         return [(bowl, _SHEET), *arm] if radio.kind == "offset-dish" else [(bowl, _SHEET)]
     half_m = radio.size_m / 2
