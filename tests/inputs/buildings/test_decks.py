@@ -45,6 +45,7 @@ def judged(folder, *mapped, name="area.osm", **tables):
         (shapely.box(95, -20, 135, 20), {"amenity": "parking", "parking": "multi-storey", "height": 24}, "exceeds"),
         (shapely.box(95, -20, 135, 20), {"amenity": "parking", "parking": "multi-storey"}, "unverified"),
         (shapely.box(95, -20, 135, 20), {"amenity": "parking", "parking": "surface"}, "compliant"),
+        (shapely.box(95, -20, 135, 20), {"amenity": "parking_entrance", "parking": "multi-storey"}, "compliant"),
         (shapely.box(95, -60, 235, 60), {"leisure": "stadium"}, "unverified"),
         (shapely.box(95, -20, 105, 20), {"leisure": "bleachers", "height": 17}, "exceeds"),
         (shapely.box(95, -20, 105, 20), {"leisure": "bleachers", "height": 5}, "compliant"),

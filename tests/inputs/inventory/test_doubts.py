@@ -169,3 +169,7 @@ def test_a_default_never_wins_in_silence_over_a_column_that_could_hold_it(tmp_pa
 )
 def test_a_column_that_could_not_hold_the_default_is_no_doubt(tmp_path, header, value):
     assert with_a_default_power(tmp_path, header, value) == []
+
+
+def test_the_height_of_the_ground_is_no_power_whatever_words_come_before_it(tmp_path):
+    assert with_a_default_power(tmp_path, "Earth Station Site Elevation", "306") == []

@@ -31,7 +31,7 @@ _OTHER_HEADERS = re.compile(
     r"(.* )?(id|no|number|serial|code|zip|phone|date|year|cost|price|density|bandwidth|tolerance|stability|loss)"
     r"|(year|date) .*|(lna|lnb|coordination) .*|.* coordination.*"
     r"|(ac|dc|ups|mains|prime|generator) power|power (supply|consumption).*"
-    r"|(site|ground) (elevation|elev|height).*|altitude.*|(.* )?amsl"
+    r"|(.* )?(site|ground) (elevation|elev|height).*|altitude.*|(.* )?amsl"
     r"|(feed|horn|sub ?reflector|radome|pad|pole|pipe|mast) (diameter|diam|dia)"
 )
 # Keys that stand for each other, so that a choice of any under `columns` settles all.
@@ -59,6 +59,8 @@ def doubt_of_unread(
         keys = [key]
     elif is_other:
         keys = []
+    elif (known := recognise(0, header)) and known.key in defaulted:
+        keys = [known.key]
     else:
         keys = [own for own in defaulted if own not in TEXT_KEYS and _could_hold(own, unit, values)]
     keys = [own for own in keys if not next((group for group in _ALIKE if own in group), {own}).intersection(named)]

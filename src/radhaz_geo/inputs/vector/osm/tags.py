@@ -30,7 +30,7 @@ def is_built(tags: Tags) -> bool:
     if tags.get("building", "no") != "no" or tags.get("building:part", "no") != "no":
         return True
     is_tower = tags.get("man_made") in _STRUCTURES and tags.get("tower:construction") != "dish"
-    return is_tower or tags.get("parking") == "multi-storey"
+    return is_tower or (tags.get("parking") == "multi-storey" and tags.get("amenity") != "parking_entrance")
 
 
 def is_above_ground(tags: Tags) -> bool:
