@@ -6,10 +6,11 @@ from pathlib import Path
 import matplotlib.pyplot as plt
 import numpy as np
 
-from radhaz_geo.rf.aperture import Aperture, ideal_gain
+from radhaz_geo.rf.aperture import ideal_gain
 from radhaz_geo.rf.field import Field, Source
 from radhaz_geo.rf.pointing import Pointing, Window
 from radhaz_geo.rf.radio import LIGHT_M_S, to_db
+from radhaz_geo.rf.types.dish import OffsetDish
 
 DOCS = Path(__file__).parent
 sys.path.insert(0, str(DOCS.parent / "tests" / "support"))
@@ -24,9 +25,7 @@ def by_method(method, points):
     """In units of the bulletin's near-field level, at points in wavelengths."""
     gain_dbi = to_db(EFFICIENCY * ideal_gain(np.pi * DIAMETER_M**2 / 4, HERTZ))
     size = {"width_m": DIAMETER_M, "height_m": DIAMETER_M, "feed_distance_m": DIAMETER_M / 2}
-    radio = Aperture(
-        kind="dish", frequency_hz=HERTZ, power_w=1, gain_dbi=gain_dbi, efficiency=EFFICIENCY, method=method, **size
-    )
+    radio = OffsetDish(frequency_hz=HERTZ, power_w=1, gain_dbi=gain_dbi, efficiency=EFFICIENCY, method=method, **size)
     field = Field([Source(radio, (0, 0, 0), Pointing((Window(0, 0, 90, 90),)))])
     return field.values(np.zeros(len(points), int), points * WAVELENGTH_M) / radio.near_field_mw_cm2
 

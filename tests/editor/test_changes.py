@@ -6,7 +6,7 @@ import tomllib
 import pytest
 import shapely
 from editor_kit import Editor, at
-from kit import DISH, box, refusal, write_geojson, write_site
+from kit import DISH, box, refusal, unverified, write_geojson, write_site
 
 from radhaz_geo import assess, load_site
 from radhaz_geo.inputs.sitefile.schema import AntennaTable
@@ -256,7 +256,7 @@ def test_a_building_from_a_file_gets_its_access_and_keeps_its_height(tmp_path):
     editor.change("override", at=at(0, 52), height="", access="none", roof_access="none")
     site = site_of(editor)
     mill, neighbour = site.buildings
-    assert (mill.name, mill.height_m, neighbour.height_m, assess(site).verdict) == ("Mill", 30, 40, "compliant")
+    assert (mill.name, mill.height_m, neighbour.height_m, unverified(assess(site))) == ("Mill", 30, 40, ["reflection"])
     assert (mill.footprint.area, neighbour.footprint.area) == pytest.approx((384, 200), abs=0.3)
     assert editor.ask("point", at=at(0, 52))["building"]["index"] == 1
 

@@ -44,6 +44,16 @@ class Dish:
     radome: bool = False
     scan: float = 0.0
     exclusive: str | None = None
+    barred: tuple = ()  # of first azimuth, span and the elevation under which it doesn't transmit
+
+    def allows(self, directions):
+        azimuth = np.degrees(np.arctan2(directions[:, 0], directions[:, 1]))
+        elevation = np.degrees(np.arcsin(directions[:, 2].clip(-1, 1)))
+        inside = [
+            (np.abs((azimuth - first) % 360 - span / 2) < span / 2 - 1e-7) & (elevation < below - 1e-7)
+            for first, span, below in self.barred
+        ]
+        return ~np.any([np.zeros(len(directions), bool), *inside], axis=0)
 
     def off_axis(self, offsets, r):
         directions = self.directions
@@ -51,14 +61,20 @@ class Dish:
             first, span, low, high = self.ranges
             azimuths, elevations = np.linspace(first, first + span, 700), np.linspace(low, high, 200)
             edges = [unit(azimuths, low), unit(azimuths, high), unit(first, elevations), unit(first + span, elevations)]
+            for start, width, below in self.barred:
+                across = np.linspace(start, start + width, 500)
+                edges += [unit(edge, elevations) for edge in (start, start + width) if (edge - first) % 360 <= span]
+                edges += [unit(across[(across - first) % 360 <= span], below)] if low <= below <= high else []
             directions = np.vstack(edges)
+        directions = directions[self.allows(directions)]
         along = np.concatenate(
             [(part @ directions.T).max(axis=1) for part in np.array_split(offsets, len(r) // 2000 + 1)]
         )
         theta = np.arccos(np.clip(along / r, -1, 1))
         if self.ranges:
             azimuth, elevation = np.degrees(np.arctan2(*offsets.T[:2])), np.degrees(np.arcsin(offsets[:, 2] / r))
-            theta[((azimuth - first) % 360 <= span) & (elevation >= low) & (elevation <= high)] = 0
+            within = ((azimuth - first) % 360 <= span) & (elevation >= low) & (elevation <= high)
+            theta[within & self.allows(offsets / r[:, None])] = 0
         return theta
 
     def share(self, points):
@@ -89,6 +105,10 @@ class Dish:
             axis = np.minimum(6 * u, power * gain / (4 * math.pi * r**2))
             terms = [(front & (d <= a), axis), (front & (d > a), np.minimum(axis, edge))]
             rim = power / area * np.minimum(1, (big_d / 2 / r) ** 2)
+            terms.append((self.kind != "panel", np.minimum(axis, power / area * (big_d / (2 * r + big_d)) ** 2)))
+            needle = 5 * power / area * (1 + big_d / np.maximum(r, big_d / 2))
+            blocked = front & (d <= a) & (self.kind == "dish")
+            terms.append((blocked, np.minimum(needle, power * gain / (4 * math.pi * r**2))))
         else:
             terms = [
                 (front & (d < big_d * np.maximum(1, r / r_ff)), axis),
@@ -118,7 +138,9 @@ class Wire(Dish):
         r, gain = np.maximum(np.linalg.norm(offsets, axis=1), 1e-9), self.efficiency
         if self.pattern:
             gain = np.interp(np.degrees(self.off_axis(offsets, r)), *self.pattern)
-        clear = np.maximum(r - self.diameter / 2, 299.792458 / self.mhz / (2 * math.pi))
+        nearest = 299.792458 / self.mhz / (2 * math.pi)
+        gain = np.where(r <= self.diameter / 2 + nearest, self.efficiency, gain)
+        clear = np.maximum(r - self.diameter / 2, nearest)
         return 2.56 * self.watts * 10 ** (gain / 10) / (4 * math.pi * clear**2) / 10 / min(max(self.mhz / 1500, 0.2), 1)
 
 

@@ -106,10 +106,34 @@ def test_zones_of_mixed_types_of_which_some_are_exclusive(tmp_path, seed):
     check_every_surface(tmp_path, random, "fixed", made, method)
 
 
+@pytest.mark.parametrize("seed", range(8))
+def test_zones_with_no_transmit_sectors_and_under_the_horizon(tmp_path, seed):
+    random, method = np.random.default_rng(700 + seed), ("oet65", "diffraction")[seed // 4]
+    kind = "arc" if seed % 4 == 3 else "ranges"
+    keys, dish = random_antenna(random, tmp_path, method, "dish", kind)
+    keys["power"] = dish.watts = dish.diameter**2 * 60
+    if kind == "arc":
+        first_deg, low_deg = np.degrees(np.arctan2(*dish.directions[0, :2])) % 360 - 70, 8
+    else:
+        first_deg, span_deg, low_deg = dish.ranges[0], (120, 360, 250)[seed % 4], (-20, 3, -90)[seed % 4]
+        dish.ranges = (first_deg, span_deg, low_deg, 60)
+        keys |= {"azimuth": [first_deg, (first_deg + span_deg) % 360] if span_deg < 360 else [0, 360]}
+        keys["elevation"] = [low_deg, 60]
+    starts_deg = (first_deg + np.array([25, 40, 85]) + random.uniform(0, 5, 3)) % 360
+    dish.barred = tuple(zip(starts_deg.tolist(), (30, 22, 12), (max(low_deg, -10) + 14, 42, 999), strict=True))
+    keys["no_transmit"] = [
+        f"{start} to {(start + span) % 360}" + (f" below {below}" if below < 90 else "")
+        for start, span, below in dish.barred
+    ]
+    check_every_surface(tmp_path, random, kind, [(keys, dish)], method)
+
+
 def check_every_surface(tmp_path, random, kind, made, method="oet65"):
     keys, dishes = zip(*made, strict=True)
     first = dishes[0]
     aim = first.directions[0] if kind != "ranges" else oracle.unit(first.ranges[0] + 10, first.ranges[2])
+    if first.barred:
+        aim = oracle.unit(first.barred[0][0] + 15, max(first.barred[0][2], 5))
     x, y, z = first.centre + aim * random.uniform(25, 45)
     footprint = affinity.rotate(shapely.box(x - 6, y - 4, x + 6, y + 4), random.uniform(0, 90))
     building = {"offsets": shapely.get_coordinates(footprint).tolist(), "height": z}

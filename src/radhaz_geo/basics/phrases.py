@@ -103,6 +103,12 @@ def percent(ratio: float) -> str:
     return f"{100 * ratio:,.0f}%"
 
 
+def decibels(ratio: float) -> str:
+    """How far a ratio is from 1, rounded down."""
+    size_db = abs(10 * math.log10(ratio))
+    return "less than 0.01 dB" if size_db < 0.01 else f"{rounded(size_db, 2, math.floor):.2f} dB"
+
+
 def degrees(angle_deg: float) -> str:
     return f"{round(angle_deg, 2) + 0.0:g}°"
 

@@ -130,7 +130,7 @@ def print_assessment(assessment: "Assessment", most_findings: int = _MOST_FINDIN
         radio = antenna.transmitter.radio
         distances_m = [radio.limit_distance_m(limit) for limit in BOTH_LIMITS]
         cells = (
-            f"{antenna.transmitter.aperture}, {phrases.figure(radio.power_w)} W",
+            f"{antenna.transmitter.aperture}, {antenna.transmitter.power_in_words}",
             antenna.pointing.describe(),
             *(phrases.length(distance_m, math.ceil) if distance_m else "nowhere" for distance_m in distances_m),
         )

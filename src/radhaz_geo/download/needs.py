@@ -10,7 +10,8 @@ from shapely import Geometry
 
 from radhaz_geo.basics.arrays import Floats
 from radhaz_geo.rf.field import Field
-from radhaz_geo.site.model import CLOSE_SHARE, Antenna
+from radhaz_geo.rf.limits import CLOSE_SHARE
+from radhaz_geo.site.model import Antenna
 from radhaz_geo.site.ranges import TALLEST_BUILDING_M
 from radhaz_geo.zones.boxes import may_reach
 from radhaz_geo.zones.ground import Ground

@@ -10,7 +10,7 @@ from radhaz_geo.basics.phrases import FOOT_M, dms
 
 _RANGES = ("azimuth", "elevation", "arc", "frequency", "height")
 _PAIRS = ("offsets", "coordinates")
-_LINES = ("measures", "file", "layer", "feature")
+_LINES = ("measures", "file", "layer", "feature", "no_transmit")
 _WORDS = re.compile(
     r"name|operator|model|exclusive|mounted_on|applicant|call_sign|file_number|exhibit|prepared_by|contact|date|credit|sheet|.*_field"
 )
@@ -32,7 +32,7 @@ def as_value(key: str, text: str) -> Any:
     text = text.strip()
     lines = [line.strip() for line in text.splitlines() if line.strip()]
     if key in _LINES:
-        return lines if len(lines) > 1 or key == "measures" else text
+        return lines if len(lines) > 1 or key in ("measures", "no_transmit") else text
     if _WORDS.fullmatch(key):
         return text
     if key == "controls":

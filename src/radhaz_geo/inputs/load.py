@@ -32,7 +32,8 @@ from radhaz_geo.inputs.sitefile.overrides import Overrides
 from radhaz_geo.inputs.sitefile.schema import FilingTable
 from radhaz_geo.inputs.sitefile.tables import SiteFile, Unsaved
 from radhaz_geo.rf.field import Field
-from radhaz_geo.site.model import CLOSE_SHARE, Antenna, Picture, Site
+from radhaz_geo.rf.limits import CLOSE_SHARE
+from radhaz_geo.site.model import Antenna, Picture, Site
 from radhaz_geo.zones.ground import Ground
 
 if TYPE_CHECKING:

@@ -2,10 +2,10 @@
 
 import math
 from dataclasses import dataclass, replace
+from typing import ClassVar, Literal, Self
 
-from radhaz_geo.rf.radio import LIGHT_M_S, MW_CM2_PER_W_M2, Radio, from_db
+from radhaz_geo.rf.radio import LIGHT_M_S, MW_CM2_PER_W_M2, Face, Radio, from_db, reaches
 
-APERTURE_KINDS = ("dish", "offset-dish", "panel")
 OFF_AXIS_FACTOR = 0.01
 
 
@@ -20,12 +20,19 @@ def area_of_m2(width_m: float, height_m: float, is_rectangle: bool) -> float:
 
 @dataclass(frozen=True, kw_only=True)
 class Aperture(Radio):
-    """An ellipse or a rectangle. `is_enclosed` if a radome keeps people from the feed."""
+    """An ellipse or a rectangle. `is_enclosed` if a radome keeps people from the feed.
+
+    One that `is_blocked` has a feed or a subreflector in its beam.
+    """
+
+    has_aperture = True
+    is_blocked: ClassVar[bool] = False
 
     width_m: float
     height_m: float
     is_rectangle: bool = False
     efficiency: float
+    efficiency_from: Literal["stated", "gain", "assumed"] = "stated"
     feed_distance_m: float
     feed_diameter_m: float | None = None
     is_enclosed: bool = False
@@ -46,16 +53,35 @@ class Aperture(Radio):
         return area_of_m2(self.width_m, self.height_m, self.is_rectangle)
 
     @property
-    def is_panel(self) -> bool:
-        return self.kind == "panel"
+    def face(self) -> Face:
+        return Face(self.width_m, self.height_m, self.is_rectangle)
 
     @property
     def is_round_dish(self) -> bool:
-        return self.width_m == self.height_m and not self.is_rectangle and not self.is_panel
+        return self.width_m == self.height_m and not self.is_rectangle and self.has_feed
+
+    @property
+    def formula(self) -> str:
+        return f"{self.method}, {'round dish' if self.is_round_dish else 'other aperture'}"
+
+    @property
+    def radome_radius_m(self) -> float:
+        return 1.25 * self.radius_m if self.is_enclosed else 0.0
 
     @property
     def has_open_feed(self) -> bool:
-        return not (self.is_panel or self.is_enclosed)
+        return self.has_feed and not self.is_enclosed
+
+    @property
+    def with_feed_enclosed(self) -> Self:
+        return replace(self, is_enclosed=True)
+
+    @property
+    def with_feed_presumed(self) -> Self:
+        """A feed of unknown size is taken for a horn two wavelengths across."""
+        if not self.has_open_feed or self.feed_diameter_m:
+            return self
+        return replace(self, feed_diameter_m=2 * self.wavelength_m)
 
     @property
     def projection(self) -> float:
@@ -85,7 +111,7 @@ class Aperture(Radio):
     @property
     def rim_mw_cm2(self) -> float:
         """P/A, between the rim and the ground. A panel has no rim."""
-        return 0.0 if self.is_panel else self.power_w / self.area_m2 * MW_CM2_PER_W_M2
+        return self.power_w / self.area_m2 * MW_CM2_PER_W_M2 if self.has_feed else 0.0
 
     @property
     def near_field_extent_m(self) -> float:
@@ -108,11 +134,19 @@ class Aperture(Radio):
         return 0.6 * self.diameter_m**2 / self.wavelength_m
 
     @property
+    def field_regions_m(self) -> tuple[float, float]:
+        return self.near_field_extent_m, self.far_field_start_m
+
+    @property
     def far_field_mw_cm2(self) -> float:
         """Equation 18 where the far field starts."""
         return self.far_density_mw_cm2(self.far_field_start_m, self.gain_dbi)
 
     # Diffraction
+
+    @property
+    def is_by_diffraction(self) -> bool:
+        return self.method == "diffraction"
 
     @property
     def larger_efficiency(self) -> float:
@@ -158,11 +192,22 @@ class Aperture(Radio):
         gain = self.larger_efficiency * ideal_gain(self.area_m2, self.frequency_hz)
         return self.isotropic_at_1_m_mw_cm2 * gain * self.gain_skew
 
-    # By its own method
+    @property
+    def radiated_mw_cm2(self) -> float:
+        """P/A outside the radome, which the feed's own radiation starts from."""
+        return self.rim_mw_cm2 / from_db(self.radome_loss_db)
 
     @property
-    def by_the_bulletin(self) -> "Aperture":
-        return replace(self, method="oet65")
+    def blocked_mw_cm2(self) -> float:
+        """5P/A outside the radome, for a dish whose feed is in its beam."""
+        return 5 * self.radiated_mw_cm2 if self.is_blocked else 0.0
+
+    def blockage_mw_cm2(self, range_m: float) -> float:
+        """min(5(P/A)·(1 + D/max(r, D/2)), PG/4πr²)."""
+        near = self.blocked_mw_cm2 * (1 + self.diameter_m / max(range_m, self.diameter_m / 2))
+        return min(near, self.beam_at_1_m_mw_cm2 / max(range_m, 1e-9) ** 2)
+
+    # By its own method
 
     @property
     def feed_region_mw_cm2(self) -> float:
@@ -170,7 +215,7 @@ class Aperture(Radio):
 
     @property
     def face_mw_cm2(self) -> float:
-        return self.surface_mw_cm2 if self.is_panel else 0.0
+        return 0.0 if self.has_feed else self.surface_mw_cm2
 
     @property
     def beyond_feed_mw_cm2(self) -> float:
@@ -181,20 +226,26 @@ class Aperture(Radio):
         return max(self.beyond_feed_mw_cm2, self.feed_region_mw_cm2)
 
     def axis_mw_cm2(self, range_m: float) -> float:
-        """Equations 13, 17 and 18, held up to the far-field value. By diffraction, B(r) = min(6U, PG/4πr²)."""
-        if self.method == "diffraction":
-            return min(self.tube_mw_cm2, self.beam_at_1_m_mw_cm2 / max(range_m, 1e-9) ** 2)
+        """Equations 13, 17 and 18, held up to the far-field value. By diffraction, B(r) or the blockage."""
+        if self.is_by_diffraction:
+            tube = min(self.tube_mw_cm2, self.beam_at_1_m_mw_cm2 / max(range_m, 1e-9) ** 2)
+            return max(tube, self.blockage_mw_cm2(range_m))
         if range_m >= self.far_field_start_m:
             return self.far_density_mw_cm2(range_m, self.gain_dbi)
         transition = self.near_field_mw_cm2 * self.near_field_extent_m / max(range_m, self.near_field_extent_m)
         return max(transition, self.far_field_mw_cm2)
 
     def axis_distance_m(self, density_mw_cm2: float) -> float:
-        if self.method == "diffraction":
-            return math.sqrt(self.beam_at_1_m_mw_cm2 / density_mw_cm2) if self.tube_mw_cm2 >= density_mw_cm2 else 0.0
-        if self.far_field_mw_cm2 >= density_mw_cm2:
+        if self.is_by_diffraction:
+            far_m = math.sqrt(self.beam_at_1_m_mw_cm2 / density_mw_cm2)
+            if reaches(max(self.tube_mw_cm2, self.blocked_mw_cm2), density_mw_cm2):
+                return far_m
+            if reaches(3 * self.blocked_mw_cm2, density_mw_cm2):
+                return min(far_m, self.diameter_m / (density_mw_cm2 / self.blocked_mw_cm2 - 1))
+            return 0.0
+        if reaches(self.far_field_mw_cm2, density_mw_cm2):
             return self.far_field_start_m * math.sqrt(self.far_field_mw_cm2 / density_mw_cm2)
-        if self.near_field_mw_cm2 >= density_mw_cm2:
+        if reaches(self.near_field_mw_cm2, density_mw_cm2):
             return min(self.near_field_extent_m * self.near_field_mw_cm2 / density_mw_cm2, self.far_field_start_m)
         return 0.0
 

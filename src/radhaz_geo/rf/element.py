@@ -4,9 +4,8 @@ import math
 from dataclasses import dataclass
 
 from radhaz_geo.rf.envelope import Envelope
-from radhaz_geo.rf.radio import Radio, from_db
+from radhaz_geo.rf.radio import Radio, from_db, reaches
 
-ELEMENT_KINDS = ("yagi", "helix", "omni", "other")
 # OET Bulletin 65's allowance for a reflection from the ground: 1.6 times the field.
 GROUND_REFLECTION = 2.56
 # Higher than any gain, which then holds at every angle.
@@ -16,6 +15,7 @@ NO_PATTERN = Envelope("the full gain in every direction", ((1e-4, 200.0), (180.0
 @dataclass(frozen=True, kw_only=True)
 class Element(Radio):
     length_m: float = 0.0
+    is_length_stated: bool = True
     reflection: float = GROUND_REFLECTION
     envelope: Envelope = NO_PATTERN
 
@@ -23,6 +23,10 @@ class Element(Radio):
     def size_m(self) -> float:
         """Without a length, half a wavelength is the least that it can be."""
         return self.length_m or self.wavelength_m / 2
+
+    @property
+    def formula(self) -> str:
+        return "no aperture"
 
     @property
     def is_directional(self) -> bool:
@@ -50,7 +54,7 @@ class Element(Radio):
     def clearance_m(self, density_mw_cm2: float) -> float:
         """How far from its nearest part it gives this density; 0 if it never does."""
         clearance_m = math.sqrt(self.reflection * self.far_density_mw_cm2(1, self.gain_dbi) / density_mw_cm2)
-        return clearance_m if clearance_m >= self.nearest_m else 0.0
+        return clearance_m if reaches(clearance_m, self.nearest_m) else 0.0
 
     def axis_distance_m(self, density_mw_cm2: float) -> float:
         clearance_m = self.clearance_m(density_mw_cm2)

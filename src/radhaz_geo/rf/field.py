@@ -11,7 +11,6 @@ import numpy as np
 
 from radhaz_geo.basics.arrays import Floats, Ints, pick, table_of
 from radhaz_geo.basics.threads import each
-from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.cuboids import Cuboids, FieldBounds, bound
 from radhaz_geo.rf.geostationary import Vector
 from radhaz_geo.rf.limits import PUBLIC
@@ -35,11 +34,13 @@ class Source(NamedTuple):
     exclusive: str | None = None
 
 
-def _method_of(radio: Radio) -> Method:
-    if not isinstance(radio, Aperture):
-        return no_aperture.density
-    module = {"oet65": oet65, "diffraction": diffraction}[radio.method]
-    return module.round_dish if radio.is_round_dish else module.other_aperture
+_FORMULAS: dict[str, Method] = {
+    "oet65, round dish": oet65.round_dish,
+    "oet65, other aperture": oet65.other_aperture,
+    "diffraction, round dish": diffraction.round_dish,
+    "diffraction, other aperture": diffraction.other_aperture,
+    "no aperture": no_aperture.density,
+}
 
 
 class Field:
@@ -54,7 +55,7 @@ class Field:
         self.positions_m: Floats = np.array([source.position_m for source in sources], dtype=float)
         self.sweeps = Sweeps([source.pointing for source in sources])
         self._sidelobes = Sidelobes([source.radio.envelope for source in sources])
-        own = [method or _method_of(source.radio) for source in sources]
+        own = [method or _FORMULAS[source.radio.formula] for source in sources]
         self._methods = list(dict.fromkeys(own))
         self._method_numbers = np.array(list(map(self._methods.index, own)))
         self._constants: dict[str, Floats] = {}
@@ -132,3 +133,10 @@ def aperture_tube(dish: Dish, at: Polar, _gain: Floats) -> Floats:
     """In place of a method: 1 in the tube that the aperture projects, which is what an obstruction blocks, else 0."""
     # A little narrower than the dish, so that a rim resting on a roof is no obstruction.
     return 1.0 * (at.in_front & (at.aside_m < 0.45 * dish.diameter_m))
+
+
+def main_beam(dish: Dish, at: Polar, _gain: Floats) -> Floats:
+    """In place of a method: the beam alone, as wide as the aperture, and spreading from the far field's start."""
+    radius_m = dish.radius_m * np.maximum(1, at.spread_m / dish.far_field_start_m)
+    on_axis = np.where(dish.is_by_diffraction > 0, diffraction.axis(dish, at), oet65.axis(dish, at))
+    return np.where(at.in_front & (at.aside_m < radius_m), on_axis, 0.0)

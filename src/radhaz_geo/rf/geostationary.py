@@ -53,3 +53,21 @@ def visible_half_width_deg(latitude_deg: float, min_elevation_deg: float) -> flo
         else:
             outside = middle
     return inside
+
+
+def slot_at_azimuth_deg(latitude_deg: float, azimuth_deg: float) -> float:
+    """How far east of the meridian the slots in view cross the line of this azimuth, or else where they end."""
+
+    def is_clockwise(east_deg: float) -> bool:
+        return wrap_deg(look_angles_deg(latitude_deg, 0, east_deg)[0] - azimuth_deg) > 0
+
+    east_deg = visible_half_width_deg(latitude_deg, 0) or 0.0
+    west_deg = -east_deg
+    at_the_west = is_clockwise(west_deg)
+    for _ in range(48):
+        middle_deg = (west_deg + east_deg) / 2
+        if is_clockwise(middle_deg) == at_the_west:
+            west_deg = middle_deg
+        else:
+            east_deg = middle_deg
+    return east_deg

@@ -13,6 +13,8 @@ LOWEST_HZ = 30e6
 HIGHEST_HZ = 100e9
 OCCUPATIONAL_AVERAGING_S = 360.0
 SHARED_RESPONSIBILITY = 0.05
+# A margin of under 3 dB is reported, so the surroundings are read as far as this share of the public limit.
+CLOSE_SHARE = 0.5
 MIN_ELEVATION_SHARED_DEG = 5.0
 MIN_ELEVATION_OTHER_DEG = 3.0
 

@@ -5,8 +5,10 @@ has a closed form, so a sweep is covered whole and never sampled.
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.rf.geostationary import (
@@ -15,9 +17,11 @@ from radhaz_geo.rf.geostationary import (
     direction,
     look_angles_deg,
     separation_deg,
+    slot_at_azimuth_deg,
     visible_half_width_deg,
     wrap_deg,
 )
+from radhaz_geo.rf.sectors import Sector, floor_deg, sectors_in_words
 
 # Under half the zones' allowance in height, which is 3e-4 of the range.
 _ARC_FIT_RAD = 1.4e-4
@@ -76,6 +80,7 @@ class Window:
     low_deg: float
     high_deg: float
     slot_deg: float | None = None
+    satellite: str = ""
 
     @property
     def is_fixed(self) -> bool:
@@ -110,18 +115,42 @@ class Window:
         if self.high_deg != self.low_deg:
             elevation += f" to {phrases.degrees(self.high_deg)}"
         text = f"{azimuth}, elevation {elevation}"
-        return text if self.slot_deg is None else f"{phrases.slot(self.slot_deg)} ({text})"
+        if self.slot_deg is None:
+            return text
+        return f"{f'{self.satellite} at ' if self.satellite else ''}{phrases.slot(self.slot_deg)} ({text})"
+
+    def without(self, sectors: Sequence[Sector]) -> tuple["Window", ...]:
+        """It is cut at the sectors' edges, and each piece starts where they end. The edges themselves stay."""
+        turns_deg = {(edge_deg - self.azimuth_deg) % 360 for sector in sectors for edge_deg in sector.edges_deg}
+        cuts_deg = sorted(turn_deg for turn_deg in turns_deg if 0 < turn_deg < self.span_deg)
+        pieces: list[Window] = []
+        for first_deg, last_deg in pairwise([0.0, *cuts_deg, self.span_deg]):
+            low_deg = max(self.low_deg, floor_deg(sectors, self.azimuth_deg + (first_deg + last_deg) / 2))
+            if pieces and pieces[-1].low_deg == low_deg:
+                pieces[-1] = replace(pieces[-1], span_deg=pieces[-1].span_deg + last_deg - first_deg)
+            else:
+                start_deg = (self.azimuth_deg + first_deg) % 360
+                pieces.append(replace(self, azimuth_deg=start_deg, span_deg=last_deg - first_deg, low_deg=low_deg))
+        if self.span_deg == 360 and len(pieces) > 1 and pieces[0].low_deg == pieces[-1].low_deg:
+            pieces = [*pieces[1:-1], replace(pieces[-1], span_deg=pieces[-1].span_deg + pieces[0].span_deg)]
+        if len(pieces) == 1:
+            pieces = [replace(self, low_deg=pieces[0].low_deg)]
+        return tuple(piece for piece in pieces if piece.low_deg <= piece.high_deg)
 
 
 @dataclass(frozen=True)
 class Arc:
-    """The geostationary slots eastward from `west_deg` through `span_deg` that are at least `min_elevation_deg` up."""
+    """The geostationary slots eastward from `west_deg` through `span_deg` that are at least `min_elevation_deg` up.
+
+    Those in a `barred` sector are left out.
+    """
 
     latitude_deg: float
     longitude_deg: float
     west_deg: float
     span_deg: float
     min_elevation_deg: float
+    barred: tuple[Sector, ...] = ()
     is_fixed = False
 
     @cached_property
@@ -132,7 +161,27 @@ class Arc:
             return ()
         start_deg = wrap_deg(self.west_deg - self.longitude_deg)
         clipped = ((max(s, -half_deg), min(s + self.span_deg, half_deg)) for s in (start_deg, start_deg - 360))
-        return tuple((first, last) for first, last in clipped if first <= last)
+        return tuple(own for first, last in clipped if first <= last for own in self._unbarred(first, last))
+
+    def _unbarred(self, first_deg: float, last_deg: float) -> list[tuple[float, float]]:
+        """It is cut wherever it could enter or leave a sector, so the middle of each piece answers for all of it."""
+        cuts_deg = set()
+        for sector in self.barred:
+            cuts_deg |= {slot_at_azimuth_deg(self.latitude_deg, edge_deg) for edge_deg in sector.edges_deg}
+            if sector.below_deg is not None and (
+                half_deg := visible_half_width_deg(self.latitude_deg, sector.below_deg)
+            ):
+                cuts_deg |= {-half_deg, half_deg}
+        kept: list[tuple[float, float]] = []
+        for west, east in pairwise([first_deg, *sorted(c for c in cuts_deg if first_deg < c < last_deg), last_deg]):
+            azimuth_deg, elevation_deg = look_angles_deg(self.latitude_deg, 0, (west + east) / 2)
+            if elevation_deg >= floor_deg(self.barred, azimuth_deg):
+                kept.append((kept.pop()[0] if kept and kept[-1][1] == west else west, east))
+        return kept
+
+    def without(self, sectors: Sequence[Sector]) -> tuple["Arc", ...]:
+        arc = replace(self, barred=(*self.barred, *sectors))
+        return (arc,) if arc.stretches else ()
 
     def _look(self, east_deg: float) -> tuple[float, float]:
         return look_angles_deg(self.latitude_deg, 0, east_deg)
@@ -211,10 +260,24 @@ class Arc:
 
 @dataclass(frozen=True)
 class Pointing:
-    """The antenna may transmit toward any of `parts`."""
+    """The antenna may transmit toward any of `parts`. They are what the `barred` sectors leave of `whole_parts`."""
 
     parts: tuple[Window | Arc, ...]
     is_stated: bool = True
+    barred: tuple[Sector, ...] = ()
+    whole_parts: tuple[Window | Arc, ...] = ()
+
+    @property
+    def travel(self) -> "Pointing":
+        """Wherever it may point, transmitting or not."""
+        return Pointing(self.whole_parts) if self.barred else self
+
+    def without(self, sectors: Sequence[Sector]) -> "Pointing":
+        """It may be left with no parts."""
+        if not sectors:
+            return self
+        whole, barred = self.travel.parts, (*self.barred, *sectors)
+        return Pointing(tuple(piece for part in whole for piece in part.without(barred)), True, barred, whole)
 
     @property
     def fixed(self) -> tuple[float, float] | None:
@@ -244,6 +307,8 @@ class Pointing:
         return angles_deg(max((patch.nearest(vector) for patch in self.patches), key=lambda v: _dot(v, vector)))
 
     def describe(self) -> str:
+        if self.barred:
+            return f"{self.travel.describe()}; no transmission at {sectors_in_words(self.barred)}"
         return " or ".join(part.describe() for part in self.parts) if self.is_stated else "every direction"
 
     def describe_toward(self, vector: Vector) -> str:

@@ -5,15 +5,20 @@ Densities are in mW/cm².
 
 import math
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
-from typing import Literal
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import Any, ClassVar, Literal, NamedTuple, Self
 
 from radhaz_geo.rf.envelope import OET65, Envelope
 from radhaz_geo.rf.limits import Limit, public_limit_mw_cm2
+from radhaz_geo.rf.study import Equation, OffAxis, Region, Term
 
 LIGHT_M_S = 299_792_458.0
 MW_CM2_PER_W_M2 = 0.1
+FEED_REGION = "between the feed and the reflector"
 
+Symbol = Literal["dish", "offset-dish", "panel", "yagi", "helix", "rod"]
+GainOrigin = Literal["stated", "eirp", "efficiency", "assumed"]
 MethodName = Literal["oet65", "diffraction"]
 METHODS: dict[MethodName, str] = {"oet65": "FCC OET Bulletin 65", "diffraction": "the diffraction method"}
 
@@ -26,14 +31,43 @@ def to_db(ratio: float) -> float:
     return 10 * math.log10(ratio)
 
 
+def reaches(value: float, level: float) -> bool:
+    """The same level, worked out in two ways, may differ in its last digits."""
+    return value >= level * (1 - 1e-12)
+
+
+class Face(NamedTuple):
+    width_m: float
+    height_m: float
+    is_rectangle: bool
+
+
+class Assumed(NamedTuple):
+    is_the_bulletins: bool
+    text: str
+
+
 @dataclass(frozen=True, kw_only=True)
 class Radio(ABC):
-    """`kind` is the site file's `type`, and `power_w` the mean power at the feed."""
+    """`power_w` is the mean power at the feed. The classes of rf/types/ fill in the rest.
 
-    kind: str
+    `kind` is the site file's `type`, and `unfit_keys` has the keys that it can't take, each with the reason. `symbol`
+    names its drawing. One that `is_aimed` points at a satellite. `gain_from` says where the gain comes from.
+    """
+
+    kind: ClassVar[str]
+    noun: ClassVar[str]
+    symbol: ClassVar[Symbol]
+    unfit_keys: ClassVar[dict[str, str]]
+    has_aperture: ClassVar[bool] = False
+    has_feed: ClassVar[bool] = False
+    is_aimed: ClassVar[bool] = True
+    may_be_on_a_tower: ClassVar[bool] = False
+
     frequency_hz: float
     power_w: float
     gain_dbi: float
+    gain_from: GainOrigin = "stated"
     radome_loss_db: float = 0.0
     envelope: Envelope = OET65
     method: MethodName = "oet65"
@@ -86,3 +120,114 @@ class Radio(ABC):
 
     def limit_distance_m(self, limit: Limit) -> float:
         return self.axis_distance_m(self.limit_mw_cm2(limit))
+
+    @property
+    def by_the_bulletin(self) -> Self:
+        return replace(self, method="oet65")
+
+    # What only an aperture has
+
+    @property
+    def face(self) -> Face | None:
+        return None
+
+    @property
+    def field_regions_m(self) -> tuple[float, float] | None:
+        """Where the near field ends and the far field starts."""
+        return None
+
+    @property
+    def radome_radius_m(self) -> float:
+        """As it is drawn."""
+        return 0.0
+
+    @property
+    def has_open_feed(self) -> bool:
+        return False
+
+    @property
+    def beyond_feed_mw_cm2(self) -> float:
+        """The highest density outside any feed region."""
+        return self.strongest_mw_cm2
+
+    @property
+    def with_feed_enclosed(self) -> Self:
+        return self
+
+    @property
+    def with_feed_presumed(self) -> Self:
+        return self
+
+    @property
+    def with_offset_feed(self) -> Self:
+        return self
+
+    # Its words and its study
+
+    @property
+    @abstractmethod
+    def formula(self) -> str:
+        """The name that rf/field.py knows its density by."""
+
+    @abstractmethod
+    def in_words(self) -> str:
+        """Its size and type."""
+
+    @abstractmethod
+    def distance_in_words(self, limit: Limit) -> str:
+        """How far it is over a limit."""
+
+    def assumed_inputs(self) -> Iterator[str]:
+        """What stands in for the values that were not given."""
+        yield from ()
+
+    def disagreement(self) -> str | None:
+        """Between its gain and its efficiency."""
+        return None
+
+    def struts(self) -> str | None:
+        """Where what they scatter could reach the public limit."""
+        return None
+
+    def margins(self) -> Iterator[str]:
+        """What a little more or less power would do to its beam."""
+        yield from ()
+
+    @abstractmethod
+    def inputs(self) -> list[tuple[str, str]]:
+        """Labels and values, its size first."""
+
+    @abstractmethod
+    def regions(self) -> list[Region]:
+        """The rows of the customary table."""
+
+    def regions_note(self) -> str:
+        return ""
+
+    @abstractmethod
+    def study_fields(self) -> dict[str, Any]:
+        """Its own fields of the study's JSON."""
+
+    @abstractmethod
+    def equations(self) -> list[Equation]:
+        """The bulletin's, after that of the wavelength."""
+
+    @abstractmethod
+    def equations_note(self) -> str:
+        """Where they come from."""
+
+    def terms(self) -> list[Term]:
+        """Those of the diffraction method, where that is used and makes a difference."""
+        return []
+
+    @abstractmethod
+    def off_axis(self) -> OffAxis:
+        """Where its table of off-axis levels is taken."""
+
+    @abstractmethod
+    def closest_region(self) -> tuple[float, str]:
+        """The highest density that someone working on it meets, and where."""
+
+    @abstractmethod
+    def assumptions(self) -> Iterator[Assumed]:
+        """What its model takes for granted."""

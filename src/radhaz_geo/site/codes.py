@@ -54,6 +54,7 @@ CODES = {
     "terrain-unit": Code("The terrain's unit of height is in doubt", "file", "The right `unit`"),
     # Antennas
     "unknown-feed": Code("A feed of unknown size is in public reach", "antenna", "`feed_diameter`, or a fence"),
+    "reflection": Code("A beam may be reflected by {}", "building", "Another pointing; `no_transmit`"),
     "low-gain": Code("The gain is too low for the size", "antenna", "The transmit `gain`; `type`"),
     "small-aperture": Code("Too small for the formulas of a dish", "antenna", "`type`; `method`"),
     "two-bands": Code("The values belong to more than one band", "antenna", "An antenna for each band"),

@@ -13,7 +13,6 @@ from shapely import Geometry
 
 from radhaz_geo.basics.arrays import Bools, Shapes
 from radhaz_geo.basics.phrases import Units
-from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.field import Field, Source
 from radhaz_geo.rf.geostationary import direction, separation_deg, wrap_deg
 from radhaz_geo.rf.limits import MIN_ELEVATION_SHARED_DEG
@@ -26,8 +25,6 @@ from radhaz_geo.site.transmitter import Transmitter
 from radhaz_geo.zones.ground import Ground
 
 Access = Literal["public", "controlled", "none"]
-# A margin of under 3 dB is reported, so the surroundings are read as far as this share of the public limit.
-CLOSE_SHARE = 0.5
 # Filed angles miss the geostationary arc by up to some degrees.
 _AT_THE_ORBIT_DEG = 5.0
 
@@ -57,8 +54,13 @@ class Antenna:
         return self.stated_height_m + self.height_is_rim * self.lip_drop_m(elevation_deg)
 
     @property
+    def lowest_tilt_deg(self) -> float:
+        """It still moves through a sector in which it doesn't transmit."""
+        return self.pointing.travel.lowest[1]
+
+    @property
     def mount_height_m(self) -> float:
-        return self.mount_height_at_m(self.pointing.lowest[1])
+        return self.mount_height_at_m(self.lowest_tilt_deg)
 
     @cached_property
     def source(self) -> Source:
@@ -212,7 +214,7 @@ class Site:
         parts, radio = antenna.pointing.parts, antenna.transmitter.radio
         if own := next((part for part in parts if isinstance(part, Arc)), None):
             return own
-        if self.frame is None or not isinstance(radio, Aperture) or not all(part.is_fixed for part in parts):
+        if self.frame is None or not radio.has_aperture or not all(part.is_fixed for part in parts):
             return None
         latitude_deg, longitude_deg = self.frame.lat_lon(antenna.east_m, antenna.north_m)
         arc = Arc(latitude_deg, longitude_deg, wrap_deg(longitude_deg - 90), 180, MIN_ELEVATION_SHARED_DEG)

@@ -76,10 +76,10 @@ def test_a_tower_s_height_is_not_its_podium_s(tmp_path, mirror, structure_m, pod
 @pytest.mark.parametrize(
     ("typed_m", "sources", "doubts"),
     [
-        (6, MAPPED, ["conflicting-height"]),
-        (6, MICROSOFT, ["conflicting-height"]),
+        (6, MAPPED, ["reflection", "conflicting-height"]),
+        (6, MICROSOFT, ["reflection", "conflicting-height"]),
         (15, MICROSOFT, []),
-        (30, MAPPED, []),
+        (30, MAPPED, ["reflection"]),
     ],
 )
 def test_a_typed_in_building_is_not_replaced(tmp_path, mirror, typed_m, sources, doubts):

@@ -10,7 +10,7 @@ from rf_kit import PANEL, YAGI
         (PANEL, ["0.6 × 0.3 m panel", "Panel surface", "Near field"], ["Feed or", "Rim to", "Reflector"]),
         (
             YAGI | {"length": 5.7},
-            ["5.7 m Yagi", "20.2 m", "437 MHz"],
+            ["5.7 m Yagi", "437 MHz"],
             ["Near field", "Near-field", "Feed or", "Efficiency"],
         ),
         (YAGI | {"type": "helix", "azimuth": 9, "elevation": 9}, ["helix"], ["Reflector"]),
@@ -40,3 +40,16 @@ def test_exclusive_terminals_with_no_position_are_judged_one_by_one(tmp_path):
     # Rounded up: √(PG/4πS), and D/sin(el) + (2 − 2.7)/tan(el)
     assert "62.0 m" in roof and "none Complies" in roof
     assert "247.7 m" in tripod and "5.2 m" in tripod and "Not shown" in tripod
+
+
+def test_a_yagis_clearance(tmp_path):
+    path = write_site(tmp_path, [YAGI | {"length": 5.7}])
+    assert "20.18 m (66.2 ft)" in exhibit(path)[1] and "within 20.2 m" in run("study", path).stdout
+
+
+def test_peak_and_mean_power_stand_apart(tmp_path):
+    path = write_site(tmp_path, [{"duty_cycle": "10%", "gain": 49}])
+    text = exhibit(path)[1]
+    for part in ("100 W peak, 10 W mean", "Peak EIRP 69.00 dBW", "10%, the most in any 6 minutes"):
+        assert part in text
+    assert "100 W peak, 10 W mean at the feed" in (study := run("study", path).stdout) and "peak EIRP 69.0" in study

@@ -46,7 +46,8 @@ def test_the_text_agrees_with_the_summary(tmp_path):
     for density in antenna["density_mw_cm2"].values():
         assert f" {density:,.4g} " in text
     to_limits_m = [math.ceil(10 * distance_m) / 10 for distance_m in antenna["on_axis_distance_m"].values()]
-    for distance_m in (antenna["near_field_extent_m"], antenna["far_field_start_m"], *to_limits_m):
+    assert f"{antenna['near_field_extent_m']:.4g} m" in text and f"{antenna['far_field_start_m']:.4g} m" in text
+    for distance_m in to_limits_m:
         assert f"{distance_m:.1f} m" in text
     parts = [
         finding["message"].replace(f"{finding['title']}.", finding["title"]) for finding in summary["findings"]

@@ -18,6 +18,7 @@ from radhaz_geo.zones import search
 
 CONTROLS = {"controls": ["training", "signs", "lockout"]}
 HOST = {"name": "Host", "offsets": box(-8, -8, 8, 12), "roof_access": "none", "access": "none"}
+REFLECTED = {"accept": {"reflection": "The wall is lined with absorber."}}
 ON_HOST = [{"mounted_on": "Host"}]
 
 
@@ -56,13 +57,16 @@ def test_the_worst_height_need_not_be_an_end(tmp_path):
     result = assessed(tmp_path, buildings=[TOWER | {"height": [5, 65], "access": "none"}], fences=[LOCKED])
     assert 0 <= metres(message(result, "uncertain-height"), "is over") - topside_m(60) <= 0.2
     clear = TOWER | {"height": [topside_m(60) + 0.05, 65], "access": "none"}
-    assert assessed(tmp_path, buildings=[clear], fences=[LOCKED]).verdict == "compliant"
+    assert assessed(tmp_path, buildings=[clear], fences=[LOCKED], site=REFLECTED).verdict == "compliant"
 
 
 def test_a_lower_locked_building_uncovers_the_roof_under_it(tmp_path):
     podium, plant = TOWER | {"height": 19}, TOWER | {"name": "Plant", "access": "none", "roof_access": "none"}
-    assert assessed(tmp_path, buildings=[podium, plant | {"height": [20, 40]}], fences=[LOCKED]).verdict == "compliant"
-    result = assessed(tmp_path, buildings=[podium, plant | {"height": [10, 40]}], fences=[LOCKED])
+    assert (
+        assessed(tmp_path, buildings=[podium, plant | {"height": [20, 40]}], fences=[LOCKED], site=REFLECTED).verdict
+        == "compliant"
+    )
+    result = assessed(tmp_path, buildings=[podium, plant | {"height": [10, 40]}], fences=[LOCKED], site=REFLECTED)
     assert (result.findings[0].subject, metres(result.findings[0].detail, "is over")) == ("Plant", 19)
 
 
@@ -82,7 +86,7 @@ def test_its_barrier_and_the_people_on_its_roof_move_too(tmp_path):
 
 def test_a_higher_roof_lifts_the_beam_onto_a_neighbour_s(tmp_path):
     buildings = [HOST | {"height": [4, 16]}, TOWER | {"height": 40, "access": "none"}]
-    result = assessed(tmp_path, ON_HOST, buildings)
+    result = assessed(tmp_path, ON_HOST, buildings, site=REFLECTED)
     assert 0 <= 40 - topside_m(60) - metres(result.findings[0].detail, "is under") <= 0.25
 
 
@@ -104,7 +108,7 @@ def test_accepting_the_host_leaves_its_neighbour_checked(tmp_path):
 @pytest.mark.parametrize(("site", "verdict"), [({}, "unverified"), (CONTROLS, "compliant")])
 def test_a_height_that_would_call_for_controls(tmp_path, site, verdict):
     tower = TOWER | {"height": [5, 20], "access": "controlled", "roof_access": "controlled"}
-    assert assessed(tmp_path, buildings=[tower], fences=[LOCKED], site=site).verdict == verdict
+    assert assessed(tmp_path, buildings=[tower], fences=[LOCKED], site=site | REFLECTED).verdict == verdict
 
 
 def test_a_roof_that_could_come_up_to_a_feed_of_unknown_size(tmp_path):

@@ -26,4 +26,4 @@ def test_a_taller_part_of_the_host_is_an_obstruction(tmp_path):
 
 def test_a_dish_inside_a_building_cannot_pass(tmp_path):
     shelter = {"offsets": box(-15, -15, 15, 15), "height": 10, "access": "none", "roof_access": "none"}
-    assert unverified(assessed(tmp_path, buildings=[shelter])) == ["antenna-inside-building"]
+    assert unverified(assessed(tmp_path, buildings=[shelter])) == ["antenna-inside-building", "reflection"]

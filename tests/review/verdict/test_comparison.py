@@ -21,7 +21,7 @@ def test_a_note_where_only_the_bulletin_passes(tmp_path, tower, verdict):
 def test_a_site_far_from_the_limit_is_assessed_once(tmp_path, monkeypatch):
     calls, real = [], assessment._assessed
     monkeypatch.setattr(assessment, "_assessed", lambda *given: calls.append(1) or real(*given))
-    assert "other-method" not in codes(assessed(tmp_path, [{"power": 10}], [TOWER | {"height": 60}], [LOCKED]))
+    assert "other-method" not in codes(assessed(tmp_path, [{"power": 5}], [TOWER | {"height": 60}], [LOCKED]))
     assert calls == [1]
 
 
@@ -48,7 +48,7 @@ def test_every_output_names_its_method(tmp_path):
     for part in (
         "Zones by the diffraction method",
         "min(6U",
-        "Its limits",
+        "physical optics of whole reflectors",
         "Near-field density (13)",
         "by the bulletin and by the diffraction",
     ):

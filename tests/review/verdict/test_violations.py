@@ -22,7 +22,7 @@ def test_southfield_breaches_its_fence():
     result = assess(load_site(ROOT / "sites/southfield.toml"))
     assert codes(result) == ["public-ground", "gain-efficiency-mismatch", "close-to-limit"]
     assert re.search(r"Past the south fence by 0.83 m.*also on the west, up to 133% of", result.findings[0].message)
-    assert "to 603 m" in message(result, "close-to-limit")
+    assert "to 603.5 m" in message(result, "close-to-limit")
 
 
 @pytest.mark.parametrize(("north", "verdict"), [(5.10, "compliant"), (5.08, "exceeds")])

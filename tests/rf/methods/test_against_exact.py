@@ -7,10 +7,12 @@ import numpy as np
 import pytest
 from exact import K, Opening
 
-from radhaz_geo.rf.aperture import Aperture, ideal_gain
+from radhaz_geo.rf.aperture import ideal_gain
 from radhaz_geo.rf.field import Field, Source
 from radhaz_geo.rf.pointing import Pointing, Window
 from radhaz_geo.rf.radio import LIGHT_M_S, to_db
+from radhaz_geo.rf.types.dish import OffsetDish
+from radhaz_geo.rf.types.panel import Panel
 
 pytestmark = pytest.mark.slow
 WAVELENGTH_M = 0.01
@@ -51,8 +53,7 @@ def excess(opening, is_panel, r, angle_rad, turn_rad):
     ahead = points[:, 2] >= 1
     width_m, height_m, hertz = opening.width * WAVELENGTH_M, opening.height * WAVELENGTH_M, LIGHT_M_S / WAVELENGTH_M
     area_m2 = width_m * height_m * (1 if opening.shape == "rectangle" else math.pi / 4)
-    radio = Aperture(
-        kind="panel" if is_panel else "dish",
+    radio = (Panel if is_panel else OffsetDish)(
         frequency_hz=hertz,
         power_w=10 * area_m2,  # U is 1 mW/cm²
         gain_dbi=to_db(ideal_gain(area_m2, hertz)),

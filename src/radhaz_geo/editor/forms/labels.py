@@ -2,10 +2,9 @@
 
 from typing import NamedTuple
 
-from radhaz_geo.rf.aperture import APERTURE_KINDS
-from radhaz_geo.rf.element import ELEMENT_KINDS
 from radhaz_geo.rf.limits import CONTROLS
 from radhaz_geo.rf.radio import METHODS
+from radhaz_geo.rf.types.known import TYPES
 
 
 class Label(NamedTuple):
@@ -43,9 +42,9 @@ LABELS: dict[str, dict[str, Label]] = {
     },
     "antenna": _ANY
     | {
-        "type": Label("Type", "", True, "one", (*APERTURE_KINDS, *ELEMENT_KINDS)),
+        "type": Label("Type", "", True, "one", tuple(TYPES)),
         "diameter": Label("Diameter", "3.8 m", True),
-        "frequency": Label("Frequency", "14.25 GHz, transmit", True),
+        "frequency": Label("Frequency", "Ku, or 14.25 GHz", True),
         "power": Label("Most power", "100 W", True),
         "gain": Label("Transmit gain", "53.2 dBi", True),
         "feed_diameter": Label("Feed diameter", "15 cm", True),
@@ -56,6 +55,8 @@ LABELS: dict[str, dict[str, Label]] = {
         "elevation": Label("and elevation", "44", True),
         "rim_height": Label("Lower lip height", "4 ft"),
         "min_elevation": Label("Lowest elevation", "5"),
+        "no_transmit": Label("No-transmit sectors", "75 to 105 below 25", form="lines"),
+        "duty_cycle": Label("Duty cycle", "the most in any 6 minutes"),
         "height": Label("Aperture height"),
         "width": Label("Aperture width"),
         "eirp": Label("EIRP", "73 dBW"),

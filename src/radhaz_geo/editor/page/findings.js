@@ -6,7 +6,7 @@ import { openPoint } from "./point.js";
 import { choose, emit, on, setKey, store, tablesOf } from "./store.js";
 
 const SETTLING_KEYS = {
-  "unknown-feed": "feed_diameter", "low-gain": "gain", "high-mount": "mount_height", "downlink-frequency": "frequency",
+  "unknown-feed": "feed_diameter", "offset-feed": "type", "low-gain": "gain", "high-mount": "mount_height", "downlink-frequency": "frequency",
   "two-bands": "frequency", "antenna-inside-building": "mounted_on", "off-its-roof": "mounted_on", "unplaced-antennas": "offsets",
 };
 const FETCHED = /^(terrain-gap|beyond-)/;

@@ -3,50 +3,32 @@
 from collections.abc import Iterator
 
 from radhaz_geo.inputs.sitefile.schema import AntennaTable
+from radhaz_geo.rf.types.known import TYPES
+from radhaz_geo.rf.types.with_aperture import WithAperture
 
 _SIDES = ("width", "height", "shape")
-_NO_APERTURE = "has no aperture. Give its gain, and its length if you know it"
-_NO_FEED = "has no feed or reflector. Remove it"
-_ELEMENT_ONLY = 'has an aperture, and this key is for one without. Remove it, or give a type such as "yagi"'
-_NOT_FOR_A_DISH = dict.fromkeys(("length", "reflection"), _ELEMENT_ONLY) | {
-    "max_scan": 'is not steered electronically. Give its pointings as ranges, or type = "panel"'
-}
-_NOT_FOR_A_PANEL = dict.fromkeys(("length", "reflection"), _ELEMENT_ONLY) | dict.fromkeys(
-    ("feed_diameter", "feed_distance"), _NO_FEED
-)
-_NOT_FOR_AN_ELEMENT = (
-    dict.fromkeys(("diameter", *_SIDES, "efficiency"), _NO_APERTURE)
-    | dict.fromkeys(("feed_diameter", "feed_distance"), _NO_FEED)
-    | {
-        "max_scan": "is not steered electronically. Remove it",
-        "rim_height": "has no rim. Give mount_height, that of its centre",
-    }
-)
 
 
 def key_faults(table: AntennaTable) -> Iterator[str]:
-    unfit = (
-        _NOT_FOR_A_PANEL if table.type == "panel" else _NOT_FOR_A_DISH if table.has_aperture else _NOT_FOR_AN_ELEMENT
-    )
+    own_type = TYPES[table.type]
+    unfit = own_type.unfit_keys
     for key in table.given(*unfit):
         yield f'{key} does not fit: an antenna of type "{table.type}" {unfit[key]}.'
     needed = [(("frequency",), 'frequency = "14.25 GHz"'), (("power", "eirp", "erp"), 'power = "100 W", or eirp')]
-    if table.has_aperture:
-        yield from _size_faults(table)
+    if issubclass(own_type, WithAperture):
+        yield from _size_faults(table, own_type)
         needed.insert(0, (("diameter", *_SIDES), 'diameter = "4.6 m"'))
-        needed.append((("gain", "efficiency"), 'gain = "54.4 dBi", or efficiency = 0.6'))
-    elif table.given("power", "sidelobes") or not table.given("eirp", "erp"):
-        # An EIRP alone says all that matters.
+    elif not table.given("eirp", "erp") or (table.given("sidelobes") and not table.given("power")):
+        # An EIRP gives the level, and with the power also the gain.
         needed.append((("gain",), 'gain = "12 dBi"'))
     for keys, example in needed:
         if not table.given(*keys):
             yield f"{keys[0]} is missing. Add it, such as {example}."
 
 
-def _size_faults(table: AntennaTable) -> Iterator[str]:
+def _size_faults(table: AntennaTable, own_type: type[WithAperture]) -> Iterator[str]:
     sides = table.given(*_SIDES)
-    # A panel's width and height are a rectangle's, unless it says otherwise.
-    missing = [key for key in _SIDES[: 2 if table.type == "panel" else 3] if key not in sides]
+    missing = [key for key in _SIDES[: 2 if own_type.default_shape else 3] if key not in sides]
     if table.given("diameter") and sides:
         yield (
             f"diameter and {sides[0]} are both given. Give diameter alone, or width, height and shape. "

@@ -14,7 +14,6 @@ from radhaz_geo.basics.shapes import as_array
 from radhaz_geo.inputs.buildings.mounts import mount_under
 from radhaz_geo.inputs.geodata.surroundings import Surroundings
 from radhaz_geo.inputs.journal import Journal
-from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.site.model import Antenna, Building
 from radhaz_geo.site.remarks import antenna_doubt
 from radhaz_geo.zones.ground import Ground
@@ -69,7 +68,7 @@ def _doubt_height(antenna: Antenna, ground: Ground, buildings: Sequence[Building
         cause = "looks measured from the ground, but with mounted_on it counts from the roof"
     elif ground.raster and fits(sea_m := ground.origin_m + antenna.base_m):
         cause = f"looks measured from sea level, since what it stands on is at {phrases.length(sea_m)}"
-    elif lip_m > _HIGHEST_MOUNT_M and antenna.transmitter.radio.kind != "other":
+    elif lip_m > _HIGHEST_MOUNT_M and not antenna.transmitter.radio.may_be_on_a_tower:
         cause = "is more than a mount has: it may be above sea level, or on a building that is not given"
     else:
         return
@@ -87,7 +86,7 @@ def doubt_shared_positions(antennas: Sequence[Antenna], journal: Journal) -> Non
         places[antenna.east_m, antenna.north_m].append(antenna)
     for same in places.values():
         # A mast carries several Yagis, and alternative terminals take one another's place.
-        same = [antenna for antenna in same if isinstance(antenna.transmitter.radio, Aperture)]
+        same = [antenna for antenna in same if antenna.transmitter.radio.has_aperture]
         sizes, groups = {a.transmitter.radio.size_m for a in same}, {a.transmitter.exclusive or a.name for a in same}
         for antenna in same if len(sizes) > 1 and len(groups) > 1 else ():
             text = (

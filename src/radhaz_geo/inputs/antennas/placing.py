@@ -31,7 +31,7 @@ def read_antennas(tables: SiteFile, around: Surroundings, unplaced: bool) -> lis
         with journal.at(table.place):
             offset_m = position_m(table, tables, around)
         lacks_frame = around.frame is None and table.given("satellite", "arc") and (not unplaced or tables.anchor)
-        if not table.faulty & {*POINTING_KEYS, "min_elevation"} and not lacks_frame:
+        if not table.faulty & {*POINTING_KEYS, "min_elevation", "no_transmit"} and not lacks_frame:
             with journal.at(table.place):
                 pointing = read_pointing(table, around.frame.lat_lon(*offset_m) if around.frame else None, journal)
         # Terminals that are never at one place together need no positions.
@@ -54,7 +54,7 @@ def read_antennas(tables: SiteFile, around: Surroundings, unplaced: bool) -> lis
             antenna = Antenna(
                 transmitter, pointing, *offset_m, 0.0, height_m, table.mount_height is None, table.mounted_on
             )
-            if antenna.mount_height_m < antenna.lip_drop_m(pointing.lowest[1]) - 0.01:
+            if antenna.mount_height_m < antenna.lip_drop_m(antenna.lowest_tilt_deg) - 0.01:
                 journal.warn(
                     table.place, "the lower lip would be below the surface. mount_height is the aperture centre's."
                 )
@@ -76,7 +76,7 @@ def _worst_case(table: AntennaTable, tables: SiteFile, journal: Journal) -> Ante
                 assume("it has no elevation, so any from 5° up is assumed. Give elevation.")
         if not table.given("azimuth"):
             # With nothing around it, one direction stands for all.
-            alone = not (tables.all_shapes or tables.anchor or not _are_alternatives(tables))
+            alone = not (tables.all_shapes or tables.anchor or table.no_transmit or not _are_alternatives(tables))
             update["azimuth"] = (0.0,) if alone else (0.0, 360.0)
     if not table.given("mount_height", "rim_height"):
         update["rim_height" if table.has_aperture else "mount_height"] = 0.0

@@ -1,5 +1,7 @@
 """From an antenna's pointing keys to a Pointing."""
 
+from dataclasses import replace
+
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.inputs.journal import Journal
@@ -7,6 +9,7 @@ from radhaz_geo.inputs.sitefile.schema import AntennaTable
 from radhaz_geo.rf import limits
 from radhaz_geo.rf.geostationary import direction, look_angles_deg, separation_deg
 from radhaz_geo.rf.pointing import AGREEMENT_DEG, EVERY_DIRECTION, Arc, Pointing, Window
+from radhaz_geo.rf.types.known import TYPES
 
 POINTING_KEYS = ("azimuth", "elevation", "satellite", "arc")
 Position = tuple[float, float]
@@ -18,9 +21,13 @@ def is_whole(table: AntennaTable) -> bool:
 
 def read_pointing(table: AntennaTable, position_deg: Position | None, journal: Journal) -> Pointing:
     """`position_deg` is the antenna's latitude and longitude, which a satellite or an arc needs."""
-    if not (table.has_aperture or table.sidelobes) and not is_whole(table):
+    place, has_beam = phrases.antennas([table.family or table.name or ""]), table.has_aperture or table.sidelobes
+    if table.no_transmit and not has_beam:
+        journal.warn(
+            place, "without a pattern its full gain counts in every direction, so no_transmit changes nothing."
+        )
+    if not has_beam and not is_whole(table):
         return EVERY_DIRECTION
-    place = phrases.antennas([table.family or table.name or ""])
     parts: list[Window | Arc] = []
     if table.satellite is not None or table.arc:
         if position_deg is None:
@@ -29,7 +36,7 @@ def read_pointing(table: AntennaTable, position_deg: Position | None, journal: J
                 "or give an elevation range instead."
             )
         if table.satellite is not None:
-            parts.append(satellite_window(table.satellite, position_deg))
+            parts.append(replace(satellite_window(table.satellite, position_deg), satellite=table.satellite_name))
         if table.arc:
             parts.append(_arc(table.arc, table.min_elevation, position_deg))
     if table.min_elevation is not None and not table.arc:
@@ -45,9 +52,14 @@ def read_pointing(table: AntennaTable, position_deg: Position | None, journal: J
                     f"{miss_deg:.1f}°. Both are covered. Correct the one that is wrong.",
                 )
         parts.insert(0, stated)
-    pointing = Pointing(tuple(parts))
+    pointing = Pointing(tuple(parts)).without(table.no_transmit if has_beam else ())
+    if not pointing.parts:
+        raise InputError(
+            f"no_transmit covers all of its pointing ({pointing.travel.describe()}), so it would never transmit. "
+            "A sector runs clockwise from its first azimuth: check their order."
+        )
     lowest_deg = pointing.lowest[1]
-    if lowest_deg < limits.MIN_ELEVATION_SHARED_DEG - 1e-6 and table.type not in ("omni", "other"):
+    if lowest_deg < limits.MIN_ELEVATION_SHARED_DEG - 1e-6 and TYPES[table.type].is_aimed:
         journal.warn(
             place,
             f"it points as low as {phrases.degrees(lowest_deg)}. The minimum elevation under {limits.ELEVATION_SOURCE} "

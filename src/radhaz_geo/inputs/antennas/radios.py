@@ -6,19 +6,24 @@ from pathlib import Path
 from radhaz_geo.basics import caps, phrases
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.inputs.antennas.keys import key_faults
-from radhaz_geo.inputs.antennas.power import feed_power_w
+from radhaz_geo.inputs.antennas.power import feed_power_w, gains_from_eirp_dbi
 from radhaz_geo.inputs.antennas.remarks import remark
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.schema import AntennaTable
 from radhaz_geo.inputs.values.quantities import unit_key
 from radhaz_geo.rf import envelope
-from radhaz_geo.rf.aperture import Aperture, area_of_m2, ideal_gain
-from radhaz_geo.rf.element import GROUND_REFLECTION, Element
+from radhaz_geo.rf.aperture import area_of_m2, ideal_gain
+from radhaz_geo.rf.element import GROUND_REFLECTION
 from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC
-from radhaz_geo.rf.radio import MethodName, Radio, from_db, to_db
+from radhaz_geo.rf.radio import LIGHT_M_S, GainOrigin, MethodName, Radio, from_db, reaches, to_db
+from radhaz_geo.rf.types.known import TYPES
+from radhaz_geo.rf.types.no_aperture import NoAperture
+from radhaz_geo.rf.types.with_aperture import WithAperture
 from radhaz_geo.site.transmitter import Transmitter
 
-_NOUNS = {"offset-dish": "offset dish", "yagi": "Yagi", "omni": "omni antenna", "other": "antenna"}
+# Real dishes lie between these. A higher one gives a stronger beam; from an EIRP alone, a lower one more power.
+_HIGH_EFFICIENCY, _LOW_EFFICIENCY = 0.8, 0.55
+_LONGEST_M = 150.0
 
 
 def read_transmitter(table: AntennaTable, method: MethodName, folder: Path, journal: Journal) -> Transmitter | None:
@@ -28,7 +33,7 @@ def read_transmitter(table: AntennaTable, method: MethodName, folder: Path, jour
     faults = list(key_faults(table))
     for fault in faults:
         journal.add(table.place, fault)
-    is_sized = (table.diameter or (table.width and table.height)) and table.given("gain", "efficiency")
+    is_sized = table.diameter or (table.width and table.height)
     needed = {"diameter", "width", "height", "shape", "frequency", "gain", "efficiency"}
     if table.faulty & needed or not table.frequency or (faults and not (table.has_aperture and is_sized)):
         return None
@@ -40,7 +45,11 @@ def read_transmitter(table: AntennaTable, method: MethodName, folder: Path, jour
 
 
 def _transmitter(table: AntennaTable, method: MethodName, folder: Path, journal: Journal) -> Transmitter:
-    edges = _apertures(table) if table.has_aperture else [_element(table, hz) for hz in table.frequency or ()]
+    own_type = TYPES[table.type]
+    if issubclass(own_type, WithAperture):
+        edges = _apertures(table, own_type)
+    else:
+        edges = [_element(table, own_type, hz) for hz in table.frequency or ()]
     radio = max((replace(radio, method=method) for radio in edges), key=_severity)
     if table.sidelobes:
         radio = replace(radio, envelope=_envelope(table, radio, folder, journal))
@@ -53,10 +62,8 @@ def _transmitter(table: AntennaTable, method: MethodName, folder: Path, journal:
     transmitter = Transmitter(
         table.name or "",
         radio,
-        _in_words(table),
-        radio.height_m if isinstance(radio, Aperture) else 0.0,
-        table.gain is not None,
-        table.efficiency is not None,
+        radio.in_words() + (" in a radome" if table.radome else ""),
+        not table.given("type", "feed_distance"),
         table.line_loss,
         table.carriers,
         table.duty_cycle,
@@ -68,29 +75,31 @@ def _transmitter(table: AntennaTable, method: MethodName, folder: Path, journal:
     return transmitter
 
 
-def _in_words(table: AntennaTable) -> str:
-    noun = _NOUNS.get(table.type, table.type)
-    if table.width and table.height:
-        shape = {"dish": table.shape, "panel": "elliptical panel" if table.shape == "ellipse" else noun}.get(table.type)
-        words = f"{phrases.figure(table.width)} × {phrases.figure(table.height)} m {shape or f'offset {table.shape}'}"
-    else:
-        words = f"{phrases.figure(size_m)} m {noun}" if (size_m := table.diameter or table.length) else noun
-    return words + (" in a radome" if table.radome else "")
-
-
-def _element(table: AntennaTable, frequency_hz: float) -> Radio:
-    return Element(
-        kind=table.type,
+def _element(table: AntennaTable, own_type: type[NoAperture], frequency_hz: float) -> Radio:
+    gain_dbi, gain_from = _gain(table, 100.0) or (0.0, "assumed")
+    needed_m = own_type.wavelengths_per_gain * from_db(gain_dbi) * LIGHT_M_S / frequency_hz
+    return own_type(
         frequency_hz=frequency_hz,
-        power_w=feed_power_w(table, table.gain or 0.0),
-        gain_dbi=table.gain or 0.0,
+        power_w=feed_power_w(table, gain_dbi),
+        gain_dbi=gain_dbi,
+        gain_from=gain_from,
         radome_loss_db=table.radome_loss,
-        length_m=table.length or 0.0,
+        length_m=min(needed_m, _LONGEST_M) if table.length is None else table.length,
+        is_length_stated=table.length is not None,
         reflection=table.reflection or GROUND_REFLECTION,
     )
 
 
-def _apertures(table: AntennaTable) -> list[Radio]:
+def _gain(table: AntennaTable, most_dbi: float) -> tuple[float, GainOrigin] | None:
+    """The one that is stated, or else the highest possible one that the power and the EIRP give."""
+    if table.gain is not None:
+        return table.gain, "stated"
+    if table.efficiency is None and (gains_dbi := gains_from_eirp_dbi(table)):
+        return next((gain_dbi for gain_dbi in gains_dbi if gain_dbi <= most_dbi), gains_dbi[-1]), "eirp"
+    return None
+
+
+def _apertures(table: AntennaTable, own_type: type[WithAperture]) -> list[Radio]:
     """One for each edge of the band at which the gain is possible."""
     width_m, height_m = table.diameter or table.width or 0, table.diameter or table.height or 0
     is_rectangle = not table.diameter and table.shape != "ellipse"
@@ -100,37 +109,42 @@ def _apertures(table: AntennaTable) -> list[Radio]:
             f"feed_diameter {table.feed_diameter:g} m is no smaller than the dish. "
             'A bare number is metres: write the unit, such as "43.8 cm".'
         )
+    efficiency = table.efficiency or (_HIGH_EFFICIENCY if table.power else _LOW_EFFICIENCY)
 
-    def at(frequency_hz: float) -> Aperture:
+    def at(frequency_hz: float) -> WithAperture:
         ideal = ideal_gain(area_m2, frequency_hz)
-        gain_dbi = table.gain if table.gain is not None else to_db(ideal * (table.efficiency or 1))
-        return Aperture(
-            kind=table.type,
+        known = _gain(table, to_db(ideal))
+        gain_dbi, gain_from = known or (to_db(ideal * efficiency), "efficiency" if table.efficiency else "assumed")
+        return own_type(
             frequency_hz=frequency_hz,
             power_w=feed_power_w(table, gain_dbi),
             gain_dbi=gain_dbi,
+            gain_from=gain_from,
             radome_loss_db=table.radome_loss,
             width_m=width_m,
             height_m=height_m,
             is_rectangle=is_rectangle,
-            efficiency=table.efficiency or from_db(gain_dbi) / ideal,
-            # An offset horn stands up to 0.8 D from the centre, below the beam.
-            feed_distance_m=table.feed_distance or diameter_m / (1 if table.type == "offset-dish" else 2),
+            efficiency=from_db(gain_dbi) / ideal if known and not table.efficiency else efficiency,
+            efficiency_from="stated" if table.efficiency else "gain" if known else "assumed",
+            feed_distance_m=table.feed_distance or diameter_m * own_type.feed_reach,
             feed_diameter_m=table.feed_diameter,
             is_enclosed=table.radome,
             max_scan_deg=table.max_scan or 0.0,
         )
 
-    edges_hz = table.frequency or ()
-    possible_hz = [hz for hz in edges_hz if from_db(table.gain or -99) <= ideal_gain(area_m2, hz)]
-    if not possible_hz:
-        raise InputError(
-            f"gain {table.gain:g} dBi is more than a {diameter_m:g} m {'panel' if table.type == 'panel' else 'dish'} "
-            f"can give at {edges_hz[-1] / 1e9:g} GHz ({to_db(ideal_gain(area_m2, edges_hz[-1])):.1f} dBi at most). "
-            "Check the gain, the diameter and the frequency."
-            + (' For an antenna with no aperture, give a type such as "yagi".' if edges_hz[-1] < 3e9 else "")
-        )
-    return list(map(at, possible_hz))
+    edges = list(map(at, table.frequency or ()))
+    if possible := [radio for radio in edges if reaches(1.0, radio.implied_efficiency)]:
+        return list(possible)
+    top = edges[-1]
+    gain, check = f"gain {top.gain_dbi:g} dBi", "the gain"
+    if top.gain_from == "eirp":
+        gain, check = f"the EIRP less the power, {top.gain_dbi:.1f} dBi,", "the EIRP, the power"
+    raise InputError(
+        f"{gain} is more than a {diameter_m:g} m {top.noun} can give at {top.frequency_hz / 1e9:g} GHz "
+        f"({to_db(ideal_gain(area_m2, top.frequency_hz)):.1f} dBi at most). Check {check}, the diameter and the "
+        "frequency."
+        + (' For an antenna with no aperture, give a type such as "yagi".' if top.frequency_hz < 3e9 else "")
+    )
 
 
 def _severity(radio: Radio) -> tuple[float, ...]:

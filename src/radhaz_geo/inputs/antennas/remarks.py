@@ -8,14 +8,14 @@ from radhaz_geo.inputs.antennas.power import eirp_excess_db
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.schema import AntennaTable
 from radhaz_geo.rf import envelope
-from radhaz_geo.rf.aperture import Aperture, ideal_gain
+from radhaz_geo.rf.aperture import ideal_gain
 from radhaz_geo.rf.limits import PUBLIC
 from radhaz_geo.rf.radio import Radio, to_db
+from radhaz_geo.rf.types.with_aperture import WithAperture
 from radhaz_geo.site.remarks import Doubt, antenna_doubt
 from radhaz_geo.site.transmitter import Transmitter
 
 _DOWNLINK_BANDS_HZ = ((3.4e9, 4.2e9), (7.25e9, 7.75e9), (10.7e9, 12.7e9), (19.7e9, 21.2e9))
-_LOW_EFFICIENCY, _LOW_PANEL_EFFICIENCY = 0.3, 0.15
 # No one uplink band is wider than this ratio of its edges.
 _WIDEST_BAND = 1.25
 # Under 1 GHz, something this few wavelengths across is far more often a boom than a dish.
@@ -28,7 +28,7 @@ def remark(table: AntennaTable, transmitter: Transmitter, journal: Journal) -> N
     radio, name = transmitter.radio, transmitter.name
     place = phrases.antennas([table.family or name])
     if transmitter.disagreement:
-        journal.warn(place, transmitter.disagreement)
+        journal.warn(place, f"{transmitter.disagreement} Check both against the data sheet.")
     if excess_db := eirp_excess_db(table, radio.gain_dbi):
         used = "The EIRP, which is the higher, is used" if excess_db > 0 else "Power plus gain, the higher, is used"
         journal.warn(
@@ -44,54 +44,54 @@ def remark(table: AntennaTable, transmitter: Transmitter, journal: Journal) -> N
         journal.doubt(antenna_doubt("two-bands", name, text))
     for text in _readings(table, radio):
         journal.read_antenna_as(name, text)
-    if isinstance(radio, Aperture):
+    if isinstance(radio, WithAperture):
         for doubt in _misfits(table, radio):
             journal.doubt(doubt)
         if radio.has_open_feed and table.feed_diameter is None:
-            text = "no feed_diameter is given, so the feed region is taken at 4P/A. It is higher at the feed."
+            text = "the size of its feed is not given, so the feed region is taken at 4P/A. It is higher at the feed."
             journal.read_antenna_as(name, text, "other")
 
 
 def _readings(table: AntennaTable, radio: Radio) -> Iterator[str]:
-    if len(table.frequency or ()) > 1:
-        yield (
-            f"of the band's two edges, {phrases.frequency(radio.frequency_hz)} is used: the "
-            "worse one that the gain allows."
-        )
+    if edges_hz := table.frequency:
+        if table.band:
+            yield f"{table.band} band is taken as {edges_hz[0] / 1e9:g} to {phrases.frequency(edges_hz[-1])}."
+        if len(edges_hz) > 1:
+            yield (
+                f"of the band's two edges, {phrases.frequency(radio.frequency_hz)} is used: the worse one that the "
+                "gain allows."
+            )
     if table.erp:
-        yield "the EIRP is the ERP plus 2.15 dB" + (", or eirp if that is higher." if table.eirp else ".")
+        yield "the EIRP is the ERP plus 2.15 dB" + (", or the stated EIRP if that is higher." if table.eirp else ".")
     if table.power is None and table.stated_eirp_w:
         each = " of each carrier" if table.carriers > 1 else ""
-        unknown = (
-            ""
-            if table.has_aperture or table.gain is not None
-            else " The gain is taken as 0 dBi, which changes no level."
-        )
-        yield f"the power at the feed is the EIRP{each} less the gain, plus any radome loss.{unknown}"
+        yield f"the power at the feed is the EIRP{each} less the gain, plus any radome loss."
+    if radio.gain_from == "eirp":
+        yield f"the gain is the EIRP less the power at the feed: {radio.gain_dbi:.2f} dBi."
+    yield from radio.assumed_inputs()
     if table.duty_cycle < 1:
         yield (
-            f"the power is averaged over a duty cycle of {phrases.figure(100 * table.duty_cycle)}%, "
-            "which counts only if it is inherent in the equipment."
+            f"the power is averaged over a duty cycle of {phrases.figure(100 * table.duty_cycle)}%. That must be the "
+            "most in any 6 minutes, and inherent in the equipment."
         )
     if table.radome_loss:
         yield f"a radome loss of {table.radome_loss:g} dB lowers the beam and its sidelobes."
-    if table.radome and table.type in ("dish", "offset-dish"):
+    if table.radome and radio.has_feed:
         yield "the radome keeps people from the feed. Lock the transmitter out before the radome is opened."
     elif table.radome:
         yield "it has no feed for the radome to enclose, so the radome changes no zone."
     if table.max_scan:
         yield (
             f"steered up to {phrases.degrees(table.max_scan)} from its normal, the beam "
-            "leaves a smaller aperture and is "
-            "denser. max_scan adds no pointings: the pointing keys must give every direction of the beam."
+            "leaves a smaller aperture and is denser. The stated pointing must give every direction of the beam."
         )
     if not radio.is_directional:
-        yield "no pattern file is given, so the full gain counts in every direction."
+        yield "no pattern is given, so the full gain counts in every direction."
     elif radio.envelope != envelope.OET65:
         yield f"the sidelobes follow {radio.envelope.label}, raised where it would rise with angle."
 
 
-def _misfits(table: AntennaTable, radio: Aperture) -> Iterator[Doubt]:
+def _misfits(table: AntennaTable, radio: WithAperture) -> Iterator[Doubt]:
     name, frequency = table.name or "", phrases.frequency(radio.frequency_hz)
     efficiency, across = min(radio.efficiency, radio.implied_efficiency), radio.diameter_m / radio.wavelength_m
     edges_hz = table.frequency or (radio.frequency_hz,)
@@ -102,7 +102,7 @@ def _misfits(table: AntennaTable, radio: Aperture) -> Iterator[Doubt]:
             "they never transmit together."
         )
         yield antenna_doubt("two-bands", name, text)
-    if efficiency < (_LOW_PANEL_EFFICIENCY if radio.is_panel else _LOW_EFFICIENCY):
+    if efficiency < radio.least_efficiency:
         text = (
             f"its efficiency at {frequency} would be only {phrases.figure(efficiency, 2)}, "
             "so the beam may be drawn too "
@@ -129,7 +129,7 @@ def _misfits(table: AntennaTable, radio: Aperture) -> Iterator[Doubt]:
         yield antenna_doubt("downlink-frequency", name, text)
 
 
-def _covers_the_range(table: AntennaTable, radio: Aperture, lowest_hz: float) -> bool:
+def _covers_the_range(table: AntennaTable, radio: WithAperture, lowest_hz: float) -> bool:
     """At one efficiency, the top of a range holds all of its beams unless the lowest one widens into its far field."""
     if table.gain is not None or radio.method != "oet65" or not radio.is_round_dish or radio.frequency_hz == lowest_hz:
         return False

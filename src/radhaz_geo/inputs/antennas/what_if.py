@@ -6,6 +6,7 @@ from typing import Any
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.errors import Faults, InputError
 from radhaz_geo.inputs.antennas.pointing import Position, satellite_window
+from radhaz_geo.inputs.antennas.power import gains_from_eirp_dbi
 from radhaz_geo.inputs.sitefile.schema import AntennaTable
 from radhaz_geo.inputs.sitefile.tables import SiteFile
 
@@ -56,7 +57,12 @@ class WhatIf:
 def _edited(table: AntennaTable, changes: dict[str, Any], position_deg: Position | None) -> AntennaTable:
     update = dict(changes)
     if "power" in changes:
-        update |= {"eirp": None, "erp": None}
+        if table.gain is None and table.efficiency is None and gains_from_eirp_dbi(table):
+            # The gain comes from the EIRP, which must change with the power.
+            eirp_w = (table.stated_eirp_w or 0) * changes["power"] / table.power
+            update |= {"eirp": eirp_w, "erp": None}
+        else:
+            update |= {"eirp": None, "erp": None}
     if "mount_height" in changes:
         update["rim_height"] = None
     azimuth, elevation = changes.get("azimuth"), changes.get("elevation")
@@ -65,7 +71,7 @@ def _edited(table: AntennaTable, changes: dict[str, Any], position_deg: Position
     elif table.arc and azimuth:
         raise InputError("--azimuth alone can't turn an arc. Give --elevation with it.")
     elif table.arc and elevation:
-        update |= {"min_elevation": min(elevation), "elevation": None, "azimuth": None, "satellite": None}
+        update |= {"min_elevation": max(min(elevation), 0), "elevation": None, "azimuth": None, "satellite": None}
     elif azimuth or elevation:
         if table.satellite is not None and position_deg and not (table.azimuth and table.elevation):
             look = satellite_window(table.satellite, position_deg).lowest

@@ -8,7 +8,7 @@ from radhaz_geo.inputs.values.quantities import LENGTH_UNITS
 
 # Keys that only an inventory has. An overall height is the top of the dish.
 EXTRA_KEYS = ["site", "overall_height", "east", "north", "diameter_minor", "diameter_major", "total_eirp"]
-TEXT_KEYS = ("name", "site", "operator", "model", "mounted_on", "type", "exclusive", "offsets", "radome")
+TEXT_KEYS = ("name", "site", "operator", "model", "mounted_on", "type", "exclusive", "offsets", "radome", "no_transmit")
 COORDINATE_PARTS = ("degrees", "minutes", "seconds", "hemisphere")
 
 _UNIT = re.compile(
@@ -92,7 +92,8 @@ _TENTATIVE = [
     ("eirp", "(?:max |maximum )?eirp per carrier"),
     ("erp", "(?:max |maximum )?erp"),
     ("gain", "gain(?: transmint)?(?: and or (?:receive|recieve))?(?: at)?"),
-    ("frequency", "frequency (?:bands|limits)"),
+    ("frequency", "frequency (?:bands|limits)|band"),
+    ("no_transmit", "notransmit(?: sectors?| zones?)?|(?:blockage|blanking|mute) (?:sectors?|zones?)"),
     ("overall_height", "height (?:max|maximum)(?: agl)?|max agl"),
     ("type", "type"),
     ("max_scan", "(?:max |maximum )?scan|(?:max|maximum) steering|scan (?:limit|max)"),
@@ -140,6 +141,7 @@ Layout = dict[str, list[Column]]
 
 def _words(header: str) -> list[str]:
     header = re.sub(r"(?i)(?<![a-z])d[ _]b[ _]?([iwmd])(?![a-z])", r"dB\1", header)  # as in gain_d_bi
+    header = re.sub(r"(?i)(?<![a-z])no[ _-]?(?:transmit|tx)(?![a-z])", "notransmit", header)  # alone, each is filler
     header = re.sub(r"(?i)(?<![a-z])([kmg])[ _]hz(?![a-z])", r"\1Hz", header)
     header = re.sub(r"\(['′’]\)", "(ft)", re.sub(r'\(["″”]\)', "(inches)", header))
     text = re.sub(r"(?<=[a-z]{3})(?=[A-Z])", " ", header[:200]).replace("%", " percent ").replace("°", " deg ")

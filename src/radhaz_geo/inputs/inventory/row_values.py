@@ -11,6 +11,7 @@ from radhaz_geo.inputs.inventory.columns import Layout
 from radhaz_geo.inputs.inventory.row import Row
 from radhaz_geo.inputs.inventory.value_checks import NO_APERTURE, ONLY_FOR, type_named, yes_or_no
 from radhaz_geo.inputs.values import coordinates
+from radhaz_geo.rf.types.known import TYPES
 
 # A row that gives any key of a group takes no default for the others.
 _ALTERNATIVES = (
@@ -20,8 +21,6 @@ _ALTERNATIVES = (
     {"power", "eirp", "erp"},
     {"offset", "offsets", "latitude", "longitude"},
 )
-_FEED_KEYS = {"feed_diameter", "feed_distance"}
-_APERTURE_KEYS = {"diameter", "width", "height", "shape", "efficiency", "radome", *_FEED_KEYS}
 
 
 def fill(row: Row, line: list[str], layout: Layout, defaults: dict[str, Any], has_nad27: bool) -> None:
@@ -76,7 +75,10 @@ def _settle_type(row: Row, layout: Layout, defaults: dict[str, Any]) -> set[str]
     values = row.values
 
     def unfit_for(kind: str) -> set[str]:
-        return _APERTURE_KEYS if kind in NO_APERTURE else _FEED_KEYS if kind == "panel" else set()
+        if kind not in TYPES:
+            return set()
+        unfit = TYPES[kind].unfit_keys.keys() - {"rim_height", *ONLY_FOR}
+        return unfit if TYPES[kind].has_aperture else unfit | {"radome"}
 
     if "radome" in values and (answer := yes_or_no(values["radome"])) is not None:
         values["radome"] = answer

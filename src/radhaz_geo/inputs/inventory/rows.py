@@ -29,7 +29,6 @@ _NEEDED = (
     (("diameter", "width"), "3.8m"),
     (("power", "eirp", "erp"), "100W"),
     (("frequency",), "14.25GHz"),
-    (("efficiency", "gain"), "0.65"),
     (("satellite", "arc", "azimuth"), "101W"),
     (("mount_height", "rim_height", "overall_height"), "10ft"),
     (("latitude",), ""),
@@ -58,7 +57,7 @@ def check_columns(rows: list[Row], placed: bool) -> None:
     given = {key for row in rows for key in row.values}
     if all(type_named(str(row.values.get("type", ""))) in NO_APERTURE for row in rows):
         given |= {"diameter", "satellite"}
-    needed = [(keys, example) for keys, example in _NEEDED[: None if placed else 4] if not given.intersection(keys)]
+    needed = [(keys, example) for keys, example in _NEEDED[: None if placed else 3] if not given.intersection(keys)]
     if placed and "azimuth" in given and not given & {"elevation", "satellite", "arc"}:
         needed.append((("elevation",), "30"))
     if needed:

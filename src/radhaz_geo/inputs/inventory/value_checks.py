@@ -10,12 +10,15 @@ from radhaz_geo.inputs.inventory.cells import MEASURES, cell, is_unit_of, values
 from radhaz_geo.inputs.inventory.columns import Column, Layout, recognise
 from radhaz_geo.inputs.sitefile.schema import AntennaTable
 from radhaz_geo.inputs.values.quantities import unit_key
+from radhaz_geo.rf.types.known import TYPES
 
-NO_APERTURE = ("yagi", "helix", "omni", "other")
-ONLY_FOR = {"length": NO_APERTURE, "reflection": NO_APERTURE, "max_scan": ("panel",)}
-_TYPES = {name: name for name in ("dish", "panel", *NO_APERTURE)} | dict.fromkeys(
-    ("offset", "offsetdish"), "offset-dish"
-)
+NO_APERTURE = tuple(name for name, own in TYPES.items() if not own.has_aperture)
+# A column of these is left unused in the rows whose type can't take it.
+ONLY_FOR = {
+    key: tuple(name for name, own in TYPES.items() if key not in own.unfit_keys)
+    for key in ("length", "reflection", "max_scan")
+}
+_TYPES = {unit_key(name): name for name in TYPES} | {"offset": "offset-dish"}
 _ANSWERS = dict.fromkeys(("yes", "y", "true", "x"), True) | dict.fromkeys(("no", "n", "false", "none"), False)
 # What stands in for a key. A tentative column yields to any of its first group, and is needed without the second.
 _RIVALS = {

@@ -7,10 +7,10 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.field import Field
+from radhaz_geo.rf.limits import CLOSE_SHARE
 from radhaz_geo.rf.pointing import Pointing, Window
-from radhaz_geo.site.model import CLOSE_SHARE, Antenna, Site
+from radhaz_geo.site.model import Antenna, Site
 
 # An exhibit needs no position. A fence review reads farther along the beams, and a probe all around.
 Purpose = Literal["map", "fence", "probe", "exhibit"]
@@ -61,7 +61,7 @@ def _under_beams(antennas: list[Antenna], reach_m: float) -> Geometry:
     points_m = [np.zeros((1, 2))]
     for antenna in antennas:
         foot_m = np.array([antenna.east_m, antenna.north_m])
-        for window in antenna.pointing.windows if isinstance(antenna.transmitter.radio, Aperture) else [_ALL_ROUND]:
+        for window in antenna.pointing.windows if antenna.transmitter.radio.has_aperture else [_ALL_ROUND]:
             azimuth = np.radians(window.azimuth_deg + np.linspace(0, window.span_deg, 49))
             points_m += [foot_m[None], foot_m + reach_m * np.column_stack([np.sin(azimuth), np.cos(azimuth)])]
     return shapely.multipoints(np.vstack(points_m)).convex_hull.buffer(_BESIDE_BEAM_M + 0.03 * reach_m)

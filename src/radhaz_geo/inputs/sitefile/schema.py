@@ -14,12 +14,12 @@ from pydantic import BaseModel, ConfigDict, Field, PlainValidator, ValidationErr
 from radhaz_geo.basics import caps
 from radhaz_geo.basics.errors import Faults, InputError
 from radhaz_geo.basics.phrases import Units, listing, printable, quoted
-from radhaz_geo.inputs.values import coordinates
+from radhaz_geo.inputs.values import coordinates, sectors
 from radhaz_geo.inputs.values import quantities as q
-from radhaz_geo.rf.aperture import APERTURE_KINDS
-from radhaz_geo.rf.element import ELEMENT_KINDS
 from radhaz_geo.rf.limits import CONTROLS
 from radhaz_geo.rf.radio import METHODS, MethodName
+from radhaz_geo.rf.sectors import Sector
+from radhaz_geo.rf.types.known import TYPES
 from radhaz_geo.site.remarks import Acceptance
 
 Pair = tuple[float, float]
@@ -112,7 +112,7 @@ def _yes_or_no(value: object, hint: str = "") -> bool:
 
 
 def _antenna_type(value: object) -> str:
-    return choice(*APERTURE_KINDS, *ELEMENT_KINDS)("offset-dish" if q.unit_key(_text(value)) == "offset" else value)
+    return choice(*TYPES)("offset-dish" if q.unit_key(_text(value)) == "offset" else value)
 
 
 def _positions(value: object) -> tuple[Pair, ...]:
@@ -253,10 +253,13 @@ class AntennaTable(SiteFileTable):
     """`family` is, for one of the antennas that `offsets` stands for, the name that they share.
 
     `other_band_hz` is the frequency that the gain is stated at, where that is not the one it transmits on.
+    `band` and `satellite_name` are the names that `frequency` and `satellite` were given by.
     """
 
     family: Annotated[str | None, _NO_KEY] = None
     other_band_hz: Annotated[float | None, _NO_KEY] = None
+    band: Annotated[str | None, _NO_KEY] = None
+    satellite_name: Annotated[str, _NO_KEY] = ""
     name: Text = None
     operator: Text = None
     model: Text = None
@@ -287,10 +290,11 @@ class AntennaTable(SiteFileTable):
     feed_distance: Annotated[float | None, PlainValidator(q.LENGTH.within(0.01, 150))] = None
     sidelobes: Text = None
     azimuth: Annotated[tuple[float, ...] | None, PlainValidator(_range(q.AZIMUTH))] = None
-    elevation: Annotated[tuple[float, ...] | None, PlainValidator(_range(q.ELEVATION))] = None
+    elevation: Annotated[tuple[float, ...] | None, PlainValidator(_range(q.ELEVATION.within(-90, 90)))] = None
     satellite: Annotated[float | None, PlainValidator(coordinates.slot_deg)] = None
     arc: Annotated[Pair | None, PlainValidator(_arc)] = None
     min_elevation: Annotated[float | None, PlainValidator(q.ELEVATION)] = None
+    no_transmit: Annotated[tuple[Sector, ...], PlainValidator(sectors.read_sectors)] = ()
     mount_height: Height = None
     rim_height: Height = None
     mounted_on: Text = None
@@ -303,10 +307,14 @@ class AntennaTable(SiteFileTable):
     @classmethod
     def read(cls, written: dict[str, Any], place: str, faults: Faults) -> Self:
         """Of gains at several frequencies, as in `49.5 dBi @ 28 GHz`, the highest in its band counts."""
-        table = super().read(written, place, faults)
+        table, texts = super().read(written, place, faults), {key_of(key): value for key, value in written.items()}
+        if table.frequency:
+            table = table.model_copy(update={"band": q.band_named(texts["frequency"])})
+        if table.satellite is not None:
+            table = table.model_copy(update={"satellite_name": coordinates.name_and_slot(texts["satellite"])[0]})
         if table.gain is None or not (edges_hz := table.frequency):
             return table
-        if not (stated := q.gains_at(next(value for key, value in written.items() if key_of(key) == "gain"))):
+        if not (stated := q.gains_at(texts["gain"])):
             return table
         if near := [dbi for dbi, hz in stated if edges_hz[0] / _SAME_BAND <= hz <= edges_hz[-1] * _SAME_BAND]:
             return table.model_copy(update={"gain": max(near)})
@@ -315,7 +323,7 @@ class AntennaTable(SiteFileTable):
 
     @property
     def has_aperture(self) -> bool:
-        return self.type in APERTURE_KINDS
+        return TYPES[self.type].has_aperture
 
     @property
     def stated_eirp_w(self) -> float | None:

@@ -3,7 +3,7 @@
 import re
 
 from radhaz_geo.basics.errors import InputError
-from radhaz_geo.basics.phrases import quoted
+from radhaz_geo.basics.phrases import printable, quoted
 from radhaz_geo.inputs.values.numerals import tidy
 from radhaz_geo.rf.geostationary import wrap_deg
 
@@ -32,6 +32,21 @@ _WORDS = [
     # The hemisphere in place of the degree sign: 40N00'01" and 40N0001.
     (r"^([0-9]{1,3})([nsew])([0-9]{2})([0-9]{2}(?:\.[0-9]+)?)$", r"\2 \1 \3 \4"),
     (r"^([0-9]{1,3})°? ?([nsew]) ?(?=[0-9]{2}(?![0-9]))", r"\2 \1 "),
+]
+# Any word but those of an angle.
+_SATELLITE_NAME = re.compile(
+    r"(?i)(?<![^\W\d_])(?!(?:west|east|north|south|[we]l|lon|long|longitude|deg|degrees?|min|minutes?|sec|seconds?"
+    r"|d[ew]|o[ew])(?![^\W\d_]))[^\W\d_]{2,}|^[a-df-vx-z]-?[0-9]"
+)
+_SLOT = rf"(?P<slot>{_PART} ?(?:°|deg\w*\.?)? ?(?:west|east|[we]\.?(?: ?l\.?)?)|[-+]{_PART} ?°?)"
+_NAME_AND_SLOT = [
+    re.compile(pattern, re.IGNORECASE)
+    for pattern in (
+        rf"(?P<name>.+?) ?[(\[] ?(?:at |@ ?)?{_SLOT} ?[)\]]",
+        rf"(?P<name>.+?)(?: at | ?[@,;:/] ?| - ){_SLOT}",
+        rf"(?P<name>.*[0-9][a-z]{{0,2}}) (?![-+]){_SLOT}",
+        rf"{_SLOT} ?[(\[](?P<name>.+)[)\]]",
+    )
 ]
 
 
@@ -115,9 +130,23 @@ def longitude_deg(value: object) -> float:
     return angle_deg if abs(angle_deg) <= 180 else wrap_deg(angle_deg)
 
 
+def name_and_slot(value: object) -> tuple[str, str]:
+    """Of `Galaxy 19 (97W)`. Names such as Astra 2E and Intelsat 35e hold no slot, so it must be set apart."""
+    text = tidy(value)
+    if not _SATELLITE_NAME.search(text):
+        return "", text
+    for pattern in _NAME_AND_SLOT:
+        if found := pattern.fullmatch(text):
+            return printable(found["name"].strip(" ,-:"))[:100], found["slot"]
+    raise InputError(
+        f"{quoted(text)} has no orbital slot, and satellites move. Add it, with W or E, as in "
+        f"{quoted(f'{text} (101W)')}."
+    )
+
+
 def slot_deg(value: object) -> float:
     """A geostationary slot, in degrees east."""
-    angle_deg, _, _ = _angle(value, "an orbital slot", "ew", '"101W" or -101')
+    angle_deg, _, _ = _angle(name_and_slot(value)[1], "an orbital slot", "ew", '"101W" or -101')
     if abs(angle_deg) > 360:
         raise InputError(f'{quoted(value)} is beyond 360°. Write it like "101W".')
     return angle_deg if abs(angle_deg) <= 180 else wrap_deg(angle_deg)

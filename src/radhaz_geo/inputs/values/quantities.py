@@ -144,7 +144,10 @@ FRACTION = Quantity("a fraction", "", _FRACTIONS, 1e-4, 1, '0.6 or "60%"')
 COUNT = Quantity("a count", "", _units({"_": 1}), 1, 1000, "2")
 _HERTZ = _units({"_": lambda n: n * (1e9 if n <= 100 else 1e6), "hz": 1, "khz": 1e3, "mhz": 1e6, "ghz": 1e9})
 _MEGAHERTZ = {name: (lambda n, to_hz=to_hz: to_hz(n) / 1e6) for name, to_hz in _HERTZ.items()}
-FREQUENCY = Quantity("a frequency", " MHz", _MEGAHERTZ, LOWEST_HZ / 1e6, HIGHEST_HZ / 1e6, '"14.25 GHz"')
+FREQUENCY = Quantity(
+    "a frequency", " MHz", _MEGAHERTZ, LOWEST_HZ / 1e6, HIGHEST_HZ / 1e6, '"14.25 GHz", or "C", "X", "Ku" or "Ka"'
+)
+_UPLINKS_HZ = {"C": (5.85e9, 6.725e9), "X": (7.9e9, 8.4e9), "Ku": (13.75e9, 14.5e9), "Ka": (27.5e9, 31e9)}
 
 
 def length_unit_m(value: object) -> float:
@@ -168,8 +171,17 @@ def ends(value: object) -> list[object]:
     return [match[1] + (match[2].strip() or match[4]), match[3] + match[4]]
 
 
+def band_named(value: object) -> str | None:
+    """`Ku` for `KU-band`."""
+    if not isinstance(value, str):
+        return None
+    return next((name for name in _UPLINKS_HZ if unit_key(tidy(value)).removesuffix("band") == name.lower()), None)
+
+
 def frequencies_hz(value: object) -> tuple[float, ...]:
     """One frequency, or the edges of a band."""
+    if band := band_named(value):
+        return _UPLINKS_HZ[band]
     edges = []
     for end in ends(value):
         text = tidy(end)

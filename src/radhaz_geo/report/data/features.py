@@ -73,12 +73,16 @@ def _antenna_features(antenna: Antenna) -> list[Feature]:
     transmitter, radio, foot = antenna.transmitter, antenna.transmitter.radio, (antenna.east_m, antenna.north_m)
     azimuth_deg, elevation_deg = [round(angle, 4) for angle in antenna.pointing.fixed or ()] or (None, None)
     aim = {"pointing": antenna.pointing.describe(), "azimuth_deg": azimuth_deg, "elevation_deg": elevation_deg}
+    sectors = "; ".join(sector.as_written() for sector in antenna.pointing.barred)
     inputs = {
+        "no_transmit": sectors or None,
         "type": radio.kind,
         **efficiency_and_diameter(radio),
         "frequency_mhz": tidy(radio.frequency_hz / 1e6),
         "power_w": tidy(radio.power_w),
+        "peak_power_w": tidy(transmitter.peak_power_w),
         "gain_dbi": tidy(radio.gain_dbi),
+        "gain_from": radio.gain_from,
         "mount_height_m": round(antenna.mount_height_m, 4),
         "mounted_on": antenna.mounted_on,
         "operator": transmitter.operator,

@@ -91,6 +91,7 @@ def _cure(cure: Cure) -> dict[str, Any]:
         "min_mount_height_m": remedy.min_mount_height_m,
         "usable_slots": cure.slots,
         "elevation_mask": [sector._asdict() for sector in remedy.mask],
+        "no_transmit": None if remedy.no_transmit is None else [own.as_written() for own in remedy.no_transmit],
     }
 
 

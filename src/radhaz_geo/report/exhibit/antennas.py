@@ -14,7 +14,6 @@ from radhaz_geo.report.tables.table import Table
 from radhaz_geo.review.exposure.beams import clearance_m
 from radhaz_geo.review.exposure.side_views import SideView
 from radhaz_geo.review.verdict.assessment import Assessment
-from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.limits import BOTH_LIMITS, PUBLIC
 from radhaz_geo.rf.radio import METHODS
 from radhaz_geo.site.model import Antenna, Site
@@ -38,11 +37,7 @@ def antenna_blocks(assessment: Assessment, indices: list[int]) -> list[Block]:
     transmitter = antennas[0].transmitter
     names = phrases.numbered([antenna.name for antenna in antennas], 5)
     radio, off_axis = transmitter.radio, []
-    both = (
-        ", by the bulletin and by the diffraction method"
-        if isinstance(radio, Aperture) and radio.method != "oet65"
-        else ""
-    )
+    both = ", by the bulletin and by the diffraction method" if radio.terms() else ""
     if radio.is_directional:
         levels, lowest = calculations.off_axis_table(radio), min(antennas, key=lambda antenna: antenna.mount_height_m)
         off_axis = [
@@ -87,7 +82,7 @@ def _regions(transmitter: Transmitter) -> Table:
     regions = region_table(transmitter)
     others = (
         "Some studies use 2P/A or P/A at the surface; this one uses the bulletin's 4P/A. "
-        if (isinstance(transmitter.radio, Aperture))
+        if transmitter.radio.has_aperture
         else ""
     )
     note = (
@@ -115,6 +110,8 @@ def _distances(antennas: list[Antenna]) -> Table:
             elevation_deg = same[0].pointing.lowest[1]
             height_m = same[0].mount_height_m + distance_m * math.sin(math.radians(elevation_deg))
             height = f"{phrases.length(height_m)} at {phrases.degrees(round(elevation_deg, 1))}"
+            if height_m < 0:
+                height = f"it meets the surface first, at {phrases.degrees(round(elevation_deg, 1))}"
             height = height if radio.is_directional else "any"
             rows.append(
                 [phrases.numbered([a.name for a in same], 4), name, phrases.length(distance_m, math.ceil), height]
@@ -123,7 +120,7 @@ def _distances(antennas: list[Antenna]) -> Table:
         "Distance to each limit",
         ["Antenna", "Limit", "Along the axis" if radio.is_directional else "All round", "Height of the axis there"],
         rows,
-        f"By {METHODS[radio.method if isinstance(radio, Aperture) else 'oet65']}, from the antenna's centre. Heights "
+        f"By {METHODS[radio.method if radio.terms() else 'oet65']}, from the antenna's centre. Heights "
         "are above the surface that it stands on"
         f"{', at its lowest elevation' if radio.is_directional else ''}.",
     )
@@ -141,7 +138,7 @@ def _clearances(assessment: Assessment, antenna: Antenna, is_lowest: bool) -> Ta
     formula = ""
     if not radio.limit_distance_m(PUBLIC):
         formula = "The beam itself is under the limit, so only the region at the antenna counts."
-    elif isinstance(radio, Aperture) and radio.is_round_dish and radio.method == "oet65":
+    elif radio.formula == "oet65, round dish" and own_deg > 0:
         formula = "While the beam is over the limit, this is D/sin(el) + (height − centre height)/tan(el)."
     return Table(
         "Clearance distance by elevation angle",

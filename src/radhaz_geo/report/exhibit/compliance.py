@@ -1,6 +1,7 @@
 """The exhibit's conclusion and means of compliance. They claim only what the assessment and the site file show."""
 
 import math
+from collections import defaultdict
 
 import shapely
 
@@ -10,11 +11,13 @@ from radhaz_geo.report.exhibit import blocks
 from radhaz_geo.report.exhibit.blocks import Block
 from radhaz_geo.report.tables import fencing
 from radhaz_geo.report.tables.table import Table
-from radhaz_geo.review.exposure.wording import FEED_REGION, at_place, closest_region, place_in_words
+from radhaz_geo.review.exposure.wording import at_place, place_in_words
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.limits import BOTH_LIMITS, CONTROLS, OCCUPATIONAL, PUBLIC, STATEMENT_SOURCE
-from radhaz_geo.site.model import Building, Fence
+from radhaz_geo.rf.radio import FEED_REGION
+from radhaz_geo.rf.sectors import sectors_in_words
+from radhaz_geo.site.model import Building, Fence, Site
 
 _MOST_TABLES = 6
 _MOST_ROOFS = 24
@@ -38,6 +41,19 @@ def _has_accepted_gap(assessment: Assessment, fence: Fence) -> bool:
     return any(fence.enclosure.dwithin(shape, TOUCHING_M) for shape in accepted)
 
 
+def _sectors(site: Site) -> list[str]:
+    names = defaultdict(list)
+    for antenna in (antenna for antenna in site.antennas if antenna.pointing.barred):
+        names[antenna.pointing.barred].append(antenna.name)
+    return [
+        phrases.sentence(
+            f"{phrases.antennas(own, 12)} {'does' if len(own) == 1 else 'do'} not transmit at "
+            f"{sectors_in_words(sectors)}. Azimuths are clockwise from true north."
+        )
+        for sectors, own in names.items()
+    ]
+
+
 def _conditions(assessment: Assessment) -> list[str]:
     site, zones = (
         assessment.site,
@@ -47,6 +63,7 @@ def _conditions(assessment: Assessment) -> list[str]:
         f"{'Each antenna' if len(site.antennas) > 1 else 'The antenna'} transmits only at the power, "
         "pointing and height stated in this study."
     ]
+    conditions += _sectors(site)
     kept = [
         f"the area inside fence {phrases.quoted(fence.name)}"
         for fence in site.fences
@@ -70,9 +87,9 @@ def _conditions(assessment: Assessment) -> list[str]:
     elif kept:
         conditions.append("Those who have access are trained, and the signs that this study lists are posted.")
     closest = [
-        closest_region(a.transmitter.radio)
+        a.transmitter.radio.closest_region()
         for a in site.antennas
-        if closest_region(a.transmitter.radio)[0] >= a.transmitter.radio.limit_mw_cm2(OCCUPATIONAL)
+        if a.transmitter.radio.closest_region()[0] >= a.transmitter.radio.limit_mw_cm2(OCCUPATIONAL)
     ]
     if regions := list(dict.fromkeys(region for _, region in closest)):
         conditions.append(f"The transmitter is switched off before anyone works {phrases.listing(regions, last='or')}.")
@@ -166,7 +183,7 @@ def means_of_compliance(review: FenceReview) -> list[Block]:
     if len(restricted) > 20:
         stated.append(f"Access to {len(restricted) - 20:,} more buildings is limited.")
     stated += [f"{phrases.sentence(CONTROLS[name])}." for name in CONTROLS if name in site.controls]
-    stated += site.measures
+    stated += [*_sectors(site), *site.measures]
     stated += [
         f"Of what this study could not check ({statement.about}): {statement.entry.reason}"
         for statement in review.assessment.statements

@@ -8,10 +8,10 @@ from radhaz_geo.basics import phrases
 from radhaz_geo.report.figures import style
 from radhaz_geo.report.figures.canvas import Canvas, View
 from radhaz_geo.report.figures.style import Pen
-from radhaz_geo.review.fencing.remedies import MaskSector
-from radhaz_geo.rf.aperture import Aperture
+from radhaz_geo.review.fencing.mask import MaskSector
 from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC
 from radhaz_geo.rf.radio import Radio
+from radhaz_geo.rf.sectors import Sector
 
 _GRID, _FINE_GRID = Pen("#c9ced4", 0.4), Pen("#e9ecef", 0.3)
 
@@ -19,7 +19,7 @@ _GRID, _FINE_GRID = Pen("#c9ced4", 0.4), Pen("#e9ecef", 0.3)
 def density_chart(radio: Radio, width: float, height: float) -> str:
     canvas, limits = Canvas(width, height, True), (PUBLIC, OCCUPATIONAL)
     # Where the curve bends. An antenna with no aperture has no regions.
-    bends_m = [radio.near_field_extent_m, radio.far_field_start_m] if isinstance(radio, Aperture) else [radio.size_m]
+    bends_m = radio.field_regions_m or [radio.size_m]
     unit_m, unit = phrases.scale_units()[0]
     left = math.floor(math.log10(bends_m[0] / 4 / unit_m))
     right = math.ceil(math.log10(2 * max(bends_m[-1], radio.limit_distance_m(PUBLIC)) / unit_m))
@@ -39,20 +39,18 @@ def density_chart(radio: Radio, width: float, height: float) -> str:
     canvas.text(
         (x0 + x1) / 2,
         height - 3,
-        f"Distance along the beam axis ({unit})"
-        if isinstance(radio, Aperture)
-        else f"Distance from its centre ({unit})",
+        f"Distance along the beam axis ({unit})" if radio.has_aperture else f"Distance from its centre ({unit})",
         8,
         "middle",
     )
     canvas.text(8, (y0 + y1) / 2, "Power density (mW/cm²)", 8, "middle", turn=-90)
     edges = [x0, *(view.at(math.log10(r / unit_m), 0)[0] for r in bends_m), x1]
-    for index, name in enumerate(("near field", "transition", "far field") if isinstance(radio, Aperture) else ()):
+    for index, name in enumerate(("near field", "transition", "far field") if radio.has_aperture else ()):
         canvas.text((edges[index] + edges[index + 1]) / 2, y0 - 4, name, 7.5, "middle", style.MUTED)
         canvas.line([(edges[index], y0 - 9), (edges[index], y1)], Pen(style.MUTED, 0.5, dash="1 2"))
     ranges_m = np.sort([*np.logspace(left, right, 240) * unit_m, *bends_m, bends_m[-1] * 0.9999])
     curves = {"": (radio, Pen(style.INK, 1.6))}
-    if isinstance(radio, Aperture) and radio.method != "oet65":
+    if radio.terms():
         curves = {"bulletin": (radio.by_the_bulletin, Pen(style.BLUE, 1.1, dash="4 2")), radio.method: curves[""]}
     for name, (own, pen) in curves.items():
         curve = view.points(np.log10([(r / unit_m, own.axis_mw_cm2(r)) for r in ranges_m]))
@@ -84,7 +82,7 @@ def density_chart(radio: Radio, width: float, height: float) -> str:
     return canvas.svg()
 
 
-def mask_chart(mask: tuple[MaskSector, ...], size: float, standalone: bool) -> str:
+def mask_chart(mask: tuple[MaskSector, ...], sectors: tuple[Sector, ...], size: float, standalone: bool) -> str:
     """A sky plot: the zenith in the middle, the horizon at the rim, and shaded where the antenna must not transmit."""
     canvas, middle, radius = Canvas(size, size + 12, standalone), size / 2, size / 2 - 18
 
@@ -95,12 +93,13 @@ def mask_chart(mask: tuple[MaskSector, ...], size: float, standalone: bool) -> s
 
     canvas.circle(middle, middle, radius, Pen(style.INK, 0.7, "#eceef0"))
     barred = Pen(style.RED, 0.5, style.VIOLATION.fill, 0.35, hatch="hatch-occupational")
-    for start_deg, end_deg, elevation_deg in mask:
-        azimuths = np.linspace(start_deg, end_deg, 5).tolist()
-        edge = [at(azimuth, 90 if elevation_deg is None else elevation_deg) for azimuth in azimuths]
-        canvas.line([*edge, (middle, middle)], Pen("#ffffff", 0.3, "#ffffff"), closed=True)
-        if elevation_deg != 0:
-            canvas.line([*edge, *(at(azimuth, 0) for azimuth in reversed(azimuths))], barred, closed=True)
+    for start_deg, end_deg, _ in mask:
+        rim = [at(azimuth, 0) for azimuth in np.linspace(start_deg, end_deg, 5).tolist()]
+        canvas.line([*rim, (middle, middle)], Pen("#ffffff", 0.3, "#ffffff"), closed=True)
+    for sector in (sector for sector in sectors if sector.floor_deg > 0):
+        azimuths = (sector.azimuth_deg + np.linspace(0, sector.span_deg, math.ceil(sector.span_deg / 3) + 1)).tolist()
+        edge = [at(azimuth, min(sector.floor_deg, 90)) for azimuth in azimuths]
+        canvas.line([*edge, *(at(azimuth, 0) for azimuth in reversed(azimuths))], barred, closed=True)
     for azimuth_deg in range(0, 360, 30):
         canvas.line([(middle, middle), at(azimuth_deg, 0)], _GRID)
         x, y = at(azimuth_deg, -90 * (10 / radius) ** 2)

@@ -9,14 +9,15 @@ from radhaz_geo.basics import phrases
 from radhaz_geo.report.data.features import drawn_buildings
 from radhaz_geo.report.figures import style
 from radhaz_geo.report.figures.style import Pen
-from radhaz_geo.review.exposure.beams import beam_axis
+from radhaz_geo.review.exposure.beams import barred_wedges, beam_axis
 from radhaz_geo.review.exposure.kinds import KINDS
 from radhaz_geo.review.exposure.relief import Relief
-from radhaz_geo.review.exposure.wording import FEED_REGION, at_place, limit_in_words
+from radhaz_geo.review.exposure.wording import at_place, limit_in_words
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.review.verdict.doubt_findings import deciding_words
 from radhaz_geo.rf.limits import LIMITS, OCCUPATIONAL, PUBLIC
+from radhaz_geo.rf.radio import FEED_REGION
 from radhaz_geo.site.model import Building, Fence, Site
 
 if TYPE_CHECKING:
@@ -88,6 +89,13 @@ def _beam_items(assessment: Assessment) -> list[Item]:
             beams = [("All antennas", shapely.union_all([shape for _, shape in beams]))]
         key, words = f"airspace-{limit.name}", f"Overhead, over the {limit.label}"
         items += [Item(key, "Beams overhead", style.PENS[key], shape, [name, words]) for name, shape in beams]
+    items += [
+        Item(
+            "barred", "No-transmit sectors", style.BARRED, shape, [own.name, f"No transmission at {sector.in_words()}"]
+        )
+        for own in antennas
+        for sector, shape in barred_wedges(own)
+    ]
     for antenna in (antenna for antenna in antennas if antenna.pointing.fixed or len(antennas) <= _MOST_BEAMS):
         if (axis := beam_axis(antenna)).length:
             items.append(Item("axis", "Beams overhead", style.AXIS, axis, [antenna.name, antenna.pointing.describe()]))

@@ -12,7 +12,6 @@ from radhaz_geo.report.figures.canvas import Canvas, View, ticks
 from radhaz_geo.report.figures.style import Pen
 from radhaz_geo.report.figures.symbols import draw_antenna
 from radhaz_geo.review.exposure.side_views import SideView, Span
-from radhaz_geo.rf.aperture import Aperture
 
 _GRID = Pen("#dfe3e7", 0.4)
 _SLAB_PT = 2.5
@@ -49,7 +48,7 @@ def _view(side: SideView, span: Span, box: tuple[float, float, float, float]) ->
         beam_m = side.centre_m + right * math.tan(math.radians(min(side.elevation_deg, 30))) + size_m
         whole_m = side.contours[0][1].bounds[3] if side.contours else 0
         top = max(top, whole_m if span == side.spans[-1] else min(beam_m, whole_m), *roofs_m)
-    elif side.contours and not isinstance(side.antenna.transmitter.radio, Aperture):
+    elif side.contours and not side.antenna.transmitter.radio.has_aperture:
         top = max(top, side.contours[0][1].bounds[3])
     elif side.antenna.mounted_on:
         bottom = max(bottom, side.centre_m - side.antenna.mount_height_m - (right - left) / 4)

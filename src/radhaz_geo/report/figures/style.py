@@ -55,6 +55,7 @@ BREACH = Pen(RED, 4.5)
 SPARE = Pen("#9aa3ac", 3.0, dash="1.5 2.5")
 CONTOUR = Pen("#a07850", 0.45)
 AXIS = Pen(INK, 0.6, dash="8 2 1.5 2")
+BARRED = Pen(GREEN, 0.9, "#7fd1b9", 0.16, "3 2")
 GROUND = Pen("#5d4f3a", 0.9, "#e6dfd0")
 HEAD_HEIGHT = Pen(GREEN, 0.7, dash="3 2")
 SIGN_COLOURS = {PUBLIC: "#1565c0", OCCUPATIONAL: "#ffd600", OCCUPATIONAL_X10: "#ff7a00"}
@@ -68,6 +69,7 @@ LEGEND = {
     "airspace-public": "Overhead: over the public limit",
     "airspace-occupational": "Overhead: over occupational",
     "airspace-occupational-x10": "Overhead: over 10 × occupational",
+    "barred": "No-transmit sector",
     "building": "Building",
     "unsure": "Height unknown or assumed",
     "platform": "Platform, bridge or stand",
@@ -87,6 +89,7 @@ PENS = {
     "control": NEEDS_CONTROL,
     "unverified": UNVERIFIED,
     **{f"airspace-{limit.name}": pen for limit, pen in AIRSPACE.items()},
+    "barred": BARRED,
     "building": BUILDING,
     "unsure": UNSURE_BUILDING,
     "platform": PLATFORM,

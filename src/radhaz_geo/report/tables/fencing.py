@@ -6,12 +6,13 @@ from typing import Any
 from radhaz_geo.basics import phrases
 from radhaz_geo.report.data.fence_files import corner_rows
 from radhaz_geo.report.tables.table import Table
-from radhaz_geo.review.exposure.wording import FEED_REGION, place_in_words
+from radhaz_geo.review.exposure.wording import place_in_words
 from radhaz_geo.review.fencing.proposal import Enclosure
 from radhaz_geo.review.fencing.remedies import Remedy
 from radhaz_geo.review.fencing.review import Cure, FenceReview
 from radhaz_geo.review.fencing.shares import Share
 from radhaz_geo.rf.limits import CATEGORIES_SOURCE, LIMITS, PUBLIC, SHARING_SOURCE
+from radhaz_geo.rf.radio import FEED_REGION
 
 _NO_HELP = "can't clear it"
 
@@ -144,21 +145,24 @@ def _remedies(title: str, cures: list[Cure], note: str) -> Table:
 def masked(review: FenceReview) -> list[Remedy]:
     """The remedies whose mask says something: with the proposed fence in place, if that leaves any."""
     cures = review.cures_with_fence or review.cures
-    return [cure.remedy for cure in cures if any(sector.min_elevation_deg is not None for sector in cure.remedy.mask)]
+    return [cure.remedy for cure in cures if cure.remedy.no_transmit not in (None, cure.remedy.antenna.pointing.barred)]
 
 
 def mask_table(review: FenceReview, remedy: Remedy) -> Table:
-    with_fence = bool(review.cures_with_fence)
-    rows: list[list[Any]] = []
-    for start_deg, end_deg, elevation_deg in remedy.mask:
-        if rows and rows[-1][1] % 360 == start_deg and rows[-1][2] == elevation_deg:
-            rows[-1][1] = end_deg
-        else:
-            rows.append([start_deg, end_deg, elevation_deg])
+    sectors, with_fence = remedy.no_transmit or (), ", with the proposed fence" if review.cures_with_fence else ""
+    rows = [
+        [
+            "all round" if sector.span_deg == 360 else " to ".join(map(phrases.degrees, sector.edges_deg)),
+            "at any elevation" if sector.below_deg is None else f"below {phrases.degrees(sector.below_deg)}",
+        ]
+        for sector in sectors
+    ]
+    written = ", ".join(f'"{sector.as_written()}"' for sector in sectors)
     return Table(
-        f"Transmit mask for {phrases.quoted(remedy.antenna.name)}{', with the proposed fence' if with_fence else ''}",
-        ["Azimuth", "Lowest safe elevation"],
-        [[f"{a:g}° to {b:g}°", "do not transmit" if e is None else phrases.degrees(e)] for a, b, e in rows],
+        f"Transmit mask for {phrases.quoted(remedy.antenna.name)}{with_fence}",
+        ["True azimuth", "Do not transmit"],
+        rows,
+        f"To apply it, give the antenna: no_transmit = [{written}]",
     )
 
 

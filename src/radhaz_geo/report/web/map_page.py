@@ -78,7 +78,10 @@ def _review_panel(review: "FenceReview") -> dict[str, Any]:
         (table, "") for table in (*margins, *fencing.remedy_tables(review), fencing.sign_table(review))
     ]
     tables += [(fencing.setting_out(review, enclosure), "") for enclosure in review.new_enclosures[:_MOST_TABLES]]
-    tables += [(fencing.mask_table(review, r), mask_chart(r.mask, 230, False)) for r in fencing.masked(review)]
+    tables += [
+        (fencing.mask_table(review, r), mask_chart(r.mask, r.no_transmit or (), 230, False))
+        for r in fencing.masked(review)
+    ]
     tables += [(table, "") for table in fencing.share_tables(review)[:_MOST_TABLES]]
     unit_m, unit = phrases.scale_units()[0]
     return {

@@ -9,10 +9,10 @@ import shapely
 from shapely import Geometry, affinity
 
 from radhaz_geo.basics.threads import each
-from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.field import Source
 from radhaz_geo.rf.geostationary import direction
 from radhaz_geo.rf.limits import LIMITS, PUBLIC, Limit
+from radhaz_geo.rf.sectors import Sector
 from radhaz_geo.site.model import Antenna, Site
 from radhaz_geo.zones.airspace import Volume
 
@@ -41,7 +41,7 @@ def _volumes_of(source: Source) -> Volumes:
     radio, found = source.radio, Volumes()
     for limit in (k for k in LIMITS if radio.limit_mw_cm2(k) <= radio.strongest_mw_cm2):
         # Where only the feed region reaches two limits, they have one volume.
-        if found and isinstance(radio, Aperture) and radio.beyond_feed_mw_cm2 < radio.limit_mw_cm2(found[-1][0]):
+        if found and radio.beyond_feed_mw_cm2 < radio.limit_mw_cm2(found[-1][0]):
             found.append((limit, found[-1][1]))
         else:
             found.append((limit, Volume(source, limit.times_public)))
@@ -69,12 +69,27 @@ def clearance_m(own: Volumes, antenna: Antenna, elevation_deg: float, height_m: 
     return None if low.is_empty else max(low.bounds[2], 0.0)
 
 
+def drawn_length_m(antenna: Antenna) -> float:
+    radio = antenna.transmitter.radio
+    return max(radio.limit_distance_m(PUBLIC), 4 * radio.size_m)
+
+
+def barred_wedges(antenna: Antenna) -> list[tuple[Sector, Geometry]]:
+    """Each no-transmit sector in plan, as far as its beam would reach."""
+    wedges = []
+    for sector in antenna.pointing.barred:
+        azimuths = np.radians(sector.azimuth_deg + np.linspace(0, sector.span_deg, math.ceil(sector.span_deg / 3) + 1))
+        rim_m = drawn_length_m(antenna) * np.column_stack([np.sin(azimuths), np.cos(azimuths)])
+        ring_m = rim_m[:-1] if sector.span_deg == 360 else np.vstack([(0, 0), rim_m])
+        wedges.append((sector, shapely.Polygon(ring_m + np.array([antenna.east_m, antenna.north_m]))))
+    return wedges
+
+
 def beam_axis(antenna: Antenna) -> Geometry:
     """In plan, for a fixed pointing or for each low edge of a sweep. A point, if it has none or it is straight up."""
-    radio, foot_m = antenna.transmitter.radio, np.array([antenna.east_m, antenna.north_m])
-    length_m = max(radio.limit_distance_m(PUBLIC), 4 * radio.size_m)
+    foot_m, length_m = np.array([antenna.east_m, antenna.north_m]), drawn_length_m(antenna)
     looks = [antenna.pointing.fixed] if antenna.pointing.fixed else antenna.pointing.edges
-    lines = [(foot_m, foot_m + length_m * np.array(direction(*look)[:2])) for look in looks if look[1] < 89.9]
+    lines = [(foot_m, foot_m + length_m * np.array(direction(*look)[:2])) for look in looks if abs(look[1]) < 89.9]
     if len(lines) > 1:
         return shapely.MultiLineString(lines)
     return shapely.LineString(lines[0]) if lines else shapely.Point(foot_m)

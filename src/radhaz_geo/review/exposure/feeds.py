@@ -49,11 +49,7 @@ class OpenFeed(NamedTuple):
 
 
 def _with_presumed_feed(antenna: Antenna) -> Source:
-    """A feed of unknown size is taken for a horn two wavelengths across."""
-    radio = antenna.transmitter.radio
-    if not isinstance(radio, Aperture) or not radio.has_open_feed or radio.feed_diameter_m:
-        return antenna.source
-    return antenna.source._replace(radio=replace(radio, feed_diameter_m=2 * radio.wavelength_m))
+    return antenna.source._replace(radio=antenna.transmitter.radio.with_feed_presumed)
 
 
 def presumed_field(site: Site, feeds: Sequence[OpenFeed]) -> Field:
@@ -89,9 +85,7 @@ def open_feeds(survey: Survey, places: Places) -> list[OpenFeed]:
 def with_open_peaks(survey: Survey, zones: list[Zone]) -> list[Zone]:
     """Finds the level outside the feed regions, for each spot whose peak is in one."""
     sources = survey.site.field.sources
-    field = Field(
-        [s._replace(radio=replace(s.radio, is_enclosed=True)) if isinstance(s.radio, Aperture) else s for s in sources]
-    )
+    field = Field([source._replace(radio=source.radio.with_feed_enclosed) for source in sources])
 
     def is_at_a_feed(spot: Spot) -> bool:
         return field.values_at(spot.peak_at_m).sum() < 0.98 * survey.site.field.values_at(spot.peak_at_m).sum()

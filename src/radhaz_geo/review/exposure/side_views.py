@@ -13,7 +13,6 @@ from radhaz_geo.basics.arrays import Floats
 from radhaz_geo.basics.phrases import bearing_deg
 from radhaz_geo.review.exposure.beams import Volumes
 from radhaz_geo.review.exposure.zones import Zone
-from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.geostationary import Vector, direction, wrap_deg
 from radhaz_geo.rf.limits import PUBLIC, SHARED_RESPONSIBILITY, Limit
 from radhaz_geo.site.model import Antenna, Building, Fence, Site
@@ -142,7 +141,7 @@ def _side_view(
     contours = [(limit, contour) for limit, contour in contours if not contour.is_empty]
     back_m, _, front_m, _ = contours[0][1].bounds if contours else (0, 0, 0, 0)
     back_m, front_m = min(back_m, -3 * size_m - 15), max(front_m * 1.06, 8 * size_m + 30)
-    if not isinstance(antenna.transmitter.radio, Aperture):
+    if not antenna.transmitter.radio.has_aperture:
         back_m, front_m = -2.5 * front_m, 2.5 * front_m
     line = shapely.LineString([foot_m + back_m * along, foot_m + front_m * along])
 
@@ -185,7 +184,7 @@ def _side_view(
     ends_m += [at_m for _, at_m, _ in fences if at_m < 8 * size_m + 20]
     close_end_m = min(max([5 * size_m, 12.0, *(1.25 * end_m for end_m in ends_m)]), front_m)
     behind_m = min([-1.6 * size_m, *(at_m - 1 for _, at_m, _ in fences if -3 * size_m - 10 < at_m < 0)])
-    if not isinstance(antenna.transmitter.radio, Aperture):
+    if not antenna.transmitter.radio.has_aperture:
         # Its zone is no beam, and one view holds it all.
         close_end_m = max(1.25 * contours[0][1].bounds[2] if contours else 0, 2 * size_m, 4.0)
         behind_m = min(1.25 * contours[0][1].bounds[0] if contours else 0, -2 * size_m, -4.0)
@@ -219,5 +218,5 @@ def _side_view(
 
 def _elevation_toward(antenna: Antenna, azimuth_deg: float) -> float:
     """The lowest pointing at or nearest to an azimuth."""
-    looks = [antenna.pointing.nearest(direction(azimuth_deg, tilt_deg)) for tilt_deg in range(0, 90, 3)]
+    looks = [antenna.pointing.nearest(direction(azimuth_deg, tilt_deg)) for tilt_deg in range(-87, 90, 3)]
     return min(looks, key=lambda look: (round(abs(wrap_deg(look[0] - azimuth_deg)), 1), look[1]))[1]

@@ -6,12 +6,8 @@ from radhaz_geo.basics import phrases
 from radhaz_geo.basics.phrases import quoted
 from radhaz_geo.review.exposure.feeds import OpenFeed
 from radhaz_geo.review.exposure.places import Place
-from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.limits import Limit
-from radhaz_geo.rf.radio import Radio
 from radhaz_geo.site.model import Site
-
-FEED_REGION = "between the feed and the reflector"
 
 
 def limit_mw_cm2(site: Site, limit: Limit) -> float | None:
@@ -44,16 +40,6 @@ def at_place_briefly(place: Place, most_words: int) -> str:
     if place.kind.is_indoors:
         return f"inside {name}"
     return f"{place.kind.preposition} {place.kind.words.format(access='', name=name)}"
-
-
-def closest_region(radio: Radio) -> tuple[float, str]:
-    """The highest density that someone working on the antenna meets, and where."""
-    if not isinstance(radio, Aperture):
-        return radio.strongest_mw_cm2, "next to the antenna"
-    if radio.is_panel:
-        return radio.strongest_mw_cm2, "at the face of the panel"
-    level = max(radio.strongest_mw_cm2, radio.surface_mw_cm2, radio.feed_mw_cm2 or radio.presumed_feed_mw_cm2)
-    return level, "inside the radome" if radio.is_enclosed else FEED_REGION
 
 
 def at_the_feed(feeds: Sequence[OpenFeed]) -> str:

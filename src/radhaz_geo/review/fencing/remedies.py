@@ -3,32 +3,27 @@
 import math
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import NamedTuple
 
 import numpy as np
 
 from radhaz_geo.basics import caps
 from radhaz_geo.basics.arrays import Bools
 from radhaz_geo.review.exposure.places import Places
+from radhaz_geo.review.fencing.mask import MaskSector, few_sectors
 from radhaz_geo.review.fencing.trials import AT_ONCE, Trials, first_holding
 from radhaz_geo.review.ranges.data_edges import checked_radius_m
 from radhaz_geo.rf.field import Source
 from radhaz_geo.rf.limits import PUBLIC
 from radhaz_geo.rf.pointing import Arc, Pointing, Window
+from radhaz_geo.rf.sectors import Sector
 from radhaz_geo.site.model import Antenna
 
 # Values are tried on ladders with rungs this far apart. The answer is one rung past the last that clears, which
 # keeps it within 2% and off the knife's edge.
 _RUNG = 1.005
-_CLOSE_ENOUGH = 1.017
+_CLOSE_ENOUGH = 0.017
 _MOST_POWER_W = 1e6
 _HIGHEST_MOUNT_M = 300.0
-
-
-class MaskSector(NamedTuple):
-    from_azimuth_deg: float
-    to_azimuth_deg: float
-    min_elevation_deg: float | None
 
 
 @dataclass(frozen=True)
@@ -42,13 +37,27 @@ class Remedy:
     power_capped: bool = False
     mask: tuple[MaskSector, ...] = ()
 
+    @property
+    def no_transmit(self) -> tuple[Sector, ...] | None:
+        """All the sectors that it should then have. None if there is no mask, or it leaves nowhere to transmit."""
+        masked = self.antenna.pointing.without(few_sectors(self.mask, self.antenna.pointing))
+        return masked.barred if self.mask and masked.parts else None
+
 
 def _ladder(low: float, high: float, decimals: int | None) -> list[float]:
     rungs = low * _RUNG ** np.arange(math.ceil(math.log(high / low) / math.log(_RUNG)))
     return sorted({float(f"{rung:.4g}") if decimals is None else round(rung, decimals) for rung in rungs.tolist()})
 
 
-_ELEVATIONS_DEG = [0.0, *_ladder(0.01, 90, 2), 90.0]
+_UPWARD_DEG = [0.0, *_ladder(0.01, 90, 2), 90.0]
+
+
+def _elevations_deg(antenna: Antenna) -> list[float]:
+    """From the horizon, or from as far under it as the antenna goes."""
+    lowest_deg = antenna.lowest_tilt_deg
+    if lowest_deg >= 0:
+        return _UPWARD_DEG
+    return [lowest_deg, *(-angle for angle in reversed(_UPWARD_DEG) if lowest_deg < -angle < 0), *_UPWARD_DEG]
 
 
 def solve(places: Places, antenna: Antenna) -> Remedy:
@@ -93,19 +102,25 @@ def _placed(antenna: Antenna, pointing: Pointing, height_m: float) -> Source:
 
 
 def _between(antenna: Antenna, low_deg: float, high_deg: float) -> Pointing:
-    return Pointing(tuple(Window(w.azimuth_deg, w.span_deg, low_deg, high_deg) for w in antenna.pointing.windows))
+    whole = Pointing(
+        tuple(Window(w.azimuth_deg, w.span_deg, low_deg, high_deg) for w in antenna.pointing.travel.windows)
+    )
+    allowed = whole.without(antenna.pointing.barred)
+    return allowed if allowed.parts else whole
 
 
 def _min_elevation_deg(trials: Trials, antenna: Antenna) -> float | None:
     arc = next((part for part in antenna.pointing.parts if isinstance(part, Arc)), None)
     top_deg = max(window.high_deg for window in arc.windows) if arc else 90.0
-    ladder = [angle for angle in _ELEVATIONS_DEG if angle <= top_deg]
+    ladder = [angle for angle in _elevations_deg(antenna) if angle <= top_deg]
     lift_m = antenna.height_is_rim * antenna.lip_drop_m(0)
-    covering = _placed(antenna, _between(antenna, 0, 90), antenna.stated_height_m)
+    covering = _placed(antenna, _between(antenna, ladder[0], 90), antenna.stated_height_m)
 
     def upward_from(rung: int) -> Source:
-        pointing = Pointing((arc.above(ladder[rung]),)) if arc else _between(antenna, ladder[rung], 90)
-        return _placed(antenna, pointing, antenna.mount_height_at_m(pointing.lowest[1]))
+        if arc is None:
+            return _placed(antenna, _between(antenna, ladder[rung], 90), antenna.mount_height_at_m(ladder[rung]))
+        above = arc.above(max(ladder[rung], 0))
+        return _placed(antenna, Pointing((above,)), antenna.mount_height_at_m(replace(above, barred=()).lowest[1]))
 
     def clear(rungs: list[int]) -> Bools:
         lowest = covering._replace(pointing=_between(antenna, ladder[rungs[0]], 90))
@@ -121,7 +136,7 @@ def _min_elevation_deg(trials: Trials, antenna: Antenna) -> float | None:
         )
     if first >= len(ladder):
         return None
-    return ladder[min(first + 1, len(ladder) - 1)] if first else 0.0
+    return ladder[min(first + 1, len(ladder) - 1)] if first else ladder[0]
 
 
 def _last_failure(
@@ -149,7 +164,7 @@ def _last_failure(
 
 def _min_mount_height_m(trials: Trials, antenna: Antenna) -> float | None:
     """Raising a beam can lift it into a tower, so heights are scanned upward, not bisected."""
-    lowest_m = max(math.ceil(antenna.lip_drop_m(antenna.pointing.lowest[1]) * 100) / 100, 0.05)
+    lowest_m = max(math.ceil(antenna.lip_drop_m(antenna.lowest_tilt_deg) * 100) / 100, 0.05)
     ladder = _ladder(lowest_m, max(_HIGHEST_MOUNT_M, 2 * antenna.mount_height_m), 2)
 
     def clear(rungs: list[int]) -> Bools:
@@ -187,13 +202,15 @@ def _sectors(antenna: Antenna) -> list[tuple[float, float]]:
 
 def _mask(trials: Trials, antenna: Antenna) -> tuple[MaskSector, ...]:
     """For each sector of azimuth, the lowest elevation from which all higher ones are clear."""
-    sectors, ladder = _sectors(antenna), np.array(_ELEVATIONS_DEG)
+    sectors, ladder = _sectors(antenna), np.array(_elevations_deg(antenna))
     low, high = np.zeros(len(sectors), int), np.full(len(sectors), len(ladder))
 
     def is_open() -> Bools:
         # The last halving is the dearest, and is spared where the answer is already close enough to what exceeds.
         answer_deg, exceeding_deg = ladder.take(high + 1, mode="clip"), ladder.take(low - 1, mode="clip")
-        return (low < high) & ((high == len(ladder)) | (answer_deg >= _CLOSE_ENOUGH * exceeding_deg))
+        return (low < high) & (
+            (high == len(ladder)) | (answer_deg - exceeding_deg >= _CLOSE_ENOUGH * abs(exceeding_deg))
+        )
 
     while (open_ := np.flatnonzero(is_open())).size:
         middle = (low + high)[open_] // 2
@@ -208,8 +225,6 @@ def _mask(trials: Trials, antenna: Antenna) -> tuple[MaskSector, ...]:
         )
         low[open_[exceeds]], high[open_[~exceeds]] = middle[exceeds] + 1, middle[~exceeds]
     return tuple(
-        MaskSector(
-            *sector, None if rung == len(ladder) else float(ladder[min(rung + 1, len(ladder) - 1)]) if rung else 0.0
-        )
+        MaskSector(*sector, None if rung == len(ladder) else float(ladder.take(rung and rung + 1, mode="clip")))
         for sector, rung in zip(sectors, high.tolist(), strict=True)
     )

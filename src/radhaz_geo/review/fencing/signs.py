@@ -10,7 +10,7 @@ from shapely import Geometry
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.arrays import Floats
-from radhaz_geo.review.exposure.wording import closest_region, place_in_words
+from radhaz_geo.review.exposure.wording import place_in_words
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.fencing.proposal import Enclosure
 from radhaz_geo.review.verdict.assessment import Assessment
@@ -89,7 +89,7 @@ def sign_plan(assessment: Assessment, enclosures: list[Enclosure], spacing_m: fl
     mounts = defaultdict(list)
     for antenna in assessment.site.antennas:
         radio = antenna.transmitter.radio
-        strongest, region = closest_region(radio)
+        strongest, region = radio.closest_region()
         if reached := [limit for limit in LIMITS if strongest >= radio.limit_mw_cm2(limit)]:
             stay_s = max_stay_s(strongest / radio.limit_mw_cm2(OCCUPATIONAL)) if reached[-1] == OCCUPATIONAL else None
             mounts[reached[-1], stay_s, region].append(antenna)

@@ -62,7 +62,7 @@ def find_margins(site: Site) -> Margins:
     """For a site that doesn't exceed."""
     changes = Changes(site)
     aimed = [antenna.pointing for antenna in site.antennas if antenna.transmitter.radio.is_directional]
-    horizon_deg = max(map(pointings.to_the_horizon_deg, aimed), default=0.0)
+    horizon_deg = max(map(pointings.to_the_stop_deg, aimed), default=0.0)
     return Margins(
         _power(changes),
         _margin(changes, horizon_deg, lambda least, most: [_tilted(changes, least, most)]),
@@ -114,8 +114,11 @@ def _tilted(changes: Changes, least_deg: float, most_deg: float) -> Change:
         if not source.radio.is_directional:
             sources.append(source)
             continue
-        lowest_deg = antenna.pointing.lowest[1]
-        first_m, last_m = (antenna.mount_height_at_m(max(lowest_deg - by, 0)) for by in (least_deg, most_deg))
+        stop_deg = min(pointings.stop_deg(antenna.pointing), pointings.stop_deg(antenna.pointing.travel))
+        tilts_deg = [max(antenna.lowest_tilt_deg - by_deg, stop_deg) for by_deg in (least_deg, most_deg)]
+        first_m, last_m = sorted(map(antenna.mount_height_at_m, tilts_deg))
+        if tilts_deg[1] < 0 < tilts_deg[0]:
+            last_m = antenna.mount_height_at_m(0)
         position_m = (antenna.east_m, antenna.north_m, antenna.base_m + last_m)
         pointing = pointings.lowered(source.pointing, least_deg, most_deg)
         sources.append(source._replace(position_m=position_m, pointing=pointing))
@@ -140,7 +143,7 @@ def _turned(changes: Changes, least_deg: float, most_deg: float) -> list[Change]
 
 def _room_m(antenna: Antenna) -> float:
     """Under its lower lip."""
-    return max(antenna.mount_height_m - antenna.lip_drop_m(antenna.pointing.lowest[1]), 0.0)
+    return max(antenna.mount_height_m - antenna.lip_drop_m(antenna.lowest_tilt_deg), 0.0)
 
 
 def _lowered(changes: Changes, least_m: float, most_m: float) -> Change:

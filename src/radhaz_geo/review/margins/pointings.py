@@ -36,7 +36,7 @@ def _widened(patch: Patch, by_rad: float) -> Patch:
 
 
 def _moved(arc: Arc, turn_deg: float, drop_deg: float, spread_deg: float) -> _MovedArc:
-    place = arc.latitude_deg, arc.longitude_deg, arc.west_deg, arc.span_deg, arc.min_elevation_deg
+    place = arc.latitude_deg, arc.longitude_deg, arc.west_deg, arc.span_deg, arc.min_elevation_deg, arc.barred
     return _MovedArc(*place, turn_deg, drop_deg, spread_deg)
 
 
@@ -44,17 +44,26 @@ def _is_held_by_windows(part: Window | Arc) -> bool:
     return isinstance(part, Window) or max(window.high_deg for window in part.windows) > _NEAR_ZENITH_DEG
 
 
-def to_the_horizon_deg(pointing: Pointing) -> float:
+def stop_deg(pointing: Pointing) -> float:
+    """Lowering ends at the horizon, except for an antenna that already goes under it."""
+    return -90.0 if pointing.lowest[1] < 0 else 0.0
+
+
+def to_the_stop_deg(pointing: Pointing) -> float:
     """By how much it can be lowered before that adds no new direction."""
-    return max(w.low_deg if isinstance(part, Window) else w.high_deg for part in pointing.parts for w in part.windows)
+    parts = pointing.parts
+    return max(w.low_deg if isinstance(p, Window) else w.high_deg for p in parts for w in p.windows) - stop_deg(
+        pointing
+    )
 
 
 def lowered(pointing: Pointing, least_deg: float, most_deg: float) -> Pointing:
-    """What would go under the horizon stays on it."""
+    """What would go past its stop stays on it."""
     parts: list[Window | Arc] = []
+    stop = stop_deg(pointing)
     for part in pointing.parts:
         windows = [
-            Window(w.azimuth_deg, w.span_deg, max(w.low_deg - most_deg, 0), max(w.high_deg - least_deg, 0))
+            Window(w.azimuth_deg, w.span_deg, max(w.low_deg - most_deg, stop), max(w.high_deg - least_deg, stop))
             for w in part.windows
         ]
         if isinstance(part, Window) or _is_held_by_windows(part):
@@ -64,7 +73,7 @@ def lowered(pointing: Pointing, least_deg: float, most_deg: float) -> Pointing:
         if above.stretches:
             parts.append(_moved(above, 0.0, (least_deg + most_deg) / 2, (most_deg - least_deg) / 2))
         if above != part:
-            parts += [replace(window, high_deg=0.0) for window in windows]
+            parts += [replace(window, high_deg=max(window.low_deg, 0.0)) for window in windows]
     return Pointing(tuple(parts))
 
 

@@ -1,6 +1,7 @@
 """From a Site to its Assessment."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -16,9 +17,10 @@ from radhaz_geo.review.verdict import acceptance, cautions, comparison, doubt_fi
 from radhaz_geo.review.verdict.assumptions import Assumption, assumptions
 from radhaz_geo.review.verdict.controls import worker_findings
 from radhaz_geo.review.verdict.findings import IN_PLAIN_WORDS, VERDICTS, Finding, Verdict, in_order
+from radhaz_geo.review.verdict.reflections import reflections
 from radhaz_geo.review.verdict.violations import public_findings
-from radhaz_geo.rf.limits import CONTROLS, PUBLIC
-from radhaz_geo.site.model import CLOSE_SHARE, Site
+from radhaz_geo.rf.limits import CLOSE_SHARE, CONTROLS, PUBLIC
+from radhaz_geo.site.model import Site
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -106,18 +108,36 @@ class Assessment:
 def assess_site(site: Site) -> Assessment:
     places = Places(site)
     assessment = _assessed(site, places)
-    if not comparison.may_be_worse(site, assessment.verdict, places):
-        return assessment
+    notes = [*_other_method(assessment, places), *_offset_feed(assessment, places)]
+    return replace(assessment, findings=in_order([*assessment.findings, *notes])) if notes else assessment
+
+
+def _is_worse(verdict: Verdict, than: Verdict) -> bool:
+    return VERDICTS.index(verdict) < VERDICTS.index(than)
+
+
+def _other_method(assessment: Assessment, places: Places) -> Iterator[Finding]:
+    if not comparison.may_be_worse(assessment.site, assessment.verdict, places):
+        return
     other = assessment.by_diffraction
-    if VERDICTS.index(other.verdict) >= VERDICTS.index(assessment.verdict):
-        return assessment
-    detail = (
-        f"By the diffraction method the site would be {IN_PLAIN_WORDS[other.verdict]}, since the bulletin is no upper "
-        "bound near the axis. See where with --method diffraction."
-    )
-    worst = other.findings[0]
-    note = Finding("other-method", "note", "Diffraction gives a worse result", detail, worst.shape, worst.antennas)
-    return replace(assessment, findings=in_order([*assessment.findings, note]))
+    if _is_worse(other.verdict, assessment.verdict):
+        detail = (
+            f"By the diffraction method the site would be {IN_PLAIN_WORDS[other.verdict]}, since the bulletin is no "
+            "upper bound near the axis or around the feed. See where with --method diffraction."
+        )
+        worst = other.findings[0]
+        yield Finding("other-method", "note", "Diffraction gives a worse result", detail, worst.shape, worst.antennas)
+
+
+def _offset_feed(assessment: Assessment, places: Places) -> Iterator[Finding]:
+    found = comparison.with_offset_feeds(assessment.site, places) if assessment.verdict != "exceeds" else None
+    if found and _is_worse(verdict := _assessed(found[0], places).verdict, assessment.verdict):
+        names = tuple(antenna.name for antenna in found[1])
+        detail = (
+            f"If {phrases.antennas(names, 4)} has an offset feed, as most dishes under 3 m have, its horn stands "
+            f'farther out, and the site would be {IN_PLAIN_WORDS[verdict]}. Give its type: "offset-dish" or "dish".'
+        )
+        yield Finding("offset-feed", "note", "An offset feed would change the result", detail, found[1][0].foot, names)
 
 
 def _assessed(site: Site, places: Places) -> Assessment:
@@ -134,6 +154,7 @@ def _assessed(site: Site, places: Places) -> Assessment:
         if not any(finding.severity == "exceeds" for finding in findings):
             findings += cautions.public_margin(survey, places.reached(site.field, CLOSE_SHARE))
         findings += cautions.antenna_findings(survey, places)
+        findings += reflections(survey, places)
         findings += doubt_findings.plain_findings(site)
         findings += _range_findings(survey, outcome, findings)
         findings += doubt_findings.harmless_notes(site, findings)
@@ -146,7 +167,7 @@ def _assessed(site: Site, places: Places) -> Assessment:
             for own in outcome.heights
             if own.under_m is not None and own.reached is None
         }
-        left_out = [scope.yet_to_be_built(site), scope.scope(survey)]
+        left_out = [scope.yet_to_be_built(site), scope.assumed_gains(site), scope.scope(survey)]
         if beyond := scope.beyond_building_data(survey):
             left_out.append("The beam is still low where the building data ends.")
         findings = acceptance.with_accepted(site, findings + beyond + scope.cut_short(survey))

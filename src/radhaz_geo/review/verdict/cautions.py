@@ -1,6 +1,5 @@
 """What an engineer should see besides the zones: obstructions, slips and thin margins."""
 
-import math
 from collections import defaultdict
 from collections.abc import Iterator
 
@@ -14,20 +13,13 @@ from radhaz_geo.review.exposure.places import Place, Places
 from radhaz_geo.review.exposure.wording import at_place
 from radhaz_geo.review.exposure.zoning import Survey
 from radhaz_geo.review.verdict.findings import Finding, unverified
-from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.field import Field, aperture_tube
-from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC
-from radhaz_geo.rf.radio import to_db
-from radhaz_geo.site.model import CLOSE_SHARE, Antenna
+from radhaz_geo.rf.limits import CLOSE_SHARE
+from radhaz_geo.site.model import Antenna
 from radhaz_geo.zones import search
 from radhaz_geo.zones.surfaces import Surface
 
 _NO_SHADOW = "Zones are drawn as if nothing were in the way, and reflections are not modelled."
-
-
-def _decibels(ratio: float) -> str:
-    size_db = abs(to_db(ratio))
-    return "less than 0.01 dB" if size_db < 0.01 else f"{phrases.rounded(size_db, 2, math.floor):.2f} dB"
 
 
 def _about(
@@ -51,48 +43,15 @@ def antenna_findings(survey: Survey, places: Places) -> Iterator[Finding]:
             alike["gain-efficiency-mismatch", "The gain and the efficiency disagree", text.partition(": ")[2]].append(
                 antenna
             )
-        for text in _beam_margins(antenna):
+        for text in antenna.transmitter.radio.margins():
             alike["close-to-limit", "Close to a limit", text].append(antenna)
+        if text := antenna.transmitter.radio.struts():
+            alike["struts", "Struts may add to the zone", text].append(antenna)
     for (code, title, text), antennas in alike.items():
         names = tuple(antenna.name for antenna in antennas)
         feet = shapely.MultiPoint([(antenna.east_m, antenna.north_m) for antenna in antennas])
         title += f": {phrases.brief(names[0], 3) if len(names) == 1 else f'{len(names)} antennas'}"
         yield Finding(code, "note", title, phrases.sentence(f"{phrases.antennas(names)}: {text}"), feet, names)
-
-
-def _beam_margins(antenna: Antenna) -> Iterator[str]:
-    """The near field is level, so a zone appears at its whole length at once."""
-    radio = antenna.transmitter.radio
-    if not isinstance(radio, Aperture):
-        return
-    for limit in (PUBLIC, OCCUPATIONAL):
-        density, now_m = radio.limit_mw_cm2(limit), radio.limit_distance_m(limit)
-        strongest, far = radio.axis_mw_cm2(0) / density, radio.far_field_mw_cm2 / density
-        if CLOSE_SHARE <= strongest < 1:
-            then_m = radio.axis_distance_m(radio.axis_mw_cm2(0))
-            text = (
-                f"the beam is {_decibels(strongest)} under the {limit.label}. That much more power would put "
-                f"{phrases.length(then_m, decimals=0)} of it over."
-            )
-        elif (
-            radio.method == "oet65"
-            and strongest >= 1
-            and CLOSE_SHARE <= far < 1
-            and radio.far_field_start_m * far > 1.2 * now_m
-        ):
-            text = (
-                f"the start of the far field is {_decibels(far)} under the {limit.label}. That much more power would "
-                f"carry the zone from {phrases.length(now_m, decimals=0)} to "
-                f"{phrases.length(radio.far_field_start_m, decimals=0)}."
-            )
-        elif 1 <= strongest < 1.26:
-            text = (
-                f"the beam is only {_decibels(strongest)} over the {limit.label}, "
-                f"for {phrases.length(now_m, decimals=0)}."
-            )
-        else:
-            continue
-        yield text
 
 
 def public_margin(survey: Survey, places: list[Place]) -> Iterator[Finding]:
@@ -103,7 +62,7 @@ def public_margin(survey: Survey, places: list[Place]) -> Iterator[Finding]:
         index = int(peaks.value.argmax())
         share, building = min(float(peaks.value[index]), 1.0), public[index].building
         message = (
-            f"The margin {at_place(public[index])} is {_decibels(share)}: "
+            f"The margin {at_place(public[index])} is {phrases.decibels(share)}: "
             f"it reaches {phrases.percent(min(share, 0.99))} of the public limit."
         )
         yield Finding(
@@ -133,7 +92,7 @@ def _obstructions(survey: Survey, places: Places, antenna: Antenna) -> Iterator[
             detail = f"Antenna {quoted(antenna.name)}: {text}"
             yield unverified("antenna-inside-building", antenna.name, detail, foot, (antenna.name,), building.name)
 
-    if not isinstance(antenna.transmitter.radio, Aperture):
+    if not antenna.transmitter.radio.has_aperture:
         return
     solid = np.flatnonzero(site.is_solid)
     near = places.buildings_reached(tube, 1.0, solid, places.roofs_m[solid]).tolist()

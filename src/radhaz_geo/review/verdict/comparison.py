@@ -1,21 +1,25 @@
-"""Whether the diffraction method could judge a site more harshly than the bulletin's, told without tracing a zone."""
+"""Whether the diffraction method, or an offset feed, could make a verdict worse, told without tracing a zone."""
 
+from dataclasses import replace
+
+from radhaz_geo.review.exposure.feeds import open_feeds
 from radhaz_geo.review.exposure.places import Place, Places
 from radhaz_geo.review.exposure.zoning import Survey
 from radhaz_geo.review.ranges.check import RangeCheck
 from radhaz_geo.review.ranges.spaces import against
 from radhaz_geo.review.verdict.findings import Verdict
-from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC
-from radhaz_geo.site.model import Site
+from radhaz_geo.site.model import Antenna, Site
 from radhaz_geo.zones import search
 from radhaz_geo.zones.surfaces import Surface
+
+_LARGEST_OFFSET_DISH_M = 3.0
 
 
 def may_be_worse(site: Site, verdict: Verdict, places: Places) -> bool:
     if site.method != "oet65" or verdict == "exceeds":
         return False
-    if not any(isinstance(antenna.transmitter.radio, Aperture) for antenna in site.antennas):
+    if not any(antenna.transmitter.radio.has_aperture for antenna in site.antennas):
         return False
     other = site.by_method("diffraction")
     if site.with_neighbours:
@@ -33,3 +37,23 @@ def may_be_worse(site: Site, verdict: Verdict, places: Places) -> bool:
     if search.reaches(Survey(other).of(surfaces), 1.0)[0].any():
         return True
     return verdict != "unverified" and RangeCheck(Survey(other), places, other.field, watched).is_open()
+
+
+def with_offset_feeds(site: Site, places: Places) -> tuple[Site, list[Antenna]] | None:
+    """The site with the longer feed region on each small dish of no stated type, and those then in reach."""
+    antennas = [
+        replace(own, transmitter=replace(own.transmitter, radio=own.transmitter.radio.with_offset_feed))
+        if own.transmitter.is_plain_dish and own.transmitter.radio.size_m < _LARGEST_OFFSET_DISH_M
+        else own
+        for own in site.antennas
+    ]
+    if tuple(antennas) == site.antennas:
+        return None
+
+    def reached(own: Site) -> set[tuple[str, str, str, str | None]]:
+        feeds = open_feeds(Survey(own), places)
+        return {(f.antenna.name, f.place.kind.name, f.place.access, f.place.building_name) for f in feeds}
+
+    other = replace(site, antennas=tuple(antennas), with_neighbours=None)
+    names = {name for name, *_ in reached(other) - reached(site)}
+    return (other, [antenna for antenna in antennas if antenna.name in names]) if names else None

@@ -1,6 +1,7 @@
 """What a verdict leaves out, and how low the beam is there."""
 
 import math
+from collections import defaultdict
 from collections.abc import Container
 
 import numpy as np
@@ -58,6 +59,18 @@ def yet_to_be_built(site: Site) -> str:
     if len(names) == 1:
         return f"The fence {names[0]} is only proposed, and must be built before the station transmits."
     return f"The fences {phrases.listing(names)} are only proposed, and must be built before the station transmits."
+
+
+def assumed_gains(site: Site) -> str:
+    names = defaultdict(list)
+    for antenna in site.antennas:
+        radio = antenna.transmitter.radio
+        if radio.gain_from == "assumed" and (efficiency := radio.study_fields().get("efficiency")):
+            names[efficiency].append(antenna.name)
+    return " ".join(
+        f"No gain is given for {phrases.antennas(own, 4)}, so an efficiency of {efficiency:g} is assumed."
+        for efficiency, own in names.items()
+    )
 
 
 def scope(survey: Survey) -> str:

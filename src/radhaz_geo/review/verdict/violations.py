@@ -8,11 +8,12 @@ import shapely
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.shapes import TOUCHING_M, farthest_from
 from radhaz_geo.review.exposure.feeds import OpenFeed
-from radhaz_geo.review.exposure.wording import FEED_REGION, at_place_briefly, at_the_feed, place_in_words
+from radhaz_geo.review.exposure.wording import at_place_briefly, at_the_feed, place_in_words
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.verdict.causes import Cause, feeds_in, neighbourhoods
 from radhaz_geo.review.verdict.findings import Finding, unverified
 from radhaz_geo.rf.limits import PUBLIC
+from radhaz_geo.rf.radio import FEED_REGION
 from radhaz_geo.site.model import Fence, Site
 
 _STOREY_RANGE_M = (3.0, 4.0)

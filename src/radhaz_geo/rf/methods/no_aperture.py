@@ -7,6 +7,10 @@ from radhaz_geo.rf.methods.terms import Boom, Polar
 
 
 def density(boom: Boom, at: Polar, gain: Floats) -> Floats:
-    """ρ·P·g(θ) / (4π·max(r − L/2, λ/2π)²): the bulletin's far field with its ground reflection."""
-    clear_m = np.maximum(at.range_m - boom.length_m / 2, boom.nearest_m)
-    return boom.reflection * boom.isotropic_at_1_m_mw_cm2 * np.minimum(gain, boom.gain) / np.square(clear_m)
+    """ρ·P·g(θ) / (4π·max(r − L/2, λ/2π)²): the bulletin's far field with its ground reflection.
+
+    A far-field pattern doesn't hold beside the boom, so g is the full gain within L/2 + λ/2π.
+    """
+    clear_m = at.range_m - boom.length_m / 2
+    gain = np.where(clear_m <= boom.nearest_m, boom.gain, np.minimum(gain, boom.gain))
+    return boom.reflection * boom.isotropic_at_1_m_mw_cm2 * gain / np.square(np.maximum(clear_m, boom.nearest_m))

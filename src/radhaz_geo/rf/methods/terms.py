@@ -43,6 +43,9 @@ class Dish(Constants):
     aperture_mw_cm2: Floats  # U
     tube_mw_cm2: Floats  # 6U
     beam_at_1_m_mw_cm2: Floats  # PG/4π
+    radiated_mw_cm2: Floats  # P/A outside the radome; 0 for a panel
+    blocked_mw_cm2: Floats  # 5P/A outside the radome; 0 unless the feed is in the beam
+    is_by_diffraction: Floats  # 1 or 0
     skew: Floats  # k; 1 unless it is a panel that steers far
 
 

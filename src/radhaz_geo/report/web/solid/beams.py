@@ -4,9 +4,9 @@ import math
 from typing import Any
 
 from radhaz_geo.basics.arrays import Floats
+from radhaz_geo.review.exposure.beams import drawn_length_m
 from radhaz_geo.review.exposure.volumes import profile_m, sweep
 from radhaz_geo.review.verdict.assessment import Assessment
-from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.limits import LIMITS, Limit
 from radhaz_geo.rf.pointing import Pointing
 from radhaz_geo.site.model import Antenna
@@ -24,16 +24,33 @@ def antenna_body(antenna: Antenna) -> dict[str, Any]:
     look_deg = (pointing.fixed or pointing.lowest) if pointing.is_stated else (0.0, 0.0)
     body = {
         "name": antenna.name,
-        "kind": radio.kind,
+        "kind": radio.symbol,
         "centre_m": [round(value, 3) for value in antenna.source.position_m],
         "base_m": round(antenna.base_m, 3),
         "look_deg": [round(angle, 2) for angle in look_deg],
         "size_m": round(radio.size_m, 3),
     }
-    if isinstance(radio, Aperture):
-        body["face_m"] = [round(radio.width_m, 3), round(radio.height_m, 3)]
-        body |= {"isRectangle": radio.is_rectangle, "hasRadome": radio.is_enclosed and not radio.is_panel}
+    if face := radio.face:
+        body["face_m"] = [round(face.width_m, 3), round(face.height_m, 3)]
+        body |= {"isRectangle": face.is_rectangle, "hasRadome": bool(radio.radome_radius_m) and radio.has_feed}
     return body
+
+
+def sectors(antenna: Antenna) -> list[dict[str, Any]]:
+    """Where it doesn't transmit, as far as its beam would reach."""
+    windows = antenna.pointing.travel.windows
+    low_deg, high_deg = min(own.low_deg for own in windows), max(own.high_deg for own in windows)
+    return [
+        {
+            "paint": "barred",
+            "centre_m": [round(value, 3) for value in antenna.source.position_m],
+            "azimuths_deg": [sector.azimuth_deg, sector.azimuth_deg + sector.span_deg],
+            "elevations_deg": [round(low_deg, 2), round(min(sector.floor_deg, high_deg), 2)],
+            "reach_m": round(drawn_length_m(antenna), 2),
+        }
+        for sector in antenna.pointing.barred
+        if sector.floor_deg > low_deg
+    ]
 
 
 def volumes(assessment: Assessment) -> tuple[list[dict[str, Any]], list[dict[str, Any]]]:
@@ -73,5 +90,5 @@ def tops_m(assessment: Assessment) -> list[float]:
     for antenna in assessment.site.antennas:
         rise = math.sin(math.radians(max(window.high_deg for window in antenna.source.pointing.windows)))
         reaches_m = [float(volume.extents_m[0]) for _, volume in assessment.volumes[antenna.name]]
-        tops.append(antenna.source.position_m[2] + rise * max(reaches_m, default=0))
+        tops.append(antenna.source.position_m[2] + max(rise, 0) * max(reaches_m, default=0))
     return tops

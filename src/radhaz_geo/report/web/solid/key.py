@@ -14,6 +14,7 @@ _PAINTS = {
     "violation": (_PLACES, style.LEGEND["violation"], style.VIOLATION),
     **{limit.name: (_PLACES, f"Restricted, {_OVER[limit].lower()}", style.ZONES[limit]) for limit in LIMITS},
     **{f"volume-{limit.name}": (_AIR, _OVER[limit], style.ZONES[limit]) for limit in LIMITS},
+    "barred": (_SITE, style.LEGEND["barred"], style.BARRED),
     **{key: (_SITE, style.LEGEND[key], style.PENS[key]) for key in style.BUILDING_KEYS},
     "range": (_SITE, "Heights that it may have", style.UNVERIFIED),
     "gap": (_SITE, "No terrain data under the beam", style.UNVERIFIED),

@@ -30,7 +30,8 @@ def scene(assessment: Assessment, proposed: Sequence[Geometry] = ()) -> dict[str
     (volumes, sweeps), blocks = beams.volumes(assessment), buildings.blocks(assessment, indices)
     zones, fences = _zones(assessment), _fences(assessment, proposed)
     ranges = buildings.ranges(assessment, indices)
-    shown = {row[0] for row in (*blocks, *zones)} | {item["paint"] for item in (*volumes, *fences)}
+    sectors = [sector for antenna in site.antennas for sector in beams.sectors(antenna)]
+    shown = {row[0] for row in (*blocks, *zones)} | {item["paint"] for item in (*volumes, *fences, *sectors)}
     views = _views(assessment, list(proposed))
     land = ground(assessment, _ground_box(site, list(views.values()), indices))
     with phrases.in_units(site.units):
@@ -43,6 +44,7 @@ def scene(assessment: Assessment, proposed: Sequence[Geometry] = ()) -> dict[str
         "fences": fences,
         "zones": zones,
         "antennas": [beams.antenna_body(antenna) for antenna in site.antennas],
+        "sectors": sectors,
         "volumes": volumes,
         "sweeps": sweeps,
         "findings": _findings(assessment),

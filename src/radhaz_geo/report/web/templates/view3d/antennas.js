@@ -1,6 +1,6 @@
 // Antennas, true in size and pointing. Their mounts and feeds are only a likeness.
 /* global axesOf, plus */
-/* exported addAntenna */
+/* exported addAntenna, addSector */
 const steps = (count, make) => Array.from({ length: count + 1 }, (_, n) => make(n / count));
 
 function addAntenna(antenna, { shell, steel, radome }) {
@@ -54,4 +54,14 @@ function addElement({ kind, centre_m: centre, size_m: size }, at, steel) {
     const [half, z] = [size * (0.16 - 0.06 * share), size * (share - 0.5)];
     steel.rod(at(-half, 0, z), at(half, 0, z), 0.015);
   });
+}
+
+// A window in the sky, where the beam would end, with lines to its corners.
+function addSector({ centre_m: centre, azimuths_deg: [first, last], elevations_deg: [low, high], reach_m: reach }, mesh) {
+  const radians = (from, to, share) => ((from + share * (to - from)) * Math.PI) / 180;
+  const at = (across, up) => plus(centre, axesOf(radians(first, last, across), radians(low, high, up)).ahead, reach);
+  const rows = steps(12, (up) => steps(Math.ceil((last - first) / 4), (across) => at(across, up)));
+  mesh.grid(rows);
+  for (const row of [rows[0], rows.at(-1)]) mesh.line(row);
+  if (last - first < 360) for (const end of [0, -1]) mesh.line([centre, ...rows.map((row) => row.at(end)), centre]);
 }

@@ -1,5 +1,5 @@
 // From the scene's data to meshes, each with its paint.
-/* global Mesh, addAntenna, chunks, clamp, decoded, divided, plus, times */
+/* global Mesh, addAntenna, addSector, chunks, clamp, decoded, divided, plus, times */
 /* exported buildModel */
 const FENCE_HEIGHT_M = 2;
 const BARRIER_HEIGHT_M = 1.1;
@@ -33,6 +33,7 @@ function buildModel(scene) {
     ],
     radomes: { mesh: parts.radome, fill: "#ffffff" },
     fences: grouped(scene.fences, paintOf, addFence),
+    sectors: grouped(scene.sectors, paintOf, addSector),
     zones: [false, true].flatMap((isIndoors) =>
       grouped(scene.zones.filter((row) => row[2] === isIndoors), paintOf, addZone).map((part) => ({ ...part, isIndoors })),
     ),

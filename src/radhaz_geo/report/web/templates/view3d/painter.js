@@ -102,6 +102,10 @@ class Painter {
     this.paintRanges();
     this.paintZones();
     this.faces(radomes, LOOKS.glass, 0.3);
+    for (const part of this.model.sectors) {
+      this.faces(part, LOOKS.plain, 0.3);
+      this.lines(part, 1.6, 0.9);
+    }
     for (const part of fences) {
       this.faces(part, LOOKS.plain, part.name === "proposed" ? 0.25 : 0.1);
       this.lines(part, part.name === "proposed" ? 2 : 1.1, 0.85);

@@ -1,0 +1,49 @@
+"""Sectors of the sky in which an antenna doesn't transmit."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from radhaz_geo.basics import phrases
+
+
+class Sector(NamedTuple):
+    """Azimuths clockwise from `azimuth_deg` through `span_deg`: under `below_deg`, or without it at any elevation."""
+
+    azimuth_deg: float
+    span_deg: float
+    below_deg: float | None
+
+    @property
+    def edges_deg(self) -> tuple[float, float]:
+        end_deg = round(self.azimuth_deg + self.span_deg, 9)
+        return self.azimuth_deg, end_deg - 360 if end_deg > 360 else end_deg
+
+    @property
+    def floor_deg(self) -> float:
+        return math.inf if self.below_deg is None else self.below_deg
+
+    def holds(self, azimuth_deg: float) -> bool:
+        return (azimuth_deg - self.azimuth_deg) % 360 < self.span_deg
+
+    def as_written(self) -> str:
+        """For a site file."""
+        first_deg, last_deg = (0, 360) if self.span_deg == 360 else self.edges_deg
+        return f"{first_deg:.9g} to {last_deg:.9g}" + ("" if self.below_deg is None else f" below {self.below_deg:.9g}")
+
+    def in_words(self) -> str:
+        first, last = map(phrases.degrees, self.edges_deg)
+        azimuths = "any azimuth" if self.span_deg == 360 else f"azimuth {first} to {last}"
+        return azimuths if self.below_deg is None else f"{azimuths} below {phrases.degrees(self.below_deg)} elevation"
+
+
+def floor_deg(sectors: Sequence[Sector], azimuth_deg: float) -> float:
+    """The lowest elevation that they allow. On an edge, that of its freer side."""
+    return min(
+        max((sector.floor_deg for sector in sectors if sector.holds(azimuth_deg + nudge_deg)), default=-math.inf)
+        for nudge_deg in (-1e-7, 1e-7)
+    )
+
+
+def sectors_in_words(sectors: Sequence[Sector]) -> str:
+    return phrases.listing([sector.in_words() for sector in sectors], len(sectors), "or")

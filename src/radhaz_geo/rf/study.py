@@ -1,0 +1,60 @@
+"""The rows in which an antenna describes its own study."""
+
+import math
+from collections.abc import Callable
+from typing import NamedTuple
+
+from radhaz_geo.basics import phrases
+
+
+class Region(NamedTuple):
+    """For a feed of unknown size there is no density, and it is at least `least_mw_cm2`."""
+
+    name: str
+    formula: str
+    density_mw_cm2: float | None
+    least_mw_cm2: float = 0.0
+
+
+class Equation(NamedTuple):
+    """`number` is the bulletin's. `numbers` is the formula with the values put in."""
+
+    quantity: str
+    number: str
+    formula: str
+    numbers: str
+    result: str
+
+
+class Term(NamedTuple):
+    """Of the diffraction method."""
+
+    name: str
+    where: str
+    formula: str
+    result: str = ""
+
+
+class OffAxis(NamedTuple):
+    """The far field at `range_m`, where the axis has `peak_mw_cm2`. The full gain counts within `lobe_deg`."""
+
+    angles_deg: tuple[int, ...]
+    range_m: float
+    peak_mw_cm2: float
+    lobe_deg: float
+    note: str
+
+
+def in_both_densities(density_mw_cm2: float) -> str:
+    """Watts and metres give W/m², so that comes first."""
+    return f"{phrases.figure(10 * density_mw_cm2)} W/m² = {phrases.figure(density_mw_cm2)} mW/cm²"
+
+
+def in_metres(length_m: float, toward: Callable[[float], int] = round) -> str:
+    """The equations take metres whatever the site's units, so feet follow."""
+
+    def shown(value: float) -> str:
+        return phrases.figure(phrases.rounded(value, 3 - math.floor(math.log10(value)), toward))
+
+    has_feet = any(unit == "ft" for _, unit in phrases.scale_units())
+    return f"{shown(length_m)} m" + (f" ({shown(length_m / phrases.FOOT_M)} ft)" if has_feet else "")

@@ -1,0 +1,139 @@
+"""Yagis, helices and the like. They differ only in their names, their drawings and the length that a gain needs."""
+
+import math
+from collections.abc import Iterator
+from typing import Any, ClassVar
+
+from radhaz_geo.basics import phrases
+from radhaz_geo.basics.phrases import figure as n
+from radhaz_geo.rf.element import Element
+from radhaz_geo.rf.limits import BOTH_LIMITS, PUBLIC, Limit
+from radhaz_geo.rf.radio import Assumed
+from radhaz_geo.rf.study import Equation, OffAxis, Region, in_both_densities, in_metres
+
+
+class NoAperture(Element):
+    """Where no length is given, it is taken as `wavelengths_per_gain` × G × λ."""
+
+    wavelengths_per_gain: ClassVar[float]
+    unfit_keys = (
+        dict.fromkeys(
+            ("diameter", "width", "height", "shape", "efficiency"),
+            "has no aperture. Give its gain, and its length if you know it",
+        )
+        | dict.fromkeys(("feed_diameter", "feed_distance"), "has no feed or reflector. Remove it")
+        | {
+            "max_scan": "is not steered electronically. Remove it",
+            "rim_height": "has no rim. Give mount_height, that of its centre",
+        }
+    )
+
+    def in_words(self) -> str:
+        return f"{n(self.length_m)} m {self.noun}" if self.length_m and self.is_length_stated else self.noun
+
+    def distance_in_words(self, limit: Limit) -> str:
+        if clearance_m := self.clearance_m(self.limit_mw_cm2(limit)):
+            return f"over it within {phrases.length(clearance_m, math.ceil)} of the antenna's nearest part"
+        return "not reached"
+
+    def assumed_inputs(self) -> Iterator[str]:
+        if self.gain_from == "assumed":
+            yield "its gain is not given, and is taken as 0 dBi. The EIRP sets the level."
+        if self.length_m and not self.is_length_stated:
+            yield f"its length is not given, so the {phrases.length(self.length_m)} that its gain needs is assumed."
+
+    def inputs(self) -> list[tuple[str, str]]:
+        length = "not given"
+        if self.length_m:
+            length = in_metres(self.length_m) + ("" if self.is_length_stated else ", assumed from the gain")
+        return [("Length, L", length), ("Reflection, ρ", f"{self.reflection:g}")]
+
+    def regions(self) -> list[Region]:
+        """At round distances from its nearest part, to past the public limit."""
+        farthest_m = max(self.clearance_m(self.limit_mw_cm2(PUBLIC)), 2 * self.nearest_m)
+        steps_m = [step * 10.0**decade for decade in range(-2, 6) for step in (1, 2, 5)]
+        steps_m = [step_m for step_m in steps_m if self.nearest_m < step_m < 2.5 * farthest_m][-5:]
+        return [Region("At the antenna", "ρPG/4π(λ/2π)²", self.strongest_mw_cm2)] + [
+            Region(f"{phrases.length(step_m)} from it", "ρPG/4πR²", self.axis_mw_cm2(step_m + self.length_m / 2))
+            for step_m in steps_m
+        ]
+
+    def regions_note(self) -> str:
+        return f"Toward its greatest gain, with ρ = {self.reflection:g} for reflection."
+
+    def study_fields(self) -> dict[str, Any]:
+        clearances_m = {limit.name: self.clearance_m(self.limit_mw_cm2(limit)) for limit in BOTH_LIMITS}
+        return {"length_m": self.length_m, "reflection": self.reflection, "clearance_m": clearances_m}
+
+    def equations(self) -> list[Equation]:
+        above = f"{self.reflection:g} × {n(self.radiated_w)} × {n(self.gain)}"
+        there = f"{above} / (4π × {n(self.nearest_m)}²)"
+        rows = [
+            Equation("Least distance", "", "λ/2π", f"{n(self.wavelength_m)} / 2π", in_metres(self.nearest_m)),
+            Equation("Density there", "", "S = ρPG/4πR²", there, in_both_densities(self.strongest_mw_cm2)),
+        ]
+        for limit in BOTH_LIMITS:
+            clearance_m = self.clearance_m(level := self.limit_mw_cm2(limit))
+            result = in_metres(clearance_m, math.ceil) if clearance_m else "not reached"
+            numbers = f"√({above} / (4π × {n(10 * level)}))"
+            rows.append(Equation(f"To the {limit.label}", "", "R = √(ρPG/4πS)", numbers, result))
+        return rows
+
+    def equations_note(self) -> str:
+        return (
+            "This is the far-field formula of OET Bulletin 65 with its factor for reflection. R is from the nearest "
+            "part of the antenna."
+        )
+
+    def off_axis(self) -> OffAxis:
+        range_m = max(self.limit_distance_m(PUBLIC), self.size_m)
+        note = f"With the gain at each angle: {self.envelope.label}."
+        return OffAxis((0, 10, 20, 30, 60, 90, 180), range_m, self.axis_mw_cm2(range_m), 0.0, note)
+
+    def closest_region(self) -> tuple[float, str]:
+        return self.strongest_mw_cm2, "next to the antenna"
+
+    def assumptions(self) -> Iterator[Assumed]:
+        yield Assumed(
+            True,
+            "An antenna with no aperture follows the bulletin's far-field formula, times its factor for reflection "
+            "from the ground (2.56 unless stated).",
+        )
+        yield Assumed(
+            False,
+            "Distances from an antenna with no aperture count from its nearest part, and no less than λ/2π. That "
+            "near, its full gain counts in every direction.",
+        )
+
+
+class Yagi(NoAperture):
+    kind = "yagi"
+    noun = "Yagi"
+    symbol = "yagi"
+    wavelengths_per_gain = 1 / 7
+
+
+class Helix(NoAperture):
+    kind = "helix"
+    noun = "helix"
+    symbol = "helix"
+    wavelengths_per_gain = 1 / 7
+
+
+class Omni(NoAperture):
+    kind = "omni"
+    noun = "omni antenna"
+    symbol = "rod"
+    is_aimed = False
+    wavelengths_per_gain = 1 / 1.5
+
+
+class Other(NoAperture):
+    """Also a neighbour's transmitter."""
+
+    kind = "other"
+    noun = "antenna"
+    symbol = "rod"
+    is_aimed = False
+    may_be_on_a_tower = True
+    wavelengths_per_gain = 0.0
