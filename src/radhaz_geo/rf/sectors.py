@@ -34,7 +34,9 @@ class Sector(NamedTuple):
     def in_words(self) -> str:
         first, last = map(phrases.degrees, self.edges_deg)
         azimuths = "any azimuth" if self.span_deg == 360 else f"azimuth {first} to {last}"
-        return azimuths if self.below_deg is None else f"{azimuths} below {phrases.degrees(self.below_deg)} elevation"
+        if self.below_deg is None:
+            return f"{azimuths} at any elevation"
+        return f"{azimuths} below {phrases.degrees(self.below_deg)} elevation"
 
 
 def floor_deg(sectors: Sequence[Sector], azimuth_deg: float) -> float:

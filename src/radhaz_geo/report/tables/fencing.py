@@ -145,7 +145,9 @@ def _remedies(title: str, cures: list[Cure], note: str) -> Table:
 def masked(review: FenceReview) -> list[Remedy]:
     """The remedies whose mask says something: with the proposed fence in place, if that leaves any."""
     cures = review.cures_with_fence or review.cures
-    return [cure.remedy for cure in cures if cure.remedy.no_transmit not in (None, cure.remedy.antenna.pointing.barred)]
+    return [
+        cure.remedy for cure in cures if set(cure.remedy.no_transmit or ()) - set(cure.remedy.antenna.pointing.barred)
+    ]
 
 
 def mask_table(review: FenceReview, remedy: Remedy) -> Table:

@@ -41,12 +41,15 @@ def _nearest_building(site: Site, margins: Margins) -> str:
 def margin_table(site: Site, margins: Margins) -> Table:
     power, elevation, azimuth, height, position, _ = margins
     most_m = phrases.length(MOST_MOVE_M, decimals=0)
+    goes_under = any(antenna.pointing.lowest[1] < 0 for antenna in site.antennas)
     rows = [
         _row("Power", power, _power(power.size)),
         _row(
             "Elevation",
             elevation,
-            "down to the horizon" if elevation.size is None else f"{_down(elevation.size)}° lower",
+            f"down to the {'ground' if goes_under else 'horizon'}"
+            if elevation.size is None
+            else f"{_down(elevation.size)}° lower",
         ),
         _row("Azimuth", azimuth, "any angle" if azimuth.size is None else f"{_down(azimuth.size)}° either way"),
         _row(

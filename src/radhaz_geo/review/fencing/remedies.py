@@ -41,7 +41,7 @@ class Remedy:
     def no_transmit(self) -> tuple[Sector, ...] | None:
         """All the sectors that it should then have. None if there is no mask, or it leaves nowhere to transmit."""
         masked = self.antenna.pointing.without(few_sectors(self.mask, self.antenna.pointing))
-        return masked.barred if self.mask and masked.parts else None
+        return tuple(sorted(masked.barred, key=lambda sector: sector.edges_deg)) if self.mask and masked.parts else None
 
 
 def _ladder(low: float, high: float, decimals: int | None) -> list[float]:
