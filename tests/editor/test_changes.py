@@ -37,7 +37,7 @@ offsets = [
   ["-20 ft", "-20'"],  # gate post
   ["20 ft", "-20 ft"],  # by the oak
   ["20 ft", "10 ft"],
-  ["-20 ft", "10 ft"],  # north-west
+  ["-20 ft", "10 ft"],  # northwest
 ]
 """
 
@@ -70,7 +70,7 @@ def test_only_the_changed_values_change(typed):
 def test_corners_come_and_go_among_their_comments(typed):
     corners = typed.table("fence")["corners"]
     typed.change("outline", kind="fence", index=0, corners=[corners[0], at(0, -9.144), corners[1], corners[3]])
-    assert all(comment in typed.saved() for comment in ("# gate post", "# by the oak", "# north-west"))
+    assert all(comment in typed.saved() for comment in ("# gate post", "# by the oak", "# northwest"))
     expected = shapely.Polygon([(-6.096, -6.096), (0, -9.144), (6.096, -6.096), (-6.096, 3.048)])
     assert site_of(typed).fences[0].enclosure.equals_exact(expected, 1e-6)
 
@@ -316,11 +316,11 @@ def test_an_inline_list_of_fences_keeps_its_comments_and_its_closed_ring(tmp_pat
     editor.change("outline", kind="fence", corners=[at(*corner) for corner in box(20, 0, 30, 9)])
     first, _ = tomllib.loads(editor.saved())["fence"]
     assert first["offsets"] == [[-1, 0], [9, 0], [9, 9], [-1, 0]] and "# old" in path.read_text()
-    assert editor.table("fence")["reads"] == {"offsets": "A number without a unit is metres"}
+    assert editor.table("fence")["reads"] == {"offsets": "A number without a unit is meters"}
 
 
 @pytest.mark.parametrize(("key", "text"), [("contact", "+15735550142"), ("date", "12.10"), ("exhibit", "1e3")])
 def test_a_filings_words_are_not_taken_for_numbers(tmp_path, key, text):
     editor = Editor(write_site(tmp_path))
     editor.set(key, text, "filing")
-    assert dict(site_of(editor).filing) == {key: text}
+    assert getattr(site_of(editor).filing, key) == text

@@ -21,7 +21,7 @@ STATION = {
     "Most power": "100 W",
     "Transmit gain": "48.9 dBi",
     "Feed diameter": "14 cm",
-    "Centre height": "8 ft",
+    "Center height": "8 ft",
     "or true azimuth": "150",
     "and elevation": "20",
 }

@@ -156,7 +156,7 @@ def test_accepting_answers_for_one_subject(tmp_path, edit):
     page = edit()
     for left, word in ((1, "UNVERIFIED"), (0, "COMPLIANT")):
         page.get_by_role("button", name="Accept, with a reason").first.click()
-        page.get_by_label("Your reason").fill("One storey.")
+        page.get_by_label("Your reason").fill("One story.")
         page.get_by_role("button", name="Accept", exact=True).click()
         expect(page.get_by_role("button", name="Withdraw")).to_have_count(2 - left)
         assert verdict(page) == word
@@ -165,4 +165,4 @@ def test_accepting_answers_for_one_subject(tmp_path, edit):
     expect(page.locator("#verdict .word")).to_have_text("UNVERIFIED")
     with page.expect_response("**/api/save*"):
         page.keyboard.press("Control+s")
-    assert tomllib.loads(path.read_text())["site"]["accept"] == {"unknown-height: Shed-1.A": "One storey."}
+    assert tomllib.loads(path.read_text())["site"]["accept"] == {"unknown-height: Shed-1.A": "One story."}

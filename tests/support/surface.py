@@ -14,6 +14,25 @@ from pathlib import Path
 
 COMMANDS = ("init", "study", "map", "probe", "fence", "exhibit", "batch", "fetch", "edit")
 VALUES = ("name", "diameter_m", "frequency_mhz", "power_w", "gain_dbi", "efficiency", "pointing", "mount_height_m")
+# Only a site with a time limit has signs that allow a stay.
+TIMED = """
+[site]
+latitude = 40
+longitude = -100
+controls = ["training", "signs", "marked-boundary"]
+[[antenna]]
+diameter = 2.4
+frequency = 14.25
+power = 100
+gain = 48.9
+azimuth = 0
+elevation = 0
+mount_height = 5
+[[building]]
+offsets = [[-5, 20], [5, 20], [5, 30], [-5, 30]]
+height = 4
+roof_access = "controlled"
+"""
 
 
 def flags(run):
@@ -53,6 +72,9 @@ def output_fields(run, folder, scratch):
         run("fence", folder / f"{name}.toml", "--out", scratch / name)
         found |= fields(scratch / name)
         found |= paths(json.loads(run("study", folder / f"{name}.toml", "--json")), "study")
+    (scratch / "timed.toml").write_text(TIMED, encoding="utf-8")
+    run("fence", scratch / "timed.toml", "--out", scratch / "timed")
+    found |= fields(scratch / "timed")
     found |= paths(json.loads(run("probe", folder / "arc.toml", "--at", "5,5,2", "--json")), "probe")
     found |= paths(json.loads(run("batch", folder / "antennas.csv", "--out", scratch / "fleet", "--json")), "batch")
     return sorted(found | fields(scratch / "fleet"))

@@ -22,3 +22,7 @@ DOWNLOAD_RADIUS_M = 40_000.0
 # Bounds that one pass of the zone engine may evaluate, before it settles for coarser (larger) zones.
 ENGINE_WORK = 30_000_000
 ENGINE_WORK_PER_ANTENNA = 1_000_000
+PICTURE_BYTES = 50_000_000
+PICTURE_PIXELS = 80_000_000
+PHOTOGRAPHS = 24
+PARAGRAPHS = 50

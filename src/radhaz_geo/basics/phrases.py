@@ -11,14 +11,14 @@ from typing import Literal
 Units = Literal["m", "ft", "both"]
 _units: ContextVar[Units] = ContextVar("units", default="both")
 FOOT_M = 0.3048
-_COMPASS = ("north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west")
+_COMPASS = ("north", "northeast", "east", "southeast", "south", "southwest", "west", "northwest")
 
 
 def figure(value: float, digits: int = 4) -> str:
-    """A number to so many significant digits, without an exponent where people wouldn't write one."""
+    """A number to so many significant digits, without an exponent unless it is next to nothing."""
     if value == 0:
         return "0"
-    if abs(value) < 1e-4:
+    if abs(value) < 1e-15:
         return f"{value:.{digits - 1}e}"
     decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
     text = f"{value:,.{decimals}f}"

@@ -46,7 +46,7 @@ class WhatIfFlags(NamedTuple):
         str | None, Option(metavar="DEG", help="What if: this elevation; for a sweep, its lowest.")
     ] = None
     mount_height: Annotated[
-        str | None, Option(metavar="LENGTH", help="What if: this aperture centre height, such as 15ft.")
+        str | None, Option(metavar="LENGTH", help="What if: this aperture center height, such as 15ft.")
     ] = None
     antenna: Annotated[str | None, Option(metavar="NAME", help="Apply the what-if flags to this antenna alone.")] = None
 

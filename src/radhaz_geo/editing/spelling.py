@@ -10,21 +10,33 @@ from radhaz_geo.basics.phrases import FOOT_M, dms
 
 _RANGES = ("azimuth", "elevation", "arc", "frequency", "height")
 _PAIRS = ("offsets", "coordinates")
-_LINES = ("measures", "file", "layer", "feature", "no_transmit")
+_LINES = ("measures", "file", "layer", "feature", "no_transmit", "introduction", "qualifications", "photographs")
 _WORDS = re.compile(
-    r"name|operator|model|exclusive|mounted_on|applicant|call_sign|file_number|exhibit|prepared_by|contact|date|credit|sheet|.*_field"
+    r"name|operator|model|exclusive|mounted_on|applicant|call_sign|file_number|exhibit|prepared_by|contact|date|credit|sheet|logo|.*_field"
 )
 _NUMBER = re.compile(r"\s*([-+]?\d+(?:\.\d+)?)( ?[A-Za-z]*)\s*")
 _IN_FEET = re.compile(r"(?i)f(oo|ee)?t|['′’]")
 
 
 def as_text(key: str, value: Any) -> str:
+    if key == "photographs" and isinstance(value, list):
+        value = [": ".join(map(str, own.values())) if isinstance(own, dict) else own for own in map(_file_first, value)]
+    if key in ("introduction", "qualifications") and isinstance(value, str):
+        value = [" ".join(paragraph.split()) for paragraph in re.split(r"\n\s*\n", value)]
     if not isinstance(value, list):
         return str(value).lower() if isinstance(value, bool) else str(value)
     parts = [as_text("", part) for part in value]
     if key in _PAIRS or key in _LINES:
         return "\n".join(parts)
     return (" to " if key in _RANGES else "; " if any("," in part for part in parts) else ", ").join(parts)
+
+
+def _file_first(photograph: Any) -> Any:
+    return (
+        dict(sorted(photograph.items(), key=lambda item: item[0] != "file"))
+        if isinstance(photograph, dict)
+        else photograph
+    )
 
 
 def as_value(key: str, text: str) -> Any:

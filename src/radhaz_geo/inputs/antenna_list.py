@@ -71,9 +71,9 @@ def _tell_of_exclusives(antennas: list[schema.AntennaTable], journal: Journal) -
         place = f"exclusive = {phrases.quoted(label)}"
         if len(group) > 1:
             names = phrases.antennas([antenna.name or "" for antenna in group], 12)
-            journal.read_as(
-                place, f"{names} never transmit together, so at each point only the strongest counts.", "radio"
-            )
+            text = f"{names} never transmit together, so at each point only the strongest counts."
+            journal.read_as(place, text, "radio")
+            journal.state(text)
         elif group[0].quantity == 1:
             journal.warn(place, "only one antenna has this label, so it does nothing. Check its spelling.")
         if len({antenna.family for antenna in group} - {None}) > 1:

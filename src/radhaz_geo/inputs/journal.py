@@ -14,6 +14,8 @@ class Journal(Faults):
     """Faults stop the job. Doubts reach the verdict. Warnings ask for a look. Readings say how an input was understood.
 
     What could hide exposure is a doubt, never only a warning. Where a safe reading exists, take it: that is a reading.
+    Those three are for whoever has the files. What the reviewer of a filing must know is also a statement, which
+    names no key and gives no advice. A reading about an antenna serves as both.
     """
 
     def __init__(self) -> None:
@@ -21,6 +23,8 @@ class Journal(Faults):
         self.doubts: list[Doubt] = []
         self.warnings: list[str] = []
         self.readings: list[Reading] = []
+        self.statements: list[Reading] = []
+        self.made_up_names: set[str] = set()
         self.accounts: list[Account] = []
         self.sources: list[DataSource] = []
         self.not_utf8: list[str] = []
@@ -36,6 +40,14 @@ class Journal(Faults):
 
     def read_antenna_as(self, name: str, message: str, topic: Topic = "radio") -> None:
         self.readings.append(Reading(message, "", topic, name))
+        self.state(message, name)
+
+    def state(self, message: str, antenna: str | None = None) -> None:
+        self.statements.append(Reading(message, antenna=antenna))
+
+    def warn_of_antenna(self, name: str, statement: str, advice: str = "") -> None:
+        self.warn(phrases.antennas([name]), f"{statement} {advice}".strip())
+        self.state(statement, name)
 
     def account(self, place: str, noun: str, given: int, used: int, left_out: Mapping[str, int]) -> None:
         """Count `given` apart from the others, so that whatever a reader loses on the way shows as a doubt."""
@@ -55,6 +67,8 @@ class Journal(Faults):
         self.doubts += other.doubts
         self.warnings += other.warnings
         self.readings += other.readings
+        self.statements += other.statements
+        self.made_up_names |= other.made_up_names
         self.accounts += other.accounts
         self.sources += other.sources
 

@@ -19,6 +19,7 @@ from radhaz_geo.inputs.antennas.what_if import WhatIf
 from radhaz_geo.inputs.buildings.mounts import named_buildings
 from radhaz_geo.inputs.buildings.reading import Land, Mounts, bridge_ends, read_buildings
 from radhaz_geo.inputs.fences.reading import read_fences
+from radhaz_geo.inputs.files.paths import local_file
 from radhaz_geo.inputs.geodata import crs
 from radhaz_geo.inputs.geodata.coverage import doubt_past_the_area
 from radhaz_geo.inputs.geodata.datums import doubt_datums
@@ -33,6 +34,7 @@ from radhaz_geo.inputs.sitefile.schema import FilingTable
 from radhaz_geo.inputs.sitefile.tables import SiteFile, Unsaved
 from radhaz_geo.rf.field import Field
 from radhaz_geo.rf.limits import CLOSE_SHARE
+from radhaz_geo.site.filing import Filing
 from radhaz_geo.site.model import Antenna, Picture, Site
 from radhaz_geo.zones.ground import Ground
 
@@ -96,13 +98,11 @@ def _built(tables: SiteFile, journal: Journal, what_if: str | None, purpose: Pur
     journal.check_in(tables.path)
     doubt_datums(site, tables, around)
     files = provenance.input_files(tables)
-    filing = tables.filing or FilingTable()
     return replace(
         site,
-        filing=tuple(
-            (key, getattr(filing, key)) for key in filing.known_keys() if key != "measures" and getattr(filing, key)
-        ),
-        measures=filing.measures,
+        filing=_filing(tables.filing or FilingTable(), tables.path.parent),
+        statements=tuple(dict.fromkeys(journal.statements)),
+        made_up_names=frozenset(journal.made_up_names),
         what_if=what_if,
         doubts=tuple(dict.fromkeys(journal.doubts)),
         accepted=tables.site.accept,
@@ -114,6 +114,14 @@ def _built(tables: SiteFile, journal: Journal, what_if: str | None, purpose: Pur
         readings=tuple(dict.fromkeys(journal.readings)),
         inputs=files,
         fingerprint=provenance.fingerprint(tables, files, what_if),
+    )
+
+
+def _filing(table: FilingTable, folder: Path) -> Filing:
+    values = {key: getattr(table, key) for key in table.known_keys() if getattr(table, key)}
+    return Filing(**values)._replace(
+        logo=local_file(table.logo, folder) if table.logo else None,
+        photographs=tuple((local_file(file, folder), caption) for file, caption in table.photographs),
     )
 
 

@@ -49,6 +49,10 @@ def named_files(tables: SiteFile, faults: Faults) -> list[Path]:
     for written in tables.terrain.file if tables.terrain else ():
         with faults.at("[terrain]"):
             paths += local_files(written, folder)
+    if filing := tables.filing:
+        for written in filter(None, (filing.logo, *(file for file, _ in filing.photographs))):
+            with faults.at("[filing]"):
+                paths.append(local_file(written, folder))
     for sidelobes in dict.fromkeys(antenna.sidelobes for antenna in tables.antennas if antenna.sidelobes):
         with suppress(InputError):  # most name an envelope, not a file
             paths.append(local_file(sidelobes, folder))

@@ -7,7 +7,11 @@ STATEMENT_SOURCE = "47 CFR 1.1307(b)(1)"
 CATEGORIES_SOURCE = "47 CFR 1.1307(b)(4) (2026 text)"
 SHARING_SOURCE = "47 CFR 1.1307(b)(5) (2026 text)"
 ELEVATION_SOURCE = "47 CFR 25.205 (2020 text)"
-ENVELOPE_SOURCE = "47 CFR 25.209(a) (2024 text)"
+ENVELOPE_SOURCE = "47 CFR 25.209(a) (2024 text), which §\xa0100.278 keeps"
+REPORT_SOURCE = (
+    "47 CFR 25.115(p) (2023 text), and by §\xa0100.120(e) of Part 100 (FCC 26-47), which replaces Part 25 once in "
+    "effect"
+)
 
 LOWEST_HZ = 30e6
 HIGHEST_HZ = 100e9

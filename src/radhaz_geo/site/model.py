@@ -18,6 +18,7 @@ from radhaz_geo.rf.geostationary import direction, separation_deg, wrap_deg
 from radhaz_geo.rf.limits import MIN_ELEVATION_SHARED_DEG
 from radhaz_geo.rf.pointing import EVERY_DIRECTION, Arc, Pointing
 from radhaz_geo.rf.radio import MethodName
+from radhaz_geo.site.filing import Filing
 from radhaz_geo.site.frame import Frame
 from radhaz_geo.site.ranges import HeightRange
 from radhaz_geo.site.remarks import Acceptance, Account, DataSource, Doubt, Reading
@@ -166,6 +167,7 @@ class Site:
 
     `buildings` takes in the platforms. They were read out to `checked_radius_m`. `terrain_known` is the area in which
     the terrain files give heights. `accepted` has the doubts that the applicant answers for.
+    `statements` are what a filing says of the inputs. `made_up_names` stand in where a feature has no name.
     In a batch, `with_neighbours` is the same site with the antennas, buildings and fences of those around it added.
     """
 
@@ -183,8 +185,7 @@ class Site:
     building_data_extent: Geometry | None = None
     checked_radius_m: float = math.inf
     pictures: tuple[Picture, ...] = ()
-    filing: tuple[tuple[str, str], ...] = ()
-    measures: tuple[str, ...] = ()
+    filing: Filing = dataclasses.field(default_factory=Filing)
     what_if: str | None = None
     doubts: tuple[Doubt, ...] = ()
     accepted: tuple[Acceptance, ...] = ()
@@ -194,6 +195,8 @@ class Site:
     units: Units = "both"
     warnings: tuple[str, ...] = ()
     readings: tuple[Reading, ...] = ()
+    statements: tuple[Reading, ...] = ()
+    made_up_names: frozenset[str] = frozenset()
     inputs: tuple[InputFile, ...] = ()
     fingerprint: str = ""
     with_neighbours: "Site | None" = None

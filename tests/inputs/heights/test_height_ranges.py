@@ -184,7 +184,7 @@ def test_a_whole_file(tmp_path, rows, keys, first):
 
 def test_the_taller_of_two_heights_is_said_to_be_drawn(tmp_path):
     site = site_of(tmp_path, [(SHAPE, {"name": "Tower", "height": 9, "num_floors": 10})])
-    assert any('too low for the storeys, so the taller height is drawn, for "Tower"' in r.text for r in site.readings)
+    assert any('too low for the stories, so the taller height is drawn, for "Tower"' in r.text for r in site.readings)
 
 
 @pytest.mark.parametrize(

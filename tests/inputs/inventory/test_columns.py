@@ -75,7 +75,7 @@ def test_an_overall_height_is_not_the_centre(tmp_path):
     site = load_site(site_of(tmp_path, renamed({HEADER[-1]: "Overall height (m)"})))
     assert site.antennas[0].mount_height_m == pytest.approx(2.7 - 1.2192) and "half a diameter" in site.warnings[0]
     vague = load_site(site_of(tmp_path, renamed({HEADER[-1]: "Height AGL"})))
-    assert "is taken for the height of the aperture centre" in vague.doubts[0].text
+    assert "is taken for the height of the aperture center" in vague.doubts[0].text
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from radhaz_geo import load_site
 
 
 def test_imagery_is_cropped_turned_and_placed(tmp_path):
-    """Four untagged bands, of which the last is not transparency. The north-east quarter is red."""
+    """Four untagged bands, of which the last is not transparency. The northeast quarter is red."""
     bands = np.zeros((4, 3000, 3000), "uint8")
     bands[0, :1500, 1500:] = 255
     write_raster(tmp_path / "air.tif", bands, -750, 750, 0.5, photometric="minisblack")

@@ -38,7 +38,7 @@ def test_all_faults_at_once(tmp_path):
         (("longitude = -83.23499", ""), "longitude is missing"),
         (("[[antenna]]", "[[antenna]]\nrim_height = 2"), "both given"),
         (("[[antenna]]", '[[antenna]]\nmounted_on = "Barn"'), 'no building is named "Barn"'),
-        (("[[antenna]]", "[[antenna]]\nfeed_diameter = 43.8"), "A bare number is metres"),
+        (("[[antenna]]", "[[antenna]]\nfeed_diameter = 43.8"), "A bare number is meters"),
         (("[[antenna]]", "[[antenna]]\nlatitude = 42.466\nlongitude = 83.235"), "sign looks wrong"),
     ],
 )

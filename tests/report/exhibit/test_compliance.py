@@ -33,7 +33,7 @@ def test_a_station_with_no_fixed_position(tmp_path, keys, verdict):
         table("[[antenna]]", {"diameter": 2.35, "frequency": 14.25, "power": 339, "gain": 49} | keys)
     )
     _, text = exhibit(tmp_path / "truck.toml")
-    for part in (CONCLUSIONS[verdict], "Unreferenced", "each location needs its own check", "Side views"):
+    for part in (CONCLUSIONS[verdict], "Unreferenced", "Each location needs its own check", "Side views"):
         assert part in text
     assert "True north" not in text
 
@@ -41,5 +41,5 @@ def test_a_station_with_no_fixed_position(tmp_path, keys, verdict):
 def test_many_roofs_crowd_out_no_other_advice(tmp_path):
     sheds = [{"name": f"Shed {n}", "offsets": box(-1, 10 + 2 * n, 1, 11 + 2 * n), "height": 9} for n in range(32)]
     _, text = exhibit(write_site(tmp_path, [{"elevation": 0, "mount_height": 9}], sheds))
-    for part in ("The same goes for 8 more roofs", "No fence can help inside", "unless the transmitter is off"):
+    for part in ("25 more, by a locked access", "No fence can protect the interior", "unless the transmitter is off"):
         assert part in text

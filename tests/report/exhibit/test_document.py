@@ -6,6 +6,8 @@ import pytest
 from exhibit_kit import CONCLUSIONS, FENCE, exhibit
 from kit import NASTY, box, mapped, run, write_site
 
+from radhaz_geo import assess, load_site
+
 ODD = "Müller & Søn #1 $5 <b>*é*_x_ @y"
 
 
@@ -49,9 +51,11 @@ def test_the_text_agrees_with_the_summary(tmp_path):
     assert f"{antenna['near_field_extent_m']:.4g} m" in text and f"{antenna['far_field_start_m']:.4g} m" in text
     for distance_m in to_limits_m:
         assert f"{distance_m:.1f} m" in text
-    parts = [
-        finding["message"].replace(f"{finding['title']}.", finding["title"]) for finding in summary["findings"]
-    ] + [a.partition(": ")[2][1:] for a in summary["assumptions"]]
+    findings = assess(load_site(path)).findings
+    assert [finding.message for finding in findings] == [finding["message"] for finding in summary["findings"]]
+    parts = [part for finding in findings for part in (finding.title, finding.facts)]
+    parts += [a.partition(": ")[2][1:] for a in summary["assumptions"] if not a.startswith("Input")]
+    parts += ["Positions in another datum are shifted to WGS84 by NAD83", "No terrain was given, so the ground is flat"]
     for part in (*parts, summary["inputs"][0]["sha256"], summary["version"], "(11)", "(18)", "4P/A", "Signature"):
         assert squeezed(part) in squeezed(text)
     clearance_ft = float(re.search(r"20° \(this station\) [\d.]+ m \(([\d.]+) ft", text)[1])

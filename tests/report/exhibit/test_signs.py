@@ -18,8 +18,8 @@ def test_each_kind_of_sign_in_the_plan_has_its_five_parts(tmp_path):
     )
     assert len(set(signs)) == len(signs)
     for text in signs:
-        assert "earth station" in text and "adio" in text and f"Call {NASTY}" in text
-        assert any(words in text for words in ("Do not enter", "personnel only"))
+        assert "Earth station" in text and "adio" in text and f"Call {NASTY}" in text
+        assert any(words in text for words in ("before entering", "personnel only"))
 
 
 @pytest.mark.parametrize(("paper", "width_pt"), [("letter", 612), ("a4", 595)])

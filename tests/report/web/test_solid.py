@@ -142,7 +142,7 @@ def test_the_ground_follows_the_terrain_and_says_where_there_is_none(tmp_path):
     near = np.maximum(np.abs(east_m), np.abs(north_m)) < 95
     assert near.sum() > 500 and known[near].all() and not known[np.abs(east_m) > 110].any()
     assert np.cumsum(ground["steps_cm"])[near] / 100 == pytest.approx(0.1 * east_m[near], abs=0.02)
-    assert "Grey ground has no terrain data." in data["notes"]
+    assert "Gray ground has no terrain data." in data["notes"]
 
 
 def test_fences_stand_on_the_ground_or_on_their_roof(tmp_path):

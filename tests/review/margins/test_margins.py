@@ -143,4 +143,4 @@ def test_the_terminal_and_the_map_give_them(tmp_path):
     path = write_site(tmp_path, buildings=NEIGHBOURS, fences=[YARD])
     printed = run("fence", path, "--out", tmp_path).stdout
     for text in (printed, (tmp_path / "map.html").read_text(encoding="utf-8")):
-        assert all(words in text for words in ("dB more", "° lower", "° either way", "nearest to mattering"))
+        assert all(words in text for words in ("10 dB or more", "° lower", "° either way", "closest to being exposed"))

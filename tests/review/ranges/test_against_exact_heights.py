@@ -9,6 +9,7 @@ from kit import box, write_site, write_terrain
 
 from radhaz_geo import assess, load_site
 
+REFLECTED = {"accept": {"reflection": "Only the heights are tried here."}}
 CONTROLS = {"controls": ["training", "signs", "lockout"]}
 CELL_M = 30
 ALLOWANCE_M = 0.3
@@ -50,7 +51,9 @@ class Scene:
 
     def assessed(self, buildings, terrain):
         tables = {"terrain": terrain} if terrain else {}
-        return assess(load_site(write_site(self.folder, self.antennas, buildings, self.fences, CONTROLS, **tables)))
+        return assess(
+            load_site(write_site(self.folder, self.antennas, buildings, self.fences, CONTROLS | REFLECTED, **tables))
+        )
 
     def with_ranges(self):
         terrain = self.has_coarse_ground and write_terrain(self.folder, lambda e, n: 700.5, 450, CELL_M)

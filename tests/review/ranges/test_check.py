@@ -46,7 +46,7 @@ def test_the_finding_gives_the_height_that_decides_it(tmp_path):
         'The height of "Tower" decides it',
     )
     feet = re.match(
-        r"The site complies if it is under ([\d.]+) ft\. From its 4 storeys, it may be 28\.9 to 78\.7 ft\.",
+        r"The site complies if it is under ([\d.]+) ft\. It may be 28\.9 to 78\.7 ft\. .* from its 4 stories\.",
         finding.detail,
     )
     assert 0 <= underside_m(50) - 2 - float(feet[1]) * 0.3048 <= 0.15
@@ -210,7 +210,7 @@ def test_its_finding_gives_the_height_that_decides_it(tmp_path):
 
 def test_what_is_far_from_the_beam_is_one_note(tmp_path):
     result = with_unread(tmp_path, *(Unread(shapely.Point(n, -50).buffer(1), 100) for n in range(9)))
-    assert "number 0. The same goes for 8 more" in message(result, "dropped-feature")
+    assert "The same goes for 8 more. a.dxf: number 0." in message(result, "dropped-feature")
 
 
 def test_loading_a_site_runs_no_search(tmp_path, monkeypatch):

@@ -32,9 +32,9 @@ def test_a_subject_is_answered_alone(tmp_path, key):
 
 
 def test_each_subject_has_its_own_reason(tmp_path):
-    result = accepting(tmp_path, {"unknown-height: Head Office": "Two storeys.", "unknown-height": REASON})
+    result = accepting(tmp_path, {"unknown-height: Head Office": "Two stories.", "unknown-height": REASON})
     reasons = {finding.subject: finding.accepted for finding in result.findings if finding.accepted}
-    assert (result.verdict, reasons) == ("compliant", {"Shed": REASON, "Head Office": "Two storeys."})
+    assert (result.verdict, reasons) == ("compliant", {"Shed": REASON, "Head Office": "Two stories."})
 
 
 @pytest.mark.parametrize(

@@ -109,5 +109,5 @@ def test_the_fence_review_and_every_output(tmp_path):
     site.write_text(site.read_text() + (out / "fence.toml").read_text())
     pdf = PdfReader(io.BytesIO((mapped(site, command="exhibit") / "exhibit.pdf").read_bytes()))
     text = " ".join(" ".join(page.extract_text() for page in pdf.pages).split())
-    assert "the station complies" in text and "must be built before the station transmits" in text
+    assert "the station complies" in text and "is built before the station transmits" in text
     assert "Platform, bridge or stand" in text and "Existing fence" not in text

@@ -36,7 +36,7 @@ def test_a_beam_through_the_ground_floor_exceeds_whatever_the_height(tmp_path):
 def test_without_data_the_verdict_says_how_far_the_beam_stays_low(tmp_path):
     scope = assessed(tmp_path, [{"elevation": 45}], fences=[LOCKED]).scope
     assert scope.startswith("No buildings or terrain were given")
-    assert 0 <= metres(scope, "as far as") - (97.3 + 2.4 * math.sqrt(2)) <= 3
+    assert 0 <= metres(scope, "Anything else within") - (97.3 + 2.4 * math.sqrt(2)) <= 3
 
 
 @pytest.mark.parametrize(("half_width", "verdict"), [(4, "compliant"), (30, "unverified")])

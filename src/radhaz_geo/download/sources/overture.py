@@ -36,7 +36,7 @@ def overture_buildings(web: Web, area: Area) -> Found:
     web.doing(f"Asking {OVERTURE.name} for its latest release")
     release = web.get_json(f"https://{_CATALOGUE}/catalog.json", lambda catalogue: catalogue["latest"])
     if not isinstance(release, str) or not re.fullmatch(r"[0-9][\w.-]{0,40}", release, re.ASCII):
-        raise Failure(f"its catalogue names the release {quoted(release)}, which is not a release's name")
+        raise Failure(f"its catalog names the release {quoted(release)}, which is not a release's name")
     by_kind = files_for(web, release, area)
     paths = [(path, kind == BRIDGES) for kind, own in by_kind.items() for path in own]
     found: list[Footprint] = []

@@ -17,7 +17,7 @@ def naip_picture(web: Web, area: Area) -> bytes:
     web.doing(f"Reading {NAIP.name}")
     image = export_image(web, _SERVICE, area, _CELL_M, {"bandIds": "0,1,2"})
     if len(image.bands) < 3 or image.bands.dtype != np.uint8:
-        raise Failure("its image is not a colour picture")
+        raise Failure("its image is not a color picture")
     colours = image.bands.data[:3]
     if not np.ptp(colours, axis=(1, 2)).any():
         raise Failure("it sent a blank picture, as it does outside its coverage")

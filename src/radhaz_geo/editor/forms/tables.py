@@ -65,7 +65,7 @@ def _texts(written: dict[str, Any]) -> dict[str, str]:
 def _bare_lengths(texts: dict[str, str], table: schema.SiteFileTable) -> dict[str, str]:
     """Someone who thinks in feet must see that a bare number is metres."""
     reads = {
-        key: "A number without a unit is metres"
+        key: "A number without a unit is meters"
         for key in ("offset", "offsets")
         if any(re.fullmatch(r"-?[\d.]*[1-9][\d.]*", part.strip()) for part in re.split("[,;\n]", texts.get(key, "")))
     }

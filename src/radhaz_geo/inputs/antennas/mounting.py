@@ -40,8 +40,8 @@ def stand(antenna: Antenna, ground: Ground, buildings: Sequence[Building], aroun
         text = f"{away}, so that roof is not checked as it is. Correct its offset or its position."
         around.journal.doubt(antenna_doubt("off-its-roof", antenna.name, text))
     elif not host.footprint.intersects(foot):
-        around.journal.warn(
-            f"antenna {quoted(antenna.name)}", f"{away}. It is kept at that roof's height: check its position."
+        around.journal.warn_of_antenna(
+            antenna.name, f"{away}. It is kept at that roof's height.", "Check its position."
         )
     antenna = replace(antenna, base_m=host.roof_m, mounted_on=host.name)
     _doubt_height(antenna, ground, buildings, around.journal)

@@ -46,7 +46,7 @@ def read_antennas(tables: SiteFile, around: Surroundings, unplaced: bool) -> lis
         if len(heights) != 1:
             cause = "mount_height and rim_height are both given" if heights else "mount_height is missing"
             keys = (
-                "(the aperture centre) or rim_height (the lower lip)" if table.has_aperture else "(that of its centre)"
+                "(the aperture center) or rim_height (the lower lip)" if table.has_aperture else "(that of its center)"
             )
             journal.add(table.place, f"{cause}. Give mount_height {keys}.")
         if transmitter and pointing and not table.faulty and len(journal.found) == before:
@@ -56,7 +56,7 @@ def read_antennas(tables: SiteFile, around: Surroundings, unplaced: bool) -> lis
             )
             if antenna.mount_height_m < antenna.lip_drop_m(antenna.lowest_tilt_deg) - 0.01:
                 journal.warn(
-                    table.place, "the lower lip would be below the surface. mount_height is the aperture centre's."
+                    table.place, "the lower lip would be below the surface. mount_height is the aperture center's."
                 )
             antennas.append(antenna)
     return antennas

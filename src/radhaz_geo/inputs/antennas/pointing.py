@@ -21,10 +21,11 @@ def is_whole(table: AntennaTable) -> bool:
 
 def read_pointing(table: AntennaTable, position_deg: Position | None, journal: Journal) -> Pointing:
     """`position_deg` is the antenna's latitude and longitude, which a satellite or an arc needs."""
-    place, has_beam = phrases.antennas([table.family or table.name or ""]), table.has_aperture or table.sidelobes
+    name, has_beam = table.family or table.name or "", table.has_aperture or table.sidelobes
     if table.no_transmit and not has_beam:
         journal.warn(
-            place, "without a pattern its full gain counts in every direction, so no_transmit changes nothing."
+            phrases.antennas([name]),
+            "without a pattern its full gain counts in every direction, so no_transmit changes nothing.",
         )
     if not has_beam and not is_whole(table):
         return EVERY_DIRECTION
@@ -46,10 +47,11 @@ def read_pointing(table: AntennaTable, position_deg: Position | None, journal: J
         if parts and stated.is_fixed:
             miss_deg = separation_deg(stated.lowest, Pointing(tuple(parts)).nearest(direction(*stated.lowest)))
             if miss_deg > AGREEMENT_DEG:
-                journal.warn(
-                    place,
+                journal.warn_of_antenna(
+                    name,
                     f"the stated angles ({stated.describe()}) disagree with {parts[0].describe()} by "
-                    f"{miss_deg:.1f}°. Both are covered. Correct the one that is wrong.",
+                    f"{miss_deg:.1f}°. Both are covered.",
+                    "Correct the one that is wrong.",
                 )
         parts.insert(0, stated)
     pointing = Pointing(tuple(parts)).without(table.no_transmit if has_beam else ())
@@ -60,8 +62,8 @@ def read_pointing(table: AntennaTable, position_deg: Position | None, journal: J
         )
     lowest_deg = pointing.lowest[1]
     if lowest_deg < limits.MIN_ELEVATION_SHARED_DEG - 1e-6 and TYPES[table.type].is_aimed:
-        journal.warn(
-            place,
+        journal.warn_of_antenna(
+            name,
             f"it points as low as {phrases.degrees(lowest_deg)}. The minimum elevation under {limits.ELEVATION_SOURCE} "
             f"is {limits.MIN_ELEVATION_SHARED_DEG:g}° in shared bands and "
             f"{limits.MIN_ELEVATION_OTHER_DEG:g}° in others.",

@@ -107,7 +107,7 @@ def _apertures(table: AntennaTable, own_type: type[WithAperture]) -> list[Radio]
     if (table.feed_diameter or 0) >= diameter_m:
         raise InputError(
             f"feed_diameter {table.feed_diameter:g} m is no smaller than the dish. "
-            'A bare number is metres: write the unit, such as "43.8 cm".'
+            'A bare number is meters: write the unit, such as "43.8 cm".'
         )
     efficiency = table.efficiency or (_HIGH_EFFICIENCY if table.power else _LOW_EFFICIENCY)
 

@@ -31,10 +31,11 @@ def remark(table: AntennaTable, transmitter: Transmitter, journal: Journal) -> N
         journal.warn(place, f"{transmitter.disagreement} Check both against the data sheet.")
     if excess_db := eirp_excess_db(table, radio.gain_dbi):
         used = "The EIRP, which is the higher, is used" if excess_db > 0 else "Power plus gain, the higher, is used"
-        journal.warn(
-            place,
+        journal.warn_of_antenna(
+            table.family or name,
             f"the EIRP of {to_db(table.stated_eirp_w or 1):.1f} dBW disagrees with power plus gain by "
-            f"{abs(excess_db):.1f} dB. {used}. Correct one of them before filing.",
+            f"{abs(excess_db):.1f} dB. {used}.",
+            "Correct one of them before filing.",
         )
     if table.other_band_hz:
         text = (
@@ -48,7 +49,7 @@ def remark(table: AntennaTable, transmitter: Transmitter, journal: Journal) -> N
         for doubt in _misfits(table, radio):
             journal.doubt(doubt)
         if radio.has_open_feed and table.feed_diameter is None:
-            text = "the size of its feed is not given, so the feed region is taken at 4P/A. It is higher at the feed."
+            text = "the size of the feed is not given, so the feed region is taken at 4P/A. It is higher at the feed."
             journal.read_antenna_as(name, text, "other")
 
 
@@ -77,7 +78,7 @@ def _readings(table: AntennaTable, radio: Radio) -> Iterator[str]:
     if table.radome_loss:
         yield f"a radome loss of {table.radome_loss:g} dB lowers the beam and its sidelobes."
     if table.radome and radio.has_feed:
-        yield "the radome keeps people from the feed. Lock the transmitter out before the radome is opened."
+        yield "the radome keeps people from the feed. The transmitter must be locked out before it is opened."
     elif table.radome:
         yield "it has no feed for the radome to enclose, so the radome changes no zone."
     if table.max_scan:

@@ -66,6 +66,9 @@ def read_batch(table: BuildingTable, around: Surroundings, ground: Ground, hosts
         is_host |= np.array([name.casefold() in hosts for name in outlines.names], bool)
     heights = read_heights(table, areas, outlines.names, columns, terrain_m, is_host, around.journal)
     if table.attenuation:
+        around.journal.state(
+            f"Where the applicant states an attenuation of {table.attenuation:g} dB, interiors are that much lower."
+        )
         around.journal.read_as(table.place, f"interiors are {table.attenuation:g} dB lower, as stated.")
     flags = columns.parts(), columns.flag("has_parts"), columns.flag("is_underground", "is_undergr")
     return Batch(table, outlines, areas, ground.heights_m(*centres_m), terrain_m, heights, *flags)

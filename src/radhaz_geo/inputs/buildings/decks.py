@@ -91,16 +91,16 @@ def platforms_of(
             base_m, ends_up_m = min(float(grounds_m.min()), under_m), float(grounds_m.max())
             if first.top_m:
                 best_m, code = under_m + first.top_m - base_m, "uncertain-height"
-                high_m, basis = max(best_m, ends_up_m - base_m), "From a height that may be its top, and not its floor"
+                high_m, basis = max(best_m, ends_up_m - base_m), "a height that may be its top, and not its floor"
             elif first.is_stand:
-                best_m, code, basis = 0.0, "unknown-height", "From its size"
+                best_m, code, basis = 0.0, "unknown-height", "its size"
                 high_m = ends_up_m - base_m + float(skyline.unknown_high_m(as_array([area]))[0])
             else:
-                best_m, code, basis = 0.0, "unknown-height", "From its layer, its length and the ground at its ends"
+                best_m, code, basis = 0.0, "unknown-height", "its layer, its length and the ground at its ends"
                 climb_m = min(_GRADE * shapely.minimum_bounding_radius(shapely.multipoints(ends_m)), _MOST_CLIMB_M)
                 high_m = ends_up_m - base_m + _LAYER_M * max(deck.layer for deck in part) + climb_m
                 if is_guessed:
-                    high_m, basis = high_m + GAP_RISE_M, "From its layer, and ends that lie off the terrain"
+                    high_m, basis = high_m + GAP_RISE_M, "its layer, and ends that lie off the terrain"
             heights = HeightRange(min(first.bottom_m, best_m), high_m, code, basis, _REMEDY)
             name = next((deck.name for deck in part if not re.search(r" -?\d+$", deck.name)), first.name)
             platform = Building(name, area, best_m or None, "stated" if best_m else "unknown", base_m)

@@ -45,6 +45,8 @@ def read_outlines(table: BuildingTable, around: Surroundings) -> Outlines:
     if not check_form(table):
         return Outlines([], [], [])
     if table.file is None:
+        if not table.name:
+            around.journal.made_up_names.add(table.place.capitalize())
         return Outlines([typed_area(table, around)], [table.name or table.place.capitalize()], [{}])
     path, journal = local_dataset(table.file, around.folder), around.journal
     with located(path.name):

@@ -241,6 +241,7 @@ def _doubt_walked(table: FenceTable, placed: SiteFeatures, kept: list[ClosedArea
     for enclosure in kept:
         if any(placed.features.detail(index).is_walked for index in enclosure.members):
             name, error = phrases.quoted(_name(placed, enclosure)), phrases.length(_GPS_ERROR_M)
+            journal.state(f"Fence {name} is known from a GPS track, which is taken as good to {error}.")
             journal.read_as(placed.file, f"{name} is a GPS track, closed into a loop and taken as good to {error}.")
             text = (
                 f"{name} was walked with a GPS, so ground within {error} of the track may be outside the fence. "

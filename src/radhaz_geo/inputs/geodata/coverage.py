@@ -34,6 +34,7 @@ def doubt_past_the_area(site: Site, around: Surroundings) -> None:
 def note_what_it_lacks(file: str, stamp: Stamp, around: Surroundings) -> None:
     """Neither service stands in for the other: each has holes, and USA Structures reads low on tall buildings."""
     if not stamp.has_bridges:
+        around.journal.state("The building data has no bridges, so none was examined.")
         around.journal.read_as(file, "it was fetched without bridges, so none was checked. fetch --force brings them.")
     if lacking := stamp.lacking:
         text = f"{phrases.listing(lacking)} did not answer when it was fetched, so buildings may be missing or too low."

@@ -103,7 +103,7 @@ def datum_conversion(datum: str, latitude_deg: float, longitude_deg: float) -> C
         is_null = found and _NULL_NAD83 in (found.operation or "")
         return found if found and is_null else Conversion((), "NAD83 to WGS 84 with no shift, good to about 4 m", 4.0)
     if found is None:
-        cause = f"Old positions there are in the {island} datum, hundreds of metres off. " if island else ""
+        cause = f"Old positions there are in the {island} datum, hundreds of meters off. " if island else ""
         raise InputError(
             f"no transformation from {datum} covers {position(latitude_deg, longitude_deg)}. {cause}"
             "Check the coordinates, or give them in NAD83 or WGS84."

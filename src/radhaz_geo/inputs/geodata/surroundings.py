@@ -61,6 +61,7 @@ class Surroundings:
     def note_shift(self, place: str, way: crs.Conversion) -> None:
         if way.operation:
             text = f"shifted to WGS84 by {way.operation}."
+            self.journal.state(f"Positions in another datum are {text}")
             if 0 <= way.accuracy_m < DOUBTFUL_ACCURACY_M:
                 self.journal.read_as(place, text)
             else:

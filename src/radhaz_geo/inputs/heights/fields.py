@@ -102,5 +102,5 @@ def _ask(table: BuildingTable, fields: list[HeightField]) -> None:
 
 
 def unit_name(unit_m: float | None) -> str:
-    names = {1.0: "metres", phrases.FOOT_M: "feet", 0.1: "decimetres", 0.01: "centimetres", 0.001: "millimetres"}
+    names = {1.0: "meters", phrases.FOOT_M: "feet", 0.1: "decimeters", 0.01: "centimeters", 0.001: "millimeters"}
     return "the units written" if unit_m is None else names.get(unit_m, f"units of {unit_m:g} m")

@@ -198,7 +198,7 @@ def _best_m(
 
     stated_m = one_of(lowest_m, tallest_m, "the fields disagree")
     is_cramped = (stated_m > 0) & (rows.storeys > 1) & (stated_m < rows.storeys * LOWEST_STOREY_M)
-    best_m = one_of(stated_m, np.where(is_cramped, by_storeys_m, stated_m), "the height is too low for the storeys")
+    best_m = one_of(stated_m, np.where(is_cramped, by_storeys_m, stated_m), "the height is too low for the stories")
     others_m = _tallest_m(fields, lambda field: not origins.is_usa_structures(field.name, rows.columns), len(best_m))
     is_counted = (best_m > stated_m) | ((others_m == 0) & (by_storeys_m > stated_m))
     kinds = np.select([is_counted, stated_m > 0], [1, 0], 2 if table.default_height else 3)
@@ -211,7 +211,7 @@ def _without_a_source(table: BuildingTable, ranges: Ranges) -> None:
     if table.default_height:
         ranges.note(lacking, Reason("uncertain-height", "default_height"))
     else:
-        ranges.leave_open(lacking, Reason("unknown-height", "its size and its neighbours", "default_height"))
+        ranges.leave_open(lacking, Reason("unknown-height", "its size and its neighbors", "default_height"))
 
 
 def _widen_for_other_meanings(rows: Rows, fields: list[Stated], choice: Choice, ranges: Ranges) -> None:
@@ -263,7 +263,7 @@ def _leave_open_where_implausible(rows: Rows, fields: list[Stated], areas: Shape
 def _say_sources(rows: Rows, numbers: list[int]) -> None:
     _, counted, assumed, unknown = (phrases.count(number, "building") for number in numbers)
     if numbers[1]:
-        rows.journal.read_as(rows.file, f"for {counted} the height is drawn as storeys × {STOREY_M:g} m.")
+        rows.journal.read_as(rows.file, f"for {counted} the height is drawn as stories × {STOREY_M:g} m.")
     if numbers[2]:
         height = phrases.length(rows.table.default_height or 0)
         rows.journal.read_as(rows.file, f"default_height, {height}, is assumed for {assumed}.")

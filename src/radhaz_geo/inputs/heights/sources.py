@@ -23,7 +23,10 @@ class Trust(IntEnum):
 
 
 class Reason(NamedTuple):
-    """Why a height is a range. `words` follow "From", as in "its 20 storeys". `key` names what else would settle it."""
+    """Why a height is a range. `words` follow "comes from", as in "its 20 storeys".
+
+    `key` names what else would settle it.
+    """
 
     code: str
     words: str
@@ -69,9 +72,9 @@ def usa_structures(heights_m: Floats) -> HeightSource:
 
 
 def storeys(number: Floats, roof_m: Floats) -> HeightSource:
-    """`{storeys}` in the reason stands for each building's number. The low is that of the eave."""
+    """`{count}` in the reason stands for each building's number. The low is that of the eave."""
     best_m = np.where(number > 0, STOREY_M * number + roof_m, 0.0)
-    reason = Reason("uncertain-height", "its {storeys}")
+    reason = Reason("uncertain-height", "its {count}")
     return HeightSource(Trust.ESTIMATED, best_m, LOWEST_STOREY_M * number, 4.5 * number + 6 + roof_m, reason)
 
 

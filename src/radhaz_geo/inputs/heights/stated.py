@@ -171,7 +171,7 @@ def _in_another_unit(rows: Rows, field: HeightField, choice: Choice, heights_m: 
     elif unit_m < 1 and has.sum() >= _SAMPLE and np.percentile(heights_m[has], 75) < 3.5:
         other_unit_m = 1.0
     elif with_storeys.sum() >= _SAMPLE and np.median(heights_m[with_storeys] / rows.storeys[with_storeys]) > 8:
-        rows.journal.warn(rows.file, f"storeys would be over 8 m high, so {name} may be in feet. Check height_unit.")
+        rows.journal.warn(rows.file, f"stories would be over 8 m high, so {name} may be in feet. Check height_unit.")
         other_unit_m = unit_m * phrases.FOOT_M
     else:
         return []

@@ -46,9 +46,12 @@ def describe(
         name = f"{'hidden ' if column.index in formatting.hidden_columns else ''}column {quoted(column.header)}"
         journal.read_as(file, f"{name} is read as {key}{role}{_unit_words(column, headers, lines)}.", "columns")
         if column.key == "overall_height":
+            journal.state(
+                "The list of antennas gives overall heights. Each center is taken half the antenna's size lower."
+            )
             journal.warn(
                 file,
-                f"column {quoted(column.header)} is an overall height, so the aperture centre is taken half a "
+                f"column {quoted(column.header)} is an overall height, so the aperture center is taken half a "
                 "diameter below it. Give mount_height if you know it.",
             )
     if unused := [quoted(headers[index]) for index in _unused(headers, layout) if headers[index]]:
@@ -85,7 +88,7 @@ def doubt_columns(
         name = quoted(column.header)
         if column.role == "vague":
             text = (
-                f"column {name} is taken for the height of the aperture centre. If it is the overall height, the zones "
+                f"column {name} is taken for the height of the aperture center. If it is the overall height, the zones "
                 f"are too small. Under columns, write mount_height = {name} or overall_height = {name}."
             )
             journal.doubt(Doubt("column-unclear", file, text, column.header))

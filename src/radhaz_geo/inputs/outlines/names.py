@@ -1,5 +1,6 @@
 """The names of a file's features."""
 
+import re
 from pathlib import Path
 from typing import Any
 
@@ -8,6 +9,7 @@ from radhaz_geo.inputs.sitefile.schema import ShapeTable
 from radhaz_geo.inputs.vector.features import Features, field_named
 
 _NAME_FIELDS = ("name", "building_name", "bldg_name", "names", "address", "title")
+_FETCHED_NAME = re.compile(r"(Building|Bridge) [0-9A-F]{6}")
 
 
 def _label(value: Any) -> str:
@@ -19,7 +21,8 @@ def _label(value: Any) -> str:
     ]
 
 
-def names_of(features: Features, table: ShapeTable, path: Path) -> list[str]:
+def names_of(features: Features, table: ShapeTable, path: Path, made_up: set[str]) -> list[str]:
+    """Those that neither the file nor the table gives are also put in `made_up`."""
     known = {field for row in features.properties for field in row}
     fields = [field for usual in _NAME_FIELDS for field in sorted(known) if field.lower() == usual]
     if table.name_field and features.properties:
@@ -33,4 +36,6 @@ def names_of(features: Features, table: ShapeTable, path: Path) -> list[str]:
         if not name and "addr:street" in row:
             name = _label(f"{row.get('addr:housenumber', '')} {row['addr:street']}")
         names.append(name or (stem if is_alone and not features.detail(len(names)).unread else f"{stem} {number}"))
+        if (not name and names[-1] != table.name) or (features.stamp and _FETCHED_NAME.fullmatch(name)):
+            made_up.add(names[-1])
     return names

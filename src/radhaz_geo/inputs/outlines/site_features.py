@@ -95,7 +95,7 @@ def typed_area(table: ShapeTable, around: Surroundings, may_be_vast: bool = Fals
     drawn = shapely.Polygon(corners_m)
     area = drawn if drawn.is_valid else repaired(drawn)
     if area.area < 0.01:
-        raise InputError("the corners enclose next to no area. Check them: offsets are metres east and north.")
+        raise InputError("the corners enclose next to no area. Check them: offsets are meters east and north.")
     if not drawn.is_valid:
         around.journal.warn(table.place, "the outline crosses itself, and all its loops are kept. Check the order.")
     return area
@@ -122,7 +122,13 @@ def place(
     is_collapsed = (shapely.length(shapes) == 0) & (shapely.get_dimensions(shapes) > 0)
     shapes[is_collapsed] = shapely.extract_unique_points(shapes[is_collapsed])
     check_size(len(shapes), int(shapely.get_num_coordinates(shapes).sum()))
-    placed = SiteFeatures(path.name, features, names_of(features, table, path), shapes, crs=table.crs or features.crs)
+    placed = SiteFeatures(
+        path.name,
+        features,
+        names_of(features, table, path, around.journal.made_up_names),
+        shapes,
+        crs=table.crs or features.crs,
+    )
     wanted = _picked(placed, table, is_wanted_in_osm, around)
     deleted = {index for index, detail in features.details.items() if detail.is_deleted}.intersection(wanted)
     wanted = [index for index in wanted if index not in deleted]

@@ -74,10 +74,10 @@ def _unit(site: Site, terrain: Terrain, journal: Journal) -> None:
     remedy = 'Add unit = "m" or "ft".'
     in_us = 24 < site.frame.latitude_deg < 50 and -125 < site.frame.longitude_deg < -66
     if site.ground.origin_m > (_HIGHEST_US_M if in_us else _HIGHEST_SITE_M):
-        text = f"metres are assumed, which puts the site at an unlikely {site.ground.origin_m:,.0f} m. {remedy}"
+        text = f"meters are assumed, which puts the site at an unlikely {site.ground.origin_m:,.0f} m. {remedy}"
         journal.doubt(Doubt("terrain-unit", terrain.name, text))
     else:
-        text = f"metres are assumed. If its heights are feet, what lies downhill is higher than it seems. {remedy}"
+        text = f"meters are assumed. If its heights are feet, what lies downhill is higher than it seems. {remedy}"
         journal.doubt(Doubt("terrain-unit", terrain.name, text, ranges=(HigherGround(of_drop=1 - FOOT_M),)))
 
 
@@ -89,9 +89,11 @@ def _model(site: Site, terrain: Terrain, is_said_bare: bool, journal: Journal) -
     if any(doubt.code == "not-terrain" for doubt in journal.doubts):
         return
     if cause and is_said_bare and not labelled:
+        journal.state("The applicant states that the elevation data is of bare earth.")
         journal.warn(terrain.name, f"it is taken for bare earth, as bare_earth says, though {cause}. Check it.")
         cause = None
     elif is_said_bare and not labelled:
+        journal.state("The applicant states that the elevation data is of bare earth.")
         journal.read_as(terrain.name, "it is bare earth, as the site file says.")
     causes, higher = _precision(terrain)
     code, remedy = "coarse-terrain", "Name a finer bare-earth model in file."
@@ -124,7 +126,7 @@ def _precision(terrain: Terrain) -> tuple[list[str], HigherGround]:
     heights_m = terrain.raster.heights_m[::every][~terrain.void[::every]]
     causes, error_m = [], 0.0
     if len(heights_m) and np.ptp(heights_m) > 0 and (heights_m == np.round(heights_m)).all():
-        causes, error_m = ["its heights are whole metres"], 1.0
+        causes, error_m = ["its heights are whole meters"], 1.0
     if terrain.cell_m > _COARSE_CELL_M:
         causes.append(f"its cells are {phrases.figure(terrain.cell_m, 2)} m wide")
         error_m += min(_HIDDEN_SLOPE * terrain.cell_m, 30)

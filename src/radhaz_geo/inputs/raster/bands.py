@@ -108,7 +108,7 @@ def height_band(tile: OpenRaster, table: TerrainTable) -> HeightBand:
     if picture := _like_a_picture(tile, index, said, bool(declared) or scale != 1):
         remarks.doubt(picture_doubt(tile.name, picture))
     elif "surface" in said:
-        cause = f"it is labelled {quoted(said['surface'])}"
+        cause = f"it is labeled {quoted(said['surface'])}"
     elif is_global and is_float and "srtm" not in said and dataset.res[1] < 1.5 / 3600:
         cause, is_srtm = "it is on Copernicus's grid", False
     is_3dep = "usgs" in said or any(source.name == "USGS 3DEP" for source in (tile.stamp.sources if tile.stamp else ()))
@@ -140,11 +140,11 @@ def _pick(tile: OpenRaster, remarks: Journal) -> tuple[int, int | None]:
 
 def _like_a_picture(tile: OpenRaster, index: int, said: dict[str, str], is_calibrated: bool) -> str | None:
     if word := said.get("picture") or said.get("canopy"):
-        return f"it is labelled {quoted(word)}"
+        return f"it is labeled {quoted(word)}"
     if tile.dataset.colorinterp[index - 1] == ColorInterp.palette:
-        return "it has a palette of colours"
+        return "it has a palette of colors"
     if not is_calibrated and (tile.dataset.dtypes[index - 1] == "uint8" or tile.dataset.driver in ("PNG", "JPEG")):
-        return "it holds shades of grey, as a picture does"
+        return "it holds shades of gray, as a picture does"
     return None
 
 
@@ -198,10 +198,11 @@ def _unit_m(
         raise InputError(f'{tile.name} is laid out in feet but states no unit of height. Add unit = "ft" or "m".')
     if declared or "feet" in said:
         word = declared[0] if declared else said["feet"]
-        doubt(f'metres are assumed, but it is labelled {quoted(word)}. Add unit = "m" or "ft".')
+        doubt(f'meters are assumed, but it is labeled {quoted(word)}. Add unit = "m" or "ft".')
     elif "usgs" in said or "srtm" in said:
-        remarks.read_as(tile.name, "heights are in metres, as in all of its publisher's files.")
+        remarks.read_as(tile.name, "heights are in meters, as in all of its publisher's files.")
     else:
-        remarks.warn("[terrain]", 'the unit of height is not stated, so metres are assumed. Add unit = "m" or "ft".')
+        remarks.state("The elevation data does not give its unit, and is taken to be in meters.")
+        remarks.warn("[terrain]", 'the unit of height is not stated, so meters are assumed. Add unit = "m" or "ft".')
         return 1.0, True
     return 1.0, False

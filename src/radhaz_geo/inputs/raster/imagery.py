@@ -46,7 +46,7 @@ def _account(raster: OpenRaster, around: Surroundings) -> None:
     kinds = raster.dataset.colorinterp
     colours = 3 if len(kinds) >= 3 and kinds[0] != ColorInterp.palette else 1
     alpha = int(ColorInterp.alpha in kinds[colours:])
-    left_out = {"neither colour nor transparency": len(kinds[colours:]) - alpha}
+    left_out = {"neither color nor transparency": len(kinds[colours:]) - alpha}
     around.journal.account(raster.name, "band", raster.dataset.count, colours + alpha, left_out)
 
 

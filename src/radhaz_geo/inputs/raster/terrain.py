@@ -98,6 +98,7 @@ def read_terrain(table: TerrainTable, around: Surroundings, areas_m: list[Geomet
     sizes.pop(size := f"{phrases.figure(main.cell_m, 2)} m", None)
     farther = f", and farther out {phrases.listing(list(sizes))}" if sizes else ""
     level = f"the ground at the site is at {phrases.length(ground.origin_m)}"
+    journal.state(f"The elevation data has cells of {size}{farther}. In it, {level}.")
     journal.read_as(main.name, f"cells of {size}{farther}; {level}.")
     return Terrain(ground, known, area, main.name, used, finest.raster, main.cell_m, finest.void, finest.known)
 
@@ -111,7 +112,8 @@ def _filled(grid: Grid, bands: list[HeightBand], journal: Journal) -> _Filled | 
     void = np.isnan(heights_m)
     gaps, filled = fill_voids(heights_m, main.cell_m)
     if filled:
-        journal.warn(main.name, f"{phrases.count(filled, 'cell')} in small voids filled from their neighbours.")
+        journal.state("Small voids in the elevation data are filled from the cells around them.")
+        journal.warn(main.name, f"{phrases.count(filled, 'cell')} in small voids filled from their neighbors.")
     known = _in_site_metres(shapely.box(0, 0, *(last - first)).difference(gaps), main, first)
     used = [band for band, count in zip(bands, cells, strict=True) if count]
     return _Filled(grid, Raster(heights_m, *_fit(main, first, last)), void, known, used)

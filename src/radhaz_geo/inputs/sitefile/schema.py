@@ -53,6 +53,30 @@ def _texts(value: object) -> tuple[str, ...]:
     return tuple(map(_text, value if isinstance(value, list) else [value]))
 
 
+def _paragraphs(value: object) -> tuple[str, ...]:
+    """A list of them, or one text with empty lines between them."""
+    texts = value if isinstance(value, list) else re.split(r"\n\s*\n", value) if isinstance(value, str) else [value]
+    if len(texts) > caps.PARAGRAPHS:
+        raise InputError(f"{len(texts):,} paragraphs are over the limit of {caps.PARAGRAPHS}. Shorten it.")
+    return tuple(" ".join(text.split()) for text in map(_optional_text, texts) if text)
+
+
+def _photographs(value: object) -> tuple[tuple[str, str], ...]:
+    """The file and the caption of each. A text such as `yard.jpg: From the gate` stands for a table."""
+    example = 'Write it like [{ file = "yard.jpg", caption = "From the gate" }].'
+    found = []
+    for written in value if isinstance(value, list) else [value]:
+        if isinstance(written, str):
+            written = dict(zip(("file", "caption"), written.split(": ", 1), strict=False))
+        keys = {key_of(key): own for key, own in written.items()} if isinstance(written, dict) else {}
+        if "file" not in keys or keys.keys() - {"file", "caption"}:
+            raise InputError(f"{quoted(written)} is not a photograph. {example}")
+        found.append((_text(keys["file"]), _optional_text(keys.get("caption", "")) or ""))
+    if len(found) > caps.PHOTOGRAPHS:
+        raise InputError(f"{len(found):,} are over the limit of {caps.PHOTOGRAPHS}. Leave some out.")
+    return tuple(found)
+
+
 def choice(*names: str) -> Callable[[object], str]:
     def choose(value: object) -> str:
         for name in names:
@@ -153,7 +177,7 @@ def accept_key(written: str) -> tuple[str, str | None]:
 
 
 def _acceptances(value: object) -> tuple[Acceptance, ...]:
-    example = 'Write it like { "unknown-height: Shed" = "One storey, seen on 2026-05-02." }.'
+    example = 'Write it like { "unknown-height: Shed" = "One story, seen on 2026-05-02." }.'
     if not isinstance(value, dict):
         raise InputError(f"{quoted(value)} gives no reason. {example}")
     found = {}
@@ -398,3 +422,7 @@ class FilingTable(SiteFileTable):
     contact: Text = None
     date: Text = None
     measures: Texts = ()
+    introduction: Annotated[tuple[str, ...], PlainValidator(_paragraphs)] = ()
+    qualifications: Annotated[tuple[str, ...], PlainValidator(_paragraphs)] = ()
+    logo: Text = None
+    photographs: Annotated[tuple[tuple[str, str], ...], PlainValidator(_photographs)] = ()

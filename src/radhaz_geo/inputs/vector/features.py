@@ -100,7 +100,7 @@ def check_size(features: int, vertices: int = 0) -> None:
     if features > caps.FILE_FEATURES or vertices > caps.FILE_VERTICES:
         raise InputError(
             f"it is over the limit of {caps.FILE_FEATURES:,} features or {caps.FILE_VERTICES:,} vertices. "
-            "Cut it down to a few kilometres around the site."
+            "Cut it down to a few kilometers around the site."
         )
 
 

@@ -153,7 +153,7 @@ def fence_features(review: "FenceReview", with_height_limits: bool = True) -> li
         for check in review.checks
         for line in check.breaches
     ]
-    for limit, where, points_m, stay_s, _ in review.signs:
+    for limit, where, points_m, stay_s, *_ in review.signs:
         sign = {"category": limit.category, "signal_word": limit.signal_word, "colour": limit.sign_colour}
         features += [
             Feature(shapely.Point(p), {"kind": "sign", **sign, "where": where, "max_stay_s": stay_s}) for p in points_m

@@ -154,7 +154,7 @@ def fence_document(review: FenceReview) -> dict[str, Any]:
                 "count": len(at),
                 "max_stay_s": stay_s,
             }
-            for limit, where, at, stay_s, _ in review.signs
+            for limit, where, at, stay_s, *_ in review.signs
         ],
         "margins": _margins(review.margins),
         "remedies": list(map(_cure, review.cures)),

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from itertools import zip_longest
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.report.exhibit import blocks, calculations
@@ -36,32 +37,74 @@ def antenna_blocks(assessment: Assessment, indices: list[int]) -> list[Block]:
     antennas = [site.antennas[index] for index in indices]
     transmitter = antennas[0].transmitter
     names = phrases.numbered([antenna.name for antenna in antennas], 5)
-    radio, off_axis = transmitter.radio, []
-    both = ", by the bulletin and by the diffraction method" if radio.terms() else ""
-    if radio.is_directional:
-        levels, lowest = calculations.off_axis_table(radio), min(antennas, key=lambda antenna: antenna.mount_height_m)
-        off_axis = [
-            blocks.heading("Off the axis", 2),
-            blocks.table(levels, [0, *[1] * (len(levels.header) - 1)]),
-            blocks.table(_clearances(assessment, lowest, len(antennas) > 1)),
-        ]
+    key = f"antenna {indices[0]}"
+    title = f"Antenna{'s' if len(antennas) > 1 else ''} {names}: {transmitter.aperture}".removesuffix(": antenna")
     return [
-        blocks.heading(
-            f"Antenna{'s' if len(antennas) > 1 else ''} {names}: {transmitter.aperture}".removesuffix(": antenna")
-        ),
-        blocks.heading("Inputs", 2),
-        blocks.facts(calculations.inputs(transmitter)),
-        blocks.table(_placements(site, antennas), [1, 2, 2, 1.6]),
+        blocks.heading(title),
+        *_inputs(site, antennas, key),
         blocks.heading("Calculations", 2),
-        *calculations.blocks_for(transmitter),
-        blocks.heading("Power density against both limits", 2),
-        blocks.table(_regions(transmitter), [0, 0, 1, 1, 1.2], [1]),
-        blocks.table(_distances(antennas), [1, 1.5, 1.3, 1.6]),
-        blocks.figure([density_chart(radio, WIDTH_PT, 185)], f"Power density on the axis, against distance{both}."),
-        *off_axis,
-        blocks.heading("Side views", 2),
-        *_side_views([side for index in indices for side in assessment.side_views[index]]),
+        *calculations.blocks_for(transmitter, key),
+        *_levels(antennas, key),
+        *(_off_the_axis(assessment, antennas, key) if transmitter.radio.is_directional else []),
+        *_side_views([side for index in indices for side in assessment.side_views[index]], key),
     ]
+
+
+def _inputs(site: Site, antennas: list[Antenna], key: str) -> list[Block]:
+    pairs = calculations.inputs(antennas[0].transmitter)
+    half = math.ceil(len(pairs) / 2)
+    rows = [[*left, *right] for left, right in zip_longest(pairs[:half], pairs[half:], fillvalue=("", ""))]
+    lead = (
+        f"{blocks.reference(f'{key} inputs')} gives the values used, and {blocks.reference(f'{key} places')} where "
+        f"{'each antenna' if len(antennas) > 1 else 'the antenna'} stands and points."
+    )
+    return [
+        blocks.heading("Inputs", 2),
+        blocks.paragraph(lead),
+        blocks.table(f"{key} inputs", Table("Radio values", [], rows), [0, 1, 0, 1]),
+        blocks.table(f"{key} places", _placements(site, antennas), [1, 2, 2, 1.6]),
+    ]
+
+
+def _levels(antennas: list[Antenna], key: str) -> list[Block]:
+    radio = antennas[0].transmitter.radio
+    regions, distances, chart = (f"{key} {part}" for part in ("regions", "distances", "chart"))
+    lead = (
+        f"{blocks.reference(regions)} holds each region against both limits. A region over a limit matters only where "
+        f"people can reach it, which is the subject of the findings. {blocks.reference(distances)} and "
+        f"{blocks.reference(chart)} show how far each limit is reached."
+    )
+    caption = "Power density on the axis, against distance"
+    if radio.terms():
+        caption += ", by the bulletin and by the diffraction method"
+    return [
+        blocks.heading("Power density against both limits", 2),
+        blocks.paragraph(lead),
+        blocks.table(regions, _regions(antennas[0].transmitter), [0, 0, 1, 1, 1.2], [1]),
+        blocks.table(distances, _distances(antennas), [1, 1.5, 1.3, 1.6]),
+        blocks.figure(chart, [density_chart(radio, WIDTH_PT, 170)], f"{caption}."),
+    ]
+
+
+def _off_the_axis(assessment: Assessment, antennas: list[Antenna], key: str) -> list[Block]:
+    levels = calculations.off_axis_table(antennas[0].transmitter.radio)
+    lowest = min(antennas, key=lambda antenna: antenna.mount_height_m)
+    lead = (
+        f"{blocks.reference(f'{key} off axis')} gives the levels beside the beam, and "
+        f"{blocks.reference(f'{key} clearances')} how far in front of the antenna the beam clears objects of three "
+        "heights."
+    )
+    return [
+        blocks.heading("Off the axis", 2),
+        blocks.paragraph(lead),
+        blocks.table(f"{key} off axis", levels, [0, *[1] * (len(levels.header) - 1)]),
+        blocks.table(f"{key} clearances", _clearances(assessment, lowest, len(antennas) > 1)),
+    ]
+
+
+def _surface(site: Site, antenna: Antenna) -> str:
+    host = site.hosts[site.antennas.index(antenna)]
+    return "floor" if host is not None and site.buildings[host].is_platform else "roof"
 
 
 def _placements(site: Site, antennas: list[Antenna]) -> Table:
@@ -72,10 +115,18 @@ def _placements(site: Site, antennas: list[Antenna]) -> Table:
             phrases.position(*site.frame.lat_lon(antenna.east_m, antenna.north_m)) if site.frame else "not fixed",
             pointing if site.frame else pointing.replace("azimuth 0°", "any one azimuth"),
             f"{phrases.length(antenna.mount_height_m, decimals=2)} above "
-            + (f"the roof of {antenna.mounted_on}" if antenna.mounted_on else "ground"),
+            + (
+                f"the {_surface(site, antenna)} of {phrases.quoted(antenna.mounted_on)}"
+                if antenna.mounted_on
+                else "ground"
+            ),
         ]
 
-    return Table("", ["Antenna", "Position (WGS84)", "Pointing", "Its centre"], list(map(row, antennas)))
+    return Table(
+        "Position and pointing",
+        ["Antenna", "Position (WGS84)", "Pointing", "Height of its center"],
+        list(map(row, antennas)),
+    )
 
 
 def _regions(transmitter: Transmitter) -> Table:
@@ -85,11 +136,7 @@ def _regions(transmitter: Transmitter) -> Table:
         if transmitter.radio.has_aperture
         else ""
     )
-    note = (
-        f"The limits, in brackets, are in mW/cm². {others}Exceeding a limit in a region matters where "
-        "people can reach it: see the findings."
-    )
-    return regions._replace(title="", note=f"{note} {regions.note}".strip())
+    return regions._replace(note=f"The limits, in parentheses, are in mW/cm². {others}{regions.note}".strip())
 
 
 def _distances(antennas: list[Antenna]) -> Table:
@@ -120,7 +167,7 @@ def _distances(antennas: list[Antenna]) -> Table:
         "Distance to each limit",
         ["Antenna", "Limit", "Along the axis" if radio.is_directional else "All round", "Height of the axis there"],
         rows,
-        f"By {METHODS[radio.method if radio.terms() else 'oet65']}, from the antenna's centre. Heights "
+        f"By {METHODS[radio.method if radio.terms() else 'oet65']}, from the antenna's center. Heights "
         "are above the surface that it stands on"
         f"{', at its lowest elevation' if radio.is_directional else ''}.",
     )
@@ -139,7 +186,7 @@ def _clearances(assessment: Assessment, antenna: Antenna, is_lowest: bool) -> Ta
     if not radio.limit_distance_m(PUBLIC):
         formula = "The beam itself is under the limit, so only the region at the antenna counts."
     elif radio.formula == "oet65, round dish" and own_deg > 0:
-        formula = "While the beam is over the limit, this is D/sin(el) + (height − centre height)/tan(el)."
+        formula = "While the beam is over the limit, this is D/sin(el) + (height − center height)/tan(el)."
     return Table(
         "Clearance distance by elevation angle",
         [
@@ -156,32 +203,33 @@ def _clearances(assessment: Assessment, antenna: Antenna, is_lowest: bool) -> Ta
         ],
         "The level distance in front of the antenna beyond which everything "
         "up to that height is under the public limit, "
-        f"for this antenna alone with its centre {phrases.length(antenna.mount_height_m)} "
+        f"for this antenna alone with its center {phrases.length(antenna.mount_height_m)} "
         f"up{', the lowest of the group' if is_lowest else ''}. {formula}",
     )
 
 
-def _side_views(sides: list[SideView]) -> list[Block]:
+def _side_views(sides: list[SideView], key: str) -> list[Block]:
     """Views that come out the same are shown once. Many are shown small."""
     small = len(sides) > 2
-    width, height = ((WIDTH_PT - 6) / 2, 125) if small else (WIDTH_PT, 178)
+    width, height = ((WIDTH_PT - 6) / 2, 125) if small else (WIDTH_PT, 165)
     same: dict[tuple[str, ...], list[SideView]] = {}
     for side in sides:
-        svgs = tuple(side_figure(side, span, width, height, True) for span in side.spans[: 2 if small else 3])
-        same.setdefault(svgs, []).append(side)
-    key = (
-        "Single hatching is over the public limit, cross-hatching over the occupational, "
-        "and solid over ten times that, "
-        "for the antenna alone over all its pointings. A heavy outline marks a public place over the limit."
+        svgs = [side_figure(side, span, width, height, True) for span in side.spans[: 2 if small else 3]]
+        for row in [svgs] if small else [[svg] for svg in svgs]:
+            same.setdefault(tuple(row), []).append(side)
+    keys = [f"{key} side {index}" for index in range(len(same))]
+    shown = blocks.references(keys)
+    lead = (
+        f"{shown} {'shows' if len(keys) == 1 else 'show'} vertical sections, for one antenna alone over all its "
+        "pointings. Single hatching is over the public limit, cross-hatching over the occupational limit, and solid "
+        "fill over ten times that. A heavy red outline marks a public place over the limit."
     )
-    return [
-        blocks.figure(svgs, _captions(group) + (f" {key}" if not index else ""), width)
-        for index, (svgs, group) in enumerate(same.items())
-    ]
+    figures = [blocks.figure(own, svgs, _captions(same[svgs]), width) for own, svgs in zip(keys, same, strict=True)]
+    return [blocks.heading("Side views", 2), blocks.paragraph(lead), *figures]
 
 
 def _captions(sides: list[SideView]) -> str:
     names = defaultdict(list)
     for side in sides:
         names[caption(side)].append(side.antenna.name)
-    return " ".join(f"{phrases.numbered(own, 12)}: {text}." for text, own in names.items())
+    return " ".join(f"{phrases.numbered(own, 12)}, {text}." for text, own in names.items())

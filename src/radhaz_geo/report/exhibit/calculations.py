@@ -43,7 +43,7 @@ def inputs(transmitter: Transmitter) -> list[tuple[str, str]]:
     return pairs + ([("Radome loss", f"{radio.radome_loss_db:g} dB")] if radio.radome_loss_db else [])
 
 
-def blocks_for(transmitter: Transmitter) -> list[Block]:
+def blocks_for(transmitter: Transmitter, key: str) -> list[Block]:
     radio = transmitter.radio
     numbers = f"299.792 / {n(radio.frequency_hz / 1e6, 6)}"
     equations = [Equation("Wavelength", "", "λ = c/f", numbers, f"{n(radio.wavelength_m)} m"), *radio.equations()]
@@ -51,16 +51,21 @@ def blocks_for(transmitter: Transmitter) -> list[Block]:
         "Quantity", "Eq." if any(own.number for own in equations) else "", "Formula", "With the numbers", "Result"
     )
     radome = f" Outside the radome, P is {n(radio.radiated_w)} W." if radio.radome_loss_db else ""
-    table = Table("", list(header), list(map(list, equations)), f"{radio.equations_note()} {_UNITS}{radome}")
-    found = [blocks.table(table, [0, 0, 0, 1, 0], [2])]
+    table = Table(
+        "Calculations", list(header), list(map(list, equations)), f"{radio.equations_note()} {_UNITS}{radome}"
+    )
+    lead = f"{blocks.reference(f'{key} equations')} gives each formula with its numbers, to be checked by hand."
+    found = [blocks.paragraph(lead), blocks.table(f"{key} equations", table, [0, 0, 0, 1, 0], [2])]
     if terms := radio.terms():
-        note = (
-            "The zones in this study follow the largest of these and of the level at the surface or the feed above; r "
-            "is the range, and d the distance from the axis. The method is a closed form, and is not part of the "
-            f"bulletin. {DIFFRACTION_CHECKS}"
+        lead = (
+            f"The zones in this study follow the largest of the terms in {blocks.reference(f'{key} terms')}, and of "
+            f"the level at the surface or the feed. The method is a closed form, and is not part of the bulletin. "
+            f"{DIFFRACTION_CHECKS}"
         )
-        table = Table("", ["Term", "Where", "Formula", "Result"], list(map(list, terms)), note)
-        found += [blocks.heading("The diffraction method", 2), blocks.table(table, [0, 0, 1, 0], [2])]
+        header_row, note = ["Term", "Where", "Formula", "Result"], "r is the range, and d the distance from the axis."
+        table = Table("Terms of the diffraction method", header_row, list(map(list, terms)), note)
+        found += [blocks.heading("The diffraction method", 2), blocks.paragraph(lead)]
+        found.append(blocks.table(f"{key} terms", table, [0, 0, 1, 0], [2]))
     return found
 
 
@@ -74,7 +79,7 @@ def off_axis_table(radio: Radio) -> Table:
         ["Angle", *(f"{angle}°" for angle in angles_deg)],
         [
             ["Gain, dBi", *(f"{gain:.1f}" for gain in gains_dbi)],
-            ["mW/cm²", *(n(peak * from_db(gain - radio.gain_dbi), 3) for gain in gains_dbi)],
+            ["mW/cm²", *(n(peak * from_db(gain - radio.gain_dbi), 2) for gain in gains_dbi)],
         ],
         note,
     )

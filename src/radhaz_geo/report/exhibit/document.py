@@ -6,29 +6,34 @@ from typing import Any
 
 from radhaz_geo._version import __version__
 from radhaz_geo.basics import phrases
-from radhaz_geo.report.exhibit import blocks
+from radhaz_geo.report.exhibit import blocks, compliance, overview
 from radhaz_geo.report.exhibit.antennas import antenna_blocks, kinds
 from radhaz_geo.report.exhibit.blocks import Block
-from radhaz_geo.report.exhibit.compliance import conclusion, each_terminal, means_of_compliance
+from radhaz_geo.report.exhibit.conclusion import conclusion
+from radhaz_geo.report.exhibit.findings import finding_blocks
+from radhaz_geo.report.exhibit.names import telling_by_place
+from radhaz_geo.report.exhibit.pictures import picture
 from radhaz_geo.report.figures.plan import plan_extents, plan_figure
 from radhaz_geo.report.figures.typeset import check_glyphs, query, typeset
 from radhaz_geo.report.tables.study import radio_in_words
 from radhaz_geo.report.tables.table import Table
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.verdict.assessment import Assessment
-from radhaz_geo.rf.limits import LIMITS_SOURCE
+from radhaz_geo.review.verdict.assumptions import assumptions
+from radhaz_geo.review.verdict.clearance import clearances
+from radhaz_geo.rf.limits import LIMITS_SOURCE, REPORT_SOURCE
 from radhaz_geo.rf.radio import METHODS
 from radhaz_geo.site.model import Site
 
-_MOST_FINDINGS = 80
 _LETTER_TEXT_PT = 684
 _TEMPLATE = ("radhaz_geo.report.exhibit", "exhibit.typ")
 _SPACINGS, _LEAST_FILL = (1.0, 0.88, 1.14, 0.76, 1.28), 0.55
 _LEAST_PLAN_PT = 270
+_MOST_PAGES_WITHOUT_CONTENTS = 8
 _ORIGINS = {
     "FCC rules": "From the FCC's rules",
     "OET-65": "From OET Bulletin 65",
-    "This product": "This product's own assumptions, where the bulletin is silent",
+    "This product": "Made in this study, where the bulletin is silent",
     "Input": "About the inputs",
 }
 
@@ -39,74 +44,132 @@ def exhibit_pdf(review: FenceReview, paper: str) -> bytes:
 
 
 def _typeset(review: FenceReview, paper: str) -> bytes:
-    assessment, site, today = review.assessment, review.assessment.site, datetime.date.today()
-    filing, (close, *wider) = dict(site.filing), plan_extents(review).items()
-    opening = [*_particulars(site, today), conclusion(assessment), *each_terminal(assessment)]
-    content = [
-        *opening,
-        blocks.figure([plan_figure(review, close[1], close[0], _plan_height_pt(opening))]),
-        *_findings(assessment),
-    ]
-    for title, box in wider:
-        content.append(blocks.figure([plan_figure(review, box, title, 335, close[1])], floats=True))
-    for indices in kinds(site):
-        content += antenna_blocks(assessment, indices)
-    content += [*means_of_compliance(review), *_assumptions(assessment)]
-    content.append(_signature(site))
+    site, today = review.assessment.site, datetime.date.today()
+    filing, place = site.filing, f"{site.inputs[0].name}: [filing]"
     data = {
         "paper": "a4" if paper == "a4" else "us-letter",
         "title": f"Radiation Hazard Study: {site.name}",
-        "author": filing.get("prepared_by") or filing.get("applicant") or [],
-        "exhibit": f"Exhibit {label}" if len(label := filing.get("exhibit", "")) in (1, 2, 3) else label,
-        "footer": " · ".join(filter(None, (site.name[:80], filing.get("call_sign"), f"radhaz-geo {__version__}"))),
+        "author": filing.prepared_by or filing.applicant or [],
+        "logo": picture(filing.logo, f"{place}: logo", 130, 34)._asdict() if filing.logo else None,
+        "exhibit": f"Exhibit {filing.exhibit}" if len(filing.exhibit) in (1, 2, 3) else filing.exhibit,
+        "footer": " · ".join(filter(None, (site.name[:80], filing.call_sign, "Radiation Hazard Study"))),
         "keywords": [site.fingerprint, f"paper:{paper}"],
         "today": {"year": today.year, "month": today.month, "day": today.day},
-        "blocks": content,
+        "blocks": exhibit_blocks(review, today),
     }
     check_glyphs(site.inputs[0].name, blocks.texts(data))
-    return typeset(*_TEMPLATE, data | {"spacing": _spacing(data)}, pdf_standards=["a-2b"])
+    return typeset(*_TEMPLATE, data | _layout(data), pdf_standards=["a-2b"])
 
 
-def _spacing(data: dict[str, Any]) -> float:
-    """The usual spacing of lines, or the nearest to it that leaves no page mostly empty."""
-    fills: dict[float, float] = {}
+def exhibit_blocks(review: FenceReview, today: datetime.date) -> list[Block]:
+    assessment, site = review.assessment, review.assessment.site
+    kept_clear, antennas = clearances(assessment), overview.all_antennas(assessment)
+    opening = [*_particulars(site, today), conclusion(assessment, bool(kept_clear))]
+    if assessment.alternatives:
+        opening, antennas = opening + antennas, []
+    first, *others = _plans(review, _plan_height_pt(opening) - (14 if site.filing.logo else 0))
+    content = [*opening, first, {"kind": "contents"}, *_introduction(site), *antennas]
+    content += [*finding_blocks(assessment, [plan["key"] for plan in (first, *others)]), *others]
+    content += [*compliance.margins(review), *overview.clearance_blocks(site, kept_clear)]
+    for indices in kinds(site):
+        content += antenna_blocks(assessment, indices)
+    content += [*compliance.means_of_compliance(review), *_photographs(site), *_assumptions(assessment)]
+    content += _certification(site)
+    told: list[Block] = blocks.reworded(content, telling_by_place(assessment))
+    return blocks.numbered(told)
+
+
+def _plans(review: FenceReview, first_height_pt: float) -> list[Block]:
+    plans: list[Block] = []
+    extents = plan_extents(review)
+    closest = min((own.box for own in extents), key=lambda box: box[2] - box[0] + box[3] - box[1])
+    for title, caption, box in extents:
+        svg = plan_figure(review, box, title, 335 if plans else first_height_pt, None if box == closest else closest)
+        plans.append(blocks.figure(title, [svg], caption, floats=bool(plans)))
+    return plans
+
+
+def _layout(data: dict[str, Any]) -> dict[str, Any]:
+    """Whether it has a contents list, and the most usual spacing of lines that leaves no page mostly empty."""
+    fills: dict[tuple[float, bool], float] = {}
+    has_contents = False
     for spacing in _SPACINGS:
-        ends = query(*_TEMPLATE, data | {"spacing": spacing}, "<end>")
-        fills[spacing] = (
-            min(max(pt for own, pt in ends if own == page) for page in {page for page, _ in ends}) / _LETTER_TEXT_PT
-        )
-        if fills[spacing] > _LEAST_FILL:
+        ends = query(*_TEMPLATE, data | {"spacing": spacing, "contents": has_contents}, "<end>")
+        if not has_contents and max(page for page, _ in ends) > _MOST_PAGES_WITHOUT_CONTENTS:
+            has_contents = True
+            ends = query(*_TEMPLATE, data | {"spacing": spacing, "contents": True}, "<end>")
+        lowest_pt = min(max(pt for own, pt in ends if own == page) for page in {page for page, _ in ends})
+        fills[spacing, has_contents] = lowest_pt / _LETTER_TEXT_PT
+        if fills[spacing, has_contents] > _LEAST_FILL:
             break
-    return max(fills, key=fills.__getitem__)
+    spacing, has_contents = max(fills, key=fills.__getitem__)
+    return {"spacing": spacing, "contents": has_contents}
 
 
 def _particulars(site: Site, today: datetime.date) -> list[Block]:
-    filing = dict(site.filing) | {"date": dict(site.filing).get("date", today.isoformat())}
-    pairs = [(key.replace("_", " ").capitalize(), text) for key, text in filing.items() if key != "exhibit"]
+    filing, first = site.filing, site.antennas[0]
+    given = {
+        "Applicant": filing.applicant,
+        "Call sign": filing.call_sign,
+        "File number": filing.file_number,
+        "Prepared by": filing.prepared_by,
+        "Contact": filing.contact,
+        "Date": filing.date or f"{today:%B} {today.day}, {today.year}",
+    }
+    pairs = [(label, text) for label, text in given.items() if text]
     place = "No fixed position"
     if site.stated_position_deg:
         place = f"{phrases.position(*site.stated_position_deg)} ({site.datum})"
     if site.datum_operation:
         place += f"; shifted to WGS84 by {site.datum_operation}"
-    first = site.antennas[0]
-    station = f"{first.name}: {radio_in_words(first.transmitter)}"
+    about = [("Site", site.name), ("Position", place)]
     if len(site.antennas) > 1:
-        station = f"{len(site.antennas)} antennas: {phrases.numbered([antenna.name for antenna in site.antennas], 8)}"
-    about = [("Site", site.name), ("Position", place), ("Station", station)]
+        names = phrases.numbered([antenna.name for antenna in site.antennas], 8)
+        about.append(("Station", f"{len(site.antennas)} antennas: {names}"))
+    else:
+        about.append(("Station", f"{first.name}: {radio_in_words(first.transmitter)}"))
+        if site.frame and math.hypot(first.east_m, first.north_m) > 0.3:
+            about.append(
+                ("Antenna at", f"{phrases.position(*site.frame.lat_lon(first.east_m, first.north_m))} (WGS84)")
+            )
     method = "FCC OET Bulletin 65, Edition 97-01"
     if site.method != "oet65":
         method = f"Zones by {METHODS[site.method]}, beside the tables of {method}"
     about.append(("Method", f"{method}, against the limits of {LIMITS_SOURCE}"))
-    return (
-        [blocks.facts(pairs), blocks.facts(about, paired=False)]
-        if len(pairs) > 3
-        else [blocks.facts([*about, *pairs], paired=False)]
+    if len(pairs) > 3:
+        return [blocks.facts(pairs), blocks.facts(about, paired=False)]
+    return [blocks.facts([*about, *pairs], paired=False)]
+
+
+def _introduction(site: Site) -> list[Block]:
+    own = (
+        f"This study is the showing on radio-frequency exposure that is called for by {REPORT_SOURCE}. It predicts "
+        "the power density around the station, and finds where each limit is reached in places that people can "
+        "occupy. The “public limit” is that for general population/uncontrolled exposure, and the “occupational limit” "
+        "that for occupational/controlled exposure. A “zone” is an area in which a standing person would be over a "
+        "limit."
     )
+    return [
+        blocks.heading("Introduction"),
+        *(blocks.paragraph(text, False) for text in (*site.filing.introduction, own)),
+    ]
+
+
+def _photographs(site: Site) -> list[Block]:
+    figures = []
+    for number, (path, caption) in enumerate(site.filing.photographs):
+        svg, width_pt = picture(path, f"{site.inputs[0].name}: [filing]: photographs", 400, 270)
+        figures.append(blocks.figure(f"photograph {number}", [svg], caption or "The site.", width_pt))
+    if not figures:
+        return []
+    shown = blocks.references([figure["key"] for figure in figures])
+    lead = f"The applicant has supplied {'the photograph' if len(figures) == 1 else 'the photographs'} in {shown}."
+    return [blocks.heading("Photographs"), blocks.paragraph(lead), *figures]
 
 
 def _plan_height_pt(opening: list[Block]) -> float:
     """What the first page has left, by a generous count of its lines."""
-    used_pt = 45.0
+    used_pt = 48.0
     for block in opening:
         if block["kind"] == "facts":
             per_line = 40 if block["paired"] else 95
@@ -115,37 +178,36 @@ def _plan_height_pt(opening: list[Block]) -> float:
             )
         elif block["kind"] == "table":
             used_pt += 55 + 26 * len(block["rows"])
+        elif block["kind"] == "text":
+            used_pt += 20
         else:
             texts = [block["lead"] + block["text"], *block["conditions"], block["scope"]]
             used_pt += 26 + sum(2 + 12 * math.ceil(len(text) / 108) for text in texts)
     return float(round(min(max(_LETTER_TEXT_PT - used_pt, _LEAST_PLAN_PT), 530)))
 
 
-def _findings(assessment: Assessment) -> list[Block]:
-    findings = assessment.findings
-    found = [blocks.heading("Findings"), blocks.paragraph(assessment.headline)]
-    if findings:
-        found.append({"kind": "findings", "items": [(f.title, f.detail) for f in findings[:_MOST_FINDINGS]]})
-    if len(findings) > _MOST_FINDINGS:
-        found.append(blocks.paragraph(f"{len(findings) - _MOST_FINDINGS:,} more findings are in summary.json."))
-    warnings = list(map(phrases.sentence, assessment.other_warnings))
-    return found + (
-        [blocks.heading("Warnings about the inputs", 2), blocks.items(warnings, size=9.5)] if warnings else []
-    )
-
-
 def _assumptions(assessment: Assessment) -> list[Block]:
-    found = [blocks.heading("Assumptions")]
+    found, site = [blocks.heading("Assumptions")], assessment.site
+    assumed = assumptions(site, assessment.findings, is_for_filing=True)
     for origin, title in _ORIGINS.items():
-        texts = [phrases.sentence(text) for own, text in assessment.assumptions if own == origin]
+        texts = list(dict.fromkeys(phrases.sentence(text) for own, text in assumed if own == origin))
         found += [blocks.heading(title, 2), blocks.items(texts, size=9)]
-    if sources := assessment.site.sources:
-        found += [blocks.heading("Sources of the data", 2), blocks.items(list(map(str, sources)), size=9)]
-    return found
+    if site.sources:
+        found += [blocks.heading("Sources of the data", 2), blocks.items(list(map(str, site.sources)), size=9)]
+    lead = (
+        f"The calculations were made with radhaz-geo {__version__}. {blocks.reference('files')} identifies the data "
+        "that it was given, so that they can be repeated."
+    )
+    files = Table("Input files", ["File", "SHA-256"], [[file.name, file.sha256] for file in site.inputs])
+    return [*found, blocks.heading("Provenance", 2), blocks.paragraph(lead), blocks.table("files", files, [1, 0])]
 
 
-def _signature(site: Site) -> Block:
-    files = [[file.name, file.sha256] for file in site.inputs]
-    inputs = Table(f"Computed by radhaz-geo {__version__} from these files", ["File", "SHA-256"], files)
-    text = "To be completed by the person who has reviewed this study and its inputs."
-    return {"kind": "signature", "text": text, "inputs": blocks.table(inputs, [1, 0])}
+def _certification(site: Site) -> list[Block]:
+    filing = site.filing
+    who = f"I, {filing.prepared_by}," if filing.prepared_by else "I"
+    text = (
+        f"{who} certify that I prepared or reviewed this study and its inputs, and that it is complete and accurate to "
+        "the best of my knowledge and belief."
+    )
+    paragraphs = [*filing.qualifications, text]
+    return [{"kind": "signature", "paragraphs": paragraphs, "name": filing.prepared_by}]

@@ -44,13 +44,13 @@
     if index in item.symbolic { subscripts(body) } else { body }
   }
   block(breakable: item.rows.len() > 16, above: 1em, below: 1em, {
-    if item.title != "" { block(sticky: true, below: 0.5em, strong(item.title)) }
+    block(sticky: true, below: 0.5em, strong[#item.label. #item.title])
     table(
       columns: item.widths.map(width => if width == 0 { auto } else { width * 1fr }),
       inset: (x: 4pt, y: 3.2pt * data.spacing),
-      stroke: (_, y) => (bottom: if y == 0 and item.header.len() > 0 { 0.6pt } else { 0.3pt + luma(190) }),
+      stroke: (_, y) => (bottom: if y == 0 and item.header.len() > 0 { 0.6pt } else { 0.3pt + luma(190) }, top: if y == 0 and item.header.len() == 0 { 0.6pt }),
       fill: (_, y) => if y == 0 and item.header.len() > 0 { luma(238) },
-      table.header(..item.header.map(strong)),
+      ..if item.header.len() > 0 { (table.header(..item.header.map(strong)),) },
       ..item.rows.map(row => row.enumerate().map(((index, value)) => cell(value, index))).flatten(),
     )
     if item.note != "" { block(above: 0.5em, breakable: false, small(item.note)) }
@@ -58,9 +58,12 @@
   })
 }
 
-#text(size: 18pt, weight: "bold")[Radiation Hazard Study]
-#h(1fr)
-#text(size: 12pt, data.exhibit)
+#grid(
+  columns: (1fr, auto, auto), align: bottom, column-gutter: (12pt, if data.logo == none { 0pt } else { 14pt }),
+  text(size: 18pt, weight: "bold")[Radiation Hazard Study],
+  text(size: 12pt, data.exhibit),
+  if data.logo != none { picture(data.logo.svg, data.logo.width_pt) },
+)
 #v(-3pt)
 #line(length: 100%, stroke: 0.8pt)
 #v(-2pt)
@@ -69,7 +72,16 @@
   if item.kind == "heading" {
     heading(level: item.level, item.text)
   } else if item.kind == "text" {
-    block(sticky: true, par(item.text))
+    block(sticky: item.leads, par[#item.text#end])
+  } else if item.kind == "contents" {
+    pagebreak(weak: true)
+    if data.contents {
+      set text(size: 9.5pt)
+      show outline.entry.where(level: 1): set text(weight: "bold")
+      // Each antenna has the same subsections, which would only lengthen a long list.
+      let sections = data.blocks.filter(own => own.kind == "heading" and own.level == 1).len()
+      block(breakable: sections > 24, outline(title: [Contents], depth: if sections > 7 { 1 } else { 2 }))
+    }
   } else if item.kind == "facts" {
     set text(size: 9.5pt)
     let columns = if item.pairs.len() > 3 and item.paired { (auto, 1fr, auto, 1fr) } else { (auto, 1fr) }
@@ -85,29 +97,31 @@
     })
   } else if item.kind == "findings" {
     set text(size: 9.5pt)
-    enum(..item.items.map(((title, detail)) => block(breakable: false)[#strong(title) \ #detail#end]))
+    enum(..item.items.map(((title, detail, status)) => block(breakable: false, width: 100%)[
+      #strong(title) #h(1fr) #box(emph(status)) \ #detail#end
+    ]))
   } else if item.kind == "list" {
     set text(size: item.size * 1pt)
     list(..item.items.map(line => [#line#end]))
   } else if item.kind == "table" {
     rule-table(item)
   } else if item.kind == "figure" {
-    let rows = item.svgs.chunks(item.columns)
-    for (index, row) in rows.enumerate() {
-      let body = block(breakable: false, below: 0.7em, {
-        grid(columns: item.columns, column-gutter: 6pt, ..row.map(svg => picture(svg, item.width)))
-        if index == rows.len() - 1 and item.caption != "" { block(above: 0.4em, small(item.caption)) }
-        end
-      })
-      if item.floats { place(auto, float: true, clearance: 0.8em, body) } else { body }
-    }
+    let body = block(breakable: false, width: 100%, below: 0.9em, {
+      grid(columns: item.svgs.len(), column-gutter: 6pt, ..item.svgs.map(svg => picture(svg, item.width)))
+      block(above: 0.5em, text(size: 9pt)[#strong[#item.label.] #item.title])
+      end
+    })
+    if item.floats { place(bottom + left, float: true, clearance: 0.8em, body) } else { body }
   } else if item.kind == "signature" {
-    block(breakable: item.inputs.rows.len() > 14, above: 1.8em, {
-      heading(level: 1)[Provenance and signature]
-      rule-table(item.inputs)
-      par(item.text)
-      let blank(name) = { v(22pt); line(length: 100%, stroke: 0.5pt); v(-5pt); small(name) }
-      grid(columns: (1fr, 1fr), column-gutter: 24pt, ..("Signature", "Date", "Name", "Title and qualifications").map(blank))
+    block(breakable: item.paragraphs.join().len() > 2500, above: 1.8em, {
+      heading(level: 1)[Certification]
+      for paragraph in item.paragraphs { par(paragraph) }
+      let blank((name, filled)) = {
+        box(height: 26pt, align(bottom, filled))
+        v(-4pt); line(length: 100%, stroke: 0.5pt); v(-5pt); small(name)
+      }
+      let blanks = (("Signature", ""), ("Date", ""), ("Name", item.name), ("Title", ""))
+      block(breakable: false, grid(columns: (1fr, 1fr), column-gutter: 24pt, row-gutter: 4pt, ..blanks.map(blank)))
       end
     })
   }

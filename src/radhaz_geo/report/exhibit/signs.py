@@ -2,6 +2,7 @@
 
 import datetime
 from contextlib import suppress
+from importlib.resources import files
 from typing import NamedTuple
 
 from radhaz_geo.basics import phrases
@@ -25,37 +26,33 @@ class _Sign(NamedTuple):
 _INFORMATION = _Sign(
     "INFORMATION",
     style.GREEN,
-    "Radio-frequency fields here are within the FCC's limit for the public.",
+    "Radio-frequency fields here are within the FCC public limit.",
     ("Do not climb on or touch the antennas.",),
 )
+_LOCK_OUT = "Lock out the transmitter before entering."
 
 
 def _sign(group: SignGroup, stay_s: float | None) -> _Sign:
-    where = phrases.sentence(f"{group.region or 'beyond this point'}, radio-frequency fields")
     conduct: tuple[str, ...]
     if group.limit == PUBLIC:
-        hazard, conduct = (
-            "may exceed the FCC's limit for the public.",
-            ("Trained, authorized personnel only.", "Obey all posted signs."),
+        level, conduct = (
+            "the FCC public limit",
+            ("Trained, authorized personnel only.", _LOCK_OUT if group.is_locked_out else "Obey all posted signs."),
         )
     elif group.limit == OCCUPATIONAL:
-        hazard = "may exceed the FCC's limit for workers."
-        conduct = (
-            "Trained personnel only.",
-            f"Lock out the transmitter, or stay at most {phrases.duration(stay_s or 0)} in any 6 minutes.",
-        )
+        stay = f"Stay at most {phrases.duration(stay_s)} in any 6 minutes." if stay_s else _LOCK_OUT
+        level, conduct = "the FCC limit for workers", ("Trained personnel only.", stay)
     else:
-        hazard = "may exceed ten times the FCC's limit for workers."
-        conduct = ("Do not enter while it transmits.", "Switch off and lock out the transmitter first.")
-    return _Sign(group.limit.signal_word, style.SIGN_COLOURS[group.limit], f"{where} {hazard}", conduct)
+        level, conduct = "10 times the FCC limit for workers", (_LOCK_OUT,)
+    hazard = f"Radio-frequency fields {group.region or 'beyond this point'} may exceed {level}."
+    return _Sign(group.limit.signal_word, style.SIGN_COLOURS[group.limit], hazard, conduct)
 
 
 def contact(site: Site) -> str:
     """Empty if there is none that can be printed."""
-    filing = dict(site.filing)
     with suppress(InputError):
-        check_glyphs("", [filing.get("contact", "")])
-        return filing.get("contact", "")
+        check_glyphs("", [site.filing.contact])
+        return site.filing.contact
     return ""
 
 
@@ -63,18 +60,24 @@ def signs_pdf(review: FenceReview, paper: str) -> bytes:
     site, today = review.assessment.site, datetime.date.today()
     uses: dict[_Sign, int] = {}
     for group in review.signs:
-        # One CAUTION sign serves all its places, with the shortest of their stays.
-        stays_s = [own.max_stay_s for own in review.signs if own.region == group.region and own.max_stay_s]
+        # One timed sign serves all its places, with the shortest of their stays.
+        stays_s = [own.max_stay_s for own in review.signs if own.max_stay_s and group.max_stay_s]
         sign = _sign(group, min(stays_s, default=None))
         uses[sign] = uses.get(sign, 0) + len(group.points_m)
     hertz = sorted({antenna.transmitter.radio.frequency_hz for antenna in site.antennas})
     band = " to ".join(dict.fromkeys(map(phrases.frequency, (hertz[0], hertz[-1]))))
     data = {
         "paper": "a4" if paper == "a4" else "us-letter",
-        "source": f"Satellite earth station antenna{'s' if len(site.antennas) > 1 else ''}, transmitting at {band}",
+        "source": f"Earth station antenna{'s' if len(site.antennas) > 1 else ''}, transmitting at {band}",
         "contact": contact(site),
         "signs": [sign._asdict() | {"count": count} for sign, count in (uses or {_INFORMATION: 0}).items()],
         "keywords": [site.fingerprint, f"method:{site.method}"],
         "today": {"year": today.year, "month": today.month, "day": today.day},
     }
-    return typeset("radhaz_geo.report.exhibit", "signs.typ", data, pdf_standards=["a-2b"])
+    return typeset(
+        "radhaz_geo.report.exhibit",
+        "signs.typ",
+        data,
+        font_paths=[str(files("ttf_opensans") / "ttf")],
+        pdf_standards=["a-2b"],
+    )

@@ -1,7 +1,7 @@
 // One sign a page. All text arrives as strings, so none is ever read as markup.
 #let data = json(bytes(sys.inputs.data))
 #set document(title: "Radio-frequency safety signs", keywords: data.keywords, date: datetime(..data.today))
-#set text(font: "Libertinus Serif", lang: "en", region: "us", hyphenate: false, ligatures: false)
+#set text(font: ("Open Sans", "Libertinus Serif"), lang: "en", region: "us", hyphenate: false, ligatures: false)
 #set page(paper: data.paper, flipped: true, margin: (x: 0.45in, top: 0.45in, bottom: 0.55in), footer-descent: 20%)
 
 // The RF advisory symbol: waves from an antenna, in a triangle.
@@ -19,7 +19,7 @@
 
 #let alert(colour) = box(baseline: 8%, width: 74pt, height: 64pt, {
   place(polygon(fill: black, (37pt, 0pt), (74pt, 64pt), (0pt, 64pt)))
-  place(center + bottom, dy: -8pt, text(size: 52pt, weight: "bold", fill: colour, style: "normal")[!])
+  place(center + bottom, dy: -8pt, text(size: 46pt, weight: "bold", fill: colour, style: "normal")[!])
 })
 
 #for sign in data.signs {
@@ -29,23 +29,28 @@
   page(footer: text(size: 8pt, fill: luma(90), copies), block(width: 100%, height: 100%, stroke: 4pt, radius: 12pt, clip: true, grid(
     rows: (auto, 1fr, auto),
     columns: 100%,
-    grid.cell(fill: colour, inset: 26pt, align: center, text(
-      size: 88pt, weight: "bold", fill: if is-hazard { black } else { white }, style: if is-hazard { "normal" } else { "italic" },
+    grid.cell(fill: colour, inset: 18pt, align: center, text(
+      size: 80pt, weight: "bold", fill: if is-hazard { black } else { white }, style: if is-hazard { "normal" } else { "italic" },
       if is-hazard [#alert(colour)#h(20pt)#sign.word] else { sign.word },
     )),
-    grid.cell(inset: (x: 26pt), align: horizon, grid(
-      columns: (32%, 1fr), column-gutter: 28pt, align: horizon,
+    grid.cell(inset: (x: 18pt), align: horizon, grid(
+      columns: (140pt, 1fr), column-gutter: 16pt, align: horizon,
       symbol(if is-hazard { sign.colour } else { "#ffffff" }),
       {
-        set par(leading: 0.45em, spacing: 0.75em)
-        set text(size: 25pt)
-        par(text(size: 28pt, weight: "bold", sign.hazard))
-        list(spacing: 0.55em, ..sign.conduct)
-        par(text(size: 19pt)[Source: #data.source.])
+        // Capitals 10 mm high, which is 1/300 of a reading distance of 3 m.
+        set text(size: 40pt, tracking: -0.7pt)
+        set par(leading: 0.33em, spacing: 0.55em)
+        par(text(weight: "bold", sign.hazard))
+        for line in sign.conduct { par(line) }
       },
     )),
-    grid.cell(inset: (x: 26pt, y: 18pt), stroke: (top: 2pt), text(size: if data.contact.len() > 120 { 12pt } else { 21pt })[
-      #strong[Contact:] #if data.contact == "" { box(width: 1fr, line(length: 100%, stroke: 0.8pt)) } else { data.contact }
-    ]),
+    grid.cell(inset: (x: 18pt, y: 10pt), stroke: (top: 2pt), {
+      set par(leading: 0.4em, spacing: 0.5em)
+      set text(size: 17pt)
+      par[#strong[Source:] #data.source.]
+      set text(size: 9pt) if data.contact.len() > 140
+      let blank = box(width: 1fr, line(length: 100%, stroke: 0.8pt))
+      par[#strong[Contact:] #if data.contact == "" { blank } else { data.contact }]
+    }),
   )))
 }

@@ -44,7 +44,7 @@ def dxf(review: FenceReview, grid: DrawingGrid | None) -> bytes:
     assert site.frame is not None
     frame, unit_m = site.frame, grid.unit_m if grid else 1.0
     if round(unit_m, 7) not in _UNITS:
-        raise InputError("--crs: its unit is neither metres nor feet. Choose a system in one of those.")
+        raise InputError("--crs: its unit is neither meters nor feet. Choose a system in one of those.")
 
     def placed(points_m: Floats) -> Floats:
         return grid.way.from_local(frame, points_m) if grid else points_m
@@ -80,7 +80,7 @@ def dxf(review: FenceReview, grid: DrawingGrid | None) -> bytes:
         if label and properties["kind"] != "beam_axis":
             at = shape.point_on_surface() if properties["kind"] in ("building", "platform") else shape
             write(str(label), shapely.get_coordinates(at)[0] + text_height / 2)
-    origin = f"metres east and north (true) of {phrases.position(*frame.lat_lon(0, 0))}, WGS84"
+    origin = f"meters east and north (true) of {phrases.position(*frame.lat_lon(0, 0))}, WGS84"
     notes = [
         site.name,
         f"Coordinates: {grid.name if grid else origin}",

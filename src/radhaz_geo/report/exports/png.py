@@ -15,7 +15,7 @@ _DPI = 300
 def plan_png(review: FenceReview) -> bytes:
     site = review.assessment.site
     shown = framing.zones_box(review.assessment, [enclosure.shape for enclosure in review.needed_enclosures])
-    svg = plan_figure(review, shown, "Site plan", 470)
+    svg = plan_figure(review, shown, "Site plan", 470, stands_alone=True)
     check_glyphs(site.inputs[0].name, [part.partition("<")[0] for part in svg.split(">")])
     picture = Image.open(io.BytesIO(typeset("radhaz_geo.report.exports", "plan.typ", svg, format="png", ppi=_DPI)))
     notes, buffer = PngImagePlugin.PngInfo(), io.BytesIO()

@@ -57,6 +57,7 @@ class Canvas:
         self._parts: list[str] = []
         self._taken: list[Box] = []
         self._labels: list[Box] = []
+        self._avoided: Geometry = shapely.Polygon()
 
     def svg(self) -> str:
         size = f'viewBox="0 0 {self.width:g} {self.height:g}"'
@@ -156,11 +157,20 @@ class Canvas:
     def reserve(self, box: Box) -> None:
         self._taken.append(box)
 
+    def avoid(self, view: View, shapes: Sequence[Geometry]) -> None:
+        """No label will cover these."""
+        self._avoided = shapely.union_all([self._avoided, *shapely.transform(as_array(shapes), view.points)])
+        shapely.prepare(self._avoided)
+
     def is_free(self, box: Box, within: Box) -> bool:
         left, top, right, bottom = box
         if left < within[0] or top < within[1] or right > within[2] or bottom > within[3]:
             return False
-        return not any(_overlap(box, taken) for taken in self._taken)
+        if any(_overlap(box, taken) for taken in self._taken):
+            return False
+        return self._avoided.is_empty or not self._avoided.intersects(
+            shapely.box(left - 1, top - 1, right + 1, bottom + 1)
+        )
 
     def label(
         self,

@@ -39,7 +39,7 @@ def density_chart(radio: Radio, width: float, height: float) -> str:
     canvas.text(
         (x0 + x1) / 2,
         height - 3,
-        f"Distance along the beam axis ({unit})" if radio.has_aperture else f"Distance from its centre ({unit})",
+        f"Distance along the beam axis ({unit})" if radio.has_aperture else f"Distance from its center ({unit})",
         8,
         "middle",
     )
@@ -107,5 +107,5 @@ def mask_chart(mask: tuple[MaskSector, ...], sectors: tuple[Sector, ...], size: 
     for elevation_deg in (5, 15, 30, 60):
         canvas.circle(middle, middle, middle - at(0, elevation_deg)[1], _GRID)
         canvas.label(*at(0, elevation_deg), f"{elevation_deg}°", (0, 0, size, size), style.MUTED, gaps=(0,), size=6.5)
-    canvas.text(middle, size + 8, "Hatched: do not transmit. Grey: outside the sweep.", 7, "middle", style.MUTED)
+    canvas.text(middle, size + 8, "Hatched: do not transmit. Gray: outside the sweep.", 7, "middle", style.MUTED)
     return canvas.svg()

@@ -33,6 +33,15 @@ def close_box(assessment: Assessment, more: list[shapely.Geometry]) -> Box:
     return _bounds([*station, *shapes[shapely.dwithin(shapes, core, _NEAR_M)]])
 
 
+def failing_box(assessment: Assessment, close: Box) -> Box:
+    """The close box, and each place that exceeds or, if none does, the first buildings that keep it from passing."""
+    shapes = [own.shape for own in assessment.findings if own.severity == "exceeds"]
+    if not shapes:
+        unsure = [own.shape for own in assessment.findings if own.severity == "unverified" and own.building]
+        shapes = unsure[:MOST_DECIDING]
+    return _bounds([shapely.box(*close), *shapes])
+
+
 def zones_box(assessment: Assessment, more: list[shapely.Geometry]) -> Box:
     """The station, every zone that people can get to, and the first buildings whose heights decide the verdict."""
     zones = [zone.shape for zone in assessment.local_zones if zone.place.access != "none"]

@@ -4,6 +4,7 @@ import base64
 import math
 import textwrap
 from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -21,23 +22,46 @@ from radhaz_geo.site.model import Site
 
 WIDTH_PT = 486.0
 _POINT_M = 0.0254 / 72
-_BORDER_PT = 50
+_BORDER_PT = 44
 _STATEMENT_LETTERS, _STATEMENT_LINES = 125, 12
 
 
-def plan_extents(review: FenceReview) -> dict[str, Box]:
-    """By title, from close to wide. One that would show little more than the one before is left out."""
+class Extent(NamedTuple):
+    title: str
+    caption: str
+    box: Box
+
+
+def plan_extents(review: FenceReview) -> list[Extent]:
+    """The first shows whatever fails. One that would show little more than another is left out."""
+    assessment, site = review.assessment, review.assessment.site
     proposed = [enclosure.shape for enclosure in review.needed_enclosures]
-    close, zones = framing.close_box(review.assessment, proposed), framing.zones_box(review.assessment, proposed)
-    wide = framing.wide_box(review.assessment)
-    close_m, zones_m, wide_m = (max(box[2] - box[0], box[3] - box[1]) for box in (close, zones, wide))
-    extents, site = {"Site plan": close}, review.assessment.site
+    if not assessment.local_zones:
+        # With nothing on the ground, the plan shows some of the beam overhead.
+        proposed += [antenna.foot.buffer(4 * antenna.transmitter.radio.size_m) for antenna in site.antennas]
+    close, zones = framing.close_box(assessment, proposed), framing.zones_box(assessment, proposed)
+    failing, wide = framing.failing_box(assessment, close), framing.wide_box(assessment)
+    extents = [Extent("Site plan", "The station, and the zones around it.", close)]
+    if _across_m(failing) > 1.15 * _across_m(close):
+        extents = [Extent("Site plan", "The station, and the places that the findings concern.", failing)]
+        if _across_m(failing) > 2 * _across_m(close):
+            extents.append(Extent("Plan of the station", "The station at a larger scale.", close))
+    elif failing != close:
+        extents = [extents[0]._replace(box=failing)]
     # With nothing under the beam, the side views show all that its plan would.
     has_ground = site.pictures or site.building_data_extent or _has_relief_beyond(site, wide, zones)
-    is_wide = wide_m > 1.15 * close_m and has_ground
-    if 1.15 * close_m < zones_m < (0.5 * wide_m if is_wide else math.inf):
-        extents["Plan of all zones"] = zones
-    return extents | ({"Wide plan: the whole beam": wide} if is_wide else {})
+    is_wide = _across_m(wide) > 1.15 * _across_m(failing) and has_ground
+    if 1.15 * _across_m(failing) < _across_m(zones) < (0.5 * _across_m(wide) if is_wide else math.inf):
+        extents.append(Extent("Plan of all zones", "All zones that people can reach.", zones))
+    if is_wide:
+        extents.append(
+            Extent("Wide plan: the whole beam", "All that lies under the beam while it is over a limit.", wide)
+        )
+    return extents
+
+
+def _across_m(box: Box) -> float:
+    return max(box[2] - box[0], box[3] - box[1])
 
 
 def _has_relief_beyond(site: Site, wide: Box, shown: Box) -> bool:
@@ -47,22 +71,23 @@ def _has_relief_beyond(site: Site, wide: Box, shown: Box) -> bool:
 
 
 def round_scale(at_least: float) -> int:
-    """In feet, an inch stands for a round number of them."""
-    unit = 12 if phrases.scale_units()[0][1] == "ft" else 1
+    """One of the usual scales: in feet, those of an engineer's rule."""
+    unit, steps = (12, (1, 2, 3, 4, 5, 6, 10)) if phrases.scale_units()[0][1] == "ft" else (1, (1, 2, 2.5, 5, 10))
     decade = 10 ** math.floor(math.log10(max(at_least, 10 if unit == 1 else 12) / unit))
-    steps = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
     return next(round(step * decade * unit) for step in steps if step * decade * unit >= at_least)
 
 
-def plan_figure(review: FenceReview, shown: Box, title: str, height: float, detailed: Box | None = None) -> str:
+def plan_figure(
+    review: FenceReview, shown: Box, title: str, height: float, detailed: Box | None = None, stands_alone: bool = False
+) -> str:
     """It is at most `height`, and less where the paper would be empty.
 
-    Fences inside `detailed` are dimensioned on a closer plan.
+    Fences inside `detailed` are dimensioned on a closer plan. One that `stands_alone` carries what was accepted.
     """
     assessment, site = review.assessment, review.assessment.site
     shown_m, room_pt = np.subtract(shown[2:], shown[:2]), np.array([WIDTH_PT - 12.5, height - BLOCK_PT - 15])
     scale = round_scale(float((shown_m / (room_pt - _BORDER_PT) / _POINT_M).max()))
-    size_pt = np.minimum(room_pt, [WIDTH_PT, max(round(shown_m[1] / _POINT_M / scale) + 2 * _BORDER_PT, 170)])
+    size_pt = np.minimum(room_pt, [WIDTH_PT, max(round(shown_m[1] / _POINT_M / scale) + 3 * _BORDER_PT, 190)])
     canvas, box = Canvas(WIDTH_PT, size_pt[1] + BLOCK_PT + 15, True), (12.0, 11.0, WIDTH_PT - 0.5, 11.0 + size_pt[1])
     middle, half_m = np.add(shown[2:], shown[:2]) / 2, size_pt * _POINT_M * scale / 2
     view = View((*(middle - half_m).tolist(), *(middle + half_m).tolist()), box)
@@ -79,7 +104,8 @@ def plan_figure(review: FenceReview, shown: Box, title: str, height: float, deta
     north_arrow(canvas, box, site)
     scale_bar(canvas, view)
     graticule(canvas, view, site)
-    _statements(canvas, box, assessment)
+    if stands_alone:
+        _statements(canvas, box, assessment)
     if credit:
         canvas.label(box[2] - 2, box[3] - 2, f"Imagery: {credit}", box, style.MUTED, gaps=(2, 6), size=6.5)
     keys |= draw_marks(canvas, view, review, scale)

@@ -1,6 +1,7 @@
 """The marks and labels on a plan."""
 
 import math
+from collections import defaultdict
 from itertools import pairwise
 
 import shapely
@@ -12,6 +13,10 @@ from radhaz_geo.report.figures.style import Pen
 from radhaz_geo.review.exposure.relief import Relief
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.fencing.signs import is_on_a_mount
+
+# For the labels that must be shown, even from beyond a large zone.
+_FAR_GAPS = (12, 20, 30, 42, 56, 72, 90, 110, 135, 165, 200)
+_MOST_BUILDINGS = 14
 
 
 def draw_marks(canvas: Canvas, view: View, review: FenceReview, scale: int) -> set[str]:
@@ -39,20 +44,20 @@ def draw_labels(canvas: Canvas, view: View, review: FenceReview, detailed: shape
         seen = shape.intersection(world)
         return None if seen.is_empty else view.at(*seen.point_on_surface().coords[0])
 
-    for zone in assessment.local_zones:
-        for spot in zone.spots if zone.violation and zone.place.access == "public" else ():
-            (left, bottom), (right, top) = view.at(*spot.shape.bounds[:2]), view.at(*spot.shape.bounds[2:])
-            if min(right - left, bottom - top) < 45:  # a label would hide much of it
-                canvas.reserve((left - 2, top - 2, right + 2, bottom + 2))
+    canvas.avoid(view, [zone.shape for zone in assessment.local_zones if zone.shape.intersects(world)])
+    names: dict[tuple[float, float], list[str]] = defaultdict(list)
     for antenna in site.antennas:
-        canvas.label(
-            *view.at(antenna.east_m, antenna.north_m), antenna.name, view.box, bold=True, gaps=(5, 12, 22, 34, 50)
-        )
+        # Antennas that are drawn on one spot share a label.
+        x, y = view.at(antenna.east_m, antenna.north_m)
+        spot = next((spot for spot in names if math.dist(spot, (x, y)) < 5), (x, y))
+        names[spot].append(antenna.name)
+    for spot, own in names.items():
+        canvas.label(*spot, phrases.numbered(own, 3), view.box, bold=True, gaps=(5, *_FAR_GAPS))
     for number, finding in enumerate(assessment.findings[:25], 1):
         is_worth_it = finding.severity in ("exceeds", "unverified") or finding.shape.length * view.scales[0] > 25
         if finding.severity != "note" and is_worth_it and (at := inside(finding.shape)):
             colour = style.VERDICT_COLOURS[finding.severity]
-            canvas.label(*at, f"Finding {number}", view.box, colour, bold=True, gaps=(16, 28, 42, 60))
+            canvas.label(*at, f"Finding {number}", view.box, colour, bold=True, gaps=_FAR_GAPS)
     lines = [(run, style.BLUE) for enclosure in review.needed_enclosures for run in enclosure.new_runs]
     lines += [
         (ring, style.PENS[style.fence_key(fence)].stroke)
@@ -89,19 +94,31 @@ def draw_labels(canvas: Canvas, view: View, review: FenceReview, detailed: shape
             *(corner := corners[(corners @ [-1, 1]).argmax()])
         ):
             canvas.label(*view.at(*corner), fence.name, view.box)
-    named = {finding.building for finding in assessment.findings[:25]} | {a.mounted_on for a in site.antennas}
-    seen = sorted(site.footprint_index.query(world, "intersects").tolist())
-    for index in sorted(seen, key=lambda i: (site.buildings[i].name not in named, -site.buildings[i].footprint.area))[
-        :14
-    ]:
+    _label_buildings(canvas, view, review)
+
+
+def _label_buildings(canvas: Canvas, view: View, review: FenceReview) -> None:
+    """Each once, at its largest part in view. One whose name was made up gets only its height."""
+    assessment, site, world = review.assessment, review.assessment.site, shapely.box(*view.world)
+    named = {finding.building for finding in assessment.findings[:25]} | {own.mounted_on for own in site.antennas}
+    parts = defaultdict(list)
+    for index in sorted(site.footprint_index.query(world, "intersects").tolist()):
+        parts[site.buildings[index].name].append(index)
+    shown = [name for name in parts if name in named or len(parts) <= _MOST_BUILDINGS]
+    for name in sorted(shown, key=lambda name: name not in named)[:_MOST_BUILDINGS]:
+        deciding = [index for index in parts[name] if index in assessment.deciding]
+        index = max(deciding or parts[name], key=lambda own: site.buildings[own].footprint.intersection(world).area)
         building = site.buildings[index]
-        if (building.name in named or len(seen) <= 14) and (at := inside(building.footprint)):
-            height = phrases.length(building.height_m) if building.height_m else "height unknown"
-            if index in assessment.deciding:
-                height = phrases.length_range(building.low_m, building.high_m)
-            height = height.partition(" (")[0]
-            text = f"{canvas.shortened(building.name, 7.5, 95)}, {height}"
-            canvas.label(*at, text, view.box, style.MUTED, gaps=(0, 10, 20, 34))
+        height = phrases.length(building.height_m) if building.height_m else "height unknown"
+        if deciding:
+            height = phrases.length_range(building.low_m, building.high_m)
+        elif len({site.buildings[own].height_m for own in parts[name]}) > 1:
+            height = f"up to {phrases.length(max(site.buildings[own].height_m or 0 for own in parts[name]))}"
+        text = height.partition(" (")[0]
+        if name not in site.made_up_names:
+            text = f"{canvas.shortened(name, 7.5, 95)}, {text}"
+        at = view.at(*building.footprint.intersection(world).point_on_surface().coords[0])
+        canvas.label(*at, text, view.box, style.MUTED, gaps=(0, *_FAR_GAPS[:5]))
 
 
 def label_contours(canvas: Canvas, view: View, terrain: Relief | None) -> None:

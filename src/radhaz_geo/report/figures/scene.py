@@ -56,7 +56,7 @@ def zone_in_words(assessment: Assessment, zone: Zone) -> list[str]:
 
 
 def building_item(building: Building) -> Item:
-    source = {"storeys": ", from its storeys", "default": ", assumed"}.get(building.height_from, "")
+    source = {"storeys": ", from its stories", "default": ", assumed"}.get(building.height_from, "")
     lines = [building.name, f"{phrases.length(building.height_m)}{source}" if building.height_m else "Height unknown"]
     if building.is_platform and building.height_m:
         lines[1] = f"Floor {lines[1]} above {building.mounted_on or 'the ground'}"

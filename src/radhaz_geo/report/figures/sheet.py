@@ -78,13 +78,13 @@ def title_block(canvas: Canvas, review: FenceReview, title: str, scale: int, ent
     place = (
         f"{phrases.position(*site.frame.lat_lon(0, 0))} (WGS84)" if site.frame else "Unreferenced: no fixed position"
     )
-    in_feet = "" if site.units == "m" else f" (1 in = {phrases.figure(scale / 12, 3)} ft)"
+    ratio = f"1 in = {scale // 12:,} ft" if site.units == "ft" else f"1:{scale:,}"
     lines = [
         (site.name, 9.5, True),
         (title, 8, False),
-        (f"Scale 1:{scale:,}{in_feet} at full size", 8, False),
+        (f"Scale {ratio} at full size", 8, False),
         (place, 8, False),
-        (f"Result: {IN_PLAIN_WORDS[assessment.verdict]}" + (" (what-if flags used)" if site.what_if else ""), 8, True),
+        (f"Result: {IN_PLAIN_WORDS[assessment.verdict]}" + (" (trial values)" if site.what_if else ""), 8, True),
         (f"No {' or '.join(site.not_given)} given" if site.not_given else "", 8, False),
         (f"By {METHODS[site.method]}; radhaz-geo {__version__}", 7, False),
     ]

@@ -12,6 +12,7 @@ from radhaz_geo.report.figures.canvas import Canvas, View, ticks
 from radhaz_geo.report.figures.style import Pen
 from radhaz_geo.report.figures.symbols import draw_antenna
 from radhaz_geo.review.exposure.side_views import SideView, Span
+from radhaz_geo.site.model import Building
 
 _GRID = Pen("#dfe3e7", 0.4)
 _SLAB_PT = 2.5
@@ -37,6 +38,10 @@ def side_figure(side: SideView, span: Span, width: float, height: float, standal
     return canvas.svg()
 
 
+def _foot_m(side: SideView) -> float:
+    return side.centre_m - side.antenna.mount_height_m
+
+
 def _view(side: SideView, span: Span, box: tuple[float, float, float, float]) -> tuple[View, float]:
     (_, left, right), wide = span, span != side.spans[0]
     shown = side.ground[(side.ground[:, 0] >= left) & (side.ground[:, 0] <= right), 1]
@@ -47,11 +52,15 @@ def _view(side: SideView, span: Span, box: tuple[float, float, float, float]) ->
         roofs_m += [own.datum_m + own.building.high_m for own in side.ranges if own.start_m < right]
         beam_m = side.centre_m + right * math.tan(math.radians(min(side.elevation_deg, 30))) + size_m
         whole_m = side.contours[0][1].bounds[3] if side.contours else 0
-        top = max(top, whole_m if span == side.spans[-1] else min(beam_m, whole_m), *roofs_m)
+        beam_top_m = max(top, whole_m if span == side.spans[-1] else min(beam_m, whole_m))
+        # A tower that is far taller than the beam would leave the beam a sliver.
+        top = max([beam_top_m, *(min(roof_m, 1.3 * beam_top_m - 0.3 * _foot_m(side)) for roof_m in roofs_m)])
     elif side.contours and not side.antenna.transmitter.radio.has_aperture:
         top = max(top, side.contours[0][1].bounds[3])
-    elif side.antenna.mounted_on:
-        bottom = max(bottom, side.centre_m - side.antenna.mount_height_m - (right - left) / 4)
+    if side.antenna.mounted_on:
+        lows_m = [low_m for _, start_m, _, low_m, _ in side.zones if start_m < right and not math.isnan(low_m)]
+        lowest_m = min([_foot_m(side), *lows_m, *(contour.bounds[1] for _, contour in side.contours)])
+        bottom = max(bottom, lowest_m - 0.2 * (top - lowest_m))
     bottom, top = bottom - 0.08 * (top - bottom), top + 0.06 * (top - bottom)
     aspect = (box[3] - box[1]) / (box[2] - box[0])
     room = (right - left) * aspect / (top - bottom)
@@ -120,6 +129,7 @@ def _scene(canvas: Canvas, view: View, side: SideView) -> None:
             on_ground = shapely.Polygon([*feet, *np.add(feet[::-1], [0, side.body_height_m])])
             exposed.append(on_ground if math.isnan(low_m) else shapely.box(start_m, low_m, end_m, high_m))
     canvas.shapes(view, exposed, style.VIOLATION._replace(width=1.4))
+    canvas.avoid(view, exposed)
     for fence, at_m, ground_m in side.fences:
         canvas.line([view.at(at_m, ground_m), view.at(at_m, ground_m + 1.8)], style.PENS[style.fence_key(fence)])
     draw_antenna(canvas, view, side)
@@ -145,6 +155,10 @@ def _person(canvas: Canvas, view: View, at_m: float, side: SideView) -> None:
         canvas.line([(x + dx * tall, feet - up * tall) for dx, up in points], pen)
 
 
+def _name(side: SideView, building: Building) -> str:
+    return building.noun if building.name in side.made_up_names else building.name
+
+
 def _range_labels(canvas: Canvas, view: View, side: SideView) -> set[str]:
     """Labels the nearest range in view, since more would crowd it. Gives that building's name, if there was room."""
     (left, bottom, right, top), colour = view.world, style.DECIDING_HEIGHT.stroke
@@ -154,7 +168,7 @@ def _range_labels(canvas: Canvas, view: View, side: SideView) -> set[str]:
     building, start_m, end_m, datum_m, deciding_m = min(seen, key=lambda own: abs(own.start_m))
     heights = phrases.length_range(building.low_m, building.high_m).partition(" (")[0]
     at = view.at((max(start_m, left) + min(end_m, right)) / 2, min(datum_m + building.high_m, top))
-    is_named = canvas.label(*at, f"{canvas.shortened(building.name, 7.5, 80)}, {heights}", view.box, colour)
+    is_named = canvas.label(*at, f"{canvas.shortened(_name(side, building), 7.5, 80)}, {heights}", view.box, colour)
     for height_m in (height_m for height_m in deciding_m if bottom < datum_m + height_m < top):
         toward = math.ceil if height_m < (building.height_m or 0) else math.floor
         text = f"decides at {phrases.length(height_m, toward).partition(' (')[0]}"
@@ -181,9 +195,11 @@ def _labels(canvas: Canvas, view: View, side: SideView) -> None:
     for building, start_m, end_m, roof_m in ranked[:3]:
         middle_m = (max(start_m, view.world[0]) + min(end_m, view.world[2])) / 2
         if start_m < middle_m < end_m:
-            text = building.name + (" (height unknown)" if building.height_m is None else "")
-            canvas.label(*view.at(middle_m, min(roof_m, view.world[3])), text, view.box, style.MUTED, gaps=(9, 18))
-    if side.body_height_m * view.scales[0] >= 5:
+            text = _name(side, building) + (" (height unknown)" if building.height_m is None else "")
+            canvas.label(
+                *view.at(middle_m, min(roof_m, view.world[3])), text, view.box, style.MUTED, gaps=(9, 18, 30, 45)
+            )
+    if side.body_height_m * view.scales[0] >= 5 and view.world[1] < side.ground_m(0):
         at_m = view.world[0] + 0.8 * (view.world[2] - view.world[0])
         text = f"head height, {phrases.length(side.body_height_m)}"
         canvas.label(

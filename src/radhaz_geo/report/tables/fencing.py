@@ -49,7 +49,7 @@ def setting_out(review: FenceReview, enclosure: Enclosure) -> Table:
         ]
         for row in map(corner_rows(review, enclosure).__getitem__, enclosure.posts)
     ]
-    header = ["Corner", *(["Latitude", "Longitude"] if located else []), "Bearing", "Distance", "Run to next"]
+    header = ["Corner", *(["Latitude", "Longitude"] if located else []), "Bearing", "Distance", "Length to next"]
     note = f"From antenna {phrases.quoted(enclosure.antenna.name)}" + (", on true bearings; WGS84." if located else ".")
     return Table(enclosure_in_words(enclosure), header, rows, note)
 
@@ -61,9 +61,9 @@ def sign_table(review: FenceReview) -> Table:
             limit.category,
             str(len(points_m)),
             where,
-            phrases.duration(stay_s) if stay_s else "",
+            phrases.duration(stay_s) if stay_s else "" if limit == PUBLIC else "none",
         ]
-        for limit, where, points_m, stay_s, _ in review.signs
+        for limit, where, points_m, stay_s, *_ in review.signs
     ]
     # The duties add up, so Category Two's are always named.
     duties = [
@@ -74,9 +74,9 @@ def sign_table(review: FenceReview) -> Table:
     note = (
         f"Categories are those of {CATEGORIES_SOURCE}. {' '.join(duties)} Each sign has five "
         "parts: the signal word in its "
-        "colour, the RF symbol, the source, how to behave, and a contact. Where the signs of two adjacent categories "
+        "color, the RF symbol, the source, how to behave, and a contact. Where the signs of two adjacent categories "
         f"would share a place, the lower is optional. The spacing of {phrases.length(review.sign_spacing_m)} is a "
-        "setting: the rule gives none."
+        "choice: the rule gives none."
     )
     return Table("Signs", ["Sign", "Category", "Count", "Where", "Longest stay in 6 min"], rows, note)
 
@@ -85,7 +85,7 @@ def remedy_tables(review: FenceReview) -> list[Table]:
     """As the site is, and then for what the proposed fence can't fix."""
     note = (
         "Any one of these, with {} and the other antennas as they are, leaves no public place over the limit. The "
-        "height is that of the antenna's centre. Workers' controls may still be needed."
+        "height is that of the antenna's center. Workers' controls may still be needed."
     )
     is_clear = review.assessment.verdict != "exceeds"
     tables = [

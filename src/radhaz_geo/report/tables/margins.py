@@ -16,7 +16,7 @@ def _down(value: float) -> str:
 
 def _power(size_db: float | None) -> str:
     if size_db is None:
-        return f"{MOST_POWER_DB:g} dB more, or over"
+        return f"{MOST_POWER_DB:g} dB or more"
     return f"{_down(size_db)} dB more ({phrases.rounded(from_db(size_db), 2, math.floor):g} times)"
 
 
@@ -27,13 +27,13 @@ def _row(name: str, margin: Margin, words: str) -> list[str]:
 
 def _nearest_building(site: Site, margins: Margins) -> str:
     if margins.nearest is None:
-        return "No building that was given is under a beam." if site.is_solid.any() else ""
+        return "None of the buildings examined is under a beam." if site.is_solid.any() else ""
     building, exposed_from_m = margins.nearest
     is_range = building.high_m - building.low_m > 0.5
     height = phrases.length_range(building.low_m, building.high_m) if is_range else phrases.length(building.high_m)
     own = f"it {'may be' if is_range else 'is'} {height} {'up' if building.is_platform else 'tall'}"
     return (
-        f"The {building.noun} nearest to mattering is {phrases.quoted(building.name)}: {own}, "
+        f"The {building.noun} closest to being exposed is {phrases.quoted(building.name)}: {own}, "
         f"and would be exposed from {phrases.length(exposed_from_m, math.floor)}."
     )
 
@@ -55,12 +55,14 @@ def margin_table(site: Site, margins: Margins) -> Table:
         _row(
             "Height",
             height,
-            "until the lip is down" if height.size is None else f"{phrases.length(height.size, math.floor)} lower",
+            "down to what it stands on" if height.size is None else f"{phrases.length(height.size, math.floor)} lower",
         ),
         _row(
             "Position",
             position,
-            f"{most_m}, or over" if position.size is None else f"{phrases.length(position.size, math.floor)} any way",
+            f"{most_m} or more"
+            if position.size is None
+            else f"{phrases.length(position.size, math.floor)} in any direction",
         ),
     ]
     if not any(antenna.transmitter.radio.is_directional for antenna in site.antennas):

@@ -99,7 +99,7 @@ def _review_markers(frame: Frame, review: "FenceReview") -> list[dict[str, Any]]
     from radhaz_geo.review.fencing.signs import is_on_a_mount
 
     markers: list[dict[str, Any]] = []
-    for limit, where, points_m, stay_s, _ in review.signs:
+    for limit, where, points_m, stay_s, *_ in review.signs:
         lines = [f"{limit.signal_word} sign, Category {limit.category}", where]
         lines += [f"At most {phrases.duration(stay_s)} in any six minutes"] if stay_s else []
         beside = is_on_a_mount(review.assessment.site, *points_m[0])
@@ -132,7 +132,7 @@ def _antenna_markers(frame: Frame, site: Site) -> list[dict[str, Any]]:
                 antenna.name,
                 radio_in_words(antenna.transmitter),
                 antenna.pointing.describe(),
-                f"Centre {phrases.length(antenna.mount_height_m)} above {antenna.mounted_on or 'the ground'}",
+                f"Center {phrases.length(antenna.mount_height_m)} above {antenna.mounted_on or 'the ground'}",
             ],
         }
         for antenna in site.antennas

@@ -7,7 +7,8 @@ class Kind(NamedTuple):
     """`name` is the `surface` of the outputs, and ends the codes of its findings.
 
     In `words` and `advice`, `{name}` is that of the building or platform, and `{access}` a word such as "controlled ".
-    `remedy` ends a finding, and `advice` is what the fence review says. `barrier` is what keeps people from part of it.
+    `remedy` ends a finding, and `advice` is what the fence review says. `called_for` is the same in a filing.
+    `barrier` is what keeps people from part of it.
     """
 
     name: str
@@ -16,6 +17,7 @@ class Kind(NamedTuple):
     map_layer: str
     remedy: str
     advice: str = ""
+    called_for: str = ""
     barrier: str = ""
     is_indoors: bool = False
 
@@ -28,6 +30,7 @@ INTERIOR = Kind(
     "Zones indoors",
     "No fence can help: change the pointing, the height or the power.",
     "No fence can help inside {name}. The power, the pointing or the antenna's height must change",
+    "No fence can protect the interior of {name}. The power, the pointing or the height would have to change.",
     is_indoors=True,
 )
 ROOF = Kind(
@@ -37,6 +40,7 @@ ROOF = Kind(
     "Zones on roofs",
     "Lock the roof, or put a barrier on it.",
     "Lock the access to the roof of {name}",
+    "The public would have to be kept off the roof of {name}, by a locked access or a barrier.",
     "Roof barrier",
 )
 PLATFORM = Kind(
@@ -46,6 +50,7 @@ PLATFORM = Kind(
     "Zones on platforms",
     "Close it to the public, or change the pointing, the height or the power.",
     "Close the platform {name} to the public",
+    "The public would have to be kept off {name}, by closing it or by a barrier.",
     "Platform barrier",
 )
 # In the order in which they are drawn, from the bottom up.

@@ -59,6 +59,7 @@ class SideView:
     fences: list[tuple[Fence, float, float]]
     zones: list[tuple[Zone, float, float, float, float]]
     spans: list[Span]
+    made_up_names: frozenset[str]
 
     def ground_m(self, distance_m: float) -> float:
         return float(np.interp(distance_m, *self.ground.T))
@@ -213,6 +214,7 @@ def _side_view(
         fences,
         zones,
         spans,
+        site.made_up_names,
     )
 
 

@@ -24,13 +24,17 @@ _ALONG_M = 0.02
 
 
 class SignGroup(NamedTuple):
-    """`max_stay_s` is, for Category Three, the longest stay in any six minutes. `region` is for a sign on a mount."""
+    """`max_stay_s` is the longest stay in any six minutes, where one is allowed. `region` is for a sign on a mount.
+
+    `is_locked_out` if nobody may pass it while the station transmits.
+    """
 
     limit: Limit
     where: str
     points_m: Floats
     max_stay_s: float | None = None
     region: str | None = None
+    is_locked_out: bool = False
 
 
 def is_on_a_mount(site: Site, east_m: float, north_m: float) -> bool:
@@ -62,6 +66,10 @@ def _is_taken_in(fence: Fence, fences: list[Fence]) -> bool:
     )
 
 
+def _adjoins(shape: Geometry, areas: list[Geometry]) -> bool:
+    return any(shape.boundary.dwithin(area, _ALONG_M) for area in areas)
+
+
 def sign_plan(assessment: Assessment, enclosures: list[Enclosure], spacing_m: float) -> list[SignGroup]:
     """NOTICE goes on the existing fences if they hold the whole zone, and else on the proposed ones."""
     zones = assessment.local_zones
@@ -79,10 +87,14 @@ def sign_plan(assessment: Assessment, enclosures: list[Enclosure], spacing_m: fl
             for fence in fences
             if any(fence.enclosure.intersects(zone.shape) for zone in ground) and not _is_taken_in(fence, fences)
         ]
-    groups = [SignGroup(PUBLIC, where, _around(shape, spacing_m, _LEAST_ON_A_FENCE)) for where, shape in lines]
+    locked = [fence.enclosure for fence in assessment.site.fences if fence.access == "none" and not fence.mounted_on]
+    groups = [
+        SignGroup(PUBLIC, where, _around(shape, spacing_m, _LEAST_ON_A_FENCE), is_locked_out=_adjoins(shape, locked))
+        for where, shape in lines
+    ]
     # No sign protects the public indoors.
     groups += [
-        _at_zone(zone, enclosures, spacing_m)
+        _at_zone(zone, enclosures, spacing_m, _stay_s(assessment, zone))
         for zone in zones
         if zone not in ground and not (zone.place.kind.is_indoors and zone.place.access == "public")
     ]
@@ -91,15 +103,27 @@ def sign_plan(assessment: Assessment, enclosures: list[Enclosure], spacing_m: fl
         radio = antenna.transmitter.radio
         strongest, region = radio.closest_region()
         if reached := [limit for limit in LIMITS if strongest >= radio.limit_mw_cm2(limit)]:
-            stay_s = max_stay_s(strongest / radio.limit_mw_cm2(OCCUPATIONAL)) if reached[-1] == OCCUPATIONAL else None
-            mounts[reached[-1], stay_s, region].append(antenna)
-    for (limit, stay_s, region), antennas in mounts.items():
+            mounts[reached[-1], region].append(antenna)
+    for (limit, region), antennas in mounts.items():
         where = f"on the mount of {phrases.antennas([a.name for a in antennas])}, for work {region}"
-        groups.append(SignGroup(limit, where, np.array([(a.east_m, a.north_m) for a in antennas]), stay_s, region))
+        groups.append(SignGroup(limit, where, np.array([(a.east_m, a.north_m) for a in antennas]), None, region))
     return sorted(groups, key=lambda group: group.limit.times_public)
 
 
-def _at_zone(zone: Zone, enclosures: list[Enclosure], spacing_m: float) -> SignGroup:
+def _stay_s(assessment: Assessment, zone: Zone) -> float | None:
+    """Only where the applicant states a time limit, and no finding in the zone calls for more than that."""
+    findings = [
+        own
+        for own in assessment.findings
+        if own.code == f"occupational-{zone.place.kind.name}" and own.shape.intersects(zone.shape)
+    ]
+    is_timed = findings and all(own.severity == "note" and "marked-boundary" in own.controls for own in findings)
+    return (
+        max_stay_s(zone.peak) if is_timed and (zone.limit, zone.place.access) == (OCCUPATIONAL, "controlled") else None
+    )
+
+
+def _at_zone(zone: Zone, enclosures: list[Enclosure], spacing_m: float, stay_s: float | None) -> SignGroup:
     building = zone.place.building
     barriers = [
         e.shape for e in enclosures if building and e.mounted_on == building.name and e.shape.intersects(zone.shape)
@@ -109,7 +133,8 @@ def _at_zone(zone: Zone, enclosures: list[Enclosure], spacing_m: float) -> SignG
     else:
         outline = shapely.union_all([spot.shape.convex_hull for spot in zone.spots])
         where = f"around the zone on {place_in_words(zone.place)}"
-    stay_s = max_stay_s(zone.peak) if zone.limit == OCCUPATIONAL else None
     # The zones nest closely, so Category Three's signs go between the others.
     start = 0.0 if zone.limit == OCCUPATIONAL else 0.5
-    return SignGroup(zone.limit, where, _around(outline, spacing_m, 2, start), stay_s)
+    return SignGroup(
+        zone.limit, where, _around(outline, spacing_m, 2, start), stay_s, None, zone.place.access == "none"
+    )

@@ -53,8 +53,7 @@ def _accepted(site: Site, finding: Finding) -> Finding:
         entry = each[0] if all(each) else entry
     if entry is None:
         return finding
-    detail = f'{finding.detail} Not checked, but accepted by the applicant: "{entry.reason}"'
-    return replace(finding, severity="note", detail=detail, accepted_by=entry)
+    return replace(finding, severity="note", accepted_by=entry)
 
 
 def statements(findings: Iterable[Finding]) -> list[Statement]:

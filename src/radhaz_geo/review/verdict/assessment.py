@@ -123,10 +123,18 @@ def _other_method(assessment: Assessment, places: Places) -> Iterator[Finding]:
     if _is_worse(other.verdict, assessment.verdict):
         detail = (
             f"By the diffraction method the site would be {IN_PLAIN_WORDS[other.verdict]}, since the bulletin is no "
-            "upper bound near the axis or around the feed. See where with --method diffraction."
+            "upper bound near the axis or around the feed."
         )
         worst = other.findings[0]
-        yield Finding("other-method", "note", "Diffraction gives a worse result", detail, worst.shape, worst.antennas)
+        yield Finding(
+            "other-method",
+            "note",
+            "Diffraction gives a worse result",
+            detail,
+            worst.shape,
+            worst.antennas,
+            advice="See where with --method diffraction.",
+        )
 
 
 def _offset_feed(assessment: Assessment, places: Places) -> Iterator[Finding]:
@@ -135,9 +143,17 @@ def _offset_feed(assessment: Assessment, places: Places) -> Iterator[Finding]:
         names = tuple(antenna.name for antenna in found[1])
         detail = (
             f"If {phrases.antennas(names, 4)} has an offset feed, as most dishes under 3 m have, its horn stands "
-            f'farther out, and the site would be {IN_PLAIN_WORDS[verdict]}. Give its type: "offset-dish" or "dish".'
+            f"farther out, and the site would be {IN_PLAIN_WORDS[verdict]}."
         )
-        yield Finding("offset-feed", "note", "An offset feed would change the result", detail, found[1][0].foot, names)
+        yield Finding(
+            "offset-feed",
+            "note",
+            "An offset feed would change the result",
+            detail,
+            found[1][0].foot,
+            names,
+            advice='Give its type: "offset-dish" or "dish".',
+        )
 
 
 def _assessed(site: Site, places: Places) -> Assessment:
@@ -203,7 +219,8 @@ def _headline(verdict: Verdict, findings: list[Finding]) -> str:
     if verdict == "unverified":
         return f"No public place was found over the limit, but {phrases.count(len(own), 'item')} could not be checked."
     if verdict == "controls-needed":
-        needed = [control for control in CONTROLS if any(control in finding.controls for finding in own)]
+        needed = [name for name in CONTROLS if any(name in finding.controls for finding in own)]
+        needed = [name.replace("marked-boundary", "a marked boundary") for name in needed]
         return f"The public is clear. Workers can be over their limit, which calls for {phrases.listing(needed)}."
     if any(finding.controls for finding in findings):
         return "No public place reaches the public limit, and the stated controls cover every workers' zone."

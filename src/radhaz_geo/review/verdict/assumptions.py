@@ -7,6 +7,7 @@ from typing import Literal, NamedTuple
 from radhaz_geo.basics import phrases
 from radhaz_geo.review.verdict.findings import Finding
 from radhaz_geo.rf.limits import LIMITS_SOURCE
+from radhaz_geo.site.codes import CODES
 from radhaz_geo.site.model import Site
 from radhaz_geo.site.ranges import HigherGround, MovedBuildings
 from radhaz_geo.site.remarks import said_once
@@ -33,7 +34,7 @@ def _of_the_antennas(site: Site) -> Iterator[Assumption]:
     yield Assumption("This product", f"No {other}reflection is added, and nothing casts a shadow.")
 
 
-def _of_the_ranges(site: Site, findings: Sequence[Finding]) -> Iterator[str]:
+def _of_the_ranges(site: Site, findings: Sequence[Finding], is_for_filing: bool) -> Iterator[str]:
     """What may differ from the drawing. A range that is a finding is not repeated."""
     if ranged := Counter(building.noun for building in site.buildings if building.heights):
         counts = phrases.listing([phrases.count(number, noun) for noun, number in sorted(ranged.items())])
@@ -45,10 +46,19 @@ def _of_the_ranges(site: Site, findings: Sequence[Finding]) -> Iterator[str]:
     for doubt in site.doubts:
         is_general = any(isinstance(own, HigherGround | MovedBuildings) for own in doubt.ranges)
         if is_general and doubt.code != "terrain-gap" and (doubt.code, doubt.subject) not in said:
-            yield f"Allowed for, and of no bearing on the verdict. {phrases.sentence(str(doubt))}"
+            said_of_it = f"{CODES[doubt.code].title}." if is_for_filing else phrases.sentence(str(doubt))
+            yield f"{said_of_it} That was allowed for, and has no bearing on the result."
 
 
-def assumptions(site: Site, findings: Sequence[Finding]) -> tuple[Assumption, ...]:
+def _of_the_heights(site: Site) -> Iterator[str]:
+    counts = Counter(building.height_from for building in site.buildings if not building.is_platform)
+    origins = {"stated": "recorded or estimated", "storeys": "from the number of stories", "default": "assumed"}
+    if parts := [f"{origins.get(origin, origin)} for {number:,}" for origin, number in sorted(counts.items())]:
+        yield f"Of {phrases.count(counts.total(), 'building outline')}, the height is {phrases.listing(parts)}."
+
+
+def assumptions(site: Site, findings: Sequence[Finding], is_for_filing: bool = False) -> tuple[Assumption, ...]:
+    """For a filing, the site's statements stand in place of how each file was read."""
     ours = [
         *_ALWAYS,
         f"A person is a vertical line {phrases.length(site.body_height_m)} tall, "
@@ -58,11 +68,14 @@ def assumptions(site: Site, findings: Sequence[Finding]) -> tuple[Assumption, ..
         ours.append("A platform is a level floor with open air under it. It shields nothing.")
     if site.is_solid.any():
         ours.append(
-            "Roofs are drawn flat. Roofs and interiors are public, and walls shield nothing, unless the site file says "
+            "Roofs are drawn flat. Roofs and interiors are public, and walls shield nothing, unless stated "
             "otherwise. Floors are counted at 3 to 4 m each, the ground floor being floor 1."
         )
-    given = [*said_once(site.readings), *_of_the_ranges(site, findings)]
-    if site.what_if:
+    given = [*said_once(site.statements), *_of_the_heights(site)] if is_for_filing else said_once(site.readings)
+    given += _of_the_ranges(site, findings, is_for_filing)
+    if site.what_if and is_for_filing:
+        given.insert(0, "This is a trial, with values that differ from those on record for the station.")
+    elif site.what_if:
         given.insert(0, f"What-if flags change the site file: {site.what_if}.")
     if site.frame is None:
         given.append("The station has no fixed position, so the plan is not tied to any place.")

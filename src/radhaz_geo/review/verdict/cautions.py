@@ -19,7 +19,7 @@ from radhaz_geo.site.model import Antenna
 from radhaz_geo.zones import search
 from radhaz_geo.zones.surfaces import Surface
 
-_NO_SHADOW = "Zones are drawn as if nothing were in the way, and reflections are not modelled."
+_NO_SHADOW = "Zones are drawn as if nothing were in the way, and reflections are not modeled."
 
 
 def _about(
@@ -84,13 +84,15 @@ def _obstructions(survey: Survey, places: Places, antenna: Antenna) -> Iterator[
         building = site.buildings[index]
         if centre_m < building.roof_m or (building.height_m is None and antenna.mounted_on is None):
             around.append(index)
-            text = (
-                f"it stands inside the footprint of {quoted(building.name)}, not on its roof. "
-                "Correct its position, or add mounted_on if it is on that roof."
-            )
             # If it is really on that roof, neither the roof nor the higher beam was checked.
-            detail = f"Antenna {quoted(antenna.name)}: {text}"
-            yield unverified("antenna-inside-building", antenna.name, detail, foot, (antenna.name,), building.name)
+            facts = (
+                f"Antenna {quoted(antenna.name)} stands inside the footprint of {quoted(building.name)}, not on its "
+                "roof."
+            )
+            advice = f"Correct its position or, if it is on that roof, add mounted_on = {quoted(building.name)}."
+            yield unverified(
+                "antenna-inside-building", antenna.name, facts, advice, foot, (antenna.name,), building.name
+            )
 
     if not antenna.transmitter.radio.has_aperture:
         return
@@ -119,7 +121,7 @@ def _obstructions(survey: Survey, places: Places, antenna: Antenna) -> Iterator[
             yield _about(
                 antenna,
                 "obstructed-by-building",
-                f"{phrases.brief(building.name)} is in the beam's way",
+                f"{phrases.brief(building.name)} obstructs the beam",
                 text,
                 building.footprint,
                 building.name,
@@ -142,7 +144,7 @@ def _obstructions(survey: Survey, places: Places, antenna: Antenna) -> Iterator[
                 f"{phrases.compass(point.x - foot.x, point.y - foot.y)}"
                 f"{_when(antenna, points_m[hit.argmax()])}. {_NO_SHADOW}"
             )
-            yield _about(antenna, "obstructed-by-terrain", "The terrain is in the beam's way", text, point)
+            yield _about(antenna, "obstructed-by-terrain", "The terrain obstructs the beam", text, point)
 
 
 def _when(antenna: Antenna, point_m: np.ndarray) -> str:

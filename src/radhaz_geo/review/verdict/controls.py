@@ -45,10 +45,11 @@ def _at_feeds(site: Site, feeds: list[OpenFeed]) -> Finding:
         "controls-needed",
         f"{phrases.sentence(FEED_REGION)} of "
         f"{phrases.brief(names[0], 3) if len(names) == 1 else f'{len(names)} dishes'}",
-        f"{level}, in reach from {place_in_words(place)}. Switch off before working there.",
+        f"{phrases.sentence(level)}, in reach from {place_in_words(place)}.",
         shapely.union_all([feed.plan for feed in feeds]),
         names,
         place.building and place.building.name,
+        advice="Switch off before working there.",
     )
     return _judged(site, finding, ("lockout",))
 
@@ -70,9 +71,8 @@ def _in_zone(site: Site, zone: Zone, has_feed: bool) -> Finding:
     if zone.open_peak >= _TEN_TIMES or (has_feed and "marked-boundary" not in site.controls):
         return _judged(site, finding, ("lockout",))
     if "marked-boundary" in site.controls or "lockout" not in site.controls:
-        stay = phrases.duration(max_stay_s(zone.peak))
-        detail = f"{finding.detail} With a marked boundary, the time limit is {stay} in any six minutes."
-        finding = replace(finding, detail=detail)
+        stay = f"With a marked boundary, the time limit is {phrases.duration(max_stay_s(zone.peak))} in any six minutes"
+        finding = replace(finding, facts=f"{finding.facts} {stay}{', away from the feed' if has_feed else ''}.")
     return _judged(site, finding, ("marked-boundary", "lockout"))
 
 
@@ -82,11 +82,11 @@ def _judged(site: Site, finding: Finding, one_of: tuple[str, ...]) -> Finding:
     missing = [control for control in ("training", "signs") if control not in site.controls]
     if own and not missing:
         covering = ("training", "signs", own)
-        detail = f"{finding.detail} Covered by {phrases.listing(covering)}."
-        return replace(finding, severity="note", detail=detail, controls=covering)
+        advice = f"{finding.advice} Covered by {phrases.listing(covering)}.".strip()
+        return replace(finding, severity="note", advice=advice, controls=covering)
     words = list(map(phrases.quoted, missing))
     if not own:
         words.append(" or ".join(map(phrases.quoted, one_of)))
         missing.append(one_of[0])
-    detail = f"{finding.detail} Once in place, add {phrases.listing(words)} to controls."
-    return replace(finding, detail=detail, controls=tuple(missing))
+    advice = f"{finding.advice} Once in place, add {phrases.listing(words)} to controls.".strip()
+    return replace(finding, advice=advice, controls=tuple(missing))

@@ -33,8 +33,7 @@ def plain_findings(site: Site) -> list[Finding]:
 
 
 def _finding(doubt: Doubt, shape: Geometry, more: str = "", building: str | None = None) -> Finding:
-    detail = f"{more} {phrases.sentence(str(doubt))}".strip()
-    return unverified(doubt.code, doubt.subject, detail, shape, doubt.antennas, building)
+    return unverified(doubt.code, doubt.subject, more, phrases.sentence(str(doubt)), shape, doubt.antennas, building)
 
 
 def _feet(site: Site, doubt: Doubt) -> Geometry:
@@ -97,11 +96,12 @@ def height_finding(site: Site, found: OpenHeight, is_alone: bool) -> Finding:
     where = f"It is {where_from_antenna(site, building.footprint)}."
     if found.reached:
         where = f"The antenna moves with its roof, and could otherwise reach {_place(site, found.reached)}."
-    detail = (
-        f"{_if_so(is_alone)} it is {deciding_words(found)}{joint}. "
-        f"{basis}, it may be {phrases.length_range(low_m, high_m)}. {where} {remedy}"
+    facts = (
+        f"{_if_so(is_alone)} it is {deciding_words(found)}{joint}. It may be {phrases.length_range(low_m, high_m)}. "
+        f"{where}"
     )
-    return unverified(code, building.name, detail, building.footprint, building=building.name)
+    advice = f"That range comes from {basis}. {remedy}"
+    return unverified(code, building.name, facts, advice, building.footprint, building=building.name)
 
 
 def harmless_notes(site: Site, open_findings: Sequence[Finding]) -> list[Finding]:
@@ -118,6 +118,8 @@ def _note(doubts: list[Doubt]) -> Finding:
     areas = [_area(doubt) or shapely.Point(0, 0) for doubt in doubts]
     at = int(shapely.distance(areas, shapely.Point(0, 0)).argmin())
     doubt, more = doubts[at], f" The same goes for {len(doubts) - 1:,} more." if len(doubts) > 1 else ""
-    detail = f"Clear of every beam, and so of no bearing on the verdict. {phrases.sentence(str(doubt))}{more}"
+    facts = f"It is clear of every beam, and so has no bearing on the result.{more}"
     title = CODES[doubt.code].title_for(doubt.subject)
-    return Finding(doubt.code, "note", title, detail, areas[at], subject=doubt.subject)
+    return Finding(
+        doubt.code, "note", title, facts, areas[at], subject=doubt.subject, advice=phrases.sentence(str(doubt))
+    )

@@ -25,7 +25,8 @@ IN_PLAIN_WORDS: dict[Verdict, str] = {
 class Finding:
     """`code`, `severity`, `title` and `message` are public. Codes are stable; the wording is not.
 
-    `title` has at most ten words, and `detail` the figures. `subject` is the name that `accept` takes, and
+    `title` has at most ten words. `facts` says what was found, to any reader. `advice` is for whoever has the site
+    file, and may name its keys. `subject` is the name that `accept` takes, and
     `accepted_by` the entry that made a note of it. `controls` are, for a workers' zone, those that cover it or that
     it still needs.
     """
@@ -33,7 +34,7 @@ class Finding:
     code: str
     severity: Severity
     title: str
-    detail: str
+    facts: str
     shape: Geometry
     antennas: tuple[str, ...] = ()
     building: str | None = None
@@ -41,6 +42,13 @@ class Finding:
     accepted_by: Acceptance | None = None
     controls: tuple[str, ...] = ()
     subject: str | None = None
+    advice: str = ""
+
+    @property
+    def detail(self) -> str:
+        """All but the title, for whoever has the site file."""
+        accepted = f'Not checked, but accepted by the applicant: "{self.accepted}"' if self.accepted else ""
+        return " ".join(filter(None, (self.facts, self.advice, accepted)))
 
     @property
     def accepted(self) -> str | None:
@@ -50,8 +58,16 @@ class Finding:
     def named_in_full(self) -> "Finding":
         """Where the title has had to cut a name short."""
         names = [own for own in (self.building, *self.antennas) if own and brief(own, 2)[:-2] in self.title]
-        cut = [own for own in names if "…" in self.title and own not in self.message]
-        return replace(self, detail=f"{self.detail} In full: {quoted(cut[0])}.") if cut else self
+        cut = [
+            own
+            for own in names
+            if "…" in self.title and own not in self.title + (self.detail if self.code in CODES else self.facts)
+        ]
+        if not cut:
+            return self
+        if self.code in CODES:  # a filing gives its own title to a doubt
+            return replace(self, advice=f"{self.advice} In full: {quoted(cut[0])}.".strip())
+        return replace(self, facts=f"{self.facts} In full: {quoted(cut[0])}.")
 
     @property
     def message(self) -> str:
@@ -59,12 +75,17 @@ class Finding:
 
 
 def unverified(
-    code: str, subject: str, detail: str, shape: Geometry, antennas: tuple[str, ...] = (), building: str | None = None
+    code: str,
+    subject: str,
+    facts: str,
+    advice: str,
+    shape: Geometry,
+    antennas: tuple[str, ...] = (),
+    building: str | None = None,
 ) -> Finding:
     """The finding for a doubt, under the title of its code."""
-    return Finding(
-        code, "unverified", CODES[code].title_for(subject), detail, shape, antennas, building, subject=subject
-    )
+    title = CODES[code].title_for(subject)
+    return Finding(code, "unverified", title, facts, shape, antennas, building, subject=subject, advice=advice)
 
 
 def in_order(findings: list[Finding]) -> tuple[Finding, ...]:

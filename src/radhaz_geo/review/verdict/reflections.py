@@ -35,7 +35,17 @@ def reflections(survey: Survey, places: Places) -> list[Finding]:
             "limit. A wall can send 15% to 100% of it on toward other places, which was not checked."
         )
         shape = shapely.union_all(site.footprints[list(parts)])
-        findings.append(unverified("reflection", name, detail, shape, antennas, name))
+        findings.append(
+            unverified(
+                "reflection",
+                name,
+                detail,
+                "Point it elsewhere, or give it a no_transmit sector.",
+                shape,
+                antennas,
+                name,
+            )
+        )
     return findings
 
 

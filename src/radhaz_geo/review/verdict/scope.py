@@ -23,11 +23,11 @@ LOW_BEAM_M = 100.0
 
 
 def cut_short(survey: Survey) -> list[Finding]:
-    detail = (
+    advice = (
         "The site is too intricate for the engine's limit on work, so some zones are coarser and larger than "
         "usual. Check for absurd values, or split the site."
     )
-    return [unverified("cut-short", survey.site.name, detail, shapely.Point(0, 0))] if survey.cut_short else []
+    return [unverified("cut-short", survey.site.name, "", advice, shapely.Point(0, 0))] if survey.cut_short else []
 
 
 def _clearance() -> str:
@@ -76,24 +76,22 @@ def assumed_gains(site: Site) -> str:
 def scope(survey: Survey) -> str:
     """What the verdict leaves out, and how far that matters."""
     site = survey.site
-    missing = site.not_given
-    sentences = []
+    missing, sentences = site.not_given, []
     if missing:
-        flat = " (flat ground is assumed)" if "terrain" in missing else ""
-        sentences.append(f"No {' or '.join(missing)} {'was' if missing == ['terrain'] else 'were'} given{flat}")
+        sentences.append(f"No {' or '.join(missing)} {'was' if missing == ['terrain'] else 'were'} given.")
+    if "terrain" in missing:
+        sentences.append("The ground is taken as flat.")
     if site.is_solid.any() and site.building_data_extent is None:
-        buildings = phrases.count(int(site.is_solid.sum()), "building")
-        sentences.append(f"Only the {buildings} in the site file could be checked")
+        sentences.append(f"Only the {phrases.count(int(site.is_solid.sum()), 'building')} given could be checked.")
     if not sentences:
         return ""
-    text = ". ".join(sentences)
     far_m = float(search.farthest_m(survey.of([Surface(everywhere(site), clearance_m=LOW_BEAM_M)]), 1.0)[0])
     if far_m < 0:
-        return f"{text}; nothing under {_clearance()} is over the public limit."
-    return (
-        f"{text}; the beam is over the public limit and less than {_clearance()} up as far as "
-        f"{phrases.length(far_m, math.ceil, 0)} from the antenna."
-    )
+        sentences.append(f"Nothing under {_clearance()} is over the public limit.")
+    else:
+        sentences.append(f"Anything else within {phrases.length(far_m, math.ceil, 0)} needs its own check.")
+        sentences.append(f"Farther out, all is clear up to a height of {_clearance()}.")
+    return " ".join(sentences)
 
 
 def exposure_heights_m(survey: Survey, places: Places, skipped: Container[int]) -> dict[int, float]:
@@ -119,7 +117,7 @@ def assumed_heights(site: Site, exposed_from_m: dict[int, float]) -> list[Findin
         if building.height_from == "default" and building.high_m < height_m:
             detail = (
                 f"It is {where_from_antenna(site, building.footprint)}, and would be exposed from a height of "
-                f"{phrases.length(height_m, math.floor)}. default_height makes it "
+                f"{phrases.length(height_m, math.floor)}. It is assumed to be no more than "
                 f"{phrases.length(building.height_m or 0)} tall."
             )
             title = f"The height of {phrases.brief(building.name)} is assumed"
@@ -135,7 +133,7 @@ def beyond_building_data(survey: Survey) -> list[Finding]:
     if (beyond := low_beam_over(survey, everywhere(site) - spanned)).is_empty:
         return []
     detail = (
-        f"The beam is less than {_clearance()} up outside the area that the building files span, "
+        f"The beam is less than {_clearance()} up outside the area that the building data spans, "
         f"{span_in_words(site, beyond)}. Any buildings there were not checked."
     )
     return [Finding("beyond-building-data", "note", "The building data ends under a low beam", detail, beyond)]

@@ -32,10 +32,11 @@ def _unknown_feed(feeds: list[OpenFeed]) -> Finding:
     names, place = tuple(feed.antenna.name for feed in feeds), feeds[0].place
     detail = (
         f"From {place_in_words(place)}, a person can get {FEED_REGION} of {phrases.numbered(names, 4)}: "
-        f"{at_the_feed(feeds)}. Give feed_diameter, or keep the public from it."
+        f"{at_the_feed(feeds)}."
     )
+    advice = "Give feed_diameter, or keep the public from it."
     shape, building = shapely.union_all([feed.plan for feed in feeds]), place.building and place.building.name
-    return unverified("unknown-feed", ", ".join(names), detail, shape, names, building)
+    return unverified("unknown-feed", ", ".join(names), detail, advice, shape, names, building)
 
 
 def _finding(site: Site, zone: Zone, feeds: list[OpenFeed]) -> Finding:
@@ -66,20 +67,21 @@ def _finding(site: Site, zone: Zone, feeds: list[OpenFeed]) -> Finding:
     elif feeds:
         level += f" From there a person can also get {FEED_REGION}: {at_the_feed(feeds)}."
     if feeds:
-        level += " Switch off before working there."
+        remedy = f"Switch off before working there. {remedy}"
     if building and building.height_from in ("default", "storeys"):
-        source = "assumed" if building.height_from == "default" else "from its storeys"
+        source = "assumed" if building.height_from == "default" else "from its stories"
         level += f" The {building.noun}'s height is {source}."
     name = building.name if building else None
     return Finding(
         f"public-{place.kind.name}",
         "exceeds",
         title,
-        f"{extent}, {level} {remedy}",
+        f"{extent}, {level}",
         zone.shape,
         cause.names,
         name,
         cause.pointing,
+        advice=remedy,
     )
 
 

@@ -72,7 +72,7 @@ class Dish(WithAperture):
             return None
         return (
             f"struts that hold the feed can scatter up to {n(level, 2)} mW/cm² beside the beam, close to the dish. "
-            "The zones leave that out, so a survey there is advised."
+            "The zones leave that out."
         )
 
     def closest_region(self) -> tuple[float, str]:

@@ -24,7 +24,7 @@ class NoAperture(Element):
         | dict.fromkeys(("feed_diameter", "feed_distance"), "has no feed or reflector. Remove it")
         | {
             "max_scan": "is not steered electronically. Remove it",
-            "rim_height": "has no rim. Give mount_height, that of its centre",
+            "rim_height": "has no rim. Give mount_height, that of its center",
         }
     )
 
@@ -69,6 +69,7 @@ class NoAperture(Element):
         above = f"{self.reflection:g} × {n(self.radiated_w)} × {n(self.gain)}"
         there = f"{above} / (4π × {n(self.nearest_m)}²)"
         rows = [
+            Equation("Gain, as a ratio", "", "G = 10^(dBi/10)", f"10^({self.gain_dbi:.5g} / 10)", n(self.gain)),
             Equation("Least distance", "", "λ/2π", f"{n(self.wavelength_m)} / 2π", in_metres(self.nearest_m)),
             Equation("Density there", "", "S = ρPG/4πR²", there, in_both_densities(self.strongest_mw_cm2)),
         ]

@@ -185,7 +185,8 @@ class WithAperture(Aperture):
             ]
         label = "Efficiency that the gain implies" if self.efficiency_from == "stated" else "Efficiency"
         numbers = f"{gain} × {wave}² / (4π × {area})"
-        return [first, Equation(label, "(14)", "η = Gλ²/4πA", numbers, n(self.implied_efficiency))]
+        ratio = Equation("Gain, as a ratio", "", "G = 10^(dBi/10)", f"10^({self.gain_dbi:.5g} / 10)", gain)
+        return [first, ratio, Equation(label, "(14)", "η = Gλ²/4πA", numbers, n(self.implied_efficiency))]
 
     def equations(self) -> list[Equation]:
         rows = self._area_and_gain()

@@ -49,7 +49,7 @@ def notes(assessment: Assessment, drawn: list[int], known: str) -> list[str]:
     if not known:
         lines.append("No terrain data: the ground is level.")
     elif "0" in known:
-        lines.append("Grey ground has no terrain data.")
+        lines.append("Gray ground has no terrain data.")
     if any(antenna.is_sweeping for antenna in site.antennas):
         lines.append("Volumes cover every pointing.")
     if left_out := len(site.buildings) - len(drawn):

@@ -1,0 +1,40 @@
+"""How far off a place of each height must be, where the surroundings were not all checked."""
+
+import math
+from typing import NamedTuple
+
+from radhaz_geo.basics import phrases
+from radhaz_geo.review.exposure.zoning import Survey
+from radhaz_geo.review.verdict.assessment import Assessment
+from radhaz_geo.review.verdict.scope import everywhere
+from radhaz_geo.zones import search
+from radhaz_geo.zones.surfaces import Surface
+
+_HEIGHTS = {"m": (3, 5, 10, 15, 20, 30, 50, 100, 200), "ft": (10, 20, 30, 50, 75, 100, 150, 300, 600)}
+
+
+class Clearance(NamedTuple):
+    """A person on anything up to `height_m` is under the public limit past `distance_m` from the nearest antenna."""
+
+    height_m: float
+    distance_m: float
+
+
+def clearances(assessment: Assessment) -> list[Clearance]:
+    """Up to any height. Empty where the surroundings were all given, or the limit is reached nowhere."""
+    site = assessment.site
+    runs_out = any(finding.code == "beyond-building-data" for finding in assessment.findings)
+    if not (site.not_given or site.building_data_extent is None or runs_out):
+        return []
+    unit_m, unit = phrases.scale_units()[0]
+    top_m = site.field.reach_m(1.0) + float(site.field.positions_m[:, 2].max())
+    heights_m = [height * unit_m for height in _HEIGHTS[unit]]
+    tops_m = [*(height_m + site.body_height_m for height_m in heights_m), max(top_m, heights_m[-1]) + 10]
+    surfaces = [Surface(everywhere(site), clearance_m=own_m) for own_m in tops_m]
+    *distances_m, farthest_m = search.farthest_m(Survey(site).of(surfaces), 1.0).clip(min=0).tolist()
+    if not farthest_m:
+        return []
+    rows = [Clearance(*row) for row in zip(heights_m, distances_m, strict=True) if row[1] < 0.97 * farthest_m]
+    # Of the heights that are clear everywhere, the tallest says it all.
+    clear = [row for row in rows if not row.distance_m]
+    return [*clear[-1:], *(row for row in rows if row.distance_m), Clearance(math.inf, farthest_m)]

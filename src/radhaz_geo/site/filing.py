@@ -1,0 +1,21 @@
+"""What the applicant adds to an exhibit. None of it changes the verdict."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+
+class Filing(NamedTuple):
+    """`introduction` and `qualifications` are paragraphs. Each of `photographs` has its caption."""
+
+    applicant: str = ""
+    call_sign: str = ""
+    file_number: str = ""
+    exhibit: str = ""
+    prepared_by: str = ""
+    contact: str = ""
+    date: str = ""
+    measures: tuple[str, ...] = ()
+    introduction: tuple[str, ...] = ()
+    qualifications: tuple[str, ...] = ()
+    logo: Path | None = None
+    photographs: tuple[tuple[Path, str], ...] = ()
