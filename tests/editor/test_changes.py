@@ -141,10 +141,8 @@ def test_a_fault_is_shown_at_its_field(tmp_path, key, text, at_key, words):
     assert (fault["kind"], fault["index"], fault["key"]) == ("antenna", 1, at_key) and words in fault["text"]
 
 
-def test_a_bare_length_is_read_back_in_feet(tmp_path):
-    assert Editor(write_site(tmp_path, [{"mount_height": 10}])).table("antenna")["reads"]["mount_height"] == (
-        "Read as 10.0 m (32.8 ft)"
-    )
+def test_a_bare_length_is_shown_with_its_unit(tmp_path):
+    assert Editor(write_site(tmp_path, [{"mount_height": 10}])).table("antenna")["texts"]["mount_height"] == "10 m"
 
 
 @pytest.mark.parametrize(
@@ -316,7 +314,7 @@ def test_an_inline_list_of_fences_keeps_its_comments_and_its_closed_ring(tmp_pat
     editor.change("outline", kind="fence", corners=[at(*corner) for corner in box(20, 0, 30, 9)])
     first, _ = tomllib.loads(editor.saved())["fence"]
     assert first["offsets"] == [[-1, 0], [9, 0], [9, 9], [-1, 0]] and "# old" in path.read_text()
-    assert editor.table("fence")["reads"] == {"offsets": "A number without a unit is meters"}
+    assert editor.table("fence")["texts"]["offsets"].startswith("-1.0 m, 0.0 m\n9 m, 0 m")
 
 
 @pytest.mark.parametrize(("key", "text"), [("contact", "+15735550142"), ("date", "12.10"), ("exhibit", "1e3")])

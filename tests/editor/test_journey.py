@@ -14,8 +14,7 @@ from pypdf import PdfReader
 pytestmark = pytest.mark.slow
 
 STATION = {
-    "Latitude": "40 00 00 N",
-    "Longitude": "100 00 00 W",
+    "Position": "40 00 00 N, 100 00 00 W",
     "Diameter": "2.4 m",
     "Frequency": "14.25 GHz",
     "Most power": "100 W",
@@ -51,6 +50,7 @@ def test_with_the_mouse(tmp_path, mirror, edit):
     surround(mirror)
     page = edit()
     start = page.locator("#start")
+    start.locator("summary").last.click()
     for label, text in (STATION | {"Most power": "100 MW"}).items():
         start.get_by_label(label, exact=True).fill(text)
     page.click("#begin")
@@ -83,10 +83,14 @@ def test_with_the_mouse(tmp_path, mirror, edit):
     page.click("#adopt")
     assert verdict(page) == "UNVERIFIED"
 
+    page.evaluate(
+        "window.slides = []; map.on('move', () => document.querySelector('.leaflet-pan-anim') && slides.push(1)); 0"
+    )
     page.get_by_role("button", name="Set its height or access").click()
     page.locator('.leaflet-popup [name="height"]').fill("14 ft")
+    assert page.evaluate("slides") == []  # a click on a form that is still sliding can land on the map
     picture(page, "5-height")
-    page.get_by_role("button", name="Apply").click()
+    page.locator(".leaflet-popup").get_by_role("button", name="Apply").click()
     assert verdict(page) == "CONTROLS NEEDED"
     page.get_by_role("button", name="These are in place").first.click()
     assert verdict(page) == "COMPLIANT"
@@ -94,8 +98,9 @@ def test_with_the_mouse(tmp_path, mirror, edit):
     expect(page.locator("#saved")).to_have_text("site.toml: saved")
     page.get_by_role("button", name="Station", exact=True).click()
     picture(page, "6-compliant")
+    page.click("#exhibit")
     with page.expect_download() as download:
-        page.click("#exhibit")
+        page.click("#go-on")
     assert CONCLUSIONS["compliant"] in exhibit_text(download)
     page.click("#solid")
     page.wait_for_selector("#view3d:not(.behind) > *")
@@ -123,6 +128,8 @@ def test_with_the_keyboard(tmp_path, mirror, edit):
     page = edit()
     page.wait_for_selector("#start[open]")
     for label, text in STATION.items():
+        if label == "Transmit gain":
+            tab_to(page, "#start .columns > :last-child summary").press("Enter")
         tab_to(page, "#" + page.locator("#start").get_by_label(label, exact=True).get_attribute("id")).type(text)
     tab_to(page, "#begin").press("Enter")
     expect(page.locator("#start")).to_be_hidden(timeout=30_000)
@@ -160,7 +167,9 @@ def test_with_the_keyboard(tmp_path, mirror, edit):
     assert verdict(page) == "COMPLIANT"
     page.keyboard.press("Control+s")
     expect(page.locator("#saved")).to_have_text("site.toml: saved")
+    tab_to(page, "#exhibit").press("Enter")
+    page.wait_for_selector("#checklist[open]")
     with page.expect_download() as download:
-        tab_to(page, "#exhibit").press("Enter")
+        tab_to(page, "#go-on").press("Enter")
     assert CONCLUSIONS["compliant"] in exhibit_text(download) and "measured on site" in exhibit_text(download)
     agrees_with_map(page, tmp_path / "site.toml")

@@ -49,6 +49,7 @@ def test_an_outline_is_reshaped_and_deleted_with_the_mouse(tmp_path, edit):
     path = write_site(tmp_path, fences=[YARD], site={"units": "m"})
     page = edit()
     verdict(page)
+    page.evaluate("map.setZoom(map.getZoom() - 0.5, { animate: false }); 0")
     page.mouse.click(*pixel(page, -6, -3))
     expect(page.locator(".tag.length")).to_have_text(["12.0 m", "14.0 m", "12.0 m", "14.0 m"])
     drag(page, pixel(page, 6, -6), pixel(page, 9, -6))

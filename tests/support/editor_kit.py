@@ -9,6 +9,7 @@ from pathlib import Path
 
 import shapely
 from kit import to_degrees
+from PIL import Image, ImageDraw
 
 from radhaz_geo.editor.serving.routes import editor_app
 from radhaz_geo.editor.session import Session
@@ -96,3 +97,29 @@ def picture(page, name):
     """With SCREENSHOTS set to a folder, each step is kept there to look at."""
     if folder := os.environ.get("SCREENSHOTS"):
         page.screenshot(path=Path(folder) / f"{name}.png")
+
+
+def write_plan(path, turn_deg=0):
+    """An invented sheet of 1000 × 700 pixels, 10 to the metre, whose north arrow is turned clockwise by `turn_deg`.
+
+    The antenna is at its middle, a red yard from (-6, -6) to (6, 8) m, and a black shed further east.
+    """
+    sheet = Image.new("RGB", (1000, 700), "white")
+    pen = ImageDraw.Draw(sheet)
+    pen.rectangle((440, 270, 560, 410), outline="red", width=4)
+    pen.rectangle((700, 250, 800, 350), fill="black")
+    pen.text((380, 430), "EQUIPMENT YARD (invented)", fill="black", font_size=18)
+    pen.line((100, 600, 400, 600), fill="black", width=3)
+    pen.text((220, 570), "30 m", fill="black", font_size=18)
+    sheet.rotate(-turn_deg, fillcolor="white").save(path)
+    return path
+
+
+def drop(page, path):
+    """As from a file manager."""
+    script = """([name, bytes]) => {
+      const files = new DataTransfer();
+      files.items.add(new File([new Uint8Array(bytes)], name));
+      document.querySelector("#map").dispatchEvent(new DragEvent("drop", { dataTransfer: files, bubbles: true }));
+    }"""
+    page.evaluate(script, [path.name, list(path.read_bytes())])

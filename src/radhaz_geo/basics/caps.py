@@ -17,6 +17,7 @@ FILE_FEATURES = 1_000_000
 TERRAIN_CELLS = 50_000_000
 REACH_M = 100_000.0
 ANTENNA_OFFSET_M = 5_000.0
+UPLOAD_BYTES = 250 * MEGABYTE
 DOWNLOAD_BYTES = 500 * MEGABYTE
 DOWNLOAD_RADIUS_M = 40_000.0
 # Bounds that one pass of the zone engine may evaluate, before it settles for coarser (larger) zones.

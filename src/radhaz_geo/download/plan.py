@@ -18,7 +18,7 @@ from radhaz_geo.download.sources.area import Area
 from radhaz_geo.inputs.geodata.offline import environment_kept
 from radhaz_geo.inputs.geodata.surroundings import Surroundings
 from radhaz_geo.inputs.load import read_beams
-from radhaz_geo.inputs.sitefile.tables import SiteFile
+from radhaz_geo.inputs.sitefile.tables import SiteFile, Unsaved
 from radhaz_geo.site.territory import in_the_lower_48, in_the_united_states
 
 _ORIGIN = shapely.Point(0, 0)
@@ -95,7 +95,9 @@ class Plan:
 
 
 @environment_kept()
-def plan_fetch(site_file: Path, only: Collection[str] = (), radius_m: float | None = None, force: bool = False) -> Plan:
+def plan_fetch(
+    site_file: Path | Unsaved, only: Collection[str] = (), radius_m: float | None = None, force: bool = False
+) -> Plan:
     """`radius_m` stands in for the area that the beams need. Raises `InputError`."""
     if unknown := [kind for kind in only if kind not in KINDS]:
         raise InputError(f"--only: {phrases.quoted(unknown[0])} is not known. Write buildings, terrain or imagery.")

@@ -9,7 +9,7 @@ from typing import Any
 from radhaz_geo.basics.phrases import FOOT_M, dms
 
 _RANGES = ("azimuth", "elevation", "arc", "frequency", "height")
-_PAIRS = ("offsets", "coordinates")
+_PAIRS = ("offsets", "coordinates", "corners")
 _LINES = ("measures", "file", "layer", "feature", "no_transmit", "introduction", "qualifications", "photographs")
 _WORDS = re.compile(
     r"name|operator|model|exclusive|mounted_on|applicant|call_sign|file_number|exhibit|prepared_by|contact|date|credit|sheet|logo|.*_field"

@@ -12,11 +12,14 @@ from radhaz_geo.basics.errors import InputError
 from radhaz_geo.editing import spelling
 from radhaz_geo.editing.document import SiteDocument
 from radhaz_geo.editor.sketch import Sketch
+from radhaz_geo.editor.units import as_before, unit_beside, with_unit
 from radhaz_geo.inputs.sitefile.tables import REPEATED
+from radhaz_geo.inputs.values.positions import pasted_position
 
-Kind = Literal["site", "antenna", "fence", "building", "platform", "terrain", "imagery", "inventory", "filing"]
+Kind = Literal["site", "antenna", "fence", "building", "platform", "terrain", "imagery", "plan", "inventory", "filing"]
 ShapeKind = Literal["fence", "building", "platform"]
 LatLon = tuple[Annotated[FiniteFloat, Field(ge=-90, le=90)], Annotated[FiniteFloat, Field(ge=-540, le=540)]]
+_OPTIONAL = ("terrain", "imagery", "plan", "inventory", "filing")
 # A corner that has moved less than this keeps its spelling.
 _UNMOVED_M = 0.002
 
@@ -25,7 +28,7 @@ def local_m(sketch: Sketch, positions: list[LatLon]) -> Floats:
     return sketch.around.located("the map").to_local(np.array(positions)[:, ::-1])
 
 
-def _table(document: SiteDocument, kind: Kind, index: int) -> dict[str, Any]:
+def written_table(document: SiteDocument, kind: Kind, index: int) -> dict[str, Any]:
     tables = document.tables(kind)
     if index >= len(tables) and (index or kind in REPEATED):
         raise InputError(f"there is no {kind} {index + 1}. Load the page again.")
@@ -44,7 +47,7 @@ def _in_feet(sketch: Sketch, like: Any) -> bool:
 def set_outline(
     document: SiteDocument, sketch: Sketch, kind: ShapeKind, index: int, corners_m: Floats, is_exact: bool
 ) -> None:
-    written = _table(document, kind, index)
+    written = written_table(document, kind, index)
     table = sketch.written.shapes[kind][index]
     key, old_m = "offsets" if table.offsets else "coordinates", sketch.corners_m(table)
     if old_m is None:
@@ -70,7 +73,7 @@ def add_outline(
 
 
 class SetKey(BaseModel):
-    """A blank removes the key. `accept.CODE: SUBJECT` is one entry of `accept`."""
+    """A blank removes the key. `accept.CODE: SUBJECT` is one entry of `accept`, and `position` two keys."""
 
     do: Literal["set"]
     kind: Kind
@@ -79,16 +82,37 @@ class SetKey(BaseModel):
     text: str
 
     def apply(self, document: SiteDocument, sketch: Sketch) -> None:
-        table, (key, _, code) = _table(document, self.kind, self.index), self.key.partition(".")
+        table, (key, _, code) = written_table(document, self.kind, self.index), self.key.partition(".")
         text = "\n".join(map(phrases.printable, self.text.replace("\t", "; ").splitlines())).strip()
+        unit, written = unit_beside(self.kind, key, sketch.written.site.units), table.get(self.key, "")
         if key == "accept" and code:
             document.set_entry(self.kind, key, code, text or None)
-        elif text and text != spelling.as_text(self.key, table.get(self.key, "")):
-            document.set(self.kind, self.key, spelling.as_value(self.key, text), self.index)
-        elif not text and table.keys() == {self.key} and self.kind in ("terrain", "imagery", "inventory", "filing"):
+        elif key == "position" and text:
+            for name, angle in zip(("latitude", "longitude"), pasted_position(text), strict=True):
+                document.set(self.kind, name, spelling.as_value(name, angle), self.index)
+        elif text and (unit or text != spelling.as_text(self.key, written)):
+            value = spelling.as_value(self.key, text)
+            document.set(self.kind, self.key, as_before(with_unit(value, unit), written) if unit else value, self.index)
+        elif (
+            not text
+            and self.kind in _OPTIONAL
+            and (table.keys() == {key} or (table and self.kind == "plan" and key == "file"))
+        ):
             document.remove_table(self.kind)
         elif not text and self.key in table:
             document.remove(self.kind, self.key, self.index)
+
+
+class ApplyRemedy(BaseModel):
+    """Several of an antenna's keys, in one step."""
+
+    do: Literal["remedy"]
+    index: NonNegativeInt
+    texts: dict[str, str]
+
+    def apply(self, document: SiteDocument, sketch: Sketch) -> None:
+        for key, text in self.texts.items():
+            SetKey(do="set", kind="antenna", index=self.index, key=key, text=text).apply(document, sketch)
 
 
 class Remove(BaseModel):
@@ -97,7 +121,7 @@ class Remove(BaseModel):
     index: NonNegativeInt
 
     def apply(self, document: SiteDocument, sketch: Sketch) -> None:
-        _table(document, self.kind, self.index)
+        written_table(document, self.kind, self.index)
         if self.kind == "antenna":
             _pin_origin(document, sketch)
         document.remove_table(self.kind, self.index)
@@ -135,7 +159,7 @@ class Move(BaseModel):
     at: LatLon
 
     def apply(self, document: SiteDocument, sketch: Sketch) -> None:
-        written, to_m = _table(document, "antenna", self.index), local_m(sketch, [self.at])
+        written, to_m = written_table(document, "antenna", self.index), local_m(sketch, [self.at])
         mount = next((mount for mount in sketch.mounts if mount.owner == (self.index, self.member)), None)
         if mount is None or mount.at_m is None:
             raise InputError("this antenna's position has a fault. Correct it in its form.")
@@ -164,7 +188,7 @@ class AddAntenna(BaseModel):
 
     def apply(self, document: SiteDocument, sketch: Sketch) -> None:
         own = ("name", "offset", "offsets", "quantity", "latitude", "longitude", "datum", "mounted_on", "exclusive")
-        keys = {} if self.like is None else _table(document, "antenna", self.like)
+        keys = {} if self.like is None else written_table(document, "antenna", self.like)
         offset = spelling.lengths(tuple(local_m(sketch, [self.at])[0].tolist()), _in_feet(sketch, None))
         copied = {key: value for key, value in keys.items() if key not in own}
         document.append_table("antenna", {"name": _new_name(document, "antenna", "ES-"), **copied, "offset": offset})

@@ -10,7 +10,7 @@ from radhaz_geo.editing.document import SiteDocument
 from radhaz_geo.editing.writing import write_whole
 from radhaz_geo.inputs.files.text import read_bytes
 
-BLANK = b'[site]\nunits = "ft"\n\n[[antenna]]\nname = "ES-1"\n'
+BLANK = b'[site]\nunits = "ft"\nassume_heights = true\n\n[[antenna]]\nname = "ES-1"\n'
 _MOST_STEPS = 200
 
 

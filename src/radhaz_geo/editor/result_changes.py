@@ -4,7 +4,7 @@ from typing import Any, Literal
 
 import numpy as np
 import shapely
-from pydantic import BaseModel
+from pydantic import BaseModel, NonNegativeInt
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.arrays import Floats
@@ -14,6 +14,7 @@ from radhaz_geo.editing import spelling
 from radhaz_geo.editing.document import SiteDocument
 from radhaz_geo.editor.changes import LatLon, ShapeKind, add_outline, local_m, set_outline
 from radhaz_geo.editor.sketch import Sketch
+from radhaz_geo.editor.units import site_unit, with_unit
 from radhaz_geo.inputs.sitefile.schema import building_heights_m
 from radhaz_geo.review.exposure.probe import building_at
 from radhaz_geo.review.fencing.review import FenceReview
@@ -57,13 +58,23 @@ def _own_part(site: Site, building: Building, point: shapely.Geometry, has_heigh
     return min(shapely.get_parts(rest), key=point.distance)
 
 
+def in_shape(review: FenceReview, rectangle: bool) -> FenceReview:
+    return FenceReview(review.assessment, wanted_shape="rectangle") if rectangle else review
+
+
 class Adopt(BaseModel):
-    """Adds the proposal as a proposed fence. One that is itself only proposed is reshaped instead."""
+    """Adds the proposal as a proposed fence. One that is itself only proposed is reshaped instead.
+
+    Without `index`, it adds all the enclosures.
+    """
 
     do: Literal["adopt"]
+    index: NonNegativeInt | None = None
+    rectangle: bool = False
 
     def apply(self, document: SiteDocument, sketch: Sketch, review: FenceReview) -> None:
-        for enclosure in review.needed_enclosures:
+        needed = in_shape(review, self.rectangle).needed_enclosures
+        for enclosure in needed if self.index is None else needed[self.index : self.index + 1]:
             fence, old = enclosure.as_fence, enclosure.extended
             drafts = [own for own in old if own.is_proposed]
             if len(drafts) == 1 and (index := typed_index(sketch, "fence", drafts[0].enclosure)) is not None:
@@ -95,17 +106,21 @@ class Override(BaseModel):
             {"name": building.name} if building.is_platform else {"name": building.name, "overrides": True}
         )
         if self.height.strip():
+            typed = spelling.as_value("height", phrases.printable(self.height))
+            keys["height"] = with_unit(typed, site_unit(sketch.written.site.units))
             with located("height"):
-                building_heights_m(self.height)
-            keys["height"] = spelling.as_value("height", phrases.printable(self.height))
+                building_heights_m(keys["height"])
         elif needs_height(building):
             raise InputError("height: the file's is missing or unsure. Give the real one, such as 30 ft.")
         else:
-            keys["height"] = phrases.rounded(building.height_m or 0, 3)
+            keys["height"] = f"{phrases.rounded(building.height_m or 0, 3):g} m"
         limited = {"access": self.access}
         if not building.is_platform:
             limited["roof_access"] = self.roof_access
         keys |= {key: value for key, value in limited.items() if value != "public"}
         keys |= {"attenuation": building.attenuation_db} if building.attenuation_db else {}
         part = _own_part(site, building, point, bool(self.height.strip()))
-        add_outline(document, sketch, building.noun, one_ring(part), True, **keys)
+        # As coordinates, so that it stays on the file's building wherever the site's origin is put.
+        document.append_table(
+            building.noun, keys | {"coordinates": sketch.stated_deg(one_ring(part)).round(8).tolist()}
+        )

@@ -10,10 +10,12 @@ from radhaz_geo.basics import phrases
 from radhaz_geo.basics.cancelling import Cancelled, cancel_when, checkpoint
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.editing.document import SiteDocument
-from radhaz_geo.editor import changes, result_changes
+from radhaz_geo.editor import anchoring, changes, result_changes, roofs
 from radhaz_geo.editor.draft import Draft
 from radhaz_geo.editor.fetching import Fetching
 from radhaz_geo.editor.forms import tables as forms
+from radhaz_geo.editor.material import naming
+from radhaz_geo.editor.material.uploads import Uploads
 from radhaz_geo.editor.sketch import sketch
 from radhaz_geo.inputs import provenance
 from radhaz_geo.inputs.geodata.surroundings import Memory
@@ -23,8 +25,20 @@ from radhaz_geo.report.web.basemap import Basemap
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.verdict.assessment import assess_site
 
-Change = changes.SetKey | changes.Remove | changes.Outline | changes.Move | changes.AddAntenna
-Settling = result_changes.Adopt | result_changes.Override
+Change = (
+    changes.SetKey
+    | changes.ApplyRemedy
+    | changes.Remove
+    | changes.Outline
+    | changes.Move
+    | changes.AddAntenna
+    | anchoring.MoveAll
+    | naming.UseFile
+    | naming.PlacePlan
+)
+Settling = result_changes.Adopt | result_changes.Override | roofs.OnRoof
+_MIDDLE_OF_THE_US = (39.0, -98.0)
+_PLACING_KEYS = ("position", "latitude", "longitude", "datum")
 
 
 class Session:
@@ -32,14 +46,21 @@ class Session:
 
     def __init__(self, path: Path, basemap: Basemap) -> None:
         self.draft, self.basemap, self.fetching = Draft(path), basemap, Fetching()
-        self._editing, self._working = threading.RLock(), threading.RLock()
+        self._editing, self.working = threading.RLock(), threading.RLock()
         self._memory: Memory = {}
         self._review: tuple[int, FenceReview] | None = None
+        self.uploads = Uploads(path)
+        # The draft after a correction of the position that left things behind, and the origin that they counted from.
+        self._left_at: tuple[bytes, tuple[float, float]] | None = None
         self._follow()
 
+    @property
+    def _old_origin(self) -> tuple[float, float] | None:
+        return self._left_at[1] if self._left_at and self._left_at[0] == self.draft.content else None
+
     def _follow(self) -> None:
-        self._source = Unsaved(self.draft.path, self.draft.content)
-        self.sketch = sketch(self._source)
+        self.source = Unsaved(self.draft.path, self.draft.content)
+        self.sketch = sketch(self.source)
         self._stamps = provenance.stamps(self.sketch.gathered)
 
     @contextmanager
@@ -53,7 +74,7 @@ class Session:
             try:
                 yield self.draft
             finally:
-                if self.draft.content != self._source.content:
+                if self.draft.content != self.source.content:
                     self._follow()
 
     def look(self) -> None:
@@ -67,22 +88,29 @@ class Session:
 
     def change(self, revision: int, change: Change | Settling, gesture: str) -> None:
         with self.editing(revision):
-            document, drawn = SiteDocument(*self._source), self.sketch
+            document, drawn = SiteDocument(*self.source), self.sketch
         if isinstance(change, Settling):
             with self.reviewing(revision) as review:
                 change.apply(document, drawn, review)
         else:
             change.apply(document, drawn)
+        origin = None
+        if isinstance(change, changes.SetKey) and change.key in _PLACING_KEYS:
+            origin, frame = self._old_origin, drawn.around.frame
+            after = sketch(Unsaved(document.path, document.to_bytes()))
+            if frame and after.around.frame != frame and anchoring.keep_on_the_earth(document, drawn, after):
+                origin = origin or frame.lat_lon(0, 0)
         with self.editing(revision) as draft:
             draft.put(document.to_bytes(), gesture)
+            self._left_at = origin and (draft.content, origin)
 
     @contextmanager
     def reviewing(self, revision: int, afresh: bool = False) -> Iterator[FenceReview]:
         """`afresh` reads every file again, as the commands do. Raises InputError or Cancelled."""
-        with self._working, cancel_when(lambda: self.draft.revision != revision):
+        with self.working, cancel_when(lambda: self.draft.revision != revision):
             with self._editing:
                 checkpoint()
-                source = self._source
+                source = self.source
             if afresh or self._review is None or self._review[0] != revision:
                 site = load(source, memory=None if afresh else self._memory)
                 review = FenceReview(assess_site(site))
@@ -107,8 +135,9 @@ class Session:
                 "notice": draft.notice,
                 "units": self.sketch.written.site.units,
                 "origin": frame and frame.lat_lon(0, 0),
+                "oldOrigin": frame and self._old_origin,
                 "metresPerDegree": frame and frame.metres_per_degree,
-                "tiles": self.basemap.layers([frame.lat_lon(0, 0)] if frame else []),
-                "tables": forms.tables(SiteDocument(*self._source), self.sketch),
+                "tiles": self.basemap.layers([frame.lat_lon(0, 0) if frame else _MIDDLE_OF_THE_US]),
+                "tables": forms.tables(SiteDocument(*self.source), self.sketch),
                 "antennas": forms.antennas(self.sketch),
             }

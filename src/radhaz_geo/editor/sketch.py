@@ -45,11 +45,16 @@ class Sketch:
             corners_m = self.around.datum.to_local(self.around.located("coordinates"), corners_m)
         return corners_m if np.isfinite(corners_m).all() else None
 
+    def conversion(self, datum: str | None = None) -> crs.Conversion:
+        """Of that datum, or the site's."""
+        frame = self.around.located("a position")
+        return crs.datum_conversion(
+            datum or self.written.site.datum or "WGS84", frame.latitude_deg, frame.longitude_deg
+        )
+
     def stated_deg(self, points_m: Floats, datum: str | None = None) -> Floats:
         """Longitudes and latitudes in that datum, or the site's."""
-        frame = self.around.located("a position")
-        way = crs.datum_conversion(datum or self.written.site.datum or "WGS84", frame.latitude_deg, frame.longitude_deg)
-        return (way.from_local(frame, points_m) + 180) % 360 - 180
+        return (self.conversion(datum).from_local(self.around.located("a position"), points_m) + 180) % 360 - 180
 
 
 def sketch(source: Unsaved) -> Sketch:

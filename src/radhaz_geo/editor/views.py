@@ -6,6 +6,8 @@ from typing import Any
 import numpy as np
 
 from radhaz_geo.basics import phrases
+from radhaz_geo.editor import deciding, roofs
+from radhaz_geo.editor.forms.wording import in_form_words
 from radhaz_geo.editor.result_changes import needs_height, typed_index
 from radhaz_geo.editor.sketch import Sketch
 from radhaz_geo.report.data.features import nearest_buildings
@@ -22,6 +24,8 @@ from radhaz_geo.site.frame import Frame
 from radhaz_geo.site.model import Building, Picture, Site
 
 _MOST_ADVICE = 6
+# The page shows it larger than this, so that its text can be read.
+_SIDE_PT = (275, 125)
 
 
 def _frame(site: Site) -> Frame:
@@ -41,7 +45,7 @@ class Backdrop:
         self._shown = (site.buildings, site.pictures, f"{site.frame} {site.units}")
         # The memory gives back the very same tuple.
         self.marks["buildings"] += site.buildings is not buildings or setting != self._shown[2]
-        self.marks["pictures"] += site.pictures is not pictures or setting != self._shown[2]
+        self.marks["pictures"] += site.pictures != pictures or setting != self._shown[2]
         return dict(self.marks)
 
 
@@ -60,11 +64,16 @@ def side(assessment: Assessment, index: int, view: int) -> dict[str, Any]:
     volumes = assessment.volumes[site.antennas[index].name]
     views = side_views(site, assessment.local_zones, volumes, index, assessment.deciding_m)
     view = view if 0 <= view < len(views) else 0
-    return {"names": list(map(layers.side_name, views)), "view": view, "figures": layers.side_figures(views[view])}
+    return {
+        "names": list(map(layers.side_name, views)),
+        "view": view,
+        "figures": layers.side_figures(views[view], _SIDE_PT),
+    }
 
 
-def result(assessment: Assessment) -> dict[str, Any]:
+def result(assessment: Assessment, sketch: Sketch) -> dict[str, Any]:
     site = assessment.site
+    unknown = {building.name for building in site.buildings if building.height_m is None}
     exposed = [
         scene.assessed_building_item(assessment, i) for i in {**assessment.exposed_from_m, **assessment.deciding}
     ]
@@ -79,15 +88,18 @@ def result(assessment: Assessment) -> dict[str, Any]:
         "scope": assessment.scope,
         "layers": layers.results(assessment, keys, more=[item._replace(layer="Unsure heights") for item in exposed]),
         "findings": [
-            {key: getattr(finding, key) for key in ("code", "severity", "title", "detail", "antennas", "building")}
+            {key: getattr(finding, key) for key in ("code", "severity", "title", "antennas", "building")}
+            | {"detail": in_form_words(finding.detail, "building" if finding.building else "antenna")}
+            | {"roof": finding.code in roofs.OFFERED and {"needsHeight": finding.building in unknown}}
             | {"colour": style.VERDICT_COLOURS[finding.severity], "alike": alike[finding.code, finding.subject]}
             | {"controls": finding.controls, "subject": finding.subject}
             | {"acceptedAs": finding.accepted_by and finding.accepted_by.written}
             for finding in findings
         ],
         "unlisted": len(assessment.findings) - len(findings),
-        "warnings": list(map(phrases.sentence, assessment.other_warnings)),
-        "assumptions": [f"{origin}: {text}" for origin, text in assessment.assumptions],
+        "warnings": [phrases.sentence(in_form_words(text)) for text in assessment.other_warnings],
+        "checklist": deciding.checklist(assessment, sketch),
+        "assumptions": [in_form_words(f"{origin}: {text}") for origin, text in assessment.assumptions],
         "sources": list(map(str, site.sources)),
         "antennas": {a.name: f"{radio_in_words(a.transmitter)}; {a.pointing.describe()}" for a in site.antennas},
     }
@@ -96,8 +108,8 @@ def result(assessment: Assessment) -> dict[str, Any]:
 def proposal(review: FenceReview) -> dict[str, Any]:
     needed = review.needed_enclosures
     return {
-        "lines": [enclosure_in_words(enclosure) for enclosure in needed[:_MOST_ADVICE]],
-        "advice": review.advice(_MOST_ADVICE),
+        "lines": [enclosure_in_words(enclosure) for enclosure in needed],
+        "advice": [in_form_words(line, "building") for line in review.advice(_MOST_ADVICE)],
         "groups": layers.groups(_frame(review.assessment.site), scene.review_items(review, needed), 8),
     }
 

@@ -125,10 +125,10 @@ def _filing(table: FilingTable, folder: Path) -> Filing:
     )
 
 
-def read_beams(path: Path) -> tuple[SiteFile, Surroundings, list[Antenna]]:
+def read_beams(source: Path | Unsaved) -> tuple[SiteFile, Surroundings, list[Antenna]]:
     """The antennas on level ground, without opening any geodata: the roof that one is mounted on may be yet to come."""
     journal = Journal()
-    tables = read_site_file(path, journal)
+    tables = read_site_file(source, journal)
     around, _, _ = locate(tables, journal, False)
     antennas = read_antennas(tables, around, False)
     journal.check_in(tables.path)
@@ -169,7 +169,8 @@ def _with_geodata(
         terrain_known=land.known,
         building_data_extent=extent,
         checked_radius_m=min(checked_m, around.radius_m if extent else math.inf),
-        pictures=_pictures(tables, around, [a.foot for a in antennas] + [f.enclosure for f in fences], reach_m),
+        pictures=_pictures(tables, around, [a.foot for a in antennas] + [f.enclosure for f in fences], reach_m)
+        + _site_plan(tables, around),
     )
     if terrain and tables.terrain and not journal.found:
         from radhaz_geo.inputs.raster.accuracy import state_ground_ranges
@@ -207,4 +208,13 @@ def _pictures(tables: SiteFile, around: Surroundings, station: list[Geometry], r
             # A picture bears on no result, so one that is cut a little differently will do.
             key = (table, round(math.log2(close_m)), round(math.log2(wide_m)))
             return remembered(around, "imagery", key, lambda own: read_imagery(table, own, close_m, wide_m))
+    return ()
+
+
+def _site_plan(tables: SiteFile, around: Surroundings) -> tuple[Picture, ...]:
+    if (table := tables.plan) and not table.faulty:
+        from radhaz_geo.inputs.raster.site_plan import read_site_plan
+
+        with around.journal.at("[plan]"):
+            return (remembered(around, "plan", table, lambda own: read_site_plan(table, own)),)
     return ()

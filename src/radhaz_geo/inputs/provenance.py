@@ -41,7 +41,7 @@ def sha256(path: Path) -> str:
 def named_files(tables: SiteFile, faults: Faults) -> list[Path]:
     """The site file and every file that it names. Those that can't be found go to `faults`."""
     paths, folder = [] if tables.spelled_out or tables.unsaved else [tables.path], tables.path.parent
-    for table in (tables.inventory, *tables.all_shapes, tables.imagery):
+    for table in (tables.inventory, *tables.all_shapes, tables.imagery, tables.plan):
         if table and table.file:
             with faults.at(table.place):
                 find = local_dataset if isinstance(table, ShapeTable) else local_file

@@ -1,5 +1,6 @@
 """A site, checked and in local metres: east, north, and up from the ground at its origin."""
 
+import base64
 import dataclasses
 import math
 from dataclasses import dataclass
@@ -148,11 +149,16 @@ class Fence(NamedTuple):
 
 
 class Picture(NamedTuple):
-    """A JPEG, north up, that fills `bounds_m` (west, south, east, north)."""
+    """North up, and filling `bounds_m` (west, south, east, north). A JPEG, or for a site plan a PNG."""
 
-    jpeg: bytes
+    content: bytes
     bounds_m: tuple[float, float, float, float]
     credit: str
+    is_plan: bool = False
+
+    @property
+    def data_url(self) -> str:
+        return f"data:image/{'png' if self.is_plan else 'jpeg'};base64,{base64.b64encode(self.content).decode()}"
 
 
 class InputFile(NamedTuple):

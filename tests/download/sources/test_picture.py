@@ -12,7 +12,7 @@ def test_the_picture_lies_where_it_was_taken(tmp_path, mirror):
     mirror.picture = lambda east, north: np.array([200 * (east > 20), 200 * (north > 20), 99 + 0 * east])
     fetched(path := east_site(tmp_path), "imagery")
     picture = load_site(path).pictures[-1]
-    (west, south, east, north), image = picture.bounds_m, Image.open(io.BytesIO(picture.jpeg))
+    (west, south, east, north), image = picture.bounds_m, Image.open(io.BytesIO(picture.content))
     for x, y, colour in ((24, 16, (200, 0, 99)), (16, 24, (0, 200, 99))):
         pixel = int((x - west) / (east - west) * image.width), int((north - y) / (north - south) * image.height)
         assert image.getpixel(pixel) == pytest.approx(colour, abs=30)

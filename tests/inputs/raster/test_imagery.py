@@ -17,8 +17,8 @@ def test_imagery_is_cropped_turned_and_placed(tmp_path):
     write_raster(tmp_path / "air.tif", bands, -750, 750, 0.5, photometric="minisblack")
     path = write_site(tmp_path, imagery={"file": "air.tif", "credit": "Invented"})
     for picture in load_site(path).pictures:
-        image = Image.open(BytesIO(picture.jpeg))
-        assert max(picture.bounds_m) < 300 and len(picture.jpeg) < 100_000
+        image = Image.open(BytesIO(picture.content))
+        assert max(picture.bounds_m) < 300 and len(picture.content) < 100_000
         reds = [
             image.getpixel((image.width * x, image.height * y))[0] > 200
             for x, y in ((0.52, 0.48), (0.48, 0.48), (0.52, 0.52))

@@ -27,7 +27,8 @@ NOT_FOR_A_REVIEWER = [
     r"\b(?![SRA]_(nf|ff|feed|t)\b)[A-Za-z]+_[a-z]+",
     r"\[\[?[a-z]+\]|--[a-z]|\.json|\.toml\b",
     r"(?i)site file|this product|fetch|what-if|\bunverified\b|controls-needed|marked-boundary",
-    r"(^|\. )(Give|Add|Check|Correct|Type it|Lock|Write|Run|Use|See where|Switch off|Extend|Raise|Fence the|Close it)\b",
+    r"(^|\. )(Give|Add|Check|Correct|Type it|Lock|Write|Run|Use|"
+    r"See where|Switch off|Extend|Raise|Fence the|Close it)\b",
     r"[0-9]e-[0-9]",
     f"(?i){BRITISH}",
     *(code for code in CODES if "-" in code and code not in ("surface-model",)),

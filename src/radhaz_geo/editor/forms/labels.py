@@ -32,6 +32,7 @@ _ANY = {
 LABELS: dict[str, dict[str, Label]] = {
     "site": {
         "name": Label("Station's name", is_basic=True),
+        "position": Label("Position", "paste a pair, or a map's link", True),
         "latitude": Label("Latitude", "38 48 35.2 N", True),
         "longitude": Label("Longitude", "77 03 12.5 W", True),
         "datum": _ANY["datum"]._replace(is_basic=True),
@@ -39,6 +40,7 @@ LABELS: dict[str, dict[str, Label]] = {
         "method": Label("Method", "", True, "one", tuple(METHODS)),
         "controls": Label("Controls for workers that are really in place", "", True, "many", tuple(CONTROLS)),
         "body_height": Label("A person's height", "2 m"),
+        "assume_heights": Label("Assume missing heights", form="one", choices=("false", "true")),
     },
     "antenna": _ANY
     | {
@@ -89,15 +91,22 @@ LABELS: dict[str, dict[str, Label]] = {
         "access": Label("Access inside", "", True, "one", _ACCESS),
         "roof_access": Label("Roof access", "", True, "one", _ACCESS),
         "default_height": Label("Height where unknown", "28 ft"),
+        "height_field": Label("Height field"),
+        "height_unit": Label("Unit of the heights"),
         "roof": Label("Roof", form="one", choices=("", "flat")),
         "overrides": Label("Overrides files", form="one", choices=("false", "true")),
     },
     "terrain": {
         "file": _ANY["file"]._replace(is_basic=True),
         "crs": _ANY["crs"],
+        "unit": Label("Unit of the heights"),
         "bare_earth": Label("Known to be bare earth", form="one", choices=("false", "true")),
     },
     "imagery": {"file": _ANY["file"]._replace(is_basic=True), "crs": _ANY["crs"]},
+    "plan": {
+        "file": _ANY["file"]._replace(is_basic=True),
+        "corners": Label("Lower corners: longitude, latitude", "left, then right", form="lines"),
+    },
     "inventory": {"file": _ANY["file"]._replace(is_basic=True)},
     "filing": {
         "applicant": Label("Applicant", is_basic=True),
@@ -126,3 +135,9 @@ CHOICE_WORDS = {
     "false": "no",
     "true": "yes",
 } | {name: f"{words.capitalize()} ({name})" for name, words in CONTROLS.items()}
+
+
+def label_of(kind: str, key: str) -> str:
+    """As that table's form calls it, or else another's."""
+    tables = [LABELS.get(kind, {}), *LABELS.values()]
+    return next((labels[key].text for labels in tables if key in labels), key.replace("_", " ").capitalize())

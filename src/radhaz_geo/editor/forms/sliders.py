@@ -7,7 +7,7 @@ from radhaz_geo.basics.phrases import FOOT_M, Units, round_step
 from radhaz_geo.editing.spelling import is_in_feet, number_and_unit
 from radhaz_geo.inputs.sitefile.schema import AntennaTable
 
-_BARE_UNITS = {"Power": " W", "EIRP": " dBW", "ERP": " dBW", "Height": " m"}
+_BARE_UNITS = {"Power": " W", "EIRP": " dBW", "ERP": " dBW"}
 
 
 def _slider(key: str, label: str, value: float, low: float, high: float, step: float, form: str) -> dict[str, Any]:
@@ -30,7 +30,7 @@ def _height(key: str, written: Any, height_m: float, units: Units) -> dict[str, 
     found = number_and_unit(written)
     if not found or found[1].strip() not in ("", "m", "ft"):
         found = (height_m / FOOT_M, " ft") if is_in_feet(written) or units == "ft" else (height_m, " m")
-    value, unit = found
+    value, unit = found[0], found[1] or " m"
     least, step = (40, 0.25) if "ft" in unit else (12, 0.1)
     return _slider(key, "Height", value, 0, max(least, math.ceil(2 * value)), step, f"#{unit}")
 

@@ -11,7 +11,9 @@ from radhaz_geo.editing import spelling
 from radhaz_geo.editing.document import SiteDocument
 from radhaz_geo.editor.forms.labels import CHOICE_WORDS, LABELS, Label
 from radhaz_geo.editor.forms.sliders import sliders
+from radhaz_geo.editor.forms.wording import in_form_words
 from radhaz_geo.editor.sketch import Sketch
+from radhaz_geo.editor.units import unit_beside, with_unit
 from radhaz_geo.inputs.sitefile import schema
 from radhaz_geo.inputs.sitefile.tables import SiteFile
 
@@ -23,12 +25,12 @@ _SCHEMAS: dict[str, type[schema.SiteFileTable]] = {
     "platform": schema.PlatformTable,
     "terrain": schema.TerrainTable,
     "imagery": schema.ImageryTable,
+    "plan": schema.PlanTable,
     "inventory": schema.InventoryTable,
     "filing": schema.FilingTable,
 }
 # These are tables of their own.
 _NO_FIELD = ("accept", "columns", "defaults")
-_LENGTH = re.compile(r"(\w+_)?(diameter|height|width|length|distance)")
 
 
 def fields() -> dict[str, list[dict[str, Any]]]:
@@ -43,9 +45,11 @@ def fields() -> dict[str, list[dict[str, Any]]]:
         basic = [own for own, label in LABELS[kind].items() if label.is_basic]
         return basic.index(key) if key in basic else len(basic)
 
+    keys = {kind: table.known_keys() for kind, table in _SCHEMAS.items()}
+    keys["site"].append("position")
     return {
-        kind: [field(kind, k) for k in sorted(table.known_keys(), key=lambda k: rank(kind, k)) if k not in _NO_FIELD]
-        for kind, table in _SCHEMAS.items()
+        kind: [field(kind, key) for key in sorted(own, key=lambda key: rank(kind, key)) if key not in _NO_FIELD]
+        for kind, own in keys.items()
     }
 
 
@@ -56,29 +60,23 @@ def _each(tables: SiteFile) -> Iterator[tuple[str, int, schema.SiteFileTable]]:
         yield from ((kind, index, table) for index, table in enumerate(own))
 
 
-def _texts(written: dict[str, Any]) -> dict[str, str]:
+def _texts(written: dict[str, Any], units: dict[str, str]) -> dict[str, str]:
+    """A bare length is shown with the unit that it is read in."""
+    written = {key: with_unit(value, "m") if key in units else value for key, value in written.items()}
     reasons = written["accept"] if isinstance(written.get("accept"), dict) else {}
     texts = {key: spelling.as_text(key, value) for key, value in written.items() if not isinstance(value, dict)}
     return texts | {f"accept.{code}": str(reason) for code, reason in reasons.items()}
 
 
-def _bare_lengths(texts: dict[str, str], table: schema.SiteFileTable) -> dict[str, str]:
-    """Someone who thinks in feet must see that a bare number is metres."""
-    reads = {
-        key: "A number without a unit is meters"
-        for key in ("offset", "offsets")
-        if any(re.fullmatch(r"-?[\d.]*[1-9][\d.]*", part.strip()) for part in re.split("[,;\n]", texts.get(key, "")))
-    }
-    with phrases.in_units("both"):
-        reads |= {
-            key: f"Read as {phrases.length(value[0] if isinstance(value, tuple) else value)}"
-            for key, text in texts.items()
-            if _LENGTH.fullmatch(key) and re.fullmatch(r"[\d.,]+", text) and (value := getattr(table, key, None))
-        }
-        heights_m = table.height if isinstance(table, schema.BuildingTable) else None
-        if heights_m and heights_m[0] < heights_m[1]:
-            reads["height"] = f"Read as {phrases.length_range(*heights_m)}"
-    return reads
+def _readings(table: schema.SiteFileTable, site: schema.SiteTable) -> dict[str, str]:
+    """What is said under a field."""
+    if isinstance(table, schema.AntennaTable) and site.assume_heights and not table.given("mount_height", "rim_height"):
+        return {"mount_height": "Assumed until given: the lip is on the ground"}
+    heights_m = table.height if isinstance(table, schema.BuildingTable) else None
+    if heights_m and heights_m[0] < heights_m[1]:
+        with phrases.in_units("both"):
+            return {"height": f"Read as {phrases.length_range(*heights_m)}"}
+    return {}
 
 
 def tables(document: SiteDocument, sketch: Sketch) -> list[dict[str, Any]]:
@@ -86,8 +84,13 @@ def tables(document: SiteDocument, sketch: Sketch) -> list[dict[str, Any]]:
     written = {kind: document.tables(kind) or [{}] for kind in _SCHEMAS}
     for kind, index, table in _each(sketch.written):
         own = written[kind][index]
-        texts = _texts(own)
-        form: dict[str, Any] = {"kind": kind, "index": index, "texts": texts, "reads": _bare_lengths(texts, table)}
+        site = sketch.written.site
+        units = {key: unit for key in table.known_keys() if (unit := unit_beside(kind, key, site.units))}
+        texts = _texts(own, units)
+        if kind == "site" and {"latitude", "longitude"} <= texts.keys():
+            texts["position"] = f"{texts['latitude']}, {texts['longitude']}"
+        form: dict[str, Any] = {"kind": kind, "index": index, "texts": texts, "units": units}
+        form["reads"] = _readings(table, site)
         form["title"] = texts.get("name") or texts.get("file") or table.place.strip("[]").capitalize()
         if isinstance(table, schema.AntennaTable):
             form["sliders"] = sliders(own, table, sketch.written.site.units)
@@ -103,7 +106,7 @@ def placed_faults(faults: Iterable[str], sketch: Sketch) -> list[dict[str, Any]]
     places += [(f"antenna {phrases.quoted(m.table.name)}", "antenna", m.owner[0]) for m in sketch.mounts if m.owner]
     found = []
     for whole in (fault.removeprefix(f"{sketch.written.path}: ") for fault in faults):
-        fault: dict[str, Any] = {"whole": phrases.sentence(whole)}
+        fault: dict[str, Any] = {"whole": phrases.sentence(in_form_words(whole))}
         if own := next((own for own in places if whole.startswith(f"{own[0]}: ")), None):
             place, kind, index = own
             text = whole.removeprefix(f"{place}: ")
@@ -114,7 +117,8 @@ def placed_faults(faults: Iterable[str], sketch: Sketch) -> list[dict[str, Any]]
                 "kind": kind,
                 "index": index,
                 "key": key,
-                "text": text.removeprefix(f"{key}: ").replace(f" {key} = ", " "),
+                "whole": phrases.sentence(in_form_words(whole, kind)),
+                "text": in_form_words(text.removeprefix(f"{key}: ").replace(f" {key} = ", " "), kind),
             }
         found.append(fault)
     return found

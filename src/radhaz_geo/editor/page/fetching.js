@@ -32,7 +32,7 @@ export function setUpFetching() {
     dialog.showModal();
     say({ lines: ["Working out what the beams need…"] });
     const { lines } = await ask("fetch-plan", { revision: store.state.revision });
-    say({ lines: [...lines, `${store.state.file} is saved, and will name the new files.`] }, true);
+    say({ lines: [...lines, `Downloading saves ${store.state.file}, which will then name the new files.`] }, true);
   }));
   start.addEventListener("click", () => tried(async () => {
     isRunning = true;

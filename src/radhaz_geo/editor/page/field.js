@@ -64,8 +64,14 @@ export function field(spec, commit) {
   label.htmlFor = input.id = `field-${++made}`;
   label.title = input.name = node.dataset.key = spec.key;
   input.setAttribute("aria-describedby", (remark.id = `remark-${made}`));
-  node.append(label, input, remark);
-  const mark = (fault, reading) => {
+  // The unit that a bare number takes. It steps aside for one that is typed.
+  const unit = element("span", "unit");
+  const showUnit = () => (unit.hidden = !unit.textContent || /[a-z'"′″]/i.test(input.value.replaceAll("to", "")));
+  input.addEventListener("input", showUnit);
+  node.append(label, input, unit, remark);
+  const mark = (fault, reading, unitName = "") => {
+    unit.textContent = unitName;
+    showUnit();
     remark.textContent = fault ? fault[0].toUpperCase() + fault.slice(1) : reading || "";
     remark.className = fault ? "fault" : "";
     input.ariaInvalid = String(Boolean(fault));

@@ -1,8 +1,9 @@
 // Saving, undoing and downloading, and what must be said about them.
 /* global element */
 import { send } from "./api.js";
+import { mayDownload } from "./checklist.js";
 import { one } from "./dom.js";
-import { act, complain, emit, flush, hasUnsent, isCurrent, on, store } from "./store.js";
+import { act, change, complain, emit, flush, hasUnsent, isCurrent, on, store } from "./store.js";
 
 const UNKEPT = "The site file's folder can't be written, so this work is only in memory.";
 
@@ -15,6 +16,7 @@ async function download(name, node) {
   node.disabled = true;
   try {
     await flush();
+    if (!(await mayDownload())) return;
     const { revision, isSaved, file } = store.state;
     const response = await send("download", { name, revision, paper: one("#paper").value });
     const link = Object.assign(element("a"), { href: URL.createObjectURL(await response.blob()), download: name });
@@ -23,8 +25,9 @@ async function download(name, node) {
     if (!isSaved) emit("notice", `${name} is made from changes that are not saved. Save now, so that ${file} matches it.`);
   } catch (error) {
     complain(error.isOvertaken ? new Error(`The site changed while ${name} was being made. Download it again.`) : error);
+  } finally {
+    node.disabled = false;
   }
-  node.disabled = false;
 }
 
 function showState(before) {
@@ -34,6 +37,7 @@ function showState(before) {
   one("#save").classList.toggle("main", !isSaved);
   one("#undo").disabled = !canUndo;
   one("#redo").disabled = !canRedo;
+  one("#stayed").hidden = !store.state.oldOrigin;
   one("#conflict").hidden = !hasConflict;
   if (notice !== before?.notice || revision !== before.revision || isSaved !== before.isSaved) emit("notice", notice || (isKept ? "" : UNKEPT));
 }
@@ -50,6 +54,7 @@ function onKey(event) {
 
 export function setUpFiles() {
   for (const name of ["save", "undo", "redo", "keep-mine", "take-theirs"]) one(`#${name}`).addEventListener("click", () => afterTyping(name));
+  one("#move-all").addEventListener("click", () => change({ do: "move-all", origin: store.state.oldOrigin }));
   addEventListener("keydown", onKey);
   addEventListener("beforeunload", (event) => store.state && (!store.state.isSaved || hasUnsent()) && event.preventDefault());
   on("state", showState);

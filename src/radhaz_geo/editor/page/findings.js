@@ -1,13 +1,14 @@
 // The findings, each with what can be done about it.
 /* global element */
-import { button, form, list, one } from "./dom.js";
+import { button, form, labelled, list, one } from "./dom.js";
 import { chooseAntenna } from "./panel.js";
 import { openPoint } from "./point.js";
-import { choose, emit, on, setKey, store, tablesOf } from "./store.js";
+import { change, choose, emit, on, setKey, siteUnit, store, tablesOf } from "./store.js";
 
 const SETTLING_KEYS = {
   "unknown-feed": "feed_diameter", "offset-feed": "type", "low-gain": "gain", "high-mount": "mount_height", "downlink-frequency": "frequency",
   "two-bands": "frequency", "antenna-inside-building": "mounted_on", "off-its-roof": "mounted_on", "unplaced-antennas": "offsets",
+  "placement-assumed": "mount_height",
 };
 const FETCHED = /^(terrain-gap|beyond-)/;
 
@@ -36,8 +37,15 @@ function settle(finding) {
   choose("antenna", store.chosen.index, SETTLING_KEYS[finding.code] || "name");
 }
 
+function ontoTheRoof(finding) {
+  const height = Object.assign(element("input"), { name: "height", required: true });
+  const asking = finding.roof.needsHeight ? [labelled(`The building's height (${siteUnit()})`, height)] : [];
+  return form(() => change({ do: "roof", name: finding.building, height: height.value }), ...asking, element("button", "main", "Put it on this roof"));
+}
+
 function actionsFor(finding, index) {
   const actions = element("div", "actions");
+  if (finding.roof && !finding.acceptedAs) actions.append(ontoTheRoof(finding));
   const isDoubt = finding.severity === "unverified";
   if (finding.severity === "controls-needed") actions.append(button(`These are in place: ${finding.controls.join(", ")}`, () => addControls(finding)));
   if (finding.building && finding.severity !== "note") {
@@ -46,7 +54,7 @@ function actionsFor(finding, index) {
       openPoint(store.result.layers.findings[index].at, { name: finding.building, isForBuilding: true });
     }));
   }
-  if (isDoubt && finding.antennas.length && !finding.building) actions.append(button("Correct the antenna", () => settle(finding)));
+  if (isDoubt && finding.antennas.length && !finding.building) actions.append(button(finding.code === "placement-assumed" ? "Give its height" : "Correct the antenna", () => settle(finding)));
   if (FETCHED.test(finding.code) && !finding.acceptedAs) actions.append(button("Fetch more", () => one("#fetch").click()));
   if (isDoubt) actions.append(button("Accept, with a reason", () => accepting(finding, actions).focus()));
   if (isDoubt && reasons.get(keyOf(finding))) accepting(finding, actions);

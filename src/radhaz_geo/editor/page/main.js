@@ -1,9 +1,13 @@
 // The editor's page. It computes no exposure: every figure comes from the server.
+import { setUpChecklist } from "./checklist.js";
+import { setUpDeciding } from "./deciding.js";
 import { setUpFetching } from "./fetching.js";
 import { setUpFiles } from "./files.js";
 import { setUpFindings } from "./findings.js";
 import { setUpGrips } from "./grips.js";
+import { setUpOpening } from "./opening.js";
 import { setUpPanel } from "./panel.js";
+import { setUpPlacing } from "./placing.js";
 import { setUpPlan } from "./plan.js";
 import { setUpPoint } from "./point.js";
 import { setUpSolid } from "./solid.js";
@@ -22,6 +26,10 @@ setUpGrips();
 setUpTools();
 setUpPoint();
 setUpFindings();
+setUpDeciding();
+setUpChecklist();
+setUpOpening();
+setUpPlacing();
 setUpFetching();
 setUpSolid();
 setUpStart();

@@ -2,14 +2,14 @@
 /* global element */
 import { button, one, options } from "./dom.js";
 import { change, choose, emit, on, store, tablesOf } from "./store.js";
-import { tableForm } from "./table.js";
+import { isWholeFile, tableForm } from "./table.js";
 
 const TABS = { antenna: "Antennas", fence: "Fences", building: "Buildings", platform: "Platforms", site: "Site", filing: "Filing" };
-const WITH_SITE = { terrain: "Terrain file", imagery: "Picture file", inventory: "Inventory" };
+const WITH_SITE = { terrain: "Terrain file", imagery: "Picture file", plan: "Site plan", inventory: "Inventory" };
 const NONE = {
   antenna: "None yet. Choose Add an antenna.",
   fence: "None yet. Choose Draw a fence, or adopt the proposed one.",
-  building: "None yet. Choose Fetch the surroundings, or Draw a building.",
+  building: "None yet. Choose Fetch the surroundings, Open a file, or Draw a building.",
   platform: "None yet. Choose Draw a platform for a balcony, deck, catwalk, bridge or stand.",
 };
 const picker = one("#picker select");
@@ -56,8 +56,9 @@ function render(key) {
   one("#delete").disabled = index >= tablesOf(kind).length;
   options(picker, all.map((title, number) => [number, title]));
   picker.value = index;
-  if (shown !== `${kind} ${index} ${all.length}`) {
-    shown = `${kind} ${index} ${all.length}`;
+  const wanted = `${kind} ${index} ${all.length} ${isWholeFile(tablesOf(kind)[index])}`;
+  if (shown !== wanted) {
+    shown = wanted;
     forms = build(kind, index);
     one("#forms").replaceChildren(...forms.map((form) => form.node));
   }

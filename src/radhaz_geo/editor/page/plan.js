@@ -1,7 +1,7 @@
 // Draws each result on the map, with the code of map.html.
 /* global Drawing, addBasemaps, addControl, addNorthArrow, element, show */
-import { button, list, one, options } from "./dom.js";
-import { askAbout, change, emit, on, store } from "./store.js";
+import { button, one, options } from "./dom.js";
+import { askAbout, emit, on, store } from "./store.js";
 
 const drawn = { buildings: null, pictures: null };
 let [drawing, framedAt, sideOf] = [null, "", 0];
@@ -40,18 +40,6 @@ async function showBackdrop(marks) {
   }
 }
 
-async function showProposal(result) {
-  const found = await askAbout("proposal");
-  if (!found) return;
-  drawing.over("proposal", result.layers.origin, found.groups);
-  list(one("#proposal ul"), found.lines.length ? found.lines : found.advice);
-  one("#proposal").hidden = !found.lines.length && !found.advice.length;
-  one("#proposal").classList.remove("behind");
-  one("#proposal h2").textContent = found.lines.length ? "Proposed fence" : "What else it takes";
-  one("#adopt").hidden = !found.lines.length;
-  one("#adopt").disabled = false;
-}
-
 function firstDrawing() {
   const views = element("div", "views");
   drawing = new Drawing(addBasemaps(store.state.tiles, store.state.units, "Aerial"));
@@ -81,16 +69,12 @@ export function setUpPlan() {
     drawing.over("proposal", result.layers.origin, []);
     showLegend(result.layers);
     showSide(result.side);
-    one("#proposal").hidden ||= result.verdict !== "exceeds";
-    one("#proposal").classList.add("behind");
-    one("#adopt").disabled = true;
-    if (result.verdict === "exceeds") await showProposal(result);
     await showBackdrop(result.marks);
   });
   on("reframe", () => frame());
   on("finding", (index) => show(store.result.layers.findings[index].box, 22));
   on("chosen", () => sideOf !== store.side.antenna && askSide((sideOf = store.side.antenna)));
   one("#side").addEventListener("change", (event) => askSide((store.side.view = Number(event.target.value))));
-  one("#adopt").addEventListener("click", () => change({ do: "adopt" }));
+  on("proposal", (groups) => drawing.over("proposal", store.result.layers.origin, groups));
   new ResizeObserver(() => map.invalidateSize({ pan: false })).observe(one("main"));
 }

@@ -2,7 +2,7 @@
 /* global element */
 import { ask } from "./api.js";
 import { button, form, labelled, options } from "./dom.js";
-import { act, choose, isCurrent, on, store } from "./store.js";
+import { act, choose, isCurrent, on, siteUnit, store } from "./store.js";
 import { FIELDS } from "./table.js";
 
 let popup = null;
@@ -22,7 +22,7 @@ function overriding(building, at, fault) {
     else choose(building.kind, Infinity);
   };
   const rows = selects.map(({ spec, select }) => labelled(spec.label, select));
-  return form(apply, labelled("Height", height), ...rows, element("button", "main", "Apply"));
+  return form(apply, labelled(`Height (${siteUnit()})`, height), ...rows, element("button", "main", "Apply"));
 }
 
 function content(found, at, height) {
@@ -33,11 +33,18 @@ function content(found, at, height) {
     node.appendChild(element("p", "level", `${level.where}:`)).append(element("br"), element("b", level.isOver ? "fault" : "", level.text));
   }
   node.append(...found.remarks.map((remark) => element("p", "small", remark)));
-  node.append(form(() => openPoint(at, { name: found.building?.name, height: up.value, fault }), labelled("At another height", up)));
+  node.append(form(() => openPoint(at, { name: found.building?.name, height: up.value, fault }), labelled(`At another height (${siteUnit()})`, up)));
   if (found.building?.index === null) node.append(overriding(found.building, at, fault));
   else if (found.building) node.append(button(`Edit this ${found.building.kind}`, () => choose(found.building.kind, found.building.index, "height")));
   node.append(fault);
   return node;
+}
+
+// At once. Were it to slide there, a click meant for its button could land on the map, which drops what was typed.
+function bringIntoView(node) {
+  const [box, frame] = [node.getBoundingClientRect(), map.getContainer().getBoundingClientRect()];
+  const past = (low, high) => Math.min(low - 8, 0) || Math.max(high + 8, 0);
+  map.panBy([past(box.left - frame.left, box.right - frame.right), past(box.top - frame.top, box.bottom - frame.bottom)], { animate: false });
 }
 
 export async function openPoint(at, { name = "", isForBuilding = false, height = "", fault = null } = {}) {
@@ -48,7 +55,8 @@ export async function openPoint(at, { name = "", isForBuilding = false, height =
     if (revision !== store.state.revision) return;
     if (isForBuilding && Number.isInteger(found.building?.index)) return choose(found.building.kind, found.building.index, "height");
     const node = content(found, at, height);
-    popup = L.popup({ minWidth: 270, maxWidth: 290, maxHeight: map.getSize().y - 60 }).setLatLng(at).setContent(node).openOn(map);
+    popup = L.popup({ minWidth: 270, maxWidth: 290, maxHeight: map.getSize().y - 60, autoPan: false }).setLatLng(at).setContent(node).openOn(map);
+    bringIntoView(popup.getElement());
     popup.revision = revision;
     if (isForBuilding || height) node.querySelector(isForBuilding ? '[name="height"]' : "input")?.focus();
   } catch (error) {

@@ -1,8 +1,28 @@
 // With no position yet, asks for it and for one antenna.
 import { list, one } from "./dom.js";
 import { rebuildPanel } from "./panel.js";
-import { emit, flush, isCurrent, isSettled, on, store, tablesOf } from "./store.js";
+import { emit, flush, isCurrent, isSettled, on, setKey, store, tablesOf } from "./store.js";
 import { tableForm } from "./table.js";
+
+// Further out than this, a click only zooms in.
+const PICKING_ZOOM = 15;
+
+// Its tiles are asked for only now, since they show where the user looks.
+function pickOnAMap() {
+  one("#pick").hidden = true;
+  one("#picking").hidden = false;
+  const world = L.map("world", { maxZoom: 19, doubleClickZoom: false, worldCopyJump: true }).setView(store.state.origin || [39, -98], store.state.origin ? 16 : 3);
+  const layers = store.state.tiles.map((tiles) => [tiles.name, L.tileLayer(tiles.url, { attribution: tiles.credit, maxNativeZoom: tiles.last_zoom, maxZoom: 19 })]);
+  layers.at(-1)[1].addTo(world);
+  L.control.layers(Object.fromEntries(layers), {}, { collapsed: false }).addTo(world);
+  world.attributionControl.setPrefix("Leaflet");
+  const spot = L.circleMarker([0, 0], { radius: 6, color: "#b3261e" });
+  world.on("click", ({ latlng }) => {
+    if (world.getZoom() < PICKING_ZOOM) return world.setView(latlng, world.getZoom() + 3, { animate: false });
+    spot.setLatLng(latlng).addTo(world);
+    return setKey("site", 0, "position", `${latlng.lat.toFixed(6)}, ${latlng.wrap().lng.toFixed(6)}`);
+  });
+}
 
 export function setUpStart() {
   const dialog = one("#start");
@@ -13,8 +33,9 @@ export function setUpStart() {
   on("currency", () => {
     if (!forms && store.state) {
       const isNew = !store.state.origin && tablesOf("antenna").length > 0;
-      forms = isNew ? [tableForm("site", 0), tableForm("antenna", 0)] : [];
+      forms = isNew ? [tableForm("site", 0, ["position"]), tableForm("antenna", 0, ["diameter", "frequency", "power", "satellite"])] : [];
       forms.forEach((form, index) => dialog.querySelectorAll(".columns > div")[index].append(form.node));
+      one("#pick").hidden = !store.state.tiles.length;
       if (isNew) dialog.showModal();
     }
     if (!dialog.open) return;
@@ -23,9 +44,10 @@ export function setUpStart() {
     list(dialog.querySelector("ul"), isTried ? elsewhere.map((fault) => fault.whole) : []);
     if (!isAsked || !isSettled()) return;
     isAsked = false;
-    if (isCurrent()) dialog.close();
+    if (isCurrent() && !dialog.querySelector('[aria-invalid="true"]')) dialog.close();
     else dialog.querySelector('[aria-invalid="true"]')?.focus();
   });
+  one("#pick").addEventListener("click", pickOnAMap);
   one("#begin").addEventListener("click", async () => {
     await flush();
     isAsked = isTried = true;

@@ -8,12 +8,13 @@ const unsent = new Set();
 let sending = null;
 
 export const store = { state: null, result: null, isLost: false, chosen: { kind: "antenna", index: 0 }, side: { antenna: 0, view: 0 } };
-export const on = (name, listener) => events.addEventListener(name, (event) => listener(event.detail));
+export const on = (name, listener, how) => events.addEventListener(name, (event) => listener(event.detail), how);
 export const emit = (name, detail) => events.dispatchEvent(new CustomEvent(name, { detail }));
 export const tablesOf = (kind) => store.state.tables.filter((table) => table.kind === kind);
 export const isSettled = () => !sending && !unsent.size && !store.isLost && store.result?.revision === store.state.revision;
 export const isCurrent = () => isSettled() && !store.result.faults;
 export const hasUnsent = () => Boolean(sending) || unsent.size > 0;
+export const siteUnit = () => (store.state.units === "ft" ? "ft" : "m");
 export const newGesture = () => String(Math.random());
 
 export function choose(kind, index = 0, key = null) {

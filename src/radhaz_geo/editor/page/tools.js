@@ -13,6 +13,8 @@ const TIPS = {
 };
 const lengths = L.layerGroup();
 let [tool, corners, line] = [null, [], null];
+// While places are being picked: a tip for each, and who waits for them.
+let picking = null;
 
 function trace(pointer) {
   const points = pointer ? [...corners, pointer] : corners;
@@ -22,12 +24,14 @@ function trace(pointer) {
 }
 
 function take(wanted) {
+  if (wanted !== "pick") picking?.done(corners.length === picking.tips.length ? corners.map((at) => [at.lat, at.lng]) : null);
+  if (wanted !== "pick") picking = null;
   [tool, corners] = [wanted, []];
   for (const node of document.querySelectorAll("[data-tool]")) node.ariaPressed = String(node.dataset.tool === tool);
   map.getContainer().classList.toggle("drawing", Boolean(tool));
   one("#tip").hidden = !tool;
-  one("#finish").hidden = tool === "antenna";
-  one("#tip span").textContent = tool ? `${TIPS[tool]} By keyboard: the arrow keys, and Enter.` : "";
+  one("#finish").hidden = tool === "antenna" || tool === "pick";
+  one("#tip span").textContent = tool ? `${picking?.tips[0] || TIPS[tool]} By keyboard: the arrow keys, and Enter.` : "";
   trace();
   if (!tool) return;
   emit("plan");
@@ -45,6 +49,10 @@ function finish() {
 
 function place(at) {
   if (!tool) return openPoint([at.lat, at.lng]);
+  if (tool === "pick") {
+    one("#tip span").textContent = picking.tips[corners.push(at)];
+    return corners.length === picking.tips.length ? take(null) : trace();
+  }
   if (tool === "antenna") {
     const count = tablesOf("antenna").length;
     const like = store.chosen.kind === "antenna" && store.chosen.index < count ? store.chosen.index : 0;
@@ -54,6 +62,14 @@ function place(at) {
   if (isAt(corners[0]) || isAt(corners.at(-1))) return finish();
   corners.push(at);
   return trace();
+}
+
+// Gives a place for each tip, or null if the user gives up.
+export function pickPlaces(tips) {
+  return new Promise((done) => {
+    picking = { tips, done };
+    take("pick");
+  });
 }
 
 export function setUpTools() {

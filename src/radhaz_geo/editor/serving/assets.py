@@ -5,6 +5,7 @@ from importlib.resources import files
 
 import jinja2
 
+from radhaz_geo.basics import caps
 from radhaz_geo.editor.downloads import OFFERED
 from radhaz_geo.editor.forms import tables as forms
 from radhaz_geo.report.figures import style
@@ -29,4 +30,10 @@ def assets() -> dict[str, str]:
 
 def editor_page(token: str) -> str:
     template = jinja2.Environment(autoescape=True).from_string((_OWN / "editor.html").read_text(encoding="utf-8"))
-    return template.render(assets=f"/assets/{token}", hatches=style.HATCH_DEFS, offered=OFFERED, fields=forms.fields())
+    return template.render(
+        assets=f"/assets/{token}",
+        hatches=style.HATCH_DEFS,
+        offered=OFFERED,
+        fields=forms.fields(),
+        most_mb=caps.UPLOAD_BYTES // caps.MEGABYTE,
+    )

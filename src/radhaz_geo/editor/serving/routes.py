@@ -4,22 +4,28 @@ from collections.abc import Callable
 from typing import Annotated, Any, Literal
 
 from flask import Flask, Response, abort, jsonify, request
-from pydantic import BaseModel, Field, ValidationError
+from pydantic import Base64Bytes, BaseModel, Field, ValidationError
 from werkzeug.exceptions import HTTPException
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.cancelling import Cancelled
 from radhaz_geo.basics.errors import InputError, located
 from radhaz_geo.download.plan import plan_fetch
-from radhaz_geo.editor import changes, downloads, views
+from radhaz_geo.editor import changes, deciding, downloads, roofs, views
 from radhaz_geo.editor.fetching import plan_in_words
 from radhaz_geo.editor.forms import tables as forms
+from radhaz_geo.editor.forms.wording import in_form_words
+from radhaz_geo.editor.material.naming import UseFile
+from radhaz_geo.editor.material.uploads import uses_of
+from radhaz_geo.editor.result_changes import in_shape
 from radhaz_geo.editor.serving.assets import assets, editor_page
 from radhaz_geo.editor.serving.guard import guard
 from radhaz_geo.editor.session import Change, Session, Settling
+from radhaz_geo.editor.units import site_unit, with_unit
 from radhaz_geo.inputs.values.quantities import HEIGHT
 from radhaz_geo.report.web.solid.scene import scene
 from radhaz_geo.review.fencing.review import FenceReview
+from radhaz_geo.review.verdict.assessment import Assessment
 
 _Answer = Callable[["_Asked"], Any]
 
@@ -35,6 +41,9 @@ class _Asked(BaseModel):
     view: int = 0
     at: changes.LatLon = (0, 0)
     height: str = ""
+    rectangle: bool = False
+    offset: int = 0
+    piece: Base64Bytes = b""
     paper: Literal["letter", "a4"] = "letter"
 
 
@@ -68,18 +77,25 @@ def _editing(session: Session) -> dict[str, _Answer]:
 def _showing(session: Session) -> dict[str, _Answer]:
     backdrop = views.Backdrop()
 
+    def listed(review: FenceReview) -> Assessment:
+        return roofs.with_one_finding_for_each_roof(review.assessment, session.sketch)
+
     def result(asked: _Asked) -> dict[str, Any]:
         try:
             with session.reviewing(asked.revision) as review:
-                assessment = review.assessment
+                assessment = listed(review)
                 side = views.side(assessment, asked.antenna, asked.view)
-                return views.result(assessment) | {"side": side, "marks": backdrop.follow(assessment.site)}
+                return views.result(assessment, session.sketch) | {
+                    "side": side,
+                    "marks": backdrop.follow(assessment.site),
+                }
         except InputError as error:
             return {"faults": forms.placed_faults(error.faults, session.sketch)}
 
     def point(asked: _Asked) -> dict[str, Any]:
         with located("height"):
-            up_m = HEIGHT(asked.height) if asked.height.strip() else None
+            height = with_unit(asked.height, site_unit(session.sketch.written.site.units))
+            up_m = HEIGHT(height) if asked.height.strip() else None
         with session.reviewing(asked.revision) as review:
             east_m, north_m = changes.local_m(session.sketch, [asked.at])[0].tolist()
             return views.point(review.assessment.site, session.sketch, east_m, north_m, up_m, asked.name)
@@ -105,22 +121,24 @@ def _showing(session: Session) -> dict[str, _Answer]:
         "side": of_review(lambda review, asked: views.side(review.assessment, asked.antenna, asked.view)),
         "buildings": of_review(lambda review, _: views.buildings(review.assessment.site)),
         "pictures": of_review(lambda review, _: views.pictures(review.assessment.site)),
-        "proposal": of_review(lambda review, _: views.proposal(review)),
+        "proposal": of_review(lambda review, asked: views.proposal(in_shape(review, asked.rectangle))),
+        "remedies": of_review(lambda review, _: deciding.remedies(review, session.sketch)),
+        "margins": of_review(lambda review, _: deciding.margins(review)),
         "scene": of_review(
-            lambda review, _: scene(review.assessment, [run for e in review.needed_enclosures for run in e.new_runs])
+            lambda review, _: scene(listed(review), [run for e in review.needed_enclosures for run in e.new_runs])
         ),
     }
 
 
 def _fetching(session: Session) -> dict[str, _Answer]:
-    """A fetch works on the saved file."""
+    """A fetch works on the saved file, which is saved only once it starts."""
 
     def plan(asked: _Asked, start: bool) -> dict[str, Any]:
         with session.editing(asked.revision) as draft:
-            draft.save()
-            planned = plan_fetch(draft.path)
+            planned = plan_fetch(session.source)
             if start:
-                session.fetching.start(planned)
+                draft.save()
+                session.fetching.start(plan_fetch(draft.path))
         return plan_in_words(planned)
 
     def status(_: _Asked) -> dict[str, Any]:
@@ -142,8 +160,40 @@ def _fetching(session: Session) -> dict[str, _Answer]:
     }
 
 
+def _opening(session: Session) -> dict[str, _Answer]:
+    """A file comes in pieces, each within the limit on a request."""
+    uploads = session.uploads
+
+    def finish(_: _Asked) -> dict[str, Any]:
+        file = uploads.finish()
+        return {"file": file, "uses": uses_of(file)}
+
+    def show(asked: _Asked) -> dict[str, Any]:
+        from radhaz_geo.editor.material.previews import preview
+
+        if not isinstance(asked.change, UseFile):
+            abort(400)
+        with session.working:
+            return preview(asked.change, session.source, session.sketch)
+
+    def one_at_a_time(act: _Answer) -> _Answer:
+        def answer(asked: _Asked) -> Any:
+            with session.editing():
+                return act(asked) or {}
+
+        return answer
+
+    return {
+        "upload-begin": one_at_a_time(lambda _: uploads.begin()),
+        "upload": one_at_a_time(lambda asked: uploads.add(asked.name, asked.offset, asked.piece)),
+        "upload-finish": one_at_a_time(finish),
+        "upload-drop": one_at_a_time(lambda _: uploads.drop()),
+        "preview": show,
+    }
+
+
 def _refusal(status: int, *faults: str) -> Response:
-    response = jsonify(faults=list(map(phrases.sentence, faults)))
+    response = jsonify(faults=[phrases.sentence(in_form_words(fault, "building")) for fault in faults])
     response.status_code = status
     return response
 
@@ -151,7 +201,7 @@ def _refusal(status: int, *faults: str) -> Response:
 def editor_app(session: Session, port: int, token: str) -> Flask:
     app = Flask(__name__, static_folder=None)
     guard(app, port, token)
-    answers = _editing(session) | _showing(session) | _fetching(session)
+    answers = _editing(session) | _showing(session) | _fetching(session) | _opening(session)
 
     @app.get("/")
     def page() -> str:

@@ -6,7 +6,7 @@ import numpy as np
 
 from radhaz_geo.basics import caps, phrases
 from radhaz_geo.basics.errors import InputError
-from radhaz_geo.inputs.antennas.pointing import POINTING_KEYS, read_pointing
+from radhaz_geo.inputs.antennas.pointing import POINTING_KEYS, minus_left_out, read_pointing
 from radhaz_geo.inputs.antennas.radios import read_transmitter
 from radhaz_geo.inputs.geodata import crs
 from radhaz_geo.inputs.geodata.surroundings import Surroundings
@@ -25,13 +25,17 @@ def read_antennas(tables: SiteFile, around: Surroundings, unplaced: bool) -> lis
     for table in tables.antennas:
         if unplaced:
             table = _worst_case(table, tables, journal)
+        if unplaced or tables.site.assume_heights:
+            table = _with_height(table, journal)
         before = len(journal.found)
         transmitter = read_transmitter(table, tables.site.method, around.folder, journal)
         offset_m, pointing = (0.0, 0.0), None
         with journal.at(table.place):
             offset_m = position_m(table, tables, around)
         lacks_frame = around.frame is None and table.given("satellite", "arc") and (not unplaced or tables.anchor)
-        if not table.faulty & {*POINTING_KEYS, "min_elevation", "no_transmit"} and not lacks_frame:
+        if around.frame and (fault := minus_left_out(table, around.frame.lat_lon(*offset_m))):
+            journal.add((table if table.longitude is not None else tables.anchor or table).place, fault)
+        elif not table.faulty & {*POINTING_KEYS, "min_elevation", "no_transmit"} and not lacks_frame:
             with journal.at(table.place):
                 pointing = read_pointing(table, around.frame.lat_lon(*offset_m) if around.frame else None, journal)
         # Terminals that are never at one place together need no positions.
@@ -78,10 +82,15 @@ def _worst_case(table: AntennaTable, tables: SiteFile, journal: Journal) -> Ante
             # With nothing around it, one direction stands for all.
             alone = not (tables.all_shapes or tables.anchor or table.no_transmit or not _are_alternatives(tables))
             update["azimuth"] = (0.0,) if alone else (0.0, 360.0)
-    if not table.given("mount_height", "rim_height"):
-        update["rim_height" if table.has_aperture else "mount_height"] = 0.0
-        assume("it has no height, so it is assumed to be at the ground. Give mount_height.")
     return table.model_copy(update=update)
+
+
+def _with_height(table: AntennaTable, journal: Journal) -> AntennaTable:
+    if table.given("mount_height", "rim_height"):
+        return table
+    text = "it has no height, so it is assumed to be at the ground. Give mount_height."
+    journal.doubt(antenna_doubt("placement-assumed", table.name or "", text))
+    return table.model_copy(update={"rim_height" if table.has_aperture else "mount_height": 0.0})
 
 
 def _are_alternatives(tables: SiteFile) -> bool:

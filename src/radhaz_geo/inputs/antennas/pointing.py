@@ -71,6 +71,23 @@ def read_pointing(table: AntennaTable, position_deg: Position | None, journal: J
     return pointing
 
 
+def minus_left_out(table: AntennaTable, position_deg: Position) -> str | None:
+    """The fault, where only from the west would its satellites be seen. A slot is west only if it was written so."""
+    latitude_deg, longitude_deg = position_deg
+    slots_deg = [*(table.arc or ()), *([] if table.satellite is None else [table.satellite])]
+
+    def sees(from_deg: float) -> bool:
+        return any(look_angles_deg(latitude_deg, from_deg, slot_deg)[1] >= 0 for slot_deg in slots_deg)
+
+    if longitude_deg <= 0 or max(slots_deg, default=0) >= 0 or sees(longitude_deg) or not sees(-longitude_deg):
+        return None
+    slots, mirrored = (phrases.listing([phrases.slot(sign * own) for own in slots_deg]) for sign in (1, -1))
+    return (
+        f"longitude: {longitude_deg:.6g} is east of Greenwich, where {slots} would be below the horizon. For a station "
+        f"in the Americas, write it with a minus or a W. If it is right, did you mean {mirrored}?"
+    )
+
+
 def satellite_window(slot_deg: float, position_deg: Position) -> Window:
     azimuth_deg, elevation_deg = look_angles_deg(*position_deg, slot_deg)
     if elevation_deg < 0:

@@ -104,18 +104,9 @@ def typed_area(table: ShapeTable, around: Surroundings, may_be_vast: bool = Fals
 def place(
     table: ShapeTable, path: Path, around: Surroundings, is_wanted_in_osm: Callable[[Properties], bool]
 ) -> SiteFeatures:
-    frame = around.located("a file")
-
-    def near(declared: str | None) -> Box | None:
-        if not (table.crs or declared):
-            return None
-        way = systems.conversion(systems.parse_crs(table.crs or declared or ""), frame)
-        ring = way.from_local(frame, shapely.get_coordinates(ORIGIN.buffer(around.radius_m * 1.02)))
-        if not np.isfinite(ring).all() or (not way.steps and np.abs(ring[:, 0]).max() > 180):
-            return None
-        return (*ring.min(axis=0).tolist(), *ring.max(axis=0).tolist())
-
-    features = read_features(path, table.layer, Scope(near, bool(table.feature or table.name)), around.journal)
+    around.located("a file")
+    scope = Scope(lambda declared: near_the_site(table.crs or declared, around), bool(table.feature or table.name))
+    features = read_features(path, table.layer, scope, around.journal)
     shapes = as_array(features.shapes)
     shapes[shapely.is_empty(shapes)] = None
     # A line or an outline whose corners are all one point still says where something is.
@@ -218,3 +209,15 @@ def _picked(
     if chosen and not table.feature:
         placed.passed_over = [i for i in usual if folded[i] not in keys and not features.detail(i).is_deleted]
     return wanted
+
+
+def near_the_site(system: str | None, around: Surroundings) -> Box | None:
+    """All that may be needed, in that coordinate system."""
+    if not system:
+        return None
+    frame = around.located("a file")
+    way = systems.conversion(systems.parse_crs(system), frame)
+    ring = way.from_local(frame, shapely.get_coordinates(ORIGIN.buffer(around.radius_m * 1.02)))
+    if not np.isfinite(ring).all() or (not way.steps and np.abs(ring[:, 0]).max() > 180):
+        return None
+    return (*ring.min(axis=0).tolist(), *ring.max(axis=0).tolist())

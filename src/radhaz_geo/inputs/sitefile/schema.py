@@ -112,6 +112,12 @@ def _ring(corner: Callable[[object], Pair]) -> Callable[[object], tuple[Pair, ..
     return read
 
 
+def _two_places(value: object) -> tuple[Pair, Pair]:
+    if not isinstance(value, list) or len(value) != 2:
+        raise InputError("give the sheet's lower left and lower right corners, each as [longitude, latitude].")
+    return _LON_LAT(value[0]), _LON_LAT(value[1])
+
+
 def _range(read: Callable[[object], float]) -> Callable[[object], tuple[float, ...]]:
     return lambda value: tuple(map(read, q.ends(value)))
 
@@ -270,6 +276,7 @@ class SiteTable(SiteFileTable):
     method: Annotated[MethodName, PlainValidator(choice(*METHODS))] = "oet65"
     units: Annotated[Units, PlainValidator(_units)] = "both"
     controls: Annotated[tuple[str, ...], PlainValidator(_controls)] = ()
+    assume_heights: YesOrNo = False
     accept: Annotated[tuple[Acceptance, ...], PlainValidator(_acceptances)] = ()
 
 
@@ -404,6 +411,12 @@ class ImageryTable(SiteFileTable):
     file: Text = None
     crs: Text = None
     credit: Text = None
+
+
+class PlanTable(SiteFileTable):
+    file: Text = None
+    page: Annotated[int, PlainValidator(_whole)] = 1
+    corners: Annotated[tuple[Pair, Pair] | None, PlainValidator(_two_places)] = None
 
 
 class InventoryTable(SiteFileTable):

@@ -1,5 +1,6 @@
 """A site file's tables, read and converted, before any geodata is opened."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -7,14 +8,19 @@ from typing import Any, NamedTuple, TypeVar
 
 from radhaz_geo.basics import caps
 from radhaz_geo.basics.errors import InputError, located
-from radhaz_geo.basics.phrases import printable, quoted
+from radhaz_geo.basics.phrases import listing, printable, quoted
 from radhaz_geo.inputs.files.text import decode, read_bytes
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile import mapping, schema, toml_text
 
 _T = TypeVar("_T", bound=schema.SiteFileTable)
 REPEATED = ("antenna", "building", "platform", "fence")
-_TABLES = ["site", *REPEATED, "terrain", "imagery", "inventory", "filing"]
+_TABLES = ["site", *REPEATED, "terrain", "imagery", "plan", "inventory", "filing"]
+_HEIGHTS = {
+    "antenna": ("mount_height", "rim_height"),
+    "building": ("height", "default_height"),
+    "platform": ("height", "default_height"),
+}
 _MAPPING = Path("site mapping")
 TABLE_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".ods", ".xls")
 
@@ -44,6 +50,7 @@ class SiteFile:
     inventory: schema.InventoryTable | None = None
     filing: schema.FilingTable | None = None
     platforms: tuple[schema.PlatformTable, ...] = ()
+    plan: schema.PlanTable | None = None
     rows: str = ""
     spelled_out: str = ""
     overridden: str = ""
@@ -112,7 +119,7 @@ def _tables(written: dict[str, Any], path: Path, journal: Journal) -> SiteFile:
         return tuple(kind.read(entry, _place(name, n, entry), journal) for n, entry in enumerate(groups[name], 1))
 
     groups["inventory"] = [_defaults_gathered(entry) for entry in groups["inventory"]]
-    return SiteFile(
+    tables = SiteFile(
         path,
         one("site", schema.SiteTable) or schema.SiteTable(place="[site]"),
         each("antenna", schema.AntennaTable),
@@ -123,7 +130,25 @@ def _tables(written: dict[str, Any], path: Path, journal: Journal) -> SiteFile:
         one("inventory", schema.InventoryTable),
         one("filing", schema.FilingTable),
         each("platform", schema.PlatformTable),
+        one("plan", schema.PlanTable),
     )
+    if tables.site.units == "ft":
+        _warn_of_bare_heights(groups, journal)
+    return tables
+
+
+def _warn_of_bare_heights(groups: dict[str, list[dict[str, Any]]], journal: Journal) -> None:
+    """`units` is only for what is shown, which someone who thinks in feet can't be expected to know."""
+    bare = [
+        f"{key} = {value} in {_place(kind, number, entry)}"
+        for kind, keys in _HEIGHTS.items()
+        for number, entry in enumerate(groups[kind], 1)
+        for key, value in entry.items()
+        if schema.key_of(key) in keys and re.fullmatch(r"([][\d.,\s–-]|to)+", str(value)) and value
+    ]
+    if bare:
+        text = f'a height with no unit is in meters, even with units = "ft": {listing(bare, 3)}. Add "ft" or "m".'
+        journal.warn("[site]", text)
 
 
 def _place(kind: str, number: int, entry: dict[str, Any]) -> str:

@@ -114,11 +114,17 @@ def field_named(name: str, properties: list[Properties], key: str) -> str:
     return matches[0]
 
 
+class UnknownLayer(InputError):
+    def __init__(self, name: str, layers: list[str]) -> None:
+        super().__init__(f"there is no layer {quoted(name)}. Choose from {_listed(layers)}.")
+        self.layers = list(dict.fromkeys(layers))
+
+
 def pick_layers(available: list[str], wanted: tuple[str, ...]) -> list[str]:
     """The layers that `wanted` names, in any letter case."""
     for name in wanted:
         if name.lower() not in map(str.lower, available):
-            raise InputError(f"there is no layer {quoted(name)}. Choose from {_listed(available)}.")
+            raise UnknownLayer(name, available)
     return [layer for layer in available if layer.lower() in map(str.lower, wanted)]
 
 

@@ -1,6 +1,5 @@
 """A plan at a round scale, with its legend and title block."""
 
-import base64
 import math
 import textwrap
 from itertools import groupby
@@ -134,15 +133,16 @@ def _statements(canvas: Canvas, box: Box, assessment: Assessment) -> None:
 def _imagery(canvas: Canvas, view: View, site: Site) -> str:
     world = shapely.box(*view.world)
     pictures = [picture for picture in site.pictures if world.intersects(shapely.box(*picture.bounds_m))]
-    if len(pictures) > 1 and shapely.box(*pictures[-1].bounds_m).covers(world):
-        pictures = pictures[-1:]
+    aerial = [picture for picture in pictures if not picture.is_plan]
+    if len(aerial) > 1 and shapely.box(*aerial[-1].bounds_m).covers(world):
+        pictures = pictures[len(aerial) - 1 :]
     for picture in pictures:
         west, south, east, north = picture.bounds_m
         (left, top), (right, bottom) = view.at(west, north), view.at(east, south)
         canvas.add(
             f'<image x="{left:.2f}" y="{top:.2f}" width="{right - left:.2f}" height="{bottom - top:.2f}" '
-            f'preserveAspectRatio="none" href="data:image/jpeg;base64,{base64.b64encode(picture.jpeg).decode()}"/>'
+            f'preserveAspectRatio="none" href="{picture.data_url}"/>'
         )
     if pictures:
         canvas.rectangle(view.box, Pen(fill="#ffffff", opacity=0.4))  # so that lines still read in black and white
-    return pictures[0].credit if pictures else ""
+    return "; ".join(dict.fromkeys(picture.credit for picture in pictures))

@@ -1,6 +1,5 @@
 """What map.html and the editor draw, as data for draw.js."""
 
-import base64
 from collections.abc import Sequence
 from html import escape
 from itertools import pairwise
@@ -146,7 +145,8 @@ def building_groups(frame: Frame, buildings: list[Item]) -> list[dict[str, Any]]
 def pictures(frame: Frame, site: Site) -> list[dict[str, Any]]:
     return [
         {
-            "url": f"data:image/jpeg;base64,{base64.b64encode(picture.jpeg).decode()}",
+            "url": picture.data_url,
+            "isPlan": picture.is_plan,
             "box": _picture_box(frame, picture.bounds_m),
             "credit": escape(f"Imagery: {picture.credit}"),
         }
@@ -202,5 +202,6 @@ def side_name(side: SideView) -> str:
     return f"{side.antenna.name}: {caption(side)}"
 
 
-def side_figures(side: SideView) -> list[str]:
-    return [side_figure(side, span, 400 if len(side.spans) < 3 else 280, 160, False) for span in side.spans]
+def side_figures(side: SideView, size_pt: tuple[int, int] | None = None) -> list[str]:
+    width_pt, height_pt = size_pt or (400 if len(side.spans) < 3 else 280, 160)
+    return [side_figure(side, span, width_pt, height_pt, False) for span in side.spans]

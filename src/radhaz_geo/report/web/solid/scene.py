@@ -19,7 +19,7 @@ from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.review.verdict.findings import Finding
 from radhaz_geo.rf.limits import PUBLIC
-from radhaz_geo.site.model import Site
+from radhaz_geo.site.model import Fence, Site
 
 _MOST_PINS = 40
 
@@ -82,15 +82,20 @@ def _zones(assessment: Assessment) -> list[list[Any]]:
 def _fences(assessment: Assessment, proposed: Sequence[Geometry]) -> list[dict[str, Any]]:
     """`roof_m` is None on the ground."""
     site, exposed = assessment.site, {zone.place.building_name for zone in assessment.local_zones}
-    hosts = {fence.mounted_on for fence in site.fences} - {None}
-    roofs_m = {b.name: round(b.roof_m, 2) for b in site.buildings if b.name in hosts} if hosts else {}
-    rows = [(style.fence_key(fence), roofs_m.get(fence.mounted_on or "")) for fence in site.fences]
+    rows = [(style.fence_key(fence), _mounted_at_m(site, fence)) for fence in site.fences]
     rows += [("proposed", _roof_under_m(site, run, exposed)) for run in proposed]
     outlines = outlines_cm([*(fence_line(site, fence) for fence in site.fences), *proposed])
     return [
         {"paint": paint, "roof_m": roof_m, "outline": outline}
         for (paint, roof_m), outline in zip(rows, outlines, strict=True)
     ]
+
+
+def _mounted_at_m(site: Site, fence: Fence) -> float | None:
+    """The parts of one building share its name, but not its height."""
+    hosts = [building for building in site.buildings if building.name == fence.mounted_on] if fence.mounted_on else []
+    foot = fence.enclosure.point_on_surface()
+    return round(min(hosts, key=lambda host: host.rank_under(foot)).roof_m, 2) if hosts else None
 
 
 def _roof_under_m(site: Site, run: Geometry, exposed: set[str | None]) -> float | None:

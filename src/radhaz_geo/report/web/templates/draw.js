@@ -49,8 +49,8 @@ class Drawing {
   }
 
   pictures(pictures) {
-    const look = (picture) => ({ pane: "tilePane", zIndex: 9, attribution: picture.credit });
-    this.replace("pictures", pictures.map((picture) => ["Imagery", L.imageOverlay(picture.url, picture.box, look(picture))]));
+    const look = (picture) => ({ pane: "tilePane", zIndex: picture.isPlan ? 10 : 9, opacity: picture.isPlan ? 0.8 : 1, attribution: picture.credit });
+    this.replace("pictures", pictures.map((picture) => [picture.isPlan ? "Site plan" : "Imagery", L.imageOverlay(picture.url, picture.box, look(picture))]));
   }
 
   buildings(origin, groups) {

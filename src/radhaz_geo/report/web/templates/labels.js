@@ -5,6 +5,11 @@
 function thinLabels(tags, pins) {
   const taken = [];
   const isFree = (box) => !taken.some((b) => box.left < b.right && b.left < box.right && box.top < b.bottom && b.top < box.bottom);
+  // A name never lies over an antenna, or over its grip in the editor.
+  for (const { tag } of tags.filter(({ ends }) => !ends)) {
+    const { x, y, width, height } = tag.parentNode.getBoundingClientRect();
+    taken.push({ left: x + width / 2 - 12, right: x + width / 2 + 12, top: y + height / 2 - 12, bottom: y + height / 2 + 6 });
+  }
   for (const { tag, ends } of tags) {
     tag.hidden = false;
     const box = tag.getBoundingClientRect();

@@ -107,8 +107,8 @@ class Painter {
       this.lines(part, 1.6, 0.9);
     }
     for (const part of fences) {
-      this.faces(part, LOOKS.plain, part.name === "proposed" ? 0.25 : 0.1);
-      this.lines(part, part.name === "proposed" ? 2 : 1.1, 0.85);
+      this.faces(part, LOOKS.plain, part.name === "proposed" ? 0.35 : 0.25);
+      this.lines(part, part.name === "proposed" ? 2 : 1.6, 0.85);
     }
   }
 

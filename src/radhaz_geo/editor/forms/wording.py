@@ -1,0 +1,37 @@
+"""Messages name the site file's keys. On the page, they name the fields as the forms do."""
+
+import re
+
+from radhaz_geo.editor.forms.labels import LABELS, label_of
+
+_TABS = {"site": "Site", "antenna": "Antennas", "fence": "Fences", "building": "Buildings", "platform": "Platforms"}
+_TABS |= dict.fromkeys(("terrain", "imagery", "plan", "inventory"), "Site") | {"filing": "Filing"}
+_KEYS = sorted({key for labels in LABELS.values() for key in labels} | {"height_field", "height_unit", "name_field"})
+# The other keys are ordinary words, and stay as they are within a sentence.
+_ODD_KEYS = [key for key in _KEYS if "_" in key or key in ("crs", "offsets")]
+_NAMED = re.compile(
+    r'"[^"]*"'
+    rf"|(?:\b(?:a|an|the) )?\[\[?(?P<table>{'|'.join(_TABS)})\]\]?(?P<colon>:)?(?: table)?"
+    rf"|(?<![\w.-])(?P<assigned>{'|'.join(_KEYS)}) = "
+    rf"|(?:^|(?<=: ))(?P<leading>{'|'.join(_KEYS)})(?=: | is missing)"
+    rf"|(?<![\w.-])(?P<odd>{'|'.join(_ODD_KEYS)})(?![\w-]|\.\w)"
+    r"|--method (?P<method>\w+)|`fetch`",
+    re.IGNORECASE,
+)
+
+
+def in_form_words(text: str, kind: str = "antenna") -> str:
+    """What stands in quotes is the user's, and is left alone. `kind` is the table that the text is about."""
+
+    def reworded(found: re.Match[str]) -> str:
+        if table := found["table"]:
+            return f"{table.capitalize()}:" if found["colon"] else f"the {_TABS[table.lower()]} tab"
+        if key := found["assigned"]:
+            return f"“{label_of(kind, key.lower())}”: "
+        if key := found["leading"] or found["odd"]:
+            return f"“{label_of(kind, key.lower())}”"
+        if found["method"]:
+            return f"“Method”: {found['method']}"
+        return "“Fetch the surroundings”" if found[0] == "`fetch`" else found[0]
+
+    return _NAMED.sub(reworded, text)

@@ -1,0 +1,84 @@
+"""An antenna or a fence that lies on a building, and is not yet on its roof."""
+
+from dataclasses import replace
+from typing import Literal
+
+import shapely
+from pydantic import BaseModel
+
+from radhaz_geo.basics import phrases
+from radhaz_geo.basics.errors import InputError
+from radhaz_geo.editing.document import SiteDocument
+from radhaz_geo.editor.result_changes import Override
+from radhaz_geo.editor.sketch import Sketch
+from radhaz_geo.review.fencing.review import FenceReview
+from radhaz_geo.review.verdict.assessment import Assessment
+from radhaz_geo.review.verdict.findings import Finding
+from radhaz_geo.site.model import Building, Site
+
+_INSIDE, _ON_A_ROOF = "antenna-inside-building", "fence-on-a-roof"
+OFFERED = (_INSIDE, _ON_A_ROOF)
+# A barrier along the parapet is drawn a little over the edge.
+_OVER_THE_EDGE_M = 1.0
+
+
+def _fences_on_roofs(site: Site, sketch: Sketch) -> dict[int, tuple[Building, shapely.Geometry]]:
+    """By the index of its table, the building under each typed fence that is taken to be on the ground."""
+    found = {}
+    for index, table in enumerate(sketch.written.fences):
+        if not table.mounted_on and (corners_m := sketch.corners_m(table)) is not None:
+            outline = shapely.MultiPoint(corners_m)
+            under = [site.buildings[number] for number in site.solids_touching(outline.convex_hull.centroid)]
+            if under := [own for own in under if own.footprint.buffer(_OVER_THE_EDGE_M).covers(outline)]:
+                found[index] = max(under, key=lambda own: own.roof_m), outline.convex_hull
+    return found
+
+
+def with_one_finding_for_each_roof(assessment: Assessment, sketch: Sketch) -> Assessment:
+    """For the page alone, and with the same verdict. What follows from a misplaced antenna is counted, not listed."""
+    causes = [own for own in assessment.findings if own.code == _INSIDE and not own.accepted]
+    names, roofs = {name for own in causes for name in own.antennas}, {own.building for own in causes}
+    rest = [own for own in assessment.findings if own not in causes and not (own.antennas and names >= {*own.antennas})]
+    first = [replace(own, advice="") for own in causes]
+    if hidden := len(assessment.findings) - len(causes) - len(rest):
+        more = f"Until that is settled, {phrases.count(hidden, 'other finding')} about it can mislead, and will wait."
+        first[0] = replace(first[0], advice=more)
+    for index, (building, outline) in _fences_on_roofs(assessment.site, sketch).items():
+        if building.name not in roofs:
+            roofs.add(building.name)
+            name = phrases.quoted(sketch.written.fences[index].name or f"Fence {index + 1}")
+            facts = f"{name} lies on {phrases.quoted(building.name)}, but counts as a fence on the ground."
+            first.append(Finding(_ON_A_ROOF, "note", "A fence lies on a building", facts, outline, (), building.name))
+    return replace(assessment, findings=(*first, *rest)) if first else assessment
+
+
+class OnRoof(BaseModel):
+    """Puts on the roof of that name all the antennas and fences that lie on it. `height` is the building's."""
+
+    do: Literal["roof"]
+    name: str
+    height: str = ""
+
+    def apply(self, document: SiteDocument, sketch: Sketch, review: FenceReview) -> None:
+        site = review.assessment.site
+        inside = [own for own in review.assessment.findings if own.code == _INSIDE and own.building == self.name]
+        names = {name for own in inside for name in own.antennas}
+        antennas = {mount.owner[0] for mount in sketch.mounts if mount.owner and mount.table.name in names}
+        fences = {i: outline for i, (roof, outline) in _fences_on_roofs(site, sketch).items() if roof.name == self.name}
+        if not antennas and not fences:
+            raise InputError("this antenna is in the inventory. Give it a mounted_on column there.")
+        for kind, indices in (("antenna", antennas), ("fence", fences)):
+            for index in indices:
+                document.set(kind, "mounted_on", self.name, index)
+        point = inside[0].shape if inside else next(iter(fences.values())).centroid
+        roof = next(own for i in site.solids_touching(point) if (own := site.buildings[i]).name == self.name)
+        if self.height.strip() or roof.height_m is None:
+            at = sketch.around.located("a roof").lat_lon(point.x, point.y)
+            Override(
+                do="override",
+                at=at,
+                name=self.name,
+                height=self.height,
+                access=roof.access,
+                roof_access=roof.roof_access,
+            ).apply(document, sketch, review)
