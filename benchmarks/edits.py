@@ -9,7 +9,7 @@ import sys
 from pathlib import Path
 
 from playwright.sync_api import Page, sync_playwright
-from scenes import FENCE, SITE, city, dish, terrain
+from scenes import FENCE, SITE, city, dish, teleport, terrain
 
 STEPS = 9
 # For each change: what has the keyboard, and the key. No step repeats another.
@@ -37,7 +37,7 @@ def _seconds(page: Page, selector: str, key: str) -> float:
     return page.evaluate("drawnAfter") / 1000
 
 
-def _medians(page: Page, text: str) -> dict[str, float]:
+def _medians(page: Page, text: str, changes: dict[str, tuple[str, str]] = CHANGES) -> dict[str, float]:
     Path("edit.toml").write_text(text)
     command = [sys.executable, "-m", "radhaz_geo", "edit", "edit.toml", "--no-browser", "--basemap", "none"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
@@ -45,7 +45,7 @@ def _medians(page: Page, text: str) -> dict[str, float]:
             page.goto(server.stdout.readline())
             page.wait_for_selector(".leaflet-overlay-pane canvas")
             return {
-                name: statistics.median(_seconds(page, *how) for _ in range(STEPS)) for name, how in CHANGES.items()
+                name: statistics.median(_seconds(page, *how) for _ in range(STEPS)) for name, how in changes.items()
             }
         finally:
             server.terminate()
@@ -61,4 +61,6 @@ def time_edits() -> None:
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(executable_path=os.environ.get("CHROMIUM") or shutil.which("chromium"))
         flat, hilly = (_medians(browser.new_page(), own) for own in (text, text + hills))
-    print(json.dumps(flat | {f"{name}, with terrain": seconds for name, seconds in hilly.items()}))
+        text = teleport(Path("many.toml"), 24, Path("around.gpkg")).read_text()
+        many = _medians(browser.new_page(), text, {"teleport": CHANGES["power"]})
+    print(json.dumps(flat | {f"{name}, with terrain": seconds for name, seconds in hilly.items()} | many))

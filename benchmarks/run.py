@@ -114,8 +114,10 @@ def margins(floor: Timing) -> Iterator[Row]:
 
 def edits(floor: Timing) -> Iterator[Row]:
     for change, seconds in json.loads(generate("from edits import time_edits; time_edits()")).items():
-        name = f"`edit`, one dish among 13,000 buildings: its {change}"
-        yield name, (timing := Timing(seconds, 0)), *against(timing, floor, "floor", 0.4)
+        name, target = f"`edit`, one dish among 13,000 buildings: its {change}", 0.35
+        if change == "teleport":
+            name, target = "`edit`, the power of one of the teleport's 24 dishes", 1
+        yield name, (timing := Timing(seconds, 0)), *against(timing, floor, "floor", target)
 
 
 def teleports(floor: Timing) -> Iterator[Row]:
@@ -131,7 +133,7 @@ def teleports(floor: Timing) -> Iterator[Row]:
     yield (
         f"`map`, 24 dishes on arcs, 13,000 buildings (map.html {page_mb:.1f} MB)",
         base,
-        *against(base, floor, "floor", 6),
+        *against(base, floor, "floor", 4.5),
     )
     yield (
         "the same with terrain",

@@ -1,11 +1,14 @@
-"""Takes the README's pictures. Needs Chromium and pdftoppm, and `make example` run first."""
+"""Takes the README's and the tutorials' pictures. Needs Chromium and pdftoppm, and `make example` run first."""
 
+import os
+import re
 import shutil
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
+from PIL import Image
 from playwright.sync_api import sync_playwright
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -37,3 +40,10 @@ with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
 
 exhibit = ROOT / "outputs/example/exhibit.pdf"
 subprocess.run(["pdftoppm", "-r", "110", "-singlefile", "-png", exhibit, IMAGES / "exhibit"], check=True)
+
+with tempfile.TemporaryDirectory() as folder:
+    journeys = [sys.executable, "-m", "pytest", "-q", ROOT / "tests/editor/test_own_material_journeys.py"]
+    subprocess.run(journeys, env=os.environ | {"SCREENSHOTS": folder}, check=True)
+    for tutorial in (ROOT / "docs").glob("tutorial-*.md"):
+        for name in re.findall(r"images/([\w-]+\.png)", tutorial.read_text("utf-8")):
+            Image.open(Path(folder) / name).convert("RGB").quantize(256).save(IMAGES / name, optimize=True)

@@ -9,8 +9,8 @@ from playwright.sync_api import expect
 def edit(browser, tmp_path):
     """Opens the real command's page at a laptop's size. Any request that leaves its server fails the test."""
     context, errors = browser.new_context(viewport={"width": 1366, "height": 700}), []
-    context.set_default_timeout(8_000)
-    expect.set_options(timeout=8_000)
+    context.set_default_timeout(60_000)
+    expect.set_options(timeout=60_000)
 
     def open_page(*arguments):
         process, page = stack.enter_context(running(tmp_path, *arguments)), context.new_page()

@@ -163,7 +163,9 @@ def test_a_damaged_file_is_a_fault_in_the_preview(editor, use, content):
 
 def colour_at(picture, east, north):
     image, (west, south, right, top) = Image.open(io.BytesIO(picture.content)).convert("RGBA"), picture.bounds_m
-    return image.getpixel(((east - west) / (right - west) * image.width, (top - north) / (top - south) * image.height))[:3]
+    return image.getpixel(((east - west) / (right - west) * image.width, (top - north) / (top - south) * image.height))[
+        :3
+    ]
 
 
 @pytest.mark.parametrize("suffix", ["pdf", "png", "jpg"])

@@ -1,5 +1,6 @@
 """A new user's three journeys, in real Chromium. The tutorials' pictures are taken from them."""
 
+import os
 import tomllib
 
 import pytest
@@ -114,6 +115,8 @@ def test_a_rooftop_from_a_dropped_building_file(tmp_path, tmp_path_factory, edit
     verdict(page)
     page.click("#solid")
     page.wait_for_selector("#view3d:not(.behind) > *")
+    page.locator("#view3d").get_by_role("button", name="Zones").click()
+    page.wait_for_timeout(1000 * bool(os.environ.get("SCREENSHOTS")))  # for the camera to arrive
     picture(page, "roof-solid")
     with page.expect_response("**/api/save*"):
         page.click("#save")

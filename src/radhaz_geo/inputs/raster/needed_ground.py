@@ -1,5 +1,6 @@
 """How much ground to read: what the beams pass over, and for some commands more."""
 
+import math
 from dataclasses import replace
 from typing import Literal
 
@@ -18,6 +19,7 @@ Purpose = Literal["map", "fence", "probe", "exhibit"]
 Choice = tuple[float, Geometry]
 
 _BESIDE_BEAM_M = 150.0
+_REACH_STEP, _AZIMUTH_STEP_DEG, _FOOT_STEP_M = 1.1, 5.0, 10.0
 _ALL_ROUND = Window(0, 360, 0, 0)
 
 
@@ -57,11 +59,16 @@ def compared_reach_m(antennas: list[Antenna]) -> float:
 
 
 def _under_beams(antennas: list[Antenna], reach_m: float) -> Geometry:
-    """The ground that the beams pass over. Ground that is left out counts as a gap."""
+    """The ground that the beams pass over. Ground that is left out counts as a gap.
+
+    It is rounded outward, so that after most small edits the editor has read it already.
+    """
     points_m = [np.zeros((1, 2))]
+    reach_m = _REACH_STEP ** math.ceil(math.log(max(reach_m, 1.0), _REACH_STEP))
     for antenna in antennas:
-        foot_m = np.array([antenna.east_m, antenna.north_m])
+        foot_m = np.round(np.array([antenna.east_m, antenna.north_m]) / _FOOT_STEP_M) * _FOOT_STEP_M
         for window in antenna.pointing.windows if antenna.transmitter.radio.has_aperture else [_ALL_ROUND]:
-            azimuth = np.radians(window.azimuth_deg + np.linspace(0, window.span_deg, 49))
+            first, last = np.array([window.azimuth_deg, window.azimuth_deg + window.span_deg]) / _AZIMUTH_STEP_DEG
+            azimuth = np.radians(np.linspace(math.floor(first), math.floor(last) + 1, 49) * _AZIMUTH_STEP_DEG)
             points_m += [foot_m[None], foot_m + reach_m * np.column_stack([np.sin(azimuth), np.cos(azimuth)])]
-    return shapely.multipoints(np.vstack(points_m)).convex_hull.buffer(_BESIDE_BEAM_M + 0.03 * reach_m)
+    return shapely.multipoints(np.vstack(points_m)).convex_hull.buffer(_BESIDE_BEAM_M + _FOOT_STEP_M + 0.03 * reach_m)
