@@ -1,4 +1,4 @@
-"""Where a satellite earth station's beam exceeds the FCC's exposure limits, in places where people can be.
+"""Where a satellite earth station's beam exceeds the exposure limits, in places where people can be.
 
 The names in `__all__` are the public API. Every submodule is private.
 """

@@ -3,12 +3,13 @@ import math
 import pytest
 from kit import printed_json, write_site
 
-from radhaz_geo.rf.limits import public_limit_mw_cm2
+from radhaz_geo.rf.limits import PUBLIC
+from radhaz_geo.rf.standards.fcc import FCC
 
 
 @pytest.mark.parametrize(("mhz", "limit"), [(30, 0.2), (300, 0.2), (900, 0.6), (1500, 1), (100_000, 1)])
 def test_limits(mhz, limit):
-    assert public_limit_mw_cm2(mhz * 1e6) == pytest.approx(limit)
+    assert FCC.limit_mw_cm2(PUBLIC, mhz * 1e6) == pytest.approx(limit)
 
 
 def test_shares_of_different_limits_add(tmp_path):

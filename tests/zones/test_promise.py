@@ -361,3 +361,43 @@ def test_airspace_behind_a_sweep_up_to_the_zenith_is_the_beams_width(tmp_path):
     keys = {"diameter": 13, "frequency": 2100, "power": 3000, "gain": None, "efficiency": 0.6, "mount_height": 30}
     out = mapped(write_site(tmp_path, [keys | {"azimuth": [340, 20], "elevation": [12, 90]}])) / "zones.geojson"
     assert 13 <= -area_of(out, kind="airspace", limit="occupational").bounds[1] <= 13.1
+
+
+class ByCanadasLimit:
+    """The oracle's dish, as a share of one tier of Safety Code 6."""
+
+    W_M2 = {"public": {2050: 4.802, 14250: 10}, "occupational": {2050: 29.23, 14250: 50}}  # noqa: RUF012
+
+    def __init__(self, dish, tier):
+        self._dish, self._tier = dish, tier
+
+    def __getattr__(self, name):
+        return getattr(self._dish, name)
+
+    def share(self, points):
+        return self._dish.share(points) * 10 / self.W_M2[self._tier][self._dish.mhz]
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_two_bands_in_canada(tmp_path, seed):
+    random, antennas, dishes = np.random.default_rng(900 + seed), [], []
+    for mhz, east in ((2050, 0), (14250, 1.5)):
+        watts, elevation = random.uniform(35, 60), random.uniform(5, 12)
+        keys = {"diameter": 2.4, "frequency": f"{mhz} MHz", "power": watts, "gain": None, "efficiency": 0.6}
+        antennas.append(keys | {"offset": [east, 0], "elevation": elevation, "mount_height": 2, "feed_diameter": 0.3})
+        dishes.append(oracle.Dish(2.4, mhz, watts, 0.6, (east, 0, 2), feed=0.3))
+        dishes[-1].directions = oracle.unit([0], elevation)
+    out = mapped(write_site(tmp_path, antennas, site={"limits": "safety-code-6"})) / "zones.geojson"
+    for tier in ("public", "occupational"):
+        zone = area_of(out, kind="zone", limit=tier)
+        assert zone.area > 10
+        scaled = [ByCanadasLimit(dish, tier) for dish in dishes]
+        check(
+            zone,
+            scaled,
+            1,
+            shapely.box(-999, -999, 999, 999),
+            lambda xy: 0 * xy[:, 0],
+            lambda xy: 2 + 0 * xy[:, 0],
+            random,
+        )

@@ -16,7 +16,7 @@ from radhaz_geo.cli.groups import spread
 _P = ParamSpec("_P")
 
 app = typer.Typer(
-    help="Shows where a satellite earth station's beam exceeds the FCC's exposure limits in places where people can "
+    help="Shows where a satellite earth station's beam exceeds the exposure limits in places where people can "
     "be. Start with: radhaz-geo edit. Or, without a browser: init, then fetch site.toml, then map site.toml.",
     add_completion=False,
     no_args_is_help=True,
@@ -152,7 +152,7 @@ def fence(
     *,
     out: o.Out = None,
     fencing: o.Fencing,
-    paper: o.Paper = "letter",
+    paper: o.Paper = None,
     tiles: o.Tiles,
     changes: o.WhatIfFlags,
     settings: o.Settings,
@@ -169,7 +169,7 @@ def exhibit(
     site: o.SiteFile,
     *,
     out: o.Out = None,
-    paper: o.Paper = "letter",
+    paper: o.Paper = None,
     fencing: o.Fencing,
     settings: o.Settings,
     printing: o.Printing,
@@ -187,7 +187,7 @@ def batch(
     out: Annotated[Path, Option(metavar="DIR", help="Each site gets a folder in this one.")] = Path("outputs"),
     jobs: Annotated[int | None, Option(metavar="N", min=1, help="Processes to use; one a core by default.")] = None,
     exhibit: Annotated[bool, Option("--exhibit", help="Also write each site's PDF.")] = False,
-    paper: o.Paper = "letter",
+    paper: o.Paper = None,
     inventory: o.Inventory,
     force: Annotated[bool, Option("--force", help="Map unchanged sites again too.")] = False,
     tiles: o.Tiles,
@@ -197,5 +197,5 @@ def batch(
     """Map many sites, and write fleet.csv and an index map."""
     from radhaz_geo.cli import batch as fleet
 
-    how = fleet.how(out, tiles, paper if exhibit else None, force)
+    how = fleet.how(out, tiles, o.paper_flag(paper) if exhibit else None, force)
     return fleet.run_batch(paths, fleet.inventory_table(inventory), settings, how, jobs, printing)

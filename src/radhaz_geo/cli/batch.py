@@ -15,13 +15,13 @@ from radhaz_geo.basics import phrases
 from radhaz_geo.basics.errors import Faults, InputError
 from radhaz_geo.cli import terminal
 from radhaz_geo.cli.batch_site import How, crashed_row, is_current, map_member
-from radhaz_geo.cli.options import Inventory, Printing, Settings, Tiles, flag
+from radhaz_geo.cli.options import Inventory, Printing, Settings, Tiles
 from radhaz_geo.cli.workers import across_processes
 from radhaz_geo.fleet.members import find_members
 from radhaz_geo.fleet.neighbours import with_neighbours
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.overrides import Overrides
-from radhaz_geo.inputs.sitefile.schema import AntennaTable, InventoryTable, choice
+from radhaz_geo.inputs.sitefile.schema import AntennaTable, InventoryTable
 from radhaz_geo.report import output
 from radhaz_geo.report.bundles import fleet_files
 from radhaz_geo.report.data import fleet
@@ -38,7 +38,7 @@ def how(out: Path, tiles: Tiles, paper: str | None, force: bool) -> How:
     return How(
         out.absolute(),
         Basemap(tiles.basemap, tiles.basemap_credit),
-        paper and flag("--paper", choice("letter", "a4"), paper),
+        paper,
         force,
     )
 

@@ -15,7 +15,7 @@ from radhaz_geo.report.web.basemap import Basemap
 
 @dataclass(frozen=True)
 class How:
-    """`paper` is None for no exhibit."""
+    """`paper` is None for no exhibit, and empty for the one that is usual with each site's limits."""
 
     out: Path
     basemap: Basemap
@@ -41,11 +41,12 @@ def is_current(member: Member, how: How) -> FleetRow | None:
         return None
     try:
         mark = fingerprint(member)
+        paper = how.paper is not None and (how.paper or member.read()[0].site.standard.paper)
         is_whole = (
             output.carries(folder / "summary.json", mark)
             and output.carries(folder / "map.html", mark, how.basemap.mark, "</html>")
             and output.carries(folder / "zones.geojson", "\n]}\n")
-            and (how.paper is None or output.carries(folder / "exhibit.pdf", mark, f"paper:{how.paper}"))
+            and (not paper or output.carries(folder / "exhibit.pdf", mark, f"paper:{paper}"))
         )
         return _row(member, (folder / "summary.json").read_bytes(), folder) if is_whole else None
     except (OSError, ValueError, LookupError):
@@ -66,7 +67,7 @@ def map_member(member: Member, how: How) -> FleetRow:
     try:
         site = load_member(member)
         assessment, files = assess_site(site), {}
-        if how.paper:
+        if how.paper is not None:
             from radhaz_geo.report.exhibit.document import exhibit_pdf
             from radhaz_geo.review.fencing.review import FenceReview
 

@@ -7,13 +7,14 @@ from typing import Annotated, NamedTuple, TypeVar
 from typer import Argument, Option
 
 from radhaz_geo.basics.errors import located
+from radhaz_geo.rf.standards.known import STANDARDS
 
 _T = TypeVar("_T")
 
 SiteFile = Annotated[Path, Argument(metavar="SITE", help="The site file.", show_default=False)]
 Out = Annotated[Path | None, Option(metavar="DIR", help="Write here, not to outputs/<site file's name>/.")]
 Json = Annotated[bool, Option("--json", help="Print only JSON.")]
-Paper = Annotated[str, Option(metavar="letter|a4", help="The paper size.")]
+Paper = Annotated[str | None, Option(metavar="letter|a4", help="By default, what is usual with the limits.")]
 
 
 class Printing(NamedTuple):
@@ -26,6 +27,9 @@ class Settings(NamedTuple):
         str | None, Option(metavar="oet65|diffraction", help="The exposure method, in place of the site file's.")
     ] = None
     units: Annotated[str | None, Option(metavar="m|ft|both", help="Of lengths in words and drawings.")] = None
+    limits: Annotated[
+        str | None, Option(metavar="NAME", help=f"In place of the site file's: {', '.join(STANDARDS)}.")
+    ] = None
 
 
 class Tiles(NamedTuple):
@@ -92,3 +96,10 @@ class Inventory(NamedTuple):
 def flag(name: str, read: Callable[[str], _T], text: str) -> _T:
     with located(name):
         return read(text)
+
+
+def paper_flag(text: str | None) -> str:
+    """Empty for the paper that is usual with the site's limits."""
+    from radhaz_geo.inputs.sitefile.schema import choice
+
+    return "" if text is None else flag("--paper", choice("letter", "a4"), text)

@@ -1,5 +1,6 @@
 """`probe`."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -19,7 +20,7 @@ from radhaz_geo.report.data.study import tidy
 from radhaz_geo.report.data.summary import json_bytes
 from radhaz_geo.report.tables.table import Table
 from radhaz_geo.review.exposure.probe import Probe, probe
-from radhaz_geo.rf.limits import BOTH_LIMITS
+from radhaz_geo.rf.limits import BOTH_LIMITS, Limit
 from radhaz_geo.site.model import Site
 
 _UP = LENGTH.within(0, LENGTH.high)
@@ -43,8 +44,8 @@ def _located_m(site: Site, latitude: str, longitude: str, height: str) -> tuple[
     return east_m, north_m, flag("--height", _UP, height)
 
 
-def _levels(density_mw_cm2: float, share: float) -> dict[str, Any]:
-    percents = {limit.name: tidy(100 * share / limit.times_public) for limit in BOTH_LIMITS}
+def _levels(density_mw_cm2: float, share_of: Callable[[Limit], float]) -> dict[str, Any]:
+    percents = {limit.name: tidy(100 * share_of(limit)) for limit in BOTH_LIMITS}
     return {"density_mw_cm2": tidy(density_mw_cm2), "percent_of_limit": percents}
 
 
@@ -74,9 +75,9 @@ def run_probe(path: Path, changes: WhatIfFlags, settings: Settings, point: Point
 def _document(site: Site, found: Probe) -> dict[str, Any]:
     return {
         "point": dict(zip(("east_m", "north_m", "up_m"), map(tidy, found.point_m), strict=True)),
-        **_levels(found.density_mw_cm2, found.share),
+        **_levels(found.density_mw_cm2, found.share_of),
         "antennas": [
-            {"name": r.antenna.name, **_levels(r.density_mw_cm2, r.share)}
+            {"name": r.antenna.name, **_levels(r.density_mw_cm2, r.share_of)}
             | {
                 "range_m": tidy(r.range_m),
                 "off_axis_deg": round(r.off_axis_deg, 4),
@@ -86,6 +87,7 @@ def _document(site: Site, found: Probe) -> dict[str, Any]:
             for r in found.readings
         ],
         "method": site.method,
+        "limits": site.standard.key,
         "what_if": site.what_if,
         "warnings": _warnings(site),
         "assumptions": found.remarks,
@@ -93,31 +95,31 @@ def _document(site: Site, found: Probe) -> dict[str, Any]:
 
 
 def _print(site: Site, found: Probe) -> None:
-    def levels(density_mw_cm2: float, share: float) -> list[str]:
+    def levels(density_mw_cm2: float, share_of: Callable[[Limit], float]) -> list[str]:
         return [
             phrases.figure(density_mw_cm2),
-            *(f"{phrases.figure(100 * share / k.times_public, 3)}%" for k in BOTH_LIMITS),
+            *(f"{phrases.figure(100 * share_of(k), 3)}%" for k in BOTH_LIMITS),
         ]
 
     east, north, up = map(phrases.length, found.point_m)
     terminal.say(f"{east} east, {north} north, {up} above the ground", lead=f"{site.name}: ")
-    terminal.print_method(site.method)
+    terminal.print_method(site.antennas[0].transmitter.radio)
     terminal.print_what_if(site.what_if)
     rows = [
         [
             r.antenna.name + (" (not added)" if not r.counts else ""),
             phrases.length(r.range_m),
             f"{r.off_axis_deg:.2f}°",
-            *levels(r.density_mw_cm2, r.share),
+            *levels(r.density_mw_cm2, r.share_of),
         ]
         for r in found.readings
     ]
     if len(rows) > 1:
-        rows.append(["Total", "", "", *levels(found.density_mw_cm2, found.share)])
+        rows.append(["Total", "", "", *levels(found.density_mw_cm2, found.share_of)])
     terminal.print_table(
         Table("", ["Antenna", "Range", "Off axis", "mW/cm²", "Of public limit", "Of occupational"], rows)
     )
-    reached = [limit.label for limit in BOTH_LIMITS if found.share >= limit.times_public]
+    reached = [limit.label for limit in BOTH_LIMITS if found.share_of(limit) >= 1]
     terminal.say(
         f"\nOver the {' and the '.join(reached)}." if reached else "\nUnder both limits.",
         "bold red" if reached else "bold green",

@@ -9,7 +9,7 @@ from typing import cast, get_args
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.cli import terminal
-from radhaz_geo.cli.options import Exports, Fencing, Printing, Settings, Tiles, WhatIfFlags, flag
+from radhaz_geo.cli.options import Exports, Fencing, Printing, Settings, Tiles, WhatIfFlags, flag, paper_flag
 from radhaz_geo.inputs.antennas.what_if import WhatIf
 from radhaz_geo.inputs.load import load
 from radhaz_geo.inputs.raster.needed_ground import Purpose
@@ -87,10 +87,10 @@ def run_map(run: Run, tiles: Tiles, exports: Exports) -> int:
         return run.finish(review.assessment, files, files["summary.json"])
 
 
-def run_exhibit(run: Run, paper: str) -> int:
+def run_exhibit(run: Run, paper: str | None) -> int:
     from radhaz_geo.report.exhibit.document import exhibit_pdf
 
-    paper = flag("--paper", choice("letter", "a4"), paper)
+    paper = paper_flag(paper)
     with run.reviewing("exhibit") as review:
         files = {"exhibit.pdf": exhibit_pdf(review, paper)}
         run.write(review.assessment, files)
@@ -99,11 +99,11 @@ def run_exhibit(run: Run, paper: str) -> int:
         return run.finish(review.assessment, files, json_bytes(summary(review.assessment)))
 
 
-def run_fence(run: Run, tiles: Tiles, paper: str) -> int:
+def run_fence(run: Run, tiles: Tiles, paper: str | None) -> int:
     from radhaz_geo.cli.fence_text import print_review
     from radhaz_geo.report.exhibit.signs import contact
 
-    basemap, paper = Basemap(tiles.basemap, tiles.basemap_credit), flag("--paper", choice("letter", "a4"), paper)
+    basemap, paper = Basemap(tiles.basemap, tiles.basemap_credit), paper_flag(paper)
     with run.reviewing("fence") as review:
         files = bundles.fence_files(review, paper) | bundles.map_files(review.assessment, basemap, review)
         run.write(review.assessment, files)

@@ -33,7 +33,7 @@ def run_study(path: Path, settings: Settings, as_json: bool) -> int:
     from radhaz_geo.inputs.studies import load_studies
 
     studies, journal, units = load_studies(path, Overrides(**settings._asdict()))
-    method = studies[0][0].radio.method
+    radio = studies[0][0].radio
     terminal.print_columns(journal.readings)
     # A study has no verdict for a doubt to reach.
     warnings = list(dict.fromkeys([*map(str, journal.doubts), *journal.warnings]))
@@ -43,11 +43,18 @@ def run_study(path: Path, settings: Settings, as_json: bool) -> int:
         assumptions = list(map(str, journal.readings))
         print(
             json.dumps(
-                {"method": method, "antennas": antennas, "warnings": warnings, "assumptions": assumptions}, indent=2
+                {
+                    "method": radio.method,
+                    "limits": radio.standard.key,
+                    "antennas": antennas,
+                    "warnings": warnings,
+                    "assumptions": assumptions,
+                },
+                indent=2,
             )
         )
         return 0
-    terminal.print_method(method)
+    terminal.print_method(radio)
     alike = defaultdict(list)
     for transmitter, pointing in studies:
         alike[transmitter.unnamed].append((transmitter.name, pointing.describe() if pointing else None))

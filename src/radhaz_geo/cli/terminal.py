@@ -17,7 +17,7 @@ from rich.text import Text
 from radhaz_geo.basics import phrases
 from radhaz_geo.report.tables.table import Table
 from radhaz_geo.rf.limits import BOTH_LIMITS
-from radhaz_geo.rf.radio import METHODS, MethodName
+from radhaz_geo.rf.radio import Radio
 from radhaz_geo.site.remarks import Reading
 
 if TYPE_CHECKING:
@@ -108,8 +108,8 @@ def print_faults(faults: Sequence[str]) -> None:
         say(f"{len(faults) - 200:,} more faults will be listed once these are corrected.", errors=True)
 
 
-def print_method(method: MethodName) -> None:
-    say(f"Method: {method} ({METHODS[method]}).")
+def print_method(radio: Radio) -> None:
+    say(f"Method: {radio.method} ({radio.basis_in_words}).")
 
 
 def print_what_if(flags: str | None) -> None:
@@ -123,7 +123,7 @@ def print_assessment(assessment: "Assessment", most_findings: int = _MOST_FINDIN
     say(f", {place}", lead=site.name)
     if site.datum_operation and not any(site.datum_operation in warning for warning in site.warnings):
         say(f"Shifted from {site.datum} by {site.datum_operation}.")
-    print_method(site.method)
+    print_method(site.antennas[0].transmitter.radio)
     print_what_if(site.what_if)
     alike = defaultdict(list)
     for antenna in site.antennas:

@@ -19,7 +19,7 @@ from radhaz_geo.review.exposure.probe import Probe, building_at, probe, worst_he
 from radhaz_geo.review.exposure.side_views import side_views
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.verdict.assessment import Assessment
-from radhaz_geo.rf.limits import BOTH_LIMITS
+from radhaz_geo.review.verdict.other_limits import stricter_standards
 from radhaz_geo.site.frame import Frame
 from radhaz_geo.site.model import Building, Picture, Site
 
@@ -98,6 +98,8 @@ def result(assessment: Assessment, sketch: Sketch) -> dict[str, Any]:
         ],
         "unlisted": len(assessment.findings) - len(findings),
         "warnings": [phrases.sentence(in_form_words(text)) for text in assessment.other_warnings],
+        "stricter": [(own.key, own.name) for own in stricter_standards(site)],
+        "standard": (site.standard.key, site.standard.name),
         "checklist": deciding.checklist(assessment, sketch),
         "assumptions": [in_form_words(f"{origin}: {text}") for origin, text in assessment.assumptions],
         "sources": list(map(str, site.sources)),
@@ -115,12 +117,12 @@ def proposal(review: FenceReview) -> dict[str, Any]:
 
 
 def _level(found: Probe, where: str) -> dict[str, Any]:
-    ratios = {limit.label: found.share / limit.times_public for limit in BOTH_LIMITS}
+    ratios = {limit.label: share for limit, share in found.shares.items()}
     shares = [
         phrases.excess(ratio, label) if ratio > 0.01 else f"under 1% of the {label}" for label, ratio in ratios.items()
     ]
     text = f"{phrases.figure(found.density_mw_cm2, 3)} mW/cm²: {', '.join(shares)}"
-    return {"where": f"{where}{phrases.length(found.point_m[2])} up", "text": text, "isOver": found.share >= 1}
+    return {"where": f"{where}{phrases.length(found.point_m[2])} up", "text": text, "isOver": max(ratios.values()) >= 1}
 
 
 def point(site: Site, sketch: Sketch, east_m: float, north_m: float, up_m: float | None, named: str) -> dict[str, Any]:

@@ -16,7 +16,9 @@ from radhaz_geo.inputs import provenance
 from radhaz_geo.inputs.antennas.radios import read_transmitter
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.load import build
+from radhaz_geo.inputs.sitefile.tables import SiteFile
 from radhaz_geo.rf.limits import PUBLIC, SHARED_RESPONSIBILITY
+from radhaz_geo.rf.standards.standard import Standard
 from radhaz_geo.site.model import Building, Site
 from radhaz_geo.site.remarks import Doubt, Reading
 from radhaz_geo.zones.ground import fall_m
@@ -35,11 +37,7 @@ class _Range(NamedTuple):
     adds_m: float
 
 
-def _range(member: Member) -> _Range | None:
-    try:
-        tables, _ = member.read()
-    except InputError:
-        return None
+def _range(tables: SiteFile, standards: set[Standard]) -> _Range | None:
     anchor, journal = tables.anchor, Journal()
     if anchor is None or anchor.latitude is None or anchor.longitude is None:
         return None
@@ -52,20 +50,25 @@ def _range(member: Member) -> _Range | None:
         default=0,
     )
     radios = [
-        found.radio
-        for a in tables.antennas
-        if (found := read_transmitter(a, tables.site.method, tables.path.parent, journal))
+        found.radio for a in tables.antennas if (found := read_transmitter(a, tables.site, tables.path.parent, journal))
     ]
 
-    def reach_m(share: float) -> float:
-        each_m = (radio.reach_m(share / len(radios) * radio.limit_mw_cm2(PUBLIC)) for radio in radios)
+    def reach_m(share: float, standard: Standard) -> float:
+        each_m = (own.reach_m(share / len(radios) * standard.limit_mw_cm2(PUBLIC, own.frequency_hz)) for own in radios)
         return min(spread_m, caps.ANTENNA_OFFSET_M) + max(each_m, default=0)
 
-    return _Range(origin_m, reach_m(SHARED_RESPONSIBILITY), reach_m(_SLIGHT_SHARE) + _SLACK_M)
+    # What it adds counts by the standard of the site that it adds to.
+    adds_m = max(reach_m(_SLIGHT_SHARE, standard) for standard in standards) + _SLACK_M
+    return _Range(origin_m, reach_m(SHARED_RESPONSIBILITY, tables.site.standard), adds_m)
 
 
 def with_neighbours(members: list[Member]) -> list[Member]:
-    ranges = {index: found for index, member in enumerate(members) if len(members) > 1 and (found := _range(member))}
+    read = {}
+    for index, member in enumerate(members if len(members) > 1 else ()):
+        with suppress(InputError):
+            read[index] = member.read()[0]
+    standards = {tables.site.standard for tables in read.values()}
+    ranges = {index: found for index, tables in read.items() if (found := _range(tables, standards))}
     if not ranges:
         return members
     numbers, (points_m, answers_m, adds_m) = np.array(list(ranges)), map(np.array, zip(*ranges.values(), strict=True))
@@ -158,6 +161,7 @@ def _joined(site: Site, other: Site) -> Site:
         label = antenna.transmitter.exclusive
         transmitter = replace(
             antenna.transmitter,
+            radio=replace(antenna.transmitter.radio, standard=site.standard),
             exclusive=label and f"{len(site.antennas)}: {label}",  # a label holds within one site
             name=f"{other.name}: {antenna.name}",
             operator=antenna.transmitter.operator or other.name,

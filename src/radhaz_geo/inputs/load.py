@@ -109,6 +109,7 @@ def _built(tables: SiteFile, journal: Journal, what_if: str | None, purpose: Pur
         sources=tuple(dict.fromkeys(journal.sources)),
         controls=tables.site.controls,
         units=tables.site.units,
+        is_standard_chosen=tables.site.limits is not None,
         accounts=tuple(journal.accounts),
         warnings=tuple(dict.fromkeys(journal.warnings)),
         readings=tuple(dict.fromkeys(journal.readings)),

@@ -18,14 +18,14 @@ def load_studies(path: Path, overrides: Overrides) -> tuple[list[tuple[Transmitt
     studies = []
     for table in tables.antennas:
         transmitter, pointing, position = (
-            read_transmitter(table, tables.site.method, path.parent, journal),
+            read_transmitter(table, tables.site, path.parent, journal),
             None,
             tables.position_of(table),
         )
         is_whole = position if table.given("satellite", "arc") else table.azimuth and table.elevation
         if is_whole and not table.faulty & set(POINTING_KEYS):
             with journal.at(table.place):
-                pointing = read_pointing(table, position, journal)
+                pointing = read_pointing(table, position, tables.site.standard, journal)
         if transmitter:
             studies.append((transmitter, pointing))
     journal.check_in(path)

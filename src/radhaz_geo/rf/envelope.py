@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from radhaz_geo.rf.geostationary import wrap_deg
-from radhaz_geo.rf.limits import ENVELOPE_SOURCE
+from radhaz_geo.rf.standards.fcc import ENVELOPE_SOURCE
 
 SMALLEST_ANGLE_DEG = 1e-4
 Point = tuple[float, float]

@@ -1,6 +1,6 @@
 """The field of any number of antennas, anywhere: values at points and bounds over boxes.
 
-All results are shares of each antenna's own public limit, so they add across frequencies.
+All results are shares of each antenna's own limit, so they add across frequencies.
 """
 
 from collections.abc import Sequence
@@ -13,7 +13,7 @@ from radhaz_geo.basics.arrays import Floats, Ints, pick, table_of
 from radhaz_geo.basics.threads import each
 from radhaz_geo.rf.cuboids import Cuboids, FieldBounds, bound
 from radhaz_geo.rf.geostationary import Vector
-from radhaz_geo.rf.limits import PUBLIC
+from radhaz_geo.rf.limits import PUBLIC, Limit
 from radhaz_geo.rf.methods import diffraction, no_aperture, oet65
 from radhaz_geo.rf.methods.terms import Constants, Dish, Method, Polar
 from radhaz_geo.rf.pointing import Pointing
@@ -47,11 +47,11 @@ class Field:
     """Each method takes `source`, the index of the antenna to evaluate at each element.
 
     `groups` numbers the antennas so that those which never transmit together share a number. It is None if none do.
-    `method` stands in for every antenna's own.
+    `method` stands in for every antenna's own. The shares are scaled so that `limit` is at its own level.
     """
 
-    def __init__(self, sources: Sequence[Source], method: Method | None = None) -> None:
-        self.sources = tuple(sources)
+    def __init__(self, sources: Sequence[Source], method: Method | None = None, limit: Limit = PUBLIC) -> None:
+        self.sources, self.limit = tuple(sources), limit
         self.positions_m: Floats = np.array([source.position_m for source in sources], dtype=float)
         self.sweeps = Sweeps([source.pointing for source in sources])
         self._sidelobes = Sidelobes([source.radio.envelope for source in sources])
@@ -66,12 +66,15 @@ class Field:
     def __len__(self) -> int:
         return len(self.sources)
 
+    def _unit_mw_cm2(self, radio: Radio) -> float:
+        return radio.limit_mw_cm2(self.limit) / self.limit.level
+
     def _constant(self, source: Ints, name: str) -> Floats:
         if name not in self._constants:
             # Every term is in proportion to the densities, so dividing those by the limit gives shares.
             radios, is_density = [own.radio for own in self.sources], name.endswith("_mw_cm2")
             self._constants[name] = table_of(
-                [[getattr(r, name, np.nan) / (r.limit_mw_cm2(PUBLIC) if is_density else 1)] for r in radios]
+                [[getattr(r, name, np.nan) / (self._unit_mw_cm2(r) if is_density else 1)] for r in radios]
             )
         return pick(self._constants[name], source)[0]
 
@@ -113,8 +116,8 @@ class Field:
     def reach_m(self, share: float) -> float:
         """A distance from the origin beyond which the sum over all antennas is under `share`."""
         radios = [source.radio for source in self.sources]
-        reach_m = max(radio.reach_m(share * radio.limit_mw_cm2(PUBLIC)) for radio in radios) * 1.001
-        while sum(radio.axis_mw_cm2(reach_m) / radio.limit_mw_cm2(PUBLIC) for radio in radios) >= share:
+        reach_m = max(radio.reach_m(share * self._unit_mw_cm2(radio)) for radio in radios) * 1.001
+        while sum(radio.axis_mw_cm2(reach_m) / self._unit_mw_cm2(radio) for radio in radios) >= share:
             reach_m *= 1.1
         return reach_m + float(np.hypot(*self.positions_m[:, :2].T).max())
 

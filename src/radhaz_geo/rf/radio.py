@@ -10,7 +10,9 @@ from dataclasses import dataclass, replace
 from typing import Any, ClassVar, Literal, NamedTuple, Self
 
 from radhaz_geo.rf.envelope import OET65, Envelope
-from radhaz_geo.rf.limits import Limit, public_limit_mw_cm2
+from radhaz_geo.rf.limits import PUBLIC, Limit
+from radhaz_geo.rf.standards.known import DEFAULT
+from radhaz_geo.rf.standards.standard import Standard
 from radhaz_geo.rf.study import Equation, OffAxis, Region, Term
 
 LIGHT_M_S = 299_792_458.0
@@ -71,6 +73,7 @@ class Radio(ABC):
     radome_loss_db: float = 0.0
     envelope: Envelope = OET65
     method: MethodName = "oet65"
+    standard: Standard = DEFAULT
 
     @property
     @abstractmethod
@@ -116,7 +119,19 @@ class Radio(ABC):
         return self.far_density_mw_cm2(1.0, 0.0)
 
     def limit_mw_cm2(self, limit: Limit) -> float:
-        return public_limit_mw_cm2(self.frequency_hz) * limit.times_public
+        return self.standard.limit_mw_cm2(limit, self.frequency_hz)
+
+    def times_public(self, limit: Limit) -> float:
+        return self.limit_mw_cm2(limit) / self.limit_mw_cm2(PUBLIC) if self.standard.workers_mw_cm2 else limit.level
+
+    @property
+    def averaging_s(self) -> float:
+        return self.standard.averaging_s(self.frequency_hz / 1e6)
+
+    @property
+    def basis_in_words(self) -> str:
+        """The method, and the standard unless that is the default."""
+        return METHODS[self.method] + ("" if self.standard == DEFAULT else f", against {self.standard.name}")
 
     def limit_distance_m(self, limit: Limit) -> float:
         return self.axis_distance_m(self.limit_mw_cm2(limit))

@@ -16,9 +16,10 @@ from radhaz_geo.basics.arrays import Bools, Shapes
 from radhaz_geo.basics.phrases import Units
 from radhaz_geo.rf.field import Field, Source
 from radhaz_geo.rf.geostationary import direction, separation_deg, wrap_deg
-from radhaz_geo.rf.limits import MIN_ELEVATION_SHARED_DEG
+from radhaz_geo.rf.limits import LOWEST_ELEVATION_DEG, Limit
 from radhaz_geo.rf.pointing import EVERY_DIRECTION, Arc, Pointing
 from radhaz_geo.rf.radio import MethodName
+from radhaz_geo.rf.standards.standard import Standard
 from radhaz_geo.site.filing import Filing
 from radhaz_geo.site.frame import Frame
 from radhaz_geo.site.ranges import HeightRange
@@ -199,6 +200,7 @@ class Site:
     sources: tuple[DataSource, ...] = ()
     controls: tuple[str, ...] = ()
     units: Units = "both"
+    is_standard_chosen: bool = False
     warnings: tuple[str, ...] = ()
     readings: tuple[Reading, ...] = ()
     statements: tuple[Reading, ...] = ()
@@ -210,6 +212,14 @@ class Site:
     @property
     def method(self) -> MethodName:
         return self.antennas[0].transmitter.radio.method
+
+    @property
+    def standard(self) -> Standard:
+        return self.antennas[0].transmitter.radio.standard
+
+    @property
+    def basis_in_words(self) -> str:
+        return self.antennas[0].transmitter.radio.basis_in_words
 
     def by_method(self, method: MethodName) -> "Site":
         return dataclasses.replace(
@@ -226,7 +236,7 @@ class Site:
         if self.frame is None or not radio.has_aperture or not all(part.is_fixed for part in parts):
             return None
         latitude_deg, longitude_deg = self.frame.lat_lon(antenna.east_m, antenna.north_m)
-        arc = Arc(latitude_deg, longitude_deg, wrap_deg(longitude_deg - 90), 180, MIN_ELEVATION_SHARED_DEG)
+        arc = Arc(latitude_deg, longitude_deg, wrap_deg(longitude_deg - 90), 180, LOWEST_ELEVATION_DEG)
         misses_deg = (separation_deg(p.lowest, Pointing((arc,)).nearest(direction(*p.lowest))) for p in parts)
         return arc if arc.stretches and min(misses_deg) <= _AT_THE_ORBIT_DEG else None
 
@@ -244,6 +254,15 @@ class Site:
     @cached_property
     def field(self) -> Field:
         return Field([antenna.source for antenna in self.antennas])
+
+    @cached_property
+    def fields(self) -> dict[tuple[Limit, ...], Field]:
+        """For each group of limits that has a sum of its own. The first is `field`."""
+        first, *others = self.standard.sums
+        return {first: self.field} | {limits: Field(self.field.sources, limit=limits[0]) for limits in others}
+
+    def field_for(self, limit: Limit) -> Field:
+        return next(field for limits, field in self.fields.items() if limit in limits)
 
     @cached_property
     def footprints(self) -> Shapes:

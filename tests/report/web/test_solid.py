@@ -91,7 +91,7 @@ def test_a_volume_holds_all_that_is_over_its_limit_and_little_more(tmp_path, kin
     names = [f"volume-{limit.name}" for limit in LIMITS]
     assert data["volumes"]
     for number, limit in enumerate(LIMITS):
-        edge_m = edge_of_zone_m(site, ways, limit.times_public)
+        edge_m = edge_of_zone_m(site, ways, limit.level)
         volume = next((v for v in data["volumes"] if v["paint"] in names[number:]), None)
         if volume is None:
             assert edge_m.max() < 1e-3
@@ -107,7 +107,7 @@ def test_a_volume_holds_all_that_is_over_its_limit_and_little_more(tmp_path, kin
         slack_m = 0.05 * size_m + 0.03 * np.minimum(range_m, 30) + 0.002 * range_m
         off_m = axes * range_m[:, None] - corners_m + 1e-9
         moved_m = corners_m + unit(off_m) * np.minimum(slack_m, np.linalg.norm(off_m, axis=1))[:, None]
-        reached_m = edge_of_zone_m(site, unit(moved_m), limit.times_public)
+        reached_m = edge_of_zone_m(site, unit(moved_m), limit.level)
         assert (range_m <= 1.02 * reached_m + 2 * slack_m).all()
 
 

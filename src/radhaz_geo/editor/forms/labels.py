@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from radhaz_geo.rf.limits import CONTROLS
 from radhaz_geo.rf.radio import METHODS
+from radhaz_geo.rf.standards.known import STANDARDS
 from radhaz_geo.rf.types.known import TYPES
 
 
@@ -38,6 +39,7 @@ LABELS: dict[str, dict[str, Label]] = {
         "datum": _ANY["datum"]._replace(is_basic=True),
         "units": Label("Show lengths in", "", True, "one", ("both", "ft", "m")),
         "method": Label("Method", "", True, "one", tuple(METHODS)),
+        "limits": Label("Limits", "", True, "one", tuple(STANDARDS)),
         "controls": Label("Controls for workers that are really in place", "", True, "many", tuple(CONTROLS)),
         "body_height": Label("A person's height", "2 m"),
         "assume_heights": Label("Assume missing heights", form="one", choices=("false", "true")),
@@ -58,7 +60,7 @@ LABELS: dict[str, dict[str, Label]] = {
         "rim_height": Label("Lower lip height", "4 ft"),
         "min_elevation": Label("Lowest elevation", "5"),
         "no_transmit": Label("No-transmit sectors", "75 to 105 below 25", form="lines"),
-        "duty_cycle": Label("Duty cycle", "the most in any 6 minutes"),
+        "duty_cycle": Label("Duty cycle", "the most in any averaging time"),
         "height": Label("Aperture height"),
         "width": Label("Aperture width"),
         "eirp": Label("EIRP", "73 dBW"),
@@ -135,6 +137,7 @@ CHOICE_WORDS = {
     "false": "no",
     "true": "yes",
 } | {name: f"{words.capitalize()} ({name})" for name, words in CONTROLS.items()}
+CHOICE_WORDS |= {key: standard.name for key, standard in STANDARDS.items()}
 
 
 def label_of(kind: str, key: str) -> str:

@@ -67,7 +67,7 @@ def _radios(use: UseFile, tables: SiteFile, around: Surroundings) -> _Shown:
         check_columns(rows := read_inventory(tables.inventory, around.folder, journal), placed=False)
         antennas, lines = [row.antenna(journal) for row in rows[:_MOST_LISTED]], [phrases.count(len(rows), "antenna")]
     for antenna in antennas:
-        if not antenna.faulty and (radio := read_transmitter(antenna, tables.site.method, around.folder, journal)):
+        if not antenna.faulty and (radio := read_transmitter(antenna, tables.site, around.folder, journal)):
             lines.append(f"{antenna.name or antenna.place}: {radio_in_words(radio)}")
     return {"lines": lines + [reading.text for reading in journal.readings if use.use == "pattern"]}
 

@@ -55,6 +55,9 @@ function actionsFor(finding, index) {
     }));
   }
   if (isDoubt && finding.antennas.length && !finding.building) actions.append(button(finding.code === "placement-assumed" ? "Give its height" : "Correct the antenna", () => settle(finding)));
+  if (finding.code === "other-limits") {
+    for (const [key, name] of [...store.result.stricter, store.result.standard]) actions.append(button(`Use ${name}`, () => setKey("site", 0, "limits", key)));
+  }
   if (FETCHED.test(finding.code) && !finding.acceptedAs) actions.append(button("Fetch more", () => one("#fetch").click()));
   if (isDoubt) actions.append(button("Accept, with a reason", () => accepting(finding, actions).focus()));
   if (isDoubt && reasons.get(keyOf(finding))) accepting(finding, actions);

@@ -44,7 +44,7 @@ class _Asked(BaseModel):
     rectangle: bool = False
     offset: int = 0
     piece: Base64Bytes = b""
-    paper: Literal["letter", "a4"] = "letter"
+    paper: Literal["", "letter", "a4"] = ""
 
 
 def _editing(session: Session) -> dict[str, _Answer]:

@@ -28,7 +28,7 @@ def read_antennas(tables: SiteFile, around: Surroundings, unplaced: bool) -> lis
         if unplaced or tables.site.assume_heights:
             table = _with_height(table, journal)
         before = len(journal.found)
-        transmitter = read_transmitter(table, tables.site.method, around.folder, journal)
+        transmitter = read_transmitter(table, tables.site, around.folder, journal)
         offset_m, pointing = (0.0, 0.0), None
         with journal.at(table.place):
             offset_m = position_m(table, tables, around)
@@ -37,7 +37,8 @@ def read_antennas(tables: SiteFile, around: Surroundings, unplaced: bool) -> lis
             journal.add((table if table.longitude is not None else tables.anchor or table).place, fault)
         elif not table.faulty & {*POINTING_KEYS, "min_elevation", "no_transmit"} and not lacks_frame:
             with journal.at(table.place):
-                pointing = read_pointing(table, around.frame.lat_lon(*offset_m) if around.frame else None, journal)
+                position_deg = around.frame.lat_lon(*offset_m) if around.frame else None
+                pointing = read_pointing(table, position_deg, tables.site.standard, journal)
         # Terminals that are never at one place together need no positions.
         if table.quantity > 1 and not (unplaced and table.exclusive):
             text = (

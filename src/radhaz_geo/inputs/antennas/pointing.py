@@ -9,6 +9,7 @@ from radhaz_geo.inputs.sitefile.schema import AntennaTable
 from radhaz_geo.rf import limits
 from radhaz_geo.rf.geostationary import direction, look_angles_deg, separation_deg
 from radhaz_geo.rf.pointing import AGREEMENT_DEG, EVERY_DIRECTION, Arc, Pointing, Window
+from radhaz_geo.rf.standards.standard import Standard
 from radhaz_geo.rf.types.known import TYPES
 
 POINTING_KEYS = ("azimuth", "elevation", "satellite", "arc")
@@ -19,7 +20,7 @@ def is_whole(table: AntennaTable) -> bool:
     return bool(table.given("satellite", "arc") or (table.azimuth and table.elevation))
 
 
-def read_pointing(table: AntennaTable, position_deg: Position | None, journal: Journal) -> Pointing:
+def read_pointing(table: AntennaTable, position_deg: Position | None, standard: Standard, journal: Journal) -> Pointing:
     """`position_deg` is the antenna's latitude and longitude, which a satellite or an arc needs."""
     name, has_beam = table.family or table.name or "", table.has_aperture or table.sidelobes
     if table.no_transmit and not has_beam:
@@ -61,13 +62,9 @@ def read_pointing(table: AntennaTable, position_deg: Position | None, journal: J
             "A sector runs clockwise from its first azimuth: check their order."
         )
     lowest_deg = pointing.lowest[1]
-    if lowest_deg < limits.MIN_ELEVATION_SHARED_DEG - 1e-6 and TYPES[table.type].is_aimed:
-        journal.warn_of_antenna(
-            name,
-            f"it points as low as {phrases.degrees(lowest_deg)}. The minimum elevation under {limits.ELEVATION_SOURCE} "
-            f"is {limits.MIN_ELEVATION_SHARED_DEG:g}° in shared bands and "
-            f"{limits.MIN_ELEVATION_OTHER_DEG:g}° in others.",
-        )
+    if standard.rules and lowest_deg < standard.rules.least_elevation_deg - 1e-6 and TYPES[table.type].is_aimed:
+        text = f"it points as low as {phrases.degrees(lowest_deg)}. {standard.rules.elevation_note}"
+        journal.warn_of_antenna(name, text)
     return pointing
 
 
@@ -102,7 +99,7 @@ def satellite_window(slot_deg: float, position_deg: Position) -> Window:
 def _arc(ends_deg: tuple[float, float], min_elevation_deg: float | None, position_deg: Position) -> Arc:
     def between(first_deg: float, second_deg: float) -> Arc:
         west_deg, east_deg = (first_deg, second_deg)[:: 1 if (second_deg - first_deg) % 360 <= 180 else -1]
-        floor_deg = limits.MIN_ELEVATION_SHARED_DEG if min_elevation_deg is None else min_elevation_deg
+        floor_deg = limits.LOWEST_ELEVATION_DEG if min_elevation_deg is None else min_elevation_deg
         return Arc(*position_deg, west_deg, (east_deg - west_deg) % 360, floor_deg)
 
     arc = between(*ends_deg)

@@ -9,13 +9,13 @@ from radhaz_geo.inputs.antennas.keys import key_faults
 from radhaz_geo.inputs.antennas.power import feed_power_w, gains_from_eirp_dbi
 from radhaz_geo.inputs.antennas.remarks import remark
 from radhaz_geo.inputs.journal import Journal
-from radhaz_geo.inputs.sitefile.schema import AntennaTable
+from radhaz_geo.inputs.sitefile.schema import AntennaTable, SiteTable
 from radhaz_geo.inputs.values.quantities import unit_key
 from radhaz_geo.rf import envelope
 from radhaz_geo.rf.aperture import area_of_m2, ideal_gain
 from radhaz_geo.rf.element import GROUND_REFLECTION
 from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC
-from radhaz_geo.rf.radio import LIGHT_M_S, GainOrigin, MethodName, Radio, from_db, reaches, to_db
+from radhaz_geo.rf.radio import LIGHT_M_S, GainOrigin, Radio, from_db, reaches, to_db
 from radhaz_geo.rf.types.known import TYPES
 from radhaz_geo.rf.types.no_aperture import NoAperture
 from radhaz_geo.rf.types.with_aperture import WithAperture
@@ -26,7 +26,7 @@ _HIGH_EFFICIENCY, _LOW_EFFICIENCY = 0.8, 0.55
 _LONGEST_M = 150.0
 
 
-def read_transmitter(table: AntennaTable, method: MethodName, folder: Path, journal: Journal) -> Transmitter | None:
+def read_transmitter(table: AntennaTable, site: SiteTable, folder: Path, journal: Journal) -> Transmitter | None:
     """None where a fault is in the way; the journal then has it."""
     if "type" in table.faulty:
         return None
@@ -38,19 +38,19 @@ def read_transmitter(table: AntennaTable, method: MethodName, folder: Path, jour
     if table.faulty & needed or not table.frequency or (faults and not (table.has_aperture and is_sized)):
         return None
     with journal.at(table.place):
-        transmitter = _transmitter(table, method, folder, journal)
+        transmitter = _transmitter(table, site, folder, journal)
         if not faults and not table.faulty & {"power", "eirp", "erp"}:
             return transmitter
     return None
 
 
-def _transmitter(table: AntennaTable, method: MethodName, folder: Path, journal: Journal) -> Transmitter:
+def _transmitter(table: AntennaTable, site: SiteTable, folder: Path, journal: Journal) -> Transmitter:
     own_type = TYPES[table.type]
     if issubclass(own_type, WithAperture):
         edges = _apertures(table, own_type)
     else:
         edges = [_element(table, own_type, hz) for hz in table.frequency or ()]
-    radio = max((replace(radio, method=method) for radio in edges), key=_severity)
+    radio = max((replace(radio, method=site.method, standard=site.standard) for radio in edges), key=_severity)
     if table.sidelobes:
         radio = replace(radio, envelope=_envelope(table, radio, folder, journal))
     reach_m = radio.limit_distance_m(PUBLIC)

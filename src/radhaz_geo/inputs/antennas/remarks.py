@@ -1,5 +1,6 @@
 """What is said of an antenna's radio keys: how they were read, and what looks wrong."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -9,8 +10,9 @@ from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.schema import AntennaTable
 from radhaz_geo.rf import envelope
 from radhaz_geo.rf.aperture import ideal_gain
-from radhaz_geo.rf.limits import PUBLIC
+from radhaz_geo.rf.limits import BOTH_LIMITS, PUBLIC
 from radhaz_geo.rf.radio import Radio, to_db
+from radhaz_geo.rf.standards.standard import period_in_words
 from radhaz_geo.rf.types.with_aperture import WithAperture
 from radhaz_geo.site.remarks import Doubt, antenna_doubt
 from radhaz_geo.site.transmitter import Transmitter
@@ -73,7 +75,7 @@ def _readings(table: AntennaTable, radio: Radio) -> Iterator[str]:
     if table.duty_cycle < 1:
         yield (
             f"the power is averaged over a duty cycle of {phrases.figure(100 * table.duty_cycle)}%. That must be the "
-            "most in any 6 minutes, and inherent in the equipment."
+            f"most in any {period_in_words(radio.averaging_s, math.floor)}, and inherent in the equipment."
         )
     if table.radome_loss:
         yield f"a radome loss of {table.radome_loss:g} dB lowers the beam and its sidelobes."
@@ -137,5 +139,5 @@ def _covers_the_range(table: AntennaTable, radio: WithAperture, lowest_hz: float
     lowest = replace(
         radio, frequency_hz=lowest_hz, gain_dbi=to_db(radio.efficiency * ideal_gain(radio.area_m2, lowest_hz))
     )
-    same_limit = lowest.limit_mw_cm2(PUBLIC) == radio.limit_mw_cm2(PUBLIC)
+    same_limit = all(lowest.limit_mw_cm2(limit) == radio.limit_mw_cm2(limit) for limit in BOTH_LIMITS)
     return same_limit and lowest.limit_distance_m(PUBLIC) <= lowest.far_field_start_m

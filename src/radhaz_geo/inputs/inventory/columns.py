@@ -102,7 +102,7 @@ _TENTATIVE = [
     ("exclusive", "exclusive(?: group| label)?"),
     ("offsets", "offsets"),
 ]
-# As in FCC Form 312, Schedule B: "E32. Antenna Size", "E41/42. Antenna Gain".
+# As in Form 312, Schedule B: "E32. Antenna Size", "E41/42. Antenna Gain".
 _FORM_CODE = re.compile(r"(?i)\s*([A-Z][0-9]{1,2})[a-z]?(?: ?/ ?[A-Z]?[0-9]{1,2})?(?:[.:)]\s*|\s+)(?=[A-Za-z])")
 _COORDINATE = re.compile(
     r"(?:site |station )?(?:([nsew]|north|south|east|west) )?(lat(?:itude)?|lon(?:g|gitude)?|lng)(?: (.*))?"

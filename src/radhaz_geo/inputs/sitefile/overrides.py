@@ -13,6 +13,7 @@ class Overrides:
 
     method: str | None = None
     units: str | None = None
+    limits: str | None = None
 
     def __post_init__(self) -> None:
         self._read()

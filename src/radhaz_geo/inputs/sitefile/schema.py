@@ -19,6 +19,8 @@ from radhaz_geo.inputs.values import quantities as q
 from radhaz_geo.rf.limits import CONTROLS
 from radhaz_geo.rf.radio import METHODS, MethodName
 from radhaz_geo.rf.sectors import Sector
+from radhaz_geo.rf.standards.known import DEFAULT, STANDARDS
+from radhaz_geo.rf.standards.standard import Standard
 from radhaz_geo.rf.types.known import TYPES
 from radhaz_geo.site.remarks import Acceptance
 
@@ -276,8 +278,13 @@ class SiteTable(SiteFileTable):
     method: Annotated[MethodName, PlainValidator(choice(*METHODS))] = "oet65"
     units: Annotated[Units, PlainValidator(_units)] = "both"
     controls: Annotated[tuple[str, ...], PlainValidator(_controls)] = ()
+    limits: Annotated[str | None, PlainValidator(choice(*STANDARDS))] = None
     assume_heights: YesOrNo = False
     accept: Annotated[tuple[Acceptance, ...], PlainValidator(_acceptances)] = ()
+
+    @property
+    def standard(self) -> Standard:
+        return STANDARDS[self.limits] if self.limits else DEFAULT
 
 
 class AntennaTable(SiteFileTable):

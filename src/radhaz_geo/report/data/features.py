@@ -154,7 +154,11 @@ def fence_features(review: "FenceReview", with_height_limits: bool = True) -> li
         for line in check.breaches
     ]
     for limit, where, points_m, stay_s, *_ in review.signs:
-        sign = {"category": limit.category, "signal_word": limit.signal_word, "colour": limit.sign_colour}
+        sign = {
+            "category": review.assessment.site.standard.category(limit),
+            "signal_word": limit.signal_word,
+            "colour": limit.sign_colour,
+        }
         features += [
             Feature(shapely.Point(p), {"kind": "sign", **sign, "where": where, "max_stay_s": stay_s}) for p in points_m
         ]

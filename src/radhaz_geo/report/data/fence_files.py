@@ -124,6 +124,7 @@ def fence_document(review: FenceReview) -> dict[str, Any]:
         "format": FORMAT,
         "version": __version__,
         "method": site.method,
+        "limits": site.standard.key,
         "other_method": _other_method(review),
         "verdict": assessment.verdict,
         "message": assessment.message,
@@ -148,7 +149,7 @@ def fence_document(review: FenceReview) -> dict[str, Any]:
         "advice": review.advice(),
         "signs": [
             {
-                "category": limit.category,
+                "category": review.assessment.site.standard.category(limit),
                 "signal_word": limit.signal_word,
                 "where": where,
                 "count": len(at),

@@ -58,6 +58,7 @@ def summary(assessment: Assessment) -> dict[str, Any]:
             "body_height_m": site.body_height_m,
         },
         "method": site.method,
+        "limits": site.standard.key,
         "verdict": assessment.verdict,
         "message": assessment.message,
         "public_peak_percent": phrases.rounded(100 * max(peaks), 1, math.ceil) if peaks else None,

@@ -1,11 +1,14 @@
 """The exhibit's inputs and equations for one antenna, with the numbers put in."""
 
+import math
+
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.phrases import figure as n
 from radhaz_geo.report.exhibit import blocks
 from radhaz_geo.report.exhibit.blocks import Block
 from radhaz_geo.report.tables.table import Table
 from radhaz_geo.rf.radio import Radio, from_db
+from radhaz_geo.rf.standards.standard import period_in_words
 from radhaz_geo.rf.study import Equation
 from radhaz_geo.rf.types.with_aperture import DIFFRACTION_CHECKS
 from radhaz_geo.site.transmitter import Transmitter
@@ -30,7 +33,10 @@ def inputs(transmitter: Transmitter) -> list[tuple[str, str]]:
         pairs += [
             ("Peak power at the feed", f"{n(transmitter.peak_power_w)} W"),
             ("Peak EIRP", f"{transmitter.eirp_dbw:.2f} dBW"),
-            ("Duty cycle", f"{100 * transmitter.duty_cycle:g}%, the most in any 6 minutes"),
+            (
+                "Duty cycle",
+                f"{100 * transmitter.duty_cycle:g}%, the most in any {period_in_words(radio.averaging_s, math.floor)}",
+            ),
             ("Mean power at the feed, P", f"{n(radio.power_w)} W"),
         ]
     else:

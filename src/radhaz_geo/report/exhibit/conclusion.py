@@ -10,7 +10,7 @@ from radhaz_geo.report.exhibit.findings import MOST_FINDINGS
 from radhaz_geo.review.exposure.wording import at_place, place_in_words
 from radhaz_geo.review.verdict import scope
 from radhaz_geo.review.verdict.assessment import Assessment
-from radhaz_geo.rf.limits import CONTROLS, OCCUPATIONAL, PUBLIC, STATEMENT_SOURCE
+from radhaz_geo.rf.limits import CONTROLS, OCCUPATIONAL, PUBLIC
 from radhaz_geo.rf.radio import FEED_REGION
 from radhaz_geo.rf.sectors import sectors_in_words
 from radhaz_geo.site.model import Fence, Site
@@ -21,31 +21,28 @@ CLEARANCE = "clearance"
 def conclusion(assessment: Assessment, has_clearance: bool) -> Block:
     """`has_clearance` says whether there is a table of the clearance that the surroundings must keep."""
     site, verdict, conditions = assessment.site, assessment.verdict, []
-    lead = "Conclusion: compliance with 47 CFR 1.1310 is not yet shown."
+    standard = site.standard
+    lead, limit = f"Conclusion: {standard.not_shown}", f"the limit for {standard.the_public}"
     notes = [scope.assumed_gains(site), *_not_examined(assessment)]
     if verdict == "exceeds":
         text = (
-            f"As described, the limit for the general population is exceeded {_places(assessment)}. The public must be "
+            f"As described, {limit} is exceeded {_places(assessment)}. The public must be "
             "kept out, or the station changed."
         )
     elif verdict == "unverified":
-        text = (
-            "No public place was found over the limit for the general population, but the findings list what could "
-            "not be established."
-        )
+        text = f"No public place was found over {limit}, but the findings list what could not be established."
     elif verdict == "controls-needed":
         needed = {name for own in assessment.findings if own.severity == verdict for name in own.controls}
         text = (
-            "No public place that was examined reaches the limit for the general population. Workers can be exposed "
+            f"No public place that was examined reaches {limit}. Workers can be exposed "
             "above the occupational limit, and the applicant has yet to state that "
             f"{phrases.listing([words for name, words in CONTROLS.items() if name in needed])}."
         )
     else:
-        lead = "Conclusion: the station complies with the exposure limits of 47 CFR 1.1310."
+        lead = f"Conclusion: {standard.complies}"
         text = (
-            "No place examined that the public can enter reaches the limit for the general population, and no worker "
-            f"is exposed above the occupational limit. This statement is made under {STATEMENT_SOURCE}, on these "
-            "conditions:"
+            f"No place examined that the public can enter reaches {limit}, and no worker "
+            f"is exposed above the occupational limit. {standard.conditions_lead}"
         )
         conditions = _conditions(assessment, has_clearance)
     if not conditions:

@@ -21,7 +21,6 @@ from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.review.verdict.assumptions import assumptions
 from radhaz_geo.review.verdict.clearance import clearances
-from radhaz_geo.rf.limits import LIMITS_SOURCE, REPORT_SOURCE
 from radhaz_geo.rf.radio import METHODS
 from radhaz_geo.site.model import Site
 
@@ -31,7 +30,6 @@ _SPACINGS, _LEAST_FILL = (1.0, 0.88, 1.14, 0.76, 1.28), 0.55
 _LEAST_PLAN_PT = 270
 _MOST_PAGES_WITHOUT_CONTENTS = 8
 _ORIGINS = {
-    "FCC rules": "From the FCC's rules",
     "OET-65": "From OET Bulletin 65",
     "This product": "Made in this study, where the bulletin is silent",
     "Input": "About the inputs",
@@ -39,8 +37,9 @@ _ORIGINS = {
 
 
 def exhibit_pdf(review: FenceReview, paper: str) -> bytes:
+    """An empty `paper` is the one that is usual with the site's limits."""
     with phrases.in_units(review.assessment.site.units):
-        return _typeset(review, paper)
+        return _typeset(review, paper or review.assessment.site.standard.paper)
 
 
 def _typeset(review: FenceReview, paper: str) -> bytes:
@@ -135,7 +134,7 @@ def _particulars(site: Site, today: datetime.date) -> list[Block]:
     method = "FCC OET Bulletin 65, Edition 97-01"
     if site.method != "oet65":
         method = f"Zones by {METHODS[site.method]}, beside the tables of {method}"
-    about.append(("Method", f"{method}, against the limits of {LIMITS_SOURCE}"))
+    about.append(("Method", f"{method}, against the limits of {site.standard.source}"))
     if len(pairs) > 3:
         return [blocks.facts(pairs), blocks.facts(about, paired=False)]
     return [blocks.facts([*about, *pairs], paired=False)]
@@ -143,11 +142,9 @@ def _particulars(site: Site, today: datetime.date) -> list[Block]:
 
 def _introduction(site: Site) -> list[Block]:
     own = (
-        f"This study is the showing on radio-frequency exposure that is called for by {REPORT_SOURCE}. It predicts "
-        "the power density around the station, and finds where each limit is reached in places that people can "
-        "occupy. The “public limit” is that for general population/uncontrolled exposure, and the “occupational limit” "
-        "that for occupational/controlled exposure. A “zone” is an area in which a standing person would be over a "
-        "limit."
+        f"{site.standard.purpose} It predicts the power density around the station, and finds where each limit is "
+        f"reached in places that people can occupy. {site.standard.tiers} A “zone” is an area in which a standing "
+        "person would be over a limit."
     )
     return [
         blocks.heading("Introduction"),
@@ -189,7 +186,7 @@ def _plan_height_pt(opening: list[Block]) -> float:
 def _assumptions(assessment: Assessment) -> list[Block]:
     found, site = [blocks.heading("Assumptions")], assessment.site
     assumed = assumptions(site, assessment.findings, is_for_filing=True)
-    for origin, title in _ORIGINS.items():
+    for origin, title in ({site.standard.origin: site.standard.heading} | _ORIGINS).items():
         texts = list(dict.fromkeys(phrases.sentence(text) for own, text in assumed if own == origin))
         found += [blocks.heading(title, 2), blocks.items(texts, size=9)]
     if site.sources:

@@ -16,7 +16,6 @@ from radhaz_geo.report.data.features import Feature, fence_features, site_featur
 from radhaz_geo.report.exports.drawing_grid import DrawingGrid
 from radhaz_geo.report.figures import framing
 from radhaz_geo.review.fencing.review import FenceReview
-from radhaz_geo.rf.radio import METHODS
 
 _UNITS = {1.0: InsertUnits.Meters, 0.3048: InsertUnits.Feet, 0.3048006: InsertUnits.USSurveyFeet}
 # AutoCAD colour numbers, by a word of the layer's name.
@@ -84,7 +83,7 @@ def dxf(review: FenceReview, grid: DrawingGrid | None) -> bytes:
     notes = [
         site.name,
         f"Coordinates: {grid.name if grid else origin}",
-        f"Method: {METHODS[site.method]}",
+        f"Method: {site.basis_in_words}",
         f"Verdict: {assessment.verdict}. {assessment.scope}",
     ]
     corner, opposite = placed(np.array([close[:2], close[2:]]))

@@ -17,7 +17,6 @@ from radhaz_geo.review.exposure.volumes import faces_m
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.limits import LIMITS, PUBLIC
-from radhaz_geo.rf.radio import METHODS
 from radhaz_geo.site.model import Site
 from radhaz_geo.zones.ground import fall_m
 
@@ -186,7 +185,7 @@ def kmz(review: FenceReview) -> bytes:
     about = [
         f"Verdict: {assessment.verdict}. {assessment.headline}",
         assessment.scope,
-        f"Method: {METHODS[site.method]}",
+        f"Method: {site.basis_in_words}",
     ]
     if site.what_if:
         about.append(f"What-if flags: {site.what_if}")

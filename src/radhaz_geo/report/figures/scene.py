@@ -110,7 +110,7 @@ def site_items(assessment: Assessment) -> list[Item]:
         for finding in assessment.findings
         if finding.code == "terrain-gap"
     ]
-    zones = sorted(assessment.local_zones, key=lambda zone: (zone.limit.times_public, KINDS.index(zone.place.kind)))
+    zones = sorted(assessment.local_zones, key=lambda zone: (zone.limit.level, KINDS.index(zone.place.kind)))
     for zone in zones:
         layer, lines = zone.place.kind.map_layer, zone_in_words(assessment, zone)
         items.append(Item(zone.limit.name, layer, style.ZONES[zone.limit], zone.shape, lines))

@@ -11,7 +11,8 @@ from radhaz_geo.review.fencing.proposal import Enclosure
 from radhaz_geo.review.fencing.remedies import Remedy
 from radhaz_geo.review.fencing.review import Cure, FenceReview
 from radhaz_geo.review.fencing.shares import Share
-from radhaz_geo.rf.limits import CATEGORIES_SOURCE, LIMITS, PUBLIC, SHARING_SOURCE
+from radhaz_geo.review.verdict.controls import stay_period
+from radhaz_geo.rf.limits import LIMITS, PUBLIC
 from radhaz_geo.rf.radio import FEED_REGION
 
 _NO_HELP = "can't clear it"
@@ -55,30 +56,40 @@ def setting_out(review: FenceReview, enclosure: Enclosure) -> Table:
 
 
 def sign_table(review: FenceReview) -> Table:
+    site, spacing = review.assessment.site, phrases.length(review.sign_spacing_m)
     rows = [
         [
             f"{limit.signal_word} ({limit.sign_colour})",
-            limit.category,
+            site.standard.category(limit) or limit.label.removesuffix(" limit"),
             str(len(points_m)),
             where,
             phrases.duration(stay_s) if stay_s else "" if limit == PUBLIC else "none",
         ]
         for limit, where, points_m, stay_s, *_ in review.signs
     ]
-    # The duties add up, so Category Two's are always named.
+    stay = (
+        f"Longest stay in {stay_period(site).removesuffix('utes')}" if site.standard.allows_a_stay else "Longest stay"
+    )
+    parts = (
+        "Each sign has five parts: the signal word in its color, the RF symbol, the source, how to behave, and a "
+        "contact."
+    )
+    if (rules := site.standard.rules) is None:
+        note = (
+            f"{parts} Their form and their spacing of {spacing} are this study's own; local rules may ask for others."
+        )
+        return Table("Signs", ["Sign", "Limit", "Count", "Where", stay], rows, note)
+    # The duties add up, so those of the lowest category are always named.
     duties = [
-        f"Category {k.category} needs {k.duty}."
-        for k in LIMITS
-        if k == PUBLIC or any(g.limit == k for g in review.signs)
+        f"Category {category.name} needs {category.duty}."
+        for limit, category in zip(LIMITS, rules.categories, strict=True)
+        if limit == PUBLIC or any(group.limit == limit for group in review.signs)
     ]
     note = (
-        f"Categories are those of {CATEGORIES_SOURCE}. {' '.join(duties)} Each sign has five "
-        "parts: the signal word in its "
-        "color, the RF symbol, the source, how to behave, and a contact. Where the signs of two adjacent categories "
-        f"would share a place, the lower is optional. The spacing of {phrases.length(review.sign_spacing_m)} is a "
-        "choice: the rule gives none."
+        f"{rules.signs_note} {' '.join(duties)} {parts} Where the signs of two adjacent categories would share a "
+        f"place, the lower is optional. The spacing of {spacing} is a choice: the rule gives none."
     )
-    return Table("Signs", ["Sign", "Category", "Count", "Where", "Longest stay in 6 min"], rows, note)
+    return Table("Signs", ["Sign", "Category", "Count", "Where", stay], rows, note)
 
 
 def remedy_tables(review: FenceReview) -> list[Table]:
@@ -173,6 +184,8 @@ def _share(ratio: float) -> str:
 
 
 def share_tables(review: FenceReview) -> list[Table]:
+    rules = review.assessment.site.standard.rules
+
     def row(kind: str, share: Share) -> list[str]:
         highest = "under 5%" if share.highest is None else _share(share.highest)
         return [f"{kind} {share.name}", _share(share.at_peak), highest, "yes" if share.responsible else "no"]
@@ -184,7 +197,7 @@ def share_tables(review: FenceReview) -> list[Table]:
             ["Source", "At the worst point", "At its highest", "Over 5%"],
             [row("Antenna", share) for share in shared.antennas if share.responsible or share.at_peak >= 0.001]
             + [row("Operator", share) for share in shared.operators],
-            f"Each licensee over 5% shares the responsibility: {SHARING_SOURCE}. Antennas under 0.1% are not listed.",
+            f"{rules.sharing_note if rules else ''} Antennas under 0.1% are not listed.".strip(),
         )
         for shared in review.shares
         if sum(share.responsible for share in shared.antennas) > 1

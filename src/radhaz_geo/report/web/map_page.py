@@ -14,7 +14,6 @@ from radhaz_geo.report.web.page import render_page, template_text
 from radhaz_geo.report.web.solid import assets
 from radhaz_geo.report.web.solid.scene import scene as solid_scene
 from radhaz_geo.review.verdict.assessment import Assessment
-from radhaz_geo.rf.radio import METHODS
 
 if TYPE_CHECKING:
     from radhaz_geo.review.fencing.review import FenceReview
@@ -48,7 +47,7 @@ def map_page(assessment: Assessment, basemap: Basemap, review: "FenceReview | No
             (layers.side_name(side), layers.side_figures(side)) for sides in assessment.side_views for side in sides
         ],
         undrawn=len(site.buildings) - len(buildings),
-        method=METHODS[site.method],
+        method=site.basis_in_words,
         version=__version__,
         view3d=_view3d(assessment, review),
         **(_review_panel(review) if review else {}),

@@ -44,7 +44,7 @@ def _volumes_of(source: Source) -> Volumes:
         if found and radio.beyond_feed_mw_cm2 < radio.limit_mw_cm2(found[-1][0]):
             found.append((limit, found[-1][1]))
         else:
-            found.append((limit, Volume(source, limit.times_public)))
+            found.append((limit, Volume(source, radio.times_public(limit))))
     return found
 
 

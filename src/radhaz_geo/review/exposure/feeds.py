@@ -59,13 +59,19 @@ def presumed_field(site: Site, feeds: Sequence[OpenFeed]) -> Field:
 
 
 def open_feeds(survey: Survey, places: Places) -> list[OpenFeed]:
+    return [feed for limits in survey.site.standard.sums for feed in _open_feeds(survey, places, limits)]
+
+
+def _open_feeds(survey: Survey, places: Places, limits: tuple[Limit, ...]) -> list[OpenFeed]:
     dishes = [
         (a, r) for a in survey.site.antennas if isinstance(r := a.transmitter.radio, Aperture) and r.has_open_feed
     ]
     if not dishes:
         return []
-    field = Field([_with_presumed_feed(antenna) for antenna, _ in dishes], lambda dish, at, _: oet65.feed(dish, at))
-    near = [place for place in places.reached(field, 1.0) if place.access in LIMIT_IN]
+    field = Field(
+        [_with_presumed_feed(antenna) for antenna, _ in dishes], lambda dish, at, _: oet65.feed(dish, at), limits[0]
+    )
+    near = [place for place in places.reached(field, 1.0) if LIMIT_IN.get(place.access) in limits]
     regions = shapely.STRtree(as_array([place.surface.region for place in near]))
     dish, place = regions.query(
         shapely.points(field.positions_m[:, :2]), "dwithin", [r.feed_distance_m for _, r in dishes]
@@ -73,7 +79,7 @@ def open_feeds(survey: Survey, places: Places) -> list[OpenFeed]:
     if not len(dish):
         return []
     surfaces = Surfaces(
-        survey.site.ground, [p.surface._replace(gain=p.surface.gain / LIMIT_IN[p.access].times_public) for p in near]
+        survey.site.ground, [p.surface._replace(gain=p.surface.gain / LIMIT_IN[p.access].level) for p in near]
     )
     reached = search.reaches(Sampler(field, surfaces, place, np.eye(len(dishes), dtype=bool)[dish]), 1.0)[0]
     return [
@@ -84,14 +90,22 @@ def open_feeds(survey: Survey, places: Places) -> list[OpenFeed]:
 
 def with_open_peaks(survey: Survey, zones: list[Zone]) -> list[Zone]:
     """Finds the level outside the feed regions, for each spot whose peak is in one."""
-    sources = survey.site.field.sources
-    field = Field([source._replace(radio=source.radio.with_feed_enclosed) for source in sources])
+    return [
+        zone
+        for limits, field in survey.site.fields.items()
+        for zone in _with_open_peaks(survey, field, [zone for zone in zones if zone.limit in limits])
+    ]
+
+
+def _with_open_peaks(survey: Survey, whole: Field, zones: list[Zone]) -> list[Zone]:
+    sources = [source._replace(radio=source.radio.with_feed_enclosed) for source in whole.sources]
+    field = Field(sources, limit=whole.limit)
 
     def is_at_a_feed(spot: Spot) -> bool:
-        return field.values_at(spot.peak_at_m).sum() < 0.98 * survey.site.field.values_at(spot.peak_at_m).sum()
+        return field.values_at(spot.peak_at_m).sum() < 0.98 * whole.values_at(spot.peak_at_m).sum()
 
-    # A stricter zone lies in a public one, and holds that one's open peak or has none over its limit.
-    fed = [(zone.place, spot) for zone in zones if zone.limit == PUBLIC for spot in zone.spots if is_at_a_feed(spot)]
+    # A stricter zone lies in one of the field's own limit, and holds that one's open peak or has none over its limit.
+    fed = [(z.place, spot) for z in zones if z.limit == whole.limit for spot in z.spots if is_at_a_feed(spot)]
     if not fed:
         return zones
     peaks = search.peak(

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from radhaz_geo.rf.geostationary import angles_deg, separation_deg
-from radhaz_geo.rf.limits import PUBLIC
+from radhaz_geo.rf.limits import BOTH_LIMITS, PUBLIC, Limit
 from radhaz_geo.site.model import Antenna, Building, Site
 
 
@@ -24,19 +24,24 @@ class AntennaLevel(NamedTuple):
     pointing: str
     counts: bool
 
+    def share_of(self, limit: Limit) -> float:
+        return self.share / self.antenna.transmitter.radio.times_public(limit)
+
 
 class Probe(NamedTuple):
+    """`shares` are of each limit, summed over the antennas."""
+
     point_m: tuple[float, float, float]
+    shares: dict[Limit, float]
     readings: list[AntennaLevel]
     remarks: list[str]
+
+    def share_of(self, limit: Limit) -> float:
+        return self.shares[limit]
 
     @property
     def density_mw_cm2(self) -> float:
         return sum(reading.density_mw_cm2 for reading in self.readings if reading.counts)
-
-    @property
-    def share(self) -> float:
-        return sum(reading.share for reading in self.readings if reading.counts)
 
 
 def probe(site: Site, east_m: float, north_m: float, up_m: float) -> Probe:
@@ -63,7 +68,11 @@ def probe(site: Site, east_m: float, north_m: float, up_m: float) -> Probe:
         remarks.append("No terrain was given, so the ground is flat.")
     elif not shapely.intersects_xy(site.terrain_known, east_m, north_m):
         remarks.append("The terrain under the point is in a gap or was not read, so its height is a guess.")
-    return Probe((east_m, north_m, up_m), readings, remarks)
+    sums = {
+        limit: sum(site.field.counted(site.field_for(limit).values_at(point_m)).tolist()) / limit.level
+        for limit in BOTH_LIMITS
+    }
+    return Probe((east_m, north_m, up_m), sums, readings, remarks)
 
 
 def building_at(site: Site, east_m: float, north_m: float, name: str = "") -> Building | None:

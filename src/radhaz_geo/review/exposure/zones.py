@@ -11,7 +11,7 @@ from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC, Limit
 
 
 class Spot(NamedTuple):
-    """One connected piece of a zone. `peak` is the highest share of the public limit in it.
+    """One connected piece of a zone. `peak` is the highest value in it of the field for the zone's limit.
 
     Where that is in a feed region, `open_peak` is the highest outside the feed regions.
     """
@@ -49,15 +49,12 @@ class Zone:
     @property
     def peak(self) -> float:
         """As a share of this zone's own limit."""
-        return self.worst_spot.peak / self.limit.times_public
+        return self.worst_spot.peak / self.limit.level
 
     @property
     def open_peak(self) -> float:
         """The same, apart from any feed region. This is the level that words give for a place."""
-        return (
-            max(spot.peak if spot.open_peak is None else spot.open_peak for spot in self.spots)
-            / self.limit.times_public
-        )
+        return max(spot.peak if spot.open_peak is None else spot.open_peak for spot in self.spots) / self.limit.level
 
     @property
     def antennas(self) -> list[int]:

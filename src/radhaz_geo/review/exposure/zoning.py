@@ -12,14 +12,14 @@ from radhaz_geo.basics.shapes import polygonal
 from radhaz_geo.review.exposure.places import Place
 from radhaz_geo.review.exposure.zones import Spot, Zone
 from radhaz_geo.rf.field import Field
-from radhaz_geo.rf.limits import LIMITS, SHARED_RESPONSIBILITY
+from radhaz_geo.rf.limits import LIMITS, SHARED_RESPONSIBILITY, Limit
 from radhaz_geo.site.model import Site
 from radhaz_geo.zones import search
 from radhaz_geo.zones.boxes import Sampler, may_reach
 from radhaz_geo.zones.engine import FINEST, trace
 from radhaz_geo.zones.surfaces import Surface, Surfaces
 
-THRESHOLDS: Floats = np.array([limit.times_public for limit in LIMITS])
+THRESHOLDS: Floats = np.array([limit.level for limit in LIMITS])
 _SLIVER_M2 = 2.0
 
 
@@ -45,36 +45,57 @@ class Survey:
 def scaled(zone: Zone, region: Geometry) -> Surface:
     """Part of a zone as a surface on which its own limit counts as 1."""
     surface = zone.place.surface
-    return surface._replace(region=region, gain=surface.gain / zone.limit.times_public)
+    return surface._replace(region=region, gain=surface.gain / zone.limit.level)
+
+
+def levels(limits: tuple[Limit, ...]) -> Floats:
+    return np.array([limit.level for limit in limits])
 
 
 def find_zones(survey: Survey, places: list[Place]) -> list[Zone]:
-    traced = trace(survey.of([place.surface for place in places]), THRESHOLDS)
+    regions = {index: place.surface.region for index, place in enumerate(places)}
+    zones: list[Zone] = []
+    for limits, field in survey.site.fields.items():
+        own, regions = _zones_of(survey, field, limits, places, regions)
+        zones += _with_heights(survey, field, _with_antennas(survey, field, own))
+    return zones
+
+
+def _zones_of(
+    survey: Survey, field: Field, limits: tuple[Limit, ...], places: list[Place], regions: dict[int, Geometry]
+) -> tuple[list[Zone], dict[int, Geometry]]:
+    """Those within `regions`, which are by the index of the place; and the regions of the strictest limit."""
+    surfaces = [place.surface for place in places]
+    traced = trace(survey.of(surfaces, field), levels(limits))
     # Diffraction often leaves only a sliver under the feed.
     if survey.site.method == "diffraction" and 0 < sum(area.area for area in traced[0].values()) < _SLIVER_M2:
-        traced = trace(survey.of([place.surface for place in places]), THRESHOLDS, FINEST)
+        traced = trace(survey.of(surfaces, field), levels(limits), FINEST)
     zones: list[Zone] = []
     spots: dict[int, list[Spot]] = {}
-    regions = {index: place.surface.region for index, place in enumerate(places)}
-    for limit, areas in zip(LIMITS, traced, strict=True):
+    for limit, areas in zip(limits, traced, strict=True):
         pieces = [
             (index, piece)
             for index in sorted(areas.keys() & regions.keys())
             for piece in shapely.get_parts(polygonal(areas[index].intersection(regions[index])))
             if piece.area > 0
         ]
-        spots = _spots(survey, places, pieces, limit.times_public, spots)
+        spots = _spots(survey, field, places, pieces, limit.level, spots)
         # Each stricter zone is cut to the one before it, so that they nest exactly.
         regions = {
             i: own[0].shape if len(own) == 1 else shapely.MultiPolygon([s.shape for s in own])
             for i, own in spots.items()
         }
         zones += [Zone(limit, places[index], regions[index], tuple(own)) for index, own in spots.items()]
-    return _with_heights(survey, _with_antennas(survey, zones))
+    return zones, regions
 
 
 def _spots(
-    survey: Survey, places: list[Place], pieces: list[tuple[int, Geometry]], share: float, around: dict[int, list[Spot]]
+    survey: Survey,
+    field: Field,
+    places: list[Place],
+    pieces: list[tuple[int, Geometry]],
+    share: float,
+    around: dict[int, list[Spot]],
 ) -> dict[int, list[Spot]]:
     """The pieces that reach `share`, by place. One that holds the peak of a spot `around` it has the same peak."""
 
@@ -84,7 +105,9 @@ def _spots(
 
     found = [inherited(index, piece) for index, piece in pieces]
     rest = [number for number, spot in enumerate(found) if spot is None]
-    sampler = survey.of([places[pieces[number][0]].surface._replace(region=pieces[number][1]) for number in rest])
+    sampler = survey.of(
+        [places[pieces[number][0]].surface._replace(region=pieces[number][1]) for number in rest], field
+    )
     peaks = search.peak(sampler, THRESHOLDS[share <= THRESHOLDS])
     for number, peak, (x, y, z) in zip(rest, peaks.value.tolist(), peaks.point_m.tolist(), strict=True):
         # A piece with no peak is only the outline's allowance, spilling over a fence or a wall.
@@ -96,24 +119,25 @@ def _spots(
     return spots
 
 
-def _near_each_antenna(survey: Survey, surfaces: list[Surface]) -> list[tuple[Ints, Sampler]]:
+def _near_each_antenna(survey: Survey, limit: Limit, surfaces: list[Surface]) -> list[tuple[Ints, Sampler]]:
     """For each antenna alone, the surfaces on which it may pass 5%, and a sampler of those."""
     bounds_m, bottom_m, top_m = Surfaces(survey.site.ground, surfaces).extents_m()
     found = []
     for antenna in survey.site.antennas:
-        field = Field([antenna.source])
+        field = Field([antenna.source], limit=limit)
         near = may_reach(field, bounds_m, bottom_m, top_m, SHARED_RESPONSIBILITY)
         found.append((near, survey.of([surfaces[index] for index in near.tolist()], field)))
     return found
 
 
-def _with_antennas(survey: Survey, zones: list[Zone]) -> list[Zone]:
+def _with_antennas(survey: Survey, field: Field, zones: list[Zone]) -> list[Zone]:
     """Name those that pass 5% of the limit anywhere in a spot, and always the strongest at its peak."""
     site = survey.site
     spots = [(zone, spot) for zone in zones for spot in zone.spots]
-    named = [{int(site.field.values_at(spot.peak_at_m).argmax()) if len(site.antennas) > 1 else 0} for _, spot in spots]
+    named = [{int(field.values_at(spot.peak_at_m).argmax()) if len(site.antennas) > 1 else 0} for _, spot in spots]
     if len(site.antennas) > 1 and spots:
-        for antenna, (near, sampler) in enumerate(_near_each_antenna(survey, [scaled(z, s.shape) for z, s in spots])):
+        surfaces = [scaled(zone, spot.shape) for zone, spot in spots]
+        for antenna, (near, sampler) in enumerate(_near_each_antenna(survey, field.limit, surfaces)):
             for index in near[search.reaches(sampler, SHARED_RESPONSIBILITY)[0]].tolist():
                 named[index].add(antenna)
     each = iter(named)
@@ -122,12 +146,12 @@ def _with_antennas(survey: Survey, zones: list[Zone]) -> list[Zone]:
     ]
 
 
-def _with_heights(survey: Survey, zones: list[Zone]) -> list[Zone]:
+def _with_heights(survey: Survey, field: Field, zones: list[Zone]) -> list[Zone]:
     inside = [(index, zone.place.building) for index, zone in enumerate(zones) if zone.place.kind.is_indoors]
     surfaces = [scaled(zones[index], zones[index].shape) for index, _ in inside]
     bases_m = np.array([building.base_m for _, building in inside if building])
     lows_m, highs_m = (
-        search.end_height(survey.of(surfaces), 1.0, upward, bases_m, 0.002).value for upward in (False, True)
+        search.end_height(survey.of(surfaces, field), 1.0, upward, bases_m, 0.002).value for upward in (False, True)
     )
     for (index, _), base_m, low_m, high_m in zip(inside, bases_m, lows_m.tolist(), highs_m.tolist(), strict=True):
         peak_m = zones[index].worst_spot.peak_at_m[2] - base_m

@@ -1,4 +1,4 @@
-"""Who contributes where antennas together exceed a limit: 47 CFR 1.1307(b)(5)."""
+"""Who contributes where antennas together exceed a limit."""
 
 from collections import defaultdict
 from typing import NamedTuple
@@ -33,20 +33,25 @@ class SharedZone(NamedTuple):
 
 
 def shares(survey: Survey, zones: tuple[Zone, ...]) -> list[SharedZone]:
+    return [
+        shared
+        for limits, field in survey.site.fields.items()
+        for shared in _shares(survey, field, [z for z in zones if z.breaks_own_limit and z.limit in limits])
+    ]
+
+
+def _shares(survey: Survey, whole: Field, over: list[Zone]) -> list[SharedZone]:
     site = survey.site
-    over = [z for z in zones if z.breaks_own_limit]
     if len(site.antennas) < 2 or not over:
         return []
     by_operator = defaultdict(list)
     for index, antenna in enumerate(site.antennas):
         by_operator[antenna.transmitter.operator or NO_OPERATOR].append(index)
     surfaces = [scaled(zone, zone.shape) for zone in over]
-    at_peak = np.array(
-        [site.field.values_at(z.worst_spot.peak_at_m) * s.gain for z, s in zip(over, surfaces, strict=True)]
-    )
+    at_peak = np.array([whole.values_at(z.worst_spot.peak_at_m) * s.gain for z, s in zip(over, surfaces, strict=True)])
 
     def column(name: str, members: list[int]) -> list[Share]:
-        field = Field([site.antennas[index].source for index in members])
+        field = Field([site.antennas[index].source for index in members], limit=whole.limit)
         highest = search.peak(survey.of(surfaces, field), np.array([SHARED_RESPONSIBILITY])).value.tolist()
         sums = [float(field.counted(row).sum()) for row in at_peak[:, members]]
         return [Share(name, here, most if most > 0 else None) for here, most in zip(sums, highest, strict=True)]

@@ -1,4 +1,4 @@
-"""Which sign goes where, by the categories of 47 CFR 1.1307(b)(4)."""
+"""Which sign goes where: one kind for each limit."""
 
 import math
 from collections import defaultdict
@@ -24,7 +24,7 @@ _ALONG_M = 0.02
 
 
 class SignGroup(NamedTuple):
-    """`max_stay_s` is the longest stay in any six minutes, where one is allowed. `region` is for a sign on a mount.
+    """`max_stay_s` is the longest stay in any averaging time, where one is allowed. `region` is for a sign on a mount.
 
     `is_locked_out` if nobody may pass it while the station transmits.
     """
@@ -107,7 +107,7 @@ def sign_plan(assessment: Assessment, enclosures: list[Enclosure], spacing_m: fl
     for (limit, region), antennas in mounts.items():
         where = f"on the mount of {phrases.antennas([a.name for a in antennas])}, for work {region}"
         groups.append(SignGroup(limit, where, np.array([(a.east_m, a.north_m) for a in antennas]), None, region))
-    return sorted(groups, key=lambda group: group.limit.times_public)
+    return sorted(groups, key=lambda group: group.limit.level)
 
 
 def _stay_s(assessment: Assessment, zone: Zone) -> float | None:
@@ -119,7 +119,9 @@ def _stay_s(assessment: Assessment, zone: Zone) -> float | None:
     ]
     is_timed = findings and all(own.severity == "note" and "marked-boundary" in own.controls for own in findings)
     return (
-        max_stay_s(zone.peak) if is_timed and (zone.limit, zone.place.access) == (OCCUPATIONAL, "controlled") else None
+        max_stay_s(assessment.site, zone.peak)
+        if is_timed and (zone.limit, zone.place.access) == (OCCUPATIONAL, "controlled")
+        else None
     )
 
 
@@ -133,7 +135,7 @@ def _at_zone(zone: Zone, enclosures: list[Enclosure], spacing_m: float, stay_s: 
     else:
         outline = shapely.union_all([spot.shape.convex_hull for spot in zone.spots])
         where = f"around the zone on {place_in_words(zone.place)}"
-    # The zones nest closely, so Category Three's signs go between the others.
+    # The zones nest closely, so the workers' signs go between the others.
     start = 0.0 if zone.limit == OCCUPATIONAL else 0.5
     return SignGroup(
         zone.limit, where, _around(outline, spacing_m, 2, start), stay_s, None, zone.place.access == "none"

@@ -12,7 +12,7 @@ from radhaz_geo.basics.shapes import polygonal
 from radhaz_geo.review.exposure.places import Place, Places
 from radhaz_geo.rf.field import Field
 from radhaz_geo.rf.limits import Limit
-from radhaz_geo.site.model import Building
+from radhaz_geo.site.model import Building, Site
 from radhaz_geo.site.ranges import Unfenced, Unread
 from radhaz_geo.zones.boxes import may_reach
 from radhaz_geo.zones.surfaces import Surface
@@ -25,8 +25,9 @@ def in_public(place: Place) -> Surface | None:
     return place.surface if place.access == "public" else None
 
 
-def against(limit: Limit, surface: Surface) -> Surface:
-    return surface._replace(gain=surface.gain / limit.times_public)
+def against(site: Site, limit: Limit, surface: Surface) -> Surface:
+    """For the site's public field. Where the antennas' limits are in different ratios to that, the lowest counts."""
+    return surface._replace(gain=surface.gain / min(own.transmitter.radio.times_public(limit) for own in site.antennas))
 
 
 class Space(NamedTuple):

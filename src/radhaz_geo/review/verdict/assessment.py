@@ -17,6 +17,7 @@ from radhaz_geo.review.verdict import acceptance, cautions, comparison, doubt_fi
 from radhaz_geo.review.verdict.assumptions import Assumption, assumptions
 from radhaz_geo.review.verdict.controls import worker_findings
 from radhaz_geo.review.verdict.findings import IN_PLAIN_WORDS, VERDICTS, Finding, Verdict, in_order
+from radhaz_geo.review.verdict.other_limits import other_limits
 from radhaz_geo.review.verdict.reflections import reflections
 from radhaz_geo.review.verdict.violations import public_findings
 from radhaz_geo.rf.limits import CLOSE_SHARE, CONTROLS, PUBLIC
@@ -108,7 +109,7 @@ class Assessment:
 def assess_site(site: Site) -> Assessment:
     places = Places(site)
     assessment = _assessed(site, places)
-    notes = [*_other_method(assessment, places), *_offset_feed(assessment, places)]
+    notes = [*_other_method(assessment, places), *_offset_feed(assessment, places), *other_limits(site)]
     return replace(assessment, findings=in_order([*assessment.findings, *notes])) if notes else assessment
 
 

@@ -2,11 +2,10 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.review.verdict.findings import Finding
-from radhaz_geo.rf.limits import LIMITS_SOURCE
 from radhaz_geo.site.codes import CODES
 from radhaz_geo.site.model import Site
 from radhaz_geo.site.ranges import HigherGround, MovedBuildings
@@ -21,7 +20,9 @@ _ALWAYS = (
 
 
 class Assumption(NamedTuple):
-    origin: Literal["OET-65", "FCC rules", "This product", "Input"]
+    """`origin` is "OET-65", "This product", "Input", or that of the standard."""
+
+    origin: str
     text: str
 
 
@@ -92,8 +93,9 @@ def assumptions(site: Site, findings: Sequence[Finding], is_for_filing: bool = F
     )
     if site.datum_operation and not any(site.datum_operation in text for text in given):
         given.append(f"The position in {site.datum} is shifted to WGS84 by {site.datum_operation}.")
+    origin, source, caveat = site.standard.origin, site.standard.source, site.standard.caveat
     return (
-        Assumption("FCC rules", f"The limits are those of {LIMITS_SOURCE}, for continuous exposure."),
+        Assumption(origin, f"The limits are those of {source}, for continuous exposure. {caveat}".strip()),
         *_of_the_antennas(site),
         *(Assumption("This product", text) for text in ours),
         *(Assumption("Input", text) for text in given),

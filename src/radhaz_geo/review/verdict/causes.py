@@ -73,7 +73,7 @@ class Cause(NamedTuple):
     @staticmethod
     def of(site: Site, zone: Zone) -> "Cause":
         shape, worst = zone.shape, zone.worst_spot
-        shares = site.field.values_at(worst.peak_at_m) * zone.place.surface.gain
+        shares = site.field_for(zone.limit).values_at(worst.peak_at_m) * zone.place.surface.gain
         antennas = [site.antennas[index] for index in sorted(zone.antennas, key=lambda index: -shares[index])]
         antenna, names = antennas[0], tuple(antenna.name for antenna in antennas)
         foot = shapely.Point(antenna.east_m, antenna.north_m)
@@ -85,7 +85,7 @@ class Cause(NamedTuple):
             far_m = float(np.hypot(*(shapely.get_coordinates(shape) - [foot.x, foot.y]).T).max())
             where = f"within {phrases.length(far_m, math.ceil)} of the antenna"
         words = f"from {phrases.numbered(names, 4)}"
-        if len(names) > 1 and shares.max() < zone.limit.times_public <= site.field.counted(shares).sum():
+        if len(names) > 1 and shares.max() < zone.limit.level <= site.field.counted(shares).sum():
             words += " together"
         x, y, z = np.subtract(worst.peak_at_m, antenna.source.position_m).tolist()
         pointing = antenna.pointing.describe_toward((x, y, z))

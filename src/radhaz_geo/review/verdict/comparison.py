@@ -31,7 +31,7 @@ def may_be_worse(site: Site, verdict: Verdict, places: Places) -> bool:
     )
 
     def watched(place: Place) -> Surface | None:
-        return against(limits[place.access], place.surface) if place.access in limits else None
+        return against(site, limits[place.access], place.surface) if place.access in limits else None
 
     surfaces = list(filter(None, map(watched, places.reached(other.field, 1.0))))
     if search.reaches(Survey(other).of(surfaces), 1.0)[0].any():

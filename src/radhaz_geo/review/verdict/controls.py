@@ -12,16 +12,30 @@ from radhaz_geo.review.exposure.wording import at_place_briefly, at_the_feed, pl
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.verdict.causes import Cause, feeds_in, neighbourhoods
 from radhaz_geo.review.verdict.findings import Finding
-from radhaz_geo.rf.limits import OCCUPATIONAL, OCCUPATIONAL_AVERAGING_S, OCCUPATIONAL_X10
+from radhaz_geo.rf.limits import OCCUPATIONAL, OCCUPATIONAL_X10
 from radhaz_geo.rf.radio import FEED_REGION
+from radhaz_geo.rf.standards.standard import period_in_words
 from radhaz_geo.site.model import Site
 
-_TEN_TIMES = OCCUPATIONAL_X10.times_public / OCCUPATIONAL.times_public
+_TEN_TIMES = OCCUPATIONAL_X10.level / OCCUPATIONAL.level
 
 
-def max_stay_s(share_of_occupational: float) -> float:
-    """The longest stay in any six minutes. Past ten times the limit is Category Four, which nobody enters."""
-    return float(math.floor(OCCUPATIONAL_AVERAGING_S / min(share_of_occupational, _TEN_TIMES)))
+def max_stay_s(site: Site, share_of_occupational: float) -> float:
+    """The longest stay in any `stay_period`. Past ten times the limit, nobody enters.
+
+    It is worked out for the shortest of the antennas' averaging times, and holds over the longest.
+    """
+    shortest_s = min(antenna.transmitter.radio.averaging_s for antenna in site.all_antennas)
+    return float(math.floor(shortest_s / min(share_of_occupational, _TEN_TIMES)))
+
+
+def stay_period(site: Site) -> str:
+    return period_in_words(max(antenna.transmitter.radio.averaging_s for antenna in site.all_antennas))
+
+
+def stay_in_words(site: Site, stay_s: float) -> str:
+    period = stay_period(site)
+    return f"{phrases.duration(stay_s)} in any {'six minutes' if period == '6 minutes' else period}"
 
 
 def worker_findings(site: Site, zones: list[Zone], feeds: list[OpenFeed]) -> list[Finding]:
@@ -68,10 +82,14 @@ def _in_zone(site: Site, zone: Zone, has_feed: bool) -> Finding:
         cause.pointing,
     )
     # The feed region's lockout is needed anyway, and would cover the zone around it.
-    if zone.open_peak >= _TEN_TIMES or (has_feed and "marked-boundary" not in site.controls):
+    if (
+        not site.standard.allows_a_stay
+        or zone.open_peak >= _TEN_TIMES
+        or (has_feed and "marked-boundary" not in site.controls)
+    ):
         return _judged(site, finding, ("lockout",))
     if "marked-boundary" in site.controls or "lockout" not in site.controls:
-        stay = f"With a marked boundary, the time limit is {phrases.duration(max_stay_s(zone.peak))} in any six minutes"
+        stay = f"With a marked boundary, the time limit is {stay_in_words(site, max_stay_s(site, zone.peak))}"
         finding = replace(finding, facts=f"{finding.facts} {stay}{', away from the feed' if has_feed else ''}.")
     return _judged(site, finding, ("marked-boundary", "lockout"))
 

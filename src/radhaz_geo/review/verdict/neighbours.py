@@ -27,7 +27,7 @@ class Shared(NamedTuple):
 
 
 def summed(site: Site, joint: Site, own_zones: list[Zone], own: OpenRanges) -> Shared:
-    """A site answers where it gives over 5% of the limit: 47 CFR 1.1307(b)(5). A neighbour's own breach is not its."""
+    """A site answers where it gives over 5% of the limit. A neighbour's own breach is not its."""
     survey, places, zones = Survey(joint), Places(joint), []
     joint_zones = with_open_peaks(survey, find_zones(survey, places.reached(joint.field, 1.0)))
     for zone in joint_zones:

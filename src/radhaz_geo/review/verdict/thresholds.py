@@ -35,7 +35,7 @@ def range_check(
         surface = place.surface
         if place.access == "controlled" and workers_count:
             # A marked boundary covers a workers' zone, but only up to ten times their limit.
-            return against(OCCUPATIONAL_X10 if _key(place) in broken else OCCUPATIONAL, surface)
+            return against(site, OCCUPATIONAL_X10 if _key(place) in broken else OCCUPATIONAL, surface)
         if place.access != "public":
             return None
         if _key(place) not in broken:

@@ -68,7 +68,7 @@ def _zones(assessment: Assessment) -> list[list[Any]]:
     # In a public place the stricter zones lie within the red one, and would only hide it.
     zones = sorted(
         (zone for zone in assessment.local_zones if zone.place.access != "public" or zone.limit == PUBLIC),
-        key=lambda zone: (zone.place.access == "public", zone.limit.times_public),
+        key=lambda zone: (zone.place.access == "public", zone.limit.level),
     )
     gaps = [finding.shape for finding in assessment.findings if finding.code == "terrain-gap"]
     rows = [["gap", None, False, outline] for outline in outlines_cm(gaps)]

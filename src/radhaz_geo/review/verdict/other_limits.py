@@ -1,0 +1,46 @@
+"""A note for a site abroad that is judged by the default standard, where another would be stricter."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import shapely
+
+from radhaz_geo.basics import phrases
+from radhaz_geo.review.verdict.findings import Finding
+from radhaz_geo.rf.limits import BOTH_LIMITS, PUBLIC
+from radhaz_geo.rf.radio import reaches
+from radhaz_geo.rf.standards.known import STANDARDS
+from radhaz_geo.rf.standards.standard import Standard
+from radhaz_geo.site.model import Site
+from radhaz_geo.site.territory import in_the_united_states
+
+
+def stricter_standards(site: Site) -> dict[Standard, str]:
+    """Each with its lowest public limit in words. There are none once a standard is chosen."""
+    if site.is_standard_chosen or site.frame is None or in_the_united_states(*site.frame.lat_lon(0, 0)):
+        return {}
+    found = {}
+    for standard in STANDARDS.values():
+        pairs = [(own.transmitter.radio, replace(own.transmitter.radio, standard=standard)) for own in site.antennas]
+        lower = [
+            (other.limit_mw_cm2(PUBLIC) / own.limit_mw_cm2(PUBLIC), own.frequency_hz)
+            for own, other in pairs
+            if not all(reaches(other.limit_mw_cm2(limit), own.limit_mw_cm2(limit)) for limit in BOTH_LIMITS)
+        ]
+        if lower:
+            ratio, frequency_hz = min(lower)
+            found[standard] = f"{int(100 * ratio)}% under {standard.name} at {phrases.frequency(frequency_hz)}"
+    return found
+
+
+def other_limits(site: Site) -> Iterator[Finding]:
+    if stricter := stricter_standards(site):
+        facts = (
+            f"The site is outside the United States, and is judged by {site.standard.name}. As a share of the one used "
+            f"here, the public limit is {phrases.listing(list(stricter.values()))}."
+        )
+        keys = phrases.listing([phrases.quoted(own.key) for own in (*stricter, site.standard)], last="or")
+        advice = f"Choose the one that applies, with limits = {keys}."
+        yield Finding(
+            "other-limits", "note", "Another standard is stricter here", facts, shapely.Point(0, 0), advice=advice
+        )

@@ -1,0 +1,33 @@
+"""ICNIRP's guidelines of 1998. For the public, the EU's 1999/519/EC and Ofcom have the same levels."""
+
+from radhaz_geo.rf.standards.standard import SIX_MINUTES_S, Standard
+
+
+def _public_mw_cm2(mhz: float) -> float:
+    """2 W/m² to 400 MHz, f/200 to 2,000 MHz, and 10 above."""
+    return min(max(mhz / 200, 2.0), 10.0) / 10
+
+
+def _averaging_s(mhz: float) -> float:
+    return SIX_MINUTES_S if mhz <= 10_000 else min(60 * 68 / (mhz / 1000) ** 1.05, SIX_MINUTES_S)
+
+
+ICNIRP_1998 = Standard(
+    key="icnirp-1998",
+    public_mw_cm2=_public_mw_cm2,
+    averaging_s=_averaging_s,
+    paper="a4",
+    name="ICNIRP 1998",
+    source="the ICNIRP guidelines of 1998 (reference levels)",
+    origin="ICNIRP 1998",
+    heading="From the ICNIRP guidelines",
+    the_public="the general public",
+    on_signs="ICNIRP",
+    purpose="This study assesses radio-frequency exposure against the reference levels of ICNIRP's 1998 guidelines.",
+    tiers=(
+        "The “public limit” is the reference level for the general public, and the “occupational limit” that for "
+        "occupational exposure."
+    ),
+    complies="the station complies with the reference levels of the ICNIRP guidelines of 1998.",
+    not_shown="compliance with the ICNIRP guidelines of 1998 is not yet shown.",
+)

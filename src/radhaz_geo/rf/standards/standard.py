@@ -1,0 +1,74 @@
+"""What a standard has to say."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
+
+from radhaz_geo.rf.limits import LIMITS, OCCUPATIONAL, PUBLIC, Limit
+
+SIX_MINUTES_S = 360.0
+
+
+class Category(NamedTuple):
+    name: str
+    duty: str
+
+
+class Rules(NamedTuple):
+    """What a regulator adds to its limits. `categories` are those of its signs, one for each contour."""
+
+    categories: tuple[Category, ...]
+    signs_note: str
+    sharing_note: str
+    least_elevation_deg: float
+    elevation_note: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Standard:
+    """`key` is its value of `limits`. The functions take megahertz, and `workers_mw_cm2` is None where that limit is
+    always five times the public's. One that `allows_a_stay` lets workers be over their limit for a limited time.
+
+    The rest are words. `name` follows "against", and `source` "the limits of". `origin` labels its assumption, under
+    `heading` in an exhibit. `the_public` follows "the limit for", and `on_signs` stands before "limit".
+    """
+
+    key: str
+    public_mw_cm2: Callable[[float], float]
+    workers_mw_cm2: Callable[[float], float] | None = None
+    averaging_s: Callable[[float], float]
+    allows_a_stay: bool = True
+    paper: Literal["letter", "a4"]
+    rules: Rules | None = None
+
+    name: str
+    source: str
+    origin: str
+    heading: str
+    caveat: str = ""
+    the_public: str
+    on_signs: str
+    purpose: str
+    tiers: str
+    complies: str
+    not_shown: str
+    conditions_lead: str = "This statement is made on these conditions:"
+
+    def limit_mw_cm2(self, limit: Limit, frequency_hz: float) -> float:
+        if limit == PUBLIC or self.workers_mw_cm2 is None:
+            return self.public_mw_cm2(frequency_hz / 1e6) * limit.level
+        return self.workers_mw_cm2(frequency_hz / 1e6) * (limit.level / OCCUPATIONAL.level)
+
+    @property
+    def sums(self) -> tuple[tuple[Limit, ...], ...]:
+        """The limits, in the groups that one sum over the antennas can serve."""
+        return (LIMITS,) if self.workers_mw_cm2 is None else (LIMITS[:1], LIMITS[1:])
+
+    def category(self, limit: Limit) -> str | None:
+        return self.rules.categories[LIMITS.index(limit)].name if self.rules else None
+
+
+def period_in_words(period_s: float, to_whole: Callable[[float], int] = math.ceil) -> str:
+    """As in "in any 6 minutes". It is rounded to the safe side: up for a stay, and down for a duty cycle."""
+    return f"{to_whole(period_s / 6) / 10:g} minutes"
