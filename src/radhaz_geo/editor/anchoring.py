@@ -15,7 +15,7 @@ from radhaz_geo.site.frame import Frame
 
 def keep_on_the_earth(document: SiteDocument, before: Sketch, after: Sketch) -> bool:
     """Writes what counted from the old origin as coordinates. Gives whether anything stays behind."""
-    datum, stays = after.written.site.datum or "WGS84", False
+    datum, stays = after.written.site.datum or "WGS84", before.written.plan is not None
     is_new_datum = datum != (before.written.site.datum or "WGS84")
     for kind, tables in before.written.shapes.items():
         for index, table in enumerate(tables):
@@ -53,6 +53,8 @@ class MoveAll(BaseModel):
                     offsets_m = old.to_local(frame.to_lon_lat(corners_m)).tolist()
                     document.set(kind, "offsets", [spelling.lengths(own, in_feet, True) for own in offsets_m], index)
                     document.remove(kind, "coordinates", index)
+        if sketch.written.plan and (corners := sketch.written.plan.corners):
+            document.set("plan", "corners", frame.to_lon_lat(old.to_local(np.array(corners))).round(8).tolist())
         for index, antenna in enumerate(sketch.written.antennas):
             if antenna.latitude is None or antenna.longitude is None or antenna is sketch.written.anchor:
                 continue

@@ -12,6 +12,8 @@ from radhaz_geo.report.figures.style import Pen
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.verdict.findings import IN_PLAIN_WORDS
 from radhaz_geo.rf.geostationary import wrap_deg
+from radhaz_geo.rf.radio import METHODS
+from radhaz_geo.rf.standards.known import DEFAULT
 from radhaz_geo.site.model import Site
 
 
@@ -80,12 +82,12 @@ def title_block(canvas: Canvas, review: FenceReview, title: str, scale: int, ent
     ratio = f"1 in = {scale // 12:,} ft" if site.units == "ft" else f"1:{scale:,}"
     lines = [
         (site.name, 9.5, True),
-        (title, 8, False),
+        (title if site.standard == DEFAULT else f"{title}, by {site.standard.name}", 8, False),
         (f"Scale {ratio} at full size", 8, False),
         (place, 8, False),
         (f"Result: {IN_PLAIN_WORDS[assessment.verdict]}" + (" (trial values)" if site.what_if else ""), 8, True),
         (f"No {' or '.join(site.not_given)} given" if site.not_given else "", 8, False),
-        (f"By {site.basis_in_words}; radhaz-geo {__version__}", 7, False),
+        (f"By {METHODS[site.method]}; radhaz-geo {__version__}", 7, False),
     ]
     for index, (text, size, bold) in enumerate(line for line in lines if line[0]):
         canvas.text(

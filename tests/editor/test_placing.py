@@ -1,0 +1,65 @@
+"""Placing the site and a plan, in real Chromium."""
+
+import tomllib
+
+import pytest
+from editor_kit import drop, picture, verdict, write_plan
+from kit import box, write_site
+from playwright.sync_api import expect
+
+from radhaz_geo import load_site
+
+pytestmark = pytest.mark.slow
+
+
+def test_a_position_is_clicked_on_a_map(edit):
+    def with_blank_tiles(route):
+        tiles = [{"name": "Blank", "url": "data:,{z}/{x}/{y}", "credit": "", "last_zoom": 16}]
+        route.fulfill(json=route.fetch().json() | {"tiles": tiles})
+
+    page = edit()
+    page.route("**/api/state*", with_blank_tiles)
+    page.reload()
+    page.click("#pick")
+    position = page.locator("#start").get_by_label("Position")
+    for _ in range(4):
+        page.click("#world")
+    assert position.input_value() == ""  # so far it has only zoomed in
+    page.click("#world")
+    expect(position).not_to_have_value("")
+    picture(page, "picking")
+    assert list(map(float, position.input_value().split(","))) == pytest.approx([39, -98], abs=0.3)
+    page.unroute_all(behavior="wait")
+
+
+def test_a_plan_is_placed_by_a_length_and_then_all_is_moved(tmp_path, tmp_path_factory, edit):
+    path = write_site(tmp_path, fences=[{"offsets": box(-6, -6, 6, 8), "access": "none"}], site={"units": "ft"})
+    page = edit()
+    verdict(page)
+    drop(page, write_plan(tmp_path_factory.mktemp("elsewhere") / "plan.png"))
+    page.get_by_role("button", name="Place it").click()
+    page.get_by_label("By a known length and north").check()
+    sheet = page.locator("#sheet img").bounding_box()
+    for x, y in ((100, 600), (400, 600), (500, 350)):
+        page.mouse.click(sheet["x"] + x / 1000 * sheet["width"], sheet["y"] + y / 700 * sheet["height"])
+    page.click("#placing-next")
+    expect(page.locator("#placing > .fault")).to_contain_text("Length")
+    page.get_by_label("From 1 to 2 is").fill("98.4")
+    picture(page, "plan-by-length")
+    page.click("#placing-next")
+    page.wait_for_selector("#map img.leaflet-image-layer")
+    with page.expect_response("**/api/save*"):
+        page.click("#save")
+    assert load_site(path).pictures[0].bounds_m == pytest.approx((-50, -35, 50, 35), abs=0.7)
+
+    page.get_by_role("button", name="Site", exact=True).click()
+    page.fill('#panel [name="latitude"]', "40.0002")
+    page.keyboard.press("Enter")
+    assert verdict(page) == "EXCEEDS"
+    picture(page, "stayed")
+    page.click("#move-all")
+    assert verdict(page) == "COMPLIANT"
+    with page.expect_response("**/api/save*"):
+        page.click("#save")
+    assert "offsets" in tomllib.loads(path.read_text())["fence"][0]
+    assert load_site(path).pictures[0].bounds_m == pytest.approx((-50, -35, 50, 35), abs=0.7)
