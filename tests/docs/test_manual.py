@@ -88,5 +88,5 @@ def test_the_codes_that_the_source_raises_are_those_declared():
 
 
 def test_the_manual_lists_the_hosts_of_fetch():
-    sources = (ROOT / "docs/getting-data.md").read_text(encoding="utf-8").split("## ")[1]
+    sources = (ROOT / "docs/getting-data.md").read_text(encoding="utf-8").split("### ")[1]
     assert set(re.findall(r"`([\w.-]+\.(?:org|com|gov))`", sources)) == HOSTS

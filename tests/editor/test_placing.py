@@ -43,7 +43,7 @@ def test_a_plan_is_placed_by_a_length_and_then_all_is_moved(tmp_path, tmp_path_f
     for x, y in ((100, 600), (400, 600), (500, 350)):
         page.mouse.click(sheet["x"] + x / 1000 * sheet["width"], sheet["y"] + y / 700 * sheet["height"])
     page.click("#placing-next")
-    expect(page.locator("#placing > .fault")).to_contain_text("Length")
+    expect(page.locator("#placing > .fault")).to_contain_text("is not a length")
     page.get_by_label("From 1 to 2 is").fill("98.4")
     picture(page, "plan-by-length")
     page.click("#placing-next")

@@ -80,9 +80,9 @@ class PlacePlan(BaseModel):
         if len(at_m) == 2:
             width_m, left_at = (at_m[1] - at_m[0]) / apart, points[0]
         else:
-            with located("length"):
+            with located("From 1 to 2"):
                 length_m = LENGTH.within(0.1, 20_000)(with_unit(self.length, site_unit(sketch.written.site.units)))
-            with located("north"):
+            with located("True north"):
                 turn_rad = math.radians(AZIMUTH(self.north.strip() or 0))
             width_m, left_at = cmath.rect(length_m / abs(apart), turn_rad), points[-1]
         if abs(width_m) < 1:

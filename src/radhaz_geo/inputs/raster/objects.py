@@ -26,7 +26,8 @@ _MOST_BUILDINGS = 300
 def cells_at(raster: Raster, points_m: Floats) -> tuple[Floats, Floats]:
     """The row and column of each point, or of the edge nearest to it."""
     nodes = raster.to_grid @ cubic_terms(*np.clip(points_m, -raster.extent_m, raster.extent_m).T)
-    column, row = np.clip(np.round(nodes), 0, np.array(raster.heights_m.shape)[::-1, None] - 1).astype(int)
+    # A point midway between two cells must go the same way, whichever part of the file was read.
+    column, row = np.clip(np.floor(nodes + 0.501), 0, np.array(raster.heights_m.shape)[::-1, None] - 1).astype(int)
     return row, column
 
 
@@ -114,6 +115,8 @@ def standing_roofs(terrain: Terrain, raster: Raster, site: Site) -> tuple[list[B
     ends_m = np.where(terrain.void[cells], np.nan, raster.heights_m[cells]).reshape(-1, 12, 2)
     rise_m = ends_m[..., 0] - ends_m[..., 1]
     is_checked = np.isfinite(rise_m).sum(axis=1) >= 8
-    # On a slope or a terrace, at most half of the ground around is lower.
-    stands = (rise_m > np.maximum(_LEAST_WALL_M, 0.3 * shapely.length(lines))).sum(axis=1) >= 9
+    is_lower = rise_m > np.maximum(_LEAST_WALL_M, 0.3 * shapely.length(lines))
+    # On a slope or a terrace, at most half of the ground around is lower. A ridge goes on level at both ends.
+    is_level = ~is_lower & np.isfinite(rise_m)
+    stands = (is_lower.sum(axis=1) >= 9) & ~(is_level[:, :6] & is_level[:, 6:]).any(axis=1)
     return [site.buildings[index] for index in nearest[stands].tolist()], int(is_checked.sum())
