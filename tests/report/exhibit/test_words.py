@@ -73,6 +73,7 @@ def scenes(folder):
         {"buildings": [{"file": "b.json"}], "fences": [LOCKED], "terrain": hill, "site": {"units": "ft"}},
         {"antennas": [{"power": 15}], "buildings": [TOWER | {"height": 60}], "fences": [LOCKED | {"proposed": True}]},
         {"antennas": [small]},
+        {"antennas": [{"frequency": "2050 MHz", "gain": 32}], "site": {"latitude": 45.42, "longitude": -75.7}},
         {"buildings": [TOWER | {"default_height": 6}], "fences": [LOCKED]},
         {"antennas": [small | {"power": 1, "feed_diameter": None, "mount_height": 1.5, "duty_cycle": 0.5}]},
         {
