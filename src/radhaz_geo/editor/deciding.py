@@ -6,6 +6,7 @@ from typing import Any
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.editor.sketch import Sketch
+from radhaz_geo.inputs.patterns.cuts import DBD_DB
 from radhaz_geo.inputs.sitefile.schema import AntennaTable
 from radhaz_geo.report.tables.margins import margin_table
 from radhaz_geo.review.fencing.review import Cure, FenceReview
@@ -14,7 +15,6 @@ from radhaz_geo.rf.radio import from_db
 
 # A remedy in words, and the texts that the antenna's fields then take.
 _Offer = tuple[str, dict[str, str]]
-_DIPOLE_DB = 2.15
 
 
 def _watts(power_w: float) -> str:
@@ -24,7 +24,7 @@ def _watts(power_w: float) -> str:
 def _power(cure: Cure, table: AntennaTable) -> Iterator[_Offer]:
     power_w, now_w = cure.remedy.max_power_w, cure.remedy.antenna.transmitter.stated_power_w
     if power_w is not None and power_w < now_w:
-        stated_w = {"power": table.power, "eirp": table.eirp, "erp": table.erp and table.erp / from_db(_DIPOLE_DB)}
+        stated_w = {"power": table.power, "eirp": table.eirp, "erp": table.erp and table.erp / from_db(DBD_DB)}
         texts = {key: _watts(own_w * power_w / now_w) for key, own_w in stated_w.items() if own_w}
         key, text = next(iter(texts.items()))
         yield f"Lower the {key if key == 'power' else key.upper()} to {text}", texts
