@@ -100,6 +100,6 @@ def flag(name: str, read: Callable[[str], _T], text: str) -> _T:
 
 def paper_flag(text: str | None) -> str:
     """Empty for the paper that is usual with the site's limits."""
-    from radhaz_geo.inputs.sitefile.schema import choice
+    from radhaz_geo.inputs.sitefile.key_values import choice
 
     return "" if text is None else flag("--paper", choice("letter", "a4"), text)

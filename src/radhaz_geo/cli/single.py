@@ -13,8 +13,8 @@ from radhaz_geo.cli.options import Exports, Fencing, Printing, Settings, Tiles, 
 from radhaz_geo.inputs.antennas.what_if import WhatIf
 from radhaz_geo.inputs.load import load
 from radhaz_geo.inputs.raster.needed_ground import Purpose
+from radhaz_geo.inputs.sitefile.key_values import choice
 from radhaz_geo.inputs.sitefile.overrides import Overrides
-from radhaz_geo.inputs.sitefile.schema import choice
 from radhaz_geo.inputs.values.quantities import LENGTH
 from radhaz_geo.report import bundles, output
 from radhaz_geo.report.data.summary import json_bytes, summary

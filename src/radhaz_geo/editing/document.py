@@ -23,7 +23,7 @@ from radhaz_geo.editing.lines import Line, new_lines, read_lines
 from radhaz_geo.editing.writing import write_whole
 from radhaz_geo.inputs.files.text import read_bytes
 from radhaz_geo.inputs.sitefile import toml_text
-from radhaz_geo.inputs.sitefile.schema import accept_key, key_of
+from radhaz_geo.inputs.sitefile.key_values import accept_key, key_of
 from radhaz_geo.inputs.sitefile.tables import REPEATED
 
 _UNCHANGED = "it can't be changed as it is laid out. Edit it by hand"

@@ -15,7 +15,7 @@ from radhaz_geo.editing.document import SiteDocument
 from radhaz_geo.editor.changes import LatLon, ShapeKind, add_outline, local_m, set_outline
 from radhaz_geo.editor.sketch import Sketch
 from radhaz_geo.editor.units import site_unit, with_unit
-from radhaz_geo.inputs.sitefile.schema import building_heights_m
+from radhaz_geo.inputs.sitefile.key_values import building_heights_m
 from radhaz_geo.review.exposure.probe import building_at
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.site.model import Access, Building, Site

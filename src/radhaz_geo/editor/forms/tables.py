@@ -14,7 +14,7 @@ from radhaz_geo.editor.forms.sliders import sliders
 from radhaz_geo.editor.forms.wording import in_form_words
 from radhaz_geo.editor.sketch import Sketch
 from radhaz_geo.editor.units import unit_beside, with_unit
-from radhaz_geo.inputs.sitefile import schema
+from radhaz_geo.inputs.sitefile import key_values, schema
 from radhaz_geo.inputs.sitefile.tables import SiteFile
 
 _SCHEMAS: dict[str, type[schema.SiteFileTable]] = {
@@ -112,7 +112,7 @@ def placed_faults(faults: Iterable[str], sketch: Sketch) -> list[dict[str, Any]]
             text = whole.removeprefix(f"{place}: ")
             unknown = re.match(r'unknown key "(.*?)"', text)
             words = (word for word in re.findall(r"\w+", text) if word in _SCHEMAS[kind].known_keys())
-            key = schema.key_of(unknown[1]) if unknown else next(words, None)
+            key = key_values.key_of(unknown[1]) if unknown else next(words, None)
             fault |= {
                 "kind": kind,
                 "index": index,

@@ -20,7 +20,7 @@ from radhaz_geo.inputs.inventory.columns import (
     recognise,
 )
 from radhaz_geo.inputs.inventory.header import same_header
-from radhaz_geo.inputs.sitefile.schema import key_of, unknown_key
+from radhaz_geo.inputs.sitefile.key_values import key_of, unknown_key
 
 
 def lay_out(headers: list[str], body: Rows, explicit: Layout, defaults: dict[str, Any]) -> Layout:

@@ -20,7 +20,8 @@ from radhaz_geo.inputs.inventory.row import Row
 from radhaz_geo.inputs.inventory.row_values import fill
 from radhaz_geo.inputs.inventory.value_checks import NO_APERTURE, type_named
 from radhaz_geo.inputs.journal import Journal
-from radhaz_geo.inputs.sitefile.schema import AntennaTable, InventoryTable, key_of
+from radhaz_geo.inputs.sitefile.key_values import key_of
+from radhaz_geo.inputs.sitefile.schema import AntennaTable, InventoryTable
 from radhaz_geo.site.remarks import Doubt
 
 __all__ = ["Row", "check_columns", "read_inventory"]

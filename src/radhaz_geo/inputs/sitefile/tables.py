@@ -11,7 +11,7 @@ from radhaz_geo.basics.errors import InputError, located
 from radhaz_geo.basics.phrases import listing, printable, quoted
 from radhaz_geo.inputs.files.text import decode, read_bytes
 from radhaz_geo.inputs.journal import Journal
-from radhaz_geo.inputs.sitefile import mapping, schema, toml_text
+from radhaz_geo.inputs.sitefile import key_values, mapping, schema, toml_text
 
 _T = TypeVar("_T", bound=schema.SiteFileTable)
 REPEATED = ("antenna", "building", "platform", "fence")
@@ -105,10 +105,10 @@ def _tables(written: dict[str, Any], path: Path, journal: Journal) -> SiteFile:
         entries = value if isinstance(value, list) else [value]
         if not all(isinstance(entry, dict) for entry in entries):
             journal.add("", f"{quoted(name)} stands outside any table. Put it under [site] or [[antenna]].")
-        elif schema.key_of(name) not in groups:
-            journal.add("", schema.unknown_key(name, _TABLES))
+        elif key_values.key_of(name) not in groups:
+            journal.add("", key_values.unknown_key(name, _TABLES))
         else:
-            groups[schema.key_of(name)] += entries
+            groups[key_values.key_of(name)] += entries
 
     def one(name: str, kind: type[_T]) -> _T | None:
         if len(groups[name]) > 1:
@@ -144,7 +144,7 @@ def _warn_of_bare_heights(groups: dict[str, list[dict[str, Any]]], journal: Jour
         for kind, keys in _HEIGHTS.items()
         for number, entry in enumerate(groups[kind], 1)
         for key, value in entry.items()
-        if schema.key_of(key) in keys and re.fullmatch(r"([][\d.,\s–-]|to)+", str(value)) and value
+        if key_values.key_of(key) in keys and re.fullmatch(r"([][\d.,\s–-]|to)+", str(value)) and value
     ]
     if bare:
         text = f'a height with no unit is in meters, even with units = "ft": {listing(bare, 3)}. Add "ft" or "m".'
@@ -152,13 +152,13 @@ def _warn_of_bare_heights(groups: dict[str, list[dict[str, Any]]], journal: Jour
 
 
 def _place(kind: str, number: int, entry: dict[str, Any]) -> str:
-    name = next((value for key, value in entry.items() if schema.key_of(key) == "name"), None)
+    name = next((value for key, value in entry.items() if key_values.key_of(key) == "name"), None)
     return f"{kind} {quoted(name)}" if name else f"{kind} {number}"
 
 
 def _defaults_gathered(entry: dict[str, Any]) -> dict[str, Any]:
     """An antenna key straight under [inventory] is a default too."""
-    loose = {key: value for key, value in entry.items() if schema.key_of(key) in schema.AntennaTable.known_keys()}
-    rest = {schema.key_of(key): value for key, value in entry.items() if key not in loose}
+    loose = {key: value for key, value in entry.items() if key_values.key_of(key) in schema.AntennaTable.known_keys()}
+    rest = {key_values.key_of(key): value for key, value in entry.items() if key not in loose}
     defaults = rest.get("defaults", {})
     return rest | {"defaults": loose | defaults} if isinstance(defaults, dict) else rest
