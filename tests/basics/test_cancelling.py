@@ -6,8 +6,7 @@ import pytest
 from kit import box, write_site
 
 from radhaz_geo import load_site
-from radhaz_geo.basics.cancelling import Cancelled, cancel_when, checkpoint
-from radhaz_geo.basics.threads import each
+from radhaz_geo.basics.cancelling import Cancelled, cancel_when
 from radhaz_geo.review.verdict.assessment import assess_site
 
 TOWER = {"offsets": box(-10, 50, 10, 60), "height": 30}
@@ -46,9 +45,3 @@ def test_cancelled_work_can_be_done_again(tmp_path, part):
     with pytest.raises(Cancelled), cancel_when(after(2)):
         getattr(assessment, part)
     assert assessment.airspace[0].shape.area > 100 and assessment.side_views[0][0].contours
-
-
-def test_helper_threads_stop_with_their_caller():
-    with pytest.raises(Cancelled), cancel_when(after(3)):
-        each(lambda _: checkpoint(), range(9))
-    assert each(lambda number: checkpoint() or number, range(9)) == list(range(9))

@@ -15,7 +15,7 @@ class Cancelled(BaseException):
 def cancel_when(is_unwanted: Callable[[], bool]) -> Iterator[None]:
     """The block raises Cancelled soon after `is_unwanted()` turns true, as a `threading.Event`'s `is_set` can.
 
-    It is asked often, and from helper threads too. Nothing half-done is cached, so the work can be started again.
+    It is asked often. Nothing half-done is cached, so the work can be started again.
     """
     token = _is_unwanted.set(is_unwanted)
     try:

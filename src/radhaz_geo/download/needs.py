@@ -13,8 +13,8 @@ from radhaz_geo.rf.field import Field
 from radhaz_geo.rf.limits import CLOSE_SHARE
 from radhaz_geo.site.model import Antenna
 from radhaz_geo.site.ranges import TALLEST_BUILDING_M
-from radhaz_geo.zones.boxes import may_reach
 from radhaz_geo.zones.ground import Ground
+from radhaz_geo.zones.nearby import may_reach
 
 # So that a small change of power or pointing needs no new download, and the map shows the neighbourhood.
 _SPARE_M, _SPARE_SHARE = 200.0, 0.03

@@ -48,6 +48,7 @@ class SiteDocument:
             self._on_disk = read_bytes(path, caps.SITE_FILE_BYTES) if content is None else None
             lines, self._form = read_lines(content or self._on_disk or b"")
         self._sections = _sections(lines)
+        self._last_parsed: tuple[str, dict[str, Any]] = ("", {})
 
     def tables(self, name: str) -> list[dict[str, Any]]:
         """As written, with the keys in their usual spelling."""
@@ -73,7 +74,7 @@ class SiteDocument:
                     _put(document[section.names[0]][section.names[1]], entry, value, _same_entry)
                 return
         entries = next((own.get(key) for own in self.tables(name)), None)
-        _put(entries := entries if isinstance(entries, dict) else {}, entry, value, _same_entry)
+        _put(entries := dict(entries) if isinstance(entries, dict) else {}, entry, value, _same_entry)
         if entries:
             self.set(name, key, entries)
         else:
@@ -148,9 +149,11 @@ class SiteDocument:
 
     def _entries(self, name: str) -> list[tuple[str, int, dict[str, Any]]]:
         """Each table of that name, in the reader's order: its spelling, its index among those so spelled, its keys."""
+        if (text := _joined(self._lines())) != self._last_parsed[0]:
+            self._last_parsed = text, toml_text.parse(text)
         return [
             (written, number, entry)
-            for written, value in toml_text.parse(_joined(self._lines())).items()
+            for written, value in self._last_parsed[1].items()
             if key_of(written) == name
             for number, entry in enumerate(value if isinstance(value, list) else [value])
             if isinstance(entry, dict)

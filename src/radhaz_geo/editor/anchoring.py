@@ -7,13 +7,29 @@ from pydantic import BaseModel
 
 from radhaz_geo.editing import spelling
 from radhaz_geo.editing.document import SiteDocument
-from radhaz_geo.editor.changes import LatLon
-from radhaz_geo.editor.sketch import Sketch
+from radhaz_geo.editor.changes import LatLon, SetKey
+from radhaz_geo.editor.sketch import Sketch, sketch
 from radhaz_geo.inputs.sitefile.schema import BuildingTable
+from radhaz_geo.inputs.sitefile.tables import Unsaved
 from radhaz_geo.site.frame import Frame
 
+_PLACING_KEYS = ("position", "latitude", "longitude", "datum")
 
-def keep_on_the_earth(document: SiteDocument, before: Sketch, after: Sketch) -> bool:
+
+def after_a_change(change: BaseModel, document: SiteDocument, before: Sketch, left_at: LatLon | None) -> LatLon | None:
+    """If it corrected the position, gives the origin that whatever stays behind counted from.
+
+    `left_at` is that origin where the change before this one was a correction too.
+    """
+    if not (isinstance(change, SetKey) and change.key in _PLACING_KEYS):
+        return None
+    frame, after = before.around.frame, sketch(Unsaved(document.path, document.to_bytes()))
+    if frame and after.around.frame != frame and _keep_on_the_earth(document, before, after):
+        return left_at or frame.lat_lon(0, 0)
+    return left_at
+
+
+def _keep_on_the_earth(document: SiteDocument, before: Sketch, after: Sketch) -> bool:
     """Writes what counted from the old origin as coordinates. Gives whether anything stays behind."""
     datum, stays = after.written.site.datum or "WGS84", before.written.plan is not None
     is_new_datum = datum != (before.written.site.datum or "WGS84")

@@ -72,6 +72,13 @@ def add_outline(
     )
 
 
+def _goes_with(kind: Kind, table: dict[str, Any], key: str) -> bool:
+    """Whether nothing of use is left of a table without this key. A plan's corners are only those of its file."""
+    if kind == "plan" and key == "file":
+        return bool(table)
+    return kind in _OPTIONAL and table.keys() == {key}
+
+
 class SetKey(BaseModel):
     """A blank removes the key. `accept.CODE: SUBJECT` is one entry of `accept`, and `position` two keys."""
 
@@ -93,11 +100,7 @@ class SetKey(BaseModel):
         elif text and (unit or text != spelling.as_text(self.key, written)):
             value = spelling.as_value(self.key, text)
             document.set(self.kind, self.key, as_before(with_unit(value, unit), written) if unit else value, self.index)
-        elif (
-            not text
-            and self.kind in _OPTIONAL
-            and (table.keys() == {key} or (table and self.kind == "plan" and key == "file"))
-        ):
+        elif not text and _goes_with(self.kind, table, key):
             document.remove_table(self.kind)
         elif not text and self.key in table:
             document.remove(self.kind, self.key, self.index)

@@ -6,8 +6,8 @@ from typing import Any
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.editor.sketch import Sketch
-from radhaz_geo.inputs.patterns.cuts import DBD_DB
 from radhaz_geo.inputs.sitefile.schema import AntennaTable
+from radhaz_geo.inputs.values.quantities import DBD_DB
 from radhaz_geo.report.tables.margins import margin_table
 from radhaz_geo.review.fencing.review import Cure, FenceReview
 from radhaz_geo.review.verdict.assessment import Assessment

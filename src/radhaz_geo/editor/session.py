@@ -38,7 +38,6 @@ Change = (
 )
 Settling = result_changes.Adopt | result_changes.Override | roofs.OnRoof
 _MIDDLE_OF_THE_US = (39.0, -98.0)
-_PLACING_KEYS = ("position", "latitude", "longitude", "datum")
 
 
 class Session:
@@ -61,6 +60,7 @@ class Session:
     def _follow(self) -> None:
         self.source = Unsaved(self.draft.path, self.draft.content)
         self.sketch = sketch(self.source)
+        self._forms: dict[str, Any] | None = None
         self._stamps = provenance.stamps(self.sketch.gathered)
 
     @contextmanager
@@ -94,12 +94,7 @@ class Session:
                 change.apply(document, drawn, review)
         else:
             change.apply(document, drawn)
-        origin = None
-        if isinstance(change, changes.SetKey) and change.key in _PLACING_KEYS:
-            origin, frame = self._old_origin, drawn.around.frame
-            after = sketch(Unsaved(document.path, document.to_bytes()))
-            if frame and after.around.frame != frame and anchoring.keep_on_the_earth(document, drawn, after):
-                origin = origin or frame.lat_lon(0, 0)
+        origin = anchoring.after_a_change(change, document, drawn, self._old_origin)
         with self.editing(revision) as draft:
             draft.put(document.to_bytes(), gesture)
             self._left_at = origin and (draft.content, origin)
@@ -123,7 +118,13 @@ class Session:
     def state(self) -> dict[str, Any]:
         with self.editing() as draft:
             frame = self.sketch.around.frame
-            return {
+            middle = frame.lat_lon(0, 0) if frame else _MIDDLE_OF_THE_US
+            # The page asks every second or two, also while a result is being worked out.
+            self._forms = self._forms or {
+                "tables": forms.tables(SiteDocument(*self.source), self.sketch),
+                "antennas": forms.antennas(self.sketch),
+            }
+            return self._forms | {
                 "revision": draft.revision,
                 "file": draft.path.name,
                 "isSaved": draft.is_saved,
@@ -137,7 +138,6 @@ class Session:
                 "origin": frame and frame.lat_lon(0, 0),
                 "oldOrigin": frame and self._old_origin,
                 "metresPerDegree": frame and frame.metres_per_degree,
-                "tiles": self.basemap.layers([frame.lat_lon(0, 0) if frame else _MIDDLE_OF_THE_US]),
-                "tables": forms.tables(SiteDocument(*self.source), self.sketch),
-                "antennas": forms.antennas(self.sketch),
+                "middle": middle,
+                "tiles": self.basemap.layers([middle]),
             }

@@ -9,7 +9,7 @@ import numpy as np
 
 from radhaz_geo.basics.arrays import Floats
 from radhaz_geo.basics.errors import InputError
-from radhaz_geo.inputs.antenna_list import read_site_file
+from radhaz_geo.inputs.antenna_list import with_inventory
 from radhaz_geo.inputs.antennas.placing import position_m
 from radhaz_geo.inputs.geodata import crs
 from radhaz_geo.inputs.geodata.surroundings import Surroundings
@@ -60,7 +60,7 @@ class Sketch:
 def sketch(source: Unsaved) -> Sketch:
     gathered = written = read_tables(source, Journal())
     with suppress(InputError):
-        gathered = read_site_file(source, Journal())
+        gathered = with_inventory(written, Journal())
     around = locate(gathered, Journal(), False)[0]
     owners = [(index, n) for index, table in enumerate(written.antennas) for n in range(len(table.offsets or [None]))]
     mounts = []

@@ -33,6 +33,10 @@ def _frame(site: Site) -> Frame:
     return site.frame
 
 
+def _as_drawn(buildings: tuple[Building, ...]) -> list[tuple[Any, ...]]:
+    return [(b.name, b.footprint, b.height_m, b.height_from, b.is_platform, b.mounted_on) for b in buildings]
+
+
 class Backdrop:
     """The buildings and the pictures, which are sent only when they change. `marks` tell the page when."""
 
@@ -43,8 +47,9 @@ class Backdrop:
     def follow(self, site: Site) -> dict[str, int]:
         buildings, pictures, setting = self._shown
         self._shown = (site.buildings, site.pictures, f"{site.frame} {site.units}")
-        # The memory gives back the very same tuple.
-        self.marks["buildings"] += site.buildings is not buildings or setting != self._shown[2]
+        # The memory gives back the very same tuple, unless more terrain was read and they were set on it again.
+        is_new = site.buildings is not buildings and _as_drawn(site.buildings) != _as_drawn(buildings)
+        self.marks["buildings"] += is_new or setting != self._shown[2]
         self.marks["pictures"] += site.pictures != pictures or setting != self._shown[2]
         return dict(self.marks)
 

@@ -15,6 +15,10 @@ from radhaz_geo.inputs.sitefile.tables import SiteFile, Unsaved, read_tables, ta
 def read_site_file(source: Path | Unsaved | Mapping[str, Any], journal: Journal) -> SiteFile:
     """The tables, with the inventory's rows among the antennas. Faults in single keys go to the journal."""
     tables = read_tables(source, journal) if isinstance(source, Path | Unsaved) else tables_of_mapping(source, journal)
+    return with_inventory(tables, journal)
+
+
+def with_inventory(tables: SiteFile, journal: Journal) -> SiteFile:
     antennas = list(tables.antennas)
     if tables.inventory and not tables.inventory.faulty:
         with journal.at("[inventory]"):

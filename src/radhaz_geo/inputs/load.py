@@ -176,7 +176,7 @@ def _with_geodata(
     if terrain and tables.terrain and not journal.found:
         from radhaz_geo.inputs.raster.accuracy import state_ground_ranges
 
-        state_ground_ranges(site, terrain, tables.terrain.bare_earth, journal)
+        state_ground_ranges(site, terrain, tables.terrain.bare_earth, around)
     if around.fetched and site.antennas and not journal.found:
         doubt_past_the_area(site, around)
     return site

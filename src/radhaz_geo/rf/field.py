@@ -10,7 +10,6 @@ from typing import NamedTuple
 import numpy as np
 
 from radhaz_geo.basics.arrays import Floats, Ints, pick, table_of
-from radhaz_geo.basics.threads import each
 from radhaz_geo.rf.cuboids import Cuboids, FieldBounds, bound
 from radhaz_geo.rf.geostationary import Vector
 from radhaz_geo.rf.limits import PUBLIC, Limit
@@ -22,7 +21,7 @@ from radhaz_geo.rf.sidelobes import Sidelobes
 from radhaz_geo.rf.sweeps import Sweeps
 
 # Keeps the working arrays in the processor's cache.
-_CHUNK = 5000
+_CHUNK = 6000
 
 
 class Source(NamedTuple):
@@ -123,7 +122,7 @@ class Field:
 
     def bounds(self, source: Ints, boxes: Cuboids) -> FieldBounds:
         spans = [slice(start, start + _CHUNK) for start in range(0, max(len(source), 1), _CHUNK)]
-        return FieldBounds.joined(each(lambda span: self._bounds(source[span], boxes.part(span)), spans))
+        return FieldBounds.joined([self._bounds(source[span], boxes.part(span)) for span in spans])
 
     def _bounds(self, source: Ints, boxes: Cuboids) -> FieldBounds:
         east_m, north_m, up_m = pick(self.positions_m.T, source)

@@ -20,7 +20,6 @@ BATCH = 24_000
 _PAIRS = 400_000
 _FEW_PAIRS = 400
 _SMALL_M = 0.05
-_TILE_M = 200.0
 
 
 class BoundedField(Protocol):
@@ -109,6 +108,8 @@ class Sampler:
         self.field, self.surfaces = field, surfaces
         self.surface = np.arange(len(surfaces)) if surface is None else surface
         self._antennas = antennas
+        # Where each job has one antenna, that antenna.
+        self._source: Ints | None = 0 * self.surface if len(field) == 1 else None
         self._work_left = caps.ENGINE_WORK + caps.ENGINE_WORK_PER_ANTENNA * len(field)
 
     def __len__(self) -> int:
@@ -150,9 +151,9 @@ class Sampler:
         shapes = Cuboids(boxes.x_m, boxes.y_m, half_m, faces_m, slack_m, at_centre)
         gain = self.surfaces.gain[surface] * real
         boxes = replace(boxes, bottom_m=faces_m[0], top_m=faces_m[1])
-        if len(self.field) == 1:
+        if self._source is not None:
             self._work_left -= len(boxes)
-            total = self.field.bounds(0 * surface, shapes)
+            total = self.field.bounds(self._source[boxes.job], shapes)
             total.scale(gain)
         else:
             boxes, total = self._summed(boxes, shapes, gain, thresholds, by_value)
@@ -208,30 +209,12 @@ class Sampler:
         return FieldBounds.joined(totals)
 
 
-def may_reach(field: BoundedField, bounds_m: Floats, bottom_m: Floats, top_m: Floats, share: float) -> Ints:
-    """Which of many upright rectangles (rows of west, south, east, north) the summed field may reach `share` in.
+class EachAlone(Sampler):
+    """A job is one surface under the one antenna that `source` names for it."""
 
-    Whole tiles are ruled out first, so that distant buildings cost next to nothing.
-    """
+    def __init__(self, field: BoundedField, surfaces: Surfaces, surface: Ints, source: Ints) -> None:
+        super().__init__(field, surfaces, surface)
+        self._source = source
 
-    def reached(corners_m: Floats, low_m: Floats, high_m: Floats) -> Bools:
-        centre_m, half_m = (corners_m[:2] + corners_m[2:]) / 2, (corners_m[2:] - corners_m[:2]).max(axis=0) / 2
-        shapes = Cuboids.upright(centre_m[0], centre_m[1], half_m, np.array([low_m, high_m]))
-        total = np.zeros(len(low_m))
-        for source in range(len(field)):
-            checkpoint()
-            total += field.bounds(np.full(len(low_m), source), shapes).most
-        return total >= share
-
-    index = np.arange(len(bounds_m))
-    for tile_m in (4 * _TILE_M, _TILE_M):
-        if len(index) < 500:
-            break
-        column, row = np.floor(bounds_m[index, :2] / tile_m).astype(np.int64).T
-        tile = np.unique(column * 2**32 + row, return_inverse=True)[1]
-        order = np.argsort(tile, kind="stable")
-        starts, at = np.flatnonzero(np.diff(tile[order], prepend=-1)), index[order]
-        lows = np.minimum.reduceat(np.column_stack([bounds_m[at, :2], bottom_m[at]]), starts).T
-        highs = np.maximum.reduceat(np.column_stack([bounds_m[at, 2:], top_m[at]]), starts).T
-        index = index[reached(np.vstack([lows[:2], highs[:2]]), lows[2], highs[2])[tile]]
-    return index[reached(bounds_m[index].T, bottom_m[index], top_m[index])] if len(index) else index
+    def _all_of(self, job: Ints) -> Bools:
+        return np.ones((len(job), 1), bool)

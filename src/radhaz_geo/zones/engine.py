@@ -143,7 +143,7 @@ def _settle(sampler: Sampler, boxes: Boxes, count: int, thresholds: Floats, coar
         np.maximum.at(seen, boxes.cell, np.searchsorted(thresholds, bounds.most_on_a_face, "right"))
         alive, height_m = level > proven[boxes.cell], boxes.top_m - boxes.bottom_m
         # Split a slab whose bound no face confirms. Split tall ones too, so that a face comes near the beam's axis.
-        helps = (level > seen[boxes.cell]) | (height_m * height_m > 64 * boxes.size_m)
+        helps = (level > seen[boxes.cell]) | (height_m * height_m > 200 * boxes.size_m)
         split = alive & helps & (height_m > boxes.size_m / 2) & (not sampler.exhausted)
         done = np.flatnonzero(alive & ~split)
         kept.append(boxes.take(done))

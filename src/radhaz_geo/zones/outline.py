@@ -58,21 +58,14 @@ def _nested(areas: Shapes, exact: Shapes, is_shell: Bools) -> Geometry:
 
 def _rings(job: Ints, west: Ints, south: Ints, size: Ints) -> tuple[Ints, Ints, Ints, Ints]:
     """The corners of the union in order, with the inside on the left: job, x, y and ring number."""
-    # Corner weights cancel wherever the outline runs straight or is absent.
-    x = np.concatenate([west, west + size, west + size, west])
-    y = np.concatenate([south, south, south + size, south + size])
-    job, weight = np.tile(job, 4), np.repeat([1, -1, 1, -1], len(job))
-    order = _sorted(job, y, x, stable=False)
-    job, x, y = job[order], x[order], y[order]
-    starts = np.flatnonzero(np.diff(x, prepend=x[0] - 1) | np.diff(y, prepend=0) | np.diff(job, prepend=0))
-    weight = np.add.reduceat(weight[order], starts)
-    at = np.repeat(starts, np.abs(weight))
+    job, x, y, weight = _corners(job, west, south, size)
+    at = np.repeat(np.arange(len(job)), np.abs(weight))
     pinched = np.flatnonzero(at[1:] == at[:-1])
-    job, x, y, weight = job[at], x[at], y[at], np.repeat(np.sign(weight), np.abs(weight))
+    job, x, y, weight = job[at], x[at], y[at], np.sign(weight[at])
     # Along each row, corners pair into sides; so they do along each column. Where two cells touch at a corner it
     # stands twice, and is paired so that the cells join.
     index = np.arange(len(x))
-    by_column = _sorted(job, x, y, stable=True)
+    by_column = np.argsort(job * (np.ptp(x) + 1) + x - x.min(), kind="stable")
     rank = np.empty_like(index)
     rank[by_column] = index
     swap = pinched[weight[pinched] > 0]
@@ -92,12 +85,31 @@ def _rings(job: Ints, west: Ints, south: Ints, size: Ints) -> tuple[Ints, Ints, 
     return job[at], x[at], y[at], np.repeat(np.arange(len(lengths)), lengths)
 
 
-def _sorted(job: Ints, major: Ints, minor: Ints, stable: bool) -> Ints:
-    major, minor = major - major.min(), minor - minor.min()
-    majors, minors = int(major.max()) + 1, int(minor.max()) + 1
-    if (int(job.max()) + 1) * majors * minors < 2**63:
-        return np.argsort((job * majors + major) * minors + minor, kind="stable" if stable else None)
-    return np.lexsort((minor, major, job))
+def _corners(job: Ints, west: Ints, south: Ints, size: Ints) -> tuple[Ints, Ints, Ints, Ints]:
+    """The job, x, y and weight of each corner of the union, row by row.
+
+    A cell's corners weigh 1 and −1 in turn. They cancel wherever the outline runs straight or is absent.
+    """
+    jobs = int(job.max()) + 1
+    left, bottom = np.full(jobs, west.max()), np.full(jobs, south.max())
+    width, height = np.zeros((2, jobs), np.int64)
+    np.minimum.at(left, job, west)
+    np.minimum.at(bottom, job, south)
+    x, y = west - left[job], south - bottom[job]
+    np.maximum.at(width, job, x + size + 1)
+    np.maximum.at(height, job, y + size + 1)
+    # Sorting one number is several times as fast as sorting by three, so the points of each job's box are numbered.
+    # The last bit holds the sign.
+    firsts = np.cumsum(width * height) - width * height
+    lower = firsts[job] + y * width[job] + x
+    upper = lower + size * width[job]
+    signed = np.sort(np.concatenate([2 * lower + 1, 2 * (lower + size), 2 * (upper + size) + 1, 2 * upper]))
+    starts = np.flatnonzero(np.diff(signed >> 1, prepend=-1))
+    weight = np.add.reduceat(2 * (signed & 1) - 1, starts)
+    number, weight = signed[starts[weight != 0]] >> 1, weight[weight != 0]
+    job = np.searchsorted(firsts, number, "right") - 1
+    y, x = np.divmod(number - firsts[job], width[job])
+    return job, x + left[job], y + bottom[job], weight
 
 
 def _neighbours(ring: Ints) -> tuple[Ints, Ints]:
@@ -122,10 +134,10 @@ def smooth_outward(points_m: Floats, ring: Ints, allowed_m: Floats, bulge: bool 
         bulging = bulge and turn % 2 == 1
         if bulging:
             apex, possible = meeting_points(place, after, before)
-            total_m = np.maximum(gained_m, gained_m[after]) + _offset_m(apex, place, place[after])[0]
+            total_m = np.maximum(gained_m, gained_m[after]) + offset_m(apex, place, place[after])[0]
             total_m = np.maximum(total_m, gained_m[before])
         else:
-            depth_m, possible = _offset_m(place, place[before], place[after])
+            depth_m, possible = offset_m(place, place[before], place[after])
             total_m = np.maximum(gained_m, gained_m[before]) + depth_m
         allowed = np.minimum(allowed_m, np.minimum(allowed_m[after], allowed_m[before]))
         drop = possible & (total_m <= allowed) & (np.bincount(ring)[ring] > 4)
@@ -143,7 +155,7 @@ def smooth_outward(points_m: Floats, ring: Ints, allowed_m: Floats, bulge: bool 
     return np.column_stack([place.real, place.imag]), ring
 
 
-def _offset_m(point: Complexes, start: Complexes, end: Complexes) -> tuple[Floats, Bools]:
+def offset_m(point: Complexes, start: Complexes, end: Complexes) -> tuple[Floats, Bools]:
     """How far each point is from a segment, and whether it is on the segment's left."""
     length_m = np.maximum(np.abs(end - start), 1e-12)
     offset = (point - start) * np.conj(end - start) / length_m

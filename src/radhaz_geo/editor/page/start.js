@@ -11,7 +11,7 @@ const PICKING_ZOOM = 15;
 function pickOnAMap() {
   one("#pick").hidden = true;
   one("#picking").hidden = false;
-  const world = L.map("world", { maxZoom: 19, doubleClickZoom: false, worldCopyJump: true }).setView(store.state.origin || [39, -98], store.state.origin ? 16 : 3);
+  const world = L.map("world", { maxZoom: 19, doubleClickZoom: false, worldCopyJump: true }).setView(store.state.middle, store.state.origin ? 16 : 3);
   const layers = store.state.tiles.map((tiles) => [tiles.name, L.tileLayer(tiles.url, { attribution: tiles.credit, maxNativeZoom: tiles.last_zoom, maxZoom: 19 })]);
   layers.at(-1)[1].addTo(world);
   L.control.layers(Object.fromEntries(layers), {}, { collapsed: false }).addTo(world);

@@ -8,7 +8,6 @@ from radhaz_geo.basics.errors import InputError
 from radhaz_geo.inputs.values import quantities
 from radhaz_geo.rf.envelope import Point
 
-DBD_DB = 2.15
 ANGLE = replace(quantities.ELEVATION, kind="an angle", low=-360, high=360)
 _LEVEL = quantities.Quantity("a level", "", {"": float}, -400, 400, "-3.5")
 # What a header can say that the numbers are. The first that matches counts.

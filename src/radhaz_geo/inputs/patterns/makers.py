@@ -3,7 +3,8 @@
 import re
 
 from radhaz_geo.basics.errors import Faults, InputError
-from radhaz_geo.inputs.patterns.cuts import ANGLE, DBD_DB, Cut, Pattern, level
+from radhaz_geo.inputs.patterns.cuts import ANGLE, Cut, Pattern, level
+from radhaz_geo.inputs.values.quantities import DBD_DB
 
 _NUMBER = r"[-+]?[0-9]*[.,]?[0-9]+"
 _NSMA_SCALES = {"DBI": "dBi", "DBD": "dBd", "DBR": "relative", "LIN": "linear"}

@@ -5,7 +5,8 @@ from collections.abc import Callable
 from statistics import median
 from typing import NamedTuple
 
-from radhaz_geo.inputs.patterns.cuts import DBD_DB, Cut
+from radhaz_geo.inputs.patterns.cuts import Cut
+from radhaz_geo.inputs.values.quantities import DBD_DB
 from radhaz_geo.rf.envelope import Point
 from radhaz_geo.rf.geostationary import wrap_deg
 

@@ -9,9 +9,10 @@ from itertools import zip_longest
 from radhaz_geo.basics.errors import Faults, InputError
 from radhaz_geo.basics.phrases import listing, quoted
 from radhaz_geo.inputs.files.sheets import Rows, Sheet
-from radhaz_geo.inputs.patterns.cuts import ANGLE, DBD_DB, Cut, Pattern, level, scale_named
+from radhaz_geo.inputs.patterns.cuts import ANGLE, Cut, Pattern, level, scale_named
 from radhaz_geo.inputs.patterns.unread import refuse_grids
 from radhaz_geo.inputs.values.numerals import NUMBER, tidy
+from radhaz_geo.inputs.values.quantities import DBD_DB
 
 _PLAIN = r"[-+−–]?(?:[0-9]+(?:[.,][0-9]+)?|\.[0-9]+)(?:[eE][-+]?[0-9]+)?°?"
 _ANGLE = r"angle|deg|θ|theta|off.?axis|°|\brad(?:ians?)?\b"

@@ -8,6 +8,8 @@ import shapely
 from radhaz_geo.basics import caps, phrases
 from radhaz_geo.basics.phrases import FOOT_M
 from radhaz_geo.basics.shapes import polygonal
+from radhaz_geo.inputs.geodata.memory import remembered
+from radhaz_geo.inputs.geodata.surroundings import Surroundings
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.raster import objects
 from radhaz_geo.inputs.raster.bands import BARE_EARTH, picture_doubt
@@ -29,14 +31,14 @@ _CANOPY_M, _BLURRED_CELL_M, _CANOPY_SLOPE = 25.0, 20.0, 0.3
 _HIGHEST_US_M, _HIGHEST_SITE_M = 4450.0, 5700.0
 
 
-def state_ground_ranges(site: Site, terrain: Terrain, is_said_bare: bool, journal: Journal) -> None:
+def state_ground_ranges(site: Site, terrain: Terrain, is_said_bare: bool, around: Surroundings) -> None:
     """`is_said_bare` is the table's `bare_earth`."""
     if not site.antennas:
         return
-    _gaps(terrain, journal)
-    _footing(site, terrain, journal)
-    _unit(site, terrain, journal)
-    _model(site, terrain, is_said_bare, journal)
+    _gaps(terrain, around.journal)
+    _footing(site, terrain, around.journal)
+    _unit(site, terrain, around.journal)
+    _model(site, terrain, is_said_bare, around)
 
 
 def _gaps(terrain: Terrain, journal: Journal) -> None:
@@ -81,11 +83,11 @@ def _unit(site: Site, terrain: Terrain, journal: Journal) -> None:
         journal.doubt(Doubt("terrain-unit", terrain.name, text, ranges=(HigherGround(of_drop=1 - FOOT_M),)))
 
 
-def _model(site: Site, terrain: Terrain, is_said_bare: bool, journal: Journal) -> None:
+def _model(site: Site, terrain: Terrain, is_said_bare: bool, around: Surroundings) -> None:
     """What kind of model it is, and how finely it is sampled."""
-    main = terrain.bands[0]
+    main, journal = terrain.bands[0], around.journal
     labelled = next((band for band in terrain.bands if band.surface_cause), None)
-    cause = labelled.surface_cause if labelled else _roofs_or_trees(site, terrain, journal)
+    cause = labelled.surface_cause if labelled else _roofs_or_trees(site, terrain, around)
     if any(doubt.code == "not-terrain" for doubt in journal.doubts):
         return
     if cause and is_said_bare and not labelled:
@@ -133,16 +135,18 @@ def _precision(terrain: Terrain) -> tuple[list[str], HigherGround]:
     return causes, HigherGround(error_m, min(max(terrain.cell_m, 10), _OWN_GROUND_M))
 
 
-def _roofs_or_trees(site: Site, terrain: Terrain, journal: Journal) -> str | None:
+def _roofs_or_trees(site: Site, terrain: Terrain, around: Surroundings) -> str | None:
     """In words, what shows that a terrain with no such label is a surface model."""
-    if any(doubt.code == "not-terrain" for doubt in journal.doubts):
+    if any(doubt.code == "not-terrain" for doubt in around.journal.doubts):
         return None
     raster, first_m = terrain.raster, np.array([site.antennas[0].east_m, site.antennas[0].north_m])
     if not terrain.bands[0].is_srtm and objects.is_like_shading(terrain, raster, first_m):
         cause = "its values jump from cell to cell, as in a shaded relief, a map of slopes or a forest's canopy"
-        journal.doubt(picture_doubt(terrain.name, cause))
+        around.journal.doubt(picture_doubt(terrain.name, cause))
         return None
-    standing, checked = objects.standing_roofs(terrain, raster, site)
+    standing, checked = remembered(
+        around, "standing roofs", (raster, site.buildings), lambda _: objects.standing_roofs(terrain, raster, site)
+    )
     # A few missed roofs only make those buildings higher, unless a dish is lifted with one.
     hosts = {antenna.mounted_on for antenna in site.antennas}
     standing = standing if len(standing) >= checked / 4 else [b for b in standing if b.name in hosts]

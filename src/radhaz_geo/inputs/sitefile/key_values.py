@@ -148,8 +148,7 @@ def read_positions(value: object) -> tuple[Pair, ...]:
 
 
 def read_erp_as_eirp_w(value: object) -> float:
-    """ERP counts from a dipole, whose gain is 2.15 dBi."""
-    return replace(q.EIRP, kind="an ERP", example='"500 W"')(value) * 10**0.215
+    return replace(q.EIRP, kind="an ERP", example='"500 W"')(value) * 10 ** (q.DBD_DB / 10)
 
 
 def read_table(value: object) -> dict[str, Any]:

@@ -9,6 +9,8 @@ from radhaz_geo.basics.phrases import FOOT_M, figure, quoted
 from radhaz_geo.inputs.values.numerals import NUMBER, readings, tidy
 from radhaz_geo.rf.limits import HIGHEST_HZ, LOWEST_HZ
 
+# A half-wave dipole's gain, from which dBd and ERP count.
+DBD_DB = 2.15
 _Convert = Callable[[float], float]
 
 
@@ -134,7 +136,7 @@ HEIGHT = LENGTH.within(0, 1000)
 POWER = Quantity("a power", " W", _POWER_UNITS, 1e-6, 1e6, '"100 W" (mW, W, kW, dBW, dBm)')
 EIRP = Quantity("an EIRP", " W", _POWER_UNITS | {"": _decibels(1)}, 1e-3, 1e14, '"74.4 dBW"')
 LOSS = Quantity("a loss", " dB", _units({"_ db": 1}), 0, 60, '"0.6 dB"')
-GAIN = _Gain("a gain", " dBi", _units({"_ db dbi dbic": 1, "dbd": lambda n: n + 2.15}), 0, 100, '"54.4 dBi"')
+GAIN = _Gain("a gain", " dBi", _units({"_ db dbi dbic": 1, "dbd": lambda n: n + DBD_DB}), 0, 100, '"54.4 dBi"')
 _DEGREES = _units({"_ ° o d deg degree degrees °t °true degt degtrue t true": 1})
 AZIMUTH = Quantity("an azimuth from true north", "°", _DEGREES, -180, 360, "210.6")
 ELEVATION = Quantity("an elevation angle", "°", _DEGREES, 0, 90, "40")

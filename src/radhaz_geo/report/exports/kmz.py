@@ -13,12 +13,12 @@ from radhaz_geo.report.data.features import drawn_buildings, zone_feature
 from radhaz_geo.report.data.geojson import to_wgs84
 from radhaz_geo.report.figures import scene, style
 from radhaz_geo.report.tables.study import radio_in_words
-from radhaz_geo.review.exposure.volumes import faces_m
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.limits import LIMITS, PUBLIC
 from radhaz_geo.site.model import Site
 from radhaz_geo.zones.ground import fall_m
+from radhaz_geo.zones.skin import faces_m
 
 _STYLES = (
     {limit.name: style.ZONES[limit] for limit in LIMITS}

@@ -8,13 +8,13 @@ import numpy as np
 import shapely
 from shapely import Geometry, affinity
 
-from radhaz_geo.basics.threads import each
 from radhaz_geo.rf.field import Source
 from radhaz_geo.rf.geostationary import direction
 from radhaz_geo.rf.limits import LIMITS, PUBLIC, Limit
 from radhaz_geo.rf.sectors import Sector
 from radhaz_geo.site.model import Antenna, Site
-from radhaz_geo.zones.airspace import Volume
+from radhaz_geo.zones.airspace import plan
+from radhaz_geo.zones.volume import Volume
 
 # So that an edit which moves an antenna, or changes another one, traces no airspace again.
 _KINDS_KEPT = 64
@@ -48,10 +48,14 @@ def _volumes_of(source: Source) -> Volumes:
     return found
 
 
+@lru_cache(_KINDS_KEPT * len(LIMITS))
+def _plan_of(volume: Volume) -> Geometry:
+    return plan(volume)
+
+
 def airspace(site: Site, by_antenna: dict[str, Volumes]) -> list[Airspace]:
-    each(Volume.plan, list({volume: None for own in by_antenna.values() for _, volume in own}))
     return [
-        Airspace(antenna, limit, affinity.translate(volume.plan(), antenna.east_m, antenna.north_m))
+        Airspace(antenna, limit, affinity.translate(_plan_of(volume), antenna.east_m, antenna.north_m))
         for antenna in site.antennas
         for limit, volume in by_antenna[antenna.name]
     ]

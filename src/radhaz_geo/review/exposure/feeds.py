@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-import numpy as np
 import shapely
 
 from radhaz_geo.basics.shapes import as_array
@@ -17,7 +16,7 @@ from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC, Limit
 from radhaz_geo.rf.methods import oet65
 from radhaz_geo.site.model import Antenna, Site
 from radhaz_geo.zones import search
-from radhaz_geo.zones.boxes import Sampler
+from radhaz_geo.zones.boxes import EachAlone
 from radhaz_geo.zones.surfaces import Surfaces
 
 LIMIT_IN = {"public": PUBLIC, "controlled": OCCUPATIONAL}
@@ -81,7 +80,7 @@ def _open_feeds(survey: Survey, places: Places, limits: tuple[Limit, ...]) -> li
     surfaces = Surfaces(
         survey.site.ground, [p.surface._replace(gain=p.surface.gain / LIMIT_IN[p.access].level) for p in near]
     )
-    reached = search.reaches(Sampler(field, surfaces, place, np.eye(len(dishes), dtype=bool)[dish]), 1.0)[0]
+    reached = search.reaches(EachAlone(field, surfaces, place, dish), 1.0)[0]
     return [
         OpenFeed(dishes[d][0], dishes[d][1], near[p])
         for d, p in sorted(zip(dish[reached].tolist(), place[reached].tolist(), strict=True))

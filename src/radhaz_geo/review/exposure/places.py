@@ -13,7 +13,7 @@ from radhaz_geo.review.exposure.kinds import GROUND, INTERIOR, PLATFORM, ROOF, K
 from radhaz_geo.rf.field import Field
 from radhaz_geo.rf.radio import from_db
 from radhaz_geo.site.model import Access, Building, Fence, Site
-from radhaz_geo.zones.boxes import may_reach
+from radhaz_geo.zones.nearby import may_reach
 from radhaz_geo.zones.surfaces import Surface
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from radhaz_geo.basics.arrays import Floats, Ints
+from radhaz_geo.basics.arrays import Floats
 from radhaz_geo.basics.shapes import polygonal
 from radhaz_geo.review.exposure.places import Place
 from radhaz_geo.review.exposure.zones import Spot, Zone
@@ -15,7 +15,7 @@ from radhaz_geo.rf.field import Field
 from radhaz_geo.rf.limits import LIMITS, SHARED_RESPONSIBILITY, Limit
 from radhaz_geo.site.model import Site
 from radhaz_geo.zones import search
-from radhaz_geo.zones.boxes import Sampler, may_reach
+from radhaz_geo.zones.boxes import EachAlone, Sampler
 from radhaz_geo.zones.engine import FINEST, trace
 from radhaz_geo.zones.surfaces import Surface, Surfaces
 
@@ -119,27 +119,17 @@ def _spots(
     return spots
 
 
-def _near_each_antenna(survey: Survey, limit: Limit, surfaces: list[Surface]) -> list[tuple[Ints, Sampler]]:
-    """For each antenna alone, the surfaces on which it may pass 5%, and a sampler of those."""
-    bounds_m, bottom_m, top_m = Surfaces(survey.site.ground, surfaces).extents_m()
-    found = []
-    for antenna in survey.site.antennas:
-        field = Field([antenna.source], limit=limit)
-        near = may_reach(field, bounds_m, bottom_m, top_m, SHARED_RESPONSIBILITY)
-        found.append((near, survey.of([surfaces[index] for index in near.tolist()], field)))
-    return found
-
-
 def _with_antennas(survey: Survey, field: Field, zones: list[Zone]) -> list[Zone]:
     """Name those that pass 5% of the limit anywhere in a spot, and always the strongest at its peak."""
     site = survey.site
     spots = [(zone, spot) for zone in zones for spot in zone.spots]
     named = [{int(field.values_at(spot.peak_at_m).argmax()) if len(site.antennas) > 1 else 0} for _, spot in spots]
     if len(site.antennas) > 1 and spots:
-        surfaces = [scaled(zone, spot.shape) for zone, spot in spots]
-        for antenna, (near, sampler) in enumerate(_near_each_antenna(survey, field.limit, surfaces)):
-            for index in near[search.reaches(sampler, SHARED_RESPONSIBILITY)[0]].tolist():
-                named[index].add(antenna)
+        surfaces = Surfaces(site.ground, [scaled(zone, spot.shape) for zone, spot in spots])
+        number, antenna = np.divmod(np.arange(len(spots) * len(field)), len(field))
+        passes = search.reaches(survey.watched(EachAlone(field, surfaces, number, antenna)), SHARED_RESPONSIBILITY)[0]
+        for own, row in zip(named, passes.reshape(len(spots), -1), strict=True):
+            own.update(np.flatnonzero(row).tolist())
     each = iter(named)
     return [
         replace(z, spots=tuple(spot._replace(antennas=tuple(sorted(next(each)))) for spot in z.spots)) for z in zones

@@ -74,13 +74,14 @@ class RangeCheck:
         doubts, hosts = self._general, self._hosts
         failed_doubts: list[Doubt] = []
         failed_hosts: list[int] = []
-        if self._reached(doubts, hosts):
+        scenario = self._scenario(doubts, hosts)
+        if scenario.first_reached(scenario.changed_spaces()):
             doubts, hosts = [], []
             for doubt in self._general:
                 (failed_doubts if self._reached([*doubts, doubt], []) else doubts).append(doubt)
             for host in self._hosts:
                 (failed_hosts if self._reached(doubts, [*hosts, host]) else hosts).append(host)
-        scenario = self._scenario(doubts, hosts)
+            scenario = self._scenario(doubts, hosts)
         return OpenRanges(
             [self._open_host(host, doubts, hosts) for host in failed_hosts] + self._open_heights(scenario, exposed),
             [self._open_doubt(doubt, doubts, hosts) for doubt in failed_doubts] + self._open_areas(scenario),

@@ -16,8 +16,9 @@ from radhaz_geo.rf.cuboids import Cuboids
 from radhaz_geo.rf.field import Field
 from radhaz_geo.site.ranges import HigherGround, MovedBuildings, Range, Unfenced, Unread
 from radhaz_geo.zones import search
-from radhaz_geo.zones.boxes import BoundedField, Sampler, may_reach
+from radhaz_geo.zones.boxes import BoundedField, Sampler
 from radhaz_geo.zones.loose import LooseField, LooseSurfaces, Slack
+from radhaz_geo.zones.nearby import may_reach
 from radhaz_geo.zones.surfaces import Surfaces
 
 

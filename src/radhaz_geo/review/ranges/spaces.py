@@ -14,7 +14,7 @@ from radhaz_geo.rf.field import Field
 from radhaz_geo.rf.limits import Limit
 from radhaz_geo.site.model import Building, Site
 from radhaz_geo.site.ranges import Unfenced, Unread
-from radhaz_geo.zones.boxes import may_reach
+from radhaz_geo.zones.nearby import may_reach
 from radhaz_geo.zones.surfaces import Surface
 
 # The part of a place to look at, scaled so that the limit that counts there is 1. None if it need not be looked at.

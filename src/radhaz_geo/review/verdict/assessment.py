@@ -17,6 +17,7 @@ from radhaz_geo.review.verdict import acceptance, cautions, comparison, doubt_fi
 from radhaz_geo.review.verdict.assumptions import Assumption, assumptions
 from radhaz_geo.review.verdict.controls import worker_findings
 from radhaz_geo.review.verdict.findings import IN_PLAIN_WORDS, VERDICTS, Finding, Verdict, in_order
+from radhaz_geo.review.verdict.obstructions import obstructions
 from radhaz_geo.review.verdict.other_limits import other_limits
 from radhaz_geo.review.verdict.reflections import reflections
 from radhaz_geo.review.verdict.violations import public_findings
@@ -170,7 +171,8 @@ def _assessed(site: Site, places: Places) -> Assessment:
             zones, findings = zones + shared.zones, findings + shared.findings
         if not any(finding.severity == "exceeds" for finding in findings):
             findings += cautions.public_margin(survey, places.reached(site.field, CLOSE_SHARE))
-        findings += cautions.antenna_findings(survey, places)
+        findings += obstructions(survey, places)
+        findings += cautions.antenna_findings(site)
         findings += reflections(survey, places)
         findings += doubt_findings.plain_findings(site)
         findings += _range_findings(survey, outcome, findings)

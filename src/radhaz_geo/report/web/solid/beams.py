@@ -5,12 +5,12 @@ from typing import Any
 
 from radhaz_geo.basics.arrays import Floats
 from radhaz_geo.review.exposure.beams import drawn_length_m
-from radhaz_geo.review.exposure.volumes import profile_m, sweep
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.limits import LIMITS, Limit
 from radhaz_geo.rf.pointing import Pointing
 from radhaz_geo.site.model import Antenna
-from radhaz_geo.zones.airspace import Volume
+from radhaz_geo.zones.skin import profile_m, sweep
+from radhaz_geo.zones.volume import Volume
 
 
 def _flat(values: Floats, decimals: int) -> list[float]:

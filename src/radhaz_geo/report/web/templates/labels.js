@@ -5,25 +5,26 @@
 function thinLabels(tags, pins) {
   const taken = [];
   const isFree = (box) => !taken.some((b) => box.left < b.right && b.left < box.right && box.top < b.bottom && b.top < box.bottom);
+  // All is measured before anything is changed, or the browser would lay the page out again for each label.
+  for (const { tag } of tags) tag.hidden = false;
+  const boxes = tags.map(({ tag }) => tag.getBoundingClientRect());
+  const antennas = tags.filter(({ ends }) => !ends).map(({ tag }) => tag.parentNode.getBoundingClientRect());
+  const points = pins.map(({ node }) => node.getBoundingClientRect());
   // A name never lies over an antenna, or over its grip in the editor.
-  for (const { tag } of tags.filter(({ ends }) => !ends)) {
-    const { x, y, width, height } = tag.parentNode.getBoundingClientRect();
+  for (const { x, y, width, height } of antennas) {
     taken.push({ left: x + width / 2 - 12, right: x + width / 2 + 12, top: y + height / 2 - 12, bottom: y + height / 2 + 6 });
   }
-  for (const { tag, ends } of tags) {
-    tag.hidden = false;
-    const box = tag.getBoundingClientRect();
+  tags.forEach(({ tag, ends }, index) => {
     const short = ends && map.project(ends[0]).distanceTo(map.project(ends[1])) < 24;
-    tag.hidden = short || !isFree(box);
-    if (!tag.hidden) taken.push(box);
-  }
-  for (const { tag, ends } of tags) if (!ends) taken.push(tag.parentNode.getBoundingClientRect());
-  for (const pin of pins) taken.push(movePin(pin, isFree));
+    tag.hidden = short || !isFree(boxes[index]);
+    if (!tag.hidden) taken.push(boxes[index]);
+  });
+  taken.push(...antennas);
+  pins.forEach((pin, index) => taken.push(movePin(pin, points[index], isFree)));
 }
 
 // To the nearest free place around its point, on a leader line. Gives the box that it then takes.
-function movePin({ node, leader, number }, isFree) {
-  const { x, y } = node.getBoundingClientRect();
+function movePin({ leader, number }, { x, y }, isFree) {
   for (let step = 0; ; step++) {
     const [reach, turn] = [20 + 14 * Math.floor(step / 12), ((step * 5) % 12 - 2) * (Math.PI / 6)];
     const [dx, dy] = [reach * Math.cos(turn), reach * Math.sin(turn)];

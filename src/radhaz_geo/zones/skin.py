@@ -1,4 +1,4 @@
-"""A skin that holds all of one antenna's volume, in few enough numbers to put in a page.
+"""A skin that holds all of one antenna's volume, made of flat faces.
 
 The volume's profile is carried round the edge of each patch of sky that the antenna may point at, and the patch is
 capped at the beam's full reach. Flat faces cut inside curves, so the profile is first grown by what they lose.
@@ -13,13 +13,24 @@ import shapely
 from radhaz_geo.basics.arrays import Floats
 from radhaz_geo.basics.shapes import repaired
 from radhaz_geo.rf.pointing import Patch, Pointing
-from radhaz_geo.zones.airspace import Volume
+from radhaz_geo.zones.volume import Volume
 
-_SWEEP_STEP_RAD = math.radians(4)
-_CORNER_STEPS = 6
 _SPOKE_STEP_RAD = math.radians(30)
 # Of the antenna's size, or of the volume's least extent where that is more.
-_TOLERANCE = 0.006
+_DRAWN_TOLERANCE = 0.006
+# For the chords between the rows of the volume's table.
+_CHORD_FACTOR = 1.0001
+
+
+class Steps(NamedTuple):
+    """How wide the faces are along the sweep, and how many go round each of its corners."""
+
+    sweep_rad: float
+    per_corner: int
+
+
+# Few enough to put in a page.
+_DRAWN_STEPS = Steps(math.radians(4), 6)
 
 
 class Sweep(NamedTuple):
@@ -39,12 +50,12 @@ def _moves(pointing: Pointing) -> bool:
     return any(patch.half_width_rad or patch.low_rad < patch.high_rad for patch in pointing.patches)
 
 
-def sweep(pointing: Pointing) -> Sweep:
+def sweep(pointing: Pointing, steps: Steps = _DRAWN_STEPS) -> Sweep:
     found = Sweep([], [], [])
     for patch in pointing.patches:
-        turns = _steps(-patch.half_width_rad, patch.half_width_rad, _SWEEP_STEP_RAD)
-        rises = _steps(patch.low_rad, patch.high_rad, _SWEEP_STEP_RAD)
-        found.rims.extend(_frames(patch, *edge[::-1].T) for edge in _edges(patch, turns, rises))
+        turns = _steps(-patch.half_width_rad, patch.half_width_rad, steps.sweep_rad)
+        rises = _steps(patch.low_rad, patch.high_rad, steps.sweep_rad)
+        found.rims.extend(_frames(patch, *edge[::-1].T) for edge in _edges(patch, turns, rises, steps.per_corner))
         if len(turns) > 1 and len(rises) > 1:
             meridian = np.column_stack([np.cos(rises), np.sin(rises)])
             found.caps.append((meridian, _frames(patch, turns, 0 * turns, np.full(len(turns), math.pi / 2))))
@@ -57,13 +68,13 @@ def sweep(pointing: Pointing) -> Sweep:
     return found
 
 
-def profile_m(volume: Volume) -> Floats:
+def profile_m(volume: Volume, steps: Steps = _DRAWN_STEPS, tolerance_m: float | None = None) -> Floats:
     """From the tip round to behind, as distances along the pointing and away from it. Never inside the true one."""
-    sag_rad = _SWEEP_STEP_RAD**2 / 8 * _moves(volume.source.pointing)
+    sag_rad = steps.sweep_rad**2 / 8 * _moves(volume.source.pointing)
     # Each tabulated extent holds as far as the next angle.
     angles = np.minimum(np.concatenate([[0], volume.angles_rad[1:] + sag_rad, [math.pi]]), math.pi)
-    extents_m = np.append(volume.extents_m[0], volume.extents_m) * (1.0002 + 2 * sag_rad)
-    tolerance_m = _TOLERANCE * max(min(volume.source.radio.size_m, extents_m[0]), extents_m[-1])
+    extents_m = np.append(volume.extents_m[0], volume.extents_m) * (_CHORD_FACTOR + 2 * sag_rad)
+    tolerance_m = tolerance_m or _DRAWN_TOLERANCE * max(min(volume.source.radio.size_m, extents_m[0]), extents_m[-1])
     side = shapely.linestrings(extents_m * np.cos(angles), extents_m * np.sin(angles))
     side_m = shapely.get_coordinates(shapely.simplify(side, tolerance_m, preserve_topology=False))
     whole = repaired(shapely.polygons(np.concatenate([side_m, side_m[::-1] * [1, -1]])))
@@ -71,14 +82,14 @@ def profile_m(volume: Volume) -> Floats:
     half = shapely.orient_polygons(grown.intersection(shapely.box(-1e7, 0, 1e7, 1e7)))
     ring_m = shapely.get_coordinates(half.exterior)[:-1]
     tip = np.where(ring_m[:, 1] < 1e-9, ring_m[:, 0], -np.inf).argmax()
-    return np.roll(ring_m, -tip, axis=0) * [1, 1 / math.cos(math.pi / 4 / _CORNER_STEPS)]
+    return np.roll(ring_m, -tip, axis=0) * [1, 1 / math.cos(math.pi / 4 / steps.per_corner)]
 
 
 def _steps(low: float, high: float, step: float) -> Floats:
     return np.linspace(low, high, math.ceil((high - low) / step - 1e-9) + 1 + (0 < high - low < 1e-9))
 
 
-def _edges(patch: Patch, turns: Floats, rises: Floats) -> list[Floats]:
+def _edges(patch: Patch, turns: Floats, rises: Floats, per_corner: int) -> list[Floats]:
     """Loops round the patch, as rows of longitude, latitude and the way out of it: 0 for rising longitude."""
     right = math.pi / 2
     top, bottom = [(turn, rises[-1], right) for turn in turns[::-1]], [(turn, rises[0], 3 * right) for turn in turns]
@@ -89,7 +100,7 @@ def _edges(patch: Patch, turns: Floats, rises: Floats) -> list[Floats]:
     sides = [(turns[-1], rise, 0.0) for rise in rises], top, [(turns[0], r, 2 * right) for r in rises[::-1]], bottom
     for side in sides:
         turn, rise, way = side[-1]
-        loop += side + [(turn, rise, way + right * step / _CORNER_STEPS) for step in range(1, _CORNER_STEPS)]
+        loop += side + [(turn, rise, way + right * step / per_corner) for step in range(1, per_corner)]
     return [np.array([*loop, loop[0]])]
 
 
@@ -102,10 +113,19 @@ def _frames(patch: Patch, turn: Floats, rise: Floats, way: Floats) -> Floats:
     return np.stack([along, np.cos(way) * across + np.sin(way) * up], axis=1)
 
 
-def faces_m(volume: Volume) -> Floats:
-    """The whole skin as quadrilaterals about the aperture centre: faces × 4 × 3."""
-    own_m, (rims, caps, _) = profile_m(volume), sweep(volume.source.pointing)
+def sheets_m(volume: Volume, steps: Steps = _DRAWN_STEPS, tolerance_m: float | None = None) -> list[Floats]:
+    """The whole skin as grids of points about the aperture centre, each rows × columns × 3."""
+    own_m, (rims, caps, _) = profile_m(volume, steps, tolerance_m), sweep(volume.source.pointing, steps)
     sheets = [(own_m, frames) for frames in rims] + [(own_m[0, 0] * meridian, frames) for meridian, frames in caps]
-    grids = [np.einsum("ik,jkx->ijx", profile, frames) for profile, frames in sheets]
-    quads = [np.stack([grid[:-1, :-1], grid[1:, :-1], grid[1:, 1:], grid[:-1, 1:]], axis=2) for grid in grids]
+    return [
+        profile[:, 0, None, None] * frames[:, 0] + profile[:, 1, None, None] * frames[:, 1]
+        for profile, frames in sheets
+    ]
+
+
+def faces_m(volume: Volume) -> Floats:
+    """The same as quadrilaterals: faces × 4 × 3."""
+    quads = [
+        np.stack([grid[:-1, :-1], grid[1:, :-1], grid[1:, 1:], grid[:-1, 1:]], axis=2) for grid in sheets_m(volume)
+    ]
     return np.concatenate([quad.reshape(-1, 4, 3) for quad in quads])
