@@ -5,11 +5,11 @@ import os
 import shutil
 import statistics
 import subprocess
-import sys
 from pathlib import Path
 
 from playwright.sync_api import Page, sync_playwright
 from scenes import FENCE, SITE, city, dish, teleport, terrain
+from timing import COMMAND, floor_times_s
 
 STEPS = 9
 # For each change: what has the keyboard, and the key. No step repeats another.
@@ -18,6 +18,8 @@ CHANGES = {
     "azimuth": ('[aria-label="Azimuth"]', "ArrowRight"),
     "position": (".grip.antenna", "ArrowRight"),
 }
+IS_IDLE = """() => !document.querySelector(".stale, #proposal.behind")
+  && !document.querySelector("#leeway").textContent.includes("Working them out")"""
 WATCH = """() => {
   window.drawnAfter = new Promise((done) => addEventListener("keydown", (event) => {
     new MutationObserver((_, observer) => {
@@ -37,16 +39,23 @@ def _seconds(page: Page, selector: str, key: str) -> float:
     return page.evaluate("drawnAfter") / 1000
 
 
-def _medians(page: Page, text: str, changes: dict[str, tuple[str, str]] = CHANGES) -> dict[str, float]:
+def _median(page: Page, selector: str, key: str) -> tuple[float, float]:
+    """That of the change, and of the floor just before and after. The floor is timed while the editor is idle."""
+    page.wait_for_function(IS_IDLE)
+    floors_s = floor_times_s(3)
+    seconds = [_seconds(page, selector, key) for _ in range(STEPS)]
+    page.wait_for_function(IS_IDLE)
+    return statistics.median(seconds), statistics.median(floors_s + floor_times_s(3))
+
+
+def _medians(page: Page, text: str, changes: dict[str, tuple[str, str]] = CHANGES) -> dict[str, tuple[float, float]]:
     Path("edit.toml").write_text(text)
-    command = [sys.executable, "-m", "radhaz_geo", "edit", "edit.toml", "--no-browser", "--basemap", "none"]
+    command = [*COMMAND, "edit", "edit.toml", "--no-browser", "--basemap", "none"]
     with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
         try:
             page.goto(server.stdout.readline())
             page.wait_for_selector(".leaflet-overlay-pane canvas")
-            return {
-                name: statistics.median(_seconds(page, *how) for _ in range(STEPS)) for name, how in changes.items()
-            }
+            return {name: _median(page, *how) for name, how in changes.items()}
         finally:
             server.terminate()
             server.wait()
@@ -63,4 +72,4 @@ def time_edits() -> None:
         flat, hilly = (_medians(browser.new_page(), own) for own in (text, text + hills))
         text = teleport(Path("many.toml"), 24, Path("around.gpkg")).read_text()
         many = _medians(browser.new_page(), text, {"teleport": CHANGES["power"]})
-    print(json.dumps(flat | {f"{name}, with terrain": seconds for name, seconds in hilly.items()} | many))
+    print(json.dumps(flat | {f"{name}, with terrain": times for name, times in hilly.items()} | many))

@@ -1,6 +1,6 @@
 """Times the commands against the floor, `python -c "import geopandas, folium"`, and prints a Markdown table.
 
-Usage: python benchmarks/run.py [GROUP ...]. Needs Linux or macOS, Chromium, 4 GB of temporary disk and 15 minutes.
+Usage: python benchmarks/run.py [GROUP ...]. Needs Linux or macOS, Chromium, 4 GB of temporary disk and 25 minutes.
 MANHATTAN_PBF may name an OpenStreetMap extract of lower Manhattan, to be read in place of the generated one.
 """
 
@@ -8,45 +8,18 @@ import compileall
 import json
 import os
 import platform
-import statistics
 import subprocess
 import sys
 import tempfile
-import time
 from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
 
-COMMAND = [sys.executable, "-m", "radhaz_geo"]
-FLOOR = [sys.executable, "-c", "import geopandas, folium"]
+from timing import FLOOR, Timing, measure, tool
 
 REPOSITORY = Path(__file__).resolve().parents[1]
 MANHATTAN_PBF = os.environ.get("MANHATTAN_PBF") and Path(os.environ["MANHATTAN_PBF"]).resolve()
 
-
-class Timing(NamedTuple):
-    seconds: float
-    megabytes: float
-
-
 Row = tuple[str, Timing | None, str, str]
-
-
-def measure(command: list[str], repeats: int = 1) -> Timing:
-    """The median wall time, and the peak resident memory of the largest process."""
-    runs = []
-    for _ in range(repeats):
-        start = time.perf_counter()
-        process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-        if status:
-            sys.exit(f"failed: {' '.join(command)}")
-        runs.append((time.perf_counter() - start, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)))
-    return Timing(statistics.median(run[0] for run in runs), max(run[1] for run in runs))
-
-
-def tool(*arguments: object, repeats: int = 1) -> Timing:
-    return measure([*COMMAND, *map(str, arguments)], repeats)
 
 
 def generate(code: str) -> str:
@@ -55,12 +28,19 @@ def generate(code: str) -> str:
     return subprocess.run([sys.executable, "-c", start + code], check=True, stdout=subprocess.PIPE, text=True).stdout
 
 
-def against(timing: Timing, base: Timing, name: str, target: float) -> tuple[str, str]:
-    ratio = timing.seconds / base.seconds
+def _judged(ratio: float, name: str, target: float) -> tuple[str, str]:
     return f"{ratio:.2f} × {name}", f"{target:g} ×" + ("" if ratio <= target else " **missed**")
 
 
-def small(floor: Timing) -> Iterator[Row]:
+def against_floor(timing: Timing, target: float) -> tuple[str, str]:
+    return _judged(timing.floors, "floor", target)
+
+
+def against(timing: Timing, base: Timing, name: str, target: float) -> tuple[str, str]:
+    return _judged(timing.floors / base.floors, name, target)
+
+
+def small() -> Iterator[Row]:
     tower = "[[building]]\\noffsets = [[40, -60], [70, -60], [70, -30], [40, -30]]\\nheight = 30\\n"
     generate(
         f"one_dish(Path('one.toml')); "
@@ -68,9 +48,9 @@ def small(floor: Timing) -> Iterator[Row]:
         f"90]') + FENCE + '{tower}')"
     )
     for name, arguments in (("`--help`", ["--help"]), ("`study`", ["study", "one.toml"])):
-        yield name, (timing := tool(*arguments, repeats=7)), *against(timing, floor, "floor", 0.5)
+        yield name, (timing := tool(*arguments, repeats=7)), *against_floor(timing, 0.5)
     for name, file in (("one dish", "one.toml"), ("one tracking dish", "sweep.toml")):
-        yield f"`map`, {name}", (mapped := tool("map", file, repeats=7)), *against(mapped, floor, "floor", 1.6)
+        yield f"`map`, {name}", (mapped := tool("map", file, repeats=7)), *against_floor(mapped, 1.6)
         timing = tool("map", file, "--method", "diffraction", repeats=7)
         yield f"`map`, {name}, by diffraction", timing, *against(timing, mapped, "by oet65", 1.5)
         for command, target in (("fence", 5), ("exhibit", 3)):
@@ -81,18 +61,18 @@ def small(floor: Timing) -> Iterator[Row]:
             )
 
 
-def rooftops(floor: Timing) -> Iterator[Row]:
+def rooftops() -> Iterator[Row]:
     streets = f"Path({str(MANHATTAN_PBF)!r})" if MANHATTAN_PBF else "osm_city(Path('city.osm.pbf'))"
     generate(f"from osm_city import osm_city; rooftop(Path('roof.toml'), {streets})")
     timing = tool("map", "roof.toml", repeats=7)
     city = "Manhattan" if MANHATTAN_PBF else "a generated city"
-    yield f"`map`, one dish in {city}, from OSM PBF", timing, *against(timing, floor, "floor", 1.8)
+    yield f"`map`, one dish in {city}, from OSM PBF", timing, *against_floor(timing, 1.8)
 
 
-def gateways(floor: Timing) -> Iterator[Row]:
+def gateways() -> Iterator[Row]:
     generate("gateway(Path('forty.toml'), 40); grazing(Path('grazing.toml'))")
     timing = tool("map", "forty.toml", repeats=3)
-    yield "`map`, 40 tracking dishes, 5 m apart", timing, *against(timing, floor, "floor", 5)
+    yield "`map`, 40 tracking dishes, 5 m apart", timing, *against_floor(timing, 5)
     for name, file in (
         ("a level beam that grazes head height", "grazing.toml"),
         ("eight tracking dishes in radomes", REPOSITORY / "sites" / "radomes.toml"),
@@ -101,7 +81,7 @@ def gateways(floor: Timing) -> Iterator[Row]:
         yield f"`fence`, {name}", timing, *against(timing, mapped, "its map", 5)
 
 
-def margins(floor: Timing) -> Iterator[Row]:
+def margins() -> Iterator[Row]:
     generate("passing(Path('fixed.toml'), False); passing(Path('arc.toml'), True)")
     for name, file in (("a fixed dish", "fixed.toml"), ("a dish on an arc", "arc.toml")):
         mapped, timing = (tool(command, file, repeats=3) for command in ("map", "fence"))
@@ -112,15 +92,15 @@ def margins(floor: Timing) -> Iterator[Row]:
         )
 
 
-def edits(floor: Timing) -> Iterator[Row]:
-    for change, seconds in json.loads(generate("from edits import time_edits; time_edits()")).items():
+def edits() -> Iterator[Row]:
+    for change, (seconds, floor_s) in json.loads(generate("from edits import time_edits; time_edits()")).items():
         name, target = f"`edit`, one dish among 13,000 buildings: its {change}", 0.35
         if change == "teleport":
             name, target = "`edit`, the power of one of the teleport's 24 dishes", 1
-        yield name, (timing := Timing(seconds, 0)), *against(timing, floor, "floor", target)
+        yield name, (timing := Timing(seconds, 0, floor_s)), *against_floor(timing, target)
 
 
-def teleports(floor: Timing) -> Iterator[Row]:
+def teleports() -> Iterator[Row]:
     generate(
         "town = city(Path('town.gpkg'), 13_000, 85); teleport(Path('base.toml'), 24, town); "
         "teleport(Path('hills.toml'), 24, town, terrain(Path('hills.tif'), 2400, 10)); "
@@ -133,17 +113,17 @@ def teleports(floor: Timing) -> Iterator[Row]:
     yield (
         f"`map`, 24 dishes on arcs, 13,000 buildings (map.html {page_mb:.1f} MB)",
         base,
-        *against(base, floor, "floor", 4.5),
+        *against_floor(base, 4.5),
     )
     yield (
         "the same with terrain",
         (timing := tool("map", "hills.toml", repeats=3)),
-        *against(timing, floor, "floor", 15),
+        *against_floor(timing, 15),
     )
     timing = tool("map", "base.toml", "--method", "diffraction", repeats=3)
     yield "the same by diffraction", timing, *against(timing, base, "by oet65", 1.5)
     timing = tool("map", "harsh.toml", repeats=3)
-    yield "the same with twice the power, and arcs down to 6°", timing, *against(timing, floor, "floor", 12)
+    yield "the same with twice the power, and arcs down to 6°", timing, *against_floor(timing, 12)
     yield (
         "the same with 130,000 buildings",
         (timing := tool("map", "city.toml")),
@@ -152,28 +132,28 @@ def teleports(floor: Timing) -> Iterator[Row]:
     yield "the same with 240 dishes", (timing := tool("map", "many.toml")), *against(timing, base, "the teleport", 15)
 
 
-def raster(floor: Timing) -> Iterator[Row]:
+def raster() -> Iterator[Row]:
     generate(
         "terrain(Path('huge.tif'), 20_000, 1); one_dish(Path('huge.toml'), 0, "
         '\'[terrain]\\nfile = "huge.tif"\\nunit = "m"\')'
     )
     timing = tool("map", "huge.toml")
     Path("huge.tif").unlink()
-    yield "`map`, one dish on a 20,000 × 20,000 raster", timing, f"{timing.seconds / floor.seconds:.2f} × floor", "1 GB"
+    yield "`map`, one dish on a 20,000 × 20,000 raster", timing, f"{timing.floors:.2f} × floor", "1 GB"
 
 
-def fleets(floor: Timing) -> Iterator[Row]:
+def fleets() -> Iterator[Row]:
     timings = []
     for count in (200, 2000):
         generate(f"Path('f{count}').mkdir(); [one_dish(Path(f'f{count}/s{{n}}.toml'), n) for n in range({count})]")
         timings.append(tool("batch", f"f{count}", "--jobs", 2, "--out", f"out{count}"))
-    yield "`batch`, 200 different one-dish sites", timings[0], *against(timings[0], floor, "floor", 30)
+    yield "`batch`, 200 different one-dish sites", timings[0], *against_floor(timings[0], 30)
     yield "`batch`, 2,000 sites", timings[1], f"{timings[1].megabytes / timings[0].megabytes:.2f} × the memory", "flat"
     again = tool("batch", "f200", "--jobs", 2, "--out", "out200")
-    yield "`batch`, 200 unchanged sites", again, f"{again.seconds / floor.seconds:.2f} × floor", ""
+    yield "`batch`, 200 unchanged sites", again, f"{again.floors:.2f} × floor", ""
 
 
-def engine(floor: Timing) -> Iterator[Row]:
+def engine() -> Iterator[Row]:
     found = json.loads(generate("from grid import compare; compare()"))
     ratio = found["grid_s"] / found["engine_s"]
     name = (
@@ -199,7 +179,7 @@ def main() -> None:
         floor = measure(FLOOR, 11)
         print(f"| the floor | {floor.seconds:.2f} s | {floor.megabytes:.0f} MB | | |")
         for name in sys.argv[1:] or groups:
-            for work, timing, result, target in groups[name](floor):
+            for work, timing, result, target in groups[name]():
                 cost = f"{timing.seconds:.2f} s | {timing.megabytes:.0f} MB".removesuffix(" 0 MB") if timing else "|"
                 print(f"| {work} | {cost} | {result} | {target} |", flush=True)
         os.chdir(Path(__file__).parent)

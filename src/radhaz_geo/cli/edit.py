@@ -1,6 +1,7 @@
 """`edit`."""
 
 import signal
+import sys
 import threading
 import webbrowser
 from contextlib import suppress
@@ -19,6 +20,8 @@ def run_edit(path: Path, tiles: Tiles, port: int, opens_browser: bool) -> int:
         raise InputError(f"{path}: there is no folder {path.parent}. Make it, or check the path.")
     session = Session(path, Basemap(tiles.basemap, tiles.basemap_credit))
     server = Server(session, port)
+    # A change waits its turn after each call to the system, and at Python's usual 5 ms a search would hold it up.
+    sys.setswitchinterval(0.0005)
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     with suppress(KeyboardInterrupt):
         print(server.address, flush=True)

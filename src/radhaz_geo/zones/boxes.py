@@ -79,9 +79,20 @@ class Boxes:
     def hastened(self) -> "Boxes":
         """A pass over a few boxes takes as long as one over hundreds, so large ones are quartered ahead of need."""
         boxes = self
-        while 0 < max(int(np.count_nonzero(boxes.active)), len(boxes)) <= _FEW_PAIRS and boxes.size_m.min() > _SMALL_M:
+        while boxes._are_few and boxes.size_m.min() > _SMALL_M:
             boxes = boxes.quartered()
         return boxes
+
+    def hastened_in_height(self) -> "Boxes":
+        """Likewise, slabs that are taller than they are wide are halved ahead of need."""
+        boxes = self
+        while boxes._are_few and (is_tall := boxes.top_m - boxes.bottom_m > boxes.size_m).any():
+            boxes = Boxes.join([boxes.take(~is_tall), boxes.take(is_tall).halved()])
+        return boxes
+
+    @property
+    def _are_few(self) -> bool:
+        return 0 < max(int(np.count_nonzero(self.active)), len(self)) <= _FEW_PAIRS
 
     def halved(self) -> "Boxes":
         parts = self.take(np.repeat(np.arange(len(self)), 2))

@@ -55,7 +55,7 @@ def trace(sampler: Sampler, thresholds: Floats, coarseness: float = 1.0) -> list
             if coarseness > 1:
                 leaves, undecided = _surrounded(sampler, undecided, coarseness)
                 found.append(leaves)
-            pending.append(_trimmed(sampler, undecided.quartered(), _TRIM_M * coarseness))
+            pending.append(_trimmed(sampler, undecided.quartered().hastened(), _TRIM_M * coarseness))
     if not found:
         return [{} for _ in thresholds]
     job, x_m, y_m, size_m, level = map(np.concatenate, zip(*found, strict=True))
@@ -149,7 +149,7 @@ def _settle(sampler: Sampler, boxes: Boxes, count: int, thresholds: Floats, coar
         kept.append(boxes.take(done))
         kept_levels.append(level[done])
         kept_fine.append(_is_fine(boxes, bounds, _leaf_m(sampler, bounds.range_m, coarseness), scale[boxes.cell])[done])
-        boxes = boxes.take(split).halved()
+        boxes = boxes.take(split).halved().hastened_in_height()
     boxes, level, fine = Boxes.join(kept), np.concatenate(kept_levels), np.concatenate(kept_fine)
     alive = level > proven[boxes.cell]
     np.maximum.at(possible, boxes.cell, level)

@@ -54,9 +54,11 @@ async function take(state) {
   const before = store.state;
   if (before && (state.revision < before.revision || JSON.stringify(state) === JSON.stringify(before))) return;
   store.state = state;
+  // Asked for first, so that the server works while the page is redrawn.
+  const asked = state.revision !== before?.revision && askAbout("result", store.side);
   emit("state", before);
   emit("currency");
-  const result = state.revision !== before?.revision && (await askAbout("result", store.side));
+  const result = await asked;
   if (!result) return;
   store.result = result;
   emit("result", result);

@@ -118,7 +118,7 @@ def _scene(canvas: Canvas, view: View, side: SideView) -> None:
     for _, start_m, end_m, datum_m, deciding_m in side.ranges:
         lines = [shapely.LineString([(start_m, datum_m + m), (end_m, datum_m + m)]) for m in deciding_m]
         canvas.shapes(view, lines, style.DECIDING_HEIGHT)
-    earth = shapely.Polygon([(ground[0, 0], floor_m), *ground, (ground[-1, 0], floor_m)])
+    earth = shapely.polygons(np.vstack([(ground[0, 0], floor_m), ground, (ground[-1, 0], floor_m)]))
     canvas.shapes(view, [earth], style.GROUND)
     canvas.shapes(view, [shapely.LineString(np.add(ground, [0, side.body_height_m]))], style.HEAD_HEIGHT)
     exposed = []
