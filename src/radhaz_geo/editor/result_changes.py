@@ -18,7 +18,8 @@ from radhaz_geo.editor.units import site_unit, with_unit
 from radhaz_geo.inputs.sitefile.key_values import building_heights_m
 from radhaz_geo.review.exposure.probe import building_at
 from radhaz_geo.review.fencing.review import FenceReview
-from radhaz_geo.site.model import Access, Building, Site
+from radhaz_geo.site.buildings import Access, Building
+from radhaz_geo.site.model import Site
 
 
 def typed_index(sketch: Sketch, kind: ShapeKind, shape: shapely.Geometry) -> int | None:

@@ -14,7 +14,8 @@ from radhaz_geo.editor.sketch import Sketch
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.review.verdict.findings import Finding
-from radhaz_geo.site.model import Building, Site
+from radhaz_geo.site.buildings import Building
+from radhaz_geo.site.model import Site
 
 _INSIDE, _ON_A_ROOF = "antenna-inside-building", "fence-on-a-roof"
 OFFERED = (_INSIDE, _ON_A_ROOF)

@@ -20,8 +20,9 @@ from radhaz_geo.review.exposure.side_views import side_views
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.review.verdict.other_limits import stricter_standards
+from radhaz_geo.site.buildings import Building
 from radhaz_geo.site.frame import Frame
-from radhaz_geo.site.model import Building, Picture, Site
+from radhaz_geo.site.model import Picture, Site
 
 _MOST_ADVICE = 6
 # The page shows it larger than this, so that its text can be read.
@@ -78,7 +79,8 @@ def side(assessment: Assessment, index: int, view: int) -> dict[str, Any]:
 
 def result(assessment: Assessment, sketch: Sketch) -> dict[str, Any]:
     site = assessment.site
-    unknown = {building.name for building in site.buildings if building.height_m is None}
+    unsure = [site.buildings[index] for index in np.flatnonzero(site.buildings.lacks_height).tolist()]
+    unknown = {building.name for building in unsure if building.height_m is None}
     exposed = [
         scene.assessed_building_item(assessment, i) for i in {**assessment.exposed_from_m, **assessment.deciding}
     ]

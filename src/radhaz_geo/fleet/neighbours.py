@@ -19,7 +19,8 @@ from radhaz_geo.inputs.load import build
 from radhaz_geo.inputs.sitefile.tables import SiteFile
 from radhaz_geo.rf.limits import PUBLIC, SHARED_RESPONSIBILITY
 from radhaz_geo.rf.standards.standard import Standard
-from radhaz_geo.site.model import Building, Site
+from radhaz_geo.site.buildings import Building, Buildings
+from radhaz_geo.site.model import Site
 from radhaz_geo.site.remarks import Doubt, Reading
 from radhaz_geo.zones.ground import fall_m
 
@@ -175,7 +176,7 @@ def _joined(site: Site, other: Site) -> Site:
     footprints, platforms = moved(other.footprints), [own for own in site.buildings if own.is_platform]
     # Both often read the same file. The site's own word on a building then stands.
     is_new = np.ones(len(footprints), bool)
-    theirs, ours = site.footprint_index.query(shapely.point_on_surface(footprints), "within")
+    theirs, ours = site.buildings.tree.query(shapely.point_on_surface(footprints), "within")
     is_same = shapely.hausdorff_distance(footprints[theirs], site.footprints[ours]) < 0.5
     is_new[theirs[is_same & other.is_solid[theirs] & site.is_solid[ours]]] = False
     bases_m = site.ground.heights_m(*shapely.get_coordinates(shapely.centroid(footprints)).T)
@@ -188,6 +189,6 @@ def _joined(site: Site, other: Site) -> Site:
     return replace(
         site,
         antennas=(*site.antennas, *antennas),
-        buildings=(*site.buildings, *buildings),
+        buildings=Buildings([*site.buildings, *buildings]),
         fences=(*site.fences, *(fence._replace(enclosure=moved(fence.enclosure), gaps=()) for fence in other.fences)),
     )

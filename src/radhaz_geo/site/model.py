@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 import shapely
@@ -20,14 +20,13 @@ from radhaz_geo.rf.limits import LOWEST_ELEVATION_DEG, Limit
 from radhaz_geo.rf.pointing import EVERY_DIRECTION, Arc, Pointing
 from radhaz_geo.rf.radio import MethodName
 from radhaz_geo.rf.standards.standard import Standard
+from radhaz_geo.site.buildings import Access, Buildings
 from radhaz_geo.site.filing import Filing
 from radhaz_geo.site.frame import Frame
-from radhaz_geo.site.ranges import HeightRange
 from radhaz_geo.site.remarks import Acceptance, Account, DataSource, Doubt, Reading
 from radhaz_geo.site.transmitter import Transmitter
 from radhaz_geo.zones.ground import Ground
 
-Access = Literal["public", "controlled", "none"]
 # Filed angles miss the geostationary arc by up to some degrees.
 _AT_THE_ORBIT_DEG = 5.0
 
@@ -78,60 +77,13 @@ class Antenna:
         """Whether it has several pointings, and the level depends on which."""
         return self.transmitter.radio.is_directional and not self.pointing.fixed
 
-    @property
+    @cached_property
     def foot(self) -> Geometry:
         return shapely.Point(self.east_m, self.north_m)
 
     def by_method(self, method: MethodName) -> "Antenna":
         radio = dataclasses.replace(self.transmitter.radio, method=method)
         return dataclasses.replace(self, transmitter=dataclasses.replace(self.transmitter, radio=radio))
-
-
-class Building(NamedTuple):
-    """A building or, with `is_platform`, a floor with open air under it. A platform's floor counts as its roof.
-
-    `height_m` is the best height, which is drawn. It is None only where `height_from` is "unknown". Heights count from
-    `base_m`: the ground under its centre, or the roof that a platform is `mounted_on`. `heights` is None where the
-    height is exact. `table` is the place of the table that it comes from.
-    """
-
-    name: str
-    footprint: Geometry
-    height_m: float | None
-    height_from: Literal["stated", "storeys", "default", "unknown"]
-    base_m: float = 0.0
-    access: Access = "public"
-    roof_access: Access = "public"
-    attenuation_db: float = 0.0
-    heights: HeightRange | None = None
-    table: str = ""
-    is_platform: bool = False
-    mounted_on: str | None = None
-
-    @property
-    def noun(self) -> Literal["building", "platform"]:
-        return "platform" if self.is_platform else "building"
-
-    def rank_under(self, foot: Geometry) -> tuple[bool, float, float]:
-        """Of several with the name in a `mounted_on`, the first is meant: a building, the nearest, the tallest."""
-        return self.is_platform, self.footprint.distance(foot), -self.roof_m
-
-    @property
-    def lacks_height(self) -> bool:
-        """Its height is unknown, or only assumed."""
-        return self.height_from in ("unknown", "default")
-
-    @property
-    def low_m(self) -> float:
-        return self.heights.low_m if self.heights else self.height_m or 0.0
-
-    @property
-    def high_m(self) -> float:
-        return self.heights.high_m if self.heights else self.height_m or 0.0
-
-    @property
-    def roof_m(self) -> float:
-        return self.base_m + (self.height_m or 0.0)
 
 
 class Fence(NamedTuple):
@@ -185,7 +137,7 @@ class Site:
     datum: str = "WGS84"
     stated_position_deg: tuple[float, float] | None = None
     datum_operation: str | None = None
-    buildings: tuple[Building, ...] = ()
+    buildings: Buildings = dataclasses.field(default_factory=Buildings)
     fences: tuple[Fence, ...] = ()
     ground: Ground = dataclasses.field(default_factory=Ground)
     terrain_known: Geometry | None = None
@@ -264,22 +216,17 @@ class Site:
     def field_for(self, limit: Limit) -> Field:
         return next(field for limits, field in self.fields.items() if limit in limits)
 
-    @cached_property
+    @property
     def footprints(self) -> Shapes:
-        return np.fromiter((building.footprint for building in self.buildings), object, len(self.buildings))
+        return self.buildings.footprints
 
-    @cached_property
-    def footprint_index(self) -> shapely.STRtree:
-        return shapely.STRtree(self.footprints)
-
-    @cached_property
+    @property
     def is_solid(self) -> Bools:
-        """For each of `buildings`, whether it has walls, and so is no platform."""
-        return np.array([not building.is_platform for building in self.buildings], bool)
+        return self.buildings.is_solid
 
     def solids_touching(self, shape: Geometry) -> list[int]:
         """The indices of the buildings that it touches, in order, without the platforms."""
-        found = np.sort(self.footprint_index.query(shape, "intersects"))
+        found = np.sort(self.buildings.tree.query(shape, "intersects"))
         return found[self.is_solid[found]].tolist()
 
     @cached_property

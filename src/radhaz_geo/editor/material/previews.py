@@ -28,7 +28,7 @@ from radhaz_geo.inputs.raster.site_plan import read_sheet
 from radhaz_geo.inputs.raster.terrain import read_terrain
 from radhaz_geo.inputs.sitefile.tables import SiteFile, Unsaved, read_tables
 from radhaz_geo.report.tables.study import radio_in_words
-from radhaz_geo.site.model import Building
+from radhaz_geo.site.buildings import Building
 from radhaz_geo.zones.ground import Ground
 
 _MOST_DRAWN, _MOST_LISTED = 60, 4

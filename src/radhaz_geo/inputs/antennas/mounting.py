@@ -14,7 +14,8 @@ from radhaz_geo.basics.shapes import as_array
 from radhaz_geo.inputs.buildings.mounts import mount_under
 from radhaz_geo.inputs.geodata.surroundings import Surroundings
 from radhaz_geo.inputs.journal import Journal
-from radhaz_geo.site.model import Antenna, Building
+from radhaz_geo.site.buildings import Building
+from radhaz_geo.site.model import Antenna
 from radhaz_geo.site.remarks import antenna_doubt
 from radhaz_geo.zones.ground import Ground
 

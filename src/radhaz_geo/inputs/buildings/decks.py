@@ -12,7 +12,7 @@ from radhaz_geo.inputs.heights.columns import Columns
 from radhaz_geo.inputs.heights.sources import Skyline
 from radhaz_geo.inputs.vector.features import Properties
 from radhaz_geo.inputs.vector.osm.tags import is_stand
-from radhaz_geo.site.model import Building
+from radhaz_geo.site.buildings import Building
 from radhaz_geo.site.ranges import GAP_RISE_M, HeightRange
 from radhaz_geo.zones.ground import Ground
 

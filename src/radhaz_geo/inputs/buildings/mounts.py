@@ -8,7 +8,7 @@ from shapely import Geometry
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.basics.phrases import quoted
-from radhaz_geo.site.model import Building
+from radhaz_geo.site.buildings import Building
 
 # Footprints from public files can be this far out.
 _OFF_ROOF_M = 25.0

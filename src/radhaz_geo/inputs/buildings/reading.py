@@ -22,7 +22,7 @@ from radhaz_geo.inputs.heights.roofs import ground_under
 from radhaz_geo.inputs.heights.sources import Reason, Skyline, estimate_high_m
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.schema import BuildingTable, PlatformTable
-from radhaz_geo.site.model import Building
+from radhaz_geo.site.buildings import Building, Buildings
 from radhaz_geo.site.ranges import Unread
 from radhaz_geo.site.remarks import Doubt
 from radhaz_geo.zones.ground import Ground
@@ -57,14 +57,14 @@ def bridge_ends(tables: Sequence[BuildingTable], around: Surroundings, area: Geo
 
 def read_buildings(
     tables: Sequence[BuildingTable], around: Surroundings, land: Land, mounts: Mounts
-) -> tuple[tuple[Building, ...], Geometry | None]:
+) -> tuple[Buildings, Geometry | None]:
     """The buildings, those typed in first, then the platforms; and the area that the building files span."""
     batches: list[Batch] = []
     for table in sorted(tables, key=lambda table: table.file is not None):
         with around.journal.at(table.place):
             batches.append(read_batch(table, around, land.ground, mounts.hosts))
     if not batches:
-        return (), None
+        return Buildings(), None
     skyline = Skyline(
         np.concatenate([batch.areas[batch.ranges.has_source] for batch in batches]),
         np.concatenate([batch.ranges.best_m[batch.ranges.has_source] for batch in batches]),
@@ -95,7 +95,7 @@ def read_buildings(
     typed_areas = [area for batch in typed for area in batch.areas] + list(shapely.get_parts(answered))
     dropped.settle(around.journal, typed_areas, [building.footprint for building in buildings], skyline.unknown_high_m)
     extents = [batch.outlines.extent for batch in batches if batch.outlines.extent]
-    return (*buildings, *platforms), shapely.union_all(extents) if extents else None
+    return Buildings([*buildings, *platforms]), shapely.union_all(extents) if extents else None
 
 
 def _platforms(batch: Batch, buildings: list[Building], skyline: Skyline, journal: Journal) -> list[Building]:

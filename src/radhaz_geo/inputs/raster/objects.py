@@ -9,7 +9,8 @@ import shapely
 from radhaz_geo.basics.arrays import Bools, Floats
 from radhaz_geo.inputs.raster.terrain import Terrain
 from radhaz_geo.inputs.raster.voids import patches_of
-from radhaz_geo.site.model import Building, Site
+from radhaz_geo.site.buildings import Building
+from radhaz_geo.site.model import Site
 from radhaz_geo.zones.ground import Raster, cubic_terms
 
 _AROUND_M = 250.0

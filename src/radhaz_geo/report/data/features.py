@@ -13,7 +13,8 @@ from radhaz_geo.review.exposure.beams import beam_axis
 from radhaz_geo.review.exposure.wording import limit_mw_cm2
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.verdict.assessment import Assessment
-from radhaz_geo.site.model import Antenna, Building, Fence, Site
+from radhaz_geo.site.buildings import Building
+from radhaz_geo.site.model import Antenna, Fence, Site
 
 if TYPE_CHECKING:
     from radhaz_geo.review.fencing.review import FenceReview

@@ -9,7 +9,7 @@ from radhaz_geo.report.tables.margins import margin_table
 from radhaz_geo.review.exposure.kinds import KINDS
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.rf.limits import CONTROLS, PUBLIC
-from radhaz_geo.site.model import Building
+from radhaz_geo.site.buildings import Building
 
 _MOST_TABLES = 6
 _MOST_PLACES = 20

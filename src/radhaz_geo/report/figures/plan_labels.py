@@ -102,7 +102,7 @@ def _label_buildings(canvas: Canvas, view: View, review: FenceReview) -> None:
     assessment, site, world = review.assessment, review.assessment.site, shapely.box(*view.world)
     named = {finding.building for finding in assessment.findings[:25]} | {own.mounted_on for own in site.antennas}
     parts = defaultdict(list)
-    for index in sorted(site.footprint_index.query(world, "intersects").tolist()):
+    for index in sorted(site.buildings.tree.query(world, "intersects").tolist()):
         parts[site.buildings[index].name].append(index)
     shown = [name for name in parts if name in named or len(parts) <= _MOST_BUILDINGS]
     for name in sorted(shown, key=lambda name: name not in named)[:_MOST_BUILDINGS]:

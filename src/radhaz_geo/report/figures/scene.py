@@ -18,7 +18,8 @@ from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.review.verdict.doubt_findings import deciding_words
 from radhaz_geo.rf.limits import LIMITS, OCCUPATIONAL, PUBLIC
 from radhaz_geo.rf.radio import FEED_REGION
-from radhaz_geo.site.model import Building, Fence, Site
+from radhaz_geo.site.buildings import Building
+from radhaz_geo.site.model import Fence, Site
 
 if TYPE_CHECKING:
     from radhaz_geo.review.fencing.proposal import Enclosure

@@ -12,7 +12,7 @@ from radhaz_geo.report.figures.canvas import Canvas, View, ticks
 from radhaz_geo.report.figures.style import Pen
 from radhaz_geo.report.figures.symbols import draw_antenna
 from radhaz_geo.review.exposure.side_views import SideView, Span
-from radhaz_geo.site.model import Building
+from radhaz_geo.site.buildings import Building
 
 _GRID = Pen("#dfe3e7", 0.4)
 _SLAB_PT = 2.5

@@ -6,7 +6,8 @@ Each class differs in hatching or line as well as in colour, so that it reads in
 from typing import NamedTuple
 
 from radhaz_geo.rf.limits import OCCUPATIONAL, OCCUPATIONAL_X10, PUBLIC
-from radhaz_geo.site.model import Building, Fence
+from radhaz_geo.site.buildings import Building
+from radhaz_geo.site.model import Fence
 
 
 class Pen(NamedTuple):

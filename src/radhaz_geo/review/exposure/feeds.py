@@ -44,7 +44,7 @@ class OpenFeed(NamedTuple):
 
     @property
     def plan(self) -> shapely.Geometry:
-        return shapely.Point(self.antenna.east_m, self.antenna.north_m).buffer(self.radio.feed_distance_m * 1.01)
+        return self.antenna.foot.buffer(self.radio.feed_distance_m * 1.01)
 
 
 def _with_presumed_feed(antenna: Antenna) -> Source:

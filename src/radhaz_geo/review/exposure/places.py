@@ -12,7 +12,8 @@ from radhaz_geo.basics.shapes import polygonal
 from radhaz_geo.review.exposure.kinds import GROUND, INTERIOR, PLATFORM, ROOF, Kind
 from radhaz_geo.rf.field import Field
 from radhaz_geo.rf.radio import from_db
-from radhaz_geo.site.model import Access, Building, Fence, Site
+from radhaz_geo.site.buildings import Access, Building
+from radhaz_geo.site.model import Fence, Site
 from radhaz_geo.zones.nearby import may_reach
 from radhaz_geo.zones.surfaces import Surface
 
@@ -48,15 +49,8 @@ class Places:
 
     def __init__(self, site: Site) -> None:
         self.site = site
-        self.bounds_m: Floats = shapely.bounds(site.footprints).reshape(-1, 4)
-        centre_m, size_m = (
-            (self.bounds_m[:, :2] + self.bounds_m[:, 2:]) / 2,
-            self.bounds_m[:, 2:] - self.bounds_m[:, :2],
-        )
-        self.ground_low_m, self.ground_high_m = site.ground.range_m(
-            centre_m[:, 0], centre_m[:, 1], size_m.max(axis=1) / 2
-        )
-        self.roofs_m: Floats = np.array([building.roof_m for building in site.buildings])
+        self.bounds_m, self.roofs_m = site.buildings.bounds_m, site.buildings.roofs_m
+        self.ground_low_m, self.ground_high_m = site.buildings.ground_range_m(site.ground)
         self._of_building: dict[int, list[Place]] = {}
 
     def buildings_reached(self, field: Field, share: float, among: Ints, top_m: Floats, lift_m: float = 0.0) -> Ints:

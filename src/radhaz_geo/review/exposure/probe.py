@@ -7,7 +7,8 @@ import shapely
 
 from radhaz_geo.rf.geostationary import angles_deg, separation_deg
 from radhaz_geo.rf.limits import BOTH_LIMITS, PUBLIC, Limit
-from radhaz_geo.site.model import Antenna, Building, Site
+from radhaz_geo.site.buildings import Building
+from radhaz_geo.site.model import Antenna, Site
 
 
 class AntennaLevel(NamedTuple):
@@ -78,7 +79,7 @@ def probe(site: Site, east_m: float, north_m: float, up_m: float) -> Probe:
 def building_at(site: Site, east_m: float, north_m: float, name: str = "") -> Building | None:
     """The building or platform of that name, or else the one that may be tallest."""
     point = shapely.Point(east_m, north_m)
-    near = [site.buildings[index] for index in sorted(site.footprint_index.query(point, "dwithin", 0.1).tolist())]
+    near = [site.buildings[index] for index in sorted(site.buildings.tree.query(point, "dwithin", 0.1).tolist())]
     under = [own for own in near if own.name == name] or [own for own in near if own.footprint.intersects(point)]
     return max(under, key=lambda own: (own.height_m is None, own.roof_m), default=None)
 

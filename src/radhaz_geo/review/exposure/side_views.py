@@ -15,7 +15,8 @@ from radhaz_geo.review.exposure.beams import Volumes
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.rf.geostationary import Vector, direction, wrap_deg
 from radhaz_geo.rf.limits import PUBLIC, SHARED_RESPONSIBILITY, Limit
-from radhaz_geo.site.model import Antenna, Building, Fence, Site
+from radhaz_geo.site.buildings import Building
+from radhaz_geo.site.model import Antenna, Fence, Site
 
 _MOST_RANGES = 20
 
@@ -156,7 +157,7 @@ def _side_view(
 
     # Buildings beside the cut but inside the beam's width belong in the picture too.
     corridor, buildings, ranges = line.buffer(size_m, cap_style="flat"), [], []
-    for number in sorted(site.footprint_index.query(corridor, "intersects").tolist()):
+    for number in sorted(site.buildings.tree.query(corridor, "intersects").tolist()):
         for part in shapely.get_parts(site.footprints[number].intersection(corridor)):
             distances_m = (shapely.get_coordinates(part) - foot_m) @ along
             building = site.buildings[number]

@@ -64,7 +64,7 @@ class Changes:
         """The name of the tallest one there that the public may be in or on."""
         site, point = self.site, shapely.Point(point_m[:2])
         there = [
-            site.buildings[index] for index in site.footprint_index.query(point, "dwithin", within_m + 0.05).tolist()
+            site.buildings[index] for index in site.buildings.tree.query(point, "dwithin", within_m + 0.05).tolist()
         ]
         open_ = [building for building in there if "public" in (building.access, building.roof_access)]
         # A platform counts only for a point about its floor.

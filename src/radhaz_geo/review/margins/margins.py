@@ -16,7 +16,8 @@ from radhaz_geo.review.margins.position import MOST_MOVE_M, moved, position_marg
 from radhaz_geo.review.ranges.data_edges import past_the_data
 from radhaz_geo.rf.field import Field, Source
 from radhaz_geo.rf.radio import from_db, to_db
-from radhaz_geo.site.model import Antenna, Building, Site
+from radhaz_geo.site.buildings import Building
+from radhaz_geo.site.model import Antenna, Site
 from radhaz_geo.site.ranges import TALLEST_BUILDING_M
 from radhaz_geo.zones import search
 from radhaz_geo.zones.boxes import Sampler
@@ -165,7 +166,7 @@ def _position(changes: Changes) -> Margin:
 def _nearest_building(changes: Changes) -> NearestBuilding | None:
     site, spaces, field = changes.site, changes.spaces, Field(changes.sources)
     others = np.array(sorted(set(range(len(site.buildings))) - set(site.hosts)), int)
-    tops_m = np.array([building.base_m + building.high_m for building in site.buildings])
+    tops_m = site.buildings.bases_m + site.buildings.highs_m
     for headroom_m in _HEADROOMS_M if len(others) else ():
         near = spaces.near(field, others, tops_m[others] + headroom_m + site.body_height_m, 0.0, 0.0).tolist()
         tried = [space for index in near for space in spaces.if_taller(index, headroom_m)]

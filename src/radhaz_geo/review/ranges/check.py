@@ -146,8 +146,9 @@ class RangeCheck:
     def _of_buildings(self, scenario: Scenario, exposed: set[int]) -> list[tuple[int, str, Space]]:
         """The spaces that each building of unsure height could add: by being taller, lower, or uncovering another."""
         buildings, spaces, skipped = self._site.buildings, self._spaces, exposed.union(self._site.hosts)
-        unsure = np.array([i for i, building in enumerate(buildings) if building.heights and i not in skipped], int)
-        near = scenario.near(unsure, np.array([buildings[i].high_m for i in unsure.tolist()])) if len(unsure) else []
+        unsure = np.flatnonzero(buildings.has_range)
+        unsure = unsure[~np.isin(unsure, [index for index in skipped if index is not None])]
+        near = scenario.near(unsure, buildings.highs_m[unsure]) if len(unsure) else []
         # A platform may reach above its building, and out past it.
         carrying = set(self._site.carriers.values()).intersection(unsure.tolist())
         found = []

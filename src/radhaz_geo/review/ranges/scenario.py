@@ -88,7 +88,7 @@ class Scenario:
 
     def near(self, among: Ints, heights_m: Floats) -> list[int]:
         """Those of the buildings `among` that a beam may reach if they have these heights."""
-        bases_m = np.array([self._site.buildings[index].base_m for index in among.tolist()])
+        bases_m = self._site.buildings.bases_m[among]
         top_m = bases_m + heights_m + self._site.body_height_m + self._most_above_m[among]
         aside_m = max(self._moved_m.values(), default=0.0)
         return self._spaces.near(self._field, among, top_m, self._most_below_m, aside_m).tolist()
@@ -135,7 +135,7 @@ class Scenario:
         """For each building, how much higher the areas that it touches may be."""
         rise_m = np.zeros(len(self._site.buildings))
         for higher in self._in_areas:
-            touching = self._site.footprint_index.query(higher.area, "intersects")
+            touching = self._site.buildings.tree.query(higher.area, "intersects")
             rise_m[touching] = np.maximum(rise_m[touching], min(higher.by_m, higher.most_m))
         return rise_m
 

@@ -12,7 +12,8 @@ from radhaz_geo.basics.shapes import polygonal
 from radhaz_geo.review.exposure.places import Place, Places
 from radhaz_geo.rf.field import Field
 from radhaz_geo.rf.limits import Limit
-from radhaz_geo.site.model import Building, Site
+from radhaz_geo.site.buildings import Building
+from radhaz_geo.site.model import Site
 from radhaz_geo.site.ranges import Unfenced, Unread
 from radhaz_geo.zones.nearby import may_reach
 from radhaz_geo.zones.surfaces import Surface
@@ -128,7 +129,7 @@ class Spaces:
             return [] if ground.is_empty else [Space(Surface(ground, clearance_m=site.body_height_m))]
         return [
             Space(place.surface._replace(region=part), index, (0.0, site.body_height_m))
-            for index in site.footprint_index.query(area, "intersects").tolist()
+            for index in site.buildings.tree.query(area, "intersects").tolist()
             if site.buildings[index].name.casefold() == roof and site.buildings[index].roof_access == "public"
             for place in self.places.of_building(index)
             if place.is_raised and not (part := polygonal(place.surface.region & area)).is_empty

@@ -13,7 +13,8 @@ from radhaz_geo.review.exposure.places import Places
 from radhaz_geo.review.exposure.zoning import Survey
 from radhaz_geo.review.verdict.findings import Finding, unverified
 from radhaz_geo.rf.field import Field, aperture_tube
-from radhaz_geo.site.model import Antenna, Building, Site
+from radhaz_geo.site.buildings import Building
+from radhaz_geo.site.model import Antenna, Site
 from radhaz_geo.zones import search
 from radhaz_geo.zones.boxes import EachAlone
 from radhaz_geo.zones.surfaces import Surface, Surfaces

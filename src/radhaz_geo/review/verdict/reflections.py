@@ -20,7 +20,7 @@ from radhaz_geo.zones.surfaces import Surface
 def reflections(survey: Survey, places: Places) -> list[Finding]:
     """For each building that is closed to the public or shielded, and that a beam over the public limit may strike."""
     site = survey.site
-    is_closed = np.array([own.access != "public" or own.attenuation_db > 0 for own in site.buildings], bool)
+    is_closed = site.buildings.is_closed
     closed = np.flatnonzero(site.is_solid & is_closed)
     struck: dict[str, dict[int, list[str]]] = defaultdict(lambda: defaultdict(list))
     for antenna, host in zip(site.antennas, site.hosts, strict=True) if len(closed) else ():

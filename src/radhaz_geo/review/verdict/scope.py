@@ -97,8 +97,8 @@ def scope(survey: Survey) -> str:
 def exposure_heights_m(survey: Survey, places: Places, skipped: Container[int]) -> dict[int, float]:
     """By building index, for those of unknown or assumed height under a low beam: from what height it is exposed."""
     site = survey.site
-    lacking = np.array([i for i, b in enumerate(site.buildings) if b.lacks_height and i not in skipped], int)
-    bases_m = np.array([building.base_m for building in site.buildings])
+    lacking = np.array([index for index in np.flatnonzero(site.buildings.lacks_height) if index not in skipped], int)
+    bases_m = site.buildings.bases_m
     near = places.buildings_reached(site.field, 1.0, lacking, bases_m[lacking] + LOW_BEAM_M)
     surfaces = [Surface(site.footprints[i], None, bases_m[i] + LOW_BEAM_M) for i in near.tolist()]
     lowest_m = search.end_height(survey.of(surfaces), 1.0, False, bases_m[near], 0.01 if len(near) < 50 else 0.05).value

@@ -11,7 +11,7 @@ from radhaz_geo.report.figures import style
 from radhaz_geo.report.web.solid.outlines import outlines_cm
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.limits import PUBLIC
-from radhaz_geo.site.model import Building
+from radhaz_geo.site.buildings import Building
 
 _MOST_BUILDINGS = 1500
 _MOST_RANGES = 100

@@ -100,7 +100,7 @@ def _mounted_at_m(site: Site, fence: Fence) -> float | None:
 
 def _roof_under_m(site: Site, run: Geometry, exposed: set[str | None]) -> float | None:
     """A run that lies on a footprint, and not just along its walls, is a barrier on the roof."""
-    hosts = [site.buildings[index] for index in site.footprint_index.query(run, "intersects").tolist()]
+    hosts = [site.buildings[index] for index in site.buildings.tree.query(run, "intersects").tolist()]
     hosts = [host for host in hosts if not host.is_platform or host.name in exposed]
     under = [
         host.roof_m
@@ -171,7 +171,7 @@ def _finding_heights_m(site: Site, finding: Finding, zones: list[Zone]) -> list[
     if own:
         return [height_m for zone in own for height_m in _heights_m(zone) or ()]
     if finding.building:
-        near = (site.buildings[index] for index in site.footprint_index.query(finding.shape).tolist())
+        near = (site.buildings[index] for index in site.buildings.tree.query(finding.shape).tolist())
         hosts = [host for host in near if host.name == finding.building]
         if finding.subject == finding.building:
             return [host.base_m + height_m for host in hosts for height_m in (host.low_m, host.high_m)]

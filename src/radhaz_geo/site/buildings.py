@@ -1,0 +1,121 @@
+"""A building or a platform, and all those of a site together."""
+
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+import numpy as np
+import shapely
+from shapely import Geometry
+
+from radhaz_geo.basics.arrays import Bools, Floats, Shapes
+from radhaz_geo.site.ranges import HeightRange
+from radhaz_geo.zones.ground import Ground
+
+Access = Literal["public", "controlled", "none"]
+
+
+class Building(NamedTuple):
+    """A building or, with `is_platform`, a floor with open air under it. A platform's floor counts as its roof.
+
+    `height_m` is the best height, which is drawn. It is None only where `height_from` is "unknown". Heights count from
+    `base_m`: the ground under its centre, or the roof that a platform is `mounted_on`. `heights` is None where the
+    height is exact. `table` is the place of the table that it comes from.
+    """
+
+    name: str
+    footprint: Geometry
+    height_m: float | None
+    height_from: Literal["stated", "storeys", "default", "unknown"]
+    base_m: float = 0.0
+    access: Access = "public"
+    roof_access: Access = "public"
+    attenuation_db: float = 0.0
+    heights: HeightRange | None = None
+    table: str = ""
+    is_platform: bool = False
+    mounted_on: str | None = None
+
+    @property
+    def noun(self) -> Literal["building", "platform"]:
+        return "platform" if self.is_platform else "building"
+
+    def rank_under(self, foot: Geometry) -> tuple[bool, float, float]:
+        """Of several with the name in a `mounted_on`, the first is meant: a building, the nearest, the tallest."""
+        return self.is_platform, self.footprint.distance(foot), -self.roof_m
+
+    @property
+    def lacks_height(self) -> bool:
+        """Its height is unknown, or only assumed."""
+        return self.height_from in ("unknown", "default")
+
+    @property
+    def low_m(self) -> float:
+        return self.heights.low_m if self.heights else self.height_m or 0.0
+
+    @property
+    def high_m(self) -> float:
+        return self.heights.high_m if self.heights else self.height_m or 0.0
+
+    @property
+    def roof_m(self) -> float:
+        return self.base_m + (self.height_m or 0.0)
+
+
+class Buildings(tuple[Building, ...]):
+    """A tuple that also gives its members' values as arrays.
+
+    Each array is made once. The editor keeps the tuple from one change to the next, and so keeps them too.
+    """
+
+    _last_ground: tuple[Ground, tuple[Floats, Floats]] | None = None
+
+    @cached_property
+    def footprints(self) -> Shapes:
+        return np.fromiter((own.footprint for own in self), object, len(self))
+
+    @cached_property
+    def tree(self) -> shapely.STRtree:
+        return shapely.STRtree(self.footprints)
+
+    @cached_property
+    def bounds_m(self) -> Floats:
+        """Rows of west, south, east and north."""
+        return shapely.bounds(self.footprints).reshape(-1, 4)
+
+    @cached_property
+    def bases_m(self) -> Floats:
+        return np.array([own.base_m for own in self], float)
+
+    @cached_property
+    def roofs_m(self) -> Floats:
+        return np.array([own.roof_m for own in self], float)
+
+    @cached_property
+    def highs_m(self) -> Floats:
+        return np.array([own.high_m for own in self], float)
+
+    @cached_property
+    def is_solid(self) -> Bools:
+        """Whether each has walls, and so is no platform."""
+        return np.array([not own.is_platform for own in self], bool)
+
+    @cached_property
+    def is_closed(self) -> Bools:
+        """Whether each is shut to the public, or shielded."""
+        return np.array([own.access != "public" or own.attenuation_db > 0 for own in self], bool)
+
+    @cached_property
+    def has_range(self) -> Bools:
+        return np.array([own.heights is not None for own in self], bool)
+
+    @cached_property
+    def lacks_height(self) -> Bools:
+        return np.array([own.lacks_height for own in self], bool)
+
+    def ground_range_m(self, ground: Ground) -> tuple[Floats, Floats]:
+        """The lowest and the highest ground in a square around each."""
+        if self._last_ground is None or self._last_ground[0].raster is not ground.raster:
+            low_m, high_m = self.bounds_m[:, :2], self.bounds_m[:, 2:]
+            x_m, y_m = (low_m + high_m).T / 2
+            self._last_ground = ground, ground.range_m(x_m, y_m, (high_m - low_m).max(axis=1) / 2)
+        return self._last_ground[1]
