@@ -40,12 +40,15 @@ def _seconds(page: Page, selector: str, key: str) -> float:
 
 
 def _median(page: Page, selector: str, key: str) -> tuple[float, float]:
-    """That of the change, and of the floor just before and after. The floor is timed while the editor is idle."""
-    page.wait_for_function(IS_IDLE)
-    floors_s = floor_times_s(3)
-    seconds = [_seconds(page, selector, key) for _ in range(STEPS)]
-    page.wait_for_function(IS_IDLE)
-    return statistics.median(seconds), statistics.median(floors_s + floor_times_s(3))
+    """That of the change, and of the floor, which is timed in turn with it while the editor is idle."""
+    floors_s, seconds = [], []
+    for _ in range(STEPS):
+        page.wait_for_function(IS_IDLE)
+        floors_s += floor_times_s(1)
+        # The second comes while the editor still works on what follows the first, such as the remedies.
+        _seconds(page, selector, key)
+        seconds.append(_seconds(page, selector, key))
+    return statistics.median(seconds), statistics.median(floors_s)
 
 
 def _medians(page: Page, text: str, changes: dict[str, tuple[str, str]] = CHANGES) -> dict[str, tuple[float, float]]:

@@ -15,7 +15,9 @@ export function setUpVerdict() {
     const result = store.result;
     document.body.classList.toggle("stale", !isCurrent());
     document.body.classList.toggle("faulty", Boolean(result?.faults));
-    document.querySelectorAll(".result").forEach((node) => (node.inert = !isCurrent()));
+    // Not the side view's figures: the browser would style each of their many parts again.
+    one("aside .result").inert = one("#side").inert = !isCurrent();
+    one("#sides .side").ariaHidden = String(!isCurrent());
     if (isCurrent()) say(result.verdict.replace("-", " ").toUpperCase(), result.colour, result.headline, result.scope);
     else if (store.isLost) say("STOPPED", "", "There is no result.");
     else if (isSettled()) say("NO RESULT", "", "The inputs have a fault.", result.faults[0].whole);
