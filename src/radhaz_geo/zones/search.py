@@ -14,6 +14,7 @@ from radhaz_geo.zones.boxes import BATCH, Bounds, Boxes, Sampler
 _FINEST_M = 0.002
 _PEAK_TOLERANCE = 1.008
 _DIVE = 64
+_FLATTER = 4
 _NARROW_M = 0.03
 
 # From boxes and their bounds: the best score that each may hold, and the score that each face (2 × n) proves.
@@ -148,9 +149,11 @@ def _maximise(
         _keep_highest(unsettled, unsettled_m, own, np.where(open_ & ~split, possible, -np.inf), points_m)
         np.maximum.at(ceiling, own[touching & ~split], possible[touching & ~split])
 
-        in_height = (height_m > boxes.size_m / 2) & (hidden | (height_m**2 > 64 * boxes.size_m))
+        # Where a height is sought, flat boxes find it with fewer cuts in plan.
+        weighed_m = height_m * (_FLATTER if heights_matter else 1)
+        in_height = (weighed_m > boxes.size_m / 2) & (hidden | (height_m**2 > 64 * boxes.size_m))
         in_height |= boxes.size_m <= finest_m
-        in_plan = ~in_height | ((height_m < 2 * boxes.size_m) & (boxes.size_m > finest_m))
+        in_plan = ~in_height | ((weighed_m < 2 * boxes.size_m) & (boxes.size_m > finest_m))
         boxes = replace(boxes, cell=0 * boxes.cell)
         turns = [split]
         if count == 1 and split.sum() > 6 * _DIVE:
