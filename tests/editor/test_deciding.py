@@ -65,12 +65,16 @@ def test_a_dish_and_a_fence_go_on_the_roof_under_them(tmp_path, known, typed):
     assert [fence["roof_m"] for fence in editor.ask("scene")["fences"]][:1] == [12]
 
 
-def test_a_fence_alone_is_offered_its_roof(tmp_path):
+@pytest.mark.parametrize("fence", [YARD, {"file": "yard.geojson"}])
+def test_a_fence_alone_is_offered_its_roof(tmp_path, fence):
+    write_geojson(tmp_path / "yard.geojson", [(shapely.box(-6, -6, 6, 6), {"name": "Yard"})])
     works = {"name": "Works", "offsets": box(-15, -15, 15, 15), "height": 12}
-    editor = Editor(write_site(tmp_path, [{"mounted_on": "Works"}], [works], [YARD]))
-    assert editor.result()["findings"][0]["title"] == "A fence lies on a building"
+    editor = Editor(path := write_site(tmp_path, [{"mounted_on": "Works"}], [works], [fence]))
+    assert editor.result()["findings"][0]["detail"].startswith('"Yard" lies on "Works"')
     editor.change("roof", name="Works")
     assert not any(finding["roof"] for finding in editor.result()["findings"])
+    editor.saved()
+    assert load_site(path).fences[0].mounted_on == "Works"
 
 
 def test_the_checklist_leads_to_what_is_missing(tmp_path):

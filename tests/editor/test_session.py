@@ -56,6 +56,17 @@ def test_buildings_are_sent_again_only_when_they_change(tmp_path):
     assert editor.result()["marks"] != marks and len(editor.ask("buildings")["groups"]) == 1
 
 
+def test_reading_more_terrain_does_not_send_the_buildings_again(path):
+    editor, grounds = Editor(path), []
+    marks = editor.result()["marks"]
+    for azimuth in ("90", "200"):
+        editor.set("azimuth", azimuth)
+        assert editor.result()["marks"] == marks
+        with editor.session.reviewing(editor.state["revision"]) as review:
+            grounds.append(review.assessment.site.ground.raster)
+    assert grounds[0] is not grounds[1]
+
+
 def test_a_newer_change_drops_the_work_on_an_older(tmp_path, monkeypatch):
     editor, started, answers = Editor(write_site(tmp_path)), threading.Event(), []
 

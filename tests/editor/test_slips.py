@@ -128,5 +128,8 @@ def test_messages_name_fields_as_the_forms_do():
         'antenna "feed_diameter": “Most power”: Give “Center height”, or “Coordinate system”: "EPSG:1", '
         "under the Site tab. See rim_height.csv."
     )
+    assert in_form_words("Odd coordinates. Type the corners in as coordinates, or use accept.", "fence") == (
+        "Odd coordinates. Type the corners in as “Corners: longitude, latitude”, or use “Accept, with a reason”."
+    )
     keys = {key for labels in LABELS.values() for key in labels}
     assert not re.search("[_=]", in_form_words(" ".join(f"{key} = 1" for key in keys)))

@@ -24,14 +24,15 @@ _OVER_THE_EDGE_M = 1.0
 
 
 def _fences_on_roofs(site: Site, sketch: Sketch) -> dict[int, tuple[Building, shapely.Geometry]]:
-    """By the index of its table, the building under each typed fence that is taken to be on the ground."""
+    """By the index of its table, the building that holds all of a fence which is taken to be on the ground."""
     found = {}
     for index, table in enumerate(sketch.written.fences):
-        if not table.mounted_on and (corners_m := sketch.corners_m(table)) is not None:
-            outline = shapely.MultiPoint(corners_m)
-            under = [site.buildings[number] for number in site.solids_touching(outline.convex_hull.centroid)]
-            if under := [own for own in under if own.footprint.buffer(_OVER_THE_EDGE_M).covers(outline)]:
-                found[index] = max(under, key=lambda own: own.roof_m), outline.convex_hull
+        enclosures = [fence.enclosure for fence in site.fences if fence.table == table.place]
+        if enclosures and not table.mounted_on:
+            area = shapely.union_all(enclosures)
+            under = [site.buildings[number] for number in site.solids_touching(area.point_on_surface())]
+            if under := [own for own in under if own.footprint.buffer(_OVER_THE_EDGE_M).covers(area)]:
+                found[index] = max(under, key=lambda own: own.roof_m), area
     return found
 
 
@@ -47,7 +48,8 @@ def with_one_finding_for_each_roof(assessment: Assessment, sketch: Sketch) -> As
     for index, (building, outline) in _fences_on_roofs(assessment.site, sketch).items():
         if building.name not in roofs:
             roofs.add(building.name)
-            name = phrases.quoted(sketch.written.fences[index].name or f"Fence {index + 1}")
+            place = sketch.written.fences[index].place
+            name = phrases.quoted(next(fence.name for fence in assessment.site.fences if fence.table == place))
             facts = f"{name} lies on {phrases.quoted(building.name)}, but counts as a fence on the ground."
             first.append(Finding(_ON_A_ROOF, "note", "A fence lies on a building", facts, outline, (), building.name))
     return replace(assessment, findings=(*first, *rest)) if first else assessment
@@ -71,7 +73,7 @@ class OnRoof(BaseModel):
         for kind, indices in (("antenna", antennas), ("fence", fences)):
             for index in indices:
                 document.set(kind, "mounted_on", self.name, index)
-        point = inside[0].shape if inside else next(iter(fences.values())).centroid
+        point = inside[0].shape if inside else next(iter(fences.values())).point_on_surface()
         roof = next(own for i in site.solids_touching(point) if (own := site.buildings[i]).name == self.name)
         if self.height.strip() or roof.height_m is None:
             at = sketch.around.located("a roof").lat_lon(point.x, point.y)

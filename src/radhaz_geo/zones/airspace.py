@@ -26,6 +26,7 @@ _MOST_HALVINGS = 30
 
 
 def plan(volume: Volume) -> Geometry:
+    checkpoint()
     reach_m = float(volume.extents_m[0])
     if reach_m < _PROFILE_TOLERANCE_M:
         return shapely.Point(0, 0).buffer(1.1 * reach_m + ROUNDING_MARGIN_M, quad_segs=2)

@@ -24,6 +24,28 @@ def test_a_taller_part_of_the_host_is_an_obstruction(tmp_path):
     )
 
 
+def test_each_antenna_is_told_of_its_own_nearest_obstruction(tmp_path):
+    dishes = [
+        {"name": name, "azimuth": azimuth, "offset": [azimuth / 30, 0]}
+        for name, azimuth in (("N", 0), ("E", 90), ("S", 180))
+    ]
+    whip = {
+        "name": "Whip",
+        "type": "omni",
+        "diameter": None,
+        "length": 1,
+        "frequency": 440,
+        "gain": 3,
+        "offset": [-6, 0],
+    }
+    towers = {"Far": box(-5, 60, 5, 70), "Near": box(-5, 30, 5, 40), "South": box(0, -40, 12, -30)}
+    buildings = [{"name": name, "offsets": corners, "height": 40} for name, corners in towers.items()]
+    result = assessed(tmp_path, [whip | {"azimuth": None, "elevation": None}, *dishes], buildings)
+    found = {own.antennas: own for own in result.findings if own.code == "obstructed-by-building"}
+    assert {names: own.building for names, own in found.items()} == {("N",): "Near", ("S",): "South"}
+    assert "30.0 m (98.4 ft) away, and 1 more building" in found["N",].message
+
+
 def test_a_dish_inside_a_building_cannot_pass(tmp_path):
     shelter = {"offsets": box(-15, -15, 15, 15), "height": 10, "access": "none", "roof_access": "none"}
     assert unverified(assessed(tmp_path, buildings=[shelter])) == ["antenna-inside-building", "reflection"]

@@ -7,7 +7,7 @@ from radhaz_geo.editor.forms.labels import LABELS, label_of
 _TABS = {"site": "Site", "antenna": "Antennas", "fence": "Fences", "building": "Buildings", "platform": "Platforms"}
 _TABS |= dict.fromkeys(("terrain", "imagery", "plan", "inventory"), "Site") | {"filing": "Filing"}
 _KEYS = sorted({key for labels in LABELS.values() for key in labels} | {"height_field", "height_unit", "name_field"})
-# The other keys are ordinary words, and stay as they are within a sentence.
+# The other keys are ordinary words. Within a sentence they stay, where the field's label has the same word.
 _ODD_KEYS = [key for key in _KEYS if "_" in key or key in ("crs", "offsets")]
 _NAMED = re.compile(
     r'"[^"]*"'
@@ -15,6 +15,8 @@ _NAMED = re.compile(
     rf"|(?<![\w.-])(?P<assigned>{'|'.join(_KEYS)}) = "
     rf"|(?:^|(?<=: ))(?P<leading>{'|'.join(_KEYS)})(?=: | is missing)"
     rf"|(?<![\w.-])(?P<odd>{'|'.join(_ODD_KEYS)})(?![\w-]|\.\w)"
+    r"|(?:(?<=in as )|(?<=offsets, ))(?P<plain>coordinates)"
+    r"|(?P<accept>(?<=use )accept\b|`accept`)"
     r"|--method (?P<method>\w+)|`fetch`",
     re.IGNORECASE,
 )
@@ -28,8 +30,10 @@ def in_form_words(text: str, kind: str = "antenna") -> str:
             return f"{table.capitalize()}:" if found["colon"] else f"the {_TABS[table.lower()]} tab"
         if key := found["assigned"]:
             return f"“{label_of(kind, key.lower())}”: "
-        if key := found["leading"] or found["odd"]:
+        if key := found["leading"] or found["odd"] or found["plain"]:
             return f"“{label_of(kind, key.lower())}”"
+        if found["accept"]:
+            return "“Accept, with a reason”"
         if found["method"]:
             return f"“Method”: {found['method']}"
         return "“Fetch the surroundings”" if found[0] == "`fetch`" else found[0]
