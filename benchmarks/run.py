@@ -1,6 +1,6 @@
 """Times the commands against the floor, `python -c "import geopandas, folium"`, and prints a Markdown table.
 
-Usage: python benchmarks/run.py [GROUP ...]. Needs Linux or macOS, Chromium, 4 GB of temporary disk and 25 minutes.
+Usage: python benchmarks/run.py [GROUP ...]. Needs Linux or macOS, Chromium, 4 GB of temporary disk and 20 minutes.
 MANHATTAN_PBF may name an OpenStreetMap extract of lower Manhattan, to be read in place of the generated one.
 """
 
