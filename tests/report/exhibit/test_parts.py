@@ -2,6 +2,7 @@
 
 import math
 import re
+import shutil
 
 import pytest
 import shapely
@@ -52,8 +53,9 @@ def test_whatever_keeps_the_clearance_is_clear(tmp_path):
         assert [own.verdict for own in verdicts] == ["compliant", "exceeds"]
 
 
-def test_several_antennas_are_in_one_table_up_front_and_a_long_exhibit_has_contents():
-    long, short = pages(ROOT / "sites/teleport.toml"), pages(ROOT / "sites/truck.toml")
+def test_several_antennas_are_in_one_table_up_front_and_a_long_exhibit_has_contents(tmp_path):
+    sites = shutil.copytree(ROOT / "sites", tmp_path / "sites")
+    long, short = pages(sites / "teleport.toml"), pages(sites / "truck.toml")
     assert len(long) > 8 >= len(short) and long[1].startswith("Contents") and "Contents" not in " ".join(short)
     table = long[1].partition("Table 1. The station's antennas")[2]
     assert all(name in table for name in ("Ku-1", "C-1", "Ku-2", "Roof VSAT"))
