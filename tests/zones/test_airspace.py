@@ -43,6 +43,14 @@ def test_a_beam_straight_up_covers_its_own_width(tmp_path):
     assert radius_m <= plan.exterior.distance(centre) <= plan.exterior.hausdorff_distance(centre) <= radius_m + 0.1
 
 
+def test_behind_a_long_beam_at_the_zenith_the_allowance_goes_by_slant_range(tmp_path):
+    # 6 m at 14.25 GHz: the far field starts at 1,027 m, and the cone's half angle is D / R_ff.
+    plan = airspace(tmp_path, diameter=6, power=3000, azimuth=[340, 20], elevation=[12, 90])
+    reach_m = math.sqrt(3000 * 0.6 * (math.pi * 6 / 0.021038) ** 2 / (4 * math.pi * 10))
+    behind_m = reach_m * 0.021038 / (0.6 * 6)
+    assert behind_m <= -plan.bounds[1] <= behind_m + 0.1 * reach_m / 100
+
+
 @pytest.mark.parametrize("span_deg", [3, 40, 200])
 def test_a_no_transmit_sector_is_cut_out_and_no_more(tmp_path, span_deg):
     plan = airspace(tmp_path, azimuth=[0, 360], elevation=[5, 90], no_transmit=[f"100 to {100 + span_deg}"])
