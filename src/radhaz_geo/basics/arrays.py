@@ -1,4 +1,4 @@
-"""Names for array types, and a look-up in tables of them."""
+"""Names for array types, and ways to index arrays."""
 
 from collections.abc import Sequence
 
@@ -21,3 +21,9 @@ def table_of(columns: Sequence[Sequence[float]]) -> Floats:
 def pick(table: Floats, column: Ints) -> Floats:
     """Those columns of a table. A table of one column gives plain numbers, which spares a copy."""
     return table[:, 0] if table.shape[1] == 1 else table.take(column, axis=1)
+
+
+def runs(counts: Ints) -> tuple[Ints, Ints]:
+    """For runs of these lengths, laid end to end: the run that each element is in, and its place there."""
+    run = np.repeat(np.arange(len(counts)), counts)
+    return run, np.arange(len(run)) - (np.cumsum(counts) - counts)[run]

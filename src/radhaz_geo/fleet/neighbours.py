@@ -158,7 +158,7 @@ def _joined(site: Site, other: Site) -> Site:
 
     antennas = []
     for antenna in other.antennas:
-        foot = shapely.Point(antenna.east_m, antenna.north_m)
+        foot = antenna.foot
         label = antenna.transmitter.exclusive
         transmitter = replace(
             antenna.transmitter,

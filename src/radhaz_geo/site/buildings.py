@@ -1,5 +1,6 @@
 """A building or a platform, and all those of a site together."""
 
+from collections.abc import Iterable
 from functools import cached_property
 from typing import Literal, NamedTuple
 
@@ -111,6 +112,10 @@ class Buildings(tuple[Building, ...]):
     @cached_property
     def lacks_height(self) -> Bools:
         return np.array([own.lacks_height for own in self], bool)
+
+    def indices_of(self, buildings: Iterable[Building]) -> set[int]:
+        """Of those very ones. One that is not among them has none."""
+        return {index for own in buildings for index in self.tree.query(own.footprint).tolist() if self[index] is own}
 
     def ground_range_m(self, ground: Ground) -> tuple[Floats, Floats]:
         """The lowest and the highest ground in a square around each."""

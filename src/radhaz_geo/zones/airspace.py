@@ -9,7 +9,7 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from radhaz_geo.basics.arrays import Complexes, Floats
+from radhaz_geo.basics.arrays import Complexes, Floats, runs
 from radhaz_geo.basics.cancelling import checkpoint
 from radhaz_geo.basics.shapes import repaired
 from radhaz_geo.zones import skin
@@ -110,9 +110,8 @@ def _farthest_m(edges_m: Complexes, rays_rad: Floats) -> Complexes:
     next_rad = np.append(rays_rad[1:], rays_rad[0] + 2 * math.pi)
     directions: Complexes = np.exp(1j * np.array([rays_rad, (rays_rad + next_rad) / 2, next_rad]))
     first, last = np.searchsorted(rays_rad, np.angle(edges_m)).T
-    counts = (last - first) % len(rays_rad)
-    edge = np.repeat(np.arange(len(edges_m)), counts)
-    wedge = (first[edge] + np.arange(len(edge)) - (np.cumsum(counts) - counts)[edge]) % len(rays_rad)
+    edge, step = runs((last - first) % len(rays_rad))
+    wedge = (first[edge] + step) % len(rays_rad)
     start_m, along_m = edges_m[edge, 0], edges_m[edge, 1] - edges_m[edge, 0]
     radii_m = np.zeros(directions.shape)
     for own_m, direction in zip(radii_m, directions, strict=True):

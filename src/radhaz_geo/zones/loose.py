@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from radhaz_geo.basics.arrays import Bools, Floats, Ints
+from radhaz_geo.basics.arrays import Bools, Floats, Ints, runs
 from radhaz_geo.rf.cuboids import Cuboids, FieldBounds
 from radhaz_geo.zones.boxes import BoundedField
 from radhaz_geo.zones.ground import Ground
@@ -97,8 +97,8 @@ class LooseField:
         counts = (
             np.ceil((top_m - bottom_m) / np.maximum(2 * own.half_width_m, _SLAB_M)).clip(1, _MOST_SLABS).astype(int)
         )
-        box, starts = np.repeat(np.arange(len(loose)), counts), np.cumsum(counts) - counts
-        shares = (np.arange(len(box)) - starts[box] + np.array([[0], [1]])) / counts[box]
+        box, slab = runs(counts)
+        shares, starts = (slab + np.array([[0], [1]])) / counts[box], np.flatnonzero(slab == 0)
         faces_m = bottom_m[box] + shares * (top_m - bottom_m)[box]
         slabs = Cuboids.upright(own.x_m[box], own.y_m[box], own.half_width_m[box], faces_m)
         found.most[loose] = np.maximum.reduceat(self._field.bounds(source[loose][box], slabs).most, starts)

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from radhaz_geo.basics.arrays import Floats
+from radhaz_geo.basics.arrays import Floats, runs
 from radhaz_geo.basics.cancelling import checkpoint
 from radhaz_geo.basics.shapes import repaired
 from radhaz_geo.rf.field import Field, Source
@@ -36,9 +36,9 @@ class Volume:
             pieces = np.clip(np.ceil(step_m / (0.008 * np.maximum(1, outside_m[:-1] / 100))), 1, 32).astype(int)
             if pieces.max() == 1:
                 break
-            places = np.append(np.repeat(np.arange(len(pieces)), pieces), len(pieces))
-            within = np.arange(len(places)) - np.searchsorted(places, places)
-            angles = np.interp(places + within / np.append(pieces, 1)[places], np.arange(len(angles)), angles)
+            pieces = np.append(pieces, 1)
+            places, within = runs(pieces)
+            angles = np.interp(places + within / pieces[places], np.arange(len(angles)), angles)
             inside_m, outside_m = self._solve(angles, share, inside_m[places + (within > 0)], outside_m[places])
         self.angles_rad, self.extents_m = angles, np.where(inside_m > 1e-3, outside_m, 0)
 

@@ -6,7 +6,7 @@ from radhaz_geo.editor.forms.labels import LABELS, label_of
 
 _TABS = {"site": "Site", "antenna": "Antennas", "fence": "Fences", "building": "Buildings", "platform": "Platforms"}
 _TABS |= dict.fromkeys(("terrain", "imagery", "plan", "inventory"), "Site") | {"filing": "Filing"}
-_KEYS = sorted({key for labels in LABELS.values() for key in labels} | {"height_field", "height_unit", "name_field"})
+_KEYS = sorted({key for labels in LABELS.values() for key in labels} | {"name_field"})
 # The other keys are ordinary words. Within a sentence they stay, where the field's label has the same word.
 _ODD_KEYS = [key for key in _KEYS if "_" in key or key in ("crs", "offsets")]
 _NAMED = re.compile(

@@ -93,8 +93,7 @@ def questions(use: str, path: Path, answers: dict[str, str], faults: list[str], 
     found: list[Question] = []
     with suppress(InputError):  # the preview reports it
         if use in ("building", "fence", "platform"):
-            for question in _about_outlines(use, path, answers, around):
-                found.append(question)
+            found += _about_outlines(use, path, answers, around)
         elif use == "inventory":
             found += _about_a_list(path, answers)
     if use == "terrain":

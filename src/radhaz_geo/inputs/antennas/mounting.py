@@ -4,17 +4,15 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
-import numpy as np
 import shapely
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.basics.phrases import quoted
-from radhaz_geo.basics.shapes import as_array
 from radhaz_geo.inputs.buildings.mounts import mount_under
 from radhaz_geo.inputs.geodata.surroundings import Surroundings
 from radhaz_geo.inputs.journal import Journal
-from radhaz_geo.site.buildings import Building
+from radhaz_geo.site.buildings import Buildings
 from radhaz_geo.site.model import Antenna
 from radhaz_geo.site.remarks import antenna_doubt
 from radhaz_geo.zones.ground import Ground
@@ -24,13 +22,13 @@ _ON_THE_WALL_M = 1.0
 _LOW_MOUNT_M, _HIGHEST_MOUNT_M = 6.0, 61.0
 
 
-def stand(antenna: Antenna, ground: Ground, buildings: Sequence[Building], around: Surroundings) -> Antenna:
+def stand(antenna: Antenna, ground: Ground, buildings: Buildings, around: Surroundings) -> Antenna:
     """On the terrain, or on its roof."""
     if antenna.mounted_on is None:
         antenna = replace(antenna, base_m=ground.height_m(antenna.east_m, antenna.north_m))
         _doubt_height(antenna, ground, buildings, around.journal)
         return antenna
-    foot = shapely.Point(antenna.east_m, antenna.north_m)
+    foot = antenna.foot
     host = mount_under(antenna.mounted_on, foot, buildings)
     if host.mounted_on and host.heights:
         raise InputError(
@@ -49,14 +47,13 @@ def stand(antenna: Antenna, ground: Ground, buildings: Sequence[Building], aroun
     return antenna
 
 
-def _doubt_height(antenna: Antenna, ground: Ground, buildings: Sequence[Building], journal: Journal) -> None:
+def _doubt_height(antenna: Antenna, ground: Ground, buildings: Buildings, journal: Journal) -> None:
     """A height from the wrong datum lifts the beam over everything."""
     size_m, height_m = antenna.transmitter.aperture_height_m, antenna.mount_height_m
     if height_m - size_m / 2 < _LOW_MOUNT_M:
         return
-    foot, ground_m = shapely.Point(antenna.east_m, antenna.north_m), ground.height_m(antenna.east_m, antenna.north_m)
-    footprints = as_array([building.footprint for building in buildings])
-    roofs_m = [buildings[i].roof_m for i in np.flatnonzero(shapely.dwithin(footprints, foot, _ON_THE_WALL_M)).tolist()]
+    foot, ground_m = antenna.foot, ground.height_m(antenna.east_m, antenna.north_m)
+    roofs_m = buildings.roofs_m[shapely.dwithin(buildings.footprints, foot, _ON_THE_WALL_M)].tolist()
     lip_m = antenna.base_m + height_m - size_m / 2 - max([antenna.base_m, *roofs_m])
 
     def fits(datum_m: float) -> bool:

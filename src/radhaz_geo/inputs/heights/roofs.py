@@ -3,7 +3,7 @@
 import numpy as np
 import shapely
 
-from radhaz_geo.basics.arrays import Floats, Shapes
+from radhaz_geo.basics.arrays import Floats, Shapes, runs
 from radhaz_geo.inputs.heights.columns import TALLEST_M, Columns
 from radhaz_geo.inputs.heights.sources import LOWEST_STOREY_M, STOREY_M
 from radhaz_geo.inputs.sitefile.schema import BuildingTable
@@ -55,8 +55,7 @@ def ground_under(raster: Raster, cell_m: float, footprints: Shapes, centres_m: F
     edge_m, of_edge = shapely.get_coordinates(shapely.segmentize(footprints[uneven], steps_m), return_index=True)
 
     across, up = (sizes_m[uneven] / steps_m[:, None]).astype(int).T
-    of_grid = np.repeat(np.arange(len(uneven)), across * up)
-    number = np.arange(len(of_grid)) - (np.cumsum(across * up) - across * up)[of_grid]
+    of_grid, number = runs(across * up)
     row, column = np.divmod(number, across[of_grid])
     grid_m = bounds_m[uneven[of_grid], :2] + (np.column_stack([column, row]) + 1) * steps_m[of_grid, None]
     is_inside = shapely.intersects_xy(footprints[uneven[of_grid]], *grid_m.T)

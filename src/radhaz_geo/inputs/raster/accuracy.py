@@ -54,7 +54,7 @@ def _gaps(terrain: Terrain, journal: Journal) -> None:
 def _footing(site: Site, terrain: Terrain, journal: Journal) -> None:
     """A guess under a dish, or under its building, moves its whole beam."""
     for antenna, host in zip(site.antennas, site.hosts, strict=True):
-        foot = shapely.Point(antenna.east_m, antenna.north_m) if host is None else site.buildings[host].footprint
+        foot = antenna.foot if host is None else site.buildings[host].footprint
         centre_m = shapely.get_coordinates(foot.centroid)
         if not terrain.void[objects.cells_at(terrain.raster, centre_m)][0]:
             continue
@@ -90,13 +90,13 @@ def _model(site: Site, terrain: Terrain, is_said_bare: bool, around: Surrounding
     cause = labelled.surface_cause if labelled else _roofs_or_trees(site, terrain, around)
     if any(doubt.code == "not-terrain" for doubt in journal.doubts):
         return
-    if cause and is_said_bare and not labelled:
+    if is_said_bare and not labelled:
         journal.state("The applicant states that the elevation data is of bare earth.")
-        journal.warn(terrain.name, f"it is taken for bare earth, as bare_earth says, though {cause}. Check it.")
+        if cause:
+            journal.warn(terrain.name, f"it is taken for bare earth, as bare_earth says, though {cause}. Check it.")
+        else:
+            journal.read_as(terrain.name, "it is bare earth, as the site file says.")
         cause = None
-    elif is_said_bare and not labelled:
-        journal.state("The applicant states that the elevation data is of bare earth.")
-        journal.read_as(terrain.name, "it is bare earth, as the site file says.")
     causes, higher = _precision(terrain)
     code, remedy = "coarse-terrain", "Name a finer bare-earth model in file."
     if cause:

@@ -101,7 +101,7 @@ def _peaks(heights_m: Floats, lag: int, step_m: float) -> Bools:
 def standing_roofs(terrain: Terrain, raster: Raster, site: Site) -> tuple[list[Building], int]:
     """Of the nearest buildings, those whose walls show in the terrain, and the number that could show."""
     large = np.flatnonzero(site.is_solid & (shapely.area(site.footprints) >= terrain.cell_m**2))
-    bounds_m, band_m = shapely.bounds(site.footprints[large]).reshape(-1, 4), max(terrain.cell_m, 2.5)
+    bounds_m, band_m = site.buildings.bounds_m[large], max(terrain.cell_m, 2.5)
     away_m = np.hypot(*np.clip(0, bounds_m[:, :2], bounds_m[:, 2:]).T)
     nearest = large[np.argsort(away_m, kind="stable")[:_MOST_BUILDINGS]]
     rings = shapely.get_exterior_ring(shapely.buffer(shapely.convex_hull(site.footprints[nearest]), band_m))

@@ -59,14 +59,12 @@ def height_fields(building: Building) -> dict[str, float | None]:
 def nearest_buildings(site: Site) -> list[int]:
     if len(site.buildings) <= MOST_BUILDINGS_DRAWN:
         return list(range(len(site.buildings)))
-    return np.argsort(np.hypot(*shapely.bounds(site.footprints)[:, :2].T), kind="stable")[
-        :MOST_BUILDINGS_DRAWN
-    ].tolist()
+    return np.argsort(np.hypot(*site.buildings.bounds_m[:, :2].T), kind="stable")[:MOST_BUILDINGS_DRAWN].tolist()
 
 
 def drawn_buildings(assessment: Assessment) -> list[int]:
-    site, involved = assessment.site, {id(zone.place.building) for zone in assessment.local_zones}
-    chosen = {index for index, building in enumerate(site.buildings) if id(building) in involved}
+    site = assessment.site
+    chosen = site.buildings.indices_of(zone.place.building for zone in assessment.local_zones if zone.place.building)
     return sorted(chosen | set(assessment.exposed_from_m) | set(assessment.deciding) | set(nearest_buildings(site)))
 
 

@@ -2,8 +2,6 @@
 
 import math
 
-import shapely
-
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.shapes import farthest_from
 from radhaz_geo.report.exhibit import blocks
@@ -63,7 +61,7 @@ def _each_terminal(assessment: Assessment) -> list[Block]:
     rows = []
     for own in assessment.alternatives:
         [antenna] = own.site.antennas
-        foot = shapely.Point(antenna.east_m, antenna.north_m)
+        foot = antenna.foot
         ground = [zone.shape for zone in own.local_zones if zone.limit == PUBLIC and zone.place.is_ground]
         on_the_ground = _distance(max((farthest_from(shape, foot)[0] for shape in ground), default=0))
         name = f"{antenna.name}: {antenna.transmitter.aperture}"

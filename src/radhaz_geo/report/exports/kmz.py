@@ -162,7 +162,7 @@ def _buildings(assessment: Assessment, are_solid: bool) -> list[str]:
 def kmz(review: FenceReview) -> bytes:
     assessment, site = review.assessment, review.assessment.site
     fences = scene.fence_items(site) + scene.review_items(review, review.enclosures)
-    feet = [shapely.Point(antenna.east_m, antenna.north_m) for antenna in site.antennas]
+    feet = [antenna.foot for antenna in site.antennas]
     folders = {
         "Zones": _zones(assessment),
         "Hazard volumes": _volumes(assessment),

@@ -17,7 +17,7 @@ def _bounds(shapes: list[shapely.Geometry]) -> Box:
 
 def _station(assessment: Assessment) -> list[shapely.Geometry]:
     site = assessment.site
-    dishes = [shapely.Point(a.east_m, a.north_m).buffer(max(a.transmitter.radio.size_m, 2)) for a in site.antennas]
+    dishes = [a.foot.buffer(max(a.transmitter.radio.size_m, 2)) for a in site.antennas]
     return dishes + [
         fence.enclosure for fence in site.fences if shapely.dwithin(fence.enclosure, dishes, _NEAR_M).any()
     ]

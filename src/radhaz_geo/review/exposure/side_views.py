@@ -121,7 +121,7 @@ def _deciding_m(site: Site, deciding_m: Mapping[int, list[float]], index: int) -
     for number in (number for number in list(deciding_m)[:_MOST_RANGES] if number != site.hosts[index]):
         building = site.buildings[number]
         inner = building.footprint.buffer(-0.5)
-        line = shapely.shortest_line(inner or building.footprint, shapely.Point(antenna.east_m, antenna.north_m))
+        line = shapely.shortest_line(inner or building.footprint, antenna.foot)
         points_m.append((*line.coords[0], building.base_m + deciding_m[number][-1] + site.body_height_m + 1))
     return _strongest_m(site, index, points_m)
 

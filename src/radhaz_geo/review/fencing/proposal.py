@@ -90,7 +90,7 @@ def propose(assessment: Assessment, margin_m: float, shape: Shape) -> list[Enclo
     zones = [zone for zone in assessment.local_zones if zone.limit == PUBLIC]
     spots = [spot.shape for zone in zones if zone.place.is_ground for spot in zone.spots]
     dishes = [
-        grown(shapely.Point(antenna.east_m, antenna.north_m), antenna.transmitter.radio.size_m / 2)
+        grown(antenna.foot, antenna.transmitter.radio.size_m / 2)
         for antenna in site.antennas
         if antenna.mounted_on is None and spots
     ]
@@ -171,7 +171,7 @@ def _sides(corners_m: Floats) -> Shapes:
 
 
 def _nearest(site: Site, outline: Geometry) -> Antenna:
-    return min(site.antennas, key=lambda a: outline.distance(shapely.Point(a.east_m, a.north_m)))
+    return min(site.antennas, key=lambda a: outline.distance(a.foot))
 
 
 def _on_the_ground(site: Site, name: str, outline: Geometry, fences: list[Fence]) -> Enclosure:

@@ -76,7 +76,7 @@ class Cause(NamedTuple):
         shares = site.field_for(zone.limit).values_at(worst.peak_at_m) * zone.place.surface.gain
         antennas = [site.antennas[index] for index in sorted(zone.antennas, key=lambda index: -shares[index])]
         antenna, names = antennas[0], tuple(antenna.name for antenna in antennas)
-        foot = shapely.Point(antenna.east_m, antenna.north_m)
+        foot = antenna.foot
         where = (
             f"{phrases.length(shape.distance(foot), math.floor)} to the "
             f"{phrases.compass(shape.centroid.x - foot.x, shape.centroid.y - foot.y)}"

@@ -52,7 +52,4 @@ def _key(place: Place) -> tuple[str, str, int]:
 def exposed_buildings(places: Places, zones: Sequence[Zone]) -> set[int]:
     """The indices of those in which the public is over its limit."""
     exposed = [zone.place.building for zone in zones if zone.place.building and zone.place.access == "public"]
-    buildings = places.site.buildings
-    return {
-        index for own in exposed for index in buildings.tree.query(own.footprint).tolist() if buildings[index] is own
-    }
+    return places.site.buildings.indices_of(exposed)

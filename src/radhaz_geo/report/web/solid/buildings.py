@@ -33,7 +33,7 @@ def chosen(assessment: Assessment) -> list[int]:
     needed = np.array([id(building) in hosts or building.name in named for building in site.buildings])
     needed[list(assessment.deciding)[:_MOST_RANGES]] = True
     doubtful = np.isin(np.arange(len(needed)), list(assessment.exposed_from_m))
-    bounds_m = shapely.bounds(site.footprints)
+    bounds_m = site.buildings.bounds_m
     away_m = np.hypot(*((bounds_m[:, :2] + bounds_m[:, 2:]) / 2 - site.field.positions_m[:, :2].mean(axis=0)).T)
     # A distant building that might be exposed comes before a nearer one, but never crowds out the station's own street.
     order = np.lexsort((np.where(doubtful, away_m / 4, away_m), ~needed))

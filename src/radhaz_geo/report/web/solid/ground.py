@@ -24,7 +24,7 @@ def ground(assessment: Assessment, box_m: Box) -> dict[str, Any]:
     """Rows run from south to north. `known` has a 1 for each node with terrain data, and is empty with none at all."""
     site = assessment.site
     spots = [spot.shape for zone in assessment.local_zones if zone.place.is_ground for spot in zone.spots]
-    feet = [shapely.Point(antenna.east_m, antenna.north_m) for antenna in site.antennas]
+    feet = [antenna.foot for antenna in site.antennas]
     spans_m, count = shapely.bounds([*feet, *spots]), _TERRAIN_LINES if site.ground.raster else _LEVEL_LINES
     east_m, north_m = (_graded_m(box_m[axis], box_m[axis + 2], spans_m[:, axis::2], count) for axis in (0, 1))
     x_m, y_m = (grid.ravel() for grid in np.meshgrid(east_m, north_m))
