@@ -109,7 +109,9 @@ def record(folder, keys):
 
 
 def keys(schema):
-    tables = [*schema.SiteFileTable.__subclasses__(), *schema.ShapeTable.__subclasses__()]
+    tables = [schema.SiteFileTable]
+    for table in tables:
+        tables += table.__subclasses__()
     return sorted(f"{table.__name__}.{key}" for table in tables for key in table.known_keys())
 
 
