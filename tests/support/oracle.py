@@ -27,6 +27,15 @@ def arc_directions(latitude, longitude, west, east, min_elevation, count=1500):
     return high[np.linspace(0, len(high) - 1, count).astype(int)]  # thinned, but with its very ends
 
 
+def limit_mw_cm2(standard, mhz, for_workers=False):
+    """From the table in docs/standards.md, which is in W/m²."""
+    if standard == "safety-code-6" and for_workers:
+        return (44.72 / mhz**0.5 if mhz < 48 else 6.455 if mhz < 100 else 0.6455 * mhz**0.5 if mhz < 6000 else 50) / 10
+    if standard == "safety-code-6":
+        return (8.944 / mhz**0.5 if mhz < 48 else 1.291 if mhz < 300 else min(0.02619 * mhz**0.6834, 10)) / 10
+    return min(max(mhz / (150 if standard == "fcc" else 200), 2), 10) / 10 * (5 if for_workers else 1)
+
+
 @dataclass
 class Dish:
     diameter: float
@@ -45,6 +54,11 @@ class Dish:
     scan: float = 0.0
     exclusive: str | None = None
     barred: tuple = ()  # of first azimuth, span and the elevation under which it doesn't transmit
+    gain_dbi: float | None = None  # where it is stated beside the efficiency
+    feed_distance: float | None = None
+    radome_db: float = 0.0
+    floor_dbi: float = -10.0  # of the sidelobes
+    limit: float | None = None  # in mW/cm², in place of the FCC's for the public
 
     def allows(self, directions):
         azimuth = np.degrees(np.arctan2(directions[:, 0], directions[:, 1]))
@@ -79,23 +93,28 @@ class Dish:
 
     def share(self, points):
         """Density over the public limit."""
-        big_d, power, wave = self.diameter, self.watts, 299.792458 / self.mhz
+        big_d, power, wave = self.diameter, self.watts / 10 ** (self.radome_db / 10), 299.792458 / self.mhz
         short = self.short_side or big_d
         area = big_d * short * (1 if self.rectangle else math.pi / 4)
         a, tilt = math.hypot(big_d, short * self.rectangle) / 2, math.cos(math.radians(self.scan))
         gain, r_nf, r_ff = 4 * math.pi * self.efficiency * area / wave**2, big_d**2 / 4 / wave, 0.6 * big_d**2 / wave
+        efficiency = self.efficiency
+        if self.gain_dbi is not None:
+            stated = 10 ** (self.gain_dbi / 10)
+            efficiency *= max(stated / gain, 1) if self.method == "diffraction" else 1
+            gain = max(stated, gain) if self.method == "diffraction" else stated
         offsets = points - self.centre
         r = np.maximum(np.linalg.norm(offsets, axis=1), 1e-9)
         theta = self.off_axis(offsets, r)
         front = theta <= math.pi / 2
         d = np.where(front, r * np.sin(theta), r)
-        near = 4 * self.efficiency * power / area / tilt * np.minimum(1, r_nf / r)
+        near = 4 * efficiency * power / area / tilt * np.minimum(1, r_nf / r)
         axis = np.where(
             r < r_ff, np.maximum(near, power * gain / (4 * math.pi * r_ff**2)), power * gain / (4 * math.pi * r**2)
         )
-        envelope = 10 ** (np.maximum(32 - 25 * np.log10(np.maximum(np.degrees(theta), 1e-9)), -10) / 10)
+        envelope = 10 ** (np.maximum(32 - 25 * np.log10(np.maximum(np.degrees(theta), 1e-9)), self.floor_dbi) / 10)
         u, is_round = (
-            self.efficiency * power / area / tilt,
+            efficiency * power / area / tilt,
             short == big_d and not self.rectangle and self.kind != "panel",
         )
         skew = max(1, (0.48 + 0.15 * wave / short) / tilt) if self.scan else 1
@@ -104,7 +123,7 @@ class Dish:
         if self.method == "diffraction":
             axis = np.minimum(6 * u, power * gain / (4 * math.pi * r**2))
             terms = [(front & (d <= a), axis), (front & (d > a), np.minimum(axis, edge))]
-            rim = power / area * np.minimum(1, (big_d / 2 / r) ** 2)
+            rim = self.watts / area * np.minimum(1, (big_d / 2 / r) ** 2)
             terms.append((self.kind != "panel", np.minimum(axis, power / area * (big_d / (2 * r + big_d)) ** 2)))
             needle = 5 * power / area * (1 + big_d / np.maximum(r, big_d / 2))
             blocked = front & (d <= a) & (self.kind == "dish")
@@ -114,17 +133,19 @@ class Dish:
                 (front & (d < big_d * np.maximum(1, r / r_ff)), axis),
                 (front & (not is_round), np.minimum(axis, edge)),
             ]
-            rim = power / area
+            rim = self.watts / area
         if self.kind == "panel":
-            terms.append((r <= a, 4 * power / area / tilt))
+            terms.append((r <= a, 4 * self.watts / area / tilt))
         else:
-            in_feed = front & (r <= big_d / (1 if self.kind == "offset-dish" else 2)) & (not self.radome)
-            terms += [(in_feed, 4 * power / (math.pi * self.feed**2 / 4 if self.feed else area)), (r < big_d, rim)]
+            feed_distance = self.feed_distance or big_d / (1 if self.kind == "offset-dish" else 2)
+            in_feed = front & (r <= feed_distance) & (not self.radome)
+            terms += [(in_feed, 4 * self.watts / (math.pi * self.feed**2 / 4 if self.feed else area)), (r < big_d, rim)]
         terms += [
             (r < r_ff, axis / 100 * np.minimum(1, (big_d / np.maximum(d, 1e-9)) ** 2)),
             (r >= big_d, np.minimum(axis, power * envelope / (4 * math.pi * r**2))),
         ]
-        return np.max([np.where(applies, value, 0) for applies, value in terms], axis=0) / 10 / min(self.mhz / 1500, 1)
+        density = np.max([np.where(applies, value, 0) for applies, value in terms], axis=0) / 10
+        return density / (self.limit or limit_mw_cm2("fcc", self.mhz))
 
 
 @dataclass
@@ -132,6 +153,7 @@ class Wire(Dish):
     """`diameter` is its length, and `efficiency` its gain in dBi. `pattern` has angles and dBi."""
 
     pattern: tuple | None = None
+    reflection: float = 2.56
 
     def share(self, points):
         offsets = points - self.centre
@@ -141,7 +163,8 @@ class Wire(Dish):
         nearest = 299.792458 / self.mhz / (2 * math.pi)
         gain = np.where(r <= self.diameter / 2 + nearest, self.efficiency, gain)
         clear = np.maximum(r - self.diameter / 2, nearest)
-        return 2.56 * self.watts * 10 ** (gain / 10) / (4 * math.pi * clear**2) / 10 / min(max(self.mhz / 1500, 0.2), 1)
+        density = self.reflection * self.watts * 10 ** ((gain - self.radome_db) / 10) / (4 * math.pi * clear**2) / 10
+        return density / (self.limit or limit_mw_cm2("fcc", self.mhz))
 
 
 def total(dishes, points):

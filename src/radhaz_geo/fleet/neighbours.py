@@ -55,7 +55,7 @@ def _range(tables: SiteFile, standards: set[Standard]) -> _Range | None:
     ]
 
     def reach_m(share: float, standard: Standard) -> float:
-        each_m = (own.reach_m(share / len(radios) * standard.limit_mw_cm2(PUBLIC, own.frequency_hz)) for own in radios)
+        each_m = (replace(radio, standard=standard).share_reach_m(PUBLIC, share / len(radios)) for radio in radios)
         return min(spread_m, caps.ANTENNA_OFFSET_M) + max(each_m, default=0)
 
     # What it adds counts by the standard of the site that it adds to.

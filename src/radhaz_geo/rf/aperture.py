@@ -62,7 +62,8 @@ class Aperture(Radio):
 
     @property
     def formula(self) -> str:
-        return f"{self.method}, {'round dish' if self.is_round_dish else 'other aperture'}"
+        shape = "round dish" if self.is_round_dish else "other aperture"
+        return f"{self.method}, {shape}{' in a band' if self.band else ''}"
 
     @property
     def radome_radius_m(self) -> float:
@@ -81,7 +82,11 @@ class Aperture(Radio):
         """A feed of unknown size is taken for a horn two wavelengths across."""
         if not self.has_open_feed or self.feed_diameter_m:
             return self
-        return replace(self, feed_diameter_m=2 * self.wavelength_m)
+        return replace(self, feed_diameter_m=self._presumed_feed_m)
+
+    @property
+    def _presumed_feed_m(self) -> float:
+        return 2 * min(radio.wavelength_m for radio in self.across_band)
 
     @property
     def projection(self) -> float:
@@ -103,7 +108,7 @@ class Aperture(Radio):
     @property
     def presumed_feed_mw_cm2(self) -> float:
         """For a feed of unknown size: the same on a horn two wavelengths across."""
-        return self._in_a_horn_mw_cm2(2 * self.wavelength_m)
+        return self._in_a_horn_mw_cm2(self._presumed_feed_m)
 
     def _in_a_horn_mw_cm2(self, diameter_m: float) -> float:
         return 16 * self.power_w / (math.pi * diameter_m**2) * MW_CM2_PER_W_M2
@@ -206,6 +211,33 @@ class Aperture(Radio):
         """min(5(P/A)·(1 + D/max(r, D/2)), PG/4πr²)."""
         near = self.blocked_mw_cm2 * (1 + self.diameter_m / max(range_m, self.diameter_m / 2))
         return min(near, self.beam_at_1_m_mw_cm2 / max(range_m, 1e-9) ** 2)
+
+    # The same equations in constants that a band can take the greatest of. rf/methods/band.py explains them.
+
+    @property
+    def transition_at_1_m_mw_cm2(self) -> float:
+        """T = S_nf·R_nf."""
+        return self.near_field_mw_cm2 * self.near_field_extent_m
+
+    @property
+    def transition_end_at_1_m_mw_cm2(self) -> float:
+        """K = S_nf·R_nf·R_ff."""
+        return self.transition_at_1_m_mw_cm2 * self.far_field_start_m
+
+    @property
+    def far_field_at_1_m_mw_cm2(self) -> float:
+        """F = PG/4π."""
+        return self.far_density_mw_cm2(1.0, self.gain_dbi)
+
+    @property
+    def cone_slope(self) -> float:
+        """D/R_ff, by which the main beam widens in the far field."""
+        return self.diameter_m / self.far_field_start_m
+
+    @property
+    def crossing_mw_cm2(self) -> float:
+        """X = ∛(F·U²·λ²), with the F of the diffraction method."""
+        return (self.beam_at_1_m_mw_cm2 * (self.aperture_mw_cm2 * self.wavelength_m) ** 2) ** (1 / 3)
 
     # By its own method
 

@@ -26,7 +26,7 @@ class Element(Radio):
 
     @property
     def formula(self) -> str:
-        return "no aperture"
+        return "no aperture in a band" if self.band else "no aperture"
 
     @property
     def is_directional(self) -> bool:

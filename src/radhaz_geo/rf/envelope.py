@@ -51,13 +51,16 @@ def _standard(floor_dbi: float) -> tuple[Point, ...]:
 OET65 = Envelope("32 − 25·log θ dBi, at least −10 dBi (OET-65)", _standard(-10.0))
 
 
-def part_25_209(frequency_hz: float) -> Envelope:
-    """The envelope perpendicular to the arc, carried inward to the main lobe."""
-    ghz = frequency_hz / 1e9
-    if 14.0 <= ghz <= 14.5:
-        points = _standard(0.0)
-    elif 24.75 <= ghz <= 25.25 or 27.5 <= ghz <= 30.0:
+def part_25_209(low_hz: float, high_hz: float | None = None) -> Envelope:
+    """The envelope perpendicular to the arc, carried inward to the main lobe. For a band, the highest in it."""
+
+    def overlaps(low_ghz: float, high_ghz: float) -> bool:
+        return low_hz <= high_ghz * 1e9 and (high_hz or low_hz) >= low_ghz * 1e9
+
+    if overlaps(24.75, 25.25) or overlaps(27.5, 30.0):
         points = _raised([*_slope(32, SMALLEST_ANGLE_DEG, 7), *_slope(35, 9.2, 19.1), (180.0, 3.0)])
+    elif overlaps(14.0, 14.5):
+        points = _standard(0.0)
     else:
         points = OET65.points
     return Envelope(f"the envelope of {ENVELOPE_SOURCE}", points)

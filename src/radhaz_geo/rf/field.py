@@ -13,7 +13,7 @@ from radhaz_geo.basics.arrays import Floats, Ints, pick, table_of
 from radhaz_geo.rf.cuboids import Cuboids, FieldBounds, bound
 from radhaz_geo.rf.geostationary import Vector
 from radhaz_geo.rf.limits import PUBLIC, Limit
-from radhaz_geo.rf.methods import diffraction, no_aperture, oet65
+from radhaz_geo.rf.methods import band, diffraction, no_aperture, oet65
 from radhaz_geo.rf.methods.terms import Constants, Dish, Method, Polar
 from radhaz_geo.rf.pointing import Pointing
 from radhaz_geo.rf.radio import Radio
@@ -39,6 +39,11 @@ _FORMULAS: dict[str, Method] = {
     "diffraction, round dish": diffraction.round_dish,
     "diffraction, other aperture": diffraction.other_aperture,
     "no aperture": no_aperture.density,
+    "oet65, round dish in a band": band.oet65_round_dish,
+    "oet65, other aperture in a band": band.oet65_other_aperture,
+    "diffraction, round dish in a band": band.diffraction_round_dish,
+    "diffraction, other aperture in a band": diffraction.other_aperture,
+    "no aperture in a band": band.no_aperture,
 }
 
 
@@ -70,12 +75,15 @@ class Field:
 
     def _constant(self, source: Ints, name: str) -> Floats:
         if name not in self._constants:
-            # Every term is in proportion to the densities, so dividing those by the limit gives shares.
-            radios, is_density = [own.radio for own in self.sources], name.endswith("_mw_cm2")
-            self._constants[name] = table_of(
-                [[getattr(r, name, np.nan) / (self._unit_mw_cm2(r) if is_density else 1)] for r in radios]
-            )
+            self._constants[name] = table_of([[self._greatest_in_band(own.radio, name)] for own in self.sources])
         return pick(self._constants[name], source)[0]
+
+    def _greatest_in_band(self, radio: Radio, name: str) -> float:
+        """Every term is in proportion to the densities, so dividing those by the limit gives shares."""
+        is_density = name.endswith("_mw_cm2")
+        return max(
+            getattr(each, name, np.nan) / (self._unit_mw_cm2(each) if is_density else 1) for each in radio.across_band
+        )
 
     def share(self, source: Ints, at: Polar) -> Floats:
         gain = self._sidelobes.gain(source, at)
@@ -115,8 +123,9 @@ class Field:
     def reach_m(self, share: float) -> float:
         """A distance from the origin beyond which the sum over all antennas is under `share`."""
         radios = [source.radio for source in self.sources]
-        reach_m = max(radio.reach_m(share * self._unit_mw_cm2(radio)) for radio in radios) * 1.001
-        while sum(radio.axis_mw_cm2(reach_m) / self._unit_mw_cm2(radio) for radio in radios) >= share:
+        of_limit = share / self.limit.level
+        reach_m = max(radio.share_reach_m(self.limit, of_limit) for radio in radios) * 1.001
+        while sum(radio.axis_share(self.limit, reach_m) for radio in radios) >= of_limit:
             reach_m *= 1.1
         return reach_m + float(np.hypot(*self.positions_m[:, :2].T).max())
 
@@ -139,6 +148,6 @@ def aperture_tube(dish: Dish, at: Polar, _gain: Floats) -> Floats:
 
 def main_beam(dish: Dish, at: Polar, _gain: Floats) -> Floats:
     """In place of a method: the beam alone, as wide as the aperture, and spreading from the far field's start."""
-    radius_m = dish.radius_m * np.maximum(1, at.spread_m / dish.far_field_start_m)
-    on_axis = np.where(dish.is_by_diffraction > 0, diffraction.axis(dish, at), oet65.axis(dish, at))
+    radius_m = dish.radius_m * np.maximum(1, at.spread_m * dish.cone_slope / dish.diameter_m)
+    on_axis = np.where(dish.is_by_diffraction > 0, diffraction.axis(dish, at), band.axis(dish, at))
     return np.where(at.in_front & (at.aside_m < radius_m), on_axis, 0.0)

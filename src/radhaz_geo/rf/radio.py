@@ -5,8 +5,9 @@ Densities are in mW/cm².
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, fields, replace
+from functools import cached_property
 from typing import Any, ClassVar, Literal, NamedTuple, Self
 
 from radhaz_geo.rf.envelope import OET65, Envelope
@@ -49,12 +50,22 @@ class Assumed(NamedTuple):
     text: str
 
 
+class BandPoint(NamedTuple):
+    """How a radio differs at another frequency of its band. `values` has the fields that differ, but for the power."""
+
+    power_ratio: float
+    values: tuple[tuple[str, Any], ...]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Radio(ABC):
     """`power_w` is the mean power at the feed. The classes of rf/types/ fill in the rest.
 
     `kind` is the site file's `type`, and `unfit_keys` has the keys that it can't take, each with the reason. `symbol`
     names its drawing. One that `is_aimed` points at a satellite. `gain_from` says where the gain comes from.
+
+    A radio that transmits in a `band` describes the one frequency at which its study is worked. Whatever must hold
+    for the whole band goes through `across_band`.
     """
 
     kind: ClassVar[str]
@@ -74,6 +85,46 @@ class Radio(ABC):
     envelope: Envelope = OET65
     method: MethodName = "oet65"
     standard: Standard = DEFAULT
+    band: tuple[BandPoint, ...] = ()
+
+    def with_band(self, radios: Sequence["Radio"]) -> Self:
+        """Return this radio with the band that `radios` span. They differ from it only as the frequency makes them."""
+        names = [field.name for field in fields(self) if field.name != "power_w"]
+        points = [
+            BandPoint(
+                radio.power_w / self.power_w,
+                tuple((name, getattr(radio, name)) for name in names if getattr(radio, name) != getattr(self, name)),
+            )
+            for radio in radios
+        ]
+        return replace(self, band=tuple(points)) if len(points) > 1 else self
+
+    @cached_property
+    def across_band(self) -> tuple[Self, ...]:
+        """The radio at each edge of its band and at each corner between them, or else itself.
+
+        From one corner to the next, every level and limit is a power of the frequency, and so is greatest at one end.
+        """
+        radios = (
+            replace(self, band=(), power_w=self.power_w * point.power_ratio, **dict(point.values))
+            for point in self.band
+        )
+        return tuple(radios) or (self,)
+
+    def greatest_share(self, limit: Limit, density_mw_cm2: Callable[[Self], float]) -> float:
+        """Return a density as a share of a limit, at the frequency of the band at which that share is greatest."""
+        return max(density_mw_cm2(radio) / radio.limit_mw_cm2(limit) for radio in self.across_band)
+
+    def share_reach_m(self, limit: Limit, share: float) -> float:
+        """Return a range beyond which no frequency of the band gives this share of a limit, in any direction."""
+        return max(radio.reach_m(share * radio.limit_mw_cm2(limit)) for radio in self.across_band)
+
+    def axis_share(self, limit: Limit, range_m: float) -> float:
+        return self.greatest_share(limit, lambda radio: radio.axis_mw_cm2(range_m))
+
+    def exposes_its_workers(self, limit: Limit) -> bool:
+        """Return whether someone who works on the antenna itself can be over a limit."""
+        return self.greatest_share(limit, lambda radio: radio.closest_region()[0]) >= 1
 
     @property
     @abstractmethod
@@ -122,11 +173,15 @@ class Radio(ABC):
         return self.standard.limit_mw_cm2(limit, self.frequency_hz)
 
     def times_public(self, limit: Limit) -> float:
-        return self.limit_mw_cm2(limit) / self.limit_mw_cm2(PUBLIC) if self.standard.workers_mw_cm2 else limit.level
+        """Return the ratio of a limit to the public limit, where in the band that ratio is least."""
+        if self.standard.workers_mw_cm2 is None:
+            return limit.level
+        return min(radio.limit_mw_cm2(limit) / radio.limit_mw_cm2(PUBLIC) for radio in self.across_band)
 
     @property
     def averaging_s(self) -> float:
-        return self.standard.averaging_s(self.frequency_hz / 1e6)
+        """The shortest averaging time in the band."""
+        return min(self.standard.averaging_s(radio.frequency_hz / 1e6) for radio in self.across_band)
 
     @property
     def basis_in_words(self) -> str:
@@ -134,7 +189,8 @@ class Radio(ABC):
         return METHODS[self.method] + ("" if self.standard == DEFAULT else f", against {self.standard.name}")
 
     def limit_distance_m(self, limit: Limit) -> float:
-        return self.axis_distance_m(self.limit_mw_cm2(limit))
+        """Return how far along the axis any frequency of the band reaches a limit."""
+        return max(radio.axis_distance_m(radio.limit_mw_cm2(limit)) for radio in self.across_band)
 
     @property
     def by_the_bulletin(self) -> Self:

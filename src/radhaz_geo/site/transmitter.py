@@ -10,7 +10,8 @@ from radhaz_geo.rf.radio import Radio, from_db, to_db
 class Transmitter:
     """`aperture` is its size and type in words. Those with one `exclusive` label never transmit together.
 
-    `is_plain_dish` if it is a dish only by default, and nothing says where its feed is.
+    `is_plain_dish` if it is a dish only by default, and nothing says where its feed is. `by_stated_power` is set
+    where an EIRP is given, and giving the same power in its place would make another radio.
     """
 
     name: str
@@ -23,6 +24,12 @@ class Transmitter:
     operator: str | None = None
     model: str | None = None
     exclusive: str | None = None
+    by_stated_power: Radio | None = None
+
+    def at_stated_power(self, power_w: float) -> Radio:
+        """Return the radio that the site file would give with this `power`."""
+        radio = self.by_stated_power or self.radio
+        return replace(radio, power_w=radio.power_w * power_w / self.stated_power_w)
 
     @property
     def unnamed(self) -> "Transmitter":

@@ -27,7 +27,7 @@ class Volume:
     def __init__(self, source: Source, share: float) -> None:
         self._field, self.source = Field([source]), source
         radio = source.radio
-        farthest_m = radio.reach_m(share * radio.limit_mw_cm2(PUBLIC)) * 1.001
+        farthest_m = radio.share_reach_m(PUBLIC, share) * 1.001
         # Tabulate the extent against the angle, finely wherever it changes.
         angles = _FIRST_ANGLES_RAD
         inside_m, outside_m = self._solve(angles, share, np.full(len(angles), 1e-3), np.full(len(angles), farthest_m))

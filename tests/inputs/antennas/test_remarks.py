@@ -14,8 +14,7 @@ BY_EFFICIENCY = {"gain": None, "efficiency": 0.6}
         ({"frequency": "24.75-30 GHz", "gain": 54}, []),
         ({"frequency": "5.925-14.5 GHz", "gain": 41.7}, ["two-bands"]),
         ({"frequency": "5.925-14.5 GHz", "gain": 49}, ["two-bands"]),
-        ({"frequency": "5.925-14.5 GHz"} | BY_EFFICIENCY, ["two-bands"]),
-        ({"frequency": "5.925-14.5 GHz", "power": 25} | BY_EFFICIENCY, []),  # neither beam gets to its far field
+        ({"frequency": "5.925-14.5 GHz"} | BY_EFFICIENCY, []),  # each frequency then has its own gain
         ({"diameter": 5.7, "frequency": 437, "gain": 18.9}, ["low-gain"]),  # a Yagi's boom
         ({"diameter": 1.5, "frequency": 437, "gain": 13}, ["small-aperture"]),
         ({"gain": 41.7, "efficiency": 0.6}, ["low-gain"]),  # the gain of another band

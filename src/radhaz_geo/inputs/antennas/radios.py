@@ -1,5 +1,6 @@
 """From an antenna's radio keys to a Transmitter."""
 
+import math
 from dataclasses import replace
 from pathlib import Path
 
@@ -16,6 +17,7 @@ from radhaz_geo.rf.aperture import area_of_m2, ideal_gain
 from radhaz_geo.rf.element import GROUND_REFLECTION
 from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC
 from radhaz_geo.rf.radio import LIGHT_M_S, GainOrigin, Radio, from_db, reaches, to_db
+from radhaz_geo.rf.standards.known import STANDARDS
 from radhaz_geo.rf.types.known import TYPES
 from radhaz_geo.rf.types.no_aperture import NoAperture
 from radhaz_geo.rf.types.with_aperture import WithAperture
@@ -44,13 +46,39 @@ def read_transmitter(table: AntennaTable, site: SiteTable, folder: Path, journal
     return None
 
 
-def _transmitter(table: AntennaTable, site: SiteTable, folder: Path, journal: Journal) -> Transmitter:
-    own_type = TYPES[table.type]
+def _radio(table: AntennaTable, site: SiteTable) -> Radio:
+    """Return the radio with its whole band. Its study is worked at the edge or the corner with the longest reach."""
+    own_type, frequencies_hz = TYPES[table.type], _edges_and_corners_hz(table)
     if issubclass(own_type, WithAperture):
-        edges = _apertures(table, own_type)
+        radios = _apertures(table, own_type, frequencies_hz)
     else:
-        edges = [_element(table, own_type, hz) for hz in table.frequency or ()]
-    radio = max((replace(radio, method=site.method, standard=site.standard) for radio in edges), key=_severity)
+        radios = [_element(table, own_type, frequency_hz) for frequency_hz in frequencies_hz]
+    radios = [replace(radio, method=site.method, standard=site.standard) for radio in radios]
+    named_hz = {*(table.frequency or ()), *(mhz * 1e6 for mhz in site.standard.corners_mhz)}
+    return max((radio for radio in radios if radio.frequency_hz in named_hz), key=_severity).with_band(radios)
+
+
+def _edges_and_corners_hz(table: AntennaTable) -> list[float]:
+    """Every standard's corners count, since in a batch a neighbour's beam is held against another site's limits."""
+    edges_hz = table.frequency or ()
+    corners_hz = [mhz * 1e6 for standard in STANDARDS.values() for mhz in standard.corners_mhz]
+    return sorted({*edges_hz, *(hz for hz in corners_hz if edges_hz[0] < hz < edges_hz[-1])})
+
+
+def _by_stated_power(table: AntennaTable, site: SiteTable, transmitter: Transmitter) -> Radio | None:
+    """Return the radio that the table would give with `power` in place of its EIRP, where that is another one.
+
+    An EIRP alone assumes a lower efficiency, and in a band it lets the power fall as the gain rises.
+    """
+    radio = transmitter.radio
+    if not (table.stated_eirp_w and table.has_aperture and radio.gain_from in ("assumed", "efficiency")):
+        return None
+    by_power = table.model_copy(update={"power": transmitter.stated_power_w, "eirp": None, "erp": None})
+    return replace(_radio(by_power, site), envelope=radio.envelope)
+
+
+def _transmitter(table: AntennaTable, site: SiteTable, folder: Path, journal: Journal) -> Transmitter:
+    radio = _radio(table, site)
     if table.sidelobes:
         radio = replace(radio, envelope=_envelope(table, radio, folder, journal))
     reach_m = radio.limit_distance_m(PUBLIC)
@@ -72,7 +100,7 @@ def _transmitter(table: AntennaTable, site: SiteTable, folder: Path, journal: Jo
         table.exclusive,
     )
     remark(table, transmitter, journal)
-    return transmitter
+    return replace(transmitter, by_stated_power=_by_stated_power(table, site, transmitter))
 
 
 def _element(table: AntennaTable, own_type: type[NoAperture], frequency_hz: float) -> Radio:
@@ -99,8 +127,8 @@ def _gain(table: AntennaTable, most_dbi: float) -> tuple[float, GainOrigin] | No
     return None
 
 
-def _apertures(table: AntennaTable, own_type: type[WithAperture]) -> list[Radio]:
-    """One for each edge of the band at which the gain is possible."""
+def _apertures(table: AntennaTable, own_type: type[WithAperture], frequencies_hz: list[float]) -> list[Radio]:
+    """Return one for each frequency at which the gain is possible, and for each at which it becomes so."""
     width_m, height_m = table.diameter or table.width or 0, table.diameter or table.height or 0
     is_rectangle = not table.diameter and table.shape != "ellipse"
     diameter_m, area_m2 = max(width_m, height_m), area_of_m2(width_m, height_m, is_rectangle)
@@ -132,10 +160,14 @@ def _apertures(table: AntennaTable, own_type: type[WithAperture]) -> list[Radio]
             max_scan_deg=table.max_scan or 0.0,
         )
 
-    edges = list(map(at, table.frequency or ()))
-    if possible := [radio for radio in edges if reaches(1.0, radio.implied_efficiency)]:
+    gains_dbi = gains_from_eirp_dbi(table) if table.gain is None else [table.gain]
+    # The ideal gain grows as f². The last factor keeps rounding from leaving it just short.
+    starts_hz = [math.sqrt(from_db(gain_dbi) / ideal_gain(area_m2, 1.0)) * (1 + 1e-12) for gain_dbi in gains_dbi]
+    starts_hz = [start_hz for start_hz in starts_hz if frequencies_hz[0] < start_hz < frequencies_hz[-1]]
+    radios = list(map(at, sorted([*frequencies_hz, *starts_hz])))
+    if possible := [radio for radio in radios if reaches(1.0, radio.implied_efficiency)]:
         return list(possible)
-    top = edges[-1]
+    top = radios[-1]
     gain, check = f"gain {top.gain_dbi:g} dBi", "the gain"
     if top.gain_from == "eirp":
         gain, check = f"the EIRP less the power, {top.gain_dbi:.1f} dBi,", "the EIRP, the power"
@@ -148,7 +180,7 @@ def _apertures(table: AntennaTable, own_type: type[WithAperture]) -> list[Radio]
 
 
 def _severity(radio: Radio) -> tuple[float, ...]:
-    """Orders a band's edges: by the distance to the public limit, then by what is left."""
+    """Orders a band's frequencies: by the distance to the public limit, then by what is left."""
     limit = radio.limit_mw_cm2(PUBLIC)
     measures = (
         radio.limit_distance_m(PUBLIC),
@@ -168,11 +200,12 @@ def _envelope(table: AntennaTable, radio: Radio, folder: Path, journal: Journal)
             "Name its pattern file, or remove the key to count the full gain in every direction."
         )
     if key in ("oet65", "25209"):
-        return envelope.OET65 if key == "oet65" else envelope.part_25_209(radio.frequency_hz)
+        return envelope.OET65 if key == "oet65" else envelope.part_25_209(*(table.frequency or ()))
     if "." not in (sidelobes or "").strip("0123456789."):
         raise InputError(
             f'sidelobes: {phrases.quoted(sidelobes)} is not known. Write "oet65", "25.209" or a pattern file.'
         )
     from radhaz_geo.inputs.patterns.reading import read_pattern
 
-    return read_pattern(sidelobes or "", folder, table.name or "", radio.gain_dbi, journal)
+    gain_dbi = max(each.gain_dbi for each in radio.across_band)
+    return read_pattern(sidelobes or "", folder, table.name or "", gain_dbi, journal)

@@ -2,15 +2,12 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import replace
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.inputs.antennas.power import eirp_excess_db
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.schema import AntennaTable
 from radhaz_geo.rf import envelope
-from radhaz_geo.rf.aperture import ideal_gain
-from radhaz_geo.rf.limits import BOTH_LIMITS, PUBLIC
 from radhaz_geo.rf.radio import Radio, to_db
 from radhaz_geo.rf.standards.standard import period_in_words
 from radhaz_geo.rf.types.with_aperture import WithAperture
@@ -61,9 +58,13 @@ def _readings(table: AntennaTable, radio: Radio) -> Iterator[str]:
             yield f"{table.band} band is taken as {edges_hz[0] / 1e9:g} to {phrases.frequency(edges_hz[-1])}."
         if len(edges_hz) > 1:
             yield (
-                f"of the band's two edges, {phrases.frequency(radio.frequency_hz)} is used: the worse one that the "
-                "gain allows."
+                f"the zones take the worst of all frequencies from {phrases.frequency(edges_hz[0])} to "
+                f"{phrases.frequency(edges_hz[-1])} at each point. The study's table is worked at "
+                f"{phrases.frequency(radio.frequency_hz)}."
             )
+        if (lowest_hz := radio.across_band[0].frequency_hz) > edges_hz[0]:
+            lowest = phrases.frequency(round(lowest_hz, -6))
+            yield f"its aperture can't give the gain under {lowest}, so no lower frequency counts."
     if table.erp:
         yield "the EIRP is the ERP plus 2.15 dB" + (", or the stated EIRP if that is higher." if table.eirp else ".")
     if table.power is None and table.stated_eirp_w:
@@ -96,13 +97,14 @@ def _readings(table: AntennaTable, radio: Radio) -> Iterator[str]:
 
 def _misfits(table: AntennaTable, radio: WithAperture) -> Iterator[Doubt]:
     name, frequency = table.name or "", phrases.frequency(radio.frequency_hz)
-    efficiency, across = min(radio.efficiency, radio.implied_efficiency), radio.diameter_m / radio.wavelength_m
+    efficiency, lowest = min(radio.efficiency, radio.implied_efficiency), radio.across_band[0]
+    across = radio.diameter_m / lowest.wavelength_m
     edges_hz = table.frequency or (radio.frequency_hz,)
-    if edges_hz[-1] > _WIDEST_BAND * edges_hz[0] and not _covers_the_range(table, radio, edges_hz[0]):
+    if edges_hz[-1] > _WIDEST_BAND * edges_hz[0] and table.gain is not None:
         text = (
-            f"{phrases.frequency(edges_hz[0])} to {phrases.frequency(edges_hz[-1])} is more than one band, and only "
-            f"{frequency} was checked. Give each band an [[antenna]] with its own gain, and one exclusive label if "
-            "they never transmit together."
+            f"{phrases.frequency(edges_hz[0])} to {phrases.frequency(edges_hz[-1])} is more than one band, and one "
+            "gain can't hold for all of it. Give each band an [[antenna]] with its own gain, and one exclusive label "
+            "if they never transmit together."
         )
         yield antenna_doubt("two-bands", name, text)
     if efficiency < radio.least_efficiency:
@@ -112,7 +114,7 @@ def _misfits(table: AntennaTable, radio: WithAperture) -> Iterator[Doubt]:
             'weak. Check that gain is the transmit gain. If it is no dish, give its type, such as "yagi" or "panel".'
         )
         yield antenna_doubt("low-gain", name, text)
-    elif radio.frequency_hz < 1e9 and across < _FEW_WAVELENGTHS and not table.given("type"):
+    elif lowest.frequency_hz < 1e9 and across < _FEW_WAVELENGTHS and not table.given("type"):
         text = (
             f"it is only {across:.1f} wavelengths across, and a dish's formulas understate a Yagi or a helix. "
             'Give its type: "yagi", "helix", or "dish" if it is one.'
@@ -130,14 +132,3 @@ def _misfits(table: AntennaTable, radio: WithAperture) -> Iterator[Doubt]:
             "the transmit frequency and gain."
         )
         yield antenna_doubt("downlink-frequency", name, text)
-
-
-def _covers_the_range(table: AntennaTable, radio: WithAperture, lowest_hz: float) -> bool:
-    """At one efficiency, the top of a range holds all of its beams unless the lowest one widens into its far field."""
-    if table.gain is not None or radio.method != "oet65" or not radio.is_round_dish or radio.frequency_hz == lowest_hz:
-        return False
-    lowest = replace(
-        radio, frequency_hz=lowest_hz, gain_dbi=to_db(radio.efficiency * ideal_gain(radio.area_m2, lowest_hz))
-    )
-    same_limit = all(lowest.limit_mw_cm2(limit) == radio.limit_mw_cm2(limit) for limit in BOTH_LIMITS)
-    return same_limit and lowest.limit_distance_m(PUBLIC) <= lowest.far_field_start_m

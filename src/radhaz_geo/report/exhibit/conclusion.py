@@ -93,8 +93,8 @@ def _conditions(assessment: Assessment, has_clearance: bool) -> list[str]:
         fences = f"fence {names[0]} is" if len(names) == 1 else f"fences {phrases.listing(names, len(names))} are"
         conditions.append(f"The proposed {fences} built before the station transmits.")
     conditions += _access(assessment)
-    closest = [(own.transmitter.radio, *own.transmitter.radio.closest_region()) for own in site.antennas]
-    if regions := [region for radio, level, region in closest if level >= radio.limit_mw_cm2(OCCUPATIONAL)]:
+    radios = [antenna.transmitter.radio for antenna in site.antennas]
+    if regions := [radio.closest_region()[1] for radio in radios if radio.exposes_its_workers(OCCUPATIONAL)]:
         where = phrases.listing(list(dict.fromkeys(regions)), last="or")
         conditions.append(f"The transmitter is switched off before anyone works {where}.")
     if shielded := [phrases.quoted(own.name) for own in site.buildings if own.attenuation_db]:

@@ -48,7 +48,7 @@ DOUBTS = {
     "reflection": ("The beam may be reflected by {}", ""),
     "low-gain": (_RADIO, "The gain stated for {} is unusually low for its size. The beam may be stronger than shown."),
     "small-aperture": (_RADIO, "Antenna {} is too few wavelengths across for the formulas of an aperture."),
-    "two-bands": (_RADIO, "The values stated for {} belong to more than one band, and only one band was examined."),
+    "two-bands": (_RADIO, "The values stated for {} belong to more than one band, and one gain was used for all."),
     "downlink-frequency": (_RADIO, "The frequency stated for {} is in a receive band. An uplink's beam is longer."),
     "unplaced-antennas": (_PLACE, "The position stated for {} stands for several antennas, which cannot all be there."),
     "off-its-roof": (_PLACE, "The position stated for {} lies outside the roof that it is mounted on."),

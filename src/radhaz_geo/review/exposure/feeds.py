@@ -35,12 +35,13 @@ class OpenFeed(NamedTuple):
 
     @property
     def level_mw_cm2(self) -> float:
-        return max(self.radio.feed_mw_cm2 or self.radio.presumed_feed_mw_cm2, self.radio.surface_mw_cm2)
+        return max(radio.feed_region_mw_cm2 for radio in self.radio.with_feed_presumed.across_band)
 
     @property
     def is_drawn(self) -> bool:
         """A feed of unknown size is drawn at 4P/A of the whole dish, which may be under the limit."""
-        return self.radio.feed_region_mw_cm2 * self.place.surface.gain >= self.radio.limit_mw_cm2(self.limit)
+        share = self.radio.greatest_share(self.limit, lambda radio: radio.feed_region_mw_cm2)
+        return share * self.place.surface.gain >= 1
 
     @property
     def plan(self) -> shapely.Geometry:

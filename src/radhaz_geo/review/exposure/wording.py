@@ -11,8 +11,8 @@ from radhaz_geo.site.model import Site
 
 
 def limit_mw_cm2(site: Site, limit: Limit) -> float | None:
-    """None where the antennas' limits differ."""
-    values = {antenna.transmitter.radio.limit_mw_cm2(limit) for antenna in site.antennas}
+    """None where the antennas' limits differ, or a limit changes within a band."""
+    values = {radio.limit_mw_cm2(limit) for antenna in site.antennas for radio in antenna.transmitter.radio.across_band}
     return values.pop() if len(values) == 1 else None
 
 

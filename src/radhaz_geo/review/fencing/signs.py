@@ -101,9 +101,8 @@ def sign_plan(assessment: Assessment, enclosures: list[Enclosure], spacing_m: fl
     mounts = defaultdict(list)
     for antenna in assessment.site.antennas:
         radio = antenna.transmitter.radio
-        strongest, region = radio.closest_region()
-        if reached := [limit for limit in LIMITS if strongest >= radio.limit_mw_cm2(limit)]:
-            mounts[reached[-1], region].append(antenna)
+        if reached := [limit for limit in LIMITS if radio.exposes_its_workers(limit)]:
+            mounts[reached[-1], radio.closest_region()[1]].append(antenna)
     for (limit, region), antennas in mounts.items():
         where = f"on the mount of {phrases.antennas([a.name for a in antennas])}, for work {region}"
         groups.append(SignGroup(limit, where, np.array([(a.east_m, a.north_m) for a in antennas]), None, region))

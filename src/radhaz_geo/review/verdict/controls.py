@@ -30,7 +30,8 @@ def max_stay_s(site: Site, share_of_occupational: float) -> float:
 
 
 def stay_period(site: Site) -> str:
-    return period_in_words(max(antenna.transmitter.radio.averaging_s for antenna in site.all_antennas))
+    radios = [radio for antenna in site.all_antennas for radio in antenna.transmitter.radio.across_band]
+    return period_in_words(max(radio.averaging_s for radio in radios))
 
 
 def stay_in_words(site: Site, stay_s: float) -> str:

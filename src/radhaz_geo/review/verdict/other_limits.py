@@ -19,9 +19,9 @@ def stricter_standards(site: Site) -> dict[Standard, str]:
     """Each with its lowest public limit in words. There are none once a standard is chosen."""
     if site.is_standard_chosen or site.frame is None or in_the_united_states(*site.frame.lat_lon(0, 0)):
         return {}
-    found = {}
+    found, radios = {}, [radio for antenna in site.antennas for radio in antenna.transmitter.radio.across_band]
     for standard in STANDARDS.values():
-        pairs = [(own.transmitter.radio, replace(own.transmitter.radio, standard=standard)) for own in site.antennas]
+        pairs = [(radio, replace(radio, standard=standard)) for radio in radios]
         lower = [
             (other.limit_mw_cm2(PUBLIC) / own.limit_mw_cm2(PUBLIC), own.frequency_hz)
             for own, other in pairs

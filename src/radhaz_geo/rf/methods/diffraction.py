@@ -39,7 +39,8 @@ def tube_and_edge_wave(at: Polar, on_axis: Floats, edge: Floats) -> Floats:
     return np.minimum(on_axis, edge) * at.in_front
 
 
-def _largest(dish: Dish, at: Polar, gain: Floats, edge: Floats) -> Floats:
+def largest_term(dish: Dish, at: Polar, gain: Floats, edge: Floats) -> Floats:
+    """The largest of the terms, for the edge wave E of the aperture's shape."""
     on_axis = axis(dish, at)
     return largest(
         feed(dish, at),
@@ -53,8 +54,8 @@ def _largest(dish: Dish, at: Polar, gain: Floats, edge: Floats) -> Floats:
 
 
 def round_dish(dish: Dish, at: Polar, gain: Floats) -> Floats:
-    return _largest(dish, at, gain, round_edge(dish, at))
+    return largest_term(dish, at, gain, round_edge(dish, at))
 
 
 def other_aperture(dish: Dish, at: Polar, gain: Floats) -> Floats:
-    return largest(_largest(dish, at, gain, other_edge(dish, at)), face(dish, at))
+    return largest(largest_term(dish, at, gain, other_edge(dish, at)), face(dish, at))

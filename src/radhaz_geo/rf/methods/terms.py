@@ -11,7 +11,7 @@ from radhaz_geo.basics.arrays import Bools, Floats
 class Constants:
     """The properties of the antennas' `Radio` that have these names, each fetched when a term first asks for it.
 
-    rf/aperture.py and rf/element.py give their equations.
+    rf/aperture.py and rf/element.py give their equations. For an antenna with a band, each is the greatest in the band.
     """
 
     isotropic_at_1_m_mw_cm2: Floats  # P/4π
@@ -47,6 +47,11 @@ class Dish(Constants):
     blocked_mw_cm2: Floats  # 5P/A outside the radome; 0 unless the feed is in the beam
     is_by_diffraction: Floats  # 1 or 0
     skew: Floats  # k; 1 unless it is a panel that steers far
+    transition_at_1_m_mw_cm2: Floats  # T
+    transition_end_at_1_m_mw_cm2: Floats  # K
+    far_field_at_1_m_mw_cm2: Floats  # F
+    cone_slope: Floats  # D/R_ff
+    crossing_mw_cm2: Floats  # X
 
 
 class Boom(Constants):
@@ -56,6 +61,7 @@ class Boom(Constants):
     nearest_m: Floats  # λ/2π
     reflection: Floats  # ρ
     gain: Floats  # G
+    strongest_mw_cm2: Floats  # at λ/2π
 
 
 class Polar(NamedTuple):

@@ -31,6 +31,7 @@ _RULES = Rules(
 FCC = Standard(
     key="fcc",
     public_mw_cm2=_public_mw_cm2,
+    corners_mhz=(300, 1500),
     averaging_s=lambda _: SIX_MINUTES_S,
     paper="letter",
     rules=_RULES,

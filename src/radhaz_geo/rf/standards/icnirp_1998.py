@@ -15,6 +15,7 @@ def _averaging_s(mhz: float) -> float:
 ICNIRP_1998 = Standard(
     key="icnirp-1998",
     public_mw_cm2=_public_mw_cm2,
+    corners_mhz=(400, 2000),
     averaging_s=_averaging_s,
     paper="a4",
     name="ICNIRP 1998",

@@ -29,6 +29,7 @@ SAFETY_CODE_6 = Standard(
     key="safety-code-6",
     public_mw_cm2=_public_mw_cm2,
     workers_mw_cm2=_workers_mw_cm2,
+    corners_mhz=(48, 100, 300, 6000),
     averaging_s=_averaging_s,
     paper="letter",
     name="Safety Code 6",

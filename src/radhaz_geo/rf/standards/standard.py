@@ -29,6 +29,7 @@ class Rules(NamedTuple):
 class Standard:
     """`key` is its value of `limits`. The functions take megahertz, and `workers_mw_cm2` is None where that limit is
     always five times the public's. One that `allows_a_stay` lets workers be over their limit for a limited time.
+    `corners_mhz` are the frequencies at which a limit's formula changes.
 
     The rest are words. `name` follows "against", and `source` "the limits of". `origin` labels its assumption, under
     `heading` in an exhibit. `the_public` follows "the limit for", and `on_signs` stands before "limit".
@@ -37,6 +38,7 @@ class Standard:
     key: str
     public_mw_cm2: Callable[[float], float]
     workers_mw_cm2: Callable[[float], float] | None = None
+    corners_mhz: tuple[float, ...]
     averaging_s: Callable[[float], float]
     allows_a_stay: bool = True
     paper: Literal["letter", "a4"]

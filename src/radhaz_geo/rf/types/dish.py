@@ -67,8 +67,8 @@ class Dish(WithAperture):
         return terms
 
     def struts(self) -> str | None:
-        level = _STRUT_SCATTER * self.radiated_mw_cm2
-        if not self.is_blocked or level < self.limit_mw_cm2(PUBLIC):
+        level = _STRUT_SCATTER * max(dish.radiated_mw_cm2 for dish in self.across_band)
+        if not self.is_blocked or _STRUT_SCATTER * self.greatest_share(PUBLIC, lambda dish: dish.radiated_mw_cm2) < 1:
             return None
         return (
             f"struts that hold the feed can scatter up to {n(level, 2)} mW/cm² beside the beam, close to the dish. "

@@ -115,14 +115,14 @@ class WithAperture(Aperture):
     def margins(self) -> Iterator[str]:
         """The near field is level, so a zone appears at its whole length at once."""
         for limit in BOTH_LIMITS:
-            density, now_m = self.limit_mw_cm2(limit), self.limit_distance_m(limit)
-            strongest, far = self.axis_mw_cm2(0) / density, self.far_field_mw_cm2 / density
+            strongest, now_m = self.axis_share(limit, 0), self.limit_distance_m(limit)
+            far = self.greatest_share(limit, lambda radio: radio.far_field_mw_cm2)
             leaps = self.method == "oet65" and CLOSE_SHARE <= far < 1 and self.far_field_start_m * far > 1.2 * now_m
             if CLOSE_SHARE <= strongest < 1:
-                then = phrases.length(self.axis_distance_m(self.axis_mw_cm2(0)), math.ceil)
+                then_m = max(radio.axis_distance_m(strongest * radio.limit_mw_cm2(limit)) for radio in self.across_band)
                 yield (
                     f"the beam is {phrases.decibels(strongest)} under the {limit.label}. That much more power would "
-                    f"put {then} of it over."
+                    f"put {phrases.length(then_m, math.ceil)} of it over."
                 )
             elif strongest >= 1 and leaps:
                 yield (
