@@ -3,7 +3,7 @@
 from radhaz_geo.basics import phrases
 from radhaz_geo.cli import terminal
 from radhaz_geo.report.data.fence_files import site_file_block
-from radhaz_geo.report.tables import fencing
+from radhaz_geo.report.tables import fencing, remedies
 from radhaz_geo.report.tables.margins import margin_table
 from radhaz_geo.review.fencing.review import FenceReview
 
@@ -25,11 +25,11 @@ def print_review(review: FenceReview) -> None:
     for line in filter(None, [*review.advice(most_roofs=10), review.other_method]):
         terminal.say(line)
     groups = (
-        [margin_table(review.assessment.site, review.margins)] if review.margins else [],
+        [margin_table(review, review.margins)] if review.margins else [],
         [fencing.setting_out(review, enclosure) for enclosure in review.new_enclosures],
         [fencing.sign_table(review)] if review.signs else [],
-        fencing.remedy_tables(review),
-        [fencing.mask_table(review, remedy) for remedy in fencing.masked(review)],
+        remedies.remedy_tables(review),
+        [remedies.mask_table(review, cure) for cure in remedies.masked(review)],
         fencing.share_tables(review),
     )
     for tables in groups:

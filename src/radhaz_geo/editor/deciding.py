@@ -9,12 +9,14 @@ from radhaz_geo.editor.sketch import Sketch
 from radhaz_geo.inputs.sitefile.schema import AntennaTable
 from radhaz_geo.inputs.values.quantities import DBD_DB
 from radhaz_geo.report.tables.margins import margin_table
-from radhaz_geo.review.fencing.review import Cure, FenceReview
+from radhaz_geo.report.tables.remedies import left_open_in_words
+from radhaz_geo.review.fencing.cures import Cure, Kind
+from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.radio import from_db
 
-# A remedy in words, and the texts that the antenna's fields then take.
-_Offer = tuple[str, dict[str, str]]
+# The kind of a remedy, the remedy in words, and the texts that the antenna's fields then take.
+_Offer = tuple[Kind, str, dict[str, str]]
 
 
 def _watts(power_w: float) -> str:
@@ -22,48 +24,59 @@ def _watts(power_w: float) -> str:
 
 
 def _power(cure: Cure, table: AntennaTable) -> Iterator[_Offer]:
-    power_w, now_w = cure.remedy.max_power_w, cure.remedy.antenna.transmitter.stated_power_w
-    if power_w is not None and power_w < now_w:
+    transmitter = cure.antenna.transmitter
+    # An EIRP can call for more power at another frequency of the band than at the study's.
+    now_w = transmitter.stated_power_w * max((point.power_ratio for point in transmitter.radio.band), default=1.0)
+    if cure.power and cure.power.power_w < now_w:
         stated_w = {"power": table.power, "eirp": table.eirp, "erp": table.erp and table.erp / from_db(DBD_DB)}
-        texts = {key: _watts(own_w * power_w / now_w) for key, own_w in stated_w.items() if own_w}
+        texts = {key: _watts(own_w * cure.power.power_w / now_w) for key, own_w in stated_w.items() if own_w}
         key, text = next(iter(texts.items()))
-        yield f"Lower the {key if key == 'power' else key.upper()} to {text}", texts
+        yield "max_power_w", f"Lower the {key if key == 'power' else key.upper()} to {text}", texts
 
 
 def _height(cure: Cure, in_feet: bool) -> Iterator[_Offer]:
-    if (height_m := cure.remedy.min_mount_height_m) is not None:
+    if (height_m := cure.mount_height_m) is not None:
         height, unit = (height_m / phrases.FOOT_M, "ft") if in_feet else (height_m, "m")
         text = f"{phrases.rounded(height, 2, math.ceil):g} {unit}"
-        verb = "Raise" if height_m > cure.remedy.antenna.mount_height_m else "Lower"
-        yield f"{verb} its center to {text}", {"mount_height": text, "rim_height": ""}
+        verb = "Raise" if height_m > cure.antenna.mount_height_m else "Lower"
+        yield "min_mount_height_m", f"{verb} its center to {text}", {"mount_height": text, "rim_height": ""}
 
 
-def _pointing(cure: Cure, table: AntennaTable) -> Iterator[_Offer]:
-    lowest_deg, is_plain = cure.remedy.min_elevation_deg, table.satellite is None and not table.arc
-    if lowest_deg is not None and table.arc and table.satellite is None and not table.elevation:
-        yield f"Stay above {lowest_deg:g}° of elevation", {"min_elevation": f"{lowest_deg:g}"}
-    elif lowest_deg is not None and is_plain and table.elevation and lowest_deg < max(table.elevation):
-        text = f"[{lowest_deg:g}, {max(table.elevation):g}]"
-        yield f"Stay above {lowest_deg:g}° of elevation", {"elevation": text}
-    elif lowest_deg is not None and is_plain and table.elevation:
-        yield f"Tilt it up to {lowest_deg:g}°", {"elevation": f"{lowest_deg:g}"}
-    if cure.slots and table.satellite is not None and not table.arc and not table.elevation:
-        now_deg = table.satellite
-        slot = phrases.slot(min((end for span in cure.slots for end in span), key=lambda end: abs(end - now_deg)))
-        yield f"Use a satellite at {slot}, the nearest slot that clears", {"satellite": slot}
-    if (sectors := cure.remedy.no_transmit) and set(sectors) != set(table.no_transmit):
+def _elevation(cure: Cure, table: AntennaTable) -> Iterator[_Offer]:
+    if cure.elevations is None or table.satellite is not None:
+        return
+    low_deg, stated_deg = cure.elevations.low_deg, table.elevation or ()
+    if table.arc and not stated_deg:
+        yield "min_elevation_deg", f"Stay above {low_deg:g}° of elevation", {"min_elevation": f"{low_deg:g}"}
+    elif not table.arc and len(set(stated_deg)) > 1 and low_deg < max(stated_deg):
+        text = f"[{low_deg:g}, {max(stated_deg):g}]"
+        yield "min_elevation_deg", f"Stay above {low_deg:g}° of elevation", {"elevation": text}
+    elif not table.arc and stated_deg:
+        way = "up" if low_deg > min(stated_deg) else "down"
+        yield "min_elevation_deg", f"Tilt it {way} to {low_deg:g}°", {"elevation": f"{low_deg:g}"}
+
+
+def _direction(cure: Cure, table: AntennaTable) -> Iterator[_Offer]:
+    if cure.usable_slots and table.satellite is not None and not table.arc and not table.elevation:
+        now_deg, ends_deg = table.satellite, [end_deg for span in cure.usable_slots for end_deg in span]
+        slot = phrases.slot(min(ends_deg, key=lambda end_deg: abs(end_deg - now_deg)))
+        yield "usable_slots", f"Use a satellite at {slot}, the nearest slot that clears", {"satellite": slot}
+    if (sectors := cure.no_transmit) and set(sectors) != set(table.no_transmit):
         written = [sector.as_written() for sector in sectors]
-        yield f"Never transmit at azimuth {phrases.listing(written, 3)}", {"no_transmit": "\n".join(written)}
+        text = f"Never transmit at azimuth {phrases.listing(written, 3)}"
+        yield "no_transmit", text, {"no_transmit": "\n".join(written)}
 
 
 def _offers(cures: list[Cure], sketch: Sketch) -> Iterator[dict[str, Any]]:
     mounts = {mount.table.name: mount for mount in sketch.mounts}
     for cure in cures:
-        table, _, owner = mounts[cure.remedy.antenna.name]
+        table, _, owner = mounts[cure.antenna.name]
         in_feet = sketch.written.site.units == "ft"
-        for words, texts in (*_power(cure, table), *_height(cure, in_feet), *_pointing(cure, table)):
+        offers = (*_power(cure, table), *_height(cure, in_feet), *_elevation(cure, table), *_direction(cure, table))
+        for kind, words, texts in offers:
             change = owner and {"do": "remedy", "index": owner[0], "texts": texts}
-            yield {"antenna": table.name, "text": words, "change": change}
+            left_open = f". That leaves {left_open_in_words(titles)}" if (titles := cure.leaves_open.get(kind)) else ""
+            yield {"antenna": table.name, "text": words + left_open, "change": change}
 
 
 def remedies(review: FenceReview, sketch: Sketch) -> dict[str, Any]:
@@ -79,7 +92,7 @@ def remedies(review: FenceReview, sketch: Sketch) -> dict[str, Any]:
 def margins(review: FenceReview) -> dict[str, Any]:
     if review.margins is None:
         return {"rows": [], "note": ""}
-    table = margin_table(review.assessment.site, review.margins)
+    table = margin_table(review, review.margins)
     return {"rows": table.rows, "note": table.note}
 
 

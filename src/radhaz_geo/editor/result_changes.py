@@ -103,9 +103,7 @@ class Override(BaseModel):
         site, point = review.assessment.site, shapely.Point(local_m(sketch, [self.at])[0])
         if (building := building_at(site, point.x, point.y, self.name)) is None:
             raise InputError("there is no building at that point. Click inside one.")
-        keys: dict[str, Any] = (
-            {"name": building.name} if building.is_platform else {"name": building.name, "overrides": True}
-        )
+        keys: dict[str, Any] = {"name": building.name, "overrides": True}
         if self.height.strip():
             typed = spelling.as_value("height", phrases.printable(self.height))
             keys["height"] = with_unit(typed, site_unit(sketch.written.site.units))
@@ -115,6 +113,8 @@ class Override(BaseModel):
             raise InputError("height: the file's is missing or unsure. Give the real one, such as 30 ft.")
         else:
             keys["height"] = f"{phrases.rounded(building.height_m or 0, 3):g} m"
+        if building.mounted_on:
+            keys["mounted_on"] = building.mounted_on
         limited = {"access": self.access}
         if not building.is_platform:
             limited["roof_access"] = self.roof_access

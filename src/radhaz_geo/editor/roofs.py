@@ -11,6 +11,7 @@ from radhaz_geo.basics.errors import InputError
 from radhaz_geo.editing.document import SiteDocument
 from radhaz_geo.editor.result_changes import Override
 from radhaz_geo.editor.sketch import Sketch
+from radhaz_geo.inputs.buildings.mounts import OVER_THE_EDGE_M
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.review.verdict.findings import Finding
@@ -19,8 +20,6 @@ from radhaz_geo.site.model import Site
 
 _INSIDE, _ON_A_ROOF = "antenna-inside-building", "fence-on-a-roof"
 OFFERED = (_INSIDE, _ON_A_ROOF)
-# A barrier along the parapet is drawn a little over the edge.
-_OVER_THE_EDGE_M = 1.0
 
 
 def _fences_on_roofs(site: Site, sketch: Sketch) -> dict[int, tuple[Building, shapely.Geometry]]:
@@ -31,7 +30,7 @@ def _fences_on_roofs(site: Site, sketch: Sketch) -> dict[int, tuple[Building, sh
         if enclosures and not table.mounted_on:
             area = shapely.union_all(enclosures)
             under = [site.buildings[number] for number in site.solids_touching(area.point_on_surface())]
-            if under := [own for own in under if own.footprint.buffer(_OVER_THE_EDGE_M).covers(area)]:
+            if under := [own for own in under if own.footprint.buffer(OVER_THE_EDGE_M).covers(area)]:
                 found[index] = max(under, key=lambda own: own.roof_m), area
     return found
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import math
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
@@ -10,6 +11,7 @@ import numpy as np
 import shapely
 
 from radhaz_geo.basics import caps, phrases
+from radhaz_geo.basics.arrays import Shapes
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.fleet.members import Member, point_m
 from radhaz_geo.inputs import provenance
@@ -136,11 +138,6 @@ def load_member(member: Member) -> Site:
     )
 
 
-def _is_same_platform(own: Building, other: Building, footprint: shapely.Geometry) -> bool:
-    """Floors may lie one above another, so the outline alone doesn't tell."""
-    return own.height_m == other.height_m and own.footprint.hausdorff_distance(footprint) < 0.5
-
-
 def _joined(site: Site, other: Site) -> Site:
     """`other`'s antennas, buildings and fences, moved into the frame of `site`."""
     frame, own = site.frame, other.frame
@@ -156,6 +153,7 @@ def _joined(site: Site, other: Site) -> Site:
             return other.ground.origin_m - site.ground.origin_m + fall_m(point.x, point.y) - fall_m(there.x, there.y)
         return site.ground.height_m(there.x, there.y) - other.ground.height_m(point.x, point.y)
 
+    added, identities = _added_buildings(site, other, moved(other.footprints), lift_m)
     antennas = []
     for antenna in other.antennas:
         foot = antenna.foot
@@ -168,27 +166,46 @@ def _joined(site: Site, other: Site) -> Site:
             operator=antenna.transmitter.operator or other.name,
         )
         east_m, north_m = moved(foot).coords[0]
-        antennas.append(
-            replace(
-                antenna, transmitter=transmitter, east_m=east_m, north_m=north_m, base_m=antenna.base_m + lift_m(foot)
-            )
-        )
-    footprints, platforms = moved(other.footprints), [own for own in site.buildings if own.is_platform]
-    # Both often read the same file. The site's own word on a building then stands.
-    is_new = np.ones(len(footprints), bool)
-    theirs, ours = site.buildings.tree.query(shapely.point_on_surface(footprints), "within")
-    is_same = shapely.hausdorff_distance(footprints[theirs], site.footprints[ours]) < 0.5
-    is_new[theirs[is_same & other.is_solid[theirs] & site.is_solid[ours]]] = False
-    bases_m = site.ground.heights_m(*shapely.get_coordinates(shapely.centroid(footprints)).T)
-    for index in np.flatnonzero(~other.is_solid).tolist():
-        bases_m[index] = other.buildings[index].base_m + lift_m(other.footprints[index].centroid)
-        is_new[index] = not any(_is_same_platform(own, other.buildings[index], footprints[index]) for own in platforms)
-    buildings = [
-        other.buildings[i]._replace(footprint=footprints[i], base_m=float(bases_m[i])) for i in np.flatnonzero(is_new)
+        antenna = replace(antenna, east_m=east_m, north_m=north_m, base_m=antenna.base_m + lift_m(foot))
+        host = None if antenna.host is None else identities[antenna.host]
+        antennas.append(replace(antenna, transmitter=transmitter, host=host))
+    fences = [
+        fence._replace(enclosure=moved(fence.enclosure), gaps=(), roofs=frozenset(identities[i] for i in fence.roofs))
+        for fence in other.fences
     ]
     return replace(
         site,
         antennas=(*site.antennas, *antennas),
-        buildings=Buildings([*site.buildings, *buildings]),
-        fences=(*site.fences, *(fence._replace(enclosure=moved(fence.enclosure), gaps=()) for fence in other.fences)),
+        buildings=Buildings([*site.buildings, *added]),
+        fences=(*site.fences, *fences),
     )
+
+
+def _added_buildings(
+    site: Site, other: Site, footprints: Shapes, lift_m: Callable[[shapely.Geometry], float]
+) -> tuple[list[Building], list[int]]:
+    """Return those of `other`'s buildings that `site` lacks, and the identity that each of all of them then has.
+
+    Both often read the same file. The site's own word on a building then stands.
+    """
+    theirs, ours = site.buildings.tree.query(shapely.point_on_surface(footprints), "within")
+    is_same = shapely.hausdorff_distance(footprints[theirs], site.footprints[ours]) < 0.5
+    known: dict[int, list[Building]] = {}
+    for their, our in zip(theirs[is_same].tolist(), ours[is_same].tolist(), strict=True):
+        known.setdefault(their, []).append(site.buildings[our])
+    bases_m = site.ground.heights_m(*shapely.get_coordinates(shapely.centroid(footprints)).T).tolist()
+    added: list[Building] = []
+    identities: list[int] = []
+    for building, footprint, base_m in zip(other.buildings, footprints, bases_m, strict=True):
+        same = [own for own in known.get(building.identity, ()) if own.is_platform == building.is_platform]
+        if building.is_platform:
+            # Floors may lie one above another, so the outline alone doesn't tell.
+            same = [own for own in same if own.height_m == building.height_m]
+            base_m = building.base_m + lift_m(building.footprint.centroid)
+        identities.append(max(same, key=lambda own: own.roof_m).identity if same else len(site.buildings) + len(added))
+        if not same:
+            carrier = None if building.carrier is None else identities[building.carrier]
+            added.append(
+                building._replace(footprint=footprint, base_m=base_m, identity=identities[-1], carrier=carrier)
+            )
+    return added, identities

@@ -16,8 +16,9 @@ from radhaz_geo.inputs.antenna_list import read_site_file
 from radhaz_geo.inputs.antennas.mounting import doubt_shared_positions, stand
 from radhaz_geo.inputs.antennas.placing import read_antennas
 from radhaz_geo.inputs.antennas.what_if import WhatIf
-from radhaz_geo.inputs.buildings.mounts import named_buildings
-from radhaz_geo.inputs.buildings.reading import Land, Mounts, bridge_ends, read_buildings
+from radhaz_geo.inputs.buildings.decks import Land
+from radhaz_geo.inputs.buildings.mounts import on_its_roofs
+from radhaz_geo.inputs.buildings.reading import Mounts, bridge_ends, read_buildings
 from radhaz_geo.inputs.fences.reading import read_fences
 from radhaz_geo.inputs.files.paths import local_file
 from radhaz_geo.inputs.geodata import crs
@@ -158,9 +159,8 @@ def _with_geodata(
     if buildings or fences or land.known:
         doubt_shared_positions(standing, journal)
     for index, fence in enumerate(fences if are_whole else ()):
-        if fence.mounted_on:
-            with journal.at(f"fence {phrases.quoted(fence.name)}"):
-                fences[index] = fence._replace(mounted_on=named_buildings(fence.mounted_on, buildings)[0].name)
+        with journal.at(f"fence {phrases.quoted(fence.name)}"):
+            fences[index] = on_its_roofs(fence, buildings, journal)
     site = replace(
         site,
         antennas=tuple(standing),

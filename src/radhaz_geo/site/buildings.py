@@ -1,6 +1,5 @@
 """A building or a platform, and all those of a site together."""
 
-from collections.abc import Iterable
 from functools import cached_property
 from typing import Literal, NamedTuple
 
@@ -8,11 +7,16 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from radhaz_geo.basics.arrays import Bools, Floats, Shapes
+from radhaz_geo.basics.arrays import Bools, Floats, Ints, Shapes
 from radhaz_geo.site.ranges import HeightRange
 from radhaz_geo.zones.ground import Ground
 
 Access = Literal["public", "controlled", "none"]
+OPENNESS: dict[Access, int] = {"none": 0, "controlled": 1, "public": 2}
+# Heights as close as this are one height.
+SAME_M = 0.01
+# The parts of one building are seldom drawn exactly edge to edge.
+_ADJOINING_M = 1.0
 
 
 class Building(NamedTuple):
@@ -20,7 +24,11 @@ class Building(NamedTuple):
 
     `height_m` is the best height, which is drawn. It is None only where `height_from` is "unknown". Heights count from
     `base_m`: the ground under its centre, or the roof that a platform is `mounted_on`. `heights` is None where the
-    height is exact. `table` is the place of the table that it comes from.
+    height is exact. `table` is the place of the table that it comes from. `is_part` is true where its file says
+    that it is a part of a building.
+
+    `identity` is its index among the site's buildings. Once a site is loaded, everything refers to it by that, and
+    names are only for people. `carrier` is the identity of the building that a platform stands on.
     """
 
     name: str
@@ -33,16 +41,15 @@ class Building(NamedTuple):
     attenuation_db: float = 0.0
     heights: HeightRange | None = None
     table: str = ""
+    is_part: bool = False
+    identity: int = -1
     is_platform: bool = False
     mounted_on: str | None = None
+    carrier: int | None = None
 
     @property
     def noun(self) -> Literal["building", "platform"]:
         return "platform" if self.is_platform else "building"
-
-    def rank_under(self, foot: Geometry) -> tuple[bool, float, float]:
-        """Of several with the name in a `mounted_on`, the first is meant: a building, the nearest, the tallest."""
-        return self.is_platform, self.footprint.distance(foot), -self.roof_m
 
     @property
     def lacks_height(self) -> bool:
@@ -92,6 +99,15 @@ class Buildings(tuple[Building, ...]):
         return np.array([own.roof_m for own in self], float)
 
     @cached_property
+    def heights_m(self) -> Floats:
+        """The best heights, with 0 where there is none."""
+        return np.array([own.height_m or 0.0 for own in self], float)
+
+    @cached_property
+    def lows_m(self) -> Floats:
+        return np.array([own.low_m for own in self], float)
+
+    @cached_property
     def highs_m(self) -> Floats:
         return np.array([own.high_m for own in self], float)
 
@@ -113,9 +129,28 @@ class Buildings(tuple[Building, ...]):
     def lacks_height(self) -> Bools:
         return np.array([own.lacks_height for own in self], bool)
 
-    def indices_of(self, buildings: Iterable[Building]) -> set[int]:
-        """Of those very ones. One that is not among them has none."""
-        return {index for own in buildings for index in self.tree.query(own.footprint).tolist() if self[index] is own}
+    @cached_property
+    def carriers(self) -> Ints:
+        """For each, the identity of the building that it rises and sinks with, which for most is their own."""
+        carriers = np.arange(len(self))
+        for index in np.flatnonzero(~self.is_solid).tolist():
+            carriers[index] = index if (carrier := self[index].carrier) is None else carrier
+        return carriers
+
+    def parts_with(self, identity: int) -> list[int]:
+        """Return, in order, the outlines that make one place with this one: they have its name and kind, and adjoin."""
+        first, parts, pending = self[identity], {identity}, [identity]
+        while pending:
+            near = self.tree.query(self[pending.pop()].footprint, "dwithin", _ADJOINING_M).tolist()
+            joined = {each for each in near if (self[each].name, self[each].noun) == (first.name, first.noun)} - parts
+            parts |= joined
+            pending += joined
+        return sorted(parts)
+
+    def carried_by(self, identity: int) -> list[int]:
+        """Return the platforms that stand on a building."""
+        platforms = np.flatnonzero(~self.is_solid)
+        return platforms[(self.carriers[platforms] == identity) & (platforms != identity)].tolist()
 
     def ground_range_m(self, ground: Ground) -> tuple[Floats, Floats]:
         """The lowest and the highest ground in a square around each."""

@@ -78,6 +78,7 @@ CODES = {
     "stale-value": Code("A cell's value may be out of date", "antenna", "Entering it, or calculating and saving"),
     "unit-unclear": Code("A value's unit is in doubt", "file, column or antenna", "The unit in the header or the cell"),
     # The whole site
+    "ambiguous-name": Code("More than one place is named {}", "name", "A `name` of its own for each"),
     "unsummed-neighbours": Code("Neighboring beams were not added", "site", "Correcting that site; one site file"),
     "cut-short": Code("The calculation was cut short", "site", "A smaller site"),
 }

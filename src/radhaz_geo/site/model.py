@@ -3,6 +3,7 @@
 import base64
 import dataclasses
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -18,9 +19,9 @@ from radhaz_geo.rf.field import Field, Source
 from radhaz_geo.rf.geostationary import direction, separation_deg, wrap_deg
 from radhaz_geo.rf.limits import LOWEST_ELEVATION_DEG, Limit
 from radhaz_geo.rf.pointing import EVERY_DIRECTION, Arc, Pointing
-from radhaz_geo.rf.radio import MethodName
+from radhaz_geo.rf.radio import MethodName, Radio
 from radhaz_geo.rf.standards.standard import Standard
-from radhaz_geo.site.buildings import Access, Buildings
+from radhaz_geo.site.buildings import Access, Building, Buildings
 from radhaz_geo.site.filing import Filing
 from radhaz_geo.site.frame import Frame
 from radhaz_geo.site.remarks import Acceptance, Account, DataSource, Doubt, Reading
@@ -33,7 +34,10 @@ _AT_THE_ORBIT_DEG = 5.0
 
 @dataclass(frozen=True)
 class Antenna:
-    """`base_m` is the ground or roof that it stands on. `stated_height_m` is the centre's, or the lower lip's."""
+    """`base_m` is the ground or roof that it stands on. `stated_height_m` is the centre's, or the lower lip's.
+
+    `host` is the identity of the building or platform that it is `mounted_on`.
+    """
 
     transmitter: Transmitter
     pointing: Pointing
@@ -43,6 +47,7 @@ class Antenna:
     stated_height_m: float
     height_is_rim: bool = False
     mounted_on: str | None = None
+    host: int | None = None
 
     @property
     def name(self) -> str:
@@ -82,14 +87,21 @@ class Antenna:
         return shapely.Point(self.east_m, self.north_m)
 
     def by_method(self, method: MethodName) -> "Antenna":
-        radio = dataclasses.replace(self.transmitter.radio, method=method)
-        return dataclasses.replace(self, transmitter=dataclasses.replace(self.transmitter, radio=radio))
+        return self.with_radio(lambda radio: dataclasses.replace(radio, method=method))
+
+    def with_radio(self, change: Callable[[Radio], Radio]) -> "Antenna":
+        transmitter, by_power = self.transmitter, self.transmitter.by_stated_power
+        changed = dataclasses.replace(
+            transmitter, radio=change(transmitter.radio), by_stated_power=by_power and change(by_power)
+        )
+        return dataclasses.replace(self, transmitter=changed)
 
 
 class Fence(NamedTuple):
     """On the ground, or on the roof or platform `mounted_on`. `table` is the place of its [[fence]].
 
-    `gaps` are the openings in it that are taken for locked gates.
+    `gaps` are the openings in it that are taken for locked gates. `roofs` are the identities of the roofs or the
+    platform that it protects. A barrier whose `mounted_on` could mean two places has none.
     """
 
     name: str
@@ -99,6 +111,14 @@ class Fence(NamedTuple):
     table: str = ""
     is_proposed: bool = False
     gaps: tuple[Geometry, ...] = ()
+    roofs: frozenset[int] = frozenset()
+
+    def stands_on(self, building: Building | None) -> bool:
+        """Return whether it protects the top of a building or platform, or for None the ground."""
+        return self.mounted_on is None if building is None else building.identity in self.roofs
+
+    def shares_a_surface_with(self, other: "Fence") -> bool:
+        return self.mounted_on is other.mounted_on is None or bool(self.roofs & other.roofs)
 
 
 class Picture(NamedTuple):
@@ -230,27 +250,6 @@ class Site:
         return found[self.is_solid[found]].tolist()
 
     @cached_property
-    def carriers(self) -> dict[int, int]:
-        """By the index of each platform on a roof, that of the building under it."""
-        platforms = [(index, self.buildings[index]) for index in np.flatnonzero(~self.is_solid).tolist()]
-        return {
-            index: self._named_under(platform.mounted_on, platform.footprint)
-            for index, platform in platforms
-            if platform.mounted_on
-        }
-
-    def carrier_of(self, index: int) -> int:
-        """The building that a platform rises and sinks with, or else itself."""
-        return self.carriers.get(index, index)
-
-    @cached_property
     def hosts(self) -> list[int | None]:
-        """For each antenna, the index of the building or platform that it rises and sinks with."""
-        return [
-            self.carrier_of(self._named_under(a.mounted_on, a.foot)) if a.mounted_on else None for a in self.antennas
-        ]
-
-    def _named_under(self, name: str, foot: Geometry) -> int:
-        """Two sites of a batch may have different names for a building. It is then the one that is there."""
-        named = [index for index, building in enumerate(self.buildings) if building.name == name]
-        return min(named or range(len(self.buildings)), key=lambda index: self.buildings[index].rank_under(foot))
+        """For each antenna, the identity of the building or platform that it rises and sinks with."""
+        return [None if own.host is None else int(self.buildings.carriers[own.host]) for own in self.antennas]

@@ -12,7 +12,7 @@ from radhaz_geo.basics.arrays import Floats
 
 # Nothing that has been built is taller.
 TALLEST_BUILDING_M = 830.0
-# How much higher than its guessed height the ground may be, where the terrain has no data.
+# How far from its guessed height the ground may be, where the terrain has no data.
 GAP_RISE_M = 100.0
 
 
@@ -31,13 +31,15 @@ class HeightRange(NamedTuple):
     is_of_slope: bool = False
 
 
-class HigherGround(NamedTuple):
-    """How much higher the ground may be than it seems from a dish. Without an `area`, it holds everywhere.
+class GroundRange(NamedTuple):
+    """How much higher or lower the ground may be than it seems from an antenna. Without an `area`, it holds everywhere.
 
-    It is the largest of three amounts, and at most `most_m`:
-    - `by_m`, for every building, and for open ground that is farther than `beyond_m` from the dish;
+    The error is the largest of three amounts:
+    - `by_m`, for every building, and for open ground that is farther than `beyond_m` from the antenna;
     - `per_m` for each metre past `growing_from_m`, up to `growing_to_m`;
-    - the part `of_drop` of how far the ground lies below that of the highest dish.
+    - the part `of_relief` of the difference in height from the antennas' ground, toward that ground.
+
+    `most_rise_m` and `most_fall_m` cap it, once it is known how much of the range is safe.
     """
 
     by_m: float = 0.0
@@ -45,15 +47,23 @@ class HigherGround(NamedTuple):
     per_m: float = 0.0
     growing_from_m: float = 0.0
     growing_to_m: float = 0.0
-    of_drop: float = 0.0
-    most_m: float = np.inf
+    of_relief: float = 0.0
+    most_rise_m: float = np.inf
+    most_fall_m: float = np.inf
     area: Geometry | None = None
 
-    def rise_m(self, away_m: Floats, drop_m: Floats, is_building: bool = False) -> Floats:
-        """It never falls as the distance from the dish or the drop grows."""
+    def rise_m(self, away_m: Floats, under_m: Floats, is_building: bool = False) -> Floats:
+        """Return how much higher ground may be that lies `under_m` below an antenna's. It grows with both arguments."""
+        return np.minimum(self._error_m(away_m, under_m, is_building), self.most_rise_m)
+
+    def fall_m(self, away_m: Floats, over_m: Floats, is_building: bool = False) -> Floats:
+        """Return how much lower ground may be that lies `over_m` above an antenna's. It grows with both arguments."""
+        return np.minimum(self._error_m(away_m, over_m, is_building), self.most_fall_m)
+
+    def _error_m(self, away_m: Floats, relief_m: Floats, is_building: bool) -> Floats:
         steady_m = np.where(is_building | (away_m >= self.beyond_m), self.by_m, 0.0)
         growing_m = np.clip(self.per_m * (away_m - self.growing_from_m), 0, self.growing_to_m)
-        return np.minimum(np.maximum(np.maximum(steady_m, growing_m), self.of_drop * drop_m), self.most_m)
+        return np.maximum(np.maximum(steady_m, growing_m), self.of_relief * relief_m)
 
 
 class MovedBuildings(NamedTuple):
@@ -64,11 +74,10 @@ class MovedBuildings(NamedTuple):
 
 
 class Unfenced(NamedTuple):
-    """The fences of one table may not keep the public from `area`, on the ground or on the roof `mounted_on`."""
+    """The fences of one table may not keep the public from `area`, on the surface that they stand on."""
 
     area: Geometry
     table: str
-    mounted_on: str | None
 
 
 class Unread(NamedTuple):
@@ -78,4 +87,4 @@ class Unread(NamedTuple):
     high_m: float
 
 
-Range = HigherGround | MovedBuildings | Unfenced | Unread
+Range = GroundRange | MovedBuildings | Unfenced | Unread

@@ -24,6 +24,7 @@ class Transmitter:
     operator: str | None = None
     model: str | None = None
     exclusive: str | None = None
+    has_stated_eirp: bool = False
     by_stated_power: Radio | None = None
 
     def at_stated_power(self, power_w: float) -> Radio:

@@ -10,7 +10,7 @@ from kit import AIM, DISH, LATITUDE, LONGITUDE, NO_ANGLES, box, mapped, run, wri
 from verdict_kit import TOWER
 
 from radhaz_geo import assess, load_site
-from radhaz_geo.review.margins.margins import find_margins
+from radhaz_geo.review.fencing.review import FenceReview
 
 YARD = {"offsets": box(-7, -5, 12, 16), "access": "none"}
 TIGHT = YARD | {"offsets": box(-3.5, -3.5, 12, 3.5)}
@@ -36,6 +36,10 @@ SITES = {
         "ground": lambda e, n: 700 + n / 9 + 0.6 * np.sin(e / 3 + n / 5),
     },
 }
+
+
+def margins_at(site):
+    return FenceReview(assess(site)).margins
 
 
 def site_of(folder, name, change=lambda antenna: antenna):
@@ -75,7 +79,7 @@ def exceeds(folder, name, key, size):
 @pytest.mark.slow
 @pytest.mark.parametrize("name", SITES)
 def test_each_margin_holds_and_a_little_more_does_not(tmp_path, name):
-    margins = find_margins(site_of(tmp_path, name))._asdict()
+    margins = margins_at(site_of(tmp_path, name))._asdict()
     sizes = {key: margin.size for key, margin in margins.items() if key != "nearest" and margin.size is not None}
     assert len(sizes) >= 3
     for key, size in sizes.items():
@@ -86,7 +90,7 @@ def test_each_margin_holds_and_a_little_more_does_not(tmp_path, name):
 def test_every_smaller_change_is_safe_too(tmp_path):
     """Turned by 20° the beam is clear again, past a mast that it meets from 4.8°."""
     mast = {"name": "Mast", "offsets": box(6.6, 50, 7.6, 51), "height": 40}
-    margins = find_margins(load_site(write_site(tmp_path, buildings=[mast], fences=[YARD])))
+    margins = margins_at(load_site(write_site(tmp_path, buildings=[mast], fences=[YARD])))
     assert margins.azimuth_deg.building == "Mast" and 4.6 <= margins.azimuth_deg.size <= 4.85
 
 
@@ -95,7 +99,7 @@ def test_an_arc_against_the_oracle(tmp_path):
     arc = NO_ANGLES | {"arc": ["140W", "75W"], "feed_diameter": 0.15, "gain": None, "efficiency": 0.6}
     tower = {"name": "Tower", "offsets": box(-40, -50, -39, -49), "height": 40}
     yard = {"offsets": box(-60, -60, 60, 60), "access": "none"}
-    margins = find_margins(load_site(write_site(tmp_path, [arc], [tower], [yard])))
+    margins = margins_at(load_site(write_site(tmp_path, [arc], [tower], [yard])))
     east, north, up = oracle.arc_directions(LATITUDE, LONGITUDE, -140, -75, 5).T
     azimuths, elevations = np.degrees(np.arctan2(east, north)), np.degrees(np.arcsin(up))
     corners = np.array(tower["offsets"], float)

@@ -69,7 +69,7 @@ class Trial:
             if "-height" not in finding.code or finding.subject is None or (accepted_only and not finding.accepted):
                 continue
             over, under = (re.search(rf"(?:is|and) {word} {LENGTH}", finding.facts) for word in ("over", "under"))
-            ends_m = metres(*over.groups()) if over else 0.0, metres(*under.groups()) if under else float("inf")
+            ends_m = metres(*over.groups()) + 0.03 if over else 0.0, metres(*under.groups()) if under else float("inf")
             named = [
                 own for own in self.scene.of_kind("building", "platform", "bridge") if own.name == finding.building
             ]

@@ -86,6 +86,7 @@ LABELS: dict[str, dict[str, Label]] = {
         "height": Label("Height of its floor", "20 ft, or 15 to 25 ft", True),
         "access": Label("Access", "", True, "one", _ACCESS),
         "mounted_on": _ANY["mounted_on"]._replace(is_basic=True),
+        "overrides": Label("Overrides files", form="one", choices=("false", "true")),
     },
     "building": _ANY
     | {

@@ -16,7 +16,8 @@ from radhaz_geo.editor.material.naming import UseFile
 from radhaz_geo.editor.material.questions import questions
 from radhaz_geo.editor.sketch import Sketch
 from radhaz_geo.inputs.antennas.radios import read_transmitter
-from radhaz_geo.inputs.buildings.reading import Land, Mounts, read_buildings
+from radhaz_geo.inputs.buildings.decks import Land
+from radhaz_geo.inputs.buildings.reading import Mounts, read_buildings
 from radhaz_geo.inputs.fences.reading import read_fences
 from radhaz_geo.inputs.files.paths import local_file
 from radhaz_geo.inputs.geodata.offline import environment_kept

@@ -29,7 +29,7 @@ def stand(antenna: Antenna, ground: Ground, buildings: Buildings, around: Surrou
         _doubt_height(antenna, ground, buildings, around.journal)
         return antenna
     foot = antenna.foot
-    host = mount_under(antenna.mounted_on, foot, buildings)
+    host = mount_under(antenna.mounted_on, foot, buildings, phrases.antennas([antenna.name]), around.journal)
     if host.mounted_on and host.heights:
         raise InputError(
             f"mounted_on: {quoted(host.name)} is on a roof, and its height is a range. Give it one height."
@@ -42,7 +42,7 @@ def stand(antenna: Antenna, ground: Ground, buildings: Buildings, around: Surrou
         around.journal.warn_of_antenna(
             antenna.name, f"{away}. It is kept at that roof's height.", "Check its position."
         )
-    antenna = replace(antenna, base_m=host.roof_m, mounted_on=host.name)
+    antenna = replace(antenna, base_m=host.roof_m, mounted_on=host.name, host=host.identity)
     _doubt_height(antenna, ground, buildings, around.journal)
     return antenna
 

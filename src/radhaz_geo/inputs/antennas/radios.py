@@ -98,6 +98,7 @@ def _transmitter(table: AntennaTable, site: SiteTable, folder: Path, journal: Jo
         table.operator,
         table.model,
         table.exclusive,
+        table.stated_eirp_w is not None,
     )
     remark(table, transmitter, journal)
     return replace(transmitter, by_stated_power=_by_stated_power(table, site, transmitter))

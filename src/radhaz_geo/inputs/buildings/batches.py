@@ -21,7 +21,10 @@ from radhaz_geo.zones.ground import Ground
 
 
 class Batch(NamedTuple):
-    """What one [[building]] holds. `terrain_m` is the ground under each centre, above sea level."""
+    """What one [[building]] holds. `terrain_m` is the ground under each centre, above sea level.
+
+    `picked` and `picked_decks` have the indices of the outlines and the decks that another table takes the place of.
+    """
 
     table: BuildingTable
     outlines: Outlines
@@ -32,6 +35,8 @@ class Batch(NamedTuple):
     is_part: Bools
     has_parts: Bools
     is_underground: Bools
+    picked: set[int]
+    picked_decks: set[int]
 
     @property
     def ranges(self) -> Ranges:
@@ -71,7 +76,7 @@ def read_batch(table: BuildingTable, around: Surroundings, ground: Ground, hosts
         )
         around.journal.read_as(table.place, f"interiors are {table.attenuation:g} dB lower, as stated.")
     flags = columns.parts(), columns.flag("has_parts"), columns.flag("is_underground", "is_undergr")
-    return Batch(table, outlines, areas, ground.heights_m(*centres_m), terrain_m, heights, *flags)
+    return Batch(table, outlines, areas, ground.heights_m(*centres_m), terrain_m, heights, *flags, set(), set())
 
 
 def widen_to_drawn_heights(batch: Batch) -> None:

@@ -1,6 +1,7 @@
 """Which outlines are answered for by their parts, and what is then left of them."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -19,7 +20,7 @@ class Part(NamedTuple):
     has_height: bool
 
 
-def own_parts(areas: Shapes, ids: dict[int, str | None], parts: list[Part]) -> dict[int, list[Part]]:
+def own_parts(areas: Shapes, ids: Mapping[int, str | None], parts: list[Part]) -> dict[int, list[Part]]:
     """For the outlines that are the keys of `ids`: the parts that lie mostly within them, and name no other."""
     found: dict[int, list[Part]] = defaultdict(list)
     if ids and parts:

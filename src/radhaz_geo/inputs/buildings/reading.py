@@ -3,6 +3,7 @@
 from collections.abc import Collection, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from itertools import compress
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,9 +13,9 @@ from shapely import Geometry
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.basics.shapes import as_array
-from radhaz_geo.inputs.buildings import dropped, typed_over
+from radhaz_geo.inputs.buildings import dropped, giving_way, picks
 from radhaz_geo.inputs.buildings.batches import Batch, outlines_of, read_batch, widen_to_drawn_heights
-from radhaz_geo.inputs.buildings.decks import joined_decks, platforms_of
+from radhaz_geo.inputs.buildings.decks import Floor, Land, floors_of, joined_decks
 from radhaz_geo.inputs.buildings.mounts import mount_under
 from radhaz_geo.inputs.buildings.overlaps import Part, own_parts, uncovered
 from radhaz_geo.inputs.geodata.surroundings import Surroundings
@@ -25,7 +26,6 @@ from radhaz_geo.inputs.sitefile.schema import BuildingTable, PlatformTable
 from radhaz_geo.site.buildings import Building, Buildings
 from radhaz_geo.site.ranges import Unread
 from radhaz_geo.site.remarks import Doubt
-from radhaz_geo.zones.ground import Ground
 
 _FLAT = 'roof = "flat" if its roof is level'
 
@@ -37,22 +37,14 @@ class Mounts(NamedTuple):
     barriers: frozenset[str] = frozenset()
 
 
-class Land(NamedTuple):
-    """`known` is where the terrain has heights, in cells of `cell_m`. It is None where no terrain is given."""
-
-    ground: Ground
-    known: Geometry | None = None
-    cell_m: float = 0.0
-
-
 def bridge_ends(tables: Sequence[BuildingTable], around: Surroundings, area: Geometry) -> Geometry:
     """Where the bridges that cross an area meet the ground, which tells how high they may be."""
     decks = []
     for table in tables:
         with suppress(InputError):  # read_buildings reports it
             decks += outlines_of(table, replace(around, journal=Journal())).decks
-    crossing = [group for group in joined_decks(decks) if any(area.intersects(deck.shape) for deck in group)]
-    return shapely.union_all([deck.ends for group in crossing for deck in group])
+    crossing = [group for group in joined_decks(decks) if any(area.intersects(decks[index].shape) for index in group)]
+    return shapely.union_all([decks[index].ends for group in crossing for index in group])
 
 
 def read_buildings(
@@ -62,9 +54,11 @@ def read_buildings(
     batches: list[Batch] = []
     for table in sorted(tables, key=lambda table: table.file is not None):
         with around.journal.at(table.place):
-            batches.append(read_batch(table, around, land.ground, mounts.hosts))
+            inheriting = picks.with_inherited_heights(table, tables, around.folder)
+            batches.append(read_batch(inheriting, around, land.ground, mounts.hosts))
     if not batches:
         return Buildings(), None
+    picks.mark_picked(batches, around)
     skyline = Skyline(
         np.concatenate([batch.areas[batch.ranges.has_source] for batch in batches]),
         np.concatenate([batch.ranges.best_m[batch.ranges.has_source] for batch in batches]),
@@ -76,39 +70,44 @@ def read_buildings(
         for batch in batches
         for i in np.flatnonzero(batch.is_part & ~batch.is_underground).tolist()
     ]
-    typed = [batch for batch in batches if typed_over.is_typed(batch)]
+    typed = [batch for batch in batches if giving_way.is_typed(batch.table)]
     footprints = [
         _footprints(batch, parts, skyline, typed, mounts.hosts | mounts.barriers, around.journal) for batch in batches
     ]
-    buildings = []
+    buildings: list[Building] = []
     for batch, own in zip(batches, footprints, strict=True):
         if batch.table.roof != "flat":
             _widen_for_roofs(batch, land)
-        buildings += _buildings(batch, own, around.journal)
-    platforms = []
+        buildings += _buildings(batch, own, len(buildings), around.journal)
+    buildings = picks.with_access_of_picked_wholes(buildings, batches)
+    floors = []
     for batch in raised:
         with around.journal.at(batch.table.place):
-            platforms += _platforms(batch, buildings, skyline, around.journal)
-    answered = shapely.union_all([own.footprint for own in platforms if own.height_m and not own.mounted_on])
+            floors += _platforms(batch, buildings, skyline, around.journal)
+    answered = shapely.union_all([own.footprint for own, *_ in floors if own.height_m and not own.mounted_on])
     for batch in batches:
-        platforms += platforms_of(batch.outlines.decks, batch.table.place, answered, land.ground, land.known, skyline)
+        floors += floors_of(batch.outlines.decks, batch.picked_decks, batch.table.place, land, skyline)
+    platforms = giving_way.remaining_floors(floors, mounts.hosts | mounts.barriers)
+    platforms = [platform._replace(identity=index) for index, platform in enumerate(platforms, len(buildings))]
     typed_areas = [area for batch in typed for area in batch.areas] + list(shapely.get_parts(answered))
     dropped.settle(around.journal, typed_areas, [building.footprint for building in buildings], skyline.unknown_high_m)
     extents = [batch.outlines.extent for batch in batches if batch.outlines.extent]
     return Buildings([*buildings, *platforms]), shapely.union_all(extents) if extents else None
 
 
-def _platforms(batch: Batch, buildings: list[Building], skyline: Skyline, journal: Journal) -> list[Building]:
+def _platforms(batch: Batch, buildings: list[Building], skyline: Skyline, journal: Journal) -> list[Floor]:
     """Those of one [[platform]], each on the ground or on its roof."""
     assert isinstance(batch.table, PlatformTable)
-    found = []
-    for platform in _buildings(batch, _footprints(batch, [], skyline, [], (), journal), journal):
+    floors = []
+    for platform in _buildings(batch, _footprints(batch, [], skyline, [], (), journal), 0, journal):
         platform = platform._replace(roof_access=platform.access, is_platform=True)
         if batch.table.mounted_on:
-            under = mount_under(batch.table.mounted_on, platform.footprint, buildings)
-            platform = platform._replace(base_m=under.roof_m, mounted_on=under.name)
-        found.append(platform)
-    return found
+            subject = f"the platform {phrases.quoted(platform.name)}"
+            under = mount_under(batch.table.mounted_on, platform.footprint, buildings, subject, journal)
+            platform = platform._replace(base_m=under.roof_m, mounted_on=under.name, carrier=under.identity)
+        stated_m = platform.base_m + platform.low_m, platform.base_m + platform.high_m
+        floors.append(Floor(platform, batch.table, None if platform.lacks_height else stated_m))
+    return floors
 
 
 def _id(value: Any) -> str | None:
@@ -128,12 +127,14 @@ def _footprints(
     ranges, is_open = batch.ranges, batch.ranges.is_open
     ranges.high_m[is_open] = np.maximum(ranges.high_m[is_open], skyline.unknown_high_m(batch.areas[is_open]))
     widen_to_drawn_heights(batch)
-    over = typed_over.covers(batch, typed, mounts, journal)
+    over = giving_way.covers(batch, typed, mounts, journal)
     footprints: list[Geometry | None] = batch.areas.tolist()
     for index in over.keys() | owned.keys():
         covers = [part.area for part in owned.get(index, ()) if part.has_height and is_unknown[index]]
         if covers := covers + over.get(index, []):
             footprints[index] = uncovered(batch.areas[index], covers)
+    for index in batch.picked:
+        footprints[index] = None
     return footprints
 
 
@@ -156,7 +157,8 @@ def _widen_for_roofs(batch: Batch, land: Land) -> None:
         ranges.widen_for_slope(fall_m, rise_m, Reason("uncertain-height", "the slope under it", _FLAT))
 
 
-def _buildings(batch: Batch, footprints: list[Geometry | None], journal: Journal) -> list[Building]:
+def _buildings(batch: Batch, footprints: list[Geometry | None], first: int, journal: Journal) -> list[Building]:
+    """Return those of a batch that are left. Their identities count up from `first`."""
     table, names, ranges = batch.table, batch.outlines.names, batch.ranges
     same = table.access, table.roof_access, table.attenuation
     rows = zip(
@@ -165,14 +167,14 @@ def _buildings(batch: Batch, footprints: list[Geometry | None], journal: Journal
         ranges.best_m.tolist(),
         batch.heights.height_from,
         batch.bases_m.tolist(),
-        ranges.each(batch.heights.storeys, typed_over.is_typed(batch) or not table.file),
-        batch.is_underground.tolist(),
+        ranges.each(batch.heights.storeys, giving_way.is_typed(table) or not table.file),
+        batch.is_part.tolist(),
         strict=True,
     )
+    kept = compress(rows, (~shapely.is_missing(as_array(footprints)) & ~batch.is_underground).tolist())
     buildings = [
-        Building(name, area, height_m or None, height_from, base_m, *same, heights, table.place)
-        for name, area, height_m, height_from, base_m, heights, is_underground in rows
-        if area is not None and not is_underground
+        Building(name, area, height_m or None, height_from, base_m, *same, heights, table.place, is_part, identity)
+        for identity, (name, area, height_m, height_from, base_m, heights, is_part) in enumerate(kept, first)
     ]
     for index in np.flatnonzero(batch.is_underground & ranges.has_source & (not table.height)).tolist():
         if (area := footprints[index]) is not None:

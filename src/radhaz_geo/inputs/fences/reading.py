@@ -61,7 +61,7 @@ def read_fences(tables: Sequence[FenceTable], around: Surroundings) -> tuple[Fen
 
 
 def _doubt(code: str, name: str, place: str, text: str, area: Geometry, table: FenceTable) -> Doubt:
-    return Doubt(code, place, text, name, ranges=(Unfenced(area, table.place, table.mounted_on),))
+    return Doubt(code, place, text, name, ranges=(Unfenced(area, table.place),))
 
 
 def _across_m(area: Geometry) -> float:

@@ -10,7 +10,7 @@ from radhaz_geo.inputs.geodata.surroundings import DOUBTFUL_ACCURACY_M, Surround
 from radhaz_geo.inputs.sitefile.schema import ShapeTable
 from radhaz_geo.inputs.sitefile.tables import SiteFile
 from radhaz_geo.site.model import Site
-from radhaz_geo.site.ranges import HigherGround, MovedBuildings, Range, Unfenced
+from radhaz_geo.site.ranges import GroundRange, MovedBuildings, Range, Unfenced
 from radhaz_geo.site.remarks import Doubt
 
 # For a shift that states no accuracy.
@@ -58,11 +58,11 @@ def doubt_datums(site: Site, tables: SiteFile, around: Surroundings) -> None:
         if error_m := _apart_m(dishes, ways_of(table)):
             # Only the strip inside a fence may really lie outside it.
             fenced = [fence.enclosure for fence in site.fences if fence.table == table.place]
-            ranges += [Unfenced(area - area.buffer(-error_m), table.place, table.mounted_on) for area in fenced]
+            ranges += [Unfenced(area - area.buffer(-error_m), table.place) for area in fenced]
             errors_m["fences"] = max(errors_m["fences"], error_m)
     error_m = _apart_m(dishes, _terrain_ways(tables, around)) if site.terrain_known else 0.0
     if error_m and (rise_m := _rise_m(site, error_m)) >= _LEAST_RISE_M:
-        ranges.append(HigherGround(by_m=rise_m))
+        ranges.append(GroundRange(by_m=rise_m))
         errors_m["terrain"] = error_m
     if ranges:
         what = phrases.listing([name for name, apart_m in errors_m.items() if apart_m])
@@ -82,7 +82,7 @@ def _terrain_ways(tables: SiteFile, around: Surroundings) -> list[crs.Conversion
 
 
 def _rise_m(site: Site, error_m: float) -> float:
-    """A dish that stands lower than we think lifts all else against its beam."""
+    """A dish that stands lower or higher than we think moves all else against its beam."""
     x_m, y_m = np.array([(antenna.east_m, antenna.north_m) for antenna in site.antennas]).T
     low_m, high_m = site.ground.range_m(x_m, y_m, np.full(len(x_m), error_m))
     return float((high_m - low_m).max()) / 2

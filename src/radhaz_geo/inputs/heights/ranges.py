@@ -7,10 +7,9 @@ import numpy as np
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.arrays import Bools, Floats
 from radhaz_geo.inputs.heights.sources import HeightSource, Reason, Trust
+from radhaz_geo.site.buildings import SAME_M
 from radhaz_geo.site.ranges import HeightRange
 
-# Heights as close as this are one height.
-SAME_M = 0.01
 _DISAGREEMENT = Reason("conflicting-height", "")
 # A range with several reasons takes the first of their codes.
 _CODES = (

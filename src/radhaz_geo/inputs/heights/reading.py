@@ -20,11 +20,11 @@ from radhaz_geo.inputs.heights.stated import OtherMeaning, Rows, Stated, ground_
 from radhaz_geo.inputs.heights.unread import widen_for_unread_fields
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.schema import BuildingTable
+from radhaz_geo.site.buildings import OPENNESS
 from radhaz_geo.site.ranges import TALLEST_BUILDING_M
 
 # Of two heights as close as this, the taller is drawn without a word.
 _AGREEING_M = 1.0
-_OPENNESS = {"none": 0, "controlled": 1, "public": 2}
 
 HeightFrom = Literal["stated", "storeys", "default", "unknown"]
 _HEIGHT_FROM: tuple[HeightFrom, ...] = ("stated", "storeys", "default", "unknown")
@@ -187,7 +187,7 @@ def _best_m(
     interior. The lower is drawn where the interior is checked less strictly, or where the taller would lift a dish.
     """
     table = rows.table
-    inside_is_checked = not table.attenuation and _OPENNESS[table.access] >= _OPENNESS[table.roof_access]
+    inside_is_checked = not table.attenuation and OPENNESS[table.access] >= OPENNESS[table.roof_access]
 
     def one_of(low_m: Floats, high_m: Floats, cause: str) -> Floats:
         differ = high_m > low_m + _AGREEING_M

@@ -15,7 +15,7 @@ from radhaz_geo.inputs.raster import objects
 from radhaz_geo.inputs.raster.bands import BARE_EARTH, picture_doubt
 from radhaz_geo.inputs.raster.terrain import Terrain
 from radhaz_geo.site.model import Site
-from radhaz_geo.site.ranges import GAP_RISE_M, HigherGround
+from radhaz_geo.site.ranges import GAP_RISE_M, GroundRange
 from radhaz_geo.site.remarks import Doubt
 
 # The USGS's and SRTM's cells of one second pass as fine.
@@ -43,12 +43,12 @@ def state_ground_ranges(site: Site, terrain: Terrain, is_said_bare: bool, around
 
 def _gaps(terrain: Terrain, journal: Journal) -> None:
     far_m = 2 * caps.REACH_M
-    higher = HigherGround(by_m=GAP_RISE_M, area=polygonal(shapely.box(-far_m, -far_m, far_m, far_m) - terrain.known))
+    error = GroundRange(by_m=GAP_RISE_M, area=polygonal(shapely.box(-far_m, -far_m, far_m, far_m) - terrain.known))
     text = (
         "the beam passes over a gap in it, or past its edge. Heights there are guessed, and the ground may be "
-        f"{phrases.length(GAP_RISE_M, decimals=0)} higher. Give terrain that covers it."
+        f"{phrases.length(GAP_RISE_M, decimals=0)} higher or lower. Give terrain that covers it."
     )
-    journal.doubt(Doubt("terrain-gap", terrain.name, text, ranges=(higher,)))
+    journal.doubt(Doubt("terrain-gap", terrain.name, text, ranges=(error,)))
 
 
 def _footing(site: Site, terrain: Terrain, journal: Journal) -> None:
@@ -66,11 +66,11 @@ def _footing(site: Site, terrain: Terrain, journal: Journal) -> None:
                 f"it stands over a void of {terrain.name}, where the height of the ground is a guess that may be "
                 f"{phrases.length(error_m)} out. Name terrain that covers it in file."
             )
-            journal.doubt(Doubt("terrain-void", "", text, "", (antenna.name,), (HigherGround(by_m=error_m),)))
+            journal.doubt(Doubt("terrain-void", "", text, "", (antenna.name,), (GroundRange(by_m=error_m),)))
 
 
 def _unit(site: Site, terrain: Terrain, journal: Journal) -> None:
-    """Feet read as metres make hills higher, which is safe, and sink what lies downhill, which is not."""
+    """Feet read as metres sink what lies downhill under a beam, and lift what lies uphill over one."""
     if not any(band.unit_is_guessed for band in terrain.bands) or site.frame is None:
         return
     remedy = 'Add unit = "m" or "ft".'
@@ -79,8 +79,8 @@ def _unit(site: Site, terrain: Terrain, journal: Journal) -> None:
         text = f"meters are assumed, which puts the site at an unlikely {site.ground.origin_m:,.0f} m. {remedy}"
         journal.doubt(Doubt("terrain-unit", terrain.name, text))
     else:
-        text = f"meters are assumed. If its heights are feet, what lies downhill is higher than it seems. {remedy}"
-        journal.doubt(Doubt("terrain-unit", terrain.name, text, ranges=(HigherGround(of_drop=1 - FOOT_M),)))
+        text = f"meters are assumed. If its heights are feet, the ground is more level than it seems. {remedy}"
+        journal.doubt(Doubt("terrain-unit", terrain.name, text, ranges=(GroundRange(of_relief=1 - FOOT_M),)))
 
 
 def _model(site: Site, terrain: Terrain, is_said_bare: bool, around: Surroundings) -> None:
@@ -97,32 +97,35 @@ def _model(site: Site, terrain: Terrain, is_said_bare: bool, around: Surrounding
         else:
             journal.read_as(terrain.name, "it is bare earth, as the site file says.")
         cause = None
-    causes, higher = _precision(terrain)
+    causes, error = _precision(terrain)
     code, remedy = "coarse-terrain", "Name a finer bare-earth model in file."
     if cause:
         code, remedy = "surface-model", BARE_EARTH
         causes = [f"{cause}, so it looks like a surface model, which stands dishes and people on roofs and trees"]
-        higher = _with_canopy(higher, (labelled or main).tile.cell_m)
+        error = _with_canopy(error, (labelled or main).tile.cell_m)
     elif any(band.is_srtm for band in terrain.bands):
         code, causes = "surface-model", ["it is a radar model, partway up roofs and trees"]
-        higher = HigherGround(max(higher.by_m, _SRTM_ERROR_M), _OWN_GROUND_M)
+        error = GroundRange(max(error.by_m, _SRTM_ERROR_M), _OWN_GROUND_M)
     elif terrain.cell_m >= _BLURRED_CELL_M and not main.is_bare_earth:
         causes.append("nothing says that it is bare earth, without roofs and trees")
         remedy = "If it is bare earth, add bare_earth = true. If not, name a bare-earth model (DTM) in file."
-        higher = _with_canopy(higher, terrain.cell_m)
+        error = _with_canopy(error, terrain.cell_m)
     if causes:
-        most = phrases.length(max(higher.by_m, higher.growing_to_m))
-        text = f"{phrases.listing(causes)}. The ground may be up to {most} higher than it seems from a dish. {remedy}"
-        journal.doubt(Doubt(code, (labelled or main).tile.name, text, ranges=(higher,)))
+        most = phrases.length(max(error.by_m, error.growing_to_m))
+        text = (
+            f"{phrases.listing(causes)}. The ground may be up to {most} higher or lower than it seems from a dish. "
+            f"{remedy}"
+        )
+        journal.doubt(Doubt(code, (labelled or main).tile.name, text, ranges=(error,)))
 
 
-def _with_canopy(higher: HigherGround, cell_m: float) -> HigherGround:
+def _with_canopy(error: GroundRange, cell_m: float) -> GroundRange:
     if cell_m < _BLURRED_CELL_M:
-        return HigherGround(by_m=_CANOPY_M)
-    return higher._replace(per_m=_CANOPY_SLOPE, growing_from_m=cell_m, growing_to_m=_CANOPY_M)
+        return GroundRange(by_m=_CANOPY_M)
+    return error._replace(per_m=_CANOPY_SLOPE, growing_from_m=cell_m, growing_to_m=_CANOPY_M)
 
 
-def _precision(terrain: Terrain) -> tuple[list[str], HigherGround]:
+def _precision(terrain: Terrain) -> tuple[list[str], GroundRange]:
     """What limits even a bare-earth model, in words, and the range that it makes."""
     every = 1 + len(terrain.void) // 200
     heights_m = terrain.raster.heights_m[::every][~terrain.void[::every]]
@@ -132,7 +135,7 @@ def _precision(terrain: Terrain) -> tuple[list[str], HigherGround]:
     if terrain.cell_m > _COARSE_CELL_M:
         causes.append(f"its cells are {phrases.figure(terrain.cell_m, 2)} m wide")
         error_m += min(_HIDDEN_SLOPE * terrain.cell_m, 30)
-    return causes, HigherGround(error_m, min(max(terrain.cell_m, 10), _OWN_GROUND_M))
+    return causes, GroundRange(error_m, min(max(terrain.cell_m, 10), _OWN_GROUND_M))
 
 
 def _roofs_or_trees(site: Site, terrain: Terrain, around: Surroundings) -> str | None:
@@ -148,8 +151,8 @@ def _roofs_or_trees(site: Site, terrain: Terrain, around: Surroundings) -> str |
         around, "standing roofs", (raster, site.buildings), lambda _: objects.standing_roofs(terrain, raster, site)
     )
     # A few missed roofs only make those buildings higher, unless a dish is lifted with one.
-    hosts = {antenna.mounted_on for antenna in site.antennas}
-    standing = standing if len(standing) >= checked / 4 else [b for b in standing if b.name in hosts]
+    hosts = site.hosts
+    standing = standing if len(standing) >= checked / 4 else [b for b in standing if b.identity in hosts]
     causes = [f"the roof of {phrases.quoted(building.name)} stands in it" for building in standing[:1]]
     # Dishes within a few metres of each other see the same.
     feet_m = {(a.east_m // 10, a.north_m // 10): (a.east_m, a.north_m) for a in site.antennas}

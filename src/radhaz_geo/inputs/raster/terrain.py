@@ -24,7 +24,7 @@ from radhaz_geo.inputs.raster.offline_gdal import gdal_offline
 from radhaz_geo.inputs.raster.opening import OpenRaster, open_raster
 from radhaz_geo.inputs.raster.voids import fill_voids, flats_behind_cliffs, outline, patches_of
 from radhaz_geo.inputs.sitefile.schema import TerrainTable
-from radhaz_geo.site.ranges import GAP_RISE_M, HigherGround
+from radhaz_geo.site.ranges import GAP_RISE_M, GroundRange
 from radhaz_geo.site.remarks import Doubt
 from radhaz_geo.zones.ground import Ground, Raster, cubic_terms
 
@@ -163,8 +163,8 @@ def _mosaic(bands: list[HeightBand], first: Floats, last: Floats, journal: Journ
             "taken for ground. If it is a void, set the raster's no-data value, or name other terrain in file."
         )
         area = _in_site_metres(outline(heights_m == np.float32(height_m)), main, first)
-        higher = HigherGround(by_m=GAP_RISE_M + float(np.nanmax(heights_m)) - height_m, area=area)
-        journal.doubt(Doubt("terrain-void", main.name, text, ranges=(higher,)))
+        ground_range = GroundRange(by_m=GAP_RISE_M + float(np.nanmax(heights_m)) - height_m, area=area)
+        journal.doubt(Doubt("terrain-void", main.name, text, ranges=(ground_range,)))
     if (level_m := float(np.nanmin(heights_m))) in marks and level_m == np.nanmax(heights_m):
         text = (
             f"every cell near the site is exactly {marks[level_m]:g}, as in a download from outside the coverage. "

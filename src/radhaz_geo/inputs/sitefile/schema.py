@@ -215,7 +215,6 @@ class PlatformTable(BuildingTable):
 
     mounted_on: Text = None
     roof: Annotated[str | None, _NO_KEY] = "flat"
-    overrides: Annotated[bool, _NO_KEY] = False
     roof_access: Annotated[Access, _NO_KEY] = "public"
     attenuation: Annotated[float, _NO_KEY] = 0.0
 

@@ -64,7 +64,7 @@ def nearest_buildings(site: Site) -> list[int]:
 
 def drawn_buildings(assessment: Assessment) -> list[int]:
     site = assessment.site
-    chosen = site.buildings.indices_of(zone.place.building for zone in assessment.local_zones if zone.place.building)
+    chosen = {zone.place.building.identity for zone in assessment.local_zones if zone.place.building}
     return sorted(chosen | set(assessment.exposed_from_m) | set(assessment.deciding) | set(nearest_buildings(site)))
 
 

@@ -11,10 +11,11 @@ from radhaz_geo.basics.phrases import FOOT_M
 from radhaz_geo.report.data.features import height_fields
 from radhaz_geo.report.data.spreadsheet import csv_bytes
 from radhaz_geo.report.data.summary import FORMAT
+from radhaz_geo.review.fencing.cures import Cure
 from radhaz_geo.review.fencing.proposal import Enclosure
-from radhaz_geo.review.fencing.review import Cure, FenceReview
+from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.fencing.shares import Share
-from radhaz_geo.review.margins.margins import Margin, Margins
+from radhaz_geo.review.margins.margins import Margin
 
 _CSV_COLUMNS = (
     "enclosure corner latitude longitude east_m north_m antenna bearing_deg distance_m distance_ft run_m run_ft "
@@ -81,22 +82,24 @@ def _shares(key: str, shares: list[Share]) -> list[dict[str, Any]]:
     ]
 
 
-def _cure(cure: Cure) -> dict[str, Any]:
-    remedy = cure.remedy
+def _cure(review: FenceReview, cure: Cure) -> dict[str, Any]:
     return {
-        "antenna": remedy.antenna.name,
-        "max_power_w": remedy.max_power_w,
-        "more_power_untried": remedy.power_capped,
-        "min_elevation_deg": remedy.min_elevation_deg,
-        "min_mount_height_m": remedy.min_mount_height_m,
-        "usable_slots": cure.slots,
-        "elevation_mask": [sector._asdict() for sector in remedy.mask],
-        "no_transmit": None if remedy.no_transmit is None else [own.as_written() for own in remedy.no_transmit],
+        "antenna": cure.antenna.name,
+        "max_power_w": cure.power and cure.power.power_w,
+        "more_power_untried": bool(cure.power and cure.power.is_capped),
+        "min_elevation_deg": cure.elevations and cure.elevations.low_deg,
+        "max_elevation_deg": cure.elevations and round(cure.elevations.high_deg, 2),
+        "min_mount_height_m": cure.mount_height_m,
+        "usable_slots": cure.usable_slots,
+        "elevation_mask": [sector._asdict() for sector in cure.elevation_mask],
+        "no_transmit": None if cure.no_transmit is None else [sector.as_written() for sector in cure.no_transmit],
+        "at_best_heights": review.is_at_best_heights,
+        "leaves_open": cure.leaves_open,
     }
 
 
-def _margins(margins: Margins | None) -> dict[str, Any] | None:
-    if margins is None:
+def _margins(review: FenceReview) -> dict[str, Any] | None:
+    if (margins := review.margins) is None:
         return None
     each = {name: own for name, own in margins._asdict().items() if isinstance(own, Margin)}
     nearest = None
@@ -107,6 +110,7 @@ def _margins(margins: Margins | None) -> dict[str, Any] | None:
         "building": nearest,
         "limited_by": {name: margin.building for name, margin in each.items()},
         "past_the_data": [name for name, margin in each.items() if margin.is_past_data],
+        "at_best_heights": review.is_at_best_heights,
     }
 
 
@@ -157,9 +161,9 @@ def fence_document(review: FenceReview) -> dict[str, Any]:
             }
             for limit, where, at, stay_s, *_ in review.signs
         ],
-        "margins": _margins(review.margins),
-        "remedies": list(map(_cure, review.cures)),
-        "remedies_with_fence": list(map(_cure, review.cures_with_fence)),
+        "margins": _margins(review),
+        "remedies": [_cure(review, cure) for cure in review.cures],
+        "remedies_with_fence": [_cure(review, cure) for cure in review.cures_with_fence],
         "shares": [
             {
                 "limit": shared.zone.limit.name,

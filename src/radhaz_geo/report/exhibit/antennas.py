@@ -103,8 +103,7 @@ def _off_the_axis(assessment: Assessment, antennas: list[Antenna], key: str) -> 
 
 
 def _surface(site: Site, antenna: Antenna) -> str:
-    host = site.hosts[site.antennas.index(antenna)]
-    return "floor" if host is not None and site.buildings[host].is_platform else "roof"
+    return "floor" if antenna.host is not None and site.buildings[antenna.host].is_platform else "roof"
 
 
 def _placements(site: Site, antennas: list[Antenna]) -> Table:

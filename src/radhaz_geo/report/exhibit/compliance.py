@@ -30,7 +30,7 @@ def margins(review: FenceReview) -> list[Block]:
         f"{blocks.reference('margins')} gives how far each input could be off before a public place would reach the "
         f"limit for {review.assessment.site.standard.the_public}."
     )
-    table = margin_table(review.assessment.site, review.margins)
+    table = margin_table(review, review.margins)
     return [blocks.heading("Margins", 2), blocks.paragraph(lead), blocks.table("margins", table, [0.6, 1.2, 1.6])]
 
 

@@ -8,7 +8,7 @@ from radhaz_geo.report.exhibit import blocks
 from radhaz_geo.report.exhibit.blocks import Block
 from radhaz_geo.report.exhibit.findings import MOST_FINDINGS
 from radhaz_geo.review.exposure.wording import at_place, place_in_words
-from radhaz_geo.review.verdict import scope
+from radhaz_geo.review.verdict import acceptance, scope
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.limits import CONTROLS, OCCUPATIONAL, PUBLIC
 from radhaz_geo.rf.radio import FEED_REGION
@@ -24,6 +24,7 @@ def conclusion(assessment: Assessment, has_clearance: bool) -> Block:
     standard = site.standard
     lead, limit = f"Conclusion: {standard.not_shown}", f"the limit for {standard.the_public}"
     notes = [scope.assumed_gains(site), *_not_examined(assessment)]
+    no = f"{acceptance.APART_FROM_THE_FEED}, no" if acceptance.has_accepted_feed(assessment.findings) else "No"
     if verdict == "exceeds":
         text = (
             f"As described, {limit} is exceeded {_places(assessment)}. The public must be "
@@ -34,14 +35,14 @@ def conclusion(assessment: Assessment, has_clearance: bool) -> Block:
     elif verdict == "controls-needed":
         needed = {name for own in assessment.findings if own.severity == verdict for name in own.controls}
         text = (
-            f"No public place that was examined reaches {limit}. Workers can be exposed "
+            f"{no} public place that was examined reaches {limit}. Workers can be exposed "
             "above the occupational limit, and the applicant has yet to state that "
             f"{phrases.listing([words for name, words in CONTROLS.items() if name in needed])}."
         )
     else:
         lead = f"Conclusion: {standard.complies}"
         text = (
-            f"No place examined that the public can enter reaches {limit}, and no worker "
+            f"{no} place examined that the public can enter reaches {limit}, and no worker "
             f"is exposed above the occupational limit. {standard.conditions_lead}"
         )
         conditions = _conditions(assessment, has_clearance)
@@ -154,7 +155,7 @@ def _access(assessment: Assessment) -> list[str]:
 
 
 def taken_on_trust(assessment: Assessment) -> list[str]:
-    """One sentence for each statement of the applicant's."""
+    """One entry for each statement of the applicant's, with the heights that it must meet."""
     numbers = defaultdict(list)
     for number, finding in enumerate(assessment.findings, 1):
         if finding.accepted:
@@ -168,5 +169,7 @@ def taken_on_trust(assessment: Assessment) -> list[str]:
         buildings = [assessment.findings[number - 1].building for number in own]
         if names := [phrases.quoted(name) for name in dict.fromkeys(buildings) if name]:
             findings += f", on {phrases.listing(names, len(names))},"
-        sentences.append(f"{findings} {'rest' if len(own) > 1 else 'rests'} on the applicant's statement: “{reason}”")
+        sentence = f"{findings} {'rest' if len(own) > 1 else 'rests'} on the applicant's statement: “{reason}”"
+        clause = acceptance.conditions(assessment.findings[number - 1] for number in own)
+        sentences.append(f"{sentence} The result holds only if {clause}." if clause else sentence)
     return sentences

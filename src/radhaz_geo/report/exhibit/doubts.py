@@ -65,6 +65,11 @@ DOUBTS = {
     "row-left-out": (_LIST, "It has a row that was not used, and that may describe another antenna."),
     "stale-value": (_LIST, "A value that it gives for {} may be out of date."),
     "unit-unclear": (_LIST, "The unit of one of its values is not certain."),
+    "ambiguous-name": (
+        "More than one place is named {}",
+        "It is not established which of them carries the antenna, the platform or the barrier. No credit is taken for "
+        "such a barrier.",
+    ),
     "unsummed-neighbours": (
         "Neighboring stations were not added",
         "Other stations within range could add to the levels here, and could not be included.",
@@ -74,9 +79,10 @@ DOUBTS = {
 
 
 def title_and_statement(finding: Finding) -> tuple[str, str]:
-    title, statement = (text.replace("{}", phrases.quoted(finding.subject)) for text in DOUBTS[finding.code])
+    name = finding.subject if finding.identity is None else finding.building
+    title, statement = (text.replace("{}", phrases.quoted(name)) for text in DOUBTS[finding.code])
     if finding.code == "fence-gap":
-        name, _, side = (finding.subject or "").rpartition(", ")
+        fence, _, side = (finding.subject or "").rpartition(", ")
         wide = f" {phrases.length(finding.shape.length)} wide" if finding.shape.length else ""
-        statement = f"Fence {phrases.quoted(name)} has an opening{wide} on its {side}. {statement}"
+        statement = f"Fence {phrases.quoted(fence)} has an opening{wide} on its {side}. {statement}"
     return title, statement

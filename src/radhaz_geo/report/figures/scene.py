@@ -127,9 +127,7 @@ def site_items(assessment: Assessment) -> list[Item]:
 
 def fence_line(site: Site, fence: Fence) -> Geometry:
     """Of a proposed fence, only what has to be built."""
-    built = [
-        own.enclosure.boundary for own in site.fences if own.mounted_on == fence.mounted_on and not own.is_proposed
-    ]
+    built = [own.enclosure.boundary for own in site.fences if own.shares_a_surface_with(fence) and not own.is_proposed]
     if not (fence.is_proposed and built):
         return fence.enclosure.boundary
     new = shapely.line_merge(fence.enclosure.boundary - shapely.union_all(built).buffer(_ALONG_M))

@@ -1,6 +1,5 @@
 """The fence review as tables."""
 
-import math
 from typing import Any
 
 from radhaz_geo.basics import phrases
@@ -8,14 +7,11 @@ from radhaz_geo.report.data.fence_files import corner_rows
 from radhaz_geo.report.tables.table import Table
 from radhaz_geo.review.exposure.wording import place_in_words
 from radhaz_geo.review.fencing.proposal import Enclosure
-from radhaz_geo.review.fencing.remedies import Remedy
-from radhaz_geo.review.fencing.review import Cure, FenceReview
+from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.fencing.shares import Share
 from radhaz_geo.review.verdict.controls import stay_period
 from radhaz_geo.rf.limits import LIMITS, PUBLIC
 from radhaz_geo.rf.radio import FEED_REGION
-
-_NO_HELP = "can't clear it"
 
 
 def enclosure_in_words(enclosure: Enclosure) -> str:
@@ -90,93 +86,6 @@ def sign_table(review: FenceReview) -> Table:
         f"place, the lower is optional. The spacing of {spacing} is a choice: the rule gives none."
     )
     return Table("Signs", ["Sign", "Category", "Count", "Where", stay], rows, note)
-
-
-def remedy_tables(review: FenceReview) -> list[Table]:
-    """As the site is, and then for what the proposed fence can't fix."""
-    note = (
-        "Any one of these, with {} and the other antennas as they are, leaves no public place over the limit. The "
-        "height is that of the antenna's center. Workers' controls may still be needed."
-    )
-    is_clear = review.assessment.verdict != "exceeds"
-    tables = [
-        _remedies(
-            "How far it could change" if is_clear else "Remedies", review.cures, note.format("the existing fences")
-        )
-    ]
-    if review.cures_with_fence:
-        tables.append(
-            _remedies(
-                "Remedies for what the proposed fence can't fix",
-                review.cures_with_fence,
-                note.format("that fence built"),
-            )
-        )
-    return tables
-
-
-def _remedies(title: str, cures: list[Cure], note: str) -> Table:
-    def pointing(cure: Cure) -> str:
-        antenna, elevation_deg = cure.remedy.antenna, cure.remedy.min_elevation_deg
-        if not antenna.transmitter.radio.is_directional:
-            return "makes no difference"
-        if cure.slots is not None:
-            slots = [f"{phrases.slot(west)} to {phrases.slot(east)}" for west, east in cure.slots]
-            return f"slots {phrases.listing(slots, 8)}" if slots else "no slot clears it"
-        lowest = _NO_HELP if elevation_deg is None else f"elevation {phrases.degrees(elevation_deg)} or more"
-        return f"{lowest}\nnow {phrases.degrees(antenna.pointing.lowest[1])}"
-
-    def row(cure: Cure) -> list[str]:
-        antenna, power_w, height_m = cure.remedy.antenna, cure.remedy.max_power_w, cure.remedy.min_mount_height_m
-        power = (
-            _NO_HELP
-            if power_w is None
-            else f"{phrases.figure(power_w)} W{' or more' if cure.remedy.power_capped else ''}"
-        )
-        height = _NO_HELP if height_m is None else phrases.length(height_m, math.ceil, 2)
-        return [
-            antenna.name,
-            f"{power}\nnow {phrases.figure(antenna.transmitter.stated_power_w)} W",
-            pointing(cure),
-            f"{height}\nnow {phrases.length(antenna.mount_height_m, decimals=2)}",
-        ]
-
-    helping = [
-        c
-        for c in cures
-        if c.slots or any((c.remedy.max_power_w, c.remedy.min_mount_height_m, c.remedy.min_elevation_deg is not None))
-    ]
-    if others := [cure.remedy.antenna.name for cure in cures if cure not in helping]:
-        note = (
-            f"No one change to {phrases.numbered(others, last='or')} clears the site. {note if helping else ''}".strip()
-        )
-    return Table(title, ["Antenna", "Most power", "Pointing", "Lowest mount height"], list(map(row, helping)), note)
-
-
-def masked(review: FenceReview) -> list[Remedy]:
-    """The remedies whose mask says something: with the proposed fence in place, if that leaves any."""
-    cures = review.cures_with_fence or review.cures
-    return [
-        cure.remedy for cure in cures if set(cure.remedy.no_transmit or ()) - set(cure.remedy.antenna.pointing.barred)
-    ]
-
-
-def mask_table(review: FenceReview, remedy: Remedy) -> Table:
-    sectors, with_fence = remedy.no_transmit or (), ", with the proposed fence" if review.cures_with_fence else ""
-    rows = [
-        [
-            "all round" if sector.span_deg == 360 else " to ".join(map(phrases.degrees, sector.edges_deg)),
-            "at any elevation" if sector.below_deg is None else f"below {phrases.degrees(sector.below_deg)}",
-        ]
-        for sector in sectors
-    ]
-    written = ", ".join(f'"{sector.as_written()}"' for sector in sectors)
-    return Table(
-        f"Transmit mask for {phrases.quoted(remedy.antenna.name)}{with_fence}",
-        ["True azimuth", "Do not transmit"],
-        rows,
-        f"To apply it, give the antenna: no_transmit = [{written}]",
-    )
 
 
 def _share(ratio: float) -> str:

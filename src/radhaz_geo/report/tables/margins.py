@@ -4,6 +4,7 @@ import math
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.report.tables.table import Table
+from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.margins.margins import MOST_POWER_DB, Margin, Margins
 from radhaz_geo.review.margins.position import MOST_MOVE_M
 from radhaz_geo.rf.radio import from_db
@@ -38,7 +39,17 @@ def _nearest_building(site: Site, margins: Margins) -> str:
     )
 
 
-def margin_table(site: Site, margins: Margins) -> Table:
+def basis_in_words(review: FenceReview) -> str:
+    """Return the sentence that says at which heights the margins and the remedies hold, if that matters."""
+    if review.is_at_best_heights:
+        return "The site is not fully checked, so these figures hold only at the best estimate of each height."
+    if any(finding.accepted and finding.condition for finding in review.assessment.findings):
+        return "These figures hold at any height that the conditions allow, right up to a deciding height."
+    return "These figures hold at any heights within their ranges." if review.has_ranges else ""
+
+
+def margin_table(review: FenceReview, margins: Margins) -> Table:
+    site = review.assessment.site
     power, elevation, azimuth, height, position, _ = margins
     most_m = phrases.length(MOST_MOVE_M, decimals=0)
     goes_under = any(antenna.pointing.lowest[1] < 0 for antenna in site.antennas)
@@ -70,8 +81,11 @@ def margin_table(site: Site, margins: Margins) -> Table:
     together = ", for all antennas together" if len(site.antennas) > 1 else ""
     notes = [
         _nearest_building(site, margins),
-        f"Each margin is for one input at a time{together}, with the surroundings as they are drawn.",
+        f"Each margin is for one input at a time{together}.",
+        basis_in_words(review),
     ]
+    if any(finding.code == "unknown-feed" for finding in review.assessment.findings):
+        notes.append("They leave out the feed of unknown size that the public can reach.")
     if any(margin.is_past_data for margin in (power, elevation, azimuth, height, position)):
         notes.append("* Within this margin a beam passes the edge of the data, where nothing was checked.")
     header = ["Input", "Could be off by", "First place over the limit"]

@@ -68,18 +68,18 @@ def _view3d(assessment: Assessment, review: "FenceReview | None") -> dict[str, s
 def _review_panel(review: "FenceReview") -> dict[str, Any]:
     from radhaz_geo.report.data.fence_files import site_file_block
     from radhaz_geo.report.figures.charts import mask_chart
-    from radhaz_geo.report.tables import fencing
+    from radhaz_geo.report.tables import fencing, remedies
     from radhaz_geo.report.tables.margins import margin_table
     from radhaz_geo.review.fencing.review import BUILDING_HEIGHTS_M
 
-    margins = [margin_table(review.assessment.site, review.margins)] if review.margins else []
+    margins = [margin_table(review, review.margins)] if review.margins else []
     tables: list[tuple[Table, str]] = [
-        (table, "") for table in (*margins, *fencing.remedy_tables(review), fencing.sign_table(review))
+        (table, "") for table in (*margins, *remedies.remedy_tables(review), fencing.sign_table(review))
     ]
     tables += [(fencing.setting_out(review, enclosure), "") for enclosure in review.new_enclosures[:_MOST_TABLES]]
     tables += [
-        (fencing.mask_table(review, r), mask_chart(r.mask, r.no_transmit or (), 230, False))
-        for r in fencing.masked(review)
+        (remedies.mask_table(review, cure), mask_chart(cure.elevation_mask, cure.no_transmit or (), 230, False))
+        for cure in remedies.masked(review)
     ]
     tables += [(table, "") for table in fencing.share_tables(review)[:_MOST_TABLES]]
     unit_m, unit = phrases.scale_units()[0]

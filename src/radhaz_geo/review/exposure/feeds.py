@@ -11,7 +11,7 @@ from radhaz_geo.review.exposure.places import Place, Places
 from radhaz_geo.review.exposure.zones import Spot, Zone
 from radhaz_geo.review.exposure.zoning import THRESHOLDS, Survey
 from radhaz_geo.rf.aperture import Aperture
-from radhaz_geo.rf.field import Field, Source
+from radhaz_geo.rf.field import Field
 from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC, Limit
 from radhaz_geo.rf.methods import oet65
 from radhaz_geo.site.model import Antenna, Site
@@ -48,14 +48,18 @@ class OpenFeed(NamedTuple):
         return self.antenna.foot.buffer(self.radio.feed_distance_m * 1.01)
 
 
-def _with_presumed_feed(antenna: Antenna) -> Source:
-    return antenna.source._replace(radio=antenna.transmitter.radio.with_feed_presumed)
+def _with_presumed_feed(antenna: Antenna) -> Antenna:
+    return antenna.with_radio(lambda radio: radio.with_feed_presumed)
+
+
+def presumed_antennas(site: Site, feeds: Sequence[OpenFeed]) -> list[Antenna]:
+    """Return the antennas with each feed of unknown size as presumed, but as drawn where the public can reach it."""
+    in_reach = {feed.antenna.name for feed in feeds if feed.limit == PUBLIC}
+    return [antenna if antenna.name in in_reach else _with_presumed_feed(antenna) for antenna in site.antennas]
 
 
 def presumed_field(site: Site, feeds: Sequence[OpenFeed]) -> Field:
-    """The site's field, with its feeds of unknown size as presumed. Those that the public can reach stay as drawn."""
-    in_reach = {feed.antenna.name for feed in feeds if feed.limit == PUBLIC}
-    return Field([a.source if a.name in in_reach else _with_presumed_feed(a) for a in site.antennas])
+    return Field([antenna.source for antenna in presumed_antennas(site, feeds)])
 
 
 def open_feeds(survey: Survey, places: Places) -> list[OpenFeed]:
@@ -69,7 +73,9 @@ def _open_feeds(survey: Survey, places: Places, limits: tuple[Limit, ...]) -> li
     if not dishes:
         return []
     field = Field(
-        [_with_presumed_feed(antenna) for antenna, _ in dishes], lambda dish, at, _: oet65.feed(dish, at), limits[0]
+        [_with_presumed_feed(antenna).source for antenna, _ in dishes],
+        lambda dish, at, _: oet65.feed(dish, at),
+        limits[0],
     )
     near = [place for place in places.reached(field, 1.0) if LIMIT_IN.get(place.access) in limits]
     regions = shapely.STRtree(as_array([place.surface.region for place in near]))

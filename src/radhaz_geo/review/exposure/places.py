@@ -12,7 +12,7 @@ from radhaz_geo.basics.shapes import polygonal
 from radhaz_geo.review.exposure.kinds import GROUND, INTERIOR, PLATFORM, ROOF, Kind
 from radhaz_geo.rf.field import Field
 from radhaz_geo.rf.radio import from_db
-from radhaz_geo.site.buildings import Access, Building
+from radhaz_geo.site.buildings import OPENNESS, SAME_M, Access, Building
 from radhaz_geo.site.model import Fence, Site
 from radhaz_geo.zones.nearby import may_reach
 from radhaz_geo.zones.surfaces import Surface
@@ -39,9 +39,14 @@ class Place(NamedTuple):
     def building_name(self) -> str | None:
         return self.building.name if self.building else None
 
+    @property
+    def identity(self) -> int | None:
+        """That of its building or platform."""
+        return self.building.identity if self.building else None
+
     def lies_under(self, fence: Fence) -> bool:
         """Whether it is the surface that the fence stands on."""
-        return not self.kind.is_indoors and self.building_name == fence.mounted_on
+        return not self.kind.is_indoors and fence.stands_on(self.building)
 
 
 class Places:
@@ -52,20 +57,21 @@ class Places:
         self.bounds_m, self.roofs_m = site.buildings.bounds_m, site.buildings.roofs_m
         self.ground_low_m, self.ground_high_m = site.buildings.ground_range_m(site.ground)
         self._of_building: dict[int, list[Place]] = {}
+        self._overlapping: dict[int, list[int]] = {}
 
-    def buildings_reached(self, field: Field, share: float, among: Ints, top_m: Floats, lift_m: float = 0.0) -> Ints:
+    def buildings_reached(self, field: Field, share: float, among: Ints, top_m: Floats) -> Ints:
         """Those of `among` where `share` may be reached, up to each one's `top_m`."""
-        bottom_m = self.ground_low_m[among] - lift_m
+        bottom_m = self.ground_low_m[among]
         return among[may_reach(field, self.bounds_m[among], bottom_m, np.maximum(top_m, bottom_m), share)]
 
-    def reached(self, field: Field, share: float, lift_m: float = 0.0) -> list[Place]:
-        """Every place in which `share` may be reached, also with antennas raised by up to `lift_m`."""
+    def reached(self, field: Field, share: float) -> list[Place]:
+        """Every place in which `share` may be reached."""
         site = self.site
         top_m = np.maximum(self.roofs_m, self.ground_high_m) + site.body_height_m
-        near = self.buildings_reached(field, share, np.arange(len(top_m)), top_m, lift_m)
+        near = self.buildings_reached(field, share, np.arange(len(top_m)), top_m)
         # Footprints that the field can't reach at a person's height need not be cut out of the ground.
         solid = near[site.is_solid[near]]
-        low = self.buildings_reached(field, share, solid, self.ground_high_m[solid] + site.body_height_m, lift_m)
+        low = self.buildings_reached(field, share, solid, self.ground_high_m[solid] + site.body_height_m)
         reach_m = field.reach_m(share) + 1
         ground = shapely.box(-reach_m, -reach_m, reach_m, reach_m).difference(shapely.union_all(site.footprints[low]))
         return [*self.on_ground(ground), *(place for index in near.tolist() for place in self.of_building(index))]
@@ -83,33 +89,57 @@ class Places:
         return self._of_building[index]
 
     def _building(self, index: int) -> Iterator[Place]:
-        site, building = self.site, self.site.buildings[index]
-        gain, region = from_db(-building.attenuation_db), building.footprint
-        if building.is_platform:
-            if building.height_m is not None:
-                yield from self.with_roof(building, region, building.roof_m, building.roof_m)
-            return
-        if building.height_m is None:
-            # Whatever its height, it has a ground floor.
-            yield Place(INTERIOR, building.access, building, Surface(region, None, None, site.body_height_m, gain))
-            return
-        # Of equal roofs, the first listed counts.
-        taller = [
-            other
-            for other in site.solids_touching(region)
-            if site.buildings[other].height_m is not None
-            and (self.roofs_m[other], -other) > (self.roofs_m[index], -index)
-        ]
-        if taller:
-            region = polygonal(region.difference(shapely.union_all(site.footprints[taller])))
-        yield from self.with_roof(building, region, building.roof_m, building.roof_m)
+        building = self.site.buildings[index]
+        if building.height_m is not None:
+            region = building.footprint
+            if hiding := self.hidden_by(index, building.roof_m):
+                region = polygonal(region - shapely.union_all(self.site.footprints[hiding]))
+            yield from self.with_roof(building, region, building.roof_m, building.roof_m)
+        elif not building.is_platform:
+            yield self.ground_floor(building, building.footprint)
+
+    def ground_floor(self, building: Building, region: Geometry) -> Place:
+        """Return the part of a building that is there whatever its height."""
+        gain = from_db(-building.attenuation_db)
+        return Place(INTERIOR, building.access, building, Surface(region, None, None, self.site.body_height_m, gain))
+
+    def overlapping(self, index: int) -> list[int]:
+        """Return the other buildings that touch one. A platform hides nothing, and nothing hides it."""
+        if index not in self._overlapping:
+            touching = self.site.solids_touching(self.site.footprints[index]) if self.site.is_solid[index] else []
+            self._overlapping[index] = [other for other in touching if other != index]
+        return self._overlapping[index]
+
+    def hidden_by(self, index: int, roof_m: float, heights_m: Floats | None = None) -> list[int]:
+        """Return the buildings that have the roof where they overlap one whose own is at `roof_m`.
+
+        They have `heights_m`, by default their best heights. Of two on one level, one hides the other only if it is at
+        least as open in every way. Otherwise both are checked, and so the more public counts.
+        """
+        buildings = self.site.buildings
+        heights_m = buildings.heights_m if heights_m is None else heights_m
+        hiding = []
+        for other in (other for other in self.overlapping(index) if heights_m[other]):
+            above_m = buildings.bases_m[other] + heights_m[other] - roof_m
+            if above_m > SAME_M or ((above_m, index) > (0, other) and self._is_as_open(other, index)):
+                hiding.append(other)
+        return hiding
+
+    def _is_as_open(self, index: int, other_index: int) -> bool:
+        one, other = self.site.buildings[index], self.site.buildings[other_index]
+        return (
+            OPENNESS[one.roof_access] >= OPENNESS[other.roof_access]
+            and OPENNESS[one.access] >= OPENNESS[other.access]
+            and one.attenuation_db <= other.attenuation_db
+            and all(fence.stands_on(other) for fence in self.site.fences if fence.stands_on(one))
+        )
 
     def with_roof(self, building: Building, region: Geometry, lowest_m: float, highest_m: float) -> Iterator[Place]:
         """The roof and the interior over `region`, or a platform's floor, at any height between the two."""
         if region.area < 1e-6:
             return
         body_m, gain = self.site.body_height_m, from_db(-building.attenuation_db)
-        barriers = [fence for fence in self.site.fences if fence.mounted_on == building.name]
+        barriers = [fence for fence in self.site.fences if fence.stands_on(building)]
         kind = PLATFORM if building.is_platform else ROOF
         for access, part in _by_access(region, building.roof_access, barriers):
             yield Place(kind, access, building, Surface(part, lowest_m, highest_m + body_m))

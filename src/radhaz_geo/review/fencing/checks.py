@@ -37,10 +37,13 @@ def check_fences(assessment: Assessment) -> list[FenceCheck]:
 
 def _check(assessment: Assessment, fence: Fence) -> FenceCheck:
     site = assessment.site
+    if fence.mounted_on and not fence.roofs:
+        message = f"Not counted: more than one place under it is named {phrases.quoted(fence.mounted_on)}."
+        return FenceCheck(fence, False, None, [], message)
     zones = [zone for zone in assessment.local_zones if zone.limit == PUBLIC and zone.place.lies_under(fence)]
     if not zones:
         return FenceCheck(fence, True, None, [], "Adequate: the public limit is not reached on its surface.")
-    fenced = shapely.union_all([other.enclosure for other in site.fences if other.mounted_on == fence.mounted_on])
+    fenced = shapely.union_all([other.enclosure for other in site.fences if other.shares_a_surface_with(fence)])
     inside = {i for i, a in enumerate(site.antennas) if shapely.intersects_xy(fence.enclosure, a.east_m, a.north_m)}
     open_spots = [spot for zone in zones if zone.violation for spot in zone.spots]
     crossing = [spot.shape for spot in open_spots if spot.shape.dwithin(fence.enclosure, TOUCHING_M)]

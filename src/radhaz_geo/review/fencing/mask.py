@@ -1,13 +1,20 @@
-"""Turns a transmit mask into a few no-transmit sectors that can be typed into a site file."""
+"""A sweeping antenna's transmit mask, and the few no-transmit sectors that can be typed into a site file for it."""
 
 import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from radhaz_geo.rf.pointing import Pointing
+import numpy as np
+
+from radhaz_geo.basics.arrays import Bools
+from radhaz_geo.review.fencing.remedies import elevation_ladder_deg
+from radhaz_geo.review.fencing.trials import Trials
+from radhaz_geo.rf.pointing import Pointing, Window
 from radhaz_geo.rf.sectors import Sector
+from radhaz_geo.site.model import Antenna
 
 _MOST_SECTORS = 6
+_CLOSE_ENOUGH = 0.017
 # Stands for "at every elevation" while floors are compared.
 _CLOSED_DEG = 91.0
 
@@ -62,3 +69,65 @@ def _floor_deg(first_deg: float, last_deg: float, floor_deg: float | None, point
     if within.parts and floor_deg is not None and floor_deg <= within.lowest[1]:
         return pointing.lowest[1]
     return _CLOSED_DEG if floor_deg is None else max(math.ceil(floor_deg), pointing.lowest[1])
+
+
+def no_transmit_sectors(mask: Sequence[MaskSector], pointing: Pointing) -> tuple[Sector, ...] | None:
+    """Return all the sectors that an antenna would have under a mask, or None if it leaves nowhere to transmit."""
+    masked = pointing.without(few_sectors(mask, pointing))
+    return tuple(sorted(masked.barred, key=lambda sector: sector.edges_deg)) if mask and masked.parts else None
+
+
+def closed_mask(antenna: Antenna) -> tuple[MaskSector, ...]:
+    """Return the mask of an antenna for which no pointing is clear."""
+    return tuple(MaskSector(*sector, None) for sector in _sectors(antenna))
+
+
+def _first_sector(window: Window, step_deg: int) -> int:
+    """An antenna may transmit on a sector's edge, so a single azimuth on an edge needs the sectors on both sides."""
+    return int(window.azimuth_deg // step_deg) - (window.span_deg == 0 and window.azimuth_deg % step_deg == 0)
+
+
+def _sectors(antenna: Antenna) -> list[tuple[float, float]]:
+    windows = antenna.pointing.windows
+    step_deg = 10 if sum(window.span_deg for window in windows) > 120 else 5
+    starts = {
+        number * step_deg % 360
+        for w in windows
+        for number in range(
+            _first_sector(w, step_deg),
+            max(math.ceil((w.azimuth_deg + w.span_deg) / step_deg), int(w.azimuth_deg // step_deg) + 1),
+        )
+    }
+    first_deg = _first_sector(windows[0], step_deg) * step_deg
+    return [(float(start), float(start + step_deg)) for start in sorted(starts, key=lambda s: (s - first_deg) % 360)]
+
+
+def find_mask(trials: Trials) -> tuple[MaskSector, ...]:
+    """For each sector of azimuth, the lowest elevation from which all higher ones are clear."""
+    antenna = trials.antenna
+    sectors, ladder = _sectors(antenna), np.array(elevation_ladder_deg(antenna))
+    low, high = np.zeros(len(sectors), int), np.full(len(sectors), len(ladder))
+
+    def is_open() -> Bools:
+        # The last halving is the dearest, and is spared where the answer is already close enough to what exceeds.
+        answer_deg, exceeding_deg = ladder.take(high + 1, mode="clip"), ladder.take(low - 1, mode="clip")
+        return (low < high) & (
+            (high == len(ladder)) | (answer_deg - exceeding_deg >= _CLOSE_ENOUGH * abs(exceeding_deg))
+        )
+
+    while (open_ := np.flatnonzero(is_open())).size:
+        middle = (low + high)[open_] // 2
+        windows = [
+            Window(sectors[i][0], sectors[i][1] - sectors[i][0], ladder[m], 90)
+            for i, m in zip(open_, middle, strict=True)
+        ]
+        covering = Window(sectors[0][0], (sectors[-1][1] - sectors[0][0]) % 360 or 360, ladder[middle.min()], 90)
+        exceeds = trials.exceed(
+            [antenna.source._replace(pointing=Pointing((window,))) for window in windows],
+            antenna.source._replace(pointing=Pointing((covering,))),
+        )
+        low[open_[exceeds]], high[open_[~exceeds]] = middle[exceeds] + 1, middle[~exceeds]
+    return tuple(
+        MaskSector(*sector, None if rung == len(ladder) else float(ladder.take(rung and rung + 1, mode="clip")))
+        for sector, rung in zip(sectors, high.tolist(), strict=True)
+    )

@@ -15,6 +15,7 @@ from radhaz_geo.review.fencing.extension import ALONG_M, Barrier, extensions, fi
 from radhaz_geo.review.fencing.outlines import ROUNDING_M, Shape, few_corners, grown, outlines_around
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.limits import PUBLIC
+from radhaz_geo.site.buildings import Building
 from radhaz_geo.site.model import Antenna, Fence, Site
 
 Side = Literal["new", "existing", "wall"]
@@ -29,15 +30,20 @@ class Enclosure:
     """The whole of it, as it would be. Corners run clockwise from the northernmost, and are set out from `antenna`.
 
     `sides` says of each, from its corner to the next, whether it must be built. It takes in the fences `extended`.
+    A barrier stands on the `roof` of a building, or on a platform.
     """
 
     name: str
     corners_m: Floats
     sides: tuple[Side, ...]
     antenna: Antenna
-    mounted_on: str | None = None
+    roof: Building | None = None
     remark: str = ""
     extended: tuple[Fence, ...] = ()
+
+    @property
+    def mounted_on(self) -> str | None:
+        return self.roof.name if self.roof else None
 
     @property
     def shape(self) -> Geometry:
@@ -81,7 +87,8 @@ class Enclosure:
     @property
     def as_fence(self) -> Fence:
         is_locked = self.extended and all(fence.access == "none" for fence in self.extended)
-        return Fence(self.name, self.shape, "none" if is_locked else "controlled", self.mounted_on, is_proposed=True)
+        fence = Fence(self.name, self.shape, "none" if is_locked else "controlled", self.mounted_on, is_proposed=True)
+        return fence._replace(roofs=frozenset([self.roof.identity])) if self.roof else fence
 
 
 def propose(assessment: Assessment, margin_m: float, shape: Shape) -> list[Enclosure]:
@@ -122,7 +129,7 @@ def propose(assessment: Assessment, margin_m: float, shape: Shape) -> list[Enclo
                             corners_m,
                             tuple(sides),
                             _nearest(site, outline),
-                            roof.name,
+                            roof,
                         )
                     )
     return enclosures

@@ -1,47 +1,40 @@
-"""The one change to an antenna after which nothing `exceeds`, solved on the real site."""
+"""The power, the elevation or the height of one antenna at which nothing exceeds, solved on the real site."""
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from radhaz_geo.basics import caps
 from radhaz_geo.basics.arrays import Bools
-from radhaz_geo.review.exposure.places import Places
-from radhaz_geo.review.fencing.mask import MaskSector, few_sectors
 from radhaz_geo.review.fencing.trials import AT_ONCE, Trials, first_holding
-from radhaz_geo.review.ranges.data_edges import checked_radius_m
 from radhaz_geo.rf.field import Source
 from radhaz_geo.rf.limits import PUBLIC
 from radhaz_geo.rf.pointing import Arc, Pointing, Window
-from radhaz_geo.rf.sectors import Sector
 from radhaz_geo.site.model import Antenna
 
 # Values are tried on ladders with rungs this far apart. The answer is one rung past the last that clears, which
 # keeps it within 2% and off the knife's edge.
 _RUNG = 1.005
-_CLOSE_ENOUGH = 0.017
+_SCAN_DEG, _SCANNED_AT_ONCE = 0.25, 90
 _MOST_POWER_W = 1e6
 _HIGHEST_MOUNT_M = 300.0
 
 
-@dataclass(frozen=True)
-class Remedy:
-    """None where that change alone can't clear the site. `power_capped`: more power was not tried."""
+class MostPower(NamedTuple):
+    """In the terms of the site file's `power`. `is_capped` if more was not tried."""
 
-    antenna: Antenna
-    max_power_w: float | None = None
-    min_elevation_deg: float | None = None
-    min_mount_height_m: float | None = None
-    power_capped: bool = False
-    mask: tuple[MaskSector, ...] = ()
+    power_w: float
+    is_capped: bool
 
-    @property
-    def no_transmit(self) -> tuple[Sector, ...] | None:
-        """All the sectors that it should then have. None if there is no mask, or it leaves nowhere to transmit."""
-        masked = self.antenna.pointing.without(few_sectors(self.mask, self.antenna.pointing))
-        return tuple(sorted(masked.barred, key=lambda sector: sector.edges_deg)) if self.mask and masked.parts else None
+
+class Elevations(NamedTuple):
+    """The lowest elevation that clears the site, and the highest up to which it stays clear."""
+
+    low_deg: float
+    high_deg: float = 90.0
 
 
 def _ladder(low: float, high: float, decimals: int | None) -> list[float]:
@@ -52,7 +45,7 @@ def _ladder(low: float, high: float, decimals: int | None) -> list[float]:
 _UPWARD_DEG = [0.0, *_ladder(0.01, 90, 2), 90.0]
 
 
-def _elevations_deg(antenna: Antenna) -> list[float]:
+def elevation_ladder_deg(antenna: Antenna) -> list[float]:
     """From the horizon, or from as far under it as the antenna goes."""
     lowest_deg = antenna.lowest_tilt_deg
     if lowest_deg >= 0:
@@ -60,39 +53,32 @@ def _elevations_deg(antenna: Antenna) -> list[float]:
     return [lowest_deg, *(-angle for angle in reversed(_UPWARD_DEG) if lowest_deg < -angle < 0), *_UPWARD_DEG]
 
 
-def solve(places: Places, antenna: Antenna) -> Remedy:
-    trials = Trials(places, antenna)
-    silent = _at_power(antenna, 1e-12)
-    if trials.exceed([silent], silent)[0]:
-        return Remedy(
-            antenna, mask=tuple(MaskSector(*s, None) for s in _sectors(antenna)) if antenna.is_sweeping else ()
-        )
-    power_w, capped = _max_power_w(trials, antenna, checked_radius_m(places.site))
-    mask = _mask(trials, antenna) if antenna.is_sweeping else ()
-    elevation_deg = _min_elevation_deg(trials, antenna) if antenna.transmitter.radio.is_directional else None
-    return Remedy(antenna, power_w, elevation_deg, _min_mount_height_m(trials, antenna), capped, mask)
+def is_of_any_use(trials: Trials) -> bool:
+    """Return whether the site is clear without this antenna. If it is not, no change to the antenna can clear it."""
+    silent = at_power(trials.antenna, 1e-12).source
+    return not trials.exceed([silent], silent)[0]
 
 
-def _at_power(antenna: Antenna, stated_w: float) -> Source:
-    radio = antenna.transmitter.radio
-    return antenna.source._replace(
-        radio=replace(radio, power_w=radio.power_w * stated_w / antenna.transmitter.stated_power_w)
+def at_power(antenna: Antenna, stated_w: float) -> Antenna:
+    transmitter = replace(
+        antenna.transmitter, radio=antenna.transmitter.at_stated_power(stated_w), by_stated_power=None
     )
+    return replace(antenna, transmitter=transmitter)
 
 
-def _max_power_w(trials: Trials, antenna: Antenna, checked_m: float) -> tuple[float | None, bool]:
-    # No more power is tried than keeps the beam within what was read.
-    radio, now_w = antenna.transmitter.radio, antenna.transmitter.stated_power_w
+def most_power(trials: Trials, checked_m: float) -> MostPower | None:
+    """No more power is tried than keeps the beam within `checked_m`, which is how far the data was read."""
+    antenna, now_w = trials.antenna, trials.antenna.transmitter.stated_power_w
     radius_m = min(checked_m - math.hypot(antenna.east_m, antenna.north_m), caps.REACH_M)
-    most_w = min(max(now_w * radio.limit_mw_cm2(PUBLIC) / radio.axis_mw_cm2(radius_m), now_w), _MOST_POWER_W)
-    ladder = _ladder(min(1e-3, now_w / 10), most_w, None)
+    share = antenna.transmitter.at_stated_power(now_w).axis_share(PUBLIC, radius_m)
+    ladder = _ladder(min(1e-3, now_w / 10), min(max(now_w / share, now_w), _MOST_POWER_W), None)
 
     def exceed(rungs: list[int]) -> Bools:
-        variants = [_at_power(antenna, ladder[rung]) for rung in rungs]
+        variants = [at_power(antenna, ladder[rung]).source for rung in rungs]
         return trials.exceed(variants, variants[-1])
 
     first = first_holding(len(ladder), exceed)
-    return (ladder[first - 2] if first >= 2 else None), first == len(ladder)
+    return MostPower(ladder[first - 2], first == len(ladder)) if first >= 2 else None
 
 
 def _placed(antenna: Antenna, pointing: Pointing, height_m: float) -> Source:
@@ -109,10 +95,58 @@ def _between(antenna: Antenna, low_deg: float, high_deg: float) -> Pointing:
     return allowed if allowed.parts else whole
 
 
-def _min_elevation_deg(trials: Trials, antenna: Antenna) -> float | None:
+def from_elevation(antenna: Antenna, low_deg: float) -> Antenna:
+    """Return the antenna with another lowest elevation. It may be left with nowhere to transmit."""
+    travel = antenna.pointing.travel
+    parts: tuple[Window | Arc, ...] = tuple(
+        Window(window.azimuth_deg, window.span_deg, low_deg, max(window.high_deg, low_deg)) for window in travel.windows
+    )
+    if arc := next((part for part in travel.parts if isinstance(part, Arc)), None):
+        above = arc.above(max(low_deg, 0))
+        parts = (above,) if above.stretches else ()
+    elif all(window.low_deg == window.high_deg for window in travel.windows):
+        parts = tuple(Window(window.azimuth_deg, window.span_deg, low_deg, low_deg) for window in travel.windows)
+    return replace(antenna, pointing=Pointing(parts).without(antenna.pointing.barred))
+
+
+def clear_elevations(trials: Trials) -> Elevations | None:
+    """Return the elevation from which all higher ones are clear, or else the lowest that the antenna could be given.
+
+    A bridge overhead, or a center that sinks as a dish tilts up on its rim, can leave only a band of them clear.
+    """
+    antenna, top_deg = trials.antenna, max(window.high_deg for window in trials.antenna.pointing.travel.windows)
+    upward_deg = _all_clear_from_deg(trials, antenna)
+    if upward_deg is not None and _first_clear_deg(trials, [upward_deg]) is None:
+        upward_deg = None
+    # A range of elevations is better cut short than moved above its own top.
+    is_range = any(window.low_deg < window.high_deg for window in antenna.pointing.travel.windows)
+    if upward_deg is not None and not (is_range and upward_deg > top_deg):
+        return Elevations(upward_deg)
+    first_deg, last_deg = min(math.ceil(antenna.lowest_tilt_deg), 0), 90 if upward_deg is None else top_deg
+    angles_deg = np.arange(first_deg, last_deg + _SCAN_DEG / 2, _SCAN_DEG).tolist()
+    for start in range(0, len(angles_deg), _SCANNED_AT_ONCE):
+        if (low_deg := _first_clear_deg(trials, angles_deg[start : start + _SCANNED_AT_ONCE])) is not None:
+            windows = from_elevation(antenna, low_deg).pointing.travel.windows
+            return Elevations(low_deg, max(window.high_deg for window in windows))
+    return None if upward_deg is None else Elevations(upward_deg)
+
+
+def _first_clear_deg(trials: Trials, angles_deg: list[float]) -> float | None:
+    """Return the first of these rising angles that clears the site when it is given as the lowest elevation."""
+    antenna = trials.antenna
+    variants = {angle: changed for angle in angles_deg if (changed := from_elevation(antenna, angle)).pointing.parts}
+    if not variants:
+        return None
+    covering = _placed(antenna, _between(antenna, angles_deg[0], 90), antenna.stated_height_m)
+    lift_m = antenna.height_is_rim * antenna.lip_drop_m(0)
+    exceeds = trials.exceed([variant.source for variant in variants.values()], covering, lift_m)
+    return next((angle for angle, fails in zip(variants, exceeds, strict=True) if not fails), None)
+
+
+def _all_clear_from_deg(trials: Trials, antenna: Antenna) -> float | None:
     arc = next((part for part in antenna.pointing.parts if isinstance(part, Arc)), None)
     top_deg = max(window.high_deg for window in arc.windows) if arc else 90.0
-    ladder = [angle for angle in _elevations_deg(antenna) if angle <= top_deg]
+    ladder = [angle for angle in elevation_ladder_deg(antenna) if angle <= top_deg]
     lift_m = antenna.height_is_rim * antenna.lip_drop_m(0)
     covering = _placed(antenna, _between(antenna, ladder[0], 90), antenna.stated_height_m)
 
@@ -162,8 +196,13 @@ def _last_failure(
     return start - 1
 
 
-def _min_mount_height_m(trials: Trials, antenna: Antenna) -> float | None:
+def at_height(antenna: Antenna, height_m: float) -> Antenna:
+    return replace(antenna, stated_height_m=height_m, height_is_rim=False)
+
+
+def lowest_mount_height_m(trials: Trials) -> float | None:
     """Raising a beam can lift it into a tower, so heights are scanned upward, not bisected."""
+    antenna = trials.antenna
     lowest_m = max(math.ceil(antenna.lip_drop_m(antenna.lowest_tilt_deg) * 100) / 100, 0.05)
     ladder = _ladder(lowest_m, max(_HIGHEST_MOUNT_M, 2 * antenna.mount_height_m), 2)
 
@@ -183,48 +222,3 @@ def _min_mount_height_m(trials: Trials, antenna: Antenna) -> float | None:
             if (pairs := np.flatnonzero(found[:-1] & found[1:])).size:
                 return ladder[fine[pairs[0] + 1]]
     return None
-
-
-def _sectors(antenna: Antenna) -> list[tuple[float, float]]:
-    windows = antenna.pointing.windows
-    step_deg = 10 if sum(window.span_deg for window in windows) > 120 else 5
-    starts = {
-        number * step_deg % 360
-        for w in windows
-        for number in range(
-            int(w.azimuth_deg // step_deg),
-            max(math.ceil((w.azimuth_deg + w.span_deg) / step_deg), int(w.azimuth_deg // step_deg) + 1),
-        )
-    }
-    first_deg = windows[0].azimuth_deg // step_deg * step_deg
-    return [(float(start), float(start + step_deg)) for start in sorted(starts, key=lambda s: (s - first_deg) % 360)]
-
-
-def _mask(trials: Trials, antenna: Antenna) -> tuple[MaskSector, ...]:
-    """For each sector of azimuth, the lowest elevation from which all higher ones are clear."""
-    sectors, ladder = _sectors(antenna), np.array(_elevations_deg(antenna))
-    low, high = np.zeros(len(sectors), int), np.full(len(sectors), len(ladder))
-
-    def is_open() -> Bools:
-        # The last halving is the dearest, and is spared where the answer is already close enough to what exceeds.
-        answer_deg, exceeding_deg = ladder.take(high + 1, mode="clip"), ladder.take(low - 1, mode="clip")
-        return (low < high) & (
-            (high == len(ladder)) | (answer_deg - exceeding_deg >= _CLOSE_ENOUGH * abs(exceeding_deg))
-        )
-
-    while (open_ := np.flatnonzero(is_open())).size:
-        middle = (low + high)[open_] // 2
-        windows = [
-            Window(sectors[i][0], sectors[i][1] - sectors[i][0], ladder[m], 90)
-            for i, m in zip(open_, middle, strict=True)
-        ]
-        covering = Window(sectors[0][0], (sectors[-1][1] - sectors[0][0]) % 360 or 360, ladder[middle.min()], 90)
-        exceeds = trials.exceed(
-            [antenna.source._replace(pointing=Pointing((window,))) for window in windows],
-            antenna.source._replace(pointing=Pointing((covering,))),
-        )
-        low[open_[exceeds]], high[open_[~exceeds]] = middle[exceeds] + 1, middle[~exceeds]
-    return tuple(
-        MaskSector(*sector, None if rung == len(ladder) else float(ladder.take(rung and rung + 1, mode="clip")))
-        for sector, rung in zip(sectors, high.tolist(), strict=True)
-    )

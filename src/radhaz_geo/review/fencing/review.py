@@ -1,6 +1,5 @@
 """The owner's questions: is my fence enough, where should it go, and what else would fix the site?"""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -11,22 +10,19 @@ from shapely import Geometry
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.shapes import polygonal
 from radhaz_geo.review.exposure.kinds import KINDS
-from radhaz_geo.review.exposure.places import Places
-from radhaz_geo.review.exposure.zoning import THRESHOLDS, Survey
-from radhaz_geo.review.fencing import remedies, shares
+from radhaz_geo.review.exposure.zoning import Survey
+from radhaz_geo.review.fencing import shares
 from radhaz_geo.review.fencing.checks import FenceCheck, check_fences
+from radhaz_geo.review.fencing.cures import Cure, find_cures
 from radhaz_geo.review.fencing.outlines import Shape
 from radhaz_geo.review.fencing.proposal import Enclosure, propose
 from radhaz_geo.review.fencing.signs import SignGroup, sign_plan
-from radhaz_geo.review.fencing.slots import Slots, usable_slots
 from radhaz_geo.review.margins.margins import Margins, find_margins
+from radhaz_geo.review.ranges.data_edges import within_the_data
+from radhaz_geo.review.ranges.uncertainty import Uncertainty
+from radhaz_geo.review.verdict import scope
 from radhaz_geo.review.verdict.assessment import Assessment
-from radhaz_geo.review.verdict.scope import everywhere
 from radhaz_geo.rf.limits import PUBLIC
-from radhaz_geo.rf.pointing import Arc
-from radhaz_geo.site.model import Antenna, Site
-from radhaz_geo.zones.engine import trace
-from radhaz_geo.zones.surfaces import Surface
 
 BUILDING_HEIGHTS_M = (3.0, 6.0, 10.0, 15.0, 20.0, 30.0, 50.0, 75.0, 100.0)
 
@@ -37,23 +33,6 @@ class HeightLimit(NamedTuple):
     max_height_m: float
     next_height_m: float
     shape: Geometry
-
-
-class Cure(NamedTuple):
-    """`slots` is None for an antenna that doesn't point at the geostationary orbit."""
-
-    remedy: remedies.Remedy
-    slots: Slots | None
-
-
-def _cures(site: Site, antennas: Sequence[Antenna]) -> list[Cure]:
-    places, cures = Places(site), []
-    for antenna in antennas:
-        remedy, slots = remedies.solve(places, antenna), usable_slots(places, antenna)
-        # A dish that must see its satellite can't be tilted. An arc can be cut short, by min_elevation.
-        is_tied = slots is not None and not any(isinstance(part, Arc) for part in antenna.pointing.parts)
-        cures.append(Cure(replace(remedy, min_elevation_deg=None, mask=()) if is_tied else remedy, slots))
-    return cures
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,14 +84,30 @@ class FenceReview:
     def signs(self) -> list[SignGroup]:
         return sign_plan(self.assessment, self.enclosures, self.sign_spacing_m)
 
+    @property
+    def is_at_best_heights(self) -> bool:
+        """Whether the margins and the remedies leave ranges out, since an unverified site can't pass over them."""
+        return self.assessment.verdict == "unverified" and self.has_ranges
+
+    @cached_property
+    def has_ranges(self) -> bool:
+        return not within_the_data(self.assessment.site, self.assessment.uncertainty).is_empty
+
+    @cached_property
+    def _uncertainty(self) -> Uncertainty:
+        site = self.assessment.site
+        return (
+            Uncertainty.none_of(site) if self.is_at_best_heights else within_the_data(site, self.assessment.uncertainty)
+        )
+
     @cached_property
     def margins(self) -> Margins | None:
         """None for a site that exceeds, which has remedies in their place."""
-        return None if self.assessment.verdict == "exceeds" else find_margins(self.assessment.site)
+        return None if self.assessment.verdict == "exceeds" else find_margins(self.assessment.site, self._uncertainty)
 
     @cached_property
     def cures(self) -> list[Cure]:
-        return _cures(self.assessment.site, self.assessment.site.antennas)
+        return find_cures(self.assessment.site, self._uncertainty, range(len(self.assessment.site.antennas)))
 
     @cached_property
     def cures_with_fence(self) -> list[Cure]:
@@ -124,12 +119,11 @@ class FenceReview:
             if fences and zone.limit == PUBLIC and zone.violation and (building := zone.place.building)
             for spot in zone.spots
             if zone.place.kind.is_indoors
-            or not any(f.mounted_on == building.name and f.enclosure.covers(spot.shape) for f in fences)
+            or not any(f.stands_on(building) and f.enclosure.covers(spot.shape) for f in fences)
             for index in spot.antennas
         }
-        return _cures(
-            replace(site, fences=(*site.fences, *fences)), [a for i, a in enumerate(site.antennas) if i in causes]
-        )
+        indices = [index for index in range(len(site.antennas)) if index in causes]
+        return find_cures(replace(site, fences=(*site.fences, *fences)), self._uncertainty, indices) if indices else []
 
     @cached_property
     def shares(self) -> list[shares.SharedZone]:
@@ -167,17 +161,18 @@ class FenceReview:
             if more := len(names) - len(names[:most_roofs]):
                 lines.append(f"The same goes for {phrases.count(more, f'more {kind.name}')}.")
         if any(finding.severity == "unverified" for finding in self.assessment.findings):
-            lines.append("Some things under the beam are unverified. Neither a fence nor a remedy settles those.")
+            lines.append("Some things under the beam are unverified, and a fence around the zone doesn't settle them.")
         return lines
 
     @cached_property
     def height_limits(self) -> list[HeightLimit]:
         site = self.assessment.site
-        surfaces = [Surface(everywhere(site), clearance_m=h + site.body_height_m) for h in BUILDING_HEIGHTS_M]
-        areas = trace(Survey(site).of(surfaces), THRESHOLDS[:1], coarseness=8)[0]
+        scenario = scope.open_air(Survey(site), within_the_data(site, self.assessment.uncertainty))
+        tops_m = [height_m + site.body_height_m for height_m in BUILDING_HEIGHTS_M]
+        areas = scope.exposed_areas(scenario, scope.everywhere(site), tops_m, coarseness=8)
         bands, lower, lower_m = [], shapely.Polygon(), 0.0
         for index, height_m in enumerate(BUILDING_HEIGHTS_M):
-            area = areas.get(index, lower).union(lower)
+            area = areas[index].union(lower)
             if not (band := polygonal(area.difference(lower))).is_empty:
                 bands.append(HeightLimit(lower_m, height_m, band))
             lower, lower_m = area, height_m

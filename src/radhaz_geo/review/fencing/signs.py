@@ -126,9 +126,7 @@ def _stay_s(assessment: Assessment, zone: Zone) -> float | None:
 
 def _at_zone(zone: Zone, enclosures: list[Enclosure], spacing_m: float, stay_s: float | None) -> SignGroup:
     building = zone.place.building
-    barriers = [
-        e.shape for e in enclosures if building and e.mounted_on == building.name and e.shape.intersects(zone.shape)
-    ]
+    barriers = [e.shape for e in enclosures if building and e.roof is building and e.shape.intersects(zone.shape)]
     if zone.limit == PUBLIC and zone.place.is_raised and barriers:
         outline, where = shapely.union_all(barriers), f"on the barrier on {place_in_words(zone.place)}"
     else:

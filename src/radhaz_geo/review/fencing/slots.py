@@ -1,12 +1,12 @@
 """The geostationary slots that a dish may use, solved on the real site."""
 
 import math
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
 from radhaz_geo.basics.arrays import Bools
-from radhaz_geo.review.exposure.places import Places
 from radhaz_geo.review.fencing.trials import AT_ONCE, Trials
 from radhaz_geo.rf.field import Source
 from radhaz_geo.rf.geostationary import wrap_deg
@@ -16,12 +16,16 @@ from radhaz_geo.site.model import Antenna
 Slots = tuple[tuple[float, float], ...]
 
 
-def usable_slots(places: Places, antenna: Antenna) -> Slots | None:
-    """Ranges from west to east, in degrees east, over which nothing exceeds. None if it is no dish for that orbit."""
-    arc = places.site.arc_of(antenna)
-    if arc is None:
-        return None
-    trials, lift_m = Trials(places, antenna), antenna.height_is_rim * antenna.lip_drop_m(0)
+def on_slots(antenna: Antenna, arc: Arc, slots: Slots) -> Antenna:
+    """Return the antenna pointing at all of these slots."""
+    parts = [Arc(arc.latitude_deg, arc.longitude_deg, west, (east - west) % 360, 0) for west, east in slots]
+    return replace(antenna, pointing=Pointing(tuple(parts)))
+
+
+def usable_slots(trials: Trials, arc: Arc) -> Slots:
+    """Return the ranges of an arc, from west to east and in degrees east, over which nothing exceeds."""
+    antenna = trials.antenna
+    lift_m = antenna.height_is_rim * antenna.lip_drop_m(0)
 
     def source(own: Arc, height_m: float) -> Source:
         position_m = (antenna.east_m, antenna.north_m, antenna.base_m + height_m)

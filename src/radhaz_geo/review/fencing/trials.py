@@ -5,13 +5,12 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from radhaz_geo.basics.arrays import Bools
-from radhaz_geo.review.exposure.places import Places
+from radhaz_geo.review.exposure.zoning import Survey
+from radhaz_geo.review.ranges.scenario import Scenario
+from radhaz_geo.review.ranges.spaces import Spaces
 from radhaz_geo.rf.field import Field, Source
 from radhaz_geo.site.model import Antenna
-from radhaz_geo.zones import search
-from radhaz_geo.zones.boxes import Sampler
-from radhaz_geo.zones.repeats import WithoutRepeats
-from radhaz_geo.zones.surfaces import Surfaces
+from radhaz_geo.zones.uncertain import PositionTolerance
 
 AT_ONCE = 12
 # Enough to follow tens of metres of fence or wall that come within a centimetre or so of the zone.
@@ -19,28 +18,26 @@ _PATIENCE = 3000
 
 
 class Trials:
-    """Tries many variants of one antenna in one pass, with the other antennas as they are."""
+    """Tries many variants of one of a site's `antennas` in one pass, with the others as they are."""
 
-    def __init__(self, places: Places, antenna: Antenna) -> None:
-        self._places = places
-        self._others = [other.source for other in places.site.antennas if other is not antenna]
+    def __init__(self, spaces: Spaces, antennas: Sequence[Antenna], index: int) -> None:
+        self.site, self.antenna, self._spaces = spaces.site, antennas[index], spaces
+        others = [other for other in range(len(antennas)) if other != index]
+        self._others = [antennas[other].source for other in others]
+        self._other_hosts, self._host = [self.site.hosts[other] for other in others], self.site.hosts[index]
+
+    def _scenario(self, variants: Sequence[Source]) -> Scenario:
+        hosts = self._other_hosts + [self._host] * len(variants)
+        return Scenario(Survey(self.site), self._spaces, Field([*self._others, *variants]), hosts)
 
     def exceed(self, variants: Sequence[Source], covering: Source, lift_m: float = 0.0) -> Bools:
-        """`covering`, raised by up to `lift_m`, is at least as strong everywhere as any variant.
+        """Return whether each variant could bring a public place over the limit. A long knife's edge counts as over.
 
-        A variant that stays on a knife's edge for a long way counts as exceeding.
+        `covering`, raised by up to `lift_m`, is at least as strong everywhere as any variant.
         """
-        reached = self._places.reached(Field([*self._others, covering]), 1.0, lift_m)
-        public = [place.surface for place in reached if place.access == "public"]
-        if not public:
-            return np.zeros(len(variants), bool)
-        variant, surface = np.divmod(np.arange(len(variants) * len(public)), len(public))
-        antennas = np.hstack(
-            [np.ones((len(variant), len(self._others)), bool), np.eye(len(variants), dtype=bool)[variant]]
-        )
-        field, surfaces = Field([*self._others, *variants]), Surfaces(self._places.site.ground, public)
-        sampler = Sampler(WithoutRepeats(field) if self._others else field, surfaces, surface, antennas)
-        return search.reaches(sampler, 1.0, variant, _PATIENCE)[0]
+        spaces = self._scenario([covering]).all_spaces(PositionTolerance(below_m=lift_m))
+        choices = np.hstack([np.ones((len(variants), len(self._others)), bool), np.eye(len(variants), dtype=bool)])
+        return self._scenario(variants).reached_by_choices(spaces, choices, _PATIENCE)
 
 
 def first_holding(count: int, holds: Callable[[list[int]], Bools]) -> int:

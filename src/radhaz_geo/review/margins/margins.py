@@ -9,20 +9,18 @@ import numpy as np
 import shapely
 
 from radhaz_geo.basics import phrases
-from radhaz_geo.basics.arrays import Floats
 from radhaz_geo.review.margins import pointings
 from radhaz_geo.review.margins.changes import Change, Changes, first_unsafe
 from radhaz_geo.review.margins.position import MOST_MOVE_M, moved, position_margin_m
-from radhaz_geo.review.ranges.data_edges import past_the_data
-from radhaz_geo.rf.field import Field, Source
+from radhaz_geo.review.ranges.scenario import Reached, Scenario
+from radhaz_geo.review.ranges.uncertainty import Uncertainty
+from radhaz_geo.rf.field import Source
 from radhaz_geo.rf.radio import from_db, to_db
 from radhaz_geo.site.buildings import Building
 from radhaz_geo.site.model import Antenna, Site
 from radhaz_geo.site.ranges import TALLEST_BUILDING_M
 from radhaz_geo.zones import search
-from radhaz_geo.zones.boxes import Sampler
-from radhaz_geo.zones.loose import Slack
-from radhaz_geo.zones.surfaces import Surfaces
+from radhaz_geo.zones.uncertain import PositionTolerance
 
 MOST_POWER_DB = 10.0
 # Most sites have a building close under the beam, and the search is quicker the lower it looks.
@@ -49,7 +47,7 @@ class NearestBuilding(NamedTuple):
 
 
 class Margins(NamedTuple):
-    """Each is for all antennas together, with all else as it is drawn."""
+    """Each is for all antennas together, and holds with all else anywhere within the uncertainty that was given."""
 
     power_db: Margin
     elevation_deg: Margin
@@ -59,9 +57,9 @@ class Margins(NamedTuple):
     nearest: NearestBuilding | None
 
 
-def find_margins(site: Site) -> Margins:
-    """For a site that doesn't exceed."""
-    changes = Changes(site)
+def find_margins(site: Site, uncertainty: Uncertainty) -> Margins:
+    """Return the margins of a site that doesn't exceed anywhere within an uncertainty."""
+    changes = Changes(site, uncertainty)
     aimed = [antenna.pointing for antenna in site.antennas if antenna.transmitter.radio.is_directional]
     horizon_deg = max(map(pointings.to_the_stop_deg, aimed), default=0.0)
     return Margins(
@@ -77,18 +75,16 @@ def find_margins(site: Site) -> Margins:
 def _margin(changes: Changes, most: float, between: Callable[[float, float], list[Change]]) -> Margin:
     """`between` gives what holds every change from one size to another."""
 
-    def reached(least: float, most: float) -> Floats | None:
-        points_m = (changes.first_reached_m(change) for change in between(least, most))
-        return next((point_m for point_m in points_m if point_m is not None), None)
+    def reached(least: float, most: float) -> Reached | None:
+        return next(filter(None, map(changes.first_reached, between(least, most))), None)
 
-    size, point_m = first_unsafe(most, reached) or (None, None)
-    building = None if point_m is None else changes.building_at(point_m)
-    return Margin(size, building, _is_past_data(changes, between(0.0, most if size is None else size)))
+    size, place = first_unsafe(most, reached) or (None, None)
+    is_past_data = any(map(changes.leaves_the_data, between(0.0, most if size is None else size)))
+    return Margin(size, _name_of(changes.site, place), is_past_data)
 
 
-def _is_past_data(changes: Changes, tried: list[Change]) -> bool:
-    outside = past_the_data(changes.site)
-    return any(changes.first_reached_m(change, outside) is not None for change in tried)
+def _name_of(site: Site, place: Reached | None) -> str | None:
+    return None if place is None or place.building is None else site.buildings[place.building].name
 
 
 def _stronger(changes: Changes, by_db: float) -> list[Source]:
@@ -97,15 +93,16 @@ def _stronger(changes: Changes, by_db: float) -> list[Source]:
 
 def _power(changes: Changes) -> Margin:
     """Every level is in proportion to the power, so the highest in a public place gives the margin."""
-    field = Field(_stronger(changes, MOST_POWER_DB))
-    surfaces = [space.surface for space in changes.spaces.as_drawn(field, 0.0, 0.0, 0.0)]
-    sampler = Sampler(field, Surfaces(changes.site.ground, surfaces))
-    peak = search.peak(sampler, np.array([1.0]), np.zeros(len(surfaces), int))
-    if not np.isfinite(peak.value).any():
-        return Margin(None, None, _is_past_data(changes, [Change(field.sources)]))
-    size_db = max(phrases.rounded(MOST_POWER_DB - to_db(float(peak.value[0])) - 0.005, 2, math.floor), 0.0)
-    is_past_data = _is_past_data(changes, [Change(_stronger(changes, size_db))])
-    return Margin(size_db, changes.building_at(peak.point_m[0]), is_past_data)
+    scenario = changes.scenario(_stronger(changes, MOST_POWER_DB))
+    spaces, highest, place = scenario.all_spaces(), 0.0, None
+    for sampler, searched, trial in scenario.jobs(spaces):
+        [peak], [point_m] = search.peak(sampler, np.array([1.0]), trial)
+        if peak > highest:
+            highest, place = peak, scenario.place_of(point_m, [spaces[index] for index in searched])
+    if place is None:
+        return Margin(None, None, changes.leaves_the_data(Change(scenario.field.sources)))
+    size_db = max(phrases.rounded(MOST_POWER_DB - to_db(highest) - 0.005, 2, math.floor), 0.0)
+    return Margin(size_db, _name_of(changes.site, place), changes.leaves_the_data(Change(_stronger(changes, size_db))))
 
 
 def _tilted(changes: Changes, least_deg: float, most_deg: float) -> Change:
@@ -124,7 +121,7 @@ def _tilted(changes: Changes, least_deg: float, most_deg: float) -> Change:
         pointing = pointings.lowered(source.pointing, least_deg, most_deg)
         sources.append(source._replace(position_m=position_m, pointing=pointing))
         sink_m = max(sink_m, last_m - first_m)
-    return Change(sources, Slack(above_m=sink_m))
+    return Change(sources, PositionTolerance(above_m=sink_m))
 
 
 def _turned(changes: Changes, least_deg: float, most_deg: float) -> list[Change]:
@@ -153,32 +150,49 @@ def _lowered(changes: Changes, least_m: float, most_m: float) -> Change:
     for antenna, source in zip(changes.site.antennas, changes.sources, strict=True):
         east_m, north_m, up_m = source.position_m
         sources.append(source._replace(position_m=(east_m, north_m, up_m - min(least_m, _room_m(antenna)))))
-    return Change(sources, Slack(above_m=most_m - least_m))
+    return Change(sources, PositionTolerance(above_m=most_m - least_m))
 
 
 def _position(changes: Changes) -> Margin:
-    size_m, point_m, within_m = position_margin_m(changes) or (None, None, 0.0)
+    size_m, place = position_margin_m(changes) or (None, None)
     whole = Change(changes.sources, moved(changes.site, 0, 0, MOST_MOVE_M if size_m is None else size_m))
-    building = None if point_m is None else changes.building_at(point_m, within_m)
-    return Margin(size_m, building, _is_past_data(changes, [whole]))
+    return Margin(size_m, _name_of(changes.site, place), changes.leaves_the_data(whole))
 
 
 def _nearest_building(changes: Changes) -> NearestBuilding | None:
-    site, spaces, field = changes.site, changes.spaces, Field(changes.sources)
-    others = np.array(sorted(set(range(len(site.buildings))) - set(site.hosts)), int)
-    tops_m = site.buildings.bases_m + site.buildings.highs_m
+    scenario, buildings = changes.scenario(changes.sources), changes.site.buildings
+    others = np.array(sorted(set(range(len(buildings))) - set(changes.site.hosts)), int)
     for headroom_m in _HEADROOMS_M if len(others) else ():
-        near = spaces.near(field, others, tops_m[others] + headroom_m + site.body_height_m, 0.0, 0.0).tolist()
-        tried = [space for index in near for space in spaces.if_taller(index, headroom_m)]
-        # Heights count from the heads on the roof, or from the top of the interior.
-        datums_m = np.array([tops_m[space.building] + space.over_roof_m[1] for space in tried])
-        sampler = Sampler(field, Surfaces(site.ground, [space.surface for space in tried]))
-        found = search.end_height(sampler, 1.0, False, datums_m, 0.001, np.zeros(len(tried), int))
-        if np.isfinite(found.value).any():
-            point = shapely.Point(found.point_m[0, :2])
-            there = [own.building or 0 for own in tried if own.surface.region.dwithin(point, 0.05)]
-            # Of a roof and the platforms over it, the one that is found is the nearest under that point.
-            under = [index for index in there if tops_m[index] <= found.point_m[0, 2]]
-            building = site.buildings[max(under or there or near, key=lambda index: tops_m[index])]
-            return NearestBuilding(building, max(phrases.rounded(building.high_m + found.value[0], 1, math.floor), 0.0))
+        near = scenario.near(others, buildings.highs_m[others] + headroom_m)
+        if nearest := _least_headroom(scenario, [buildings[identity] for identity in near], headroom_m):
+            return nearest
     return None
+
+
+def _least_headroom(scenario: Scenario, buildings: list[Building], most_m: float) -> NearestBuilding | None:
+    """Return the building that would be exposed soonest if all grew past their highs, by up to `most_m`."""
+    tried = [
+        (building, space)
+        for building in buildings
+        for space in (
+            *scenario.spaces.if_taller(building.identity, building.high_m + most_m, scenario.site.buildings.lows_m),
+            *scenario.spaces.carried_by(building.identity, building.height_m or 0.0, building.high_m + most_m),
+        )
+    ]
+    spaces = [space for _, space in tried]
+    # Each space reaches `most_m` past where the heads on that roof, or the top of that interior, may be.
+    tops_m = np.array([space.surface.ceiling_m or 0.0 for space in spaces]) - most_m
+    tops_m += np.array([tolerance.above_m for tolerance in scenario.tolerances(spaces)])
+    candidates = []
+    for sampler, searched, trial in scenario.jobs(spaces):
+        [headroom_m], [point_m] = search.end_height(sampler, 1.0, False, tops_m[searched], 0.001, trial)
+        if math.isfinite(headroom_m):
+            point = shapely.Point(point_m[:2])
+            there = [at for at in searched.tolist() if spaces[at].surface.region.dwithin(point, 0.05)]
+            # Of a roof and the platforms over it, the one that was found has that very headroom under the point.
+            at = min(there or searched.tolist(), key=lambda at: abs(point_m[2] - tops_m[at] - headroom_m))
+            candidates.append((headroom_m, tried[at][0]))
+    if not candidates:
+        return None
+    headroom_m, building = min(candidates, key=lambda candidate: candidate[0])
+    return NearestBuilding(building, max(phrases.rounded(building.high_m + headroom_m, 1, math.floor), 0.0))

@@ -6,11 +6,10 @@ import math
 import numpy as np
 
 from radhaz_geo.basics import phrases
-from radhaz_geo.basics.arrays import Floats
 from radhaz_geo.review.margins.changes import Change, Changes, first_unsafe
-from radhaz_geo.rf.field import Field
+from radhaz_geo.review.ranges.scenario import Reached
 from radhaz_geo.site.model import Site
-from radhaz_geo.zones.loose import Slack
+from radhaz_geo.zones.uncertain import PositionTolerance
 
 MOST_MOVE_M = 30.0
 _AT_ONCE = 24
@@ -19,7 +18,7 @@ _LEAST_HALF_M, _HALF_PART = 0.01, 0.005
 _DIAGONAL = math.sqrt(2)
 
 
-def moved(site: Site, east_m: float, north_m: float, within_m: float) -> Slack:
+def moved(site: Site, east_m: float, north_m: float, within_m: float) -> PositionTolerance:
     """For antennas that are moved anywhere within a distance of that offset."""
     standing = [antenna for antenna in site.antennas if antenna.mounted_on is None]
     sinks_m, lifts_m = ([0.0], [0.0]) if len(standing) < len(site.antennas) else ([], [])
@@ -27,28 +26,25 @@ def moved(site: Site, east_m: float, north_m: float, within_m: float) -> Slack:
         x_m, y_m, bases_m = np.array([(a.east_m + east_m, a.north_m + north_m, a.base_m) for a in standing]).T
         low_m, high_m = site.ground.range_m(x_m, y_m, np.full(len(standing), within_m))
         sinks_m, lifts_m = [*sinks_m, *(bases_m - low_m)], [*lifts_m, *(high_m - bases_m)]
-    return Slack(max(lifts_m), max(sinks_m), within_m, east_m, north_m)
+    return PositionTolerance(max(lifts_m), max(sinks_m), within_m, east_m, north_m)
 
 
-def position_margin_m(changes: Changes) -> tuple[float, Floats, float] | None:
-    """The margin, a point that is reached just past it, and how far from that point the place may be."""
+def position_margin_m(changes: Changes) -> tuple[float, Reached] | None:
+    """Return the margin and the place that is reached just past it, or None if every move is safe."""
     site = changes.site
     found = first_unsafe(
-        MOST_MOVE_M, lambda _, far_m: changes.first_reached_m(Change(changes.sources, moved(site, 0, 0, far_m)))
+        MOST_MOVE_M, lambda _, far_m: changes.first_reached(Change(changes.sources, moved(site, 0, 0, far_m)))
     )
-    if found is None:
-        return None
-    if site.ground.raster is None:
-        return *found, 1.05 * found[0] + 0.1
+    if found is None or site.ground.raster is None:
+        return found
     # That took the worst ground in any direction for all of them, so each direction is now tried by itself.
     return _by_squares(changes, found[0])
 
 
-def _by_squares(changes: Changes, safe_m: float) -> tuple[float, Floats, float] | None:
+def _by_squares(changes: Changes, safe_m: float) -> tuple[float, Reached] | None:
     """Splits the squares of offsets that may be unsafe, the nearest first, until the nearest is a small one."""
-    field = Field(changes.sources)
     pending: list[tuple[float, float, float, float]] = []
-    found: tuple[float, Floats, float] | None = None
+    found: tuple[float, Reached] | None = None
 
     def split(east_m: float, north_m: float, half_m: float) -> None:
         for x_m, y_m in ((east_m + a * half_m / 2, north_m + b * half_m / 2) for a in (-1, 1) for b in (-1, 1)):
@@ -63,12 +59,11 @@ def _by_squares(changes: Changes, safe_m: float) -> tuple[float, Floats, float] 
     while pending and is_worth_trying(pending[0][0]):
         squares = [heapq.heappop(pending) for _ in range(min(_AT_ONCE, len(pending)))]
         squares = [square for square in squares if is_worth_trying(square[0])]
-        slacks = [moved(changes.site, east_m, north_m, _DIAGONAL * half_m) for _, east_m, north_m, half_m in squares]
-        for (nearest_m, east_m, north_m, half_m), is_reached, point_m in zip(
-            squares, *changes.reached(field, slacks), strict=True
-        ):
-            if is_reached and half_m > max(_LEAST_HALF_M, _HALF_PART * nearest_m):
+        moves = [moved(changes.site, east_m, north_m, _DIAGONAL * half_m) for _, east_m, north_m, half_m in squares]
+        places = changes.reached(changes.sources, moves)
+        for (nearest_m, east_m, north_m, half_m), place in zip(squares, places, strict=True):
+            if place and half_m > max(_LEAST_HALF_M, _HALF_PART * nearest_m):
                 split(east_m, north_m, half_m)
-            elif is_reached and is_worth_trying(nearest_m):
-                found = phrases.rounded(nearest_m, 2, math.floor), point_m + np.array([east_m, north_m, 0]), 2 * half_m
+            elif place and is_worth_trying(nearest_m):
+                found = phrases.rounded(nearest_m, 2, math.floor), place
     return found

@@ -3,8 +3,9 @@
 import shapely
 
 from radhaz_geo.review.exposure.zoning import Survey
+from radhaz_geo.review.ranges.uncertainty import Uncertainty
 from radhaz_geo.site.model import Site
-from radhaz_geo.site.ranges import HigherGround, Unread
+from radhaz_geo.site.ranges import GroundRange, Unread
 from radhaz_geo.zones import search
 from radhaz_geo.zones.surfaces import Surface
 
@@ -17,10 +18,22 @@ def _past_the_fetched(site: Site) -> list[Surface]:
     return [Surface(own.area, clearance_m=own.high_m) for own in ranges if isinstance(own, Unread)]
 
 
+def within_the_data(site: Site, uncertainty: Uncertainty) -> Uncertainty:
+    """Return an uncertainty without the ranges for what lies past the data.
+
+    How much data was read depends on the beams as they are. A change that leaves it is marked, and not cut short.
+    """
+    edges = [doubt for doubt in site.doubts if doubt.code in ("terrain-gap", "beyond-fetched-area")]
+    areas = {id(each.area) for doubt in edges for each in doubt.ranges if isinstance(each, GroundRange | Unread)}
+    return uncertainty.without_ranges(
+        each for each in uncertainty.ranges if isinstance(each, GroundRange | Unread) and id(each.area) in areas
+    )
+
+
 def past_the_data(site: Site) -> list[Surface]:
     """The spaces over gaps in the terrain, and outside the areas that were fetched."""
     ranges = [own for doubt in site.doubts if doubt.code == "terrain-gap" for own in doubt.ranges]
-    gaps = [Surface(own.area, clearance_m=own.by_m) for own in ranges if isinstance(own, HigherGround)]
+    gaps = [Surface(own.area, clearance_m=own.by_m) for own in ranges if isinstance(own, GroundRange)]
     return gaps + _past_the_fetched(site)
 
 

@@ -1,39 +1,51 @@
-"""A site in which the ground, the positions and the roofs under the dishes are let vary within their ranges."""
+"""Searches a site's spaces for a field, with everything anywhere within an uncertainty. See docs/derivation.md."""
 
+import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping, Sequence
-from functools import cached_property
+from collections.abc import Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 import shapely
 
 from radhaz_geo.basics.arrays import Bools, Floats, Ints
-from radhaz_geo.basics.shapes import polygonal
 from radhaz_geo.review.exposure.zoning import Survey
+from radhaz_geo.review.ranges.displacement import GROUND, Displacements
 from radhaz_geo.review.ranges.spaces import Space, Spaces
 from radhaz_geo.rf.cuboids import Cuboids
 from radhaz_geo.rf.field import Field
-from radhaz_geo.site.ranges import HigherGround, MovedBuildings, Range, Unfenced, Unread
 from radhaz_geo.zones import search
 from radhaz_geo.zones.boxes import BoundedField, Sampler
-from radhaz_geo.zones.loose import LooseField, LooseSurfaces, Slack
 from radhaz_geo.zones.nearby import may_reach
-from radhaz_geo.zones.surfaces import Surfaces
+from radhaz_geo.zones.repeats import WithoutRepeats
+from radhaz_geo.zones.uncertain import PositionTolerance, UncertainHeightField, UncertainSurfaces
+
+UNMOVED = PositionTolerance()
+# A search gives a point that is up to this far from the space in which it found the limit.
+_NEAR_M = 0.3
 
 
 class Reached(NamedTuple):
-    """A point at which a limit could be reached, and the index of the building there."""
+    """A point in plan at which a limit could be reached, and the identity of the building or platform there."""
 
     point: shapely.Geometry
     building: int | None
 
 
-class Scenario:
-    """`ranges` are those of the ground and of positions. `roofs_m` has, by index, the heights that hosts may have.
+class Jobs(NamedTuple):
+    """A sampler, with the index of the space and of the trial for each of its jobs."""
 
-    All that counts is how a place stands against the antennas. So a dish that is lower is tried as everything else
-    being higher, apart from its own building, which moves with it.
+    sampler: Sampler
+    space: Ints
+    trial: Ints
+
+
+class Scenario:
+    """A field among spaces whose heights against its antennas are uncertain.
+
+    `hosts` says what each antenna of the field rises and sinks with, where they are not the site's own antennas.
+    `moved_m` is the farthest that any trial moves them in plan.
     """
 
     def __init__(
@@ -41,209 +53,184 @@ class Scenario:
         survey: Survey,
         spaces: Spaces,
         field: Field,
-        ranges: Sequence[Range] = (),
-        roofs_m: Mapping[int, tuple[float, float]] | None = None,
+        hosts: Sequence[int | None] | None = None,
+        moved_m: float = 0.0,
     ) -> None:
-        self._survey, self._site, self._spaces, self._field = survey, survey.site, spaces, field
-        self._ranges, self._roofs_m = ranges, roofs_m or {}
-        higher = [own for own in ranges if isinstance(own, HigherGround)]
-        self._everywhere = [own for own in higher if own.area is None]
-        self._in_areas = [own for own in higher if own.area is not None]
-        self._moved_m = {own.table: own.by_m for own in ranges if isinstance(own, MovedBuildings)}
-        # For each antenna, how much lower and how much higher all else may be.
-        travels_m = [self._travel_m(host)[::-1] for host in self._site.hosts]
-        self._below_m, self._above_m = np.array(travels_m).T
+        self.spaces, self.field, self.site, self._survey = spaces, field, spaces.site, survey
+        self._uncertainty = spaces.uncertainty
+        hosts = survey.site.hosts if hosts is None else hosts
+        self._displacements = Displacements(self.site, spaces.uncertainty, field.positions_m[:, :2], hosts, moved_m)
 
-    def _travel_m(self, host: int | None) -> tuple[float, float]:
-        """How far the roof of a host may sink, and rise."""
-        if host is None or host not in self._roofs_m:
-            return 0.0, 0.0
-        best_m, (low_m, high_m) = self._site.buildings[host].height_m or 0.0, self._roofs_m[host]
-        return best_m - low_m, high_m - best_m
+    # The spaces to examine
 
-    # The spaces to look at
+    def near(self, among: Ints, heights_m: Floats, move: PositionTolerance = UNMOVED) -> list[int]:
+        """Return those of the buildings `among` that the field may reach the limit in, if they have these heights."""
+        buildings, places, uncertainty = self.site.buildings, self.spaces.places, self._uncertainty
+        carriers = buildings.carriers[among]
+        below_m, above_m = self._displacements.greatest(carriers)
+        carried_m = (carriers != among) * (uncertainty.highs_m[carriers] - buildings.heights_m[carriers])
+        roofs_m = np.maximum(buildings.bases_m[among] + carried_m + heights_m, places.ground_high_m[among])
+        top_m = roofs_m + self.site.body_height_m + above_m + move.above_m
+        bottom_m = np.minimum(places.ground_low_m[among], buildings.bases_m[carriers]) - below_m - move.below_m
+        aside_m = move.in_plan_m + 1.01 * max(uncertainty.moved_m.values(), default=0.0)
+        bounds_m = places.bounds_m[among] + aside_m * np.array([-1, -1, 1, 1])
+        return among[
+            may_reach(self.field, bounds_m, bottom_m - self._displacements.lift_m(carriers), top_m, 1.0)
+        ].tolist()
+
+    def all_spaces(self, move: PositionTolerance = UNMOVED) -> list[Space]:
+        """Return every space in which the limit may be reached, also with the antennas moved."""
+        near = self.near(np.arange(len(self.site.buildings)), self._uncertainty.highs_m, move)
+        reach_m = self.reach_m + move.in_plan_m
+        return [
+            *self.spaces.on_ground(reach_m, near),
+            *(space for identity in near for space in self.spaces.of_building(identity)),
+            *(space for opened in self._uncertainty.opened_areas for space in self.spaces.opened_by(opened, reach_m)),
+        ]
 
     def changed_spaces(self) -> list[Space]:
-        """Those that are not as they were when the zones were traced."""
-        found = []
-        if self._everywhere or self._in_areas or self._moved_m or self._roofs_m:
-            aside_m = max(self._moved_m.values(), default=0.0)
-            found = self._spaces.as_drawn(self._field, self._most_below_m, self._most_above_m, aside_m)
-        for host, (low_m, _) in self._roofs_m.items():
-            found += self._spaces.uncovered_by(host, low_m)
-        if self._moved_m:
-            found += self._ground_under_moved({space.building for space in found if space.building is not None})
-        found = [part for space in found for part in self.by_ground(space) if self._is_loose(part)]
-        return found + [space for own in self._ranges for space in self.added_by(own)]
+        """Return those of all spaces that may differ from the ones on which the zones were traced."""
+        if self._uncertainty.is_empty:
+            return []
+        spaces = self.all_spaces()
+        below_m, above_m = self.displacement(spaces)
+        is_displaced = ((below_m + above_m).sum(axis=1) > 0).tolist()
+        return [
+            space
+            for space, is_moved in zip(spaces, is_displaced, strict=True)
+            if is_moved or not space.is_as_drawn or (space.building is None and self._uncertainty.ground_everywhere)
+        ]
 
-    def added_by(self, own: Range) -> list[Space]:
-        """The spaces that a range about one area opens to the public."""
-        found = []
-        if isinstance(own, Unread):
-            found = self._spaces.if_built(own, self._field.reach_m(1.0) + 1)
-        elif isinstance(own, Unfenced):
-            doubted = [each for doubt in self._site.doubts for each in doubt.ranges if isinstance(each, Unfenced)]
-            found = self._spaces.if_unfenced(own, doubted)
-        return [part for space in found for part in self.by_ground(space)]
-
-    def near(self, among: Ints, heights_m: Floats) -> list[int]:
-        """Those of the buildings `among` that a beam may reach if they have these heights."""
-        bases_m = self._site.buildings.bases_m[among]
-        top_m = bases_m + heights_m + self._site.body_height_m + self._most_above_m[among]
-        aside_m = max(self._moved_m.values(), default=0.0)
-        return self._spaces.near(self._field, among, top_m, self._most_below_m, aside_m).tolist()
-
-    def by_ground(self, space: Space) -> Iterator[Space]:
-        """The space itself, and again each part of it that lies where the ground may be higher than elsewhere."""
-        yield space
-        for higher in self._in_areas if space.building is None else ():
-            if not (part := polygonal(space.surface.region & higher.area)).is_empty:
-                yield Space(space.surface._replace(region=part), higher_m=min(higher.by_m, higher.most_m))
-
-    def _ground_under_moved(self, buildings: set[int]) -> list[Space]:
-        """A building that is moved leaves open ground behind it."""
-        moved = [self._site.buildings[index] for index in sorted(buildings - set(self._site.hosts))]
-        moved = [building for building in moved if not building.is_platform]
-        strips = [b.footprint - b.footprint.buffer(-self._moved_m[b.table]) for b in moved if b.table in self._moved_m]
-        return self._spaces.on_ground(shapely.union_all(strips)) if strips else []
-
-    def _is_loose(self, space: Space) -> bool:
-        below_m, above_m = self._against_each_antenna(self._host_of(space))
-        if self._host_of(space) is not None:
-            return bool(below_m.any() or above_m.any())
-        return bool(below_m.any() or above_m.any() or any(self.slack(space)))
+    @property
+    def reach_m(self) -> float:
+        """A distance from the origin beyond which the limit is reached nowhere."""
+        return self.field.reach_m(1.0) + 1
 
     # How far each may move
 
-    @cached_property
-    def _most_below_m(self) -> float:
-        return float(self._below_m.max())
+    def _places(self, spaces: Sequence[Space]) -> Ints:
+        """Return the building that each space rises and sinks with, or GROUND."""
+        carriers = self.site.buildings.carriers
+        return np.array([GROUND if space.building is None else carriers[space.building] for space in spaces], int)
 
-    @cached_property
-    def _most_above_m(self) -> Floats:
-        """For each building, no less than how much higher it may be against any antenna."""
-        (west, south, east, north), feet_m = self._spaces.places.bounds_m.T, self._field.positions_m[:, :2]
-        (least_x, least_y), (most_x, most_y) = feet_m.min(axis=0), feet_m.max(axis=0)
-        away_m = np.hypot(np.maximum(east - least_x, most_x - west), np.maximum(north - least_y, most_y - south))
-        rise_m = self._rise_m(away_m, self._spaces.places.ground_low_m, True) + self._in_areas_m
-        own_m = max((self._travel_m(host)[1] for host in self._roofs_m), default=0.0)
-        rise_m[list(self._site.carriers)] = rise_m[list(self._site.carriers.values())]
-        return rise_m + self._above_m.max() + own_m
+    def displacement(self, spaces: Sequence[Space]) -> tuple[Floats, Floats]:
+        """Return how much lower and how much higher each space (a row) may be against each antenna (a column)."""
+        places = self._places(spaces)
+        below_m, above_m = self._displacements.of(places)
+        fall_m, rise_m = np.array([space.in_area_m for space in spaces]).reshape(-1, 2).T
+        # When a roof lifts its antennas, the ground floor under them stays behind.
+        is_indoors = np.array([space.surface.floor_m is None for space in spaces], bool)
+        fall_m = fall_m + is_indoors * self._displacements.lift_m(places)
+        return below_m + fall_m[:, None], above_m + rise_m[:, None]
 
-    @cached_property
-    def _in_areas_m(self) -> Floats:
-        """For each building, how much higher the areas that it touches may be."""
-        rise_m = np.zeros(len(self._site.buildings))
-        for higher in self._in_areas:
-            touching = self._site.buildings.tree.query(higher.area, "intersects")
-            rise_m[touching] = np.maximum(rise_m[touching], min(higher.by_m, higher.most_m))
-        return rise_m
+    def tolerances(self, spaces: Sequence[Space]) -> list[PositionTolerance]:
+        """Return the part of each space's displacement that all antennas share, by which its surface is stretched."""
+        below_m, above_m = self.displacement(spaces)
+        return list(map(PositionTolerance, below_m.min(axis=1).tolist(), above_m.min(axis=1).tolist()))
 
-    @cached_property
-    def _highest_foot_m(self) -> float:
-        return float(self._site.ground.heights_m(*self._field.positions_m[:, :2].T).max())
+    def _with_the_remainder(self, field: BoundedField, place: int) -> BoundedField:
+        """Return the field with each antenna's remaining height uncertainty applied.
 
-    def _rise_m(self, away_m: Floats, ground_m: Floats, is_building: bool) -> Floats:
-        drop_m = self._highest_foot_m - ground_m
-        return sum((own.rise_m(away_m, drop_m, is_building) for own in self._everywhere), 0 * away_m)
+        `place` is a host, or GROUND for all that carries no antenna. Against those, the antennas differ only by their
+        own roofs and by their distance.
+        """
+        below_m, above_m = (row_m - row_m.min() for [row_m] in self._displacements.of(np.array([place])))
+        is_growing = place == GROUND and self._displacements.has_growing_error
+        if not (below_m.any() or above_m.any() or is_growing):
+            return field
 
-    def _building_rise_m(self, index: int) -> Floats:
-        """Against each antenna. A building rises with its farthest corner."""
-        index = self._site.carrier_of(index)
-        building, rise_m = self._site.buildings[index], np.full(len(self._field), self._in_areas_m[index])
-        if self._everywhere:
-            corners_m = shapely.get_coordinates(building.footprint)
-            away_m = np.linalg.norm(corners_m - self._field.positions_m[:, None, :2], axis=2).max(axis=1)
-            rise_m += self._rise_m(away_m, np.array(building.base_m), True)
-        return rise_m
+        def remainder_m(antennas: Ints, boxes: Cuboids) -> tuple[Floats, Floats]:
+            fall_m, rise_m = self._displacements.further_error_m(antennas, boxes) if is_growing else (0.0, 0.0)
+            return below_m[antennas] + fall_m, above_m[antennas] + rise_m
 
-    def _host_of(self, space: Space) -> int | None:
-        carrier = None if space.building is None else self._site.carrier_of(space.building)
-        return carrier if carrier in self._site.hosts else None
-
-    def _against_each_antenna(self, host: int | None) -> tuple[Floats, Floats]:
-        """How much lower and higher a host may be, or without one how much all else may be for the antennas' roofs."""
-        if host is None:
-            return self._below_m, self._above_m
-        is_elsewhere = np.array([own != host for own in self._site.hosts])
-        sink_m, lift_m = self._travel_m(host)
-        above_m = self._above_m + lift_m + self._building_rise_m(host)
-        return is_elsewhere * (self._below_m + sink_m), is_elsewhere * above_m
-
-    def slack(self, space: Space) -> Slack:
-        """How far a space may move against all antennas alike."""
-        host = self._host_of(space)
-        below_m, above_m = (float(each_m.min()) for each_m in self._against_each_antenna(host))
-        if host is not None:
-            return Slack(below_m, above_m)
-        if space.building is None:
-            return Slack(below_m, above_m + space.higher_m, follows_rise=bool(self._everywhere))
-        aside_m = self._moved_m.get(self._site.buildings[space.building].table, 0.0)
-        return Slack(below_m, above_m + float(self._building_rise_m(space.building).min()), aside_m)
-
-    def _nearest_m(self, x_m: Floats, y_m: Floats) -> Floats:
-        east_m, north_m = self._field.positions_m[:, :2].T[:, :, None]
-        return np.hypot(x_m - east_m, y_m - north_m).min(axis=0)
-
-    def _ground_rise_m(self, x_m: Floats, y_m: Floats, half_m: Floats) -> tuple[Floats, Floats]:
-        """Against the nearest antenna."""
-        away_m, corner_m = self._nearest_m(x_m, y_m), 1.4143 * half_m
-        low_m, high_m = self._site.ground.range_m(x_m, y_m, half_m)
-        return self._rise_m(away_m - corner_m, high_m, False), self._rise_m(away_m + corner_m, low_m, False)
-
-    def _field_over(self, host: int | None) -> BoundedField:
-        """It takes the movement that is left after the slack, where the antennas don't move alike."""
-        below_m, above_m = (each_m - each_m.min() for each_m in self._against_each_antenna(host))
-        growing = [own for own in self._everywhere if own.per_m and host is None and len(self._field) > 1]
-        if not (below_m.any() or above_m.any() or growing):
-            return self._field
-
-        def travel(source: Ints, boxes: Cuboids) -> tuple[Floats, Floats]:
-            higher_m, corner_m = above_m[source], 1.4143 * boxes.half_width_m
-            for own in growing:
-                # The ground may be higher against a far antenna than against the nearest.
-                east_m, north_m = self._field.positions_m[source, :2].T
-                own_m, nearest_m = np.hypot(boxes.x_m - east_m, boxes.y_m - north_m), self._nearest_m(*boxes[:2])
-                more_m = own.rise_m(own_m + corner_m, 0 * own_m) - own.rise_m(nearest_m - corner_m, 0 * own_m)
-                higher_m = higher_m + np.where(own_m > nearest_m, more_m, 0.0)
-            return below_m[source], higher_m
-
-        return LooseField(self._field, travel)
+        return UncertainHeightField(field, remainder_m)
 
     # The searches
 
-    def samplers(self, spaces: Sequence[Space]) -> Iterator[tuple[Ints, Sampler]]:
-        """Each with the indices in `spaces` of its jobs. Spaces that no beam comes near are in none."""
-        by_host = defaultdict(list)
-        for at, space in enumerate(spaces):
-            by_host[self._host_of(space)].append(at)
-        rise = self._ground_rise_m if self._everywhere else None
-        for host, own in by_host.items():
-            surfaces, slacks = [spaces[at].surface for at in own], [self.slack(spaces[at]) for at in own]
-            loose: Surfaces = LooseSurfaces(self._site.ground, surfaces, slacks, rise)
-            field = self._field_over(host)
-            near = may_reach(field, *loose.extents_m(), 1.0)
-            yield np.array(own)[near], self._survey.watched(Sampler(field, loose, near))
+    def jobs(
+        self, spaces: Sequence[Space], moves: Sequence[PositionTolerance] = (UNMOVED,), choices: Bools | None = None
+    ) -> Iterator[Jobs]:
+        """Yield the jobs that examine each space in each trial. Spaces that no beam comes near may be left out.
+
+        The trials are either `moves` of all antennas, or `choices`: rows that say which of the antennas transmit.
+        """
+        tolerances, follows_ground = self.tolerances(spaces), bool(self._uncertainty.ground_everywhere)
+        groups = defaultdict(list)
+        for index, (space, place) in enumerate(zip(spaces, self._places(spaces).tolist(), strict=True)):
+            is_structure = space.is_structure if follows_ground and space.building is None else None
+            groups[place if place in self._displacements.hosts else GROUND, is_structure].append(index)
+        for (place, is_structure), members in groups.items():
+            surfaces = UncertainSurfaces(
+                self.site.ground,
+                [spaces[index].surface for _ in moves for index in members],
+                [_added(move, tolerances[index]) for move in moves for index in members],
+                None if is_structure is None else partial(self._displacements.ground_error_m, is_structure),
+            )
+            if choices is None:
+                field = self._with_the_remainder(self.field, place)
+                near = may_reach(field, *surfaces.extents_m(), 1.0)
+                (trial, member), sampler = np.divmod(near, len(members)), Sampler(field, surfaces, near)
+            else:
+                is_shared = bool(choices.all(axis=0).any()) and len(choices) > 1
+                field = self._with_the_remainder(WithoutRepeats(self.field) if is_shared else self.field, place)
+                trial, member = np.divmod(np.arange(len(choices) * len(members)), len(members))
+                sampler = Sampler(field, surfaces, member, choices[trial])
+            if len(sampler):
+                yield Jobs(self._survey.watched(sampler), np.array(members)[member], trial)
 
     def reached(self, spaces: Sequence[Space]) -> Bools:
-        """Whether each could be over its limit."""
-        found = np.zeros(len(spaces), bool)
-        for at, sampler in self.samplers(spaces):
-            found[at] = search.reaches(sampler, 1.0)[0]
-        return found
+        """Return whether the limit could be reached in each space."""
+        is_reached = np.zeros(len(spaces), bool)
+        for jobs in self.jobs(spaces):
+            is_reached[jobs.space] = search.reaches(jobs.sampler, 1.0)[0]
+        return is_reached
 
     def first_reached(self, spaces: Sequence[Space]) -> Reached | None:
-        for at, sampler in self.samplers(spaces):
-            is_reached, points_m = search.reaches(sampler, 1.0, np.zeros(len(at), int))
-            if is_reached.any():
-                point, own = shapely.Point(points_m[0, :2]), [spaces[index] for index in at.tolist()]
-                return Reached(point, self._building_at(point, own))
-        return None
+        """Return a point at which the limit could be reached in any of the spaces, if there is one."""
+        return self.reached_by_moves(spaces, [UNMOVED], math.inf)[0]
 
-    def _building_at(self, point: shapely.Geometry, spaces: list[Space]) -> int | None:
-        there = [
-            space.building
-            for space in spaces
-            if space.building is not None and space.surface.region.dwithin(point, self.slack(space).aside_m + 0.05)
+    def reached_by_moves(
+        self, spaces: Sequence[Space], moves: Sequence[PositionTolerance], patience: float
+    ) -> list[Reached | None]:
+        """Return for each move a point at which the limit could be reached, if there is one."""
+        reached: list[Reached | None] = [None] * len(moves)
+        for jobs in self.jobs(spaces, moves):
+            is_reached, points_m = search.reaches(jobs.sampler, 1.0, jobs.trial, patience)
+            for trial in (trial for trial in np.flatnonzero(is_reached).tolist() if reached[trial] is None):
+                searched = [spaces[index] for index in jobs.space[jobs.trial == trial].tolist()]
+                reached[trial] = self.place_of(points_m[trial], searched, moves[trial])
+            if all(reached):
+                break
+        return reached
+
+    def reached_by_choices(self, spaces: Sequence[Space], choices: Bools, patience: float) -> Bools:
+        """Return for each choice of antennas whether the limit could be reached in any of the spaces."""
+        is_reached = np.zeros(len(choices), bool)
+        for jobs in self.jobs(spaces, choices=choices):
+            is_reached |= search.reaches(jobs.sampler, 1.0, jobs.trial, patience)[0]
+            if is_reached.all():
+                break
+        return is_reached
+
+    def place_of(self, point_m: Floats, spaces: Sequence[Space], move: PositionTolerance = UNMOVED) -> Reached:
+        """Return where a point lies that a search of these spaces found. Of several buildings, the tallest is named."""
+        point = shapely.Point(point_m[0] + move.east_m, point_m[1] + move.north_m)
+        there = [space for space in spaces if space.building is not None]
+        there = [space for space in there if space.surface.region.dwithin(point, move.aside_m + _NEAR_M)]
+        holding = [
+            self.site.buildings[space.building]
+            for space, tolerance in zip(there, self.tolerances(there), strict=True)
+            if space.building is not None and _holds_height(space, _added(move, tolerance), point_m[2])
         ]
-        return max(there, key=lambda index: self._site.buildings[index].roof_m, default=None)
+        return Reached(point, max(holding, key=lambda building: building.roof_m).identity if holding else None)
+
+
+def _added(move: PositionTolerance, tolerance: PositionTolerance) -> PositionTolerance:
+    return move._replace(below_m=move.below_m + tolerance.below_m, above_m=move.above_m + tolerance.above_m)
+
+
+def _holds_height(space: Space, tolerance: PositionTolerance, up_m: float) -> bool:
+    floor_m, ceiling_m = space.surface.floor_m, space.surface.ceiling_m
+    is_too_low = floor_m is not None and up_m < floor_m - tolerance.below_m - _NEAR_M
+    is_too_high = ceiling_m is not None and up_m > ceiling_m + tolerance.above_m + _NEAR_M
+    return not (is_too_low or is_too_high)

@@ -2,15 +2,20 @@
 
 import difflib
 import unicodedata
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.phrases import quoted
+from radhaz_geo.review.ranges.check import OpenDoubt
+from radhaz_geo.review.ranges.uncertainty import Uncertainty
 from radhaz_geo.review.verdict.findings import Finding
 from radhaz_geo.site.model import Site
 from radhaz_geo.site.remarks import Acceptance
+
+APART_FROM_THE_FEED = "Apart from the feed that the applicant answers for"
 
 
 class Statement(NamedTuple):
@@ -41,8 +46,35 @@ def entry_for(site: Site, code: str, subject: str) -> Acceptance | None:
 
 
 def with_accepted(site: Site, findings: list[Finding]) -> list[Finding]:
-    """Makes notes of the unverified findings that an entry covers."""
-    return [_accepted(site, finding) if finding.severity == "unverified" else finding for finding in findings]
+    """Return the findings, with notes made of the unverified ones that an entry covers.
+
+    Where separate buildings with one name each have a doubt of one code, that name could mean any of them. Each then
+    has its position in its subject, and the name alone covers none.
+    """
+    whole_site = site.with_neighbours or site
+    located = {own.identity: _with_position(whole_site, own.identity) for own in findings if own.identity is not None}
+    namesakes = defaultdict(set)
+    for finding in findings:
+        if finding.identity is not None:
+            namesakes[finding.code, _folded(finding.subject or "")].add(located[finding.identity])
+
+    def judged(finding: Finding) -> Finding:
+        if finding.identity is not None:
+            subject = located[finding.identity]
+            entry = entry_for(site, finding.code, subject)
+            if len(namesakes[finding.code, _folded(finding.subject or "")]) > 1 or (entry and entry.subject):
+                finding = replace(finding, subject=subject)
+        return _accepted(site, finding)
+
+    return [judged(finding) if finding.severity == "unverified" else finding for finding in findings]
+
+
+def _with_position(site: Site, identity: int) -> str:
+    """Return a building's name with the offsets of its middle, such as `Shed at [0, 53]`."""
+    bounds_m = site.buildings.bounds_m[site.buildings.parts_with(identity)]
+    east_m, north_m = (bounds_m[:, :2].min(axis=0) + bounds_m[:, 2:].max(axis=0)) / 2
+    building = site.buildings[identity]
+    return f"{building.name}{' platform' if building.is_platform else ''} at [{round(east_m)}, {round(north_m)}]"
 
 
 def _accepted(site: Site, finding: Finding) -> Finding:
@@ -56,12 +88,45 @@ def _accepted(site: Site, finding: Finding) -> Finding:
     return replace(finding, severity="note", accepted_by=entry)
 
 
+def remaining_uncertainty(site: Site, findings: Iterable[Finding]) -> Uncertainty:
+    """Return all the ranges of a site, but of each accepted doubt only the part that its condition allows."""
+    uncertainty, heights_m = Uncertainty.all_of(site), {}
+    for basis in (finding.basis for finding in findings if finding.accepted_by):
+        if isinstance(basis, OpenDoubt):
+            uncertainty = uncertainty.without_ranges(basis.doubt.ranges).with_ranges(basis.safe_ranges)
+        # In a batch, a finding may be about a neighbour's building.
+        elif basis is not None and basis.building < len(site.buildings):
+            heights_m[basis.building] = basis.safe_heights_m(site.buildings[basis.building])
+    return uncertainty.with_heights(heights_m)
+
+
+def has_accepted_feed(findings: Iterable[Finding]) -> bool:
+    return any(finding.code == "unknown-feed" and finding.accepted_by for finding in findings)
+
+
+def conditions(findings: Iterable[Finding]) -> str:
+    """Return in one clause what must be true of the heights that accepted findings are about. None is left out."""
+    clauses = list(dict.fromkeys(finding.condition for finding in findings if finding.condition))
+    return "; and ".join(filter(None, ["; ".join(clauses[:-1]), *clauses[-1:]]))
+
+
 def statements(findings: Iterable[Finding]) -> list[Statement]:
     subjects: dict[Acceptance, dict[str, None]] = {}
     for finding in findings:
         if finding.accepted_by:
             subjects.setdefault(finding.accepted_by, {})[finding.subject or ""] = None
     return [Statement(entry, tuple(names)) for entry, names in subjects.items()]
+
+
+def _namesakes(entry: Acceptance, findings: Sequence[Finding]) -> list[str]:
+    """Return the keys, in quotes, of the findings about buildings that have the name in an entry."""
+    return sorted(
+        {
+            quoted(f"{finding.code}: {finding.subject}")
+            for finding in findings
+            if finding.code == entry.code and _folded(finding.building or "") == _folded(entry.subject or "?")
+        }
+    )
 
 
 def idle_entries(site: Site, findings: Sequence[Finding]) -> list[str]:
@@ -76,6 +141,10 @@ def idle_entries(site: Site, findings: Sequence[Finding]) -> list[str]:
             finding.code == entry.code and finding.severity in ("exceeds", "controls-needed") for finding in findings
         ):
             text = "can't be accepted, since it is a place over a limit and no doubt"
+        elif len(meant := _namesakes(entry, unverified)) > 1:
+            text = (
+                f"could mean {len(meant)} separate places, and so covers none. Write {phrases.listing(meant, 4, 'or')}"
+            )
         elif close := difflib.get_close_matches(entry.key, sorted(keys), 1):
             text = f"matches no finding. The nearest is {quoted(close[0])}"
         else:
@@ -84,8 +153,11 @@ def idle_entries(site: Site, findings: Sequence[Finding]) -> list[str]:
     return warnings
 
 
-def scope(findings: Iterable[Finding]) -> str:
-    """For the verdict's line, which every output carries."""
-    return " ".join(
-        f'Taken on the applicant\'s word ({own.about}): "{own.entry.reason}"' for own in statements(findings)
-    )
+def scope(findings: Sequence[Finding]) -> str:
+    """For the verdict's line, which every output carries. It gives the heights that each statement must meet today."""
+    sentences = []
+    for statement in statements(findings):
+        sentences.append(f'Taken on the applicant\'s word ({statement.about}): "{statement.entry.reason}"')
+        if clause := conditions(finding for finding in findings if finding.accepted_by == statement.entry):
+            sentences.append(f"The verdict holds only if {clause}.")
+    return " ".join(sentences)

@@ -12,12 +12,14 @@ from radhaz_geo.review.exposure.places import Places
 from radhaz_geo.review.exposure.side_views import SideView, side_views
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.exposure.zoning import Survey, find_zones
-from radhaz_geo.review.ranges.check import OpenHeight, OpenRanges
+from radhaz_geo.review.ranges.check import DecidingHeight, OpenRanges
+from radhaz_geo.review.ranges.data_edges import within_the_data
+from radhaz_geo.review.ranges.uncertainty import Uncertainty
 from radhaz_geo.review.verdict import acceptance, cautions, comparison, doubt_findings, neighbours, scope, thresholds
 from radhaz_geo.review.verdict.assumptions import Assumption, assumptions
 from radhaz_geo.review.verdict.controls import worker_findings
 from radhaz_geo.review.verdict.findings import IN_PLAIN_WORDS, VERDICTS, Finding, Verdict, in_order
-from radhaz_geo.review.verdict.obstructions import obstructions
+from radhaz_geo.review.verdict.obstructions import inside_buildings, obstructions
 from radhaz_geo.review.verdict.other_limits import other_limits
 from radhaz_geo.review.verdict.reflections import reflections
 from radhaz_geo.review.verdict.violations import public_findings
@@ -31,7 +33,8 @@ class Assessment:
 
     `scope` says what must first be built, and what was not checked. `deciding` has, by index, the buildings whose
     heights decide the verdict. `exposed_from_m` gives the height from which those would be exposed, and so for any of
-    unknown or assumed height under a low beam.
+    unknown or assumed height under a low beam. `uncertainty` has the ranges over which a printed figure must hold: all
+    of them, but of an accepted doubt only the part that its condition allows.
     """
 
     site: Site
@@ -40,8 +43,9 @@ class Assessment:
     scope: str
     findings: tuple[Finding, ...]
     local_zones: tuple[Zone, ...]
-    deciding: dict[int, OpenHeight]
+    deciding: dict[int, DecidingHeight]
     exposed_from_m: dict[int, float]
+    uncertainty: Uncertainty
     assumptions: tuple[Assumption, ...]
     warnings: tuple[str, ...]
 
@@ -165,31 +169,32 @@ def _assessed(site: Site, places: Places) -> Assessment:
         feeds = open_feeds(survey, places)
         findings = public_findings(site, zones, feeds) + worker_findings(site, zones, feeds)
         check = thresholds.range_check(survey, places, zones, feeds, findings)
-        outcome = check.outcome(thresholds.exposed_buildings(places, zones))
+        outcome = check.outcome(thresholds.exposed_buildings(zones))
         if site.with_neighbours:
             shared = neighbours.summed(site, site.with_neighbours, zones, outcome)
             zones, findings = zones + shared.zones, findings + shared.findings
-        if not any(finding.severity == "exceeds" for finding in findings):
+        if not any(finding.severity == "exceeds" or finding.code == "unknown-feed" for finding in findings):
             findings += cautions.public_margin(survey, places.reached(site.field, CLOSE_SHARE))
         findings += obstructions(survey, places)
         findings += cautions.antenna_findings(site)
-        findings += reflections(survey, places)
-        findings += doubt_findings.plain_findings(site)
-        findings += _range_findings(survey, outcome, findings)
+        findings += _doubts(survey, places, outcome, findings)
         findings += doubt_findings.harmless_notes(site, findings)
+        findings = acceptance.with_accepted(site, findings)
 
+        uncertainty = acceptance.remaining_uncertainty(site, findings)
+        open_air = scope.open_air(survey, uncertainty)
         deciding = {own.building: own for own in outcome.heights}
-        exposed_from_m = scope.exposure_heights_m(survey, places, deciding)
+        exposed_from_m = scope.exposure_heights_m(scope.open_air(survey, within_the_data(site, uncertainty)), deciding)
         findings += scope.assumed_heights(site, exposed_from_m)
         exposed_from_m |= {
             own.building: phrases.rounded(own.under_m, 1, math.floor)
             for own in outcome.heights
             if own.under_m is not None and own.reached is None
         }
-        left_out = [scope.yet_to_be_built(site), scope.assumed_gains(site), scope.scope(survey)]
-        if beyond := scope.beyond_building_data(survey):
+        left_out = [scope.yet_to_be_built(site), scope.assumed_gains(site), scope.scope(open_air)]
+        if beyond := scope.beyond_building_data(open_air):
             left_out.append("The beam is still low where the building data ends.")
-        findings = acceptance.with_accepted(site, findings + beyond + scope.cut_short(survey))
+        findings += beyond + acceptance.with_accepted(site, scope.cut_short(survey))
         verdict: Verdict = next(
             (v for v in VERDICTS if any(finding.severity == v for finding in findings)), "compliant"
         )
@@ -202,17 +207,34 @@ def _assessed(site: Site, places: Places) -> Assessment:
             tuple(zones),
             deciding,
             exposed_from_m,
+            uncertainty,
             assumptions(site, findings),
             (*site.warnings, *acceptance.idle_entries(site, findings)),
         )
 
 
-def _range_findings(survey: Survey, outcome: OpenRanges, others: list[Finding]) -> list[Finding]:
-    """The buildings come in order of the height that decides each."""
-    is_alone = len(outcome.heights) + len(outcome.doubts) == 1 and all(own.severity == "note" for own in others)
+def unverified_findings(site: Site, places: Places) -> list[Finding]:
+    """Return what stays unverified at a site that is known not to exceed, with less work than a whole assessment."""
+    with phrases.in_units(site.units):
+        survey, zones = Survey(site), []
+        # The workers' zones bear on it only through the limit against which the ranges are tried.
+        if not (thresholds.covers_all_workers(site) or Uncertainty.all_of(site).is_empty):
+            controlled = [place for place in places.reached(site.field, 1.0) if place.access == "controlled"]
+            zones = with_open_peaks(survey, find_zones(survey, controlled))
+        feeds = open_feeds(survey, places)
+        findings = public_findings(site, zones, feeds) + worker_findings(site, zones, feeds)
+        outcome = thresholds.range_check(survey, places, zones, feeds, findings).outcome(set())
+        findings += _doubts(survey, places, outcome, findings)
+        return [finding for finding in acceptance.with_accepted(site, findings) if finding.severity == "unverified"]
+
+
+def _doubts(survey: Survey, places: Places, outcome: OpenRanges, others: list[Finding]) -> list[Finding]:
+    """Return the findings for the site's doubts. The buildings come last, in order of the height that decides each."""
+    plain = [*inside_buildings(survey.site), *reflections(survey, places), *doubt_findings.plain_findings(survey.site)]
+    is_alone = len(outcome.heights) + len(outcome.doubts) == 1 and all(own.severity == "note" for own in others + plain)
     heights = sorted(outcome.heights, key=lambda own: (own.reached is None, own.under_m or 0.0))
     found = [doubt_findings.range_finding(survey, own, is_alone) for own in outcome.doubts]
-    return found + [doubt_findings.height_finding(survey.site, own, is_alone) for own in heights]
+    return plain + found + [doubt_findings.height_finding(survey.site, own, is_alone) for own in heights]
 
 
 def _headline(verdict: Verdict, findings: list[Finding]) -> str:
@@ -221,10 +243,14 @@ def _headline(verdict: Verdict, findings: list[Finding]) -> str:
         return f"The public limit is reached in {phrases.count(len(own), 'public place')}."
     if verdict == "unverified":
         return f"No public place was found over the limit, but {phrases.count(len(own), 'item')} could not be checked."
+    # The public can reach such a feed, and only the applicant's word says that it is safe.
+    has_feed = acceptance.has_accepted_feed(findings)
     if verdict == "controls-needed":
         needed = [name for name in CONTROLS if any(name in finding.controls for finding in own)]
         needed = [name.replace("marked-boundary", "a marked boundary") for name in needed]
-        return f"The public is clear. Workers can be over their limit, which calls for {phrases.listing(needed)}."
+        public = f"{acceptance.APART_FROM_THE_FEED}, the public is clear." if has_feed else "The public is clear."
+        return f"{public} Workers can be over their limit, which calls for {phrases.listing(needed)}."
+    public = f"{acceptance.APART_FROM_THE_FEED}, no public place" if has_feed else "No public place"
     if any(finding.controls for finding in findings):
-        return "No public place reaches the public limit, and the stated controls cover every workers' zone."
-    return "No public place reaches the public limit, and no controlled place the occupational limit."
+        return f"{public} reaches the public limit, and the stated controls cover every workers' zone."
+    return f"{public} reaches the public limit, and no controlled place the occupational limit."

@@ -10,6 +10,7 @@ from radhaz_geo.basics import phrases
 from radhaz_geo.review.exposure.places import Place
 from radhaz_geo.review.exposure.wording import at_place
 from radhaz_geo.review.exposure.zoning import Survey
+from radhaz_geo.review.ranges.uncertainty import Uncertainty
 from radhaz_geo.review.verdict.findings import Finding
 from radhaz_geo.rf.limits import CLOSE_SHARE
 from radhaz_geo.site.model import Site
@@ -42,8 +43,9 @@ def public_margin(survey: Survey, places: list[Place]) -> Iterator[Finding]:
     if public and np.isfinite(peaks.value).any():
         index = int(peaks.value.argmax())
         share, building = min(float(peaks.value[index]), 1.0), public[index].building
+        drawn = "" if Uncertainty.all_of(survey.site).is_empty else " at the best estimate of each height"
         message = (
-            f"The margin {at_place(public[index])} is {phrases.decibels(share)}: "
+            f"The margin {at_place(public[index])} is {phrases.decibels(share)}{drawn}: "
             f"it reaches {phrases.percent(min(share, 0.99))} of the public limit."
         )
         yield Finding(

@@ -5,10 +5,8 @@ from typing import NamedTuple
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.review.exposure.zoning import Survey
+from radhaz_geo.review.verdict import scope
 from radhaz_geo.review.verdict.assessment import Assessment
-from radhaz_geo.review.verdict.scope import everywhere
-from radhaz_geo.zones import search
-from radhaz_geo.zones.surfaces import Surface
 
 _HEIGHTS = {"m": (3, 5, 10, 15, 20, 30, 50, 100, 200), "ft": (10, 20, 30, 50, 75, 100, 150, 300, 600)}
 
@@ -21,7 +19,7 @@ class Clearance(NamedTuple):
 
 
 def clearances(assessment: Assessment) -> list[Clearance]:
-    """Up to any height. Empty where the surroundings were all given, or the limit is reached nowhere."""
+    """Over all ranges. Empty where the surroundings were all given, or the limit is reached nowhere."""
     site = assessment.site
     runs_out = any(finding.code == "beyond-building-data" for finding in assessment.findings)
     if not (site.not_given or site.building_data_extent is None or runs_out):
@@ -30,8 +28,8 @@ def clearances(assessment: Assessment) -> list[Clearance]:
     top_m = site.field.reach_m(1.0) + float(site.field.positions_m[:, 2].max())
     heights_m = [height * unit_m for height in _HEIGHTS[unit]]
     tops_m = [*(height_m + site.body_height_m for height_m in heights_m), max(top_m, heights_m[-1]) + 10]
-    surfaces = [Surface(everywhere(site), clearance_m=own_m) for own_m in tops_m]
-    *distances_m, farthest_m = search.farthest_m(Survey(site).of(surfaces), 1.0).clip(min=0).tolist()
+    scenario = scope.open_air(Survey(site), assessment.uncertainty)
+    *distances_m, farthest_m = (max(distance_m, 0.0) for distance_m in scope.farthest_m(scenario, tops_m))
     if not farthest_m:
         return []
     rows = [Clearance(*row) for row in zip(heights_m, distances_m, strict=True) if row[1] < 0.97 * farthest_m]

@@ -8,6 +8,7 @@ from radhaz_geo.review.exposure.zoning import Survey
 from radhaz_geo.review.ranges.check import RangeCheck
 from radhaz_geo.review.ranges.spaces import against
 from radhaz_geo.review.verdict.findings import Verdict
+from radhaz_geo.review.verdict.thresholds import covers_all_workers
 from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC
 from radhaz_geo.site.model import Antenna, Site
 from radhaz_geo.zones import search
@@ -24,11 +25,9 @@ def may_be_worse(site: Site, verdict: Verdict, places: Places) -> bool:
     other = site.by_method("diffraction")
     if site.with_neighbours:
         return True
-    limits = {"public": PUBLIC} | (
-        {"controlled": OCCUPATIONAL}
-        if verdict == "compliant" and not {"training", "signs", "lockout"} <= set(site.controls)
-        else {}
-    )
+    limits = {"public": PUBLIC}
+    if verdict == "compliant" and not covers_all_workers(site):
+        limits["controlled"] = OCCUPATIONAL
 
     def watched(place: Place) -> Surface | None:
         return against(site, limits[place.access], place.surface) if place.access in limits else None
@@ -50,9 +49,9 @@ def with_offset_feeds(site: Site, places: Places) -> tuple[Site, list[Antenna]] 
     if tuple(antennas) == site.antennas:
         return None
 
-    def reached(own: Site) -> set[tuple[str, str, str, str | None]]:
+    def reached(own: Site) -> set[tuple[str, str, str, int | None]]:
         feeds = open_feeds(Survey(own), places)
-        return {(f.antenna.name, f.place.kind.name, f.place.access, f.place.building_name) for f in feeds}
+        return {(f.antenna.name, f.place.kind.name, f.place.access, f.place.identity) for f in feeds}
 
     other = replace(site, antennas=tuple(antennas), with_neighbours=None)
     names = {name for name, *_ in reached(other) - reached(site)}

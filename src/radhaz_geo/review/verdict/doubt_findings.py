@@ -3,6 +3,7 @@
 import math
 from collections import defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 
 import shapely
 from shapely import Geometry
@@ -10,14 +11,15 @@ from shapely import Geometry
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.phrases import quoted
 from radhaz_geo.review.exposure.zoning import Survey
-from radhaz_geo.review.ranges.check import OpenDoubt, OpenHeight
+from radhaz_geo.review.ranges.check import DecidingHeight, OpenDoubt
 from radhaz_geo.review.ranges.scenario import Reached
+from radhaz_geo.review.ranges.uncertainty import Uncertainty
 from radhaz_geo.review.verdict.acceptance import entry_for
 from radhaz_geo.review.verdict.findings import Finding, unverified
-from radhaz_geo.review.verdict.scope import low_beam_over, span_in_words, where_from_antenna
+from radhaz_geo.review.verdict.scope import low_beam_over, open_air, span_in_words, where_from_antenna
 from radhaz_geo.site.codes import CODES
 from radhaz_geo.site.model import Site
-from radhaz_geo.site.ranges import HigherGround, Unfenced, Unread
+from radhaz_geo.site.ranges import GroundRange, Unfenced, Unread
 from radhaz_geo.site.remarks import Doubt
 
 _MARK_M = 10.0
@@ -29,7 +31,7 @@ def plain_findings(site: Site) -> list[Finding]:
     for doubt in (doubt for doubt in site.doubts if not doubt.ranges):
         alike[doubt._replace(antennas=()), entry_for(site, doubt.code, doubt.subject)] += doubt.antennas
     doubts = [doubt._replace(antennas=tuple(names)) for (doubt, _), names in alike.items()]
-    return [_finding(doubt, _feet(site, doubt)) for doubt in doubts]
+    return [_finding(doubt, doubt.at or _feet(site, doubt)) for doubt in doubts]
 
 
 def _finding(doubt: Doubt, shape: Geometry, more: str = "", building: str | None = None) -> Finding:
@@ -57,28 +59,34 @@ def _place(site: Site, reached: Reached) -> str:
 
 
 def range_finding(survey: Survey, found: OpenDoubt, is_alone: bool) -> Finding:
-    """`is_alone` says that nothing else keeps the site from complying."""
-    site, (doubt, reached, rise_m, under_m) = survey.site, found
+    """Return the finding for a doubt whose range matters. `is_alone` says that nothing else keeps the site back."""
+    site, doubt, reached = survey.site, found.doubt, found.reached
     if reached is None:
         reach = shapely.Point(0, 0).buffer(1.01 * site.field.reach_m(1.0) + 1)
         shape = _area(doubt) & reach if doubt.code == "beyond-fetched-area" else _area(doubt)
-        more = f"{_if_so(is_alone)} everything there is under {phrases.length(under_m, math.floor)}." if under_m else ""
-        return _finding(doubt, shape, more, doubt.name if doubt.code == "conflicting-height" else None)
+        under = f"is under {phrases.length(found.under_m, math.floor)}" if found.under_m else ""
+        facts = under and f"{_if_so(is_alone)} everything there {under}."
+        finding = _finding(doubt, shape, facts, doubt.name if doubt.code == "conflicting-height" else None)
+        where = "outside the area examined" if doubt.code == "beyond-fetched-area" else f"at {quoted(doubt.subject)}"
+        return replace(finding, basis=found, condition=under and f"every roof or floor {where} {under}")
     shape = reached.point.buffer(_MARK_M) if reached.building is None else site.footprints[reached.building]
-    if rise_m is None:
-        return _finding(doubt, shape, f"The limit could be reached on {_place(site, reached)}.")
-    ground = _place(site, reached) if reached.building is None else f"the ground under {_place(site, reached)}"
-    more = (
-        f"{_if_so(is_alone)} {ground} is less than {phrases.length(rise_m, math.floor)} higher than "
-        "it seems from the antenna."
-    )
-    higher = doubt.ranges[0]
-    if isinstance(higher, HigherGround) and higher.area and not (low := low_beam_over(survey, higher.area)).is_empty:
-        shape, more = low, f"The heights are guessed {span_in_words(site, low)}. {more}"
-    return _finding(doubt, shape, more)
+    if not found.safe_ranges:
+        return replace(_finding(doubt, shape, f"The limit could be reached on {_place(site, reached)}."), basis=found)
+    errors = [
+        f"less than {phrases.length(error_m, math.floor)} {way}"
+        for error_m, way in ((found.rise_m, "higher"), (found.fall_m, "lower"))
+        if error_m is not None
+    ]
+    area = doubt.ranges[0].area if isinstance(doubt.ranges[0], GroundRange) else None
+    ground = "all ground under the beam" if area is None else "all ground whose height is guessed"
+    condition = f"{ground} is {' and '.join(errors)} than it seems from the antenna"
+    facts = f"{_if_so(is_alone)} {condition}. The limit would first be reached on {_place(site, reached)}."
+    if area and not (low := low_beam_over(open_air(survey, Uncertainty.none_of(site)), area)).is_empty:
+        shape, facts = low, f"The heights are guessed {span_in_words(site, low)}. {facts}"
+    return replace(_finding(doubt, shape, facts), basis=found, condition=condition)
 
 
-def deciding_words(found: OpenHeight) -> str:
+def deciding_words(found: DecidingHeight) -> str:
     """Such as `under 285 ft`."""
     limits = []
     if found.over_m is not None:
@@ -88,7 +96,7 @@ def deciding_words(found: OpenHeight) -> str:
     return " and ".join(limits)
 
 
-def height_finding(site: Site, found: OpenHeight, is_alone: bool) -> Finding:
+def height_finding(site: Site, found: DecidingHeight, is_alone: bool) -> Finding:
     building = site.buildings[found.building]
     assert building.heights is not None
     low_m, high_m, code, basis, remedy, _ = building.heights
@@ -101,7 +109,9 @@ def height_finding(site: Site, found: OpenHeight, is_alone: bool) -> Finding:
         f"{where}"
     )
     advice = f"That range comes from {basis}. {remedy}"
-    return unverified(code, building.name, facts, advice, building.footprint, building=building.name)
+    finding = unverified(code, building.name, facts, advice, building.footprint, building=building.name)
+    condition = f"the height of {quoted(building.name)} is {deciding_words(found)}"
+    return replace(finding, identity=building.identity, basis=found, condition=condition)
 
 
 def harmless_notes(site: Site, open_findings: Sequence[Finding]) -> list[Finding]:

@@ -6,6 +6,7 @@ from typing import Literal
 from shapely import Geometry
 
 from radhaz_geo.basics.phrases import brief, quoted
+from radhaz_geo.review.ranges.check import DecidingHeight, OpenDoubt
 from radhaz_geo.site.codes import CODES
 from radhaz_geo.site.remarks import Acceptance
 
@@ -29,6 +30,9 @@ class Finding:
     file, and may name its keys. `subject` is the name that `accept` takes, and
     `accepted_by` the entry that made a note of it. `controls` are, for a workers' zone, those that cover it or that
     it still needs.
+
+    A doubt about one building has that building's `identity`. A doubt with a range has the `basis` that the range check
+    gave it, and its `condition` says what must be true of a height for the site to pass.
     """
 
     code: str
@@ -43,6 +47,9 @@ class Finding:
     controls: tuple[str, ...] = ()
     subject: str | None = None
     advice: str = ""
+    identity: int | None = None
+    basis: DecidingHeight | OpenDoubt | None = None
+    condition: str = ""
 
     @property
     def detail(self) -> str:

@@ -49,14 +49,14 @@ def summed(site: Site, joint: Site, own_zones: list[Zone], own: OpenRanges) -> S
 
 def _kind(zone: Zone) -> tuple[object, ...]:
     # A neighbour's fence makes ground controlled that the site's own file leaves public.
-    return zone.limit, zone.place.kind, zone.place.building and zone.place.building.name
+    return zone.limit, zone.place.kind, zone.place.identity
 
 
 def _open_only_together(
     site: Site, survey: Survey, places: Places, zones: list[Zone], findings: list[Finding], own: OpenRanges
 ) -> list[Finding]:
     """Findings for the ranges that matter to the sum, but neither to the site alone nor to its neighbours alone."""
-    joint, exposed = survey.site, thresholds.exposed_buildings(places, zones)
+    joint, exposed = survey.site, thresholds.exposed_buildings(zones)
 
     def outcome(of: Survey) -> OpenRanges:
         feeds = open_feeds(of, places)

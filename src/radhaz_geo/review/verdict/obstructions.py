@@ -13,7 +13,7 @@ from radhaz_geo.review.exposure.places import Places
 from radhaz_geo.review.exposure.zoning import Survey
 from radhaz_geo.review.verdict.findings import Finding, unverified
 from radhaz_geo.rf.field import Field, aperture_tube
-from radhaz_geo.site.buildings import Building
+from radhaz_geo.site.buildings import SAME_M, Building
 from radhaz_geo.site.model import Antenna, Site
 from radhaz_geo.zones import search
 from radhaz_geo.zones.boxes import EachAlone
@@ -31,12 +31,16 @@ def obstructions(survey: Survey, places: Places) -> Iterator[Finding]:
     hills = [_rings_of_ground(site, antenna) for antenna in site.antennas]
     struck = zip(site.antennas, near, _struck(survey, tubes, walls), _struck(survey, tubes, hills), strict=True)
     for antenna, own, on_walls_m, on_hills_m in struck:
-        yield from (_inside(antenna, site.buildings[index]) for index in _around(site, antenna))
         if on_walls_m:
             buildings = [site.buildings[own[number]] for number in on_walls_m]
             yield _by_buildings(antenna, buildings, on_walls_m[min(on_walls_m)])
         if on_hills_m:
             yield _by_terrain(antenna, on_hills_m[min(on_hills_m)])
+
+
+def inside_buildings(site: Site) -> list[Finding]:
+    """Return a doubt for each building that an antenna stands in."""
+    return [_inside(antenna, site.buildings[index]) for antenna in site.antennas for index in _around(site, antenna)]
 
 
 def _around(site: Site, antenna: Antenna) -> list[int]:
@@ -57,7 +61,9 @@ def _near_the_beam(places: Places, antenna: Antenna, among: Ints) -> list[int]:
     buildings, around, foot = places.site.buildings, _around(places.site, antenna), antenna.foot
     near = places.buildings_reached(Field([antenna.source], aperture_tube), 1.0, among, places.roofs_m[among]).tolist()
     # Of the building that it stands on, only a taller part is in the way.
-    below = {i for i in near if buildings[i].name == antenna.mounted_on and places.roofs_m[i] <= antenna.base_m + 0.01}
+    below = {
+        i for i in near if buildings[i].name == antenna.mounted_on and places.roofs_m[i] <= antenna.base_m + SAME_M
+    }
     near = [i for i in near if i not in around and buildings[i].height_m and i not in below]
     return sorted(near, key=lambda index: buildings[index].footprint.distance(foot))
 

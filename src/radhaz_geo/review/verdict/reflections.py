@@ -1,6 +1,7 @@
 """A wall sends on 15% to 100% of a beam. That is not modelled, so it is a doubt where nothing else is found there."""
 
 from collections import defaultdict
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -22,29 +23,25 @@ def reflections(survey: Survey, places: Places) -> list[Finding]:
     site = survey.site
     is_closed = site.buildings.is_closed
     closed = np.flatnonzero(site.is_solid & is_closed)
-    struck: dict[str, dict[int, list[str]]] = defaultdict(lambda: defaultdict(list))
+    struck: dict[int, dict[int, list[str]]] = defaultdict(lambda: defaultdict(list))
     for antenna, host in zip(site.antennas, site.hosts, strict=True) if len(closed) else ():
         for index in _struck(survey, places, antenna, host, closed):
-            struck[site.buildings[index].name][index].append(antenna.name)
+            struck[site.buildings.parts_with(index)[0]][index].append(antenna.name)
     findings = []
-    for name, parts in struck.items():
+    for identity, parts in struck.items():
+        name = site.buildings[identity].name
         antennas = tuple(dict.fromkeys(antenna for own in parts.values() for antenna in own))
         verb = "may strike" if any(site.buildings[index].heights for index in parts) else "strikes"
         detail = (
             f"The beam of {phrases.antennas(antennas, 4)} {verb} {phrases.quoted(name)} while it is over the public "
             "limit. A wall can send 15% to 100% of it on toward other places, which was not checked."
         )
-        shape = shapely.union_all(site.footprints[list(parts)])
+        shape, advice = (
+            shapely.union_all(site.footprints[list(parts)]),
+            "Point it elsewhere, or give it a no_transmit sector.",
+        )
         findings.append(
-            unverified(
-                "reflection",
-                name,
-                detail,
-                "Point it elsewhere, or give it a no_transmit sector.",
-                shape,
-                antennas,
-                name,
-            )
+            replace(unverified("reflection", name, detail, advice, shape, antennas, name), identity=identity)
         )
     return findings
 

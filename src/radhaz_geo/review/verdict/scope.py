@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Container
+from collections.abc import Container, Sequence
 
 import numpy as np
 import shapely
@@ -10,8 +10,12 @@ from shapely import Geometry
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.shapes import polygonal
+from radhaz_geo.review.exposure.feeds import presumed_field
 from radhaz_geo.review.exposure.places import Places
 from radhaz_geo.review.exposure.zoning import THRESHOLDS, Survey
+from radhaz_geo.review.ranges.scenario import Scenario
+from radhaz_geo.review.ranges.spaces import Space, Spaces, in_public
+from radhaz_geo.review.ranges.uncertainty import Uncertainty
 from radhaz_geo.review.verdict.findings import Finding, unverified
 from radhaz_geo.site.model import Site
 from radhaz_geo.zones import search
@@ -39,13 +43,43 @@ def everywhere(site: Site) -> Geometry:
     return shapely.box(-reach_m, -reach_m, reach_m, reach_m)
 
 
-def low_beam_over(survey: Survey, area: Geometry) -> Geometry:
-    """Roughly, and never too small, the part of an area over which the public limit is reached by a low beam."""
-    region = polygonal(everywhere(survey.site) & area)
-    low = [Surface(region, clearance_m=LOW_BEAM_M)]
-    if region.is_empty or not search.reaches(survey.of(low), 1.0)[0].any():
+def open_air(survey: Survey, uncertainty: Uncertainty) -> Scenario:
+    """Return the scenario for what may stand where nothing is drawn. A feed of unknown size counts as presumed."""
+    site = survey.site
+    return Scenario(survey, Spaces(Places(site), in_public, uncertainty), presumed_field(site, []))
+
+
+def exposed_areas(scenario: Scenario, area: Geometry, tops_m: Sequence[float], coarseness: float) -> list[Geometry]:
+    """Return roughly, and never too small, the part of an area where the public limit is reached up to each height."""
+    region = polygonal(everywhere(scenario.site) & area)
+    tried = [
+        (index, space) for index, top_m in enumerate(tops_m) for space in scenario.spaces.structures(region, top_m)
+    ]
+    parts: list[list[Geometry]] = [[] for _ in tops_m]
+    for sampler, spaces, _ in scenario.jobs([space for _, space in tried]):
+        for job, traced in trace(sampler, THRESHOLDS[:1], coarseness)[0].items():
+            index, space = tried[spaces[job]]
+            parts[index].append(traced & space.surface.region)
+    return [polygonal(shapely.union_all(own)) for own in parts]
+
+
+def low_beam_over(scenario: Scenario, area: Geometry) -> Geometry:
+    """Return the part of an area over which the public limit is reached by a low beam."""
+    if not scenario.first_reached(scenario.spaces.structures(polygonal(everywhere(scenario.site) & area), LOW_BEAM_M)):
         return shapely.Polygon()
-    return polygonal(trace(survey.of(low), THRESHOLDS[:1], coarseness=48)[0].get(0, region) & region)
+    return exposed_areas(scenario, area, [LOW_BEAM_M], coarseness=48)[0]
+
+
+def farthest_m(scenario: Scenario, tops_m: Sequence[float]) -> list[float]:
+    """Return how far from the nearest antenna the public limit is reached up to each height, or −inf if it is not."""
+    region = everywhere(scenario.site)
+    tried = [
+        (index, space) for index, top_m in enumerate(tops_m) for space in scenario.spaces.structures(region, top_m)
+    ]
+    heights, distances_m = np.array([index for index, _ in tried]), np.full(len(tops_m), -np.inf)
+    for sampler, spaces, _ in scenario.jobs([space for _, space in tried]):
+        np.maximum.at(distances_m, heights[spaces], search.farthest_m(sampler, 1.0))
+    return distances_m.tolist()
 
 
 def _feet(site: Site) -> Geometry:
@@ -73,9 +107,9 @@ def assumed_gains(site: Site) -> str:
     )
 
 
-def scope(survey: Survey) -> str:
+def scope(scenario: Scenario) -> str:
     """What the verdict leaves out, and how far that matters."""
-    site = survey.site
+    site = scenario.site
     missing, sentences = site.not_given, []
     if missing:
         sentences.append(f"No {' or '.join(missing)} {'was' if missing == ['terrain'] else 'were'} given.")
@@ -85,7 +119,7 @@ def scope(survey: Survey) -> str:
         sentences.append(f"Only the {phrases.count(int(site.is_solid.sum()), 'building')} given could be checked.")
     if not sentences:
         return ""
-    far_m = float(search.farthest_m(survey.of([Surface(everywhere(site), clearance_m=LOW_BEAM_M)]), 1.0)[0])
+    [far_m] = farthest_m(scenario, [LOW_BEAM_M + site.body_height_m])
     if far_m < 0:
         sentences.append(f"Nothing under {_clearance()} is over the public limit.")
     else:
@@ -94,17 +128,21 @@ def scope(survey: Survey) -> str:
     return " ".join(sentences)
 
 
-def exposure_heights_m(survey: Survey, places: Places, skipped: Container[int]) -> dict[int, float]:
-    """By building index, for those of unknown or assumed height under a low beam: from what height it is exposed."""
-    site = survey.site
+def exposure_heights_m(scenario: Scenario, skipped: Container[int]) -> dict[int, float]:
+    """Return, by identity, the height from which each building with no height of its own would be exposed.
+
+    Only those under a low beam are given.
+    """
+    site, bases_m = scenario.site, scenario.site.buildings.bases_m
     lacking = np.array([index for index in np.flatnonzero(site.buildings.lacks_height) if index not in skipped], int)
-    bases_m = site.buildings.bases_m
-    near = places.buildings_reached(site.field, 1.0, lacking, bases_m[lacking] + LOW_BEAM_M)
-    surfaces = [Surface(site.footprints[i], None, bases_m[i] + LOW_BEAM_M) for i in near.tolist()]
-    lowest_m = search.end_height(survey.of(surfaces), 1.0, False, bases_m[near], 0.01 if len(near) < 50 else 0.05).value
+    near = scenario.near(lacking, np.full(len(lacking), LOW_BEAM_M - site.body_height_m))
+    spaces = [Space(Surface(site.footprints[index], None, bases_m[index] + LOW_BEAM_M), index) for index in near]
+    lowest_m = np.full(len(near), np.nan)
+    for sampler, at, _ in scenario.jobs(spaces):
+        lowest_m[at] = search.end_height(sampler, 1.0, False, bases_m[near][at], 0.01 if len(near) < 50 else 0.05).value
     return {
-        index: max(phrases.rounded(height_m - site.body_height_m, 1, math.floor), 0.0)
-        for index, height_m in zip(near.tolist(), lowest_m.tolist(), strict=True)
+        index: max(phrases.rounded(height_m - tolerance.above_m - site.body_height_m, 1, math.floor), 0.0)
+        for index, height_m, tolerance in zip(near, lowest_m.tolist(), scenario.tolerances(spaces), strict=True)
         if not math.isnan(height_m)
     }
 
@@ -125,12 +163,12 @@ def assumed_heights(site: Site, exposed_from_m: dict[int, float]) -> list[Findin
     return findings
 
 
-def beyond_building_data(survey: Survey) -> list[Finding]:
-    site = survey.site
+def beyond_building_data(scenario: Scenario) -> list[Finding]:
+    site = scenario.site
     if site.building_data_extent is None:
         return []
     spanned = site.building_data_extent.union(_feet(site).buffer(20)).convex_hull
-    if (beyond := low_beam_over(survey, everywhere(site) - spanned)).is_empty:
+    if (beyond := low_beam_over(scenario, everywhere(site) - spanned)).is_empty:
         return []
     detail = (
         f"The beam is less than {_clearance()} up outside the area that the building data spans, "

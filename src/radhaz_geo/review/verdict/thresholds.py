@@ -13,9 +13,15 @@ from radhaz_geo.review.ranges.check import RangeCheck
 from radhaz_geo.review.ranges.spaces import against
 from radhaz_geo.review.verdict.findings import Finding
 from radhaz_geo.rf.limits import OCCUPATIONAL, OCCUPATIONAL_X10, PUBLIC
+from radhaz_geo.site.model import Site
 from radhaz_geo.zones.surfaces import Surface
 
 _FENCE_MARGIN_M = 0.5
+
+
+def covers_all_workers(site: Site) -> bool:
+    """Return whether the stated controls cover a workers' zone of any size and level."""
+    return {"training", "signs", "lockout"} <= set(site.controls)
 
 
 def range_check(
@@ -24,8 +30,9 @@ def range_check(
     """For a site that has these zones, feeds in reach and findings at its best heights."""
     site = survey.site
     broken = {_key(zone.place) for zone in zones if zone.breaks_own_limit}
-    is_covered = {"training", "signs", "lockout"} <= set(site.controls)
-    workers_count = not is_covered and not any(own.severity in ("exceeds", "controls-needed") for own in findings)
+    workers_count = not covers_all_workers(site) and not any(
+        own.severity in ("exceeds", "controls-needed") for own in findings
+    )
 
     # On a site that exceeds, what is worth knowing is whether a fence around the zones would be enough.
     exposed = [zone for zone in zones if zone.breaks_own_limit and zone.limit == PUBLIC and zone.place.is_ground]
@@ -45,11 +52,10 @@ def range_check(
     return RangeCheck(survey, places, presumed_field(site, feeds), watched)
 
 
-def _key(place: Place) -> tuple[str, str, int]:
-    return place.kind.name, place.access, id(place.building)
+def _key(place: Place) -> tuple[str, str, int | None]:
+    return place.kind.name, place.access, place.identity
 
 
-def exposed_buildings(places: Places, zones: Sequence[Zone]) -> set[int]:
-    """The indices of those in which the public is over its limit."""
-    exposed = [zone.place.building for zone in zones if zone.place.building and zone.place.access == "public"]
-    return places.site.buildings.indices_of(exposed)
+def exposed_buildings(zones: Sequence[Zone]) -> set[int]:
+    """Return the identities of the buildings in which the public is over its limit."""
+    return {zone.place.building.identity for zone in zones if zone.place.building and zone.place.access == "public"}

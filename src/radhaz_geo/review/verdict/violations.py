@@ -55,7 +55,7 @@ def _finding(site: Site, zone: Zone, feeds: list[OpenFeed]) -> Finding:
     else:
         title = f"{phrases.sentence(at_place_briefly(place, 4))}, {_floors(zone)}"
         extent = f"{area}, {_heights(zone)}, {cause.where}"
-        if building.name == cause.antenna.mounted_on:
+        if building.identity == cause.antenna.host:
             other = "" if building.attenuation_db else ", or give the roof's attenuation if you know it"
             remedy = f"Raise the antenna{other}."
     level = f"up to {phrases.excess(max(zone.open_peak, 1), PUBLIC.label)}, {cause.words}."

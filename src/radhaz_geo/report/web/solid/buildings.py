@@ -28,9 +28,10 @@ def chosen(assessment: Assessment) -> list[int]:
     site = assessment.site
     if not site.buildings:
         return []
-    hosts = {id(zone.place.building) for zone in assessment.local_zones}
+    with_zones = {zone.place.identity for zone in assessment.local_zones}
+    # The parts of a building share its name, and one that carries something is drawn whole.
     named = {a.mounted_on for a in site.antennas} | {fence.mounted_on for fence in site.fences}
-    needed = np.array([id(building) in hosts or building.name in named for building in site.buildings])
+    needed = np.array([building.identity in with_zones or building.name in named for building in site.buildings])
     needed[list(assessment.deciding)[:_MOST_RANGES]] = True
     doubtful = np.isin(np.arange(len(needed)), list(assessment.exposed_from_m))
     bounds_m = site.buildings.bounds_m

@@ -92,10 +92,10 @@ def _fences(assessment: Assessment, proposed: Sequence[Geometry]) -> list[dict[s
 
 
 def _mounted_at_m(site: Site, fence: Fence) -> float | None:
-    """The parts of one building share its name, but not its height."""
-    hosts = [building for building in site.buildings if building.name == fence.mounted_on] if fence.mounted_on else []
-    foot = fence.enclosure.point_on_surface()
-    return round(min(hosts, key=lambda host: host.rank_under(foot)).roof_m, 2) if hosts else None
+    """A barrier may cross several parts of a building. It is drawn on the tallest under its middle."""
+    middle = fence.enclosure.point_on_surface()
+    roofs = [site.buildings[identity] for identity in sorted(fence.roofs)]
+    return round(min(roofs, key=lambda own: (own.footprint.distance(middle), -own.roof_m)).roof_m, 2) if roofs else None
 
 
 def _roof_under_m(site: Site, run: Geometry, exposed: set[str | None]) -> float | None:

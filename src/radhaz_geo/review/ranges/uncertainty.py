@@ -1,0 +1,68 @@
+"""The part of a site's ranges that a check lets vary."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from radhaz_geo.basics.arrays import Floats
+from radhaz_geo.site.model import Site
+from radhaz_geo.site.ranges import GroundRange, MovedBuildings, Range, Unfenced, Unread
+
+
+@dataclass(frozen=True, eq=False)
+class Uncertainty:
+    """The `ranges` of some doubts, and for each building the lowest and the highest height that it may have.
+
+    A building that is held as it is drawn has its best height in both, or 0 if it has none.
+    """
+
+    ranges: tuple[Range, ...]
+    lows_m: Floats
+    highs_m: Floats
+
+    @staticmethod
+    def none_of(site: Site) -> "Uncertainty":
+        """Return the uncertainty that holds everything as it is drawn."""
+        return Uncertainty((), site.buildings.heights_m, site.buildings.heights_m)
+
+    @staticmethod
+    def all_of(site: Site) -> "Uncertainty":
+        """Return the uncertainty that lets everything vary over its whole range."""
+        ranges = tuple(each for doubt in site.doubts for each in doubt.ranges)
+        return Uncertainty(ranges, site.buildings.lows_m, site.buildings.highs_m)
+
+    def with_ranges(self, ranges: Iterable[Range]) -> "Uncertainty":
+        return replace(self, ranges=(*self.ranges, *ranges))
+
+    def without_ranges(self, ranges: Iterable[Range]) -> "Uncertainty":
+        left_out = set(map(id, ranges))
+        return replace(self, ranges=tuple(each for each in self.ranges if id(each) not in left_out))
+
+    def with_heights(self, heights_m: dict[int, tuple[float, float]]) -> "Uncertainty":
+        """Return a copy in which some buildings, by identity, have another low and high."""
+        lows_m, highs_m = self.lows_m.copy(), self.highs_m.copy()
+        for identity, (low_m, high_m) in heights_m.items():
+            lows_m[identity], highs_m[identity] = low_m, high_m
+        return replace(self, lows_m=lows_m, highs_m=highs_m)
+
+    @cached_property
+    def is_empty(self) -> bool:
+        return not self.ranges and bool((self.lows_m == self.highs_m).all())
+
+    @cached_property
+    def ground_everywhere(self) -> list[GroundRange]:
+        return [each for each in self.ranges if isinstance(each, GroundRange) and each.area is None]
+
+    @cached_property
+    def ground_in_areas(self) -> list[GroundRange]:
+        return [each for each in self.ranges if isinstance(each, GroundRange) and each.area is not None]
+
+    @cached_property
+    def moved_m(self) -> dict[str, float]:
+        """By table, how far its buildings may be from where they are drawn."""
+        return {each.table: each.by_m for each in self.ranges if isinstance(each, MovedBuildings)}
+
+    @cached_property
+    def opened_areas(self) -> list[Unread | Unfenced]:
+        """The ranges that may let the public into an area where the drawing has none."""
+        return [each for each in self.ranges if isinstance(each, Unread | Unfenced)]
