@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from radhaz_geo.basics.arrays import Bools, Floats, Ints
 from radhaz_geo.zones.boxes import BATCH, Bounds, Boxes, Sampler
@@ -16,6 +17,8 @@ _PEAK_TOLERANCE = 1.008
 _DIVE = 64
 _FLATTER = 4
 _NARROW_M = 0.03
+# The mean width under which a surface is thin.
+_THIN_M = 0.1
 
 # From boxes and their bounds: the best score that each may hold, and the score that each face (2 × n) proves.
 _Score = Callable[[Boxes, Bounds], tuple[Floats, Floats]]
@@ -114,6 +117,8 @@ def _maximise(
     best, unsettled, ceiling = np.full((3, count), -np.inf)
     best_m, unsettled_m = np.zeros((2, count, 3))
     narrow = np.zeros(count, int)
+    regions = sampler.surfaces.regions
+    is_thin = (2 * shapely.area(regions) < _THIN_M * shapely.length(regions))[sampler.surface]
     pending = [sampler.roots()]
     while pending:
         boxes = pending.pop().hastened()
@@ -122,8 +127,12 @@ def _maximise(
             continue
         if not len(boxes):
             continue
-        # One point is proof enough of an extreme.
-        boxes, bounds = sampler.bound(boxes, thresholds, np.ones(len(boxes), bool), by_value)
+        # One point is proof enough of an extreme. A box's centre may never fall on a thin surface, so there a box
+        # whose centre misses it is bounded over its whole face, and need only touch it.
+        at_centre = ~is_thin[boxes.job]
+        if not at_centre.all():
+            at_centre[~at_centre] = sampler.touch(boxes.take(~at_centre))[0]
+        boxes, bounds = sampler.bound(boxes, thresholds, at_centre, by_value)
         possible, proven = score(boxes, bounds)
         own = group[boxes.job]
         # Asking the outline is dear, so only boxes that can change the answer do.
@@ -131,10 +140,11 @@ def _maximise(
         boxes, possible, proven, own = boxes.take(at), possible[at], proven[:, at], own[at]
         bounds = Bounds(*(column.take(at, axis=-1) for column in bounds))
         centred, touching = sampler.touch(boxes)
+        is_proof = np.where(at_centre[at], centred, touching)
         points_m = np.column_stack(
             [boxes.x_m, boxes.y_m, np.where(proven[1] >= proven[0], boxes.top_m, boxes.bottom_m)]
         )
-        _keep_highest(best, best_m, own, np.where(centred, proven.max(axis=0), -np.inf), points_m)
+        _keep_highest(best, best_m, own, np.where(is_proof, proven.max(axis=0), -np.inf), points_m)
 
         finest_m = _FINEST_M * (bounds.range_m / 100).clip(1, 1000)
         height_m = boxes.top_m - boxes.bottom_m

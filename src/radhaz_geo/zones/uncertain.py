@@ -126,6 +126,14 @@ class UncertainHeightField:
         slabs = Cuboids.upright(boxes.x_m[box], boxes.y_m[box], boxes.half_width_m[box], faces_m)
         in_slabs = self._field.bounds(source[uncertain][box], slabs).most
         bounds.most[uncertain] = np.maximum.reduceat(in_slabs, np.flatnonzero(slab == 0))
+        # Each end of the uncertainty is a height that the box may really have, and so gives a lower bound too.
+        least_below_m, least_above_m = self._uncertainty(source[uncertain], boxes._replace(half_width_m=0 * boxes.x_m))
+        for shift_m in (shift_m for shift_m in (-least_below_m, least_above_m) if shift_m.any()):
+            least = self._field.bounds(
+                source[uncertain], boxes._replace(faces_m=boxes.faces_m + shift_m)
+            ).least_on_faces
+            bounds.least_on_faces[:, uncertain] = np.maximum(bounds.least_on_faces[:, uncertain], least)
+        np.maximum(bounds.most_on_faces, bounds.least_on_faces, out=bounds.most_on_faces)
         # In a small box the upper bound stands for the value, which lets a search end.
         is_small = (boxes.half_width_m <= _SMALL_BOX_M / 2) & (boxes.faces_m[1] - boxes.faces_m[0] <= _SMALL_BOX_M)
         small = uncertain[is_small]

@@ -63,9 +63,10 @@ def test_the_ways_of_one_bridge_are_one_finding(tmp_path):
     assert [own.subject for own in judged(tmp_path, *ways).findings if own.severity != "note"] == ["Mill Bridge"]
 
 
-def test_a_typed_platform_answers_for_the_bridge_under_it(tmp_path):
-    typed = {"offsets": box(65, -30, 75, 30), "height": 4}
-    assert judged(tmp_path, (across(70), ROAD), platforms=[typed]).verdict == "compliant"
+@pytest.mark.parametrize(("half_width_m", "verdict"), [(10, "compliant"), (5, "unverified"), (0.5, "unverified")])
+def test_a_typed_platform_answers_for_the_bridge_only_where_it_covers_it(tmp_path, half_width_m, verdict):
+    typed = {"offsets": box(70 - half_width_m - 0.02, -30, 70 + half_width_m + 0.02, 30), "height": 4}
+    assert judged(tmp_path, (across(70), ROAD), platforms=[typed]).verdict == verdict
 
 
 def test_a_platform_table_takes_a_bridge_at_the_height_given(tmp_path):

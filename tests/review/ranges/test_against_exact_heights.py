@@ -60,7 +60,7 @@ class Scene:
         return self.assessed(self.buildings, terrain)
 
     def exceeds_at(self, heights_m, ground_share):
-        """The ground is higher by a share of what it may be, and each building stands on its highest ground."""
+        """The ground is out by a share of what it may be, and each building by that of its farthest corner."""
         terrain, buildings = None, []
         if ground_share:
             terrain = write_terrain(self.folder, lambda e, n: 700 + ground_share * rise_m(np.hypot(e, n)), 450, 3)
@@ -76,7 +76,7 @@ class Scene:
         hosts_low = [b["height"][not b["name"].startswith("Host")] for b in self.buildings]
         hosts_high = [b["height"][b["name"].startswith("Host")] for b in self.buildings]
         between = [[random.uniform(*b["height"]) for b in self.buildings] for _ in range(3)]
-        shares = [1, 0, *random.random(3)] if self.has_coarse_ground else [0] * 5
+        shares = [1, -1, *random.uniform(-1, 1, 3)] if self.has_coarse_ground else [0] * 5
         return zip([hosts_low, hosts_high, *between], shares, strict=True)
 
     def likely_worst(self, result):
@@ -89,7 +89,7 @@ class Scene:
                 ends_m = [found.under_m + ALLOWANCE_M] if found.under_m is not None else []
                 ends_m += [found.over_m - ALLOWANCE_M] if found.over_m is not None else []
             choices.append([*ends_m, (low_m + high_m) / 2, low_m])
-        shares = [1, 0, *np.arange(0.1, 1, 0.1)] if self.has_coarse_ground else [0]
+        shares = [1, 0, -1, *np.arange(0.1, 1, 0.1), *np.arange(-0.9, 0, 0.1)] if self.has_coarse_ground else [0]
         return itertools.product(itertools.product(*choices), shares)
 
 

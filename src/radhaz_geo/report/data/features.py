@@ -65,6 +65,8 @@ def nearest_buildings(site: Site) -> list[int]:
 def drawn_buildings(assessment: Assessment) -> list[int]:
     site = assessment.site
     chosen = {zone.place.building.identity for zone in assessment.local_zones if zone.place.building}
+    # In a batch, a zone may lie in a neighbour's building.
+    chosen = {identity for identity in chosen if identity < len(site.buildings)}
     return sorted(chosen | set(assessment.exposed_from_m) | set(assessment.deciding) | set(nearest_buildings(site)))
 
 

@@ -12,7 +12,7 @@ from radhaz_geo.site.model import Site
 from radhaz_geo.zones.uncertain import PositionTolerance
 
 MOST_MOVE_M = 30.0
-_AT_ONCE = 24
+_AT_ONCE, _MOST_ROUNDS = 24, 40
 # A square is small once its half width is under the first, or under the second part of its distance.
 _LEAST_HALF_M, _HALF_PART = 0.01, 0.005
 _DIAGONAL = math.sqrt(2)
@@ -38,10 +38,10 @@ def position_margin_m(changes: Changes) -> tuple[float, Reached] | None:
     if found is None or site.ground.raster is None:
         return found
     # That took the worst ground in any direction for all of them, so each direction is now tried by itself.
-    return _by_squares(changes, found[0])
+    return _by_squares(changes, *found)
 
 
-def _by_squares(changes: Changes, safe_m: float) -> tuple[float, Reached] | None:
+def _by_squares(changes: Changes, safe_m: float, last_place: Reached) -> tuple[float, Reached] | None:
     """Splits the squares of offsets that may be unsafe, the nearest first, until the nearest is a small one."""
     pending: list[tuple[float, float, float, float]] = []
     found: tuple[float, Reached] | None = None
@@ -56,7 +56,9 @@ def _by_squares(changes: Changes, safe_m: float) -> tuple[float, Reached] | None
         return nearest_m < (MOST_MOVE_M if found is None else found[0])
 
     split(0.0, 0.0, MOST_MOVE_M)
-    while pending and is_worth_trying(pending[0][0]):
+    for _ in range(_MOST_ROUNDS):
+        if not (pending and is_worth_trying(pending[0][0])):
+            return found
         squares = [heapq.heappop(pending) for _ in range(min(_AT_ONCE, len(pending)))]
         squares = [square for square in squares if is_worth_trying(square[0])]
         moves = [moved(changes.site, east_m, north_m, _DIAGONAL * half_m) for _, east_m, north_m, half_m in squares]
@@ -66,4 +68,7 @@ def _by_squares(changes: Changes, safe_m: float) -> tuple[float, Reached] | None
                 split(east_m, north_m, half_m)
             elif place and is_worth_trying(nearest_m):
                 found = phrases.rounded(nearest_m, 2, math.floor), place
-    return found
+            last_place = place or last_place
+    # A site that is on the very edge of the limit wherever it is moved would take small squares everywhere.
+    is_cut_short = pending and is_worth_trying(pending[0][0])
+    return (phrases.rounded(pending[0][0], 2, math.floor), last_place) if is_cut_short else found

@@ -119,7 +119,7 @@ def scope(scenario: Scenario) -> str:
         sentences.append(f"Only the {phrases.count(int(site.is_solid.sum()), 'building')} given could be checked.")
     if not sentences:
         return ""
-    [far_m] = farthest_m(scenario, [LOW_BEAM_M + site.body_height_m])
+    [far_m] = farthest_m(scenario, [LOW_BEAM_M])
     if far_m < 0:
         sentences.append(f"Nothing under {_clearance()} is over the public limit.")
     else:
