@@ -3,7 +3,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 READY := .venv/.ready
 
-.PHONY: demo example test lint bench
+.PHONY: demo example test laws lint bench
 
 demo: $(READY)
 	$(BIN)/radhaz-geo map sites/teleport.toml
@@ -15,6 +15,9 @@ example: $(READY)
 
 test: $(READY)
 	$(BIN)/pytest -n auto --maxprocesses 4
+
+laws: $(READY)
+	PYTHONPATH=tests/support $(BIN)/python -m laws $(OPTIONS)
 
 lint: $(READY) node_modules/.ready
 	$(BIN)/ruff check .

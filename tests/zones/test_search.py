@@ -67,3 +67,13 @@ def test_a_search_that_runs_out_of_work_stops_and_still_bounds_the_answer(tmp_pa
     monkeypatch.setattr(caps, "ENGINE_WORK_PER_ANTENNA", 0)
     coarse_m, is_cut_short = farthest_m()
     assert is_cut_short and coarse_m > exact_m * 1.1
+
+
+@pytest.mark.parametrize("width_m", [1e-5, 0.02, 8])
+def test_a_surface_with_no_area_takes_no_more_work_than_any_other(tmp_path, monkeypatch, width_m):
+    """It lies along the beam, whose underside is 2.7 + 60·tan 20° − 2.4/cos 20° = 21.98 m up at its near end."""
+    monkeypatch.setattr(caps, "ENGINE_WORK", 60_000)
+    monkeypatch.setattr(caps, "ENGINE_WORK_PER_ANTENNA", 0)
+    survey, wall = Survey(load_site(write_site(tmp_path))), shapely.box(0.0003, 60, 0.0003 + width_m, 80)
+    [bottom_m] = search.end_height(survey.of([Surface(wall, None, 100.0)]), 1.0, False, np.zeros(1), 0.001).value
+    assert 21.92 <= bottom_m <= 21.99 and not survey.cut_short

@@ -148,3 +148,24 @@ def test_the_terminal_and_the_map_give_them(tmp_path):
     printed = run("fence", path, "--out", tmp_path).stdout
     for text in (printed, (tmp_path / "map.html").read_text(encoding="utf-8")):
         assert all(words in text for words in ("10 dB or more", "° lower", "° either way", "closest to being exposed"))
+
+
+@pytest.mark.parametrize(("high_m", "at_best_heights"), [(24, False), (40, True)])
+def test_margins_hold_over_the_ranges_unless_the_site_is_unverified(tmp_path, high_m, at_best_heights):
+    """The elevation that just clears a person h above the dish, 50 m away, is atan(h/50) + asin(2.4/√(h² + 50²))."""
+    host = {"name": "Host", "offsets": box(-8, -8, 8, 12), "height": [10, 22], "access": "none", "roof_access": "none"}
+    tables = [{"mounted_on": "Host"}], [host, TOWER | {"height": [10, high_m]}]
+    margins = margins_of(tmp_path, *tables)
+    up_m = (25 - 16 if at_best_heights else 24 - 10) + 2 - 2.7
+    exact_deg = 20 - math.degrees(math.atan2(up_m, 50) + math.asin(2.4 / math.hypot(up_m, 50)))
+    assert (
+        0.95 * exact_deg <= margins["elevation_deg"] <= exact_deg and margins["limited_by"]["elevation_deg"] == "Tower"
+    )
+    assert margins["at_best_heights"] == at_best_heights
+    printed = " ".join(run("fence", write_site(tmp_path, *tables), "--out", tmp_path).stdout.split())
+    assert ("only at the best estimate" if at_best_heights else "at any heights within their ranges") in printed
+
+
+def test_an_accepted_height_may_be_at_its_deciding_height(tmp_path):
+    margins = margins_of(tmp_path, buildings=[TOWER], fences=[YARD], site={"accept": {"unknown-height": "Measured."}})
+    assert margins["elevation_deg"] <= 0.1 and margins["limited_by"]["elevation_deg"] == "Tower"

@@ -12,7 +12,8 @@ from verdict_kit import COMPOUND, LOCKED, TOWER, assessed
 
 from radhaz_geo import assess, load_site
 from radhaz_geo.review.ranges import scenario
-from radhaz_geo.site.ranges import Unread
+from radhaz_geo.review.verdict.clearance import clearances
+from radhaz_geo.site.ranges import MovedBuildings, Unfenced, Unread
 from radhaz_geo.site.remarks import Doubt
 from radhaz_geo.zones import search
 
@@ -241,3 +242,73 @@ def test_a_search_of_the_ranges_that_runs_out_of_work_is_never_compliant(tmp_pat
 
     monkeypatch.setattr(scenario, "Sampler", Spent)
     assert "cut-short" in unverified(assessed(tmp_path, buildings=[tower], fences=[LOCKED]))
+
+
+def test_the_deciding_heights_hold_together(tmp_path):
+    """The roof may be up to 6 m lower than it is drawn, and the tower is clear only if it is that much lower too."""
+    result = assessed(tmp_path, ON_HOST, [HOST | {"height": [10, 22]}, TOWER | {"height": [20, 38]}])
+    heights = {finding.subject: finding.detail for finding in result.findings if finding.severity == "unverified"}
+    roof_m, tower_m = metres(heights["Host"], "is over"), metres(heights["Tower"], "is under")
+    assert 0 <= roof_m + underside_m(50) - 2 - tower_m <= 0.2
+
+
+def test_a_roof_that_rises_past_the_one_that_hides_it(tmp_path):
+    """Past the plant room's 15.2 m, the public roof is open in front of the dish, where no barrier runs."""
+    hall = HOST | {"offsets": box(-10, -10, 10, 40), "height": [10, 20], "roof_access": "public"}
+    plant = HOST | {"name": "Plant", "offsets": box(-10, 6, 10, 40), "height": 15.2}
+    dish, barrier = {"mounted_on": "Host", "elevation": 10}, {"offsets": box(-10, -10, 10, 6), "mounted_on": "Host"}
+    result = assessed(tmp_path, [dish], [hall, plant], [barrier], CONTROLS | REFLECTED)
+    assert result.verdict == "unverified" and 15 <= metres(message(result, "uncertain-height"), "is under") <= 15.2
+
+
+@pytest.mark.parametrize(("over_m", "found"), [(1.7, ["coarse-terrain"]), (1.9, [])])
+def test_the_ground_under_a_platform_over_the_beam_may_be_lower(tmp_path, over_m, found):
+    """Cells of 60 m may be 1.8 m out."""
+    terrain = write_terrain(tmp_path, lambda e, n: 700.5, 480, 60) | {"bare_earth": True}
+    bridge = {"offsets": box(-20, 99, 20, 101), "height": topside_m(101) + over_m}
+    result = assessed(tmp_path, fences=[LOCKED], platforms=[bridge], terrain=terrain)
+    assert unverified(result) == found
+    assert not found or re.search(r"is less than 1\.[67] m \S+ ft\) lower than it seems", result.findings[0].detail)
+
+
+def test_a_platform_of_unsure_height_on_a_roof_of_unsure_height(tmp_path):
+    """Only both at their highs reach the beam, and only both at their lows come down into it."""
+    roof = TOWER | {"height": [6, 10], "roof_access": "none", "access": "none"}
+    deck = {"name": "Deck", "offsets": box(-3, 50, 3, 52), "mounted_on": "Tower"}
+
+    def judged(heights_m):
+        return assessed(tmp_path, buildings=[roof], fences=[LOCKED], platforms=[deck | {"height": heights_m}])
+
+    under_m, over_m = underside_m(50) - 2 - 10, topside_m(52) - 6
+    assert [judged([1, under_m + more_m]).verdict for more_m in (-0.05, 0.05)] == ["compliant", "unverified"]
+    assert [judged([over_m + more_m, 30]).verdict for more_m in (0.05, -0.05)] == ["compliant", "unverified"]
+    assert 9.3 <= metres(message(judged([1, under_m + 0.5]), "uncertain-height"), "is under") <= 9.5
+
+
+@pytest.mark.parametrize(("by_m", "verdict"), [(3, "compliant"), (7, "unverified")])
+def test_a_building_that_is_moved_leaves_bare_ground_behind(tmp_path, by_m, verdict):
+    """The zone on the ground lies wholly inside a locked shed, about 4.6 m from its nearest wall."""
+    shed = {"offsets": box(-7, -7, 7, 10), "height": 2.5, "access": "none", "roof_access": "none"}
+    accept = {"accept": {"antenna-inside-building": "Only the ground is tried.", "reflection": "The same."}}
+    site = load_site(write_site(tmp_path, [{"mount_height": 2.4}], [shed], site=accept))
+    moved = Doubt("datum-shift", "[site]", "it may be out.", ranges=(MovedBuildings(site.buildings[0].table, by_m),))
+    assert assess(replace(site, doubts=(moved,))).verdict == verdict
+
+
+def test_a_roof_of_unsure_height_behind_a_doubtful_barrier(tmp_path):
+    """The roof is under the beam as it is drawn, and the barrier covers it at its high."""
+    tower, barrier = TOWER | {"height": [5, 18], "access": "none"}, TOWER | {"mounted_on": "Tower", "access": "none"}
+    site = load_site(write_site(tmp_path, buildings=[tower], fences=[LOCKED, barrier], site=REFLECTED))
+    doubted = Unfenced(site.fences[1].enclosure, site.fences[1].table)
+    assert assess(site).verdict == "compliant"
+    assert unverified(assess(replace(site, doubts=(Doubt("doubtful-fence", "", "no.", ranges=(doubted,)),)))) == [
+        "doubtful-fence"
+    ]
+
+
+def test_the_clearance_holds_with_the_roof_at_its_lowest(tmp_path):
+    """At 45° from 12.7 m up, the underside is 100 m up at 87.3 + 2.4·√2 = 90.7 m."""
+    result = assessed(tmp_path, [ON_HOST[0] | {"elevation": 45}], [HOST | {"height": [10, 40]}], site={"units": "m"})
+    assert 90.7 <= metres(result.scope, "within") <= 93
+    rows = {row.height_m: row.distance_m for row in clearances(result)}
+    assert 42.7 <= rows[50] <= 44

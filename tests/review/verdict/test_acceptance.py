@@ -1,4 +1,5 @@
 import json
+import re
 import sqlite3
 import zipfile
 
@@ -125,3 +126,38 @@ def test_a_study_and_a_probe_warn_of_doubts(tmp_path):
     path = write_site(tmp_path, [{"gain": 40}], fences=[{"offsets": box(-9, -9, 9, 9)}])
     for arguments in (["study", path], ["probe", path, "--at", "0,9,2"]):
         assert "may be drawn too weak" in run(*arguments).stderr
+
+
+@pytest.mark.parametrize(("elevation", "feet"), [(20, "53.4"), (14, "34.7")])
+def test_an_accepted_height_is_stated_with_today_s_deciding_height(tmp_path, elevation, feet):
+    """A person on the near edge meets the beam from 2.7 + 50·tan(el) − 2.4/cos(el) − 2 m: 53.6 ft, and 35.1 ft."""
+    site = {"units": "ft", "accept": {"unknown-height: Tower": "60 ft tall, measured"}}
+    path = write_site(tmp_path, [{"elevation": elevation}], [TOWER], [LOCKED], site)
+    message = json.loads(run("map", path, "--out", tmp_path, "--json").stdout)["message"]
+    clause = re.search(r'holds only if the height of "Tower" is under ([\d.]+) ft', message)
+    assert float(clause[1]) == pytest.approx(float(feet), abs=0.4)
+    assert clause[0] in exhibit(path)[1].partition("on these conditions")[2].partition("Introduction")[0]
+
+
+def test_a_name_that_could_mean_two_buildings_accepts_neither(tmp_path):
+    sheds = [SHED, OFFICE | {"name": "Shed"}]
+    result = assessed(tmp_path, buildings=sheds, fences=[LOCKED], site={"accept": {"unknown-height: Shed": REASON}})
+    assert open_subjects(result) == ["Shed at [0, 23]", "Shed at [0, 55]"]
+    assert 'could mean 2 separate places, and so covers none. Write "unknown-height: Shed at' in result.warnings[0]
+    accept = {"accept": {"unknown-height: Shed at [0, 23]": REASON}}
+    assert open_subjects(assessed(tmp_path, buildings=sheds, fences=[LOCKED], site=accept)) == ["Shed at [0, 55]"]
+    assert assessed(tmp_path, buildings=[SHED], fences=[LOCKED], site=accept).verdict == "compliant"
+
+
+def test_the_parts_of_one_building_are_one_subject(tmp_path):
+    parts = [SHED, SHED | {"offsets": box(-3, 26, 3, 32)}]
+    result = assessed(tmp_path, buildings=parts, fences=[LOCKED], site={"accept": {"unknown-height: Shed": REASON}})
+    assert (result.verdict, result.message.count('the height of "Shed" is under')) == ("compliant", 2)
+
+
+def test_an_accepted_feed_is_never_called_clear(tmp_path):
+    vsat = {"type": "offset-dish", "diameter": 1.2, "power": 2, "gain": 43, "mount_height": 1.5}
+    path = write_site(tmp_path, [vsat], site={"accept": {"unknown-feed": "The feed is covered."}})
+    said = f"{run('map', path, '--out', tmp_path).stdout} {exhibit(path)[1]}"
+    assert said.count("Apart from the feed that the applicant answers for, no") >= 2
+    assert "Nothing under" not in said and "close to the limit" not in said
