@@ -14,9 +14,10 @@ import tempfile
 from collections.abc import Iterator
 from pathlib import Path
 
-from timing import FLOOR, Timing, measure, tool
+from timing import COMMAND, FLOOR, Timing, measure, tool
 
 REPOSITORY = Path(__file__).resolve().parents[1]
+LAST_RELEASE = "5a1fc15"
 MANHATTAN_PBF = os.environ.get("MANHATTAN_PBF") and Path(os.environ["MANHATTAN_PBF"]).resolve()
 
 Row = tuple[str, Timing | None, str, str]
@@ -82,14 +83,42 @@ def gateways() -> Iterator[Row]:
 
 
 def margins() -> Iterator[Row]:
-    generate("passing(Path('fixed.toml'), False); passing(Path('arc.toml'), True)")
-    for name, file in (("a fixed dish", "fixed.toml"), ("a dish on an arc", "arc.toml")):
+    generate(
+        "passing(Path('fixed.toml'), False); passing(Path('arc.toml'), True); "
+        "with_ranges(Path('roof.toml'), 1); with_ranges(Path('roofs.toml'), 2)"
+    )
+    for name, file in (
+        ("a fixed dish", "fixed.toml"),
+        ("a dish on an arc", "arc.toml"),
+        ("a dish on a roof, with every height a range,", "roof.toml"),
+        ("two dishes on two such roofs", "roofs.toml"),
+    ):
         mapped, timing = (tool(command, file, repeats=3) for command in ("map", "fence"))
         yield (
             f"`fence` with margins, {name} among hills and 2,000 buildings",
             timing,
             *against(timing, mapped, "its map", 5),
         )
+
+
+def bands() -> Iterator[Row]:
+    archive = subprocess.run(
+        ["git", "archive", LAST_RELEASE, "src"], cwd=REPOSITORY, check=True, stdout=subprocess.PIPE
+    )
+    subprocess.run(["tar", "-x"], input=archive.stdout, check=True)
+    compileall.compile_dir("src", quiet=1)
+    generate(
+        "in_a_band(one_dish(Path('band.toml'))); "
+        "in_a_band(teleport(Path('bands.toml'), 24, city(Path('town.gpkg'), 13_000, 85)))"
+    )
+    for name, arguments, repeats in (
+        ("one dish", ["band.toml"], 7),
+        ("one dish, by diffraction", ["band.toml", "--method", "diffraction"], 7),
+        ("the teleport's 24 dishes", ["bands.toml"], 5),
+    ):
+        released = measure(["env", "PYTHONPATH=src", *COMMAND, "map", *arguments], repeats)
+        timing = tool("map", *arguments, repeats=repeats)
+        yield f"`map` with a band, {name}", timing, *against(timing, released, "the last release", 1.25)
 
 
 def edits() -> Iterator[Row]:
@@ -166,7 +195,7 @@ def engine() -> Iterator[Row]:
 def main() -> None:
     groups = {
         group.__name__: group
-        for group in (small, rooftops, gateways, margins, edits, teleports, raster, fleets, engine)
+        for group in (small, rooftops, gateways, margins, bands, edits, teleports, raster, fleets, engine)
     }
     if unknown := set(sys.argv[1:]) - set(groups):
         sys.exit(f"unknown group {unknown.pop()}; choose from {', '.join(groups)}")

@@ -103,6 +103,26 @@ def passing(path: Path, is_on_an_arc: bool) -> Path:
     return path
 
 
+def with_ranges(path: Path, dishes: int) -> Path:
+    """Dishes on roofs of unsure height, among buildings whose heights are estimates, on terrain with wide cells."""
+    town, hills = city(path.with_suffix(".gpkg"), 2000, 120, "est_height"), terrain(path.with_suffix(".tif"), 60, 60)
+    text = f'{SITE}controls = ["training", "signs", "lockout"]\n'
+    for number, east_m in enumerate(range(0, 25 * dishes, 25), 1):
+        text += dish(
+            f"ES-{number}", 2.4, 100, f'azimuth = 200\nelevation = 35\nmounted_on = "Hall {number}"', (east_m, 0), 4
+        )
+        corners_m = [[east_m + x, y] for x, y in ((-10, -10), (10, -10), (10, 10), (-10, 10))]
+        text += f'[[building]]\nname = "Hall {number}"\noffsets = {corners_m}\nheight = [10, 16]\nroof_access = "controlled"\n'
+    path.write_text(
+        f'{text}[[building]]\nfile = "{town.name}"\n[terrain]\nfile = "{hills.name}"\nunit = "m"\nbare_earth = true\n'
+    )
+    return path
+
+
+def in_a_band(path: Path) -> None:
+    path.write_text(path.read_text().replace('"14.25 GHz"', '"Ku"'))
+
+
 def rooftop(path: Path, streets: Path) -> Path:
     """One dish on 90 West Street in Manhattan, or on its stand-in in osm_city.py."""
     antenna = dish("ES-1", 3.8, 400, f'azimuth = 298\nelevation = 15\nmounted_on = "{HOST}"')
@@ -113,7 +133,7 @@ def rooftop(path: Path, streets: Path) -> Path:
     return path
 
 
-def city(path: Path, count: int, clear_m: float) -> Path:
+def city(path: Path, count: int, clear_m: float, height_field: str = "height_m") -> Path:
     """L-shaped buildings on a grid, mostly low with a few towers, around a clear square."""
     random = np.random.default_rng(1)
     side = math.ceil(math.sqrt(count + (2 * clear_m / BLOCK_M + 1) ** 2))
@@ -125,7 +145,7 @@ def city(path: Path, count: int, clear_m: float) -> Path:
     shapes = shapely.polygons(centres_m[:, None] + outline * sizes_m + [EAST_M, NORTH_M])
     columns = [np.clip(heights_m, 3, 150).round(1)]
     pyogrio.raw.write(
-        str(path), shapely.to_wkb(shapes), columns, ["height_m"], driver="GPKG", geometry_type="Polygon", crs=UTM
+        str(path), shapely.to_wkb(shapes), columns, [height_field], driver="GPKG", geometry_type="Polygon", crs=UTM
     )
     return path
 

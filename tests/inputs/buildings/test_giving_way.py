@@ -3,7 +3,7 @@
 import pytest
 import shapely
 from geodata_kit import osm_way, write_osm
-from kit import box, write_geojson
+from kit import box, write_geojson, write_terrain
 from shapely import LineString
 from verdict_kit import assessed
 
@@ -118,3 +118,11 @@ def test_an_outline_with_a_height_answers_for_the_ways_on_it(tmp_path):
         (ACROSS, ROAD | {"layer": 3}),
     ]
     assert with_ways(tmp_path, ways).verdict == "compliant"
+
+
+def test_outlines_of_one_height_tie_on_a_slope_too(tmp_path):
+    """The locked one's centre is a metre uphill, which lifts its roof by 3 cm."""
+    public = {"offsets": box(-10, 49, 10, 51), "height": 20, "roof": "flat"}
+    locked = public | LOCKED | {"offsets": box(-10, 49, 12, 51)}
+    terrain = write_terrain(tmp_path, lambda east, north: 700 + 0.03 * east)
+    assert assessed(tmp_path, DISH, [public, locked], site=SITE, terrain=terrain).verdict == "exceeds"

@@ -11,7 +11,7 @@ from laws.antennas import pick, uniform
 from laws.trial import LENGTH, PASSING, metres
 from laws.truth import Truth
 from radhaz_geo.basics import phrases
-from radhaz_geo.report.data.fence_files import fence_document
+from radhaz_geo.report.data.fence_files import cure_fields, margin_fields
 from radhaz_geo.review.verdict.clearance import clearances
 
 _DRAWS = 8
@@ -72,7 +72,7 @@ def margins(trial, random):
     """Each margin can be used up, in whole or in part, at any heights in the ranges."""
     if trial.verdict == "exceeds" or trial.is_misplaced:
         return
-    printed = fence_document(trial.review)["margins"]
+    printed = margin_fields(trial.review)
     for key, most in _MOST_MARGINS.items():
         if key in printed["past_the_data"]:
             continue
@@ -104,8 +104,7 @@ def remedies(trial, random):
     """A remedy clears the site or says what it leaves open, and one that is said not to exist doesn't."""
     if trial.is_misplaced or any("offsets" in antenna for antenna in trial.scene.antennas):
         return
-    printed = fence_document(trial.review)["remedies"]
-    remedy = printed[random.integers(len(printed))]
+    remedy = cure_fields(trial.review, trial.review.cures[random.integers(len(trial.review.cures))])
     index = [antenna["name"] for antenna in trial.scene.antennas].index(remedy["antenna"])
     antenna = trial.scene.antennas[index]
     keys = ["max_power_w", "min_mount_height_m"]
@@ -149,11 +148,12 @@ def _applied(scene, index, key, value):
 def _assert_it_clears(trial, index, remedy, key, random):
     value = remedy[key]
     if key == "usable_slots":
-        value = round(random.uniform(*value[random.integers(len(value))]), 2)
+        west_deg, east_deg = value[random.integers(len(value))]
+        value = round((west_deg + random.uniform(0, (east_deg - west_deg) % 360) + 180) % 360 - 180, 2)
     other = trial.of(_applied(trial.scene, index, key, value))
     claim = f"The remedy {key} = {value} for {remedy['antenna']} is applied in {other.path}"
     assert other.verdict != "exceeds", f"{claim}, and it exceeds"
-    said = remedy.get("leaves_open", {}).get(key, [])
+    said = remedy["leaves_open"].get(key, [])
     # A height that is too great to be believed is a doubt about what was typed, and not about the remedy.
     left = [own.title for own in other.result.findings if own.severity == "unverified" and own.code != "high-mount"]
     assert said or not left, f"{claim}, and does not say that it leaves {left} open"

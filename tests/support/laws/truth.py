@@ -312,7 +312,8 @@ class Truth:
             top_m, keys, there = tops_m[outline.number], outline.keys, inside[outline.number]
             if outline.kind == "building":
                 if top_m is not None:
-                    there = there & ~within(own for own in solids if (tops_m[own.number] or 0) > top_m + 0.02)
+                    others = [own for own in solids if draw.heights[own.number] != draw.heights[outline.number]]
+                    there = there & ~within(own for own in others if (tops_m[own.number] or 0) > top_m + 0.005)
                 indoors = there & (z >= ground_m) & (z <= (ground_m + 2 if top_m is None else top_m))
                 gain = (keys.get("access", "public") == access) * 10 ** (-keys.get("attenuation", 0) / 10)
                 gains = np.maximum(gains, indoors * gain)

@@ -82,7 +82,7 @@ def _shares(key: str, shares: list[Share]) -> list[dict[str, Any]]:
     ]
 
 
-def _cure(review: FenceReview, cure: Cure) -> dict[str, Any]:
+def cure_fields(review: FenceReview, cure: Cure) -> dict[str, Any]:
     return {
         "antenna": cure.antenna.name,
         "max_power_w": cure.power and cure.power.power_w,
@@ -98,7 +98,7 @@ def _cure(review: FenceReview, cure: Cure) -> dict[str, Any]:
     }
 
 
-def _margins(review: FenceReview) -> dict[str, Any] | None:
+def margin_fields(review: FenceReview) -> dict[str, Any] | None:
     if (margins := review.margins) is None:
         return None
     each = {name: own for name, own in margins._asdict().items() if isinstance(own, Margin)}
@@ -161,9 +161,9 @@ def fence_document(review: FenceReview) -> dict[str, Any]:
             }
             for limit, where, at, stay_s, *_ in review.signs
         ],
-        "margins": _margins(review),
-        "remedies": [_cure(review, cure) for cure in review.cures],
-        "remedies_with_fence": [_cure(review, cure) for cure in review.cures_with_fence],
+        "margins": margin_fields(review),
+        "remedies": [cure_fields(review, cure) for cure in review.cures],
+        "remedies_with_fence": [cure_fields(review, cure) for cure in review.cures_with_fence],
         "shares": [
             {
                 "limit": shared.zone.limit.name,

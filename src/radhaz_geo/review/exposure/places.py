@@ -113,15 +113,16 @@ class Places:
     def hidden_by(self, index: int, roof_m: float, heights_m: Floats | None = None) -> list[int]:
         """Return the buildings that have the roof where they overlap one whose own is at `roof_m`.
 
-        They have `heights_m`, by default their best heights. Of two on one level, one hides the other only if it is at
-        least as open in every way. Otherwise both are checked, and so the more public counts.
+        They have `heights_m`, by default their best heights. Two tie if they are on one level, or are equally tall on
+        a slope. One then hides the other only if it is at least as open in every way, so the more public counts.
         """
         buildings = self.site.buildings
         heights_m = buildings.heights_m if heights_m is None else heights_m
         hiding = []
         for other in (other for other in self.overlapping(index) if heights_m[other]):
             above_m = buildings.bases_m[other] + heights_m[other] - roof_m
-            if above_m > SAME_M or ((above_m, index) > (0, other) and self._is_as_open(other, index)):
+            is_tie = above_m <= SAME_M or abs(heights_m[other] - (roof_m - buildings.bases_m[index])) <= SAME_M
+            if (above_m, index) > (0, other) and (not is_tie or self._is_as_open(other, index)):
                 hiding.append(other)
         return hiding
 
