@@ -112,7 +112,8 @@ def with_ranges(path: Path, dishes: int) -> Path:
             f"ES-{number}", 2.4, 100, f'azimuth = 200\nelevation = 35\nmounted_on = "Hall {number}"', (east_m, 0), 4
         )
         corners_m = [[east_m + x, y] for x, y in ((-10, -10), (10, -10), (10, 10), (-10, 10))]
-        text += f'[[building]]\nname = "Hall {number}"\noffsets = {corners_m}\nheight = [10, 16]\nroof_access = "controlled"\n'
+        text += f'[[building]]\nname = "Hall {number}"\noffsets = {corners_m}\n'
+        text += 'height = [10, 16]\nroof_access = "controlled"\n'
     path.write_text(
         f'{text}[[building]]\nfile = "{town.name}"\n[terrain]\nfile = "{hills.name}"\nunit = "m"\nbare_earth = true\n'
     )

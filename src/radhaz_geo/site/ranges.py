@@ -21,6 +21,7 @@ class HeightRange(NamedTuple):
 
     `code` is the doubt that it raises where it matters. `basis` starts a sentence, as in "From its 20 storeys".
     `remedy` is a whole sentence. `is_of_slope` is true where the height would be exact on level ground.
+    `counted_from` names the level that the heights count from, where that is another.
     """
 
     low_m: float
@@ -29,6 +30,7 @@ class HeightRange(NamedTuple):
     basis: str
     remedy: str
     is_of_slope: bool = False
+    counted_from: str = ""
 
 
 class GroundRange(NamedTuple):

@@ -84,3 +84,14 @@ def test_a_viaduct_is_as_high_as_the_ground_at_its_far_ends(tmp_path):
     result = judged(tmp_path, way, terrain=valley)
     [deck] = [own for own in result.site.buildings if own.is_platform]
     assert result.verdict == "unverified" and deck.high_m == pytest.approx(35 + 8 + 0.04 * 380, abs=0.1)
+
+
+def test_a_deciding_height_names_its_datum_where_that_is_not_the_ground_under_the_bridge(tmp_path):
+    way = across(70), ROAD
+    [on_level_ground] = [own for own in judged(tmp_path, way).findings if own.code == "unknown-height"]
+    slope = write_terrain(tmp_path, lambda east, north: 100 + north / 10, 1600, 10)
+    [on_a_slope] = [own for own in judged(tmp_path, way, terrain=slope).findings if own.code == "unknown-height"]
+    assert "above" not in on_level_ground.condition
+    assert on_a_slope.condition.endswith("above the lowest ground at its ends")
+    # The bridge's southern end is 60 m south of the beam, and so 6 m lower than the ground under it.
+    assert on_a_slope.basis.under_m == pytest.approx(on_level_ground.basis.under_m + 6, abs=0.3)

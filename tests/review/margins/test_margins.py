@@ -169,3 +169,13 @@ def test_margins_hold_over_the_ranges_unless_the_site_is_unverified(tmp_path, hi
 def test_an_accepted_height_may_be_at_its_deciding_height(tmp_path):
     margins = margins_of(tmp_path, buildings=[TOWER], fences=[YARD], site={"accept": {"unknown-height": "Measured."}})
     assert margins["elevation_deg"] <= 0.1 and margins["limited_by"]["elevation_deg"] == "Tower"
+
+
+def test_no_building_is_said_to_be_exposed_only_above_its_deciding_height(tmp_path):
+    """The dish's roof may be lower than it is drawn, which lowers the beam by as much."""
+    hall = {"name": "Hall", "offsets": box(-10, -10, 10, 10), "height": [7, 10], "roof_access": "none"}
+    far = {"name": "Far", "offsets": box(-10, 100, 10, 110), "height": [20, 44]}
+    path = write_site(tmp_path, [{"mounted_on": "Hall"}], [hall, far])
+    building, exposed_from_m = FenceReview(assess(load_site(path))).margins.nearest
+    exact_m = 7 + 2.7 + 100 * math.tan(math.radians(20)) - 2.4 / math.cos(math.radians(20)) - 2
+    assert building.name == "Far" and 0 <= exact_m - exposed_from_m <= 0.3

@@ -4,6 +4,7 @@ import itertools
 import re
 from functools import cached_property
 
+import numpy as np
 import shapely
 
 from laws import writing
@@ -74,6 +75,9 @@ class Trial:
                 own for own in self.scene.of_kind("building", "platform", "bridge") if own.name == finding.building
             ]
             outline = min(named, key=lambda own: own.shape.symmetric_difference(finding.shape).area)
+            if "above the lowest ground at its ends" in finding.facts:
+                levels_m = np.array(outline.corners) @ self.scene.terrain.slope
+                ends_m = tuple(end_m - np.ptp(levels_m) / 2 for end_m in ends_m)
             known_m = allowed.get(outline.number, ends_m)
             allowed[outline.number] = max(ends_m[0], known_m[0]), min(ends_m[1], known_m[1])
         return allowed
@@ -86,14 +90,4 @@ class Trial:
         truth, allowed = truth or self.truth, self.printed_heights(accepted_only)
         doubts = self.findings("coarse-terrain", "terrain-unit", "datum-shift")
         moves_ground = not any(finding.accepted or not accepted_only for finding in doubts)
-        for outline in self.scene.of_kind("bridge"):
-            # The product counts a bridge's height from the lowest ground at its ends.
-            if outline.number in allowed and self.scene.terrain:
-                ends_m = [
-                    east * self.scene.terrain.slope[0] + north * self.scene.terrain.slope[1]
-                    for east, north in outline.corners
-                ]
-                allowed[outline.number] = tuple(
-                    end_m - abs(ends_m[0] - ends_m[1]) / 2 for end_m in allowed[outline.number]
-                )
         return [draw for _ in range(count) if (draw := truth.draw(allowed, moves_ground))]

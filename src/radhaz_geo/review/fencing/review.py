@@ -17,7 +17,7 @@ from radhaz_geo.review.fencing.cures import Cure, find_cures
 from radhaz_geo.review.fencing.outlines import Shape
 from radhaz_geo.review.fencing.proposal import Enclosure, propose
 from radhaz_geo.review.fencing.signs import SignGroup, sign_plan
-from radhaz_geo.review.margins.margins import Margins, find_margins
+from radhaz_geo.review.margins.margins import Margins, NearestBuilding, find_margins
 from radhaz_geo.review.ranges.data_edges import within_the_data
 from radhaz_geo.review.ranges.uncertainty import Uncertainty
 from radhaz_geo.review.verdict import scope
@@ -103,7 +103,15 @@ class FenceReview:
     @cached_property
     def margins(self) -> Margins | None:
         """None for a site that exceeds, which has remedies in their place."""
-        return None if self.assessment.verdict == "exceeds" else find_margins(self.assessment.site, self._uncertainty)
+        if self.assessment.verdict == "exceeds":
+            return None
+        margins = find_margins(self.assessment.site, self._uncertainty)
+        if margins.nearest is None:
+            return margins
+        # A deciding height allows for the other ranges, so it can be lower than one found at the best heights.
+        building, exposed_from_m = margins.nearest
+        deciding_m = self.assessment.exposed_from_m.get(building.identity, exposed_from_m)
+        return margins._replace(nearest=NearestBuilding(building, min(exposed_from_m, deciding_m)))
 
     @cached_property
     def cures(self) -> list[Cure]:

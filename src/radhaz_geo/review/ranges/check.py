@@ -16,6 +16,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from radhaz_geo.basics import phrases
+from radhaz_geo.basics.arrays import Ints
 from radhaz_geo.review.exposure.places import Places
 from radhaz_geo.review.exposure.zoning import Survey
 from radhaz_geo.review.ranges.scenario import Reached, Scenario
@@ -103,12 +104,14 @@ class RangeCheck:
     def outcome(self, exposed: set[int]) -> OpenRanges:
         """Return the ranges that matter. `exposed` are the buildings that are over the public limit as drawn."""
         safe, doubts, hosts = self._harmless()
+        # A building that does no harm by itself keeps its whole range, so that it doesn't become a doubt as well.
+        kept_m = self._harmless_heights_m(safe, exposed) if doubts or hosts else {}
         open_doubts, open_hosts = [], []
         for doubt in doubts:
-            open_doubts.append(self._open_doubt(doubt, safe))
+            open_doubts.append(self._open_doubt(doubt, safe.with_heights(kept_m)))
             safe = safe.with_ranges(open_doubts[-1].safe_ranges)
         for host in hosts:
-            open_hosts.append(self._open_host(host, safe))
+            open_hosts.append(self._open_host(host, safe.with_heights(kept_m)))
             safe = safe.with_heights({host.identity: open_hosts[-1].safe_heights_m(host)})
         scenario = self._scenario(safe)
         return OpenRanges(open_hosts + self._open_heights(scenario, exposed), open_doubts + self._open_areas(scenario))
@@ -176,11 +179,26 @@ class RangeCheck:
 
     # What bears on one place
 
+    def _unsure(self, exposed: set[int]) -> Ints:
+        """Return the buildings whose height is a range, other than those that are exposed or carry an antenna."""
+        unsure = np.flatnonzero(self._site.buildings.has_range)
+        return unsure[~np.isin(unsure, [each for each in (*exposed, *self._site.hosts) if each is not None])]
+
+    def _harmless_heights_m(self, safe: Uncertainty, exposed: set[int]) -> dict[int, tuple[float, float]]:
+        """Return, by identity, the low and the high of each building that is safe at all the heights it may have."""
+        buildings = self._site.buildings
+        harmful = {each.building for each in self._failed(self._scenario(safe), exposed)}
+        harmless = (identity for identity in self._unsure(exposed).tolist() if identity not in harmful)
+        return {identity: (buildings[identity].low_m, buildings[identity].high_m) for identity in harmless}
+
+    def _failed(self, scenario: Scenario, exposed: set[int]) -> list[_Tried]:
+        """Return those of the spaces that heights could add in which the limit could be reached."""
+        tried = self._added_by_heights(scenario, exposed)
+        return [tried[index] for index in np.flatnonzero(scenario.reached([each.space for each in tried])).tolist()]
+
     def _added_by_heights(self, scenario: Scenario, exposed: set[int]) -> list[_Tried]:
         """Return the spaces that each building of unsure height could add. The others are as low as they may be."""
-        buildings, spaces = self._site.buildings, scenario.spaces
-        unsure = np.flatnonzero(buildings.has_range)
-        unsure = unsure[~np.isin(unsure, [each for each in (*exposed, *self._site.hosts) if each is not None])]
+        buildings, spaces, unsure = self._site.buildings, scenario.spaces, self._unsure(exposed)
         near = scenario.near(unsure, buildings.highs_m[unsure]) if len(unsure) else []
         # A platform may reach above its building, and out past it.
         carrying = np.intersect1d(buildings.carriers[~buildings.is_solid], unsure[buildings.is_solid[unsure]]).tolist()
@@ -198,8 +216,7 @@ class RangeCheck:
         return tried
 
     def _open_heights(self, scenario: Scenario, exposed: set[int]) -> list[DecidingHeight]:
-        buildings, tried = self._site.buildings, self._added_by_heights(scenario, exposed)
-        failed = [tried[index] for index in np.flatnonzero(scenario.reached([each.space for each in tried])).tolist()]
+        buildings, failed = self._site.buildings, self._failed(scenario, exposed)
         unders_m, overs_m, joint = defaultdict(list), defaultdict(list), set()
         for way in ("taller", "lower"):
             same_way = [each for each in failed if each.way == way]

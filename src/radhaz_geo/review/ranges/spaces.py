@@ -131,7 +131,7 @@ class Spaces:
         """
         building = self._buildings[identity]
         hiding = self.places.hidden_by(identity, building.base_m + high_m, others_m)
-        levels_m = self._levels_m(identity, building.height_m or building.low_m, high_m)
+        levels_m = self._levels_m(identity, building.height_m or building.low_m, high_m, self.uncertainty)
         return self._scaled(self.places.with_roof(building, self._left_open(identity, hiding), *levels_m), identity)
 
     def if_lower(self, identity: int, low_m: float, others_m: Floats) -> list[Space]:
@@ -140,7 +140,8 @@ class Spaces:
         if low_m >= (building.height_m or 0.0) or _is_open(building) or identity in self._hosts:
             return []
         region = self._left_open(identity, self.places.hidden_by(identity, building.roof_m, others_m))
-        places = self.places.with_roof(building, region, *self._levels_m(identity, low_m, building.height_m or 0.0))
+        levels_m = self._levels_m(identity, low_m, building.height_m or 0.0, self.uncertainty)
+        places = self.places.with_roof(building, region, *levels_m)
         return self._scaled((place for place in places if place.is_raised), identity)
 
     def carried_by(self, identity: int, low_m: float, high_m: float) -> list[Space]:
@@ -165,17 +166,17 @@ class Spaces:
                 spaces += self._scaled(self.places.with_roof(hidden, shared, hidden.roof_m, hidden.roof_m), other)
         return spaces
 
-    def _levels_m(self, identity: int, low_m: float, high_m: float) -> tuple[float, float]:
+    def _levels_m(self, identity: int, low_m: float, high_m: float, uncertainty: Uncertainty) -> tuple[float, float]:
         """Return the lowest and highest level of a roof or a floor with these heights, in the site's frame."""
         building = self._buildings[identity]
         if identity in self._hosts:
             return building.roof_m, building.roof_m
         if building.carrier is None or building.carrier in self._hosts:
             return building.base_m + low_m, building.base_m + high_m
-        base_m, uncertainty = self._buildings[building.carrier].base_m, self.uncertainty
-        return base_m + uncertainty.lows_m[building.carrier] + low_m, base_m + uncertainty.highs_m[
-            building.carrier
-        ] + high_m
+        carrier = self._buildings[building.carrier]
+        lowest_roof_m = carrier.base_m + uncertainty.lows_m[carrier.identity]
+        highest_roof_m = carrier.base_m + uncertainty.highs_m[carrier.identity]
+        return lowest_roof_m + low_m, highest_roof_m + high_m
 
     def _left_open(self, identity: int, hiding: list[int]) -> Geometry:
         """Return wherever a building may be in plan, less what the `hiding` buildings are sure to cover of it."""
@@ -221,8 +222,8 @@ class Spaces:
         if building.roof_access != "public" or roof.is_empty:
             return []
         # The roof is taken over its whole range, since no other check tries it without its barrier.
-        whole = Spaces(self.places, self._watched, Uncertainty.all_of(self.site))
-        lowest_m, highest_m = whole._levels_m(building.identity, building.low_m, building.high_m)
+        whole = Uncertainty.all_of(self.site)
+        lowest_m, highest_m = self._levels_m(building.identity, building.low_m, building.high_m, whole)
         return [Space(Surface(roof, lowest_m, highest_m + body_m), identity, (0.0, body_m))]
 
     def _scaled(self, places: Iterable[Place], identity: int | None, is_as_drawn: bool = False) -> list[Space]:

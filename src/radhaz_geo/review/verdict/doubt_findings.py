@@ -98,19 +98,18 @@ def deciding_words(found: DecidingHeight) -> str:
 
 def height_finding(site: Site, found: DecidingHeight, is_alone: bool) -> Finding:
     building = site.buildings[found.building]
-    assert building.heights is not None
-    low_m, high_m, code, basis, remedy, _ = building.heights
+    heights = building.heights
+    assert heights is not None
+    safe = deciding_words(found) + (f" above {heights.counted_from}" if heights.counted_from else "")
     joint = ", allowing for the other heights that are unsure" if found.is_joint else ""
     where = f"It is {where_from_antenna(site, building.footprint)}."
     if found.reached:
         where = f"The antenna moves with its roof, and could otherwise reach {_place(site, found.reached)}."
-    facts = (
-        f"{_if_so(is_alone)} it is {deciding_words(found)}{joint}. It may be {phrases.length_range(low_m, high_m)}. "
-        f"{where}"
-    )
-    advice = f"That range comes from {basis}. {remedy}"
-    finding = unverified(code, building.name, facts, advice, building.footprint, building=building.name)
-    condition = f"the height of {quoted(building.name)} is {deciding_words(found)}"
+    whole_range = phrases.length_range(heights.low_m, heights.high_m)
+    facts = f"{_if_so(is_alone)} it is {safe}{joint}. It may be {whole_range}. {where}"
+    advice = f"That range comes from {heights.basis}. {heights.remedy}"
+    finding = unverified(heights.code, building.name, facts, advice, building.footprint, building=building.name)
+    condition = f"the height of {quoted(building.name)} is {safe}"
     return replace(finding, identity=building.identity, basis=found, condition=condition)
 
 
