@@ -95,3 +95,9 @@ def test_a_deciding_height_names_its_datum_where_that_is_not_the_ground_under_th
     assert on_a_slope.condition.endswith("above the lowest ground at its ends")
     # The bridge's southern end is 60 m south of the beam, and so 6 m lower than the ground under it.
     assert on_a_slope.basis.under_m == pytest.approx(on_level_ground.basis.under_m + 6, abs=0.3)
+
+
+def test_a_bridge_that_is_exposed_at_ground_level_gets_no_deciding_height_of_zero(tmp_path):
+    """The beam is at head height 15 m out, where only the fence keeps the public from it."""
+    [finding] = [own for own in judged(tmp_path, (across(15), ROAD)).findings if own.code == "unknown-height"]
+    assert "even at its lowest height" in finding.facts and "under 0" not in finding.facts + finding.condition

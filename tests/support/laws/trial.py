@@ -71,6 +71,8 @@ class Trial:
                 continue
             over, under = (re.search(rf"(?:is|and) {word} {LENGTH}", finding.facts) for word in ("over", "under"))
             ends_m = metres(*over.groups()) + 0.03 if over else 0.0, metres(*under.groups()) if under else float("inf")
+            if "even at its lowest" in finding.facts:
+                ends_m = float("inf"), 0.0
             named = [
                 own for own in self.scene.of_kind("building", "platform", "bridge") if own.name == finding.building
             ]

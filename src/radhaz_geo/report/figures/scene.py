@@ -70,7 +70,8 @@ def assessed_building_item(assessment: Assessment, index: int) -> Item:
     building = assessment.site.buildings[index]
     item = building_item(building)
     if found := assessment.deciding.get(index):
-        lines = [f"May be {phrases.length_range(building.low_m, building.high_m)}", f"Clear if {deciding_words(found)}"]
+        outcome = f"Clear if {deciding_words(found)}" if found.can_be_met else "Exposed even at its lowest"
+        lines = [f"May be {phrases.length_range(building.low_m, building.high_m)}", outcome]
         return item._replace(key="range", pen=style.PENS["range"], lines=[*item.lines, *lines])
     if index in assessment.exposed_from_m:
         item.lines.append(f"Exposed from a height of {phrases.length(assessment.exposed_from_m[index])}")

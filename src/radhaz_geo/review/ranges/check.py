@@ -46,6 +46,11 @@ class DecidingHeight(NamedTuple):
     reached: Reached | None = None
     is_joint: bool = False
 
+    @property
+    def can_be_met(self) -> bool:
+        """False for a deck of unknown height that is over the limit even at the level of the ground."""
+        return self.under_m is None or self.under_m >= _STEP_M
+
     def safe_heights_m(self, building: Building) -> tuple[float, float]:
         """Return the part of the building's range that is safe, or its best height if no part is."""
         best_m = building.height_m or 0.0

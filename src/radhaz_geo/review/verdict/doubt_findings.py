@@ -106,10 +106,14 @@ def height_finding(site: Site, found: DecidingHeight, is_alone: bool) -> Finding
     if found.reached:
         where = f"The antenna moves with its roof, and could otherwise reach {_place(site, found.reached)}."
     whole_range = phrases.length_range(heights.low_m, heights.high_m)
-    facts = f"{_if_so(is_alone)} it is {safe}{joint}. It may be {whole_range}. {where}"
+    outcome = f"{_if_so(is_alone)} it is {safe}{joint}."
+    condition = f"the height of {quoted(building.name)} is {safe}"
+    if not found.can_be_met:
+        outcome = "A person on it would be over the limit even at its lowest height."
+        condition = f"nobody can be on {quoted(building.name)} where the limit is reached"
+    facts = f"{outcome} It may be {whole_range}. {where}"
     advice = f"That range comes from {heights.basis}. {heights.remedy}"
     finding = unverified(heights.code, building.name, facts, advice, building.footprint, building=building.name)
-    condition = f"the height of {quoted(building.name)} is {safe}"
     return replace(finding, identity=building.identity, basis=found, condition=condition)
 
 
