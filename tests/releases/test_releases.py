@@ -63,6 +63,7 @@ def test_a_file_that_was_fetched_without_bridges_says_so(tmp_path):
     run("map", STORED / "fetched.toml", "--out", tmp_path)
     summary = (tmp_path / "summary.json").read_text(encoding="utf-8")
     assert "fetched without bridges, so none was checked" in summary
+    assert "fetched without towers, tanks, stadiums or cable cars" in summary
 
 
 def test_a_file_that_was_fetched_without_overture_is_doubted():

@@ -54,6 +54,7 @@ _SCHEMAS = {
     "infrastructure": pa.schema(
         [*_COMMON[:6], ("level", pa.int32()), ("subtype", pa.string()), ("class", pa.string())]
     ),
+    "land_use": pa.schema([*_COMMON[:5], ("subtype", pa.string()), ("class", pa.string())]),
 }
 
 
@@ -118,7 +119,7 @@ def geoparquet(rows, kind="building", group_rows=50, **about):
 
 @dataclass
 class Mirror:
-    """`overture` and `infrastructure` have (shape, properties), and `structures` (shape, height).
+    """`overture`, `infrastructure` and `land_use` have (shape, properties), and `structures` (shape, height).
 
     `tiles` limits Copernicus's to those.
     """
@@ -126,6 +127,7 @@ class Mirror:
     centre: tuple = (LATITUDE, LONGITUDE)
     overture: list = field(default_factory=list)
     infrastructure: list = field(default_factory=list)
+    land_use: list = field(default_factory=list)
     structures: list = field(default_factory=list)
     ground: object = lambda east, north: 700 + east / 100
     picture: object = lambda east, north: np.array([90 + east % 40, 120 + north % 40, 70 + 0 * east])
@@ -222,7 +224,7 @@ class Mirror:
 
     def _manifest(self, _):
         def file(kind, number, box):
-            theme = "base" if kind == "infrastructure" else "buildings"
+            theme = "base" if kind in ("infrastructure", "land_use") else "buildings"
             path = f"release/{RELEASE}/theme={theme}/type={kind}/part-{number:05d}.zstd.parquet"
             geometry = shapely.geometry.mapping(shapely.box(*box))
             return {
@@ -256,7 +258,7 @@ class Mirror:
 
     def parquet(self, kind):
         rows = [row for row in self.overture if ("building_id" in row[1]) == (kind == "building_part")]
-        rows = self.infrastructure if kind == "infrastructure" else rows
+        rows = {"infrastructure": self.infrastructure, "land_use": self.land_use}.get(kind, rows)
         return geoparquet(self._in_degrees(rows), kind)
 
     def _parquet(self, request):

@@ -1,5 +1,6 @@
 """Carries out a plan. Each kind of data is saved and named in the site file as soon as it is whole."""
 
+from collections import Counter
 from collections.abc import Callable
 from contextlib import closing, suppress
 from dataclasses import dataclass, field, replace
@@ -195,8 +196,8 @@ def _counted(footprints: list[Footprint]) -> str:
         f"{number:,} {what}" for number, what in ((unknown, "of unknown height"), (estimated, "estimated")) if number
     ]
     text = phrases.count(len(wholes), "building") + (f" ({', '.join(remarks)})" if remarks else "")
-    bridges = sum(bool(own.subtype) for own in footprints)
-    return f"{text} and {phrases.count(bridges, 'bridge')}" if bridges else text
+    others = Counter("bridge" if own.subtype == "bridge" else "other structure" for own in footprints if own.subtype)
+    return phrases.listing([text, *(phrases.count(number, noun) for noun, number in sorted(others.items()))])
 
 
 def _picture(step: Step, area: Area, plan: Plan, web: Web, outcome: Outcome) -> _Brought | None:

@@ -29,7 +29,7 @@ def test_only_the_needed_row_groups_are_read(abroad, mirror):
     mirror.overture = others[:700] + mirror.overture + others[700:]
     [tower] = buildings_of(abroad)
     assert (tower.name, tower.height_m) == ("Tower", 30) and tower.footprint.hausdorff_distance(BLOCK) < 0.01
-    assert mirror.sent_bytes < len(mirror.parquet("building")) / 8
+    assert mirror.sent_bytes - len(mirror.parquet("land_use")) < len(mirror.parquet("building")) / 8
     assert all("Range" in request.headers and "00000" in request.path for request in mirror.asked(BUCKET))
     assert mirror.asked(STRUCTURES) == []
 
@@ -138,3 +138,30 @@ def test_bridges_are_fetched_and_checked(tmp_path, mirror):
     assert ("unknown-height", "Overpass") in [(own.code, own.subject) for own in result.findings]
     assert not any("without bridges" in text for _, text in result.assumptions)
     assert fetched(path, "buildings").saved == []
+
+
+def test_towers_tanks_stadiums_and_cable_cars_are_fetched_and_checked(tmp_path, mirror):
+    mirror.infrastructure = [
+        (shapely.box(100, -4, 108, 4), {"subtype": "tower", "class": "observation", "name": "Lookout", "height": 40.0}),
+        (shapely.box(0, 90, 8, 98), {"subtype": "utility", "class": "silo", "name": "Silo"}),
+        (shapely.LineString([(150, -50), (150, 50)]), {"subtype": "aerialway", "class": "gondola", "name": "Lift"}),
+        (shapely.Point(60, 0), {"subtype": "utility", "class": "utility_pole"}),
+    ]
+    mirror.land_use = [
+        (shapely.box(-90, 20, -20, 90), {"subtype": "recreation", "class": "stadium", "name": "Bowl"}),
+        (shapely.box(20, -20, 80, 20), {"subtype": "park", "class": "park"}),
+    ]
+    path = east_site(tmp_path)
+    assert "0 buildings and 4 other structures," in fetched(path, "buildings").saved[0].text
+    result = judged(path)
+    kinds = {own.name: own.noun for own in result.site.buildings}
+    assert kinds == {"Lookout": "building", "Silo": "building", "Lift": "platform", "Bowl": "platform"}
+    assert {own.building for own in result.findings if own.code == "public-interior"} == {"Lookout"}
+    assert not any("without towers" in text for _, text in result.assumptions)
+
+
+@pytest.mark.parametrize(("point", "doubts"), [((70, 0), ["dropped-feature"]), ((0, 100), [])])
+def test_a_tower_that_is_only_a_point_is_a_doubt_under_the_beam(tmp_path, mirror, point, doubts):
+    mirror.infrastructure = [(shapely.Point(point), {"subtype": "utility", "class": "water_tower"})]
+    fetched(path := east_site(tmp_path), "buildings")
+    assert unverified(judged(path)) == doubts

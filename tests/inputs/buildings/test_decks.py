@@ -101,3 +101,21 @@ def test_a_bridge_that_is_exposed_at_ground_level_gets_no_deciding_height_of_zer
     """The beam is at head height 15 m out, where only the fence keeps the public from it."""
     [finding] = [own for own in judged(tmp_path, (across(15), ROAD)).findings if own.code == "unknown-height"]
     assert "even at its lowest height" in finding.facts and "under 0" not in finding.facts + finding.condition
+
+
+@pytest.mark.parametrize("name", ["area.osm", "area.pbf"])
+@pytest.mark.parametrize(
+    ("shape", "tags", "verdict"),
+    [
+        (shapely.box(100, -25, 106, 25), {"attraction": "big_wheel", "height": 50}, "exceeds"),
+        (shapely.Point(100, 0), {"attraction": "big_wheel"}, "unverified"),
+        (across(300), {"roller_coaster": "track"}, "unverified"),
+        (shapely.box(290, -25, 310, 25), {"attraction": "roller_coaster", "height": 20}, "compliant"),
+        (across(300), {"aerialway": "gondola"}, "unverified"),
+        (across(300), {"aerialway": "t-bar"}, "compliant"),
+        (across(70), {"railway": "monorail"}, "unverified"),
+        (across(70), {"railway": "monorail", "tunnel": "yes"}, "compliant"),
+    ],
+)
+def test_rides_carry_people(tmp_path, name, shape, tags, verdict):
+    assert judged(tmp_path, (shape, tags), name=name).verdict == verdict

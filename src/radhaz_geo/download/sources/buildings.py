@@ -26,22 +26,27 @@ class Buildings(NamedTuple):
 
 
 def gather_buildings(web: Web, area: Area, services: tuple[Service, ...]) -> Buildings:
-    found, sources, failures, has_bridges = {}, [], {}, False
+    found, failures = {}, {}
     for service in services:
         try:
-            own = _READERS[service](web, area)
-            found[service], has_bridges = own.footprints, has_bridges or own.has_bridges
-            sources.append(own.source)
+            found[service] = _READERS[service](web, area)
         except Failure as failure:
             failures[service] = str(failure)
     # One service's silence doesn't show that a place is empty: each has holes in its coverage.
-    if failures and not any(found.values()):
+    if failures and not any(own.footprints for own in found.values()):
         return Buildings(None, [], failures)
     web.doing("Putting the buildings together")
-    footprints = merged(found.get(OVERTURE, []), found.get(USA_STRUCTURES, []), area.frame, web.tick)
+    overture, structures = (found[own].footprints if own in found else [] for own in (OVERTURE, USA_STRUCTURES))
+    footprints = merged(overture, structures, area.frame, web.tick)
     try:
         check_size(len(footprints))
     except InputError:
         return Buildings(None, [], {services[0]: "the area has too many buildings. Fetch less, with --radius"})
-    stamp = Stamp(tuple(sources), area.shape_deg, tuple(service.name for service in failures), has_bridges=has_bridges)
+    stamp = Stamp(
+        tuple(own.source for own in found.values()),
+        area.shape_deg,
+        tuple(service.name for service in failures),
+        has_bridges=any(own.has_bridges for own in found.values()),
+        has_towers=any(own.has_towers for own in found.values()),
+    )
     return Buildings(to_geopackage(footprints, stamp), footprints, failures)

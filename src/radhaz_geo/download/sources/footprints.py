@@ -23,7 +23,8 @@ class Footprint:
     """`height_m` is Overture's, and `structure_height_m` that of USA Structures. A part has a `building_id`.
 
     `height_source` is whoever gave Overture its height, and `is_estimated` is true unless they measured it.
-    A bridge has the `subtype` "bridge", and may be a line.
+    A structure that is no building has Overture's `subtype`, and one of OpenStreetMap's tags `man_made`, `leisure` and
+    `aerialway`. It may be a line or a point.
     """
 
     shape_deg: Geometry
@@ -44,14 +45,18 @@ class Footprint:
     min_floor: float | None = None
     subtype: str | None = None
     level: float | None = None
+    man_made: str | None = None
+    leisure: str | None = None
+    aerialway: str | None = None
 
 
 class Found(NamedTuple):
-    """What one service gave. `has_bridges` says that it lists bridges, also where the area has none."""
+    """What one service gave. The flags say that it lists bridges, and towers and stadiums, if there are any."""
 
     footprints: list[Footprint]
     source: DataSource
     has_bridges: bool = False
+    has_towers: bool = False
 
 
 def positive(value: object) -> float | None:

@@ -24,6 +24,9 @@ _TEXTS = {
     ORIGIN_FIELD: "height_source",
     "roof_shape": "roof_shape",
     "subtype": "subtype",
+    "man_made": "man_made",
+    "leisure": "leisure",
+    "aerialway": "aerialway",
 }
 _NUMBERS = {
     OVERTURE_FIELD: "height_m",
@@ -75,6 +78,7 @@ def _names(footprints: list[Footprint]) -> list[str]:
 
     def made_up(own: Footprint) -> str:
         mark = hashlib.sha256((own.building_id or own.id).encode(errors="replace")).hexdigest()[:6].upper()
-        return f"{'Bridge' if own.subtype else 'Building'} {mark}"
+        kind = own.man_made or own.leisure or own.aerialway or "building"
+        return f"{kind.replace('_', ' ').capitalize()} {mark}"
 
     return [given.get(own.id) or given.get(own.building_id or own.id) or made_up(own) for own in footprints]

@@ -1,8 +1,7 @@
-"""Overture's buildings, their parts and its bridges, from the few row groups that hold the area."""
+"""Overture's buildings, their parts and its other structures, from the few row groups that hold the area."""
 
 import io
 import re
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -17,9 +16,10 @@ from radhaz_geo.download.net.services import OVERTURE
 from radhaz_geo.download.net.web import Web
 from radhaz_geo.download.sources.area import Area
 from radhaz_geo.download.sources.footprints import Footprint, Found, positive
-from radhaz_geo.download.sources.overture_index import BRIDGES, files_for
+from radhaz_geo.download.sources.overture_index import INFRASTRUCTURE, LAND_USE, files_for
 from radhaz_geo.inputs.heights.origins import is_measured, overture_origin
 from radhaz_geo.inputs.vector.features import Properties
+from radhaz_geo.inputs.vector.osm.tags import is_deck, tags_of_overture
 from radhaz_geo.inputs.vector.parquet import DAMAGE, row_group_boxes, rows_of
 
 _CATALOGUE, _BUCKET = OVERTURE.hosts
@@ -27,7 +27,7 @@ _COLUMNS = re.compile(
     r"id|geometry|names\.primary|sources\..*\.(property|dataset|provider)|building_id|has_parts|is_underground|"
     r"height|min_height|roof_height|roof_shape|num_floors|min_floor"
 )
-_BRIDGE_COLUMNS = re.compile(r"id|geometry|names\.primary|subtype|class|level|height")
+_STRUCTURE_COLUMNS = re.compile(r"id|geometry|names\.primary|subtype|class|level|height")
 _MAGIC = b"PAR1"
 _TAIL_BYTES = 16_384
 
@@ -38,20 +38,22 @@ def overture_buildings(web: Web, area: Area) -> Found:
     if not isinstance(release, str) or not re.fullmatch(r"[0-9][\w.-]{0,40}", release, re.ASCII):
         raise Failure(f"its catalog names the release {quoted(release)}, which is not a release's name")
     by_kind = files_for(web, release, area)
-    paths = [(path, kind == BRIDGES) for kind, own in by_kind.items() for path in own]
+    paths = [(path, kind in (INFRASTRUCTURE, LAND_USE)) for kind, own in by_kind.items() for path in own]
     found: list[Footprint] = []
-    for number, (path, is_of_bridges) in enumerate(paths, 1):
+    for number, (path, is_of_structures) in enumerate(paths, 1):
         web.doing(f"Reading {OVERTURE.name}, file {number} of {len(paths)}")
         file = Stretches(web, f"https://{_BUCKET}/{path}", _TAIL_BYTES, _MAGIC)
         try:
-            if is_of_bridges:
-                rows = _rows(file, area, _BRIDGE_COLUMNS, "subtype")
-                found += [_bridge(shape, row) for shape, row in rows if _is_bridge(shape, row)]
+            if is_of_structures:
+                rows = _rows(file, area, _STRUCTURE_COLUMNS, "subtype")
+                found += filter(None, (_structure(shape, row) for shape, row in rows))
             else:
                 found += [_footprint(shape, row) for shape, row in _rows(file, area, _COLUMNS, "height")]
         except (*DAMAGE, shapely.errors.ShapelyError):
             raise Failure("one of its files is damaged, or in a form that this version doesn't know") from None
-    return Found(found, OVERTURE.source(release), BRIDGES in by_kind)
+    return Found(
+        found, OVERTURE.source(release), INFRASTRUCTURE in by_kind, {INFRASTRUCTURE, LAND_USE} <= by_kind.keys()
+    )
 
 
 def _rows(file: Stretches, area: Area, wanted: re.Pattern[str], needed: str) -> list[tuple[Geometry, Properties]]:
@@ -88,14 +90,23 @@ def _span(chunk: Any) -> tuple[int, int]:
     return start, start + chunk.total_compressed_size
 
 
-def _is_bridge(shape_deg: Geometry, row: Properties) -> bool:
-    return row["subtype"] == "bridge" and row.get("class") != "bridge_support" and shape_deg.length > 0
-
-
-def _bridge(shape_deg: Geometry, row: Properties) -> Footprint:
-    name, height_m = (row.get("names") or {}).get("primary"), positive(row.get("height"))
-    footprint = Footprint(shape_deg, str(row["id"]), OVERTURE.name, name, height_m)
-    return replace(footprint, subtype="bridge", level=positive(row.get("level")))
+def _structure(shape_deg: Geometry, row: Properties) -> Footprint | None:
+    """Return a bridge, tower, tank, stadium or cable car, and None for anything else. A tower may be a point."""
+    tags = tags_of_overture(str(row["subtype"]), str(row.get("class")))
+    if not tags or (is_deck(tags) and not shape_deg.length):
+        return None
+    return Footprint(
+        shape_deg,
+        str(row["id"]),
+        OVERTURE.name,
+        name=(row.get("names") or {}).get("primary"),
+        height_m=positive(row.get("height")),
+        subtype=str(row["subtype"]),
+        level=positive(row.get("level")),
+        man_made=tags.get("man_made"),
+        leisure=tags.get("leisure"),
+        aerialway=tags.get("aerialway"),
+    )
 
 
 def _footprint(shape_deg: Geometry, row: Properties) -> Footprint:

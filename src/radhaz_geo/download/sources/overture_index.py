@@ -1,4 +1,4 @@
-"""Which of the files of an Overture release may hold an area's buildings and bridges."""
+"""Which of the files of an Overture release may hold an area's buildings and other structures."""
 
 import io
 import re
@@ -19,8 +19,9 @@ from radhaz_geo.inputs.vector.parquet import DAMAGE
 
 _CATALOGUE, _BUCKET = OVERTURE.hosts
 _ROOTS = (f"https://{_BUCKET}/", f"s3://{_BUCKET.partition('.')[0]}/")
-BRIDGES = "infrastructure"
-_KINDS = ("building", "building_part", BRIDGES)
+# The first has the bridges and towers, and the second the stadiums.
+INFRASTRUCTURE, LAND_USE = "infrastructure", "land_use"
+_KINDS = ("building", "building_part", INFRASTRUCTURE, LAND_USE)
 
 
 class _File(NamedTuple):

@@ -1,4 +1,4 @@
-"""The bridges, stadiums and stands of a building file, as platforms. docs/platforms.md explains the figures."""
+"""The bridges, stadiums, stands and rides of a building file, as platforms. docs/platforms.md explains the figures."""
 
 import re
 from collections.abc import Collection, Iterator, Sequence
@@ -12,7 +12,7 @@ from radhaz_geo.inputs.heights.columns import Columns
 from radhaz_geo.inputs.heights.sources import Skyline
 from radhaz_geo.inputs.sitefile.schema import BuildingTable
 from radhaz_geo.inputs.vector.features import Properties
-from radhaz_geo.inputs.vector.osm.tags import is_stand
+from radhaz_geo.inputs.vector.osm.tags import is_ride, is_stand
 from radhaz_geo.site.buildings import SAME_M, Building
 from radhaz_geo.site.ranges import GAP_RISE_M, HeightRange
 from radhaz_geo.zones.ground import Ground
@@ -20,6 +20,7 @@ from radhaz_geo.zones.ground import Ground
 _LAYER_M = 8.0
 # A bridge may climb toward its middle at this grade, but by no more than the second.
 _GRADE, _MOST_CLIMB_M = 0.04, 70.0
+_TALLEST_RIDE_M = 220.0
 _FOOTWAYS = ("footway", "path", "cycleway", "steps", "bridleway", "corridor")
 _FOOTWAY_M, _ROAD_M, _LANE_M, _VERGES_M = 6.0, 20.0, 3.7, 6.0
 # A way lies on an outline that holds this much of its length.
@@ -57,6 +58,7 @@ class Deck(NamedTuple):
     top_m: float
     bottom_m: float
     is_stand: bool
+    is_ride: bool
 
     def area(self, less: Geometry | None = None) -> Geometry:
         shape = self.shape if less is None else self.shape - less
@@ -64,8 +66,9 @@ class Deck(NamedTuple):
 
     @property
     def ends(self) -> Geometry:
-        """An outline doesn't say which sides are its ends, so all its corners count."""
-        return shapely.extract_unique_points(self.shape if self.shape.area else self.shape.boundary or self.shape)
+        """An outline doesn't say which sides are its ends, so all its corners count, as do all of a ride's pylons."""
+        has_ends = not (self.shape.area or self.is_ride or self.shape.boundary.is_empty)
+        return shapely.extract_unique_points(self.shape.boundary if has_ends else self.shape)
 
 
 def deck_of(name: str, shape: Geometry, tags: Properties) -> Deck:
@@ -82,7 +85,8 @@ def deck_of(name: str, shape: Geometry, tags: Properties) -> Deck:
     width_m = max(length_m("width") + 1, usual_m, _LANE_M * columns.counts(["lanes"])[0] + _VERGES_M)
     layer = max(columns.counts(["layer", "level"] if "subtype" in tags else ["layer"])[0], 1)
     name = str(tags.get("bridge:name") or name)
-    return Deck(name, shape, width_m, layer, length_m("height", "height_agl_m"), length_m("min_height"), is_stand(tags))
+    top_m, bottom_m = length_m("height", "height_agl_m"), length_m("min_height")
+    return Deck(name, shape, width_m, layer, top_m, bottom_m, is_stand(tags), is_ride(tags))
 
 
 def joined_decks(decks: Sequence[Deck]) -> list[list[int]]:
@@ -121,9 +125,9 @@ def _levels(decks: Sequence[Deck]) -> Iterator[tuple[list[Deck], Geometry]]:
 
 def floors_of(decks: Sequence[Deck], picked: Collection[int], table: str, land: Land, skyline: Skyline) -> list[Floor]:
     """Return the decks of a building file as platforms, without those that another table has `picked`."""
-    bridges = [index for index, deck in enumerate(decks) if not deck.is_stand]
+    bridges = [index for index, deck in enumerate(decks) if not (deck.is_stand or deck.is_ride)]
     groups = [[bridges[at] for at in group] for group in joined_decks([decks[index] for index in bridges])]
-    groups += [[index] for index, deck in enumerate(decks) if deck.is_stand]
+    groups += [[index] for index, deck in enumerate(decks) if deck.is_stand or deck.is_ride]
     floors = []
     for group in groups:
         for own, area in _levels([decks[index] for index in group if index not in picked]):
@@ -133,7 +137,7 @@ def floors_of(decks: Sequence[Deck], picked: Collection[int], table: str, land: 
 
 
 def _floor(decks: list[Deck], area: Geometry, touching: list[Deck], land: Land, skyline: Skyline) -> Floor:
-    """Return one floor of a bridge or a stand. It may climb to any deck that it is `touching`."""
+    """Return one floor of a bridge, a stand or a ride. It may climb to any deck that it is `touching`."""
     ends_m, first = shapely.get_coordinates([deck.ends for deck in touching]), decks[0]
     grounds_m, under_m = land.ground.heights_m(*ends_m.T), land.ground.height_m(area.centroid.x, area.centroid.y)
     base_m, ends_up_m = min(float(grounds_m.min()), under_m), float(grounds_m.max())
@@ -142,6 +146,8 @@ def _floor(decks: list[Deck], area: Geometry, touching: list[Deck], land: Land, 
         best_m, code = under_m + first.top_m - base_m, "uncertain-height"
         high_m, basis = max(best_m, ends_up_m - base_m), "a height that may be its top, and not its floor"
         stated_m = under_m + (first.bottom_m or first.top_m), under_m + first.top_m
+    elif first.is_ride:
+        high_m, basis = ends_up_m - base_m + _TALLEST_RIDE_M, "the tallest roller coasters and cable car pylons"
     elif first.is_stand:
         high_m, basis = ends_up_m - base_m + float(skyline.unknown_high_m(as_array([area]))[0]), "its size"
     else:

@@ -45,7 +45,8 @@ def answer_for(
         near = tree.geometries[tree.query(shape, "dwithin", _ON_OUTLINE_M)]
         is_within = shapely.union_all(near).buffer(_ON_OUTLINE_M).covers(shape)
         # A tower on a podium is no mere mark, unless all are of one height.
-        may_be_taller = "man_made" in features.properties[index] or shape.convex_hull.area > _ROOM_M2
+        tags = features.properties[index]
+        may_be_taller = tags.get("man_made") or tags.get("attraction") or shape.convex_hull.area > _ROOM_M2
         if is_within and (index in used or table.height or not may_be_taller):
             reason = "marking an outline"
         elif not features.is_osm and _is_mark(shape):
@@ -86,7 +87,8 @@ def _doubt(placed: SiteFeatures, indices: list[int], reason: str, area: Geometry
     if area is None:
         return Doubt(_DROPPED, placed.file, text, ", ".join(dict.fromkeys(placed.names[index] for index in indices)))
     # Whatever it says of its height, in whatever field and unit, it may be the tallest thing around.
-    says_height = any("height" in key.lower() or "levels" in key for key in placed.features.properties[indices[0]])
+    filled = [key for key, value in placed.features.properties[indices[0]].items() if value and value == value]
+    says_height = any("height" in key.lower() or "levels" in key for key in filled)
     high_m = TALLEST_BUILDING_M if says_height or placed.features.detail(indices[0]).rise else 0.0
     return Doubt(_DROPPED, placed.file, text, placed.names[indices[0]], ranges=(Unread(area, high_m),))
 

@@ -58,7 +58,7 @@ def read_outlines(table: BuildingTable, around: Surroundings) -> Outlines:
         enclosed = enclose(placed, journal, keep_slivers=True)
         if placed.features.is_osm:
             enclosed = _with_cut_buildings(enclosed, placed)
-        elif placed.near and not enclosed.enclosures and not placed.lost and not decks:
+        elif placed.near and not enclosed.enclosures and not (placed.lost or decks or stamp):
             raise nothing_closed(placed, enclosed.loose)
         answer_for(table, placed, enclosed, around, bool(decks))
         placed.account(enclosed.used | decks.keys(), journal)

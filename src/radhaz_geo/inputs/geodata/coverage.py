@@ -36,6 +36,10 @@ def note_what_it_lacks(file: str, stamp: Stamp, around: Surroundings) -> None:
     if not stamp.has_bridges:
         around.journal.state("The building data has no bridges, so none was examined.")
         around.journal.read_as(file, "it was fetched without bridges, so none was checked. fetch --force brings them.")
+    if not stamp.has_towers:
+        kinds = "towers, tanks, stadiums or cable cars"
+        around.journal.state(f"The building data has no {kinds}, other than those that are mapped as buildings.")
+        around.journal.read_as(file, f"it was fetched without {kinds}, so none was checked. fetch --force brings them.")
     if lacking := stamp.lacking:
         text = f"{phrases.listing(lacking)} did not answer when it was fetched, so buildings may be missing or too low."
         around.journal.doubt(Doubt("incomplete-file", file, f"{text} {_FETCH_AGAIN}"))

@@ -21,6 +21,7 @@ class Stamp(NamedTuple):
 
     `lacking` names the sources that didn't answer.
     `digest` is that of the content as it was written, which tells whether it has been edited.
+    `has_towers` says that towers, tanks, stadiums and cable cars were asked for. Older downloads lack them.
     """
 
     sources: tuple[DataSource, ...]
@@ -28,6 +29,7 @@ class Stamp(NamedTuple):
     lacking: tuple[str, ...] = ()
     digest: str = ""
     has_bridges: bool = False
+    has_towers: bool = False
 
     def area_m(self, frame: Frame) -> Geometry:
         return shapely.transform(self.area_deg, frame.to_local).convex_hull
@@ -45,7 +47,8 @@ def read_stamp(tags: Mapping[str, str] | None) -> Stamp | None:
             return None
         sources = tuple(_with_licence(DataSource(*map(_text, source))) for source in said["sources"][:10])
         lacking = tuple(map(_text, said["lacking"][:10]))
-        return Stamp(sources, area_deg, lacking, _text(said["digest"]), said.get("has_bridges") is True)
+        has_bridges, has_towers = said.get("has_bridges") is True, said.get("has_towers") is True
+        return Stamp(sources, area_deg, lacking, _text(said["digest"]), has_bridges, has_towers)
     except (LookupError, TypeError, ValueError, AttributeError, RuntimeError, shapely.errors.ShapelyError):
         return None
 
