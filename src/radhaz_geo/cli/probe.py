@@ -77,7 +77,7 @@ def _document(site: Site, found: Probe) -> dict[str, Any]:
         "point": dict(zip(("east_m", "north_m", "up_m"), map(tidy, found.point_m), strict=True)),
         **_levels(found.density_mw_cm2, found.share_of),
         "antennas": [
-            {"name": r.antenna.name, **_levels(r.density_mw_cm2, r.share_of)}
+            {"name": r.antenna.name, "third_party": r.antenna.is_third_party, **_levels(r.density_mw_cm2, r.share_of)}
             | {
                 "range_m": tidy(r.range_m),
                 "off_axis_deg": round(r.off_axis_deg, 4),
@@ -107,14 +107,14 @@ def _print(site: Site, found: Probe) -> None:
     terminal.print_what_if(site.what_if)
     rows = [
         [
-            r.antenna.name + (" (not added)" if not r.counts else ""),
+            r.antenna.label + (" (not added)" if not r.counts else ""),
             phrases.length(r.range_m),
             f"{r.off_axis_deg:.2f}°",
             *levels(r.density_mw_cm2, r.share_of),
         ]
         for r in found.readings
     ]
-    if len(rows) > 1:
+    if len(rows) > 1 or site.ambient:
         rows.append(["Total", "", "", *levels(found.density_mw_cm2, found.share_of)])
     terminal.print_table(
         Table("", ["Antenna", "Range", "Off axis", "mW/cm²", "Of public limit", "Of occupational"], rows)

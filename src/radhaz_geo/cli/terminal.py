@@ -134,7 +134,7 @@ def print_assessment(assessment: "Assessment", most_findings: int = _MOST_FINDIN
             antenna.pointing.describe(),
             *(phrases.length(distance_m, math.ceil) if distance_m else "nowhere" for distance_m in distances_m),
         )
-        alike[cells].append(antenna.name)
+        alike[cells].append(antenna.label)
     rows = [[phrases.numbered(names), *cells] for cells, names in alike.items()]
     print_table(Table("", ["Antenna", "Size, power", "Pointing", "Beam over public limit", "Over occupational"], rows))
     say()

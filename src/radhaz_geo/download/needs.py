@@ -11,7 +11,8 @@ from shapely import Geometry
 from radhaz_geo.basics.arrays import Floats
 from radhaz_geo.rf.field import Field
 from radhaz_geo.rf.limits import CLOSE_SHARE
-from radhaz_geo.site.model import Antenna
+from radhaz_geo.rf.radio import METHODS
+from radhaz_geo.site.model import Antenna, summed_field
 from radhaz_geo.site.ranges import TALLEST_BUILDING_M
 from radhaz_geo.zones.ground import Ground
 from radhaz_geo.zones.nearby import may_reach
@@ -28,6 +29,7 @@ class Beams:
     """The antennas may be on roofs that are not yet known. Those only lift a beam, and so shorten its low part."""
 
     antennas: tuple[Antenna, ...]
+    ambient: float = 0.0
 
     @cached_property
     def feet_m(self) -> Geometry:
@@ -49,7 +51,7 @@ class Beams:
     def _under(self, ground: Ground, clearance_m: float) -> Geometry:
         """By both methods, since --method picks either, and the bulletin's result is compared with the other."""
         standing = [replace(own, base_m=ground.height_m(own.east_m, own.north_m)) for own in self.antennas]
-        fields = [Field([own.by_method(method).source for own in standing]) for method in ("oet65", "diffraction")]
+        fields = [summed_field([own.by_method(method) for own in standing], self.ambient) for method in METHODS]
         corners_m = np.vstack([_reached_corners_m(field, ground, clearance_m) for field in fields])
         return shapely.GeometryCollection([self.feet_m.buffer(1.0), shapely.multipoints(corners_m)]).convex_hull
 

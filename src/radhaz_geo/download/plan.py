@@ -102,7 +102,7 @@ def plan_fetch(
     if unknown := [kind for kind in only if kind not in KINDS]:
         raise InputError(f"--only: {phrases.quoted(unknown[0])} is not known. Write buildings, terrain or imagery.")
     tables, around, antennas = read_beams(site_file)
-    plan = Plan(tables, around, Beams(tuple(antennas)), radius_m, force, routes.mirror())
+    plan = Plan(tables, around, Beams(tuple(antennas), tables.site.ambient), radius_m, force, routes.mirror())
     with phrases.in_units(tables.site.units):
         warnings = _check_size(plan)
         steps: list[Step] = []

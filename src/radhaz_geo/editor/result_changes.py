@@ -46,7 +46,7 @@ def _in_order_of(old_m: Any, corners_m: Floats) -> Floats:
 def _own_part(site: Site, building: Building, point: shapely.Geometry, has_height: bool) -> shapely.Geometry:
     """Without the buildings on it that are taller, or may be. Only a typed height answers for one that covers it."""
     area = building.footprint
-    others = [] if building.is_platform else [site.buildings[index] for index in site.solids_touching(area)]
+    others = [site.buildings[index] for index in site.solids_touching(area)] if building.is_solid else []
     towers = [
         own.footprint
         for own in others
@@ -116,9 +116,10 @@ class Override(BaseModel):
         if building.mounted_on:
             keys["mounted_on"] = building.mounted_on
         limited = {"access": self.access}
-        if not building.is_platform:
+        if building.is_solid:
             limited["roof_access"] = self.roof_access
-        keys |= {key: value for key, value in limited.items() if value != "public"}
+        keys |= {key: value for key, value in limited.items() if value != "public" or building.mounted_on}
+        keys |= {"lattice": True} if building.is_lattice else {}
         keys |= {"attenuation": building.attenuation_db} if building.attenuation_db else {}
         part = _own_part(site, building, point, bool(self.height.strip()))
         # As coordinates, so that it stays on the file's building wherever the site's origin is put.

@@ -35,7 +35,9 @@ def _frame(site: Site) -> Frame:
 
 
 def _as_drawn(buildings: tuple[Building, ...]) -> list[tuple[Any, ...]]:
-    return [(b.name, b.footprint, b.height_m, b.height_from, b.is_platform, b.mounted_on) for b in buildings]
+    return [
+        (b.name, b.footprint, b.height_m, b.height_from, b.is_platform, b.is_lattice, b.mounted_on) for b in buildings
+    ]
 
 
 class Backdrop:
@@ -135,11 +137,13 @@ def _level(found: Probe, where: str) -> dict[str, Any]:
 def point(site: Site, sketch: Sketch, east_m: float, north_m: float, up_m: float | None, named: str) -> dict[str, Any]:
     """The highest level wherever a person can be at that spot, and the level `up_m` above the ground."""
     building, person_m = building_at(site, east_m, north_m, named), site.body_height_m
-    spans_m = {"On its ground floor" if building and not building.is_platform else "On the ground": (0.0, person_m)}
+    spans_m = {"On its ground floor" if building and building.is_solid else "On the ground": (0.0, person_m)}
     if building and building.height_m:
         roof_m = max(building.roof_m - site.ground.height_m(east_m, north_m), 0)
         if building.is_platform:
             spans_m = {"On the platform": (roof_m, roof_m + person_m), "Under it": (0.0, person_m)}
+        elif building.is_lattice:
+            spans_m = {"On the mast": (0.0, roof_m + person_m)}
         else:
             spans_m = {"On the roof": (roof_m, roof_m + person_m), "Inside, unshielded": (0.0, max(roof_m, person_m))}
     found = [

@@ -164,6 +164,7 @@ def _joined(site: Site, other: Site) -> Site:
             exclusive=label and f"{len(site.antennas)}: {label}",  # a label holds within one site
             name=f"{other.name}: {antenna.name}",
             operator=antenna.transmitter.operator or other.name,
+            is_third_party=True,
         )
         east_m, north_m = moved(foot).coords[0]
         antenna = replace(antenna, east_m=east_m, north_m=north_m, base_m=antenna.base_m + lift_m(foot))

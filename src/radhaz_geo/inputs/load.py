@@ -33,10 +33,10 @@ from radhaz_geo.inputs.raster.needed_ground import Purpose, compared_reach_m, gr
 from radhaz_geo.inputs.sitefile.overrides import Overrides
 from radhaz_geo.inputs.sitefile.schema import FilingTable
 from radhaz_geo.inputs.sitefile.tables import SiteFile, Unsaved
-from radhaz_geo.rf.field import Field
 from radhaz_geo.rf.limits import CLOSE_SHARE
 from radhaz_geo.site.filing import Filing
-from radhaz_geo.site.model import Antenna, Picture, Site
+from radhaz_geo.site.model import Antenna, Picture, Site, summed_field
+from radhaz_geo.site.usual_values import at_usual_power
 from radhaz_geo.zones.ground import Ground
 
 if TYPE_CHECKING:
@@ -81,16 +81,18 @@ def _built(tables: SiteFile, journal: Journal, what_if: str | None, purpose: Pur
             around, memory=memory, setting=(provenance.stamps(tables), tables.site.datum, tables.site.units)
         )
     antennas = read_antennas(tables, around, anywhere and tables.anchor is None)
-    field = Field([antenna.source for antenna in antennas]) if antennas else None
+    strongest, ambient = list(map(at_usual_power, antennas)), tables.site.ambient
+    field = summed_field(strongest, ambient) if antennas else None
     reach_m = field.reach_m(1.0) if field else 0.0
     if reach_m > 1.2 * caps.REACH_M:
         journal.add("", f"together the beams may reach past the limit of {caps.REACH_M / 1000:g} km. Check the powers.")
     elif field:
         radius_m = min(field.reach_m(_HEADROOM_SHARE if purpose == "fence" else CLOSE_SHARE), 1.2 * caps.REACH_M)
-        radius_m = max(radius_m, min(compared_reach_m(antennas), 1.2 * caps.REACH_M))
+        radius_m = max(radius_m, min(compared_reach_m(strongest, ambient), 1.2 * caps.REACH_M))
         around = replace(around, radius_m=max(radius_m, LEAST_RADIUS_M))
     operation = crs.datum_conversion(datum, *stated_deg).operation if around.frame and stated_deg else None
     site = Site(tables.name, (), around.frame, tables.site.body_height, datum, stated_deg, operation)
+    site = replace(site, ambient=ambient, ambient_source=tables.site.ambient_source)
     # Without the position that the user meant to give, only faults that don't depend on it are worth listing.
     if around.frame is None and (tables.anchor or not anywhere):
         provenance.named_files(tables, journal)
@@ -134,7 +136,7 @@ def read_beams(source: Path | Unsaved) -> tuple[SiteFile, Surroundings, list[Ant
     around, _, _ = locate(tables, journal, False)
     antennas = read_antennas(tables, around, False)
     journal.check_in(tables.path)
-    return tables, around, antennas
+    return tables, around, list(map(at_usual_power, antennas))
 
 
 def _with_geodata(
@@ -152,7 +154,7 @@ def _with_geodata(
     key = (raised, tables.terrain, areas, mounts)
     buildings, extent = remembered(around, "buildings", key, lambda own: read_buildings(raised, own, land, mounts))
     are_whole = len(journal.found) == before and not any(table.faulty for table in raised)
-    fences, standing = list(read_fences(tables.fences, around)), []
+    fences, standing = list(read_fences(tables.fences, around, buildings)), []
     for antenna in antennas if are_whole else ():
         with journal.at(f"antenna {phrases.quoted(antenna.name)}"):
             standing.append(stand(antenna, land.ground, buildings, around))
@@ -190,7 +192,7 @@ def _terrain(
         from radhaz_geo.inputs.raster.terrain import read_terrain
 
         with around.journal.at("[terrain]"):
-            choices = ground_choices(site, antennas, around.radius_m, purpose)
+            choices = ground_choices(site, list(map(at_usual_power, antennas)), around.radius_m, purpose)
             if ends := bridge_ends(tables.buildings, around, choices[-1][1]):
                 choices = [(reach_m, area | ends.buffer(1.0)) for reach_m, area in choices] + choices
             areas = [area for _, area in choices]

@@ -11,6 +11,8 @@ from radhaz_geo.rf.methods.terms import Polar
 _CENTRE_AND_CORNERS_X = np.array([0.0, -1, 1, -1, 1])[:, None]
 _CENTRE_AND_CORNERS_Y = np.array([0.0, -1, -1, 1, 1])[:, None]
 _ROUNDING_M = 1e-9
+# In place of the number of a room.
+OPEN_AIR = -1
 
 
 class Cuboids(NamedTuple):
@@ -22,10 +24,13 @@ class Cuboids(NamedTuple):
     faces_m: Floats
     slack_m: Floats  # how far each face may have to be moved, up or down
     at_centre: Bools  # whether the least on each face is wanted only at its centre
+    room: Ints  # the building that it is inside, or OPEN_AIR
 
     @staticmethod
     def upright(x_m: Floats, y_m: Floats, half_width_m: Floats, faces_m: Floats) -> "Cuboids":
-        return Cuboids(x_m, y_m, half_width_m, faces_m, np.zeros_like(faces_m), np.zeros(len(x_m), bool))
+        """Return boxes in the open air, with no slack."""
+        at_centre, room = np.zeros(len(x_m), bool), np.full(len(x_m), OPEN_AIR)
+        return Cuboids(x_m, y_m, half_width_m, faces_m, np.zeros_like(faces_m), at_centre, room)
 
     def take(self, index: Ints) -> "Cuboids":
         return Cuboids._make(column.take(index, axis=-1) for column in self)
@@ -139,7 +144,7 @@ def _across_the_beam(
     h is convex, and so is |p|² − d², whatever the sweep. So the corners bound each from one side, and the corners
     reflected through the centre bound it from the other.
     """
-    x, y, half, z, slack, _ = boxes
+    x, y, half, z, slack, *_ = boxes
     xs, ys, zs = x + half * _CENTRE_AND_CORNERS_X, y + half * _CENTRE_AND_CORNERS_Y, z[:, None]
     along = ahead_m(xs, ys, zs)
     range_squared = (xs * xs + ys * ys) + zs * zs

@@ -5,18 +5,20 @@ All results are shares of each antenna's own limit, so they add across frequenci
 
 from collections.abc import Sequence
 from functools import partial
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
 from radhaz_geo.basics.arrays import Floats, Ints, pick, table_of
-from radhaz_geo.rf.cuboids import Cuboids, FieldBounds, bound
+from radhaz_geo.rf.cuboids import OPEN_AIR, Cuboids, FieldBounds, bound
 from radhaz_geo.rf.geostationary import Vector
-from radhaz_geo.rf.limits import PUBLIC, Limit
+from radhaz_geo.rf.limits import PUBLIC, SHARED_RESPONSIBILITY, Limit
 from radhaz_geo.rf.methods import band, diffraction, no_aperture, oet65
 from radhaz_geo.rf.methods.terms import Constants, Dish, Method, Polar
 from radhaz_geo.rf.pointing import Pointing
 from radhaz_geo.rf.radio import Radio
+from radhaz_geo.rf.sharing import Sharing, least_own_share
 from radhaz_geo.rf.sidelobes import Sidelobes
 from radhaz_geo.rf.sweeps import Sweeps
 
@@ -25,12 +27,13 @@ _CHUNK = 6000
 
 
 class Source(NamedTuple):
-    """Those with one `exclusive` label never transmit together."""
+    """Those with one `exclusive` label never transmit together. A third party's is not the station's own."""
 
     radio: Radio
     position_m: Vector
     pointing: Pointing
     exclusive: str | None = None
+    is_third_party: bool = False
 
 
 _FORMULAS: dict[str, Method] = {
@@ -52,10 +55,21 @@ class Field:
 
     `groups` numbers the antennas so that those which never transmit together share a number. It is None if none do.
     `method` stands in for every antenna's own. The shares are scaled so that `limit` is at its own level.
+
+    With `sharing`, the searches look only for what the station answers for. `rooms` has, for each antenna, the
+    buildings that it may stand in. Nobody inside any other building can get to its feed.
     """
 
-    def __init__(self, sources: Sequence[Source], method: Method | None = None, limit: Limit = PUBLIC) -> None:
-        self.sources, self.limit = tuple(sources), limit
+    def __init__(
+        self,
+        sources: Sequence[Source],
+        method: Method | None = None,
+        limit: Limit = PUBLIC,
+        sharing: Sharing | None = None,
+        rooms: Sequence[Sequence[int]] = (),
+    ) -> None:
+        self.sources, self.limit, self.sharing = tuple(sources), limit, sharing
+        self._indoors = [(index, room) for index, own in enumerate(rooms) for room in own]
         self.positions_m: Floats = np.array([source.position_m for source in sources], dtype=float)
         self.sweeps = Sweeps([source.pointing for source in sources])
         self._sidelobes = Sidelobes([source.radio.envelope for source in sources])
@@ -85,17 +99,29 @@ class Field:
             getattr(each, name, np.nan) / (self._unit_mw_cm2(each) if is_density else 1) for each in radio.across_band
         )
 
-    def share(self, source: Ints, at: Polar) -> Floats:
+    def _constants_in(self, source: Ints, room: Ints | None) -> Constants:
+        """Return the antennas' constants, with a feed region of no level where a wall or a roof is in the way."""
+
+        def fetch(name: str) -> Floats:
+            if name != "feed_region_mw_cm2" or room is None:
+                return self._constant(source, name)
+            can_reach = room == OPEN_AIR
+            for index, own_room in self._indoors:
+                can_reach |= (source == index) & (room == own_room)
+            return self._constant(source, name) * can_reach
+
+        return Constants(fetch)
+
+    def share(self, source: Ints, at: Polar, room: Ints | None = None) -> Floats:
         gain = self._sidelobes.gain(source, at)
         if len(self._methods) == 1:
-            return self._methods[0](Constants(partial(self._constant, source)), at, gain)
+            return self._methods[0](self._constants_in(source, room), at, gain)
         shares, numbers = np.empty(gain.shape), self._method_numbers[source]
         for number, method in enumerate(self._methods):
             if len(own := np.flatnonzero(numbers == number)):
                 there = Polar(*(column.take(own, axis=-1) for column in at))
-                shares[..., own] = method(
-                    Constants(partial(self._constant, source[own])), there, gain.take(own, axis=-1)
-                )
+                constants = self._constants_in(source[own], None if room is None else room[own])
+                shares[..., own] = method(constants, there, gain.take(own, axis=-1))
         return shares
 
     def counted(self, shares: Floats) -> Floats:
@@ -106,7 +132,7 @@ class Field:
         largest = order[np.unique(self.groups[order], return_index=True)[1]]
         return np.where(np.isin(np.arange(len(self)), largest), shares, 0.0)
 
-    def values(self, source: Ints, points_m: Floats) -> Floats:
+    def values(self, source: Ints, points_m: Floats, room: int = OPEN_AIR) -> Floats:
         """Shares at points, given as rows of east, north and up."""
         x, y, z = (points_m - self.positions_m[source]).T
         range_squared, ahead_m = x * x + y * y + z * z, self.sweeps.ahead_m(source, x, y, z)
@@ -114,15 +140,22 @@ class Field:
             np.sqrt(range_squared),
             np.sqrt(np.maximum(range_squared - np.square(np.maximum(ahead_m, 0)), 0)),
         )
-        return self.share(source, Polar(range_m, range_m, aside_m, ahead_m))
+        return self.share(source, Polar(range_m, range_m, aside_m, ahead_m), np.full(len(source), room))
 
-    def values_at(self, point_m: Vector) -> Floats:
+    def values_at(self, point_m: Vector, room: int = OPEN_AIR) -> Floats:
         """Each antenna's share at one point."""
-        return self.values(np.arange(len(self)), np.array([point_m]))
+        return self.values(np.arange(len(self)), np.array([point_m]), room)
 
     def reach_m(self, share: float) -> float:
-        """A distance from the origin beyond which the sum over all antennas is under `share`."""
-        radios = [source.radio for source in self.sources]
+        """Return a distance from the origin beyond which the station answers for no sum of `share` or more."""
+        if self.sharing is None:
+            return self._reach_m(self.sources, share)
+        own = list(compress(self.sources, self.sharing.is_own))
+        own_m = self._reach_m(own, share * SHARED_RESPONSIBILITY)
+        return min(own_m, self._reach_m(self.sources, least_own_share(share, self.sharing.ambient)))
+
+    def _reach_m(self, sources: Sequence[Source], share: float) -> float:
+        radios = [source.radio for source in sources]
         of_limit = share / self.limit.level
         reach_m = max(radio.share_reach_m(self.limit, of_limit) for radio in radios) * 1.001
         while sum(radio.axis_share(self.limit, reach_m) for radio in radios) >= of_limit:
@@ -137,7 +170,13 @@ class Field:
         east_m, north_m, up_m = pick(self.positions_m.T, source)
         placed = boxes._replace(x_m=boxes.x_m - east_m, y_m=boxes.y_m - north_m, faces_m=boxes.faces_m - up_m)
         ahead_m = partial(self.sweeps.ahead_m, source)
-        return bound(placed, ahead_m, self.sweeps.lowest(source), partial(self.share, source))
+        return bound(placed, ahead_m, self.sweeps.lowest(source), partial(self.share, source, room=boxes.room))
+
+
+def sharing_among(sources: Sequence[Source], ambient: float) -> Sharing | None:
+    """Return None where the station is the only source."""
+    sharing = Sharing(np.array([not source.is_third_party for source in sources]), ambient)
+    return sharing if ambient or sharing.has_third_parties else None
 
 
 def aperture_tube(dish: Dish, at: Polar, _gain: Floats) -> Floats:

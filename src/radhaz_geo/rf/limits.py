@@ -10,6 +10,7 @@ SHARED_RESPONSIBILITY = 0.05
 CLOSE_SHARE = 0.5
 # Of an arc that states none.
 LOWEST_ELEVATION_DEG = 5.0
+USUAL_BODY_HEIGHT_M = 2.0
 
 # What [site] controls may list, and what each means.
 CONTROLS = {

@@ -31,9 +31,13 @@ class Sector(NamedTuple):
         first_deg, last_deg = (0, 360) if self.span_deg == 360 else self.edges_deg
         return f"{first_deg:.9g} to {last_deg:.9g}" + ("" if self.below_deg is None else f" below {self.below_deg:.9g}")
 
-    def in_words(self) -> str:
+    def edges_in_words(self) -> str:
+        """Return its edges with its width, which shows at once if they were typed in the wrong order."""
         first, last = map(phrases.degrees, self.edges_deg)
-        azimuths = "any azimuth" if self.span_deg == 360 else f"azimuth {first} to {last}"
+        return f"{first} to {last} ({phrases.degrees(self.span_deg)} wide)"
+
+    def in_words(self) -> str:
+        azimuths = "any azimuth" if self.span_deg == 360 else f"azimuth {self.edges_in_words()}"
         if self.below_deg is None:
             return f"{azimuths} at any elevation"
         return f"{azimuths} below {phrases.degrees(self.below_deg)} elevation"

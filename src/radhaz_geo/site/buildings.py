@@ -25,7 +25,8 @@ class Building(NamedTuple):
     `height_m` is the best height, which is drawn. It is None only where `height_from` is "unknown". Heights count from
     `base_m`: the ground under its centre, or the roof that a platform is `mounted_on`. `heights` is None where the
     height is exact. `table` is the place of the table that it comes from. `is_part` is true where its file says
-    that it is a part of a building.
+    that it is a part of a building. One that `is_lattice` is an open mast, which is climbed at any height. One that
+    `is_open_sided`, such as a canopy, is checked as a building, but its sides close no yard.
 
     `identity` is its index among the site's buildings. Once a site is loaded, everything refers to it by that, and
     names are only for people. `carrier` is the identity of the building that a platform stands on.
@@ -46,6 +47,13 @@ class Building(NamedTuple):
     is_platform: bool = False
     mounted_on: str | None = None
     carrier: int | None = None
+    is_lattice: bool = False
+    is_open_sided: bool = False
+
+    @property
+    def is_solid(self) -> bool:
+        """Whether it has an interior, and so is neither a platform nor a lattice."""
+        return not (self.is_platform or self.is_lattice)
 
     @property
     def noun(self) -> Literal["building", "platform"]:
@@ -113,8 +121,11 @@ class Buildings(tuple[Building, ...]):
 
     @cached_property
     def is_solid(self) -> Bools:
-        """Whether each has walls, and so is no platform."""
-        return np.array([not own.is_platform for own in self], bool)
+        return np.array([own.is_solid for own in self], bool)
+
+    @cached_property
+    def is_platform(self) -> Bools:
+        return np.array([own.is_platform for own in self], bool)
 
     @cached_property
     def is_closed(self) -> Bools:
@@ -133,7 +144,7 @@ class Buildings(tuple[Building, ...]):
     def carriers(self) -> Ints:
         """For each, the identity of the building that it rises and sinks with, which for most is their own."""
         carriers = np.arange(len(self))
-        for index in np.flatnonzero(~self.is_solid).tolist():
+        for index in np.flatnonzero(self.is_platform).tolist():
             carriers[index] = index if (carrier := self[index].carrier) is None else carrier
         return carriers
 
@@ -149,7 +160,7 @@ class Buildings(tuple[Building, ...]):
 
     def carried_by(self, identity: int) -> list[int]:
         """Return the platforms that stand on a building."""
-        platforms = np.flatnonzero(~self.is_solid)
+        platforms = np.flatnonzero(self.is_platform)
         return platforms[(self.carriers[platforms] == identity) & (platforms != identity)].tolist()
 
     def ground_range_m(self, ground: Ground) -> tuple[Floats, Floats]:

@@ -54,16 +54,22 @@ CODES = {
     "terrain-unit": Code("The terrain's unit of height is in doubt", "file", "The right `unit`"),
     # Antennas
     "unknown-feed": Code("A feed of unknown size is in public reach", "antenna", "`feed_diameter`, or a fence"),
-    "reflection": Code("A beam may be reflected by {}", "building", "Another pointing; `no_transmit`"),
+    "reflection": Code(
+        "A beam may be reflected by {}", "building, platform or `the ground`", "Another pointing; `no_transmit`"
+    ),
     "low-gain": Code("The gain is too low for the size", "antenna", "The transmit `gain`; `type`"),
     "small-aperture": Code("Too small for the formulas of a dish", "antenna", "`type`; `method`"),
     "two-bands": Code("The values belong to more than one band", "antenna", "An antenna for each band"),
     "downlink-frequency": Code("The frequency looks like a receive frequency", "antenna", "The transmit `frequency`"),
     "unplaced-antennas": Code("Several antennas have only one position", "antenna", "`offsets`; `exclusive`"),
     "off-its-roof": Code("The antenna is not on its roof", "antenna", "Its position"),
-    "antenna-inside-building": Code("An antenna stands inside a building", "antenna", "Its position, or `mounted_on`"),
+    "antenna-inside-building": Code(
+        "An antenna stands inside a building or under a deck", "antenna", "Its position, or `mounted_on`"
+    ),
     "high-mount": Code("The mount height looks too great", "antenna", "`mount_height`"),
     "placement-assumed": Code("The elevation or the height is not given", "antenna", "`elevation`, `mount_height`"),
+    "high-line-loss": Code("The line loss looks too high", "antenna", "`line_loss`"),
+    "brief-exposure": Code("Short bursts may break the limit on brief exposure", "antenna", "`duty_cycle`"),
     "pattern-mismatch": Code("The pattern doesn't fit the antenna's gain", "antenna", "`gain`, or its own pattern"),
     "pattern-incomplete": Code("The pattern file is incomplete", "antenna", "A whole pattern"),
     "pattern-unclear": Code(
@@ -80,5 +86,6 @@ CODES = {
     # The whole site
     "ambiguous-name": Code("More than one place is named {}", "name", "A `name` of its own for each"),
     "unsummed-neighbours": Code("Neighboring beams were not added", "site", "Correcting that site; one site file"),
+    "short-person": Code("The height of a person looks too low", "site", "`body_height`"),
     "cut-short": Code("The calculation was cut short", "site", "A smaller site"),
 }

@@ -3,7 +3,7 @@
 import base64
 import dataclasses
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -15,9 +15,9 @@ from shapely import Geometry
 
 from radhaz_geo.basics.arrays import Bools, Shapes
 from radhaz_geo.basics.phrases import Units
-from radhaz_geo.rf.field import Field, Source
+from radhaz_geo.rf.field import Field, Source, sharing_among
 from radhaz_geo.rf.geostationary import direction, separation_deg, wrap_deg
-from radhaz_geo.rf.limits import LOWEST_ELEVATION_DEG, Limit
+from radhaz_geo.rf.limits import LOWEST_ELEVATION_DEG, PUBLIC, USUAL_BODY_HEIGHT_M, Limit
 from radhaz_geo.rf.pointing import EVERY_DIRECTION, Arc, Pointing
 from radhaz_geo.rf.radio import MethodName, Radio
 from radhaz_geo.rf.standards.standard import Standard
@@ -53,6 +53,15 @@ class Antenna:
     def name(self) -> str:
         return self.transmitter.name
 
+    @property
+    def is_third_party(self) -> bool:
+        return self.transmitter.is_third_party
+
+    @property
+    def label(self) -> str:
+        """Its name, with a mark if it is not the station's own."""
+        return f"{self.name} (third party)" if self.is_third_party else self.name
+
     def lip_drop_m(self, elevation_deg: float) -> float:
         """How far the lower lip is under the aperture centre."""
         return self.transmitter.aperture_height_m / 2 * math.cos(math.radians(elevation_deg))
@@ -73,9 +82,8 @@ class Antenna:
     def source(self) -> Source:
         centre_m = (self.east_m, self.north_m, self.base_m + self.mount_height_m)
         radio = self.transmitter.radio
-        return Source(
-            radio, centre_m, self.pointing if radio.is_directional else EVERY_DIRECTION, self.transmitter.exclusive
-        )
+        pointing = self.pointing if radio.is_directional else EVERY_DIRECTION
+        return Source(radio, centre_m, pointing, self.transmitter.exclusive, self.is_third_party)
 
     @property
     def is_sweeping(self) -> bool:
@@ -97,11 +105,18 @@ class Antenna:
         return dataclasses.replace(self, transmitter=changed)
 
 
+def summed_field(antennas: Sequence[Antenna], ambient: float) -> Field:
+    """Return the field of antennas that are not yet part of a site. It tells how far the surroundings must be read."""
+    sources = [antenna.source for antenna in antennas]
+    return Field(sources, sharing=sharing_among(sources, ambient))
+
+
 class Fence(NamedTuple):
     """On the ground, or on the roof or platform `mounted_on`. `table` is the place of its [[fence]].
 
     `gaps` are the openings in it that are taken for locked gates. `roofs` are the identities of the roofs or the
-    platform that it protects. A barrier whose `mounted_on` could mean two places has none.
+    platform that it protects. A barrier whose `mounted_on` could mean two places has none. `walls` are the names
+    of the buildings that close it, where it ends on them.
     """
 
     name: str
@@ -112,6 +127,7 @@ class Fence(NamedTuple):
     is_proposed: bool = False
     gaps: tuple[Geometry, ...] = ()
     roofs: frozenset[int] = frozenset()
+    walls: tuple[str, ...] = ()
 
     def stands_on(self, building: Building | None) -> bool:
         """Return whether it protects the top of a building or platform, or for None the ground."""
@@ -148,12 +164,13 @@ class Site:
     the terrain files give heights. `accepted` has the doubts that the applicant answers for.
     `statements` are what a filing says of the inputs. `made_up_names` stand in where a feature has no name.
     In a batch, `with_neighbours` is the same site with the antennas, buildings and fences of those around it added.
+    `ambient` is the share of the public limit that sources which are not listed give everywhere.
     """
 
     name: str
     antennas: tuple[Antenna, ...]
     frame: Frame | None
-    body_height_m: float = 2.0
+    body_height_m: float = USUAL_BODY_HEIGHT_M
     datum: str = "WGS84"
     stated_position_deg: tuple[float, float] | None = None
     datum_operation: str | None = None
@@ -180,6 +197,17 @@ class Site:
     inputs: tuple[InputFile, ...] = ()
     fingerprint: str = ""
     with_neighbours: "Site | None" = None
+    ambient: float = 0.0
+    ambient_source: str | None = None
+
+    @property
+    def own_antennas(self) -> list[Antenna]:
+        """Those of the station, without third parties'."""
+        return [antenna for antenna in self.antennas if not antenna.is_third_party]
+
+    @property
+    def third_parties(self) -> list[Antenna]:
+        return [antenna for antenna in self.antennas if antenna.is_third_party]
 
     @property
     def method(self) -> MethodName:
@@ -223,15 +251,43 @@ class Site:
         given = {"buildings": self.is_solid.any() or self.building_data_extent, "terrain": self.terrain_known}
         return [kind for kind, data in given.items() if not data]
 
+    def field_of(
+        self,
+        sources: Sequence[Source],
+        hosts: Sequence[int | None] | None = None,
+        limit: Limit = PUBLIC,
+        within_m: float = 0.0,
+    ) -> Field:
+        """Return the field of some sources on this site, with its ambient level and its walls.
+
+        `hosts` are what they stand on, where they are not its own antennas in order. They may be up to `within_m` from
+        their positions, to the side or lower.
+        """
+        hosts = self.hosts if hosts is None else hosts
+        rooms = [self._rooms(source, host, within_m) for source, host in zip(sources, hosts, strict=True)]
+        return Field(sources, None, limit, sharing_among(sources, self.ambient), rooms)
+
+    def rooms_of(self, antenna: Antenna) -> list[int]:
+        return self._rooms(antenna.source, self.hosts[self.antennas.index(antenna)], 0.0)
+
+    def _rooms(self, source: Source, host: int | None, within_m: float) -> list[int]:
+        """Return the buildings that an antenna may stand in, at any of their heights."""
+        east_m, north_m, up_m = source.position_m
+        if host is not None:
+            up_m -= self.buildings.heights_m[host] - self.buildings.lows_m[host]
+        near = self.buildings.tree.query(shapely.Point(east_m, north_m), "dwithin", within_m).tolist()
+        others = [self.buildings[identity] for identity in near if identity != host]
+        return [own.identity for own in others if own.is_solid and own.base_m + own.high_m > up_m - within_m]
+
     @cached_property
     def field(self) -> Field:
-        return Field([antenna.source for antenna in self.antennas])
+        return self.field_of([antenna.source for antenna in self.antennas])
 
     @cached_property
     def fields(self) -> dict[tuple[Limit, ...], Field]:
         """For each group of limits that has a sum of its own. The first is `field`."""
         first, *others = self.standard.sums
-        return {first: self.field} | {limits: Field(self.field.sources, limit=limits[0]) for limits in others}
+        return {first: self.field} | {limits: self.field_of(self.field.sources, limit=limits[0]) for limits in others}
 
     def field_for(self, limit: Limit) -> Field:
         return next(field for limits, field in self.fields.items() if limit in limits)
@@ -245,7 +301,7 @@ class Site:
         return self.buildings.is_solid
 
     def solids_touching(self, shape: Geometry) -> list[int]:
-        """The indices of the buildings that it touches, in order, without the platforms."""
+        """The indices of the buildings that it touches, in order, without the platforms and lattices."""
         found = np.sort(self.buildings.tree.query(shape, "intersects"))
         return found[self.is_solid[found]].tolist()
 

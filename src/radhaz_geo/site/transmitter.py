@@ -26,6 +26,7 @@ class Transmitter:
     exclusive: str | None = None
     has_stated_eirp: bool = False
     by_stated_power: Radio | None = None
+    is_third_party: bool = False
 
     def at_stated_power(self, power_w: float) -> Radio:
         """Return the radio that the site file would give with this `power`."""

@@ -11,6 +11,7 @@ from radhaz_geo.basics import caps
 from radhaz_geo.basics.arrays import Bools, Floats, Ints
 from radhaz_geo.basics.cancelling import checkpoint
 from radhaz_geo.rf.cuboids import Cuboids, FieldBounds
+from radhaz_geo.rf.sharing import Sharing, answerable, level_answered_for
 from radhaz_geo.zones.surfaces import Surfaces
 
 # Cells are this times a power of two wide, on one grid, so that their outlines meet exactly.
@@ -27,6 +28,7 @@ class BoundedField(Protocol):
 
     positions_m: Floats
     groups: Ints | None  # of those with one number, only the largest counts
+    sharing: Sharing | None
 
     def __len__(self) -> int: ...
     def bounds(self, source: Ints, boxes: Cuboids) -> FieldBounds: ...
@@ -111,12 +113,22 @@ class Bounds(NamedTuple):
 
 
 class Sampler:
-    """Bounds the field for jobs. A job is one surface under one choice of antennas, by default all of them."""
+    """Bounds the field for jobs. A job is one surface under one choice of antennas, by default all of them.
+
+    Where there are other sources, it bounds what the station answers for (rf/sharing.py). That tells which limits are
+    broken, but is no true level. With a `limit_level`, it is the true level where the station answers for that limit.
+    """
 
     def __init__(
-        self, field: BoundedField, surfaces: Surfaces, surface: Ints | None = None, antennas: Bools | None = None
+        self,
+        field: BoundedField,
+        surfaces: Surfaces,
+        surface: Ints | None = None,
+        antennas: Bools | None = None,
+        limit_level: float | None = None,
     ) -> None:
         self.field, self.surfaces = field, surfaces
+        self._sharing, self._limit_level = field.sharing, limit_level
         self.surface = np.arange(len(surfaces)) if surface is None else surface
         self._antennas = antennas
         # Where each job has one antenna, that antenna.
@@ -159,26 +171,62 @@ class Sampler:
         real = faces_m[0] <= faces_m[1]
         faces_m[1] = np.maximum(faces_m[0], faces_m[1])
         slack_m = np.maximum(np.maximum(floor_m[1] - faces_m, faces_m - ceiling_m[0]), 0)
-        shapes = Cuboids(boxes.x_m, boxes.y_m, half_m, faces_m, slack_m, at_centre)
+        shapes = Cuboids(boxes.x_m, boxes.y_m, half_m, faces_m, slack_m, at_centre, self.surfaces.room[surface])
         gain = self.surfaces.gain[surface] * real
+        ambient = self._sharing.ambient * self.surfaces.ambient_gain[surface] * real if self._sharing else 0.0
         boxes = replace(boxes, bottom_m=faces_m[0], top_m=faces_m[1])
         if self._source is not None:
             self._work_left -= len(boxes)
             total = self.field.bounds(self._source[boxes.job], shapes)
             total.scale(gain)
         else:
-            boxes, total = self._summed(boxes, shapes, gain, thresholds, by_value)
+            boxes, total = self._summed(boxes, shapes, gain, ambient, thresholds, by_value)
+        if self._sharing and len(boxes):
+            total = self._answered_for(self._all_of(boxes.job) & self._sharing.is_own, shapes, gain, ambient, total)
         return boxes, Bounds(total.most, total.most_on_faces.max(axis=0), total.least_on_faces, slack_m, total.range_m)
 
+    def _answered_for(
+        self, is_own: Bools, shapes: Cuboids, gain: Floats, ambient: Floats | float, total: FieldBounds
+    ) -> FieldBounds:
+        """Return the bounds on what the station answers for. `is_own` marks its antennas, with a row for each box."""
+        own_sum, own_largest = self._of_the_station(is_own, shapes, gain) if len(self.field) > 1 else (total, total)
+
+        def answered(summed: Floats, own: Floats, largest: Floats) -> Floats:
+            if self._limit_level is None:
+                return answerable(summed + ambient, own, largest)
+            return level_answered_for(summed + ambient, own, largest, self._limit_level)
+
+        return FieldBounds._make([*map(answered, total[:-1], own_sum[:-1], own_largest[:-1]), total.range_m])
+
+    def _of_the_station(self, is_own: Bools, shapes: Cuboids, gain: Floats) -> tuple[FieldBounds, FieldBounds]:
+        """Return the bounds on the sum of the station's antennas in each box, and on the largest of them."""
+        box: Ints
+        box, source = np.nonzero(is_own)
+        each = self.field.bounds(source, shapes.take(box))
+        each.scale(gain[box])
+        if self.field.groups is not None:
+            each, box, _ = self._by_group(each, box, self.field.groups[source])
+        zero, starts = np.zeros(len(is_own)), np.flatnonzero(np.diff(box, prepend=-1))
+        return each.summed(box, zero, zero), each.largest(np.arange(len(box)), starts)
+
+    def _by_group(self, each: FieldBounds, box: Ints, group: Ints) -> tuple[FieldBounds, Ints, Ints]:
+        """Return one term for each exclusive group in each box, the box of each term, and the term of each antenna."""
+        keys = box * len(self.field) + group
+        order = np.argsort(keys, kind="stable")
+        is_first = np.diff(keys[order], prepend=-1) != 0
+        term = np.empty(len(box), int)
+        term[order] = np.cumsum(is_first) - 1
+        return each.largest(order, np.flatnonzero(is_first)), box[order[is_first]], term
+
     def _summed(
-        self, boxes: Boxes, shapes: Cuboids, gain: Floats, thresholds: Floats, by_value: bool
+        self, boxes: Boxes, shapes: Cuboids, gain: Floats, ambient: Floats | float, thresholds: Floats, by_value: bool
     ) -> tuple[Boxes, FieldBounds]:
         doubt = boxes.rest_high - boxes.rest_low
         boxes = replace(
             boxes, active=boxes.active.copy(), rest_low=boxes.rest_low.copy(), rest_high=boxes.rest_high.copy()
         )
         total = self._add_up(boxes, np.arange(len(boxes)), shapes, gain)
-        most, least = total.most, total.least_on_faces.max(axis=0)
+        most, least = total.most + ambient, total.least_on_faces.max(axis=0) + ambient
         level, least_level, sure_level = np.searchsorted(thresholds, [most, least, most - doubt], "right")
         # Where the carried sum has become what blurs the answer, evaluate every antenna afresh.
         unclear = (level != least_level) | (by_value & (level > 0) & (doubt > 0.002 * most))
@@ -200,14 +248,11 @@ class Sampler:
             self._work_left -= len(box)
             each = self.field.bounds(source, shapes.take(part[box]))
             each.scale(gain[part[box]])
-            pair_box, term = box, np.arange(len(box))
+            pair_box = box
+            term: Ints = np.arange(len(box))
             if self.field.groups is not None and len(box):
                 # An exclusive group is one term of the sum, and is carried whole or not at all.
-                keys = box * len(self.field) + self.field.groups[source]
-                order = np.argsort(keys, kind="stable")
-                is_first = np.diff(keys[order], prepend=-1) != 0
-                each, box = each.largest(order, np.flatnonzero(is_first)), box[order[is_first]]
-                term[order] = np.cumsum(is_first) - 1
+                each, box, term = self._by_group(each, box, self.field.groups[source])
             rest_low, rest_high = boxes.rest_low[part], boxes.rest_high[part]
             totals.append(total := each.summed(box, rest_low, rest_high))
             allowed = 0.08 * np.minimum(total.most - total.least_on_faces.max(axis=0), 1) - (rest_high - rest_low)
@@ -225,7 +270,7 @@ class EachAlone(Sampler):
 
     def __init__(self, field: BoundedField, surfaces: Surfaces, surface: Ints, source: Ints) -> None:
         super().__init__(field, surfaces, surface)
-        self._source = source
+        self._source, self._sharing = source, None
 
     def _all_of(self, job: Ints) -> Bools:
         return np.ones((len(job), 1), bool)

@@ -5,6 +5,7 @@ import numpy as np
 from radhaz_geo.basics.arrays import Bools, Floats, Ints
 from radhaz_geo.basics.cancelling import checkpoint
 from radhaz_geo.rf.cuboids import Cuboids
+from radhaz_geo.rf.sharing import answerable
 from radhaz_geo.zones.boxes import BATCH, BoundedField
 
 _TILES_M = (800.0, 200.0)
@@ -37,9 +38,12 @@ def _reached(field: BoundedField, lows_m: Floats, highs_m: Floats, share: float)
     """The blocks' lowest and highest corners have rows for east, north and up."""
     (x_m, y_m), half_m = (lows_m[:2] + highs_m[:2]) / 2, (highs_m[:2] - lows_m[:2]).max(axis=0) / 2
     blocks, count = Cuboids.upright(x_m, y_m, half_m, np.array([lows_m[2], highs_m[2]])), len(x_m)
-    total = np.zeros(count)
+    total, own = np.zeros((2, count))
     for start in range(0, count * len(field), BATCH):
         checkpoint()
         source, block = np.divmod(np.arange(start, min(start + BATCH, count * len(field))), count)
-        total += np.bincount(block, field.bounds(source, blocks.take(block)).most, count)
-    return total >= share
+        most = field.bounds(source, blocks.take(block)).most
+        total += np.bincount(block, most, count)
+        if field.sharing:
+            own += np.bincount(block, most * field.sharing.is_own[source], count)
+    return (answerable(total + field.sharing.ambient, own, own) if field.sharing else total) >= share

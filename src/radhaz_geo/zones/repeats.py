@@ -7,7 +7,7 @@ from radhaz_geo.rf.cuboids import Cuboids, FieldBounds
 from radhaz_geo.zones.boxes import BoundedField
 
 # Any weights would do that seldom give two questions one sum.
-_WEIGHTS = np.sqrt([2.0, 3, 5, 7, 11, 13, 17, 19, 23])[:, None]
+_WEIGHTS = np.sqrt([2.0, 3, 5, 7, 11, 13, 17, 19, 23, 29])[:, None]
 
 
 class WithoutRepeats:
@@ -15,6 +15,7 @@ class WithoutRepeats:
 
     def __init__(self, field: BoundedField) -> None:
         self._field, self.positions_m, self.groups = field, field.positions_m, field.groups
+        self.sharing = field.sharing
 
     def __len__(self) -> int:
         return len(self._field)

@@ -90,8 +90,9 @@ def end_height(
 
 
 def farthest_m(sampler: Sampler, share: float) -> Floats:
-    """For each job, to 2%, the greatest plan distance from the nearest antenna at which `share` is reached, or −inf."""
-    east_m, north_m = sampler.field.positions_m[:, :2].T[:, :, None]
+    """For each job, to 2%, how far in plan from the station's nearest antenna `share` is reached, or −inf."""
+    field = sampler.field
+    east_m, north_m = field.positions_m[field.sharing.is_own if field.sharing else slice(None), :2].T[:, :, None]
 
     def score(boxes: Boxes, bounds: Bounds) -> tuple[Floats, Floats]:
         away_m = np.hypot(boxes.x_m - east_m, boxes.y_m - north_m).min(axis=0)

@@ -8,6 +8,7 @@ import shapely
 from shapely import Geometry
 
 from radhaz_geo.basics.arrays import Bools, Floats, Ints, Shapes
+from radhaz_geo.rf.cuboids import OPEN_AIR
 from radhaz_geo.zones.ground import Ground
 
 _ROUNDING_M = 1e-9
@@ -17,7 +18,10 @@ class Surface(NamedTuple):
     """Heights from `floor_m` to `ceiling_m`, in the site's frame.
 
     Without a floor they start at the ground. Without a ceiling, or where the ground is above it, they end
-    `clearance_m` above the ground. `gain` scales the field, for attenuation.
+    `clearance_m` above the ground. `gain` scales the field, for attenuation or to hold it against another limit.
+
+    An interior has its building as its `room`. `shielding` is the part of its gain that is due to its walls, which
+    doesn't lower the ambient level.
     """
 
     region: Geometry
@@ -25,6 +29,8 @@ class Surface(NamedTuple):
     ceiling_m: float | None = None
     clearance_m: float = 0.0
     gain: float = 1.0
+    shielding: float = 1.0
+    room: int = OPEN_AIR
 
 
 class Surfaces:
@@ -33,8 +39,10 @@ class Surfaces:
     def __init__(self, ground: Ground, surfaces: Sequence[Surface]) -> None:
         self.ground = ground
         self.regions: Shapes = np.array([surface.region for surface in surfaces], dtype=object)
-        numbers = np.array([surface[1:] for surface in surfaces], dtype=float).reshape(-1, 4)
-        self._floor_m, self._ceiling_m, self._clearance_m, self.gain = numbers.T
+        numbers = np.array([surface[1:] for surface in surfaces], dtype=float).reshape(-1, len(Surface._fields) - 1)
+        self._floor_m, self._ceiling_m, self._clearance_m, self.gain, shielding, room = numbers.T
+        self.ambient_gain: Floats = self.gain / shielding
+        self.room: Ints = room.astype(int)
         shapely.prepare(self.regions)
 
     def __len__(self) -> int:

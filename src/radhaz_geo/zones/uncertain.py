@@ -104,7 +104,7 @@ class UncertainHeightField:
 
     def __init__(self, field: BoundedField, uncertainty: HeightUncertainty) -> None:
         self._field, self._uncertainty = field, uncertainty
-        self.positions_m, self.groups = field.positions_m, field.groups
+        self.positions_m, self.groups, self.sharing = field.positions_m, field.groups, field.sharing
 
     def __len__(self) -> int:
         return len(self._field)
@@ -124,7 +124,7 @@ class UncertainHeightField:
         box, slab = runs(counts)
         faces_m = bottom_m[box] + (slab + np.array([[0], [1]])) / counts[box] * (top_m - bottom_m)[box]
         slabs = Cuboids.upright(boxes.x_m[box], boxes.y_m[box], boxes.half_width_m[box], faces_m)
-        in_slabs = self._field.bounds(source[uncertain][box], slabs).most
+        in_slabs = self._field.bounds(source[uncertain][box], slabs._replace(room=boxes.room[box])).most
         bounds.most[uncertain] = np.maximum.reduceat(in_slabs, np.flatnonzero(slab == 0))
         # Each end of the uncertainty is a height that the box may really have, and so gives a lower bound too.
         least_below_m, least_above_m = self._uncertainty(source[uncertain], boxes._replace(half_width_m=0 * boxes.x_m))
@@ -138,4 +138,34 @@ class UncertainHeightField:
         is_small = (boxes.half_width_m <= _SMALL_BOX_M / 2) & (boxes.faces_m[1] - boxes.faces_m[0] <= _SMALL_BOX_M)
         small = uncertain[is_small]
         bounds.least_on_faces[:, small] = bounds.most_on_faces[:, small] = bounds.most[small]
+        return bounds
+
+
+class ThirdPartiesHeld:
+    """The field, for surfaces that are stretched by a `move` of the station's antennas. Third parties' stay in place.
+
+    A point of such a surface stands for any real point within the move, so each of those counts at its worst there.
+    """
+
+    def __init__(self, field: BoundedField, is_own: Bools, move: PositionTolerance) -> None:
+        self._field, self._is_own, self._move = field, is_own, move
+        self.positions_m, self.groups, self.sharing = field.positions_m, field.groups, field.sharing
+
+    def __len__(self) -> int:
+        return len(self._field)
+
+    def _worst(self, source: Ints, boxes: Cuboids) -> Floats:
+        half_width_m = boxes.half_width_m + self._move.in_plan_m
+        faces_m = boxes.faces_m + np.array([[-self._move.above_m], [self._move.below_m]])
+        return self._field.bounds(source, boxes._replace(half_width_m=half_width_m, faces_m=faces_m)).most
+
+    def bounds(self, source: Ints, boxes: Cuboids) -> FieldBounds:
+        bounds = self._field.bounds(source, boxes)
+        held = np.flatnonzero(~self._is_own[source])
+        source, boxes = source[held], boxes.take(held)
+        bounds.most[held] = bounds.most_on_faces[:, held] = self._worst(source, boxes)
+        # The worst around the centre of a face stands for its value, which lets a search end.
+        for face, face_m in enumerate(boxes.faces_m):
+            centres = boxes._replace(half_width_m=0 * face_m, faces_m=np.array([face_m, face_m]))
+            bounds.least_on_faces[face, held] = np.minimum(self._worst(source, centres), bounds.most[held])
         return bounds

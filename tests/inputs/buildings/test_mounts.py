@@ -19,7 +19,12 @@ BARRIER = {"name": "Rail", "offsets": box(-19, 41, 19, 59), "mounted_on": "Hall"
 )
 def test_a_barrier_that_could_be_on_two_places_protects_neither(tmp_path, buildings, platforms):
     result = assessed(tmp_path, [DISH], buildings, [BARRIER], SITE, platforms=platforms)
-    assert (result.verdict, unverified(result)) == ("exceeds", ["ambiguous-name"])
+    assert result.verdict == "exceeds" and any("It protects none of them" in text for text in result.warnings)
+
+
+def test_such_a_barrier_is_no_doubt_where_nothing_rests_on_it(tmp_path):
+    result = assessed(tmp_path, [DISH | {"power": 0.01}], [HALL], [BARRIER], SITE, platforms=[UPPER])
+    assert result.verdict == "compliant"
 
 
 def test_the_fence_review_says_why_it_does_not_count(tmp_path):
@@ -40,7 +45,9 @@ def test_a_barrier_protects_all_the_parts_of_one_building(tmp_path):
     assert assessed(tmp_path, [DISH], [{"file": "b.json", "access": "none"}], [BARRIER], SITE).verdict == "compliant"
 
 
-@pytest.mark.parametrize(("offset", "base_m", "doubts"), [([0, 50], 8, ["ambiguous-name"]), ([0, 44], 8, [])])
+@pytest.mark.parametrize(
+    ("offset", "base_m", "doubts"), [([0, 50], 8, ["antenna-inside-building", "ambiguous-name"]), ([0, 44], 8, [])]
+)
 def test_an_antenna_under_a_platform_with_its_roof_s_name(tmp_path, offset, base_m, doubts):
     dish = DISH | {"mounted_on": "Hall", "offset": offset, "azimuth": 180, "power": 0.01}
     result = assessed(tmp_path, [dish], [HALL], site=SITE, platforms=[UPPER])
@@ -51,3 +58,21 @@ def test_an_antenna_stands_on_the_namesake_that_is_under_it(tmp_path):
     dish = DISH | {"mounted_on": "Hall", "offset": [0, 50], "power": 0.01}
     result = assessed(tmp_path, [dish], [HALL | {"offsets": box(12, 40, 30, 60)}], site=SITE, platforms=[UPPER])
     assert (round(result.site.antennas[0].base_m), result.verdict) == (23, "compliant")
+
+
+@pytest.mark.parametrize(
+    ("keys", "others", "access"),
+    [
+        ({}, [], "controlled"),
+        ({"access": "public"}, [], "public"),
+        ({"offsets": box(-20, 40, -15, 45)}, [], "controlled"),
+        ({"offsets": box(-21, 40, -15, 45)}, [], "public"),
+        ({}, [{"name": "Terrace", "offsets": box(5, 40, 30, 60), "height": 9}], "public"),
+    ],
+    ids=["on the roof", "stated", "at its corner", "overhanging", "meeting a public roof"],
+)
+def test_a_stand_that_lies_wholly_on_a_locked_roof_takes_its_access(tmp_path, keys, others, access):
+    stand = UPPER | {"name": "Stand", "height": 1, "mounted_on": "Hall"} | keys
+    result = assessed(tmp_path, [DISH], [HALL | {"roof_access": "controlled"}, *others], platforms=[stand])
+    assert result.site.buildings[-1].access == access
+    assert any("lies wholly on the roof" in text for _, text in result.assumptions) == (access == "controlled")

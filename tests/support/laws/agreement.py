@@ -34,6 +34,8 @@ def outputs(trial, _random):
     assert (summary(result)["public_peak_percent"] is not None) == (result.verdict == "exceeds")
     if result.verdict == "exceeds" or trial.findings("unknown-feed"):
         assert not [words for words in _ALL_CLEAR if words in text], "It says that all is clear, against a finding"
+    if trial.findings("other-source") and result.verdict != "exceeds":
+        assert result.headline.startswith("Apart from"), "It says that all is clear, where another source exceeds"
     for finding in result.findings:
         for height in re.finditer(
             rf"(?:is|and) ((?:over|under|less than) {LENGTH})", finding.facts if finding.accepted else ""

@@ -29,6 +29,7 @@ def new_antenna(random, scene, azimuth_deg):
     kind = pick(random, {None: 4, "dish": 2, "offset-dish": 2, "panel": 1, "yagi": 0.5, "omni": 0.2, "other": 0.2})
     antenna = {"type": kind} if kind else {}
     antenna |= some_of(random, 0.12, line_loss=1.5, carriers=2, duty_cycle=0.5, radome_loss=0.7)
+    antenna |= some_of(random, 0.015, line_loss=11.0, duty_cycle=0.1)
     if kind in truth.WIRES:
         return antenna | _wire(random)
     antenna |= _aperture(random, kind) | _pointing(random, scene, azimuth_deg)
@@ -52,8 +53,8 @@ def _aperture(random, kind):
             "height": round(0.7 * size_m, 3),
             "shape": pick(random, {"ellipse": 1, "rectangle": 1}),
         }
-    bands = {(14250, 14250): 3, (6175, 6175): 1, "C": 3, "Ku": 2, "X": 1, (5850, 6425): 1}
-    keys["frequency"] = pick(random, bands | ({"Ka": 2} if size_m < 1.6 else {(1610, 1990): 1}))
+    bands = {(14250, 14250): 3, (6175, 6175): 1, "C": 3, "Ku": 2, "X": 1, (5850, 6425): 1, "DBS": 0.5}
+    keys["frequency"] = pick(random, bands | ({"Ka": 2, "V": 0.3} if size_m < 1.6 else {(1610, 1990): 1, "S": 0.5}))
     if kind == "panel":
         return keys | some_of(random, 0.5, max_scan=uniform(random, 20, 55))
     keys |= some_of(random, 0.85, feed_diameter=uniform(random, 0.08, 0.2))

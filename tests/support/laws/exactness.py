@@ -55,7 +55,7 @@ def clearance(trial, _random):
         rows.append((100.0, metres(*printed.groups())))
     elif "Nothing under" in trial.result.scope:
         rows.append((100.0, 0.0))
-    feet = np.array([beam.foot for beam in trial.truth.beams])
+    feet = np.array([beam.foot for beam in trial.truth.beams if not beam.antenna.get("third_party")])
     for draw in trial.draws(3) if rows else ():
         points = trial.truth.over_the_limit(draw)
         up_m = points[:, 2] - trial.truth.ground_m(points[:, :2], draw)
@@ -85,7 +85,7 @@ def margins(trial, random):
 
 def _with_margin_used(scene, key, size, random):
     angle = random.uniform(0, 2 * math.pi)
-    for antenna in scene.antennas:
+    for antenna in (antenna for antenna in scene.antennas if not antenna.get("third_party")):
         if key == "power_db":
             antenna |= {name: antenna[name] * 10 ** (size / 10) for name in ("power", "eirp", "erp") if name in antenna}
         elif key == "height_m":

@@ -40,6 +40,10 @@ def _site(random):
         site["controls"] = ["training", "signs", controls]
     site |= some_of(random, 0.2, method="diffraction", body_height=uniform(random, 1.7, 2.3))
     site |= some_of(random, 0.06, datum="NAD27", assume_heights=True)
+    site |= some_of(random, 0.015, body_height=1.2)
+    if random.random() < 0.12:
+        site["ambient"] = f"{pick(random, {10: 2, 35: 3, 70: 2, 97: 0.5})}%"
+        site |= some_of(random, 0.5, ambient_source="An invented survey")
     limits = pick(random, {None: 7, "fcc": 0.5, "safety-code-6": 2, "icnirp-2020": 0.5, "icnirp-1998": 0.5})
     return site | ({"limits": limits} if limits else {})
 
@@ -108,6 +112,8 @@ def add_antenna(random, scene, azimuth_deg):
     foot = np.round(random.uniform(-18, 18, 2), 2) if first else np.zeros(2)
     if first and random.random() < 0.25:
         antenna["exclusive"] = first["exclusive"] = "Switched"
+    if first and random.random() < 0.4:
+        antenna["third_party"] = True
     roofs = [outline for outline in scene.of_kind("building") if outline.shape.dwithin(shapely.Point(foot), 2)]
     if roofs:
         roof = max(roofs, key=lambda outline: outline.heights[2])
@@ -115,6 +121,8 @@ def add_antenna(random, scene, azimuth_deg):
         antenna["on"] = roof.number if roof.heights[1] else None
     elif random.random() < 0.42:
         antenna["on"] = _add_host(random, scene, foot, azimuth_deg)
+    elif random.random() < 0.15:
+        _add_wall(random, scene, foot, azimuth_deg)
     if random.random() < 0.06:
         antenna |= {"offsets": [foot.tolist(), (foot + 1.5).tolist()], "quantity": 2}
     else:
@@ -145,10 +153,20 @@ def _add_host(random, scene, foot, azimuth_deg):
         ahead = foot + (length_m / 2 + 3) * oracle.unit(azimuth_deg, 0)[:2]
         _add_overlapping(random, scene, host, rectangle(ahead, azimuth_deg, length_m, width_m))
     if random.random() < 0.15:
-        keys, corners = some_of(random, 0.8, access="controlled"), rectangle(foot, azimuth_deg, 5, 5)
+        keys, corners = some_of(random, 0.5, access="controlled"), rectangle(foot, azimuth_deg, 5, 5)
         height_m = uniform(random, 0.5, 3)
         return scene.add("platform", _name(random, scene), corners, keys=keys, height=height_m, on=host.number).number
     return host.number
+
+
+def _add_wall(random, scene, foot, azimuth_deg):
+    """A building close behind an antenna, as for one on a wall bracket."""
+    centre = foot - (5 + random.uniform(0.3, 2)) * oracle.unit(azimuth_deg, 0)[:2]
+    corners = rectangle(centre, azimuth_deg, 10, 12)
+    if _is_free(scene, corners):
+        wall = scene.add("building", _name(random, scene), corners, keys=_access(random, 0.3))
+        _set_height(random, wall, random.uniform(6, 14), sources={"exact": 1, "range": 1})
+        set_form(random, wall)
 
 
 def _add_overlapping(random, scene, under, corners):
@@ -209,12 +227,15 @@ def _add_neighbour(random, scene):
         _add_bridges(random, scene, centre, azimuth_deg, under_m)
         return
     keys = _access(random, 0.25) if kind == "building" else some_of(random, 0.2, access="controlled")
+    is_lattice = kind == "building" and random.random() < 0.15
+    if is_lattice:
+        keys = {"lattice": True} | some_of(random, 0.4, access="controlled")
     outline = scene.add(kind, _name(random, scene), corners, keys=keys)
     is_open_below = kind == "building" and "access" not in keys and "attenuation" not in keys
     is_over = not is_open_below and random.random() < 0.5
     _set_height(random, outline, over_m if is_over else under_m, is_over)
     set_form(random, outline)
-    if kind == "building" and random.random() < 0.2:
+    if kind == "building" and not is_lattice and random.random() < 0.2:
         _add_overlapping(random, scene, outline, rectangle(centre + random.uniform(-3, 3, 2), azimuth_deg, *sides_m))
     elif kind == "building" and outline.heights[1] and random.random() < 0.3:
         _add_platform_over(random, scene, outline, azimuth_deg, bottom_m, top_m)
@@ -277,7 +298,7 @@ def _add_enclosure(random, scene, corners, on):
 def _add_barriers(random, scene):
     for outline in scene.of_kind("building", "platform"):
         key, centre = "roof_access" if outline.kind == "building" else "access", outline.shape.centroid.coords[0]
-        if outline.heights[1] is None or key in outline.keys:
+        if outline.heights[1] is None or key in outline.keys or outline.keys.get("lattice"):
             continue
         if any(antenna.get("on") in (outline.number, *_carried(scene, outline)) for antenna in scene.antennas):
             corners = _around_the_zone(random, scene, outline, np.array(centre), 25)

@@ -29,9 +29,9 @@ SLOW_LAWS = {
     )
 }
 LAWS = QUICK_LAWS | SLOW_LAWS
-_OPTIONAL_SITE_KEYS = ("accept", "method", "limits", "body_height", "datum")
+_OPTIONAL_SITE_KEYS = ("accept", "method", "limits", "body_height", "datum", "ambient_source", "ambient")
 _OPTIONAL_ANTENNA_KEYS = (
-    "on exclusive no_transmit line_loss carriers duty_cycle radome_loss radome sidelobes by_position"
+    "on third_party exclusive no_transmit line_loss carriers duty_cycle radome_loss radome sidelobes by_position"
 )
 
 

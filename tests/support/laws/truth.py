@@ -4,7 +4,7 @@ It samples points, so it can miss an exposure, but whatever it finds is real.
 """
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import oracle
@@ -12,7 +12,8 @@ import shapely
 
 from laws.scene import CELLS_M
 
-BANDS_MHZ = {"C": (5850, 6725), "X": (7900, 8400), "Ku": (13750, 14500), "Ka": (27500, 31000)}
+BANDS_MHZ = {"S": (2025, 2110), "C": (5850, 6725), "X": (7900, 8400), "Ku": (13750, 14500), "DBS": (17300, 18400)}
+BANDS_MHZ |= {"Ka": (27500, 31000), "V": (47200, 51400)}
 WIRES = {"yagi": 1 / 7, "helix": 1 / 7, "omni": 1 / 1.5, "other": 0.0}
 # A coarse change of datum is at least this far out.
 DATUM_ERROR_M = 5.0
@@ -157,21 +158,24 @@ class Draw:
 
 
 class Truth:
-    """The antennas may be turned and lowered as a whole, as the margins have it."""
+    """The station's antennas may be turned and lowered as a whole, as the margins have it."""
 
     def __init__(self, scene, seed=0, for_workers=False, turned_deg=0.0, lowered_deg=0.0):
         self.scene, self.random = scene, np.random.default_rng(seed)
+        # The workers' limit is at most nine times the public's.
+        self.ambient = float(scene.site.get("ambient", "0").rstrip("%")) / 100 / (9 if for_workers else 1)
         self.beams = []
         for antenna in scene.antennas:
             azimuths, elevations = pointings(scene, antenna)
-            directions = oracle.unit(azimuths + turned_deg, np.maximum(elevations - lowered_deg, 0))
+            turn_deg, drop_deg = (0.0, 0.0) if antenna.get("third_party") else (turned_deg, lowered_deg)
+            directions = oracle.unit(azimuths + turn_deg, np.maximum(elevations - drop_deg, 0))
             if not len(directions):
                 continue
             low, high = edges_mhz(antenna)
             frequencies = sorted({low, high, *self.random.uniform(low, high, 2).tolist()})
             radios = [radio_at(scene, antenna, mhz, directions, for_workers) for mhz in frequencies]
             radios = [radio for radio in radios if radio]
-            height_m, points = mount_height_m(scene, antenna, lowered_deg), self._around(radios)
+            height_m, points = mount_height_m(scene, antenna, drop_deg), self._around(radios)
             self.beams += [Beam(antenna, np.array(foot), height_m, radios, points) for foot in feet_of(antenna)]
 
     def _around(self, radios):
@@ -261,14 +265,22 @@ class Truth:
 
     # The exposure
 
-    def share(self, points, draw):
-        """Of the limit, with each antenna at its worst frequency."""
-        groups = {}
+    def share(self, points, draw, gains=1.0, is_indoors=False):
+        """Of the limit, with each antenna at its worst frequency. Indoors, no feed can be reached.
+
+        It is the total where one of the station's antennas gives over 5%, and elsewhere only the station's part.
+        """
+        groups, own_groups = {}, {}
         for index, beam in enumerate(self.beams):
-            offsets = points - self.centre_m(beam, draw)
-            shares = [radio.share(offsets) for radio in beam.radios]
-            groups.setdefault(beam.antenna.get("exclusive") or index, []).extend(shares)
-        return sum(np.max(shares, axis=0) for shares in groups.values())
+            offsets, group = points - self.centre_m(beam, draw), beam.antenna.get("exclusive") or index
+            radios = [replace(radio, radome=True) for radio in beam.radios] if is_indoors else beam.radios
+            shares = [gains * radio.share(offsets) for radio in radios]
+            groups.setdefault(group, []).extend(shares)
+            if not beam.antenna.get("third_party"):
+                own_groups.setdefault(group, []).extend(shares)
+        total = self.ambient + sum(np.max(shares, axis=0) for shares in groups.values())
+        own = np.array([np.zeros(len(points)), *(np.max(shares, axis=0) for shares in own_groups.values())])
+        return np.where(own.max(axis=0) > 0.0501, total, own.sum(axis=0))
 
     def shape_of(self, outline, draw):
         return shapely.transform(outline.shape, lambda xy: xy + (draw.shift if outline.is_in_a_file else 0))
@@ -288,7 +300,7 @@ class Truth:
         return np.vstack(parts)
 
     def gains(self, points, draw, access):
-        """For each point, 0 if nobody with that access can be there, and else what the walls let through."""
+        """For each point: whether someone with that access can be there in the open, and what reaches them indoors."""
         scene, (x, y, z) = self.scene, points.T
         inside = {own.number: shapely.contains_xy(self.shape_of(own, draw), x, y) for own in scene.outlines}
         tops_m = {outline.number: self.top_m(outline, draw) for outline in self._raised}
@@ -306,10 +318,14 @@ class Truth:
                 has_access = (own_access != "none") & ((own_access == "controlled") | within(fences)) & ~is_locked
             return has_access & (z >= floor_m) & (z <= floor_m + scene.body_m)
 
-        solids = scene.of_kind("building")
-        gains = 1.0 * (standing(None, ground_m, "public") & ~within(solids))
+        solids = [outline for outline in scene.of_kind("building") if not outline.keys.get("lattice")]
+        in_the_open, gains = standing(None, ground_m, "public") & ~within(solids), np.zeros(len(points))
         for outline in self._raised:
             top_m, keys, there = tops_m[outline.number], outline.keys, inside[outline.number]
+            if keys.get("lattice"):
+                climbing = there & (z >= ground_m) & (z <= (ground_m if top_m is None else top_m) + scene.body_m)
+                in_the_open |= climbing & (keys.get("access", "public") == access)
+                continue
             if outline.kind == "building":
                 if top_m is not None:
                     others = [own for own in solids if draw.heights[own.number] != draw.heights[outline.number]]
@@ -320,16 +336,26 @@ class Truth:
             if outline.kind == "bridge" and outline.height is None:
                 there = there & ~within(own for own in scene.of_kind("platform") if not own.on)
             if top_m is not None:
-                own_access = keys.get("roof_access" if outline.kind == "building" else "access", "public")
-                gains = np.maximum(gains, there & standing(outline.number, top_m, own_access))
-        return gains
+                in_the_open |= there & standing(outline.number, top_m, self._top_access(outline))
+        return in_the_open, gains
+
+    def _top_access(self, outline):
+        """A platform with no access of its own has that of the roof on which it wholly lies."""
+        if outline.kind == "building":
+            return outline.keys.get("access" if outline.keys.get("lattice") else "roof_access", "public")
+        under = self.scene.outline(outline.on) if outline.on else None
+        lies_on_it = under and under.shape.buffer(0.02).covers(outline.shape)
+        return outline.keys.get("access", self._top_access(under) if lies_on_it else "public")
 
     def exposed(self, draw, access="public"):
         """The points at which someone with that access is over the limit."""
         points = self.points(draw)
-        gains = self.gains(points, draw, access)
-        points, gains = points[gains > 0], gains[gains > 0]
-        return points[gains * self.share(points, draw) > 1.002] if len(points) else points
+        in_the_open, gains = self.gains(points, draw, access)
+        is_over = np.zeros(len(points), bool)
+        for at, own_gains, is_indoors in ((in_the_open, 1.0, False), (gains > 0, gains[gains > 0], True)):
+            if at.any():
+                is_over[at] |= self.share(points[at], draw, own_gains, is_indoors) > 1.002
+        return points[is_over]
 
     def over_the_limit(self, draw):
         """Points in the open air, whoever may be there."""

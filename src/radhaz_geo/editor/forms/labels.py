@@ -42,6 +42,8 @@ LABELS: dict[str, dict[str, Label]] = {
         "limits": Label("Limits", "", True, "one", tuple(STANDARDS)),
         "controls": Label("Controls for workers that are really in place", "", True, "many", tuple(CONTROLS)),
         "body_height": Label("A person's height", "2 m"),
+        "ambient": Label("Other sources, of the public limit", "20%"),
+        "ambient_source": Label("Where that level comes from", "a survey and its date"),
         "assume_heights": Label("Assume missing heights", form="one", choices=("false", "true")),
     },
     "antenna": _ANY
@@ -68,6 +70,7 @@ LABELS: dict[str, dict[str, Label]] = {
         "efficiency": Label("Efficiency", "65%"),
         "line_loss": Label("Line loss", "0.5 dB"),
         "sidelobes": Label("Sidelobes", "25.209, or a file"),
+        "third_party": Label("Belongs to someone else", form="one", choices=("false", "true")),
         "exclusive": Label("Exclusive group", "a label"),
         "radome": Label("In a radome", form="one", choices=("false", "true")),
         "datum": Label("Its own datum", form="one", choices=("", *_ANY["datum"].choices)),
@@ -84,7 +87,7 @@ LABELS: dict[str, dict[str, Label]] = {
     "platform": _ANY
     | {
         "height": Label("Height of its floor", "20 ft, or 15 to 25 ft", True),
-        "access": Label("Access", "", True, "one", _ACCESS),
+        "access": Label("Access", "", True, "one", ("", *_ACCESS)),
         "mounted_on": _ANY["mounted_on"]._replace(is_basic=True),
         "overrides": Label("Overrides files", form="one", choices=("false", "true")),
     },
@@ -96,6 +99,7 @@ LABELS: dict[str, dict[str, Label]] = {
         "default_height": Label("Height where unknown", "28 ft"),
         "height_field": Label("Height field"),
         "height_unit": Label("Unit of the heights"),
+        "lattice": Label("Is an open mast or a ladder", form="one", choices=("false", "true")),
         "roof": Label("Roof", form="one", choices=("", "flat")),
         "overrides": Label("Overrides files", form="one", choices=("false", "true")),
     },

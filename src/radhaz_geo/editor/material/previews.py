@@ -56,7 +56,9 @@ def _buildings(use: str, tables: SiteFile, around: Surroundings) -> _Shown:
 
 
 def _fences(tables: SiteFile, around: Surroundings) -> _Shown:
-    fences = read_fences(tables.fences[-1:], around)
+    # A fence may end on the walls of a building. The faults of the buildings are not this file's.
+    buildings = read_buildings(tables.buildings, replace(around, journal=Journal()), Land(Ground()), Mounts())[0]
+    fences = read_fences(tables.fences[-1:], around, buildings)
     lines = [f"{fence.name}: around {phrases.area(fence.enclosure.area)}" for fence in fences[:_MOST_LISTED]]
     return {"lines": lines, "outlines": _outlines_m([fence.enclosure for fence in fences])}
 

@@ -64,7 +64,11 @@ def read_antennas(tables: SiteFile, around: Surroundings, unplaced: bool) -> lis
                     table.place, "the lower lip would be below the surface. mount_height is the aperture center's."
                 )
             antennas.append(antenna)
-    return antennas
+    if tables.antennas and all(table.third_party for table in tables.antennas):
+        journal.add("", "every antenna is marked third_party. Add the station's own, or remove that key from it.")
+    if tables.site.ambient_source and not tables.site.given("ambient"):
+        journal.add("[site]", 'ambient_source is given without a level. Add it, such as ambient = "20%".')
+    return [] if all(antenna.is_third_party for antenna in antennas) else antennas
 
 
 def _worst_case(table: AntennaTable, tables: SiteFile, journal: Journal) -> AntennaTable:

@@ -13,6 +13,8 @@ from radhaz_geo.rf.standards.standard import Standard
 from radhaz_geo.rf.types.known import TYPES
 
 POINTING_KEYS = ("azimuth", "elevation", "satellite", "arc")
+# A license often gives its angles in whole degrees.
+_FILED_ROUNDING_DEG = 1.0
 Position = tuple[float, float]
 
 
@@ -28,6 +30,14 @@ def read_pointing(table: AntennaTable, position_deg: Position | None, standard: 
             phrases.antennas([name]),
             "without a pattern its full gain counts in every direction, so no_transmit changes nothing.",
         )
+    for sector in (sector for sector in table.no_transmit if has_beam and 180 < sector.span_deg < 360):
+        first, last = sector.edges_deg
+        journal.warn_of_antenna(
+            name,
+            f"its no-transmit sector from {sector.edges_in_words()} covers more than half of the horizon.",
+            f"A sector runs clockwise. For the {phrases.degrees(360 - sector.span_deg)} between those azimuths, write "
+            f'"{last:g} to {first:g}".',
+        )
     if not has_beam and not is_whole(table):
         return EVERY_DIRECTION
     parts: list[Window | Arc] = []
@@ -41,6 +51,7 @@ def read_pointing(table: AntennaTable, position_deg: Position | None, standard: 
             parts.append(replace(satellite_window(table.satellite, position_deg), satellite=table.satellite_name))
         if table.arc:
             parts.append(_arc(table.arc, table.min_elevation, position_deg))
+        parts += _filed_angles(table, Pointing(tuple(parts)), name, journal)
     if table.min_elevation is not None and not table.arc:
         raise InputError("min_elevation goes with arc. Without one, give a range such as elevation = [10, 90].")
     if table.azimuth or table.elevation or not parts:
@@ -62,10 +73,25 @@ def read_pointing(table: AntennaTable, position_deg: Position | None, standard: 
             "A sector runs clockwise from its first azimuth: check their order."
         )
     lowest_deg = pointing.lowest[1]
-    if standard.rules and lowest_deg < standard.rules.least_elevation_deg - 1e-6 and TYPES[table.type].is_aimed:
+    is_earth_station = TYPES[table.type].is_aimed and not table.third_party
+    if standard.rules and lowest_deg < standard.rules.least_elevation_deg - 1e-6 and is_earth_station:
         text = f"it points as low as {phrases.degrees(lowest_deg)}. {standard.rules.elevation_note}"
         journal.warn_of_antenna(name, text)
     return pointing
+
+
+def _filed_angles(table: AntennaTable, orbit: Pointing, name: str, journal: Journal) -> list[Window]:
+    """Return those of a license's look angles that miss its arc, so that both are covered."""
+    windows = []
+    for azimuth_deg, elevation_deg in dict.fromkeys(table.filed_angles):
+        nearest = orbit.nearest(direction(azimuth_deg, elevation_deg))
+        miss_deg = separation_deg((azimuth_deg, elevation_deg), nearest)
+        if miss_deg > AGREEMENT_DEG and elevation_deg >= (table.min_elevation or 0):
+            windows.append(Window(azimuth_deg % 360, 0, elevation_deg, elevation_deg))
+            text = f"the filed angles ({windows[-1].describe()}) miss its arc by {miss_deg:.1f}°. Both are covered."
+            if miss_deg > _FILED_ROUNDING_DEG:
+                journal.warn_of_antenna(name, text, "Correct the one that is wrong.")
+    return windows
 
 
 def minus_left_out(table: AntennaTable, position_deg: Position) -> str | None:

@@ -99,6 +99,7 @@ def _transmitter(table: AntennaTable, site: SiteTable, folder: Path, journal: Jo
         table.model,
         table.exclusive,
         table.stated_eirp_w is not None,
+        is_third_party=table.third_party,
     )
     remark(table, transmitter, journal)
     return replace(transmitter, by_stated_power=_by_stated_power(table, site, transmitter))

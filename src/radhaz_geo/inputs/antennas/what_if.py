@@ -44,12 +44,10 @@ class WhatIf:
         faults.check()
         changed = []
         for table in tables.antennas:
+            # A third party's antenna changes only where it is named.
+            is_meant = self.antenna in (table.name, table.family) if self.antenna else not table.third_party
             with faults.at(f"{tables.path}: {table.place}"):
-                changed.append(
-                    _edited(table, read, tables.position_of(table))
-                    if self.antenna in (None, table.name, table.family)
-                    else table
-                )
+                changed.append(_edited(table, read, tables.position_of(table)) if is_meant else table)
         faults.check()
         return replace(tables, antennas=tuple(changed))
 

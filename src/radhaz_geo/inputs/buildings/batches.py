@@ -19,6 +19,8 @@ from radhaz_geo.inputs.heights.sources import Reason, estimate_high_m
 from radhaz_geo.inputs.sitefile.schema import BuildingTable
 from radhaz_geo.zones.ground import Ground
 
+_OPEN_SIDED = ("roof", "carport", "canopy", "bridge", "parking", "multi-storey")
+
 
 class Batch(NamedTuple):
     """What one [[building]] holds. `terrain_m` is the ground under each centre, above sea level.
@@ -35,6 +37,7 @@ class Batch(NamedTuple):
     is_part: Bools
     has_parts: Bools
     is_underground: Bools
+    is_open_sided: Bools
     picked: set[int]
     picked_decks: set[int]
 
@@ -62,6 +65,8 @@ def read_batch(table: BuildingTable, around: Surroundings, ground: Ground, hosts
         raise InputError(f'{stray[0]} goes with file. Write the unit in the height, such as height = "28 ft".')
     if table.overrides and (table.file or not table.given("height")):
         raise InputError("overrides goes with an outline and a height that are typed in. Give both, or remove it.")
+    if table.lattice and table.attenuation:
+        raise InputError("lattice and attenuation are both given, but a lattice has no walls to shield. Remove one.")
     outlines = outlines_of(table, around)
     areas, columns = as_array(outlines.areas), Columns(outlines.properties, outlines.is_osm)
     centres_m = shapely.get_coordinates(shapely.centroid(areas)).T
@@ -76,7 +81,18 @@ def read_batch(table: BuildingTable, around: Surroundings, ground: Ground, hosts
         )
         around.journal.read_as(table.place, f"interiors are {table.attenuation:g} dB lower, as stated.")
     flags = columns.parts(), columns.flag("has_parts"), columns.flag("is_underground", "is_undergr")
-    return Batch(table, outlines, areas, ground.heights_m(*centres_m), terrain_m, heights, *flags, set(), set())
+    bases_m = ground.heights_m(*centres_m)
+    return Batch(table, outlines, areas, bases_m, terrain_m, heights, *flags, _open_sided(columns), set(), set())
+
+
+def _open_sided(columns: Columns) -> Bools:
+    """Return which outlines are said to be canopies or car parks, or to start above the ground."""
+    is_open = columns.counts(columns.spelled("building:min_level", "min_floor")) > 0
+    for name in columns.spelled("min_height"):
+        is_open |= columns.heights_m(name, 1.0) > 0
+    for name in columns.spelled("building", "building:part", "class", "parking"):
+        is_open |= np.array([value in _OPEN_SIDED for value in columns.values(name)], bool)
+    return is_open
 
 
 def widen_to_drawn_heights(batch: Batch) -> None:

@@ -81,7 +81,9 @@ def covers(
                 batch.outlines.is_fetched,
                 batch.outlines.names[index].casefold() in mounts and ranges.best_m[index] > 0,
             )
-            if gives_way := _gives_way(listed, own.table):
+            # A mast on a roof doesn't take the place of the building under it.
+            is_a_mast_on_it = own.table.lattice and not _is_same_outline(own.areas[at], batch.areas[index])
+            if gives_way := _gives_way(listed, own.table) and (own.table.overrides or not is_a_mast_on_it):
                 covering.setdefault(index, []).append(own.areas[at])
             compare_heights(batch, index, own, at, gives_way, journal)
     return covering

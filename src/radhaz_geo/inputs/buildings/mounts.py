@@ -20,6 +20,7 @@ from radhaz_geo.site.remarks import Doubt
 _OFF_ROOF_M = 25.0
 # A barrier along the parapet is drawn up to this far over the edge.
 OVER_THE_EDGE_M = 1.0
+_RENAME = "Give each a name of its own."
 
 
 class Meant(NamedTuple):
@@ -50,7 +51,7 @@ def _meant(name: str, shape: Geometry, buildings: Sequence[Building]) -> Meant:
     under.sort(key=lambda own: (own.is_platform, -own.roof_m, -OPENNESS[own.roof_access], own.low_m))
 
     def is_open_to_the_sky(building: Building) -> bool:
-        taller = [own.footprint for own in under if not own.is_platform and own.roof_m > building.roof_m + SAME_M]
+        taller = [own.footprint for own in under if own.is_solid and own.roof_m > building.roof_m + SAME_M]
         there = core & building.footprint
         return building.is_platform or not there or not shapely.union_all(taller).buffer(TOUCHING_M).covers(there)
 
@@ -60,15 +61,8 @@ def _meant(name: str, shape: Geometry, buildings: Sequence[Building]) -> Meant:
     return Meant(under, not (is_one_level or is_one_building))
 
 
-def _doubt_the_name(meant: Meant, subject: str, outcome: str, journal: Journal) -> None:
-    name = meant.outlines[0].name
-    text = (
-        f"{subject} is mounted on {quoted(name)}, but places of that name lie at different heights there. {outcome} "
-        "Give each a name of its own."
-    )
-    journal.doubt(
-        Doubt("ambiguous-name", "", text, name, at=shapely.union_all([own.footprint for own in meant.outlines]))
-    )
+def _ambiguity(subject: str, name: str) -> str:
+    return f"{subject} is mounted on {quoted(name)}, but places of that name lie at different heights there."
 
 
 def mount_under(name: str, foot: Geometry, buildings: Sequence[Building], subject: str, journal: Journal) -> Building:
@@ -83,10 +77,38 @@ def mount_under(name: str, foot: Geometry, buildings: Sequence[Building], subjec
             "Correct its offset or its position."
         )
     if meant.is_ambiguous:
-        _doubt_the_name(
-            meant, subject, f"It is drawn on the {host.noun} that is {phrases.length(host.height_m)} high.", journal
-        )
+        drawn = f"It is drawn on the {host.noun} that is {phrases.length(host.height_m)} high."
+        text = f"{_ambiguity(subject, host.name)} {drawn} {_RENAME}"
+        places = shapely.union_all([own.footprint for own in meant.outlines])
+        journal.doubt(Doubt("ambiguous-name", "", text, host.name, at=places))
     return host
+
+
+def with_access_of_its_roof(
+    platform: Building, roof: Building, buildings: Sequence[Building], journal: Journal
+) -> Building:
+    """Return a platform with the access of its roof, if that is closed and the platform lies wholly on it.
+
+    One that overhangs, or that meets a more public roof, may be reached in another way.
+    """
+    if roof.roof_access == "public":
+        return platform
+    core = platform.footprint.buffer(-SAME_M) or platform.footprint
+    touching = [building for building in buildings if building.footprint.intersects(core)]
+    closed = [own.footprint for own in touching if (own.name, own.roof_access) == (roof.name, roof.roof_access)]
+    meets_an_open_roof = any(
+        OPENNESS[own.roof_access] > OPENNESS[roof.roof_access] and own.base_m + own.high_m >= roof.base_m + roof.low_m
+        for own in touching
+    )
+    if meets_an_open_roof or not shapely.union_all(closed).covers(core):
+        return platform
+    text = (
+        f"platform {quoted(platform.name)} lies wholly on the roof of {quoted(roof.name)}. It is assumed to be reached "
+        "only from that roof, and so to be closed to the public."
+    )
+    journal.state(phrases.sentence(text))
+    journal.read_as("", f"{phrases.sentence(text)} If there is another way onto it, give its access.")
+    return platform._replace(access=roof.roof_access, roof_access=roof.roof_access)
 
 
 def on_its_roofs(fence: Fence, buildings: Sequence[Building], journal: Journal) -> Fence:
@@ -95,7 +117,12 @@ def on_its_roofs(fence: Fence, buildings: Sequence[Building], journal: Journal) 
         return fence
     meant = _meant(fence.mounted_on, fence.enclosure, buildings)
     fence = fence._replace(mounted_on=meant.outlines[0].name)
+    if meant.outlines[0].is_lattice:
+        raise InputError(f"mounted_on: {quoted(fence.mounted_on)} is a lattice, which has no roof. Give its access.")
     if meant.is_ambiguous:
-        _doubt_the_name(meant, f"the barrier {quoted(fence.name)}", "It protects none of them.", journal)
+        # Leaving a barrier out hides nothing, so this is no doubt.
+        text = f"{_ambiguity(f'The barrier {quoted(fence.name)}', meant.outlines[0].name)} It protects none of them."
+        journal.warn(fence.table, f"{text} {_RENAME}")
+        journal.state(text)
         return fence
     return fence._replace(roofs=frozenset(building.identity for building in meant.outlines))

@@ -79,7 +79,7 @@ def with_access_of_picked_wholes(buildings: list[Building], batches: Sequence[Ba
         tables |= {id(part.area): batch.table for own in own_parts(batch.areas, wholes, parts).values() for part in own}
     return [
         own._replace(access=table.access, roof_access=table.roof_access, attenuation_db=table.attenuation)
-        if (table := tables.get(id(own.footprint)))
+        if (table := tables.get(id(own.footprint))) and not (table.lattice or own.is_lattice)
         else own
         for own in buildings
     ]

@@ -16,14 +16,14 @@ from radhaz_geo.basics.shapes import as_array
 from radhaz_geo.inputs.buildings import dropped, giving_way, picks
 from radhaz_geo.inputs.buildings.batches import Batch, outlines_of, read_batch, widen_to_drawn_heights
 from radhaz_geo.inputs.buildings.decks import Floor, Land, floors_of, joined_decks
-from radhaz_geo.inputs.buildings.mounts import mount_under
+from radhaz_geo.inputs.buildings.mounts import mount_under, with_access_of_its_roof
 from radhaz_geo.inputs.buildings.overlaps import Part, own_parts, uncovered
 from radhaz_geo.inputs.geodata.surroundings import Surroundings
 from radhaz_geo.inputs.heights.roofs import ground_under
 from radhaz_geo.inputs.heights.sources import Reason, Skyline, estimate_high_m
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.sitefile.schema import BuildingTable, PlatformTable
-from radhaz_geo.site.buildings import Building, Buildings
+from radhaz_geo.site.buildings import OPENNESS, Building, Buildings
 from radhaz_geo.site.ranges import Unread
 from radhaz_geo.site.remarks import Doubt
 
@@ -105,6 +105,8 @@ def _platforms(batch: Batch, buildings: list[Building], skyline: Skyline, journa
             subject = f"the platform {phrases.quoted(platform.name)}"
             under = mount_under(batch.table.mounted_on, platform.footprint, buildings, subject, journal)
             platform = platform._replace(base_m=under.roof_m, mounted_on=under.name, carrier=under.identity)
+            if not batch.table.given("access"):
+                platform = with_access_of_its_roof(platform, under, buildings, journal)
         stated_m = platform.base_m + platform.low_m, platform.base_m + platform.high_m
         floors.append(Floor(platform, batch.table, None if platform.lacks_height else stated_m))
     return floors
@@ -161,6 +163,12 @@ def _buildings(batch: Batch, footprints: list[Geometry | None], first: int, jour
     """Return those of a batch that are left. Their identities count up from `first`."""
     table, names, ranges = batch.table, batch.outlines.names, batch.ranges
     same = table.access, table.roof_access, table.attenuation
+    if table.lattice:
+        # Its top is reached by climbing it, so it has one access: the more open of those that are given.
+        access = max(
+            table.access, table.roof_access if table.given("roof_access") else "none", key=lambda own: OPENNESS[own]
+        )
+        same = access, access, 0.0
     rows = zip(
         names,
         footprints,
@@ -171,11 +179,15 @@ def _buildings(batch: Batch, footprints: list[Geometry | None], first: int, jour
         batch.is_part.tolist(),
         strict=True,
     )
-    kept = compress(rows, (~shapely.is_missing(as_array(footprints)) & ~batch.is_underground).tolist())
+    is_kept = ~shapely.is_missing(as_array(footprints)) & ~batch.is_underground
+    kept = compress(rows, is_kept.tolist())
     buildings = [
         Building(name, area, height_m or None, height_from, base_m, *same, heights, table.place, is_part, identity)
         for identity, (name, area, height_m, height_from, base_m, heights, is_part) in enumerate(kept, first)
     ]
+    is_open_sided = batch.is_open_sided[is_kept]
+    for at in np.flatnonzero(is_open_sided | table.lattice).tolist():
+        buildings[at] = buildings[at]._replace(is_lattice=table.lattice, is_open_sided=bool(is_open_sided[at]))
     for index in np.flatnonzero(batch.is_underground & ranges.has_source & (not table.height)).tolist():
         if (area := footprints[index]) is not None:
             text = (

@@ -9,7 +9,7 @@ from shapely import Geometry
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.errors import located
 from radhaz_geo.basics.shapes import as_array, polygonal
-from radhaz_geo.inputs.fences import labels
+from radhaz_geo.inputs.fences import labels, yards
 from radhaz_geo.inputs.fences.gaps import closed_at_gates
 from radhaz_geo.inputs.files.paths import local_dataset
 from radhaz_geo.inputs.geodata.surroundings import Surroundings
@@ -19,13 +19,16 @@ from radhaz_geo.inputs.outlines.enclosures import (
     LEAST_AREA_M2,
     ClosedArea,
     enclose,
+    joined_against,
     nothing_closed,
     open_path,
+    without_members,
 )
 from radhaz_geo.inputs.outlines.site_features import ORIGIN, SiteFeatures, check_form, place, typed_area
 from radhaz_geo.inputs.sitefile.schema import FenceTable
 from radhaz_geo.inputs.vector.features import Properties
 from radhaz_geo.inputs.vector.osm.tags import is_barrier
+from radhaz_geo.site.buildings import Building, Buildings
 from radhaz_geo.site.model import Fence
 from radhaz_geo.site.ranges import Unfenced
 from radhaz_geo.site.remarks import Doubt
@@ -39,7 +42,7 @@ _SIDE_M = 5.0
 _GPS_ERROR_M = 5.0
 
 
-def read_fences(tables: Sequence[FenceTable], around: Surroundings) -> tuple[Fence, ...]:
+def read_fences(tables: Sequence[FenceTable], around: Surroundings, buildings: Buildings) -> tuple[Fence, ...]:
     fences = []
     for table in tables:
         with around.journal.at(table.place):
@@ -52,7 +55,7 @@ def read_fences(tables: Sequence[FenceTable], around: Surroundings) -> tuple[Fen
             else:
                 path = local_dataset(table.file, around.folder)
                 with located(path.name):
-                    found = _from_file(table, place(table, path, around, is_barrier), around)
+                    found = _from_file(table, place(table, path, around, is_barrier), around, buildings)
             for fence in (fence for fence in found if not fence.enclosure.is_empty):
                 is_proposed = fence.is_proposed or labels.says_proposed([{"name": fence.name}])
                 own = fence._replace(access=table.access, mounted_on=table.mounted_on, table=table.place)
@@ -83,13 +86,27 @@ def _plausible(name: str, area: Geometry, table: FenceTable, place: str, journal
     return area if len(kept) == len(parts) else shapely.union_all(kept)
 
 
-def _from_file(table: FenceTable, placed: SiteFeatures, around: Surroundings) -> list[Fence]:
+def _closed_further(drawn: dict[int, Geometry], closed: list[ClosedArea], walls: list[Building]) -> list[ClosedArea]:
+    """Return what the open lines enclose against walls, then with their gates shut, and then with both."""
+    blocks = yards.as_closed_areas(walls)
+    found = (
+        joined_against(without_members(drawn, closed), [own.area for own in closed + blocks], False) if blocks else []
+    )
+    found += closed_at_gates(drawn, closed + found)
+    if blocks and (left := without_members(drawn, closed + found)):
+        found += closed_at_gates(left, closed + found + blocks)
+    return found
+
+
+def _from_file(table: FenceTable, placed: SiteFeatures, around: Surroundings, buildings: Buildings) -> list[Fence]:
     journal = around.journal
     enclosed = enclose(placed, journal, keep_slivers=False)
     # A walk has its own rule, and a way whose nodes are missing may not run where it seems to.
     details = {index: placed.features.detail(index) for index in enclosed.loose}
     drawn = {i: lines for i, lines in enclosed.loose.items() if not (details[i].is_walked or details[i].lacking)}
-    enclosed.enclosures.extend(closed_at_gates(drawn, enclosed.enclosures))
+    ending = [] if table.mounted_on else list(without_members(drawn, enclosed.enclosures).values())
+    walls = yards.walls_near(ending, buildings)
+    enclosed.enclosures.extend(_closed_further(drawn, enclosed.enclosures, walls))
     is_cut = any(placed.features.detail(index).lacking for index in placed.near)
     if placed.near and not enclosed.enclosures and not (is_cut or placed.left_out["deleted"]):
         raise nothing_closed(placed, enclosed.loose)
@@ -121,10 +138,16 @@ def _from_file(table: FenceTable, placed: SiteFeatures, around: Surroundings) ->
     _doubt_several(table, placed, kept, _may_hold_the_fence(placed, runs), journal)
     _doubt_weak(table, placed, kept, journal)
     _doubt_walked(table, placed, kept, journal)
-    return [
-        Fence(_name(placed, own), own.area, is_proposed=labels.says_proposed(_rows(placed, own)), gaps=own.gaps)
-        for own in kept
-    ]
+    return [_fence(placed, enclosure, walls) for enclosure in kept]
+
+
+def _fence(placed: SiteFeatures, enclosure: ClosedArea, walls: list[Building]) -> Fence:
+    is_proposed = labels.says_proposed(_rows(placed, enclosure))
+    fence = Fence(_name(placed, enclosure), enclosure.area, is_proposed=is_proposed, gaps=enclosure.gaps)
+    if not (walls and enclosure.cells):
+        return fence
+    lines = shapely.union_all([*placed.shapes[list(enclosure.members)], *enclosure.gaps])
+    return fence._replace(walls=yards.closing_walls(enclosure.area, lines, walls))
 
 
 def _rows(placed: SiteFeatures, enclosure: ClosedArea) -> list[Properties]:

@@ -7,8 +7,15 @@ from radhaz_geo.inputs.sitefile.schema import AntennaTable
 from radhaz_geo.inputs.values.quantities import LENGTH_UNITS
 
 # Keys that only an inventory has. An overall height is the top of the dish.
-EXTRA_KEYS = ["site", "overall_height", "east", "north", "diameter_minor", "diameter_major", "total_eirp"]
-TEXT_KEYS = ("name", "site", "operator", "model", "mounted_on", "type", "exclusive", "offsets", "radome", "no_transmit")
+EXTRA_KEYS = ["site", "overall_height", "east", "north", "diameter_minor", "diameter_major", "total_eirp", "trans_mode"]
+# The FCC's license tables give a pointing by the two ends of its arc, under these very headers.
+ARC_KEYS = ("sat_arc_east", "sat_arc_west", "sat_hemi_east", "sat_hemi_west")
+ANGLE_KEYS = ("azimuth_east", "azimuth_west", "elevation_east", "elevation_west")
+EXTRA_KEYS += [*ARC_KEYS, *ANGLE_KEYS]
+TEXT_KEYS = (
+    *("name", "site", "operator", "model", "mounted_on", "type", "exclusive", "offsets", "radome", "no_transmit"),
+    *("third_party", "trans_mode", "sat_hemi_east", "sat_hemi_west"),
+)
 COORDINATE_PARTS = ("degrees", "minutes", "seconds", "hemisphere")
 
 _UNIT = re.compile(
@@ -101,6 +108,9 @@ _TENTATIVE = [
     ("reflection", "(?:ground )?reflection(?: factor)?"),
     ("exclusive", "exclusive(?: group| label)?"),
     ("offsets", "offsets"),
+    ("third_party", "(?:third|3rd) party"),
+    ("trans_mode", "trans(?:mission)? mode"),
+    *((key, key.replace("_", " ")) for key in (*ARC_KEYS, *ANGLE_KEYS)),
 ]
 # As in Form 312, Schedule B: "E32. Antenna Size", "E41/42. Antenna Gain".
 _FORM_CODE = re.compile(r"(?i)\s*([A-Z][0-9]{1,2})[a-z]?(?: ?/ ?[A-Z]?[0-9]{1,2})?(?:[.:)]\s*|\s+)(?=[A-Za-z])")

@@ -1,15 +1,25 @@
-"""What a licence gives in its own way: two diameters, the EIRP of all carriers, and gains at frequencies."""
+"""What a licence gives in its own way: two diameters, total EIRP, gains at frequencies, and rows that only receive."""
 
 import math
+import re
 from contextlib import suppress
 
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.basics.phrases import figure
+from radhaz_geo.inputs.inventory.cells import cell
 from radhaz_geo.inputs.inventory.columns import Layout
 from radhaz_geo.inputs.inventory.row import Row
 from radhaz_geo.inputs.values import quantities
 
 _SAME_SIZE = 1.15
+
+
+def only_receives(line: list[str], layout: Layout) -> bool:
+    """Return whether a row is marked as one that only receives. One that gives an EIRP all the same is not believed."""
+    modes = [cell(line, column) for column in layout.get("trans_mode", ())]
+    eirps = [cell(line, column) for column in layout.get("eirp", ())]
+    is_marked = any(re.fullmatch(r"(?i)r|rx|r/?o|receive(?:[ -]only)?", mode) for mode in modes)
+    return is_marked and not any(re.search("[1-9]", eirp) for eirp in eirps)
 
 
 def settle_size(row: Row, layout: Layout) -> None:

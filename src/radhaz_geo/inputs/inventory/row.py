@@ -25,6 +25,7 @@ class Row:
     faults: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)
     doubts: list[Doubt] = field(default_factory=list)
+    filed_angles: tuple[tuple[float, float], ...] = ()
 
     @property
     def place(self) -> str:
@@ -45,7 +46,7 @@ class Row:
                 journal.doubt(doubt)
         values = dict(self.values)
         overall = values.pop("overall_height", None)
-        table = AntennaTable.read(values, self.place, journal)
+        table = AntennaTable.read(values, self.place, journal).model_copy(update={"filed_angles": self.filed_angles})
         if overall is not None:
             with journal.at(f"{self.place}: overall height"):
                 centre_m = quantities.HEIGHT(overall) - (table.diameter or table.height or table.length or 0) / 2

@@ -8,6 +8,7 @@ from radhaz_geo.basics.phrases import quoted
 from radhaz_geo.inputs.inventory import licence, positions
 from radhaz_geo.inputs.inventory.cells import cell
 from radhaz_geo.inputs.inventory.columns import Layout
+from radhaz_geo.inputs.inventory.filed_pointing import settle_pointing
 from radhaz_geo.inputs.inventory.row import Row
 from radhaz_geo.inputs.inventory.value_checks import NO_APERTURE, ONLY_FOR, type_named, yes_or_no
 from radhaz_geo.inputs.values import coordinates
@@ -51,6 +52,8 @@ def fill(row: Row, line: list[str], layout: Layout, defaults: dict[str, Any], ha
             coordinates.slot_deg(values["satellite"])
         except InputError:
             row.warnings.append(f"satellite {quoted(values.pop('satellite'))} is no slot, so only the angles are used.")
+    values.pop("trans_mode", None)
+    settle_pointing(row)
     licence.settle_size(row, layout)
     unfit = _settle_type(row, layout, defaults)
     _take_defaults(row, {key: value for key, value in defaults.items() if key not in unfit})

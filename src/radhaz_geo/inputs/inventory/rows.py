@@ -10,7 +10,7 @@ from radhaz_geo.basics.errors import Faults, InputError, located
 from radhaz_geo.basics.phrases import quoted
 from radhaz_geo.inputs.files.paths import local_file
 from radhaz_geo.inputs.files.sheets import Sheet, read_sheets
-from radhaz_geo.inputs.inventory import notes, remarks
+from radhaz_geo.inputs.inventory import licence, notes, remarks
 from radhaz_geo.inputs.inventory.body import Body
 from radhaz_geo.inputs.inventory.cells import has_decimal_commas, values_of
 from radhaz_geo.inputs.inventory.columns import TEXT_KEYS, Layout
@@ -119,11 +119,14 @@ def _rows(path: Path, table: InventoryTable, defaults: dict[str, Any], journal: 
     repeats = [at for at in body.lines if notes.is_repeat(sheet.rows[at], sheet.rows[start - 1])]
     body.drop(repeats)
     first = lay_out(headers, list(body.lines.values()), explicit, defaults)
+    receiving = body.drop([at for at, line in body.lines.items() if licence.only_receives(line, first)])
+    if receiving and not body.lines:
+        raise InputError("every row is marked as one that only receives. Add the antennas that transmit.")
     noted = body.drop(
         [at for at in body.lines if notes.is_note(sheet.rows[at], first) and notes.is_note(body.lines[at], first)]
     )
     # Footnotes must not decide what a column holds.
-    layout = lay_out(headers, list(body.lines.values()), explicit, defaults) if noted else first
+    layout = lay_out(headers, list(body.lines.values()), explicit, defaults) if noted or receiving else first
     continued = body.drop(body.continuations(layout))
     if not body.lines:
         raise InputError("there are no rows under the header. Add one for each antenna.")
@@ -138,6 +141,7 @@ def _rows(path: Path, table: InventoryTable, defaults: dict[str, Any], journal: 
     _report_left_out(path.name, above, noted, other_sheets, layout, journal)
     left_out = {
         "taken for notes": len(noted),
+        "marked as only receiving": len(receiving),
         "repeating the header": len(repeats),
         "merged with the row above": len(continued),
     }

@@ -7,7 +7,7 @@ from typing import Any
 from radhaz_geo.basics.errors import Faults, InputError
 from radhaz_geo.inputs.files.sheets import Rows
 from radhaz_geo.inputs.inventory.cells import MEASURES, cell, is_unit_of, values_of
-from radhaz_geo.inputs.inventory.columns import Column, Layout, recognise
+from radhaz_geo.inputs.inventory.columns import ANGLE_KEYS, ARC_KEYS, Column, Layout, recognise
 from radhaz_geo.inputs.sitefile.schema import AntennaTable
 from radhaz_geo.inputs.values.quantities import unit_key
 from radhaz_geo.rf.types.known import TYPES
@@ -28,7 +28,7 @@ _RIVALS = {
     "erp": ({"eirp"}, {"power"}),
     "gain": (set(), {"efficiency"}),
     "frequency": (set(), set[str]()),
-}
+} | {key: ({"arc", "satellite", "azimuth"}, set[str]()) for key in (*ARC_KEYS, *ANGLE_KEYS)}
 
 
 def type_named(text: str) -> str | None:
@@ -59,7 +59,7 @@ def _reads(column: Column, text: str) -> bool:
         return type_named(text) is not None
     if column.key == "exclusive":
         return yes_or_no(text) is None  # "yes" is no label: it would join antennas that have nothing in common
-    if column.key in ("site", "latitude", "longitude", "east", "north"):
+    if column.key in ("site", "latitude", "longitude", "east", "north", "trans_mode"):
         return True
     faults = Faults()
     if column.key in ("total_eirp", "overall_height", "diameter_minor", "diameter_major", "length"):

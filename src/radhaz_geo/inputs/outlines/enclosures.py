@@ -66,16 +66,17 @@ def enclose(placed: SiteFeatures, journal: Journal, keep_slivers: bool) -> Enclo
     if repairs:
         journal.read_as(placed.file, f"{phrases.count(repairs, 'invalid outline')} repaired, keeping all the area.")
     joined = _walked_in_parts(loose, placed)
-    joined += _joined(_without(loose, joined), [], keep_slivers)
+    joined += joined_against(without_members(loose, joined), [], keep_slivers)
     # What is left may close against a finished outline, as an annex does.
-    joined += _joined(_without(loose, joined), [e.area for e in enclosures + joined], keep_slivers)
+    joined += joined_against(without_members(loose, joined), [e.area for e in enclosures + joined], keep_slivers)
     if joined:
         pieces = phrases.count(len({index for enclosure in joined for index in enclosure.members}), "open path")
         journal.read_as(placed.file, f"{pieces} joined into {phrases.count(len(joined), 'outline')}.")
     return Enclosed(enclosures + joined, loose)
 
 
-def _without(loose: dict[int, Geometry], enclosures: list[ClosedArea]) -> dict[int, Geometry]:
+def without_members(loose: dict[int, Geometry], enclosures: list[ClosedArea]) -> dict[int, Geometry]:
+    """Return the lines that are part of none of the enclosures."""
     used = {index for enclosure in enclosures for index in enclosure.members}
     return {index: lines for index, lines in loose.items() if index not in used}
 
@@ -153,7 +154,8 @@ def cells_between(lines: Sequence[Geometry], closed: list[Geometry], keep_sliver
         yield [_grown(hole, half_m + _OVERLAP_M) for hole in holes]
 
 
-def _joined(loose: dict[int, Geometry], closed: list[Geometry], keep_slivers: bool) -> list[ClosedArea]:
+def joined_against(loose: dict[int, Geometry], closed: list[Geometry], keep_slivers: bool) -> list[ClosedArea]:
+    """Return the areas that loose lines shut in, by themselves or against the `closed` outlines."""
     if not loose:
         return []
     indices, tree, found = list(loose), shapely.STRtree(list(loose.values())), []

@@ -8,10 +8,9 @@ import numpy as np
 import shapely
 from shapely import Geometry
 
-from radhaz_geo.rf.field import Field
 from radhaz_geo.rf.limits import CLOSE_SHARE
 from radhaz_geo.rf.pointing import Pointing, Window
-from radhaz_geo.site.model import Antenna, Site
+from radhaz_geo.site.model import Antenna, Site, summed_field
 
 # An exhibit needs no position. A fence review reads farther along the beams, and a probe all around.
 Purpose = Literal["map", "fence", "probe", "exhibit"]
@@ -27,22 +26,22 @@ def ground_choices(site: Site, antennas: list[Antenna], radius_m: float, purpose
     """From all that is wanted down to what can't be done without."""
     if not antennas:
         return [(0.0, _under_beams([], 0.0))]
-    choices = _by_share(antennas, radius_m, (CLOSE_SHARE, 1.0))
+    choices = _by_share(antennas, site.ambient, radius_m, (CLOSE_SHARE, 1.0))
     if purpose == "probe":
         return [(radius_m, shapely.Point(0, 0).buffer(radius_m)), *choices]
     if purpose != "fence":
         return choices
     on_any_slot = [_on_any_slot(site, antenna) for antenna in antennas]
-    wider = _by_share(on_any_slot, radius_m, (1e-6, 0.05, 0.2, CLOSE_SHARE, 1.0))
+    wider = _by_share(on_any_slot, site.ambient, radius_m, (1e-6, 0.05, 0.2, CLOSE_SHARE, 1.0))
     # The margins turn the beams all the way round, so that ground is read too, if it fits.
-    reach_m = Field([antenna.source for antenna in antennas]).reach_m(1.0)
+    reach_m = summed_field(antennas, site.ambient).reach_m(1.0)
     all_round = shapely.Point(0, 0).buffer(reach_m + _BESIDE_BEAM_M)
     return [(own_m, area | all_round) for own_m, area in wider] + wider + choices[-1:]
 
 
-def _by_share(antennas: list[Antenna], radius_m: float, shares: tuple[float, ...]) -> list[Choice]:
+def _by_share(antennas: list[Antenna], ambient: float, radius_m: float, shares: tuple[float, ...]) -> list[Choice]:
     """For each share of the limit, as far as the beams reach it."""
-    field, compared_m = Field([antenna.source for antenna in antennas]), compared_reach_m(antennas)
+    field, compared_m = summed_field(antennas, ambient), compared_reach_m(antennas, ambient)
     reaches_m = [min(max(field.reach_m(share), compared_m if share < 1 else 0), radius_m) for share in shares]
     return [(reach_m, _under_beams(antennas, reach_m)) for reach_m in reaches_m]
 
@@ -53,9 +52,9 @@ def _on_any_slot(site: Site, antenna: Antenna) -> Antenna:
     return antenna if arc is None or arc in parts else replace(antenna, pointing=Pointing((*parts, arc)))
 
 
-def compared_reach_m(antennas: list[Antenna]) -> float:
+def compared_reach_m(antennas: list[Antenna], ambient: float) -> float:
     """The bulletin's result is compared with that of diffraction, whose beams can be longer."""
-    return Field([antenna.by_method("diffraction").source for antenna in antennas]).reach_m(1.0)
+    return summed_field([antenna.by_method("diffraction") for antenna in antennas], ambient).reach_m(1.0)
 
 
 def _under_beams(antennas: list[Antenna], reach_m: float) -> Geometry:

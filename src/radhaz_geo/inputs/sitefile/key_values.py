@@ -133,6 +133,15 @@ def read_yes_or_no(value: object, hint: str = "") -> bool:
     return answer
 
 
+def read_ambient(value: object) -> float:
+    """Return a share of the public limit. A bare 0.5 could be half of the limit or 0.5% of it, so it is refused."""
+    if str(value).strip() in ("0", "0.0"):
+        return 0.0
+    if not re.search("%|％|percent", str(value), re.IGNORECASE):
+        raise InputError(f'{quoted(value)} is not a percentage. Write the share of the public limit, such as "20%".')
+    return q.PERCENTAGE(value) / 100
+
+
 def read_antenna_type(value: object) -> str:
     return choice(*TYPES)("offset-dish" if q.unit_key(_text(value)) == "offset" else value)
 

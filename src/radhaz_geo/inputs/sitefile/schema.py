@@ -13,6 +13,7 @@ from radhaz_geo.inputs.sitefile import key_values
 from radhaz_geo.inputs.sitefile.key_values import Pair, key_of, unknown_key
 from radhaz_geo.inputs.values import coordinates, sectors
 from radhaz_geo.inputs.values import quantities as q
+from radhaz_geo.rf.limits import USUAL_BODY_HEIGHT_M
 from radhaz_geo.rf.radio import METHODS, MethodName
 from radhaz_geo.rf.sectors import Sector
 from radhaz_geo.rf.standards.known import DEFAULT, STANDARDS
@@ -89,11 +90,13 @@ class SiteTable(SiteFileTable):
     latitude: Latitude = None
     longitude: Longitude = None
     datum: Datum = None
-    body_height: Annotated[float, PlainValidator(q.LENGTH.within(0.5, 10))] = 2.0
+    body_height: Annotated[float, PlainValidator(q.LENGTH.within(0.5, 10))] = USUAL_BODY_HEIGHT_M
     method: Annotated[MethodName, PlainValidator(key_values.choice(*METHODS))] = "oet65"
     units: Annotated[Units, PlainValidator(key_values.read_units)] = "both"
     controls: Annotated[tuple[str, ...], PlainValidator(key_values.read_controls)] = ()
     limits: Annotated[str | None, PlainValidator(key_values.choice(*STANDARDS))] = None
+    ambient: Annotated[float, PlainValidator(key_values.read_ambient)] = 0.0
+    ambient_source: Text = None
     assume_heights: YesOrNo = False
     accept: Annotated[tuple[Acceptance, ...], PlainValidator(key_values.read_acceptances)] = ()
 
@@ -107,15 +110,18 @@ class AntennaTable(SiteFileTable):
 
     `other_band_hz` is the frequency that the gain is stated at, where that is not the one it transmits on.
     `band` and `satellite_name` are the names that `frequency` and `satellite` were given by.
+    `filed_angles` are the azimuth and the elevation that a license gives for each end of its arc.
     """
 
     family: Annotated[str | None, _NO_KEY] = None
     other_band_hz: Annotated[float | None, _NO_KEY] = None
     band: Annotated[str | None, _NO_KEY] = None
     satellite_name: Annotated[str, _NO_KEY] = ""
+    filed_angles: Annotated[tuple[Pair, ...], _NO_KEY] = ()
     name: Text = None
     operator: Text = None
     model: Text = None
+    third_party: YesOrNo = False
     type: Annotated[str, PlainValidator(key_values.read_antenna_type)] = "dish"
     exclusive: Text = None
     diameter: Aperture = None
@@ -203,6 +209,7 @@ class BuildingTable(ShapeTable):
     default_height: Annotated[float | None, PlainValidator(key_values.BUILDING_HEIGHT)] = None
     roof: Annotated[str | None, PlainValidator(key_values.choice("flat"))] = None
     overrides: YesOrNo = False
+    lattice: YesOrNo = False
     height_field: Text = None
     height_unit: Unit = None
     access: Access = "public"
@@ -217,6 +224,7 @@ class PlatformTable(BuildingTable):
     roof: Annotated[str | None, _NO_KEY] = "flat"
     roof_access: Annotated[Access, _NO_KEY] = "public"
     attenuation: Annotated[float, _NO_KEY] = 0.0
+    lattice: Annotated[bool, _NO_KEY] = False
 
 
 class FenceTable(ShapeTable):

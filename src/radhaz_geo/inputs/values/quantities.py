@@ -143,13 +143,28 @@ ELEVATION = Quantity("an elevation angle", "°", _DEGREES, 0, 90, "40")
 # A bare 65 can only be a percentage, but 1.3 is more likely a slip.
 _FRACTIONS = _units({"_": lambda n: n / 100 if n >= 10 else n, "% percent": 0.01})
 FRACTION = Quantity("a fraction", "", _FRACTIONS, 1e-4, 1, '0.6 or "60%"')
+PERCENTAGE = Quantity("a percentage", "%", _units({"_ % percent": 1}), 0, 10_000, '"20%"')
 COUNT = Quantity("a count", "", _units({"_": 1}), 1, 1000, "2")
 _HERTZ = _units({"_": lambda n: n * (1e9 if n <= 100 else 1e6), "hz": 1, "khz": 1e3, "mhz": 1e6, "ghz": 1e9})
 _MEGAHERTZ = {name: (lambda n, to_hz=to_hz: to_hz(n) / 1e6) for name, to_hz in _HERTZ.items()}
 FREQUENCY = Quantity(
-    "a frequency", " MHz", _MEGAHERTZ, LOWEST_HZ / 1e6, HIGHEST_HZ / 1e6, '"14.25 GHz", or "C", "X", "Ku" or "Ka"'
+    "a frequency",
+    " MHz",
+    _MEGAHERTZ,
+    LOWEST_HZ / 1e6,
+    HIGHEST_HZ / 1e6,
+    '"14.25 GHz", or "S", "C", "X", "Ku", "DBS", "Ka" or "V"',
 )
-_UPLINKS_HZ = {"C": (5.85e9, 6.725e9), "X": (7.9e9, 8.4e9), "Ku": (13.75e9, 14.5e9), "Ka": (27.5e9, 31e9)}
+_UPLINKS_HZ = {
+    "S": (2.025e9, 2.11e9),
+    "C": (5.85e9, 6.725e9),
+    "X": (7.9e9, 8.4e9),
+    "Ku": (13.75e9, 14.5e9),
+    "DBS": (17.3e9, 18.4e9),
+    "Ka": (27.5e9, 31e9),
+    "V": (47.2e9, 51.4e9),
+    "Q/V": (47.2e9, 51.4e9),
+}
 
 
 def length_unit_m(value: object) -> float:

@@ -48,6 +48,12 @@ def zone_feature(assessment: Assessment, zone: Zone) -> Feature:
     return Feature(zone.shape, properties)
 
 
+def _others_zone_feature(assessment: Assessment, zone: Zone) -> Feature:
+    """It has a kind of its own, so that a program which reads the zones finds only those of the station."""
+    shape, properties = zone_feature(assessment, zone)
+    return Feature(shape, properties | {"kind": "other_source_zone", "violation": False})
+
+
 def height_fields(building: Building) -> dict[str, float | None]:
     return {
         "height_m": building.height_m and round(building.height_m, 4),
@@ -89,6 +95,7 @@ def _antenna_features(antenna: Antenna) -> list[Feature]:
         "operator": transmitter.operator,
         "model": transmitter.model,
         "exclusive": transmitter.exclusive,
+        "third_party": transmitter.is_third_party,
     }
     return [
         Feature(beam_axis(antenna), {"kind": "beam_axis", "name": antenna.name} | aim),
@@ -99,6 +106,7 @@ def _antenna_features(antenna: Antenna) -> list[Feature]:
 def site_features(assessment: Assessment) -> list[Feature]:
     site = assessment.site
     features = [zone_feature(assessment, zone) for zone in assessment.local_zones]
+    features += [_others_zone_feature(assessment, zone) for zone in assessment.others_zones]
     features += [
         Feature(shape, {"kind": "airspace", "limit": limit.name, "antenna": antenna.name})
         for antenna, limit, shape in assessment.airspace
@@ -124,6 +132,7 @@ def _building_feature(building: Building, exposed_from_m: float | None) -> Featu
         properties["mounted_on"] = building.mounted_on
     else:
         properties |= {"roof_access": building.roof_access, "attenuation_db": building.attenuation_db}
+        properties["lattice"] = building.is_lattice
     return Feature(building.footprint, properties | {"exposed_from_m": exposed_from_m})
 
 

@@ -77,6 +77,7 @@ def _shares(key: str, shares: list[Share]) -> list[dict[str, Any]]:
             "percent": round(100 * share.at_peak, 2),
             "highest_percent": share.highest and round(100 * share.highest, 2),
             "over_5_percent": share.responsible,
+            "third_party": share.is_third_party,
         }
         for share in shares
     ]

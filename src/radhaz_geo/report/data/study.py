@@ -43,6 +43,7 @@ def study_fields(transmitter: Transmitter, pointing: Pointing | None) -> dict[st
         "density_mw_cm2": dict.fromkeys(_REGIONS),
     }
     fields: dict[str, Any] = {"name": transmitter.name, "type": radio.kind, "exclusive": transmitter.exclusive}
+    fields["third_party"] = transmitter.is_third_party
     fields |= _all_tidy(numbers | radio.study_fields()) | {"gain_from": radio.gain_from}
     fields["limit_mw_cm2"] = {limit.name: tidy(radio.limit_mw_cm2(limit)) for limit in BOTH_LIMITS}
     fields["on_axis_distance_m"] = {limit.name: tidy(radio.limit_distance_m(limit)) for limit in BOTH_LIMITS}

@@ -39,6 +39,10 @@ def _finding(site: Site, finding: Finding) -> dict[str, Any]:
         "pointing": finding.pointing,
         "accepted": finding.accepted,
         "controls": list(finding.controls),
+        "shares": [
+            {"antenna": each.antenna, "third_party": not each.is_own, "percent": round(100 * each.share, 2)}
+            for each in finding.shares
+        ],
         **_position(site, point.x, point.y),
     }
 
@@ -56,6 +60,8 @@ def summary(assessment: Assessment) -> dict[str, Any]:
             "datum": site.datum,
             "datum_transformation": site.datum_operation,
             "body_height_m": site.body_height_m,
+            "ambient_percent": round(100 * site.ambient, 6),
+            "ambient_source": site.ambient_source,
         },
         "method": site.method,
         "limits": site.standard.key,

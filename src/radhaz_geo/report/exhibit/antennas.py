@@ -25,10 +25,11 @@ _OBJECTS_M = (5.0, 10.0)
 
 
 def kinds(site: Site) -> list[list[int]]:
-    """Antennas with the same radio values, which share their pages."""
+    """The station's antennas with the same radio values, which share their pages."""
     groups: dict[Transmitter, list[int]] = {}
     for index, antenna in enumerate(site.antennas):
-        groups.setdefault(antenna.transmitter.unnamed, []).append(index)
+        if not antenna.is_third_party:
+            groups.setdefault(antenna.transmitter.unnamed, []).append(index)
     return list(groups.values())
 
 
@@ -103,7 +104,8 @@ def _off_the_axis(assessment: Assessment, antennas: list[Antenna], key: str) -> 
 
 
 def _surface(site: Site, antenna: Antenna) -> str:
-    return "floor" if antenna.host is not None and site.buildings[antenna.host].is_platform else "roof"
+    host = None if antenna.host is None else site.buildings[antenna.host]
+    return "roof" if host is None or host.is_solid else "floor" if host.is_platform else "top"
 
 
 def _placements(site: Site, antennas: list[Antenna]) -> Table:

@@ -20,6 +20,8 @@ def _access_in_words(building: Building) -> str:
     words = {"public": "public", "controlled": "controlled", "none": "locked out while transmitting"}
     if building.is_platform:
         return f"Platform {phrases.quoted(building.name)}: {words[building.access]}."
+    if building.is_lattice:
+        return f"Mast {phrases.quoted(building.name)}: {words[building.access]}."
     return f"{phrases.quoted(building.name)}: roof {words[building.roof_access]}; interior {words[building.access]}."
 
 

@@ -8,8 +8,9 @@ from radhaz_geo.report.exhibit import blocks
 from radhaz_geo.report.exhibit.blocks import Block
 from radhaz_geo.report.exhibit.findings import MOST_FINDINGS
 from radhaz_geo.review.exposure.wording import at_place, place_in_words
-from radhaz_geo.review.verdict import acceptance, scope
+from radhaz_geo.review.verdict import acceptance, other_sources, scope, walls
 from radhaz_geo.review.verdict.assessment import Assessment
+from radhaz_geo.review.verdict.headline import exceptions
 from radhaz_geo.rf.limits import CONTROLS, OCCUPATIONAL, PUBLIC
 from radhaz_geo.rf.radio import FEED_REGION
 from radhaz_geo.rf.sectors import sectors_in_words
@@ -24,14 +25,15 @@ def conclusion(assessment: Assessment, has_clearance: bool) -> Block:
     standard = site.standard
     lead, limit = f"Conclusion: {standard.not_shown}", f"the limit for {standard.the_public}"
     notes = [scope.assumed_gains(site), *_not_examined(assessment)]
-    no = f"{acceptance.APART_FROM_THE_FEED}, no" if acceptance.has_accepted_feed(assessment.findings) else "No"
+    notes.append(other_sources.assumption(site))
+    no = phrases.sentence(f"{exceptions(assessment.findings)}no ").strip()
     if verdict == "exceeds":
         text = (
             f"As described, {limit} is exceeded {_places(assessment)}. The public must be "
             "kept out, or the station changed."
         )
     elif verdict == "unverified":
-        text = f"No public place was found over {limit}, but the findings list what could not be established."
+        text = f"{no} public place was found over {limit}, but the findings list what could not be established."
     elif verdict == "controls-needed":
         needed = {name for own in assessment.findings if own.severity == verdict for name in own.controls}
         text = (
@@ -86,15 +88,17 @@ def _not_examined(assessment: Assessment) -> list[str]:
 def _conditions(assessment: Assessment, has_clearance: bool) -> list[str]:
     site = assessment.site
     conditions = [
-        f"{'Each antenna' if len(site.antennas) > 1 else 'The antenna'} transmits only at the power, pointing and "
+        f"{'Each antenna' if len(site.own_antennas) > 1 else 'The antenna'} transmits only at the power, pointing and "
         "height stated in this study.",
         *no_transmit_sentences(site),
     ]
     if names := list(dict.fromkeys(phrases.quoted(fence.name) for fence in site.fences if fence.is_proposed)):
         fences = f"fence {names[0]} is" if len(names) == 1 else f"fences {phrases.listing(names, len(names))} are"
         conditions.append(f"The proposed {fences} built before the station transmits.")
-    conditions += _access(assessment)
-    radios = [antenna.transmitter.radio for antenna in site.antennas]
+    if site.field.sharing:
+        conditions.append("The other sources stay as this study describes them.")
+    conditions += [*_access(assessment), *walls.conditions(assessment.findings)]
+    radios = [antenna.transmitter.radio for antenna in site.own_antennas]
     if regions := [radio.closest_region()[1] for radio in radios if radio.exposes_its_workers(OCCUPATIONAL)]:
         where = phrases.listing(list(dict.fromkeys(regions)), last="or")
         conditions.append(f"The transmitter is switched off before anyone works {where}.")

@@ -67,7 +67,7 @@ def exhibit_blocks(review: FenceReview, today: datetime.date) -> list[Block]:
     if assessment.alternatives:
         opening, antennas = opening + antennas, []
     first, *others = _plans(review, _plan_height_pt(opening) - (14 if site.filing.logo else 0))
-    content = [*opening, first, {"kind": "contents"}, *_introduction(site), *antennas]
+    content = [*opening, first, {"kind": "contents"}, *_introduction(site), *antennas, *overview.other_sources(site)]
     content += [*finding_blocks(assessment, [plan["key"] for plan in (first, *others)]), *others]
     content += [*compliance.margins(review), *overview.clearance_blocks(site, kept_clear)]
     for indices in kinds(site):
@@ -106,7 +106,7 @@ def _layout(data: dict[str, Any]) -> dict[str, Any]:
 
 
 def _particulars(site: Site, today: datetime.date) -> list[Block]:
-    filing, first = site.filing, site.antennas[0]
+    filing, own_antennas = site.filing, site.own_antennas
     given = {
         "Applicant": filing.applicant,
         "Call sign": filing.call_sign,
@@ -122,10 +122,11 @@ def _particulars(site: Site, today: datetime.date) -> list[Block]:
     if site.datum_operation:
         place += f"; shifted to WGS84 by {site.datum_operation}"
     about = [("Site", site.name), ("Position", place)]
-    if len(site.antennas) > 1:
-        names = phrases.numbered([antenna.name for antenna in site.antennas], 8)
-        about.append(("Station", f"{len(site.antennas)} antennas: {names}"))
+    if len(own_antennas) > 1:
+        names = phrases.numbered([antenna.name for antenna in own_antennas], 8)
+        about.append(("Station", f"{len(own_antennas)} antennas: {names}"))
     else:
+        [first] = own_antennas
         about.append(("Station", f"{first.name}: {radio_in_words(first.transmitter)}"))
         if site.frame and math.hypot(first.east_m, first.north_m) > 0.3:
             about.append(

@@ -55,6 +55,11 @@ DOUBTS = {
     "antenna-inside-building": (_PLACE, ""),
     "high-mount": (_PLACE, "The height stated for {} is unusually great, and may be measured from another level."),
     "placement-assumed": (_PLACE, "The elevation angle or the height of {} is not stated, and a low one is assumed."),
+    "high-line-loss": (_RADIO, "The line loss stated for {} is unusually high, and the result depends on it."),
+    "brief-exposure": (
+        "The limit on brief exposure was not checked",
+        "The result depends on the low duty cycle of {}. Its bursts may break the limit on brief exposure.",
+    ),
     "pattern-mismatch": (_PATTERN, "The pattern supplied for {} does not agree with its gain."),
     "pattern-incomplete": (_PATTERN, "The pattern supplied for {} does not cover all angles."),
     "pattern-unclear": (_PATTERN, "Part of the pattern supplied for {} could not be interpreted."),
@@ -67,13 +72,13 @@ DOUBTS = {
     "unit-unclear": (_LIST, "The unit of one of its values is not certain."),
     "ambiguous-name": (
         "More than one place is named {}",
-        "It is not established which of them carries the antenna, the platform or the barrier. No credit is taken for "
-        "such a barrier.",
+        "It is not established which of them carries the antenna or the platform.",
     ),
     "unsummed-neighbours": (
         "Neighboring stations were not added",
         "Other stations within range could add to the levels here, and could not be included.",
     ),
+    "short-person": ("A person is taken to be unusually short", "The result depends on that height."),
     "cut-short": ("The calculation was cut short", "Some zones are drawn coarser and larger than they are."),
 }
 
@@ -81,6 +86,8 @@ DOUBTS = {
 def title_and_statement(finding: Finding) -> tuple[str, str]:
     name = finding.subject if finding.identity is None else finding.building
     title, statement = (text.replace("{}", phrases.quoted(name)) for text in DOUBTS[finding.code])
+    if finding.code == "reflection" and finding.building is None:
+        title = "The beam may be reflected by the ground"
     if finding.code == "fence-gap":
         fence, _, side = (finding.subject or "").rpartition(", ")
         wide = f" {phrases.length(finding.shape.length)} wide" if finding.shape.length else ""

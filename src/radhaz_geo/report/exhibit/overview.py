@@ -7,9 +7,12 @@ from radhaz_geo.basics.shapes import farthest_from
 from radhaz_geo.report.exhibit import blocks
 from radhaz_geo.report.exhibit.blocks import Block
 from radhaz_geo.report.exhibit.conclusion import CLEARANCE
+from radhaz_geo.report.tables.study import radio_in_words
 from radhaz_geo.report.tables.table import Table
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.review.verdict.clearance import Clearance
+from radhaz_geo.review.verdict.other_sources import assumption
+from radhaz_geo.review.verdict.scope import where_from_antenna
 from radhaz_geo.rf.limits import BOTH_LIMITS, PUBLIC
 from radhaz_geo.site.model import Antenna, Site
 
@@ -32,12 +35,12 @@ def _distances(antenna: Antenna) -> list[str]:
 def all_antennas(assessment: Assessment) -> list[Block]:
     """Nothing, for a station of one."""
     site = assessment.site
-    if len(site.antennas) < 2:
+    if len(site.own_antennas) < 2:
         return []
     if assessment.alternatives:
         return _each_terminal(assessment)
     names: dict[tuple[str, ...], list[str]] = {}
-    for antenna in site.antennas:
+    for antenna in site.own_antennas:
         transmitter, radio = antenna.transmitter, antenna.transmitter.radio
         values = transmitter.aperture, phrases.frequency(radio.frequency_hz), transmitter.power_in_words
         row = (*values, f"{transmitter.eirp_dbw:.1f}", antenna.pointing.describe(), *_distances(antenna))
@@ -46,13 +49,42 @@ def all_antennas(assessment: Assessment) -> list[Block]:
     header += ["To the public limit", "To the occupational"]
     rows = [[phrases.numbered(own, 12), *row] for row, own in names.items()]
     table = Table("The station's antennas", header, rows, "Distances are along the beam, for each antenna alone.")
-    lead = f"{blocks.reference('antennas')} lists the {len(site.antennas)} antennas. Their levels are added."
+    lead = f"{blocks.reference('antennas')} lists the {len(site.own_antennas)} antennas. Their levels are added."
     if site.field.groups is not None:
         lead = f"{lead[:-1]}, except for those that never transmit together."
     return [
         blocks.heading("The station"),
         blocks.paragraph(lead),
         blocks.table("antennas", table, [1, 1, 0, 0.85, 0.55, 1.9, 1.4, 1.4]),
+    ]
+
+
+def other_sources(site: Site) -> list[Block]:
+    """Nothing, where the station is the only source that was counted."""
+    if site.field.sharing is None:
+        return []
+    rules = site.standard.rules
+    lead = f"{assumption(site)} {rules.sharing_note if rules else ''}".strip()
+    if not site.third_parties:
+        return [blocks.heading("Other sources"), blocks.paragraph(lead, leads=False)]
+    rows = [_third_party_row(site, antenna) for antenna in site.third_parties]
+    header = ["Antenna", "Values used", "Position of its center", "To the public limit"]
+    note = "These are not part of the station. Distances are along the beam, for each antenna alone."
+    return [
+        blocks.heading("Other sources"),
+        blocks.paragraph(f"{lead} {blocks.reference('third parties')} lists the antennas of third parties."),
+        blocks.table("third parties", Table("Antennas of third parties", header, rows, note), [1, 2, 1.8, 1]),
+    ]
+
+
+def _third_party_row(site: Site, antenna: Antenna) -> list[str]:
+    surface = phrases.quoted(antenna.mounted_on) if antenna.mounted_on else "ground"
+    height = f"{phrases.length(antenna.mount_height_m)} above {surface}"
+    return [
+        ", ".join(filter(None, (antenna.name, antenna.transmitter.operator))),
+        radio_in_words(antenna.transmitter),
+        f"{phrases.sentence(where_from_antenna(site, antenna.foot))}; {height}",
+        _distances(antenna)[0],
     ]
 
 
@@ -82,7 +114,7 @@ def clearance_blocks(site: Site, clearances: list[Clearance]) -> list[Block]:
         ]
         for own in clearances
     ]
-    several = len(site.antennas) > 1
+    several = len(site.own_antennas) > 1
     header = ["Height of the roof, floor or ground", f"Least distance from {'each' if several else 'the'} antenna"]
     note = (
         f"Heights are above the {'terrain' if site.terrain_known else 'ground at the station'}, and allow for a person "
@@ -91,7 +123,8 @@ def clearance_blocks(site: Site, clearances: list[Clearance]) -> list[Block]:
     )
     lead = (
         "The surroundings were not examined in full. Any other place is under the public limit if it keeps the "
-        f"distance in {blocks.reference(CLEARANCE)}."
+        f"distance in {blocks.reference(CLEARANCE)}"
+        f"{', apart from any excess that other sources answer for' if site.field.sharing else ''}."
     )
     return [
         blocks.heading("Clearance of the surroundings", 2),

@@ -65,11 +65,11 @@ def signs_pdf(review: FenceReview, paper: str) -> bytes:
         stays_s = [own.max_stay_s for own in review.signs if own.max_stay_s and group.max_stay_s]
         sign = _sign(site, group, min(stays_s, default=None))
         uses[sign] = uses.get(sign, 0) + len(group.points_m)
-    hertz = sorted({antenna.transmitter.radio.frequency_hz for antenna in site.antennas})
+    hertz = sorted({antenna.transmitter.radio.frequency_hz for antenna in site.own_antennas})
     band = " to ".join(dict.fromkeys(map(phrases.frequency, (hertz[0], hertz[-1]))))
     data = {
         "paper": "a4" if (paper or site.standard.paper) == "a4" else "us-letter",
-        "source": f"Earth station antenna{'s' if len(site.antennas) > 1 else ''}, transmitting at {band}",
+        "source": f"Earth station antenna{'s' if len(site.own_antennas) > 1 else ''}, transmitting at {band}",
         "contact": contact(site),
         "signs": [sign._asdict() | {"count": count} for sign, count in (uses or {_information(site): 0}).items()],
         "keywords": [site.fingerprint, f"method:{site.method}"],

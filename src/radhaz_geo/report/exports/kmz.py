@@ -23,7 +23,7 @@ from radhaz_geo.zones.skin import faces_m
 _STYLES = (
     {limit.name: style.ZONES[limit] for limit in LIMITS}
     | {f"volume-{limit.name}": style.ZONES[limit]._replace(width=0, opacity=0.3) for limit in LIMITS}
-    | {key: style.PENS[key] for key in (*style.BUILDING_KEYS, "gate", "proposed", "spare", "breach")}
+    | {key: style.PENS[key] for key in (*style.BUILDING_KEYS, "gate", "proposed", "spare", "breach", "other-source")}
     | {
         "violation": style.VIOLATION._replace(opacity=0.6),
         "fence": style.FENCE._replace(stroke="#ffffff"),
@@ -99,6 +99,15 @@ def _geometry(site: Site, shape: Geometry, height_m: float | None = None, extrud
     return parts[0] if len(parts) == 1 else f"<MultiGeometry>{''.join(parts)}</MultiGeometry>"
 
 
+def _others_zones(assessment: Assessment) -> list[str]:
+    site, items = assessment.site, scene.others_zone_items(assessment)
+    shapes = to_wgs84(site, [item.shape for item in items])
+    return [
+        _placemark(item.lines[0], item.lines, item.key, _geometry(site, shape))
+        for item, shape in zip(items, shapes, strict=True)
+    ]
+
+
 def _zones(assessment: Assessment) -> list[str]:
     site, placemarks = assessment.site, []
     for zone, shape in zip(
@@ -110,7 +119,7 @@ def _zones(assessment: Assessment) -> list[str]:
             height_m = _height_m(site, zone.shape, top_m)
         lines = scene.zone_in_words(assessment, zone)
         style_id = "violation" if zone.violation and zone.limit == PUBLIC else zone.limit.name
-        geometry = _geometry(site, shape, height_m, zone.place.kind.is_indoors)
+        geometry = _geometry(site, shape, height_m, zone.place.kind.spans_heights)
         placemarks.append(
             _placemark(
                 f"{lines[0]}: {lines[1].lower()[:2]}{lines[1][2:]}",
@@ -150,7 +159,7 @@ def _volumes(assessment: Assessment) -> list[str]:
 def _buildings(assessment: Assessment, are_solid: bool) -> list[str]:
     """The solid ones are drawn down to the ground, and platforms as their floors."""
     site, placemarks = assessment.site, []
-    indices = [index for index in drawn_buildings(assessment) if site.is_solid[index] == are_solid]
+    indices = [index for index in drawn_buildings(assessment) if site.buildings.is_platform[index] != are_solid]
     for index, shape in zip(indices, to_wgs84(site, site.footprints[indices].tolist()), strict=True):
         building, item = site.buildings[index], scene.assessed_building_item(assessment, index)
         height_m = _height_m(site, building.footprint, building.roof_m) if building.height_m else None
@@ -165,6 +174,7 @@ def kmz(review: FenceReview) -> bytes:
     feet = [antenna.foot for antenna in site.antennas]
     folders = {
         "Zones": _zones(assessment),
+        "Zones of other sources": _others_zones(assessment),
         "Hazard volumes": _volumes(assessment),
         "Buildings": _buildings(assessment, True),
         "Platforms": _buildings(assessment, False),
@@ -174,8 +184,8 @@ def kmz(review: FenceReview) -> bytes:
         ],
         "Antennas": [
             _placemark(
-                a.name,
-                [a.name, radio_in_words(a.transmitter), a.pointing.describe()],
+                a.label,
+                [a.label, radio_in_words(a.transmitter), a.pointing.describe()],
                 "antenna",
                 _geometry(site, shape, _height_m(site, foot, a.source.position_m[2]), True),
             )

@@ -50,7 +50,7 @@ def draw_labels(canvas: Canvas, view: View, review: FenceReview, detailed: shape
         # Antennas that are drawn on one spot share a label.
         x, y = view.at(antenna.east_m, antenna.north_m)
         spot = next((spot for spot in names if math.dist(spot, (x, y)) < 5), (x, y))
-        names[spot].append(antenna.name)
+        names[spot].append(antenna.label)
     for spot, own in names.items():
         canvas.label(*spot, phrases.numbered(own, 3), view.box, bold=True, gaps=(5, *_FAR_GAPS))
     for number, finding in enumerate(assessment.findings[:25], 1):

@@ -49,7 +49,7 @@ def zone_in_words(assessment: Assessment, zone: Zone) -> list[str]:
         f"{'Violation: over' if zone.place.access == 'public' else 'Over'} the {limit_in_words(site, zone.limit)}",
         phrases.sentence(at_place(zone.place)),
         f"{phrases.area(zone.shape.area)}, {level}",
-        f"From {phrases.numbered([site.all_antennas[index].name for index in zone.antennas])}",
+        f"From {phrases.numbered([site.all_antennas[index].label for index in zone.antennas])}",
     ]
     if zone.heights_m:
         lines.insert(2, f"{phrases.length(max(zone.heights_m[0], 0))} to {phrases.length(zone.heights_m[1])} up")
@@ -86,7 +86,7 @@ def _beam_items(assessment: Assessment) -> list[Item]:
     """Many beams over one another would hide the ground, so they are drawn as one."""
     antennas, items = assessment.site.antennas, []
     for limit in LIMITS:
-        beams = [(antenna.name, shape) for antenna, own, shape in assessment.airspace if own == limit]
+        beams = [(antenna.label, shape) for antenna, own, shape in assessment.airspace if own == limit]
         if len(antennas) > _MOST_BEAMS and beams:
             beams = [("All antennas", shapely.union_all([shape for _, shape in beams]))]
         key, words = f"airspace-{limit.name}", f"Overhead, over the {limit.label}"
@@ -104,6 +104,14 @@ def _beam_items(assessment: Assessment) -> list[Item]:
     return items
 
 
+def others_zone_items(assessment: Assessment) -> list[Item]:
+    items = []
+    for zone in assessment.others_zones:
+        lines = [f"Over the {zone.limit.label}, from other sources", *zone_in_words(assessment, zone)[1:]]
+        items.append(Item("other-source", "Other sources", style.OTHER_SOURCE, zone.shape, lines))
+    return items
+
+
 def site_items(assessment: Assessment) -> list[Item]:
     site = assessment.site
     items = _beam_items(assessment)
@@ -112,6 +120,7 @@ def site_items(assessment: Assessment) -> list[Item]:
         for finding in assessment.findings
         if finding.code == "terrain-gap"
     ]
+    items += others_zone_items(assessment)
     zones = sorted(assessment.local_zones, key=lambda zone: (zone.limit.level, KINDS.index(zone.place.kind)))
     for zone in zones:
         layer, lines = zone.place.kind.map_layer, zone_in_words(assessment, zone)

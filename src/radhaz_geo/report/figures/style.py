@@ -49,6 +49,8 @@ BUILDING = Pen("#59626b", 0.6, "#c9ced4", 0.75)
 UNSURE_BUILDING = Pen("#59626b", 0.6, "#f2f3f5", 0.7, "2 1.5")
 PLATFORM = Pen("#1f6f78", 1.0, "#a9dde2", 0.6)
 UNSURE_PLATFORM = Pen("#1f6f78", 0.8, "#e4f5f7", 0.6, "2 1.5")
+LATTICE = Pen("#3d4650", 1.0, "#8e99a4", 0.35, "1 1")
+OTHER_SOURCE = Pen("#8c4a5e", 1.1, "#d9a3b3", 0.35, "3 1.5")
 FENCE = Pen(INK, 1.5)
 GATE = Pen("#7a3b9c", 3.5)
 PROPOSED = Pen(BLUE, 1.6, dash="6 2.5")
@@ -66,6 +68,7 @@ HEIGHT_RAMP = ("#08306b", "#08519c", "#2171b5", "#4292c6", "#6baed6", "#9ecae1",
 LEGEND = {
     "violation": "Public limit in a public place",
     "control": "Workers' zone, needs controls",
+    "other-source": "Over a limit from other sources",
     "unverified": "Could not be checked",
     "airspace-public": "Overhead: over the public limit",
     "airspace-occupational": "Overhead: over occupational",
@@ -75,6 +78,7 @@ LEGEND = {
     "unsure": "Height unknown or assumed",
     "platform": "Platform, bridge or stand",
     "unsure-platform": "Platform of unknown height",
+    "lattice": "Open mast or ladder",
     "range": "Its height decides the verdict",
     "fence": "Existing fence",
     "gate": "Gap, taken for a locked gate",
@@ -88,6 +92,7 @@ LEGEND = {
 PENS = {
     "violation": VIOLATION,
     "control": NEEDS_CONTROL,
+    "other-source": OTHER_SOURCE,
     "unverified": UNVERIFIED,
     **{f"airspace-{limit.name}": pen for limit, pen in AIRSPACE.items()},
     "barred": BARRED,
@@ -95,6 +100,7 @@ PENS = {
     "unsure": UNSURE_BUILDING,
     "platform": PLATFORM,
     "unsure-platform": UNSURE_PLATFORM,
+    "lattice": LATTICE,
     "range": UNVERIFIED,
     "fence": FENCE,
     "gate": GATE,
@@ -110,6 +116,8 @@ LINES = ("fence", "gate", "proposed", "spare", "terrain", "breach", "axis")
 
 def building_key(building: Building) -> str:
     """Its entry in `PENS` and `LEGEND`."""
+    if building.is_lattice:
+        return "lattice"
     if building.is_platform:
         return "unsure-platform" if building.lacks_height else "platform"
     return "unsure" if building.lacks_height else "building"
@@ -119,7 +127,7 @@ def fence_key(fence: Fence) -> str:
     return "proposed" if fence.is_proposed else "fence"
 
 
-BUILDING_KEYS = ("building", "unsure", "platform", "unsure-platform")
+BUILDING_KEYS = ("building", "unsure", "platform", "unsure-platform", "lattice")
 
 _HATCHES = {
     "hatch-public": '<path d="M-1 7L7-1M-1 1L1-1M5 7L7 5" stroke="#8a6d00" stroke-width=".45"/>',

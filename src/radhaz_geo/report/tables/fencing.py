@@ -104,7 +104,11 @@ def share_tables(review: FenceReview) -> list[Table]:
             f"Shares of the {shared.zone.limit.label} "
             f"{FEED_REGION if shared.zone.open_peak < shared.zone.peak else f'on {place_in_words(shared.zone.place)}'}",
             ["Source", "At the worst point", "At its highest", "Over 5%"],
-            [row("Antenna", share) for share in shared.antennas if share.responsible or share.at_peak >= 0.001]
+            [
+                row("Third party" if share.is_third_party else "Antenna", share)
+                for share in shared.antennas
+                if share.responsible or share.at_peak >= 0.001
+            ]
             + [row("Operator", share) for share in shared.operators],
             f"{rules.sharing_note if rules else ''} Antennas under 0.1% are not listed.".strip(),
         )

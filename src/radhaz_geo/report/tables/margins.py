@@ -28,7 +28,7 @@ def _row(name: str, margin: Margin, words: str) -> list[str]:
 
 def _nearest_building(site: Site, margins: Margins) -> str:
     if margins.nearest is None:
-        return "None of the buildings examined is under a beam." if site.is_solid.any() else ""
+        return "No public building that was examined is under a beam." if site.is_solid.any() else ""
     building, exposed_from_m = margins.nearest
     is_range = building.high_m - building.low_m > 0.5
     height = phrases.length_range(building.low_m, building.high_m) if is_range else phrases.length(building.high_m)
@@ -52,7 +52,7 @@ def margin_table(review: FenceReview, margins: Margins) -> Table:
     site = review.assessment.site
     power, elevation, azimuth, height, position, _ = margins
     most_m = phrases.length(MOST_MOVE_M, decimals=0)
-    goes_under = any(antenna.pointing.lowest[1] < 0 for antenna in site.antennas)
+    goes_under = any(antenna.pointing.lowest[1] < 0 for antenna in site.own_antennas)
     rows = [
         _row("Power", power, _power(power.size)),
         _row(
@@ -76,9 +76,11 @@ def margin_table(review: FenceReview, margins: Margins) -> Table:
             else f"{phrases.length(position.size, math.floor)} in any direction",
         ),
     ]
-    if not any(antenna.transmitter.radio.is_directional for antenna in site.antennas):
+    if not any(antenna.transmitter.radio.is_directional for antenna in site.own_antennas):
         del rows[1:3]
     together = ", for all antennas together" if len(site.antennas) > 1 else ""
+    if site.third_parties:
+        together = ", for the station's own antennas only"
     notes = [
         _nearest_building(site, margins),
         f"Each margin is for one input at a time{together}.",

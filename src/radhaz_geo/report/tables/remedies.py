@@ -113,7 +113,7 @@ def mask_table(review: FenceReview, cure: Cure) -> Table:
     sectors, with_fence = cure.no_transmit or (), ", with the proposed fence" if review.cures_with_fence else ""
     rows = [
         [
-            "all round" if sector.span_deg == 360 else " to ".join(map(phrases.degrees, sector.edges_deg)),
+            "all round" if sector.span_deg == 360 else sector.edges_in_words(),
             "at any elevation" if sector.below_deg is None else f"below {phrases.degrees(sector.below_deg)}",
         ]
         for sector in sectors

@@ -129,9 +129,9 @@ def _antenna_markers(frame: Frame, site: Site) -> list[dict[str, Any]]:
             "layer": "Antennas",
             "key": "antenna",
             "at": lat_lon(frame, (antenna.east_m, antenna.north_m))[0],
-            "label": antenna.name,
+            "label": antenna.label,
             "lines": [
-                antenna.name,
+                antenna.label,
                 radio_in_words(antenna.transmitter),
                 antenna.pointing.describe(),
                 f"Center {phrases.length(antenna.mount_height_m)} above {antenna.mounted_on or 'the ground'}",
@@ -202,7 +202,7 @@ def results(
 
 
 def side_name(side: SideView) -> str:
-    return f"{side.antenna.name}: {caption(side)}"
+    return f"{side.antenna.label}: {caption(side)}"
 
 
 def side_figures(side: SideView, size_pt: tuple[int, int] | None = None) -> list[str]:

@@ -42,7 +42,7 @@ def map_page(assessment: Assessment, basemap: Basemap, review: "FenceReview | No
         colours=style.VERDICT_COLOURS,
         hatches=style.HATCH_DEFS,
         legend=[(data["symbols"][key], text) for key, text in data["legend"]],
-        antennas=[(a.name, f"{radio_in_words(a.transmitter)}; {a.pointing.describe()}") for a in site.antennas],
+        antennas=[(a.label, f"{radio_in_words(a.transmitter)}; {a.pointing.describe()}") for a in site.antennas],
         sides=[
             (layers.side_name(side), layers.side_figures(side)) for sides in assessment.side_views for side in sides
         ],

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
 import shapely
 
 from radhaz_geo.basics.shapes import as_array
@@ -12,11 +13,12 @@ from radhaz_geo.review.exposure.zones import Spot, Zone
 from radhaz_geo.review.exposure.zoning import THRESHOLDS, Survey
 from radhaz_geo.rf.aperture import Aperture
 from radhaz_geo.rf.field import Field
-from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC, Limit
+from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC, SHARED_RESPONSIBILITY, Limit
 from radhaz_geo.rf.methods import oet65
 from radhaz_geo.site.model import Antenna, Site
 from radhaz_geo.zones import search
 from radhaz_geo.zones.boxes import EachAlone
+from radhaz_geo.zones.nearby import may_reach
 from radhaz_geo.zones.surfaces import Surfaces
 
 LIMIT_IN = {"public": PUBLIC, "controlled": OCCUPATIONAL}
@@ -59,16 +61,33 @@ def presumed_antennas(site: Site, feeds: Sequence[OpenFeed]) -> list[Antenna]:
 
 
 def presumed_field(site: Site, feeds: Sequence[OpenFeed]) -> Field:
-    return Field([antenna.source for antenna in presumed_antennas(site, feeds)])
+    return site.field_of([antenna.source for antenna in presumed_antennas(site, feeds)])
 
 
 def open_feeds(survey: Survey, places: Places) -> list[OpenFeed]:
     return [feed for limits in survey.site.standard.sums for feed in _open_feeds(survey, places, limits)]
 
 
+def with_open_feeds(site: Site) -> list[tuple[Antenna, Aperture]]:
+    radios = ((antenna, antenna.transmitter.radio) for antenna in site.antennas)
+    return [(antenna, radio) for antenna, radio in radios if isinstance(radio, Aperture) and radio.has_open_feed]
+
+
+def _is_answered_for(site: Site, antenna: Antenna, radio: Aperture) -> bool:
+    """A third party's feed counts only if the station may give 5% of the limit there."""
+    if not antenna.is_third_party:
+        return True
+    centre_m, station = np.array([antenna.source.position_m]), Field([own.source for own in site.own_antennas])
+    low_m, high_m = centre_m - radio.feed_distance_m, centre_m + radio.feed_distance_m
+    bounds_m = np.hstack([low_m[:, :2], high_m[:, :2]])
+    return len(may_reach(station, bounds_m, low_m[:, 2], high_m[:, 2], SHARED_RESPONSIBILITY)) > 0
+
+
 def _open_feeds(survey: Survey, places: Places, limits: tuple[Limit, ...]) -> list[OpenFeed]:
     dishes = [
-        (a, r) for a in survey.site.antennas if isinstance(r := a.transmitter.radio, Aperture) and r.has_open_feed
+        (antenna, radio)
+        for antenna, radio in with_open_feeds(survey.site)
+        if _is_answered_for(survey.site, antenna, radio)
     ]
     if not dishes:
         return []
@@ -76,6 +95,7 @@ def _open_feeds(survey: Survey, places: Places, limits: tuple[Limit, ...]) -> li
         [_with_presumed_feed(antenna).source for antenna, _ in dishes],
         lambda dish, at, _: oet65.feed(dish, at),
         limits[0],
+        rooms=[survey.site.rooms_of(antenna) for antenna, _ in dishes],
     )
     near = [place for place in places.reached(field, 1.0) if LIMIT_IN.get(place.access) in limits]
     regions = shapely.STRtree(as_array([place.surface.region for place in near]))
@@ -105,17 +125,19 @@ def with_open_peaks(survey: Survey, zones: list[Zone]) -> list[Zone]:
 
 def _with_open_peaks(survey: Survey, whole: Field, zones: list[Zone]) -> list[Zone]:
     sources = [source._replace(radio=source.radio.with_feed_enclosed) for source in whole.sources]
-    field = Field(sources, limit=whole.limit)
+    field = survey.site.field_of(sources, limit=whole.limit)
 
-    def is_at_a_feed(spot: Spot) -> bool:
-        return field.values_at(spot.peak_at_m).sum() < 0.98 * whole.values_at(spot.peak_at_m).sum()
+    def is_at_a_feed(place: Place, spot: Spot) -> bool:
+        enclosed, as_it_is = (own.values_at(spot.peak_at_m, place.surface.room).sum() for own in (field, whole))
+        return bool(enclosed < 0.98 * as_it_is)
 
     # A stricter zone lies in one of the field's own limit, and holds that one's open peak or has none over its limit.
-    fed = [(z.place, spot) for z in zones if z.limit == whole.limit for spot in z.spots if is_at_a_feed(spot)]
+    fed = [(z.place, spot) for z in zones if z.limit == whole.limit for spot in z.spots if is_at_a_feed(z.place, spot)]
     if not fed:
         return zones
     peaks = search.peak(
-        survey.of([place.surface._replace(region=spot.shape) for place, spot in fed], field), THRESHOLDS
+        survey.of([place.surface._replace(region=spot.shape) for place, spot in fed], field, whole.limit.level),
+        THRESHOLDS,
     ).value
 
     def settled(zone: Zone, spot: Spot) -> Spot:

@@ -8,7 +8,7 @@ class Kind(NamedTuple):
 
     In `words` and `advice`, `{name}` is that of the building or platform, and `{access}` a word such as "controlled ".
     `remedy` ends a finding, and `advice` is what the fence review says. `called_for` is the same in a filing.
-    `barrier` is what keeps people from part of it.
+    `barrier` is what keeps people from part of it. In one that `spans_heights`, a person may be at any height.
     """
 
     name: str
@@ -20,6 +20,7 @@ class Kind(NamedTuple):
     called_for: str = ""
     barrier: str = ""
     is_indoors: bool = False
+    spans_heights: bool = False
 
 
 GROUND = Kind("ground", "on", "{access}ground", "Zones on the ground", "Fence the ground off.")
@@ -32,6 +33,7 @@ INTERIOR = Kind(
     "No fence can help inside {name}. The power, the pointing or the antenna's height must change",
     "No fence can protect the interior of {name}. The power, the pointing or the height would have to change.",
     is_indoors=True,
+    spans_heights=True,
 )
 ROOF = Kind(
     "roof",
@@ -53,5 +55,15 @@ PLATFORM = Kind(
     "The public would have to be kept off {name}, by closing it or by a barrier.",
     "Platform barrier",
 )
+LATTICE = Kind(
+    "lattice",
+    "on",
+    "the {access}mast {name}",
+    "Zones on masts",
+    "Keep the public from climbing it and give its access, or change the pointing, the height or the power.",
+    "Keep the public from climbing {name}",
+    "The public would have to be kept from climbing {name}.",
+    spans_heights=True,
+)
 # In the order in which they are drawn, from the bottom up.
-KINDS = (GROUND, INTERIOR, ROOF, PLATFORM)
+KINDS = (GROUND, INTERIOR, ROOF, PLATFORM, LATTICE)

@@ -9,7 +9,7 @@ from shapely import Geometry
 
 from radhaz_geo.basics.arrays import Floats, Ints
 from radhaz_geo.basics.shapes import polygonal
-from radhaz_geo.review.exposure.kinds import GROUND, INTERIOR, PLATFORM, ROOF, Kind
+from radhaz_geo.review.exposure.kinds import GROUND, INTERIOR, LATTICE, PLATFORM, ROOF, Kind
 from radhaz_geo.rf.field import Field
 from radhaz_geo.rf.radio import from_db
 from radhaz_geo.site.buildings import OPENNESS, SAME_M, Access, Building
@@ -33,7 +33,7 @@ class Place(NamedTuple):
     @property
     def is_raised(self) -> bool:
         """Whether it is in the open, on top of its building or platform."""
-        return not (self.is_ground or self.kind.is_indoors)
+        return not (self.is_ground or self.kind.spans_heights)
 
     @property
     def building_name(self) -> str | None:
@@ -46,7 +46,7 @@ class Place(NamedTuple):
 
     def lies_under(self, fence: Fence) -> bool:
         """Whether it is the surface that the fence stands on."""
-        return not self.kind.is_indoors and fence.stands_on(self.building)
+        return not self.kind.spans_heights and fence.stands_on(self.building)
 
 
 class Places:
@@ -100,11 +100,19 @@ class Places:
 
     def ground_floor(self, building: Building, region: Geometry) -> Place:
         """Return the part of a building that is there whatever its height."""
-        gain = from_db(-building.attenuation_db)
-        return Place(INTERIOR, building.access, building, Surface(region, None, None, self.site.body_height_m, gain))
+        return self._up_to(building, region, None)
+
+    def _up_to(self, building: Building, region: Geometry, roof_m: float | None) -> Place:
+        """Return an interior, or the whole height of a lattice with a person on its top."""
+        body_m, gain = self.site.body_height_m, from_db(-building.attenuation_db)
+        if building.is_lattice:
+            top_m = None if roof_m is None else roof_m + body_m
+            return Place(LATTICE, building.access, building, Surface(region, None, top_m, body_m))
+        interior = Surface(region, None, roof_m, body_m, gain, shielding=gain, room=building.identity)
+        return Place(INTERIOR, building.access, building, interior)
 
     def overlapping(self, index: int) -> list[int]:
-        """Return the other buildings that touch one. A platform hides nothing, and nothing hides it."""
+        """Return the other buildings that touch one. A platform or a lattice hides nothing, and nothing hides it."""
         if index not in self._overlapping:
             touching = self.site.solids_touching(self.site.footprints[index]) if self.site.is_solid[index] else []
             self._overlapping[index] = [other for other in touching if other != index]
@@ -139,13 +147,13 @@ class Places:
         """The roof and the interior over `region`, or a platform's floor, at any height between the two."""
         if region.area < 1e-6:
             return
-        body_m, gain = self.site.body_height_m, from_db(-building.attenuation_db)
+        body_m = self.site.body_height_m
         barriers = [fence for fence in self.site.fences if fence.stands_on(building)]
         kind = PLATFORM if building.is_platform else ROOF
-        for access, part in _by_access(region, building.roof_access, barriers):
+        for access, part in () if building.is_lattice else _by_access(region, building.roof_access, barriers):
             yield Place(kind, access, building, Surface(part, lowest_m, highest_m + body_m))
         if not building.is_platform:
-            yield Place(INTERIOR, building.access, building, Surface(region, None, highest_m, body_m, gain))
+            yield self._up_to(building, region, highest_m)
 
 
 def _by_access(region: Geometry, outside: Access, fences: Sequence[Fence]) -> Iterator[tuple[Access, Geometry]]:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
+from radhaz_geo.review.exposure.wording import ambient_in_words
 from radhaz_geo.rf.geostationary import angles_deg, separation_deg
 from radhaz_geo.rf.limits import BOTH_LIMITS, PUBLIC, Limit
 from radhaz_geo.site.buildings import Building
@@ -30,7 +31,7 @@ class AntennaLevel(NamedTuple):
 
 
 class Probe(NamedTuple):
-    """`shares` are of each limit, summed over the antennas."""
+    """`shares` are of each limit, summed over the antennas and the ambient level."""
 
     point_m: tuple[float, float, float]
     shares: dict[Limit, float]
@@ -69,8 +70,10 @@ def probe(site: Site, east_m: float, north_m: float, up_m: float) -> Probe:
         remarks.append("No terrain was given, so the ground is flat.")
     elif not shapely.intersects_xy(site.terrain_known, east_m, north_m):
         remarks.append("The terrain under the point is in a gap or was not read, so its height is a guess.")
+    if site.ambient:
+        remarks.append(f"The shares of the limits include an ambient level of {ambient_in_words(site)}.")
     sums = {
-        limit: sum(site.field.counted(site.field_for(limit).values_at(point_m)).tolist()) / limit.level
+        limit: (site.ambient + sum(site.field.counted(site.field_for(limit).values_at(point_m)).tolist())) / limit.level
         for limit in BOTH_LIMITS
     }
     return Probe((east_m, north_m, up_m), sums, readings, remarks)

@@ -1,11 +1,13 @@
 """Limits and places in words, the same in every output."""
 
+import math
 from collections.abc import Sequence
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.phrases import quoted
 from radhaz_geo.review.exposure.feeds import OpenFeed
 from radhaz_geo.review.exposure.places import Place
+from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.rf.limits import Limit
 from radhaz_geo.site.model import Site
 
@@ -19,6 +21,11 @@ def limit_mw_cm2(site: Site, limit: Limit) -> float | None:
 def limit_in_words(site: Site, limit: Limit) -> str:
     value = limit_mw_cm2(site, limit)
     return f"{limit.label} ({phrases.figure(value, 3)} mW/cm²)" if value else limit.label
+
+
+def ambient_in_words(site: Site) -> str:
+    """Such as `20% of the public limit (Survey of 2026-05-02)`."""
+    return f"{100 * site.ambient:g}% of the public limit" + (f" ({site.ambient_source})" if site.ambient_source else "")
 
 
 def place_in_words(place: Place) -> str:
@@ -40,6 +47,12 @@ def at_place_briefly(place: Place, most_words: int) -> str:
     if place.kind.is_indoors:
         return f"inside {name}"
     return f"{place.kind.preposition} {place.kind.words.format(access='', name=name)}"
+
+
+def heights_in_words(zone: Zone) -> str:
+    """Such as `12.0 m to 17.5 m up`, for a zone in an interior or on a lattice."""
+    low_m, high_m = (max(height_m, 0.0) for height_m in zone.heights_m or (0.0, 0.0))
+    return f"{phrases.length(low_m, math.floor)} to {phrases.length(high_m, math.ceil)} up"
 
 
 def at_the_feed(feeds: Sequence[OpenFeed]) -> str:

@@ -25,7 +25,7 @@ class Spot(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Zone:
-    """`heights_m` are an interior's lowest and highest, above the ground under the building's centre."""
+    """`heights_m` are an interior's or a lattice's lowest and highest, above the ground under the building's centre."""
 
     limit: Limit
     place: Place

@@ -30,8 +30,10 @@ class Survey:
         self.site = site
         self._samplers: list[Sampler] = []
 
-    def of(self, surfaces: list[Surface], field: Field | None = None) -> Sampler:
-        return self.watched(Sampler(field or self.site.field, Surfaces(self.site.ground, surfaces)))
+    def of(self, surfaces: list[Surface], field: Field | None = None, limit_level: float | None = None) -> Sampler:
+        """A search for a true level, and not only for where a limit is reached, must give that `limit_level`."""
+        joined = Surfaces(self.site.ground, surfaces)
+        return self.watched(Sampler(field or self.site.field, joined, limit_level=limit_level))
 
     def watched(self, sampler: Sampler) -> Sampler:
         self._samplers.append(sampler)
@@ -53,6 +55,7 @@ def levels(limits: tuple[Limit, ...]) -> Floats:
 
 
 def find_zones(survey: Survey, places: list[Place]) -> list[Zone]:
+    """Return the zones that the station answers for."""
     regions = {index: place.surface.region for index, place in enumerate(places)}
     zones: list[Zone] = []
     for limits, field in survey.site.fields.items():
@@ -106,7 +109,7 @@ def _spots(
     found = [inherited(index, piece) for index, piece in pieces]
     rest = [number for number, spot in enumerate(found) if spot is None]
     sampler = survey.of(
-        [places[pieces[number][0]].surface._replace(region=pieces[number][1]) for number in rest], field
+        [places[pieces[number][0]].surface._replace(region=pieces[number][1]) for number in rest], field, share
     )
     peaks = search.peak(sampler, THRESHOLDS[share <= THRESHOLDS])
     for number, peak, (x, y, z) in zip(rest, peaks.value.tolist(), peaks.point_m.tolist(), strict=True):
@@ -120,10 +123,14 @@ def _spots(
 
 
 def _with_antennas(survey: Survey, field: Field, zones: list[Zone]) -> list[Zone]:
-    """Name those that pass 5% of the limit anywhere in a spot, and always the strongest at its peak."""
+    """Name those that pass 5% of the limit anywhere in a spot, and always the station's strongest at its peak."""
     site = survey.site
     spots = [(zone, spot) for zone in zones for spot in zone.spots]
-    named = [{int(field.values_at(spot.peak_at_m).argmax()) if len(site.antennas) > 1 else 0} for _, spot in spots]
+    is_own = np.array([not antenna.is_third_party for antenna in site.antennas])
+    named = [
+        {int((is_own * field.values_at(spot.peak_at_m, zone.place.surface.room)).argmax()) if len(is_own) > 1 else 0}
+        for zone, spot in spots
+    ]
     if len(site.antennas) > 1 and spots:
         surfaces = Surfaces(site.ground, [scaled(zone, spot.shape) for zone, spot in spots])
         number, antenna = np.divmod(np.arange(len(spots) * len(field)), len(field))
@@ -137,7 +144,7 @@ def _with_antennas(survey: Survey, field: Field, zones: list[Zone]) -> list[Zone
 
 
 def _with_heights(survey: Survey, field: Field, zones: list[Zone]) -> list[Zone]:
-    inside = [(index, zone.place.building) for index, zone in enumerate(zones) if zone.place.kind.is_indoors]
+    inside = [(index, zone.place.building) for index, zone in enumerate(zones) if zone.place.kind.spans_heights]
     surfaces = [scaled(zones[index], zones[index].shape) for index, _ in inside]
     bases_m = np.array([building.base_m for _, building in inside if building])
     lows_m, highs_m = (

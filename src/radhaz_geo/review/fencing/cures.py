@@ -50,7 +50,7 @@ class Cure:
 
 
 def find_cures(site: Site, uncertainty: Uncertainty, indices: Iterable[int]) -> list[Cure]:
-    """Return the remedies for some of a site's antennas.
+    """Return the remedies for some of a site's antennas. A third party's has none.
 
     Each is first sought over the whole uncertainty, with any feed of unknown size as presumed. Where there is no such
     remedy, it is sought for the site as it is drawn, and then leaves something open.
@@ -63,6 +63,7 @@ def find_cures(site: Site, uncertainty: Uncertainty, indices: Iterable[int]) -> 
     return [
         _cure(places, index, [Trials(spaces, antennas, index) for spaces, antennas in attempts], checked_m)
         for index in indices
+        if not site.antennas[index].is_third_party
     ]
 
 

@@ -98,7 +98,7 @@ def propose(assessment: Assessment, margin_m: float, shape: Shape) -> list[Enclo
     spots = [spot.shape for zone in zones if zone.place.is_ground for spot in zone.spots]
     dishes = [
         grown(antenna.foot, antenna.transmitter.radio.size_m / 2)
-        for antenna in site.antennas
+        for antenna in site.own_antennas
         if antenna.mounted_on is None and spots
     ]
     fences = [fence for fence in site.fences if fence.mounted_on is None and shape == "extend"]
@@ -178,7 +178,7 @@ def _sides(corners_m: Floats) -> Shapes:
 
 
 def _nearest(site: Site, outline: Geometry) -> Antenna:
-    return min(site.antennas, key=lambda a: outline.distance(a.foot))
+    return min(site.own_antennas, key=lambda a: outline.distance(a.foot))
 
 
 def _on_the_ground(site: Site, name: str, outline: Geometry, fences: list[Fence]) -> Enclosure:

@@ -13,6 +13,7 @@ from radhaz_geo.review.fencing.trials import AT_ONCE, Trials, first_holding
 from radhaz_geo.rf.field import Source
 from radhaz_geo.rf.limits import PUBLIC
 from radhaz_geo.rf.pointing import Arc, Pointing, Window
+from radhaz_geo.rf.sharing import least_own_share
 from radhaz_geo.site.model import Antenna
 
 # Values are tried on ladders with rungs this far apart. The answer is one rung past the last that clears, which
@@ -71,7 +72,11 @@ def most_power(trials: Trials, checked_m: float) -> MostPower | None:
     antenna, now_w = trials.antenna, trials.antenna.transmitter.stated_power_w
     radius_m = min(checked_m - math.hypot(antenna.east_m, antenna.north_m), caps.REACH_M)
     share = antenna.transmitter.at_stated_power(now_w).axis_share(PUBLIC, radius_m)
-    ladder = _ladder(min(1e-3, now_w / 10), min(max(now_w / share, now_w), _MOST_POWER_W), None)
+    ladder = _ladder(
+        min(1e-3, now_w / 10),
+        min(max(now_w * least_own_share(1.0, trials.site.ambient) / share, now_w), _MOST_POWER_W),
+        None,
+    )
 
     def exceed(rungs: list[int]) -> Bools:
         variants = [at_power(antenna, ladder[rung]).source for rung in rungs]

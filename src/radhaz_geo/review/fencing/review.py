@@ -126,7 +126,7 @@ class FenceReview:
             for zone in self.assessment.local_zones
             if fences and zone.limit == PUBLIC and zone.violation and (building := zone.place.building)
             for spot in zone.spots
-            if zone.place.kind.is_indoors
+            if zone.place.kind.spans_heights
             or not any(f.stands_on(building) and f.enclosure.covers(spot.shape) for f in fences)
             for index in spot.antennas
         }

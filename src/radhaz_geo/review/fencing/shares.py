@@ -12,6 +12,7 @@ from radhaz_geo.rf.limits import SHARED_RESPONSIBILITY
 from radhaz_geo.zones import search
 
 NO_OPERATOR = "(no operator given)"
+_THIRD_PARTIES = "(third parties)"
 
 
 class Share(NamedTuple):
@@ -20,6 +21,7 @@ class Share(NamedTuple):
     name: str
     at_peak: float
     highest: float | None
+    is_third_party: bool = False
 
     @property
     def responsible(self) -> bool:
@@ -46,15 +48,24 @@ def _shares(survey: Survey, whole: Field, over: list[Zone]) -> list[SharedZone]:
         return []
     by_operator = defaultdict(list)
     for index, antenna in enumerate(site.antennas):
-        by_operator[antenna.transmitter.operator or NO_OPERATOR].append(index)
+        by_operator[antenna.transmitter.operator or (_THIRD_PARTIES if antenna.is_third_party else NO_OPERATOR)].append(
+            index
+        )
     surfaces = [scaled(zone, zone.shape) for zone in over]
-    at_peak = np.array([whole.values_at(z.worst_spot.peak_at_m) * s.gain for z, s in zip(over, surfaces, strict=True)])
+    at_peak = np.array(
+        [whole.values_at(z.worst_spot.peak_at_m, s.room) * s.gain for z, s in zip(over, surfaces, strict=True)]
+    )
 
     def column(name: str, members: list[int]) -> list[Share]:
-        field = Field([site.antennas[index].source for index in members], limit=whole.limit)
+        group = [site.antennas[index] for index in members]
+        field = Field([own.source for own in group], limit=whole.limit, rooms=list(map(site.rooms_of, group)))
+        is_third_party = all(antenna.is_third_party for antenna in group)
         highest = search.peak(survey.of(surfaces, field), np.array([SHARED_RESPONSIBILITY])).value.tolist()
         sums = [float(field.counted(row).sum()) for row in at_peak[:, members]]
-        return [Share(name, here, most if most > 0 else None) for here, most in zip(sums, highest, strict=True)]
+        return [
+            Share(name, here, most if most > 0 else None, is_third_party)
+            for here, most in zip(sums, highest, strict=True)
+        ]
 
     antennas = [column(antenna.name, [index]) for index, antenna in enumerate(site.antennas)]
     operators = [column(name, members) for name, members in by_operator.items()]

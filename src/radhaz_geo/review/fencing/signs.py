@@ -10,7 +10,8 @@ from shapely import Geometry
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.arrays import Floats
-from radhaz_geo.review.exposure.wording import place_in_words
+from radhaz_geo.review.exposure.kinds import LATTICE
+from radhaz_geo.review.exposure.wording import heights_in_words, place_in_words
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.fencing.proposal import Enclosure
 from radhaz_geo.review.verdict.assessment import Assessment
@@ -24,7 +25,7 @@ _ALONG_M = 0.02
 
 
 class SignGroup(NamedTuple):
-    """`max_stay_s` is the longest stay in any averaging time, where one is allowed. `region` is for a sign on a mount.
+    """`max_stay_s` is the longest stay in any averaging time, where one is allowed. `region` is for a mount or a mast.
 
     `is_locked_out` if nobody may pass it while the station transmits.
     """
@@ -96,10 +97,13 @@ def sign_plan(assessment: Assessment, enclosures: list[Enclosure], spacing_m: fl
     groups += [
         _at_zone(zone, enclosures, spacing_m, _stay_s(assessment, zone))
         for zone in zones
-        if zone not in ground and not (zone.place.kind.is_indoors and zone.place.access == "public")
+        if zone not in ground
+        and zone.place.kind != LATTICE
+        and not (zone.place.kind.is_indoors and zone.place.access == "public")
     ]
+    groups += _at_masts(assessment)
     mounts = defaultdict(list)
-    for antenna in assessment.site.antennas:
+    for antenna in assessment.site.own_antennas:
         radio = antenna.transmitter.radio
         if reached := [limit for limit in LIMITS if radio.exposes_its_workers(limit)]:
             mounts[reached[-1], radio.closest_region()[1]].append(antenna)
@@ -107,6 +111,19 @@ def sign_plan(assessment: Assessment, enclosures: list[Enclosure], spacing_m: fl
         where = f"on the mount of {phrases.antennas([a.name for a in antennas])}, for work {region}"
         groups.append(SignGroup(limit, where, np.array([(a.east_m, a.north_m) for a in antennas]), None, region))
     return sorted(groups, key=lambda group: group.limit.level)
+
+
+def _at_masts(assessment: Assessment) -> list[SignGroup]:
+    """Return one sign for the foot of each lattice: that of the highest limit that is reached on it."""
+    zones = sorted((zone for zone in assessment.local_zones if zone.place.kind == LATTICE), key=lambda z: z.limit.level)
+    groups = []
+    for zone in {zone.place.identity: zone for zone in zones}.values():
+        assert zone.place.building is not None
+        foot_m = shapely.get_coordinates(zone.place.building.footprint.point_on_surface())
+        where = f"at the foot of {place_in_words(zone.place)}, for climbers {heights_in_words(zone)}"
+        is_locked_out = zone.place.access == "none"
+        groups.append(SignGroup(zone.limit, where, foot_m, _stay_s(assessment, zone), "on this mast", is_locked_out))
+    return groups
 
 
 def _stay_s(assessment: Assessment, zone: Zone) -> float | None:

@@ -8,7 +8,7 @@ from radhaz_geo.basics.arrays import Bools
 from radhaz_geo.review.exposure.zoning import Survey
 from radhaz_geo.review.ranges.scenario import Scenario
 from radhaz_geo.review.ranges.spaces import Spaces
-from radhaz_geo.rf.field import Field, Source
+from radhaz_geo.rf.field import Source
 from radhaz_geo.site.model import Antenna
 from radhaz_geo.zones.uncertain import PositionTolerance
 
@@ -28,7 +28,7 @@ class Trials:
 
     def _scenario(self, variants: Sequence[Source]) -> Scenario:
         hosts = self._other_hosts + [self._host] * len(variants)
-        return Scenario(Survey(self.site), self._spaces, Field([*self._others, *variants]), hosts)
+        return Scenario(Survey(self.site), self._spaces, self.site.field_of([*self._others, *variants], hosts), hosts)
 
     def exceed(self, variants: Sequence[Source], covering: Source, lift_m: float = 0.0) -> Bools:
         """Return whether each variant could bring a public place over the limit. A long knife's edge counts as over.

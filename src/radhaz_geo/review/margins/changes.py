@@ -1,4 +1,4 @@
-"""Tries a change to all the antennas at once, with the surroundings anywhere within their ranges."""
+"""Tries a change to all the station's antennas at once, with the surroundings anywhere within their ranges."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -7,11 +7,11 @@ from radhaz_geo.review.exposure.feeds import open_feeds, presumed_field
 from radhaz_geo.review.exposure.places import Places
 from radhaz_geo.review.exposure.zoning import Survey
 from radhaz_geo.review.ranges.data_edges import past_the_data
-from radhaz_geo.review.ranges.scenario import UNMOVED, Reached, Scenario
+from radhaz_geo.review.ranges.scenario import UNMOVED, Reached, Scenario, widest
 from radhaz_geo.review.ranges.spaces import Space, Spaces, in_public
 from radhaz_geo.review.ranges.uncertainty import Uncertainty
-from radhaz_geo.rf.field import Field, Source
-from radhaz_geo.site.model import Site
+from radhaz_geo.rf.field import Source
+from radhaz_geo.site.model import Antenna, Site
 from radhaz_geo.zones.uncertain import PositionTolerance
 
 # Changes are tried in steps of the first, or of the second part of their size where that is more.
@@ -34,8 +34,14 @@ class Changes:
         self.sources = presumed_field(site, open_feeds(Survey(site), places)).sources
         self.spaces = Spaces(places, in_public, uncertainty)
 
-    def scenario(self, sources: Sequence[Source], moved_m: float = 0.0) -> Scenario:
-        return Scenario(Survey(self.site), self.spaces, Field(sources), moved_m=moved_m)
+    def scenario(self, sources: Sequence[Source], move: PositionTolerance = UNMOVED) -> Scenario:
+        field = self.site.field_of(sources, within_m=max(move.in_plan_m, move.above_m))
+        return Scenario(Survey(self.site), self.spaces, field, moved_m=move.in_plan_m)
+
+    def with_each_own(self, change: Callable[[Antenna, Source], Source]) -> list[Source]:
+        """Return the sources, with a change made to each of the station's own."""
+        pairs = zip(self.site.antennas, self.sources, strict=True)
+        return [source if antenna.is_third_party else change(antenna, source) for antenna, source in pairs]
 
     def first_reached(self, change: Change) -> Reached | None:
         """Return a point at which a change could bring a public place over the limit, if there is one."""
@@ -43,15 +49,13 @@ class Changes:
 
     def reached(self, sources: Sequence[Source], moves: Sequence[PositionTolerance]) -> list[Reached | None]:
         """Return that for each of several moves. A long knife's edge counts as reached."""
-        below_m, above_m = max(move.below_m for move in moves), max(move.above_m for move in moves)
-        widest = PositionTolerance(below_m, above_m, max(move.in_plan_m for move in moves))
-        scenario = self.scenario(sources, widest.aside_m)
-        return scenario.reached_by_moves(scenario.all_spaces(widest), moves, _PATIENCE)
+        scenario = self.scenario(sources, widest(moves))
+        return scenario.reached_by_moves(scenario.all_spaces(widest(moves)), moves, _PATIENCE)
 
     def leaves_the_data(self, change: Change) -> bool:
         """Return whether a change could carry a beam past the terrain, or past the area that was fetched."""
         outside = list(map(Space, past_the_data(self.site)))
-        scenario = self.scenario(change.sources, change.move.in_plan_m)
+        scenario = self.scenario(change.sources, change.move)
         return scenario.reached_by_moves(outside, [change.move], _PATIENCE)[0] is not None
 
 

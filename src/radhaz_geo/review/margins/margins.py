@@ -47,7 +47,7 @@ class NearestBuilding(NamedTuple):
 
 
 class Margins(NamedTuple):
-    """Each is for all antennas together, and holds with all else anywhere within the uncertainty that was given."""
+    """Each is for all the station's antennas together, and holds with all else anywhere within an uncertainty."""
 
     power_db: Margin
     elevation_deg: Margin
@@ -60,13 +60,13 @@ class Margins(NamedTuple):
 def find_margins(site: Site, uncertainty: Uncertainty) -> Margins:
     """Return the margins of a site that doesn't exceed anywhere within an uncertainty."""
     changes = Changes(site, uncertainty)
-    aimed = [antenna.pointing for antenna in site.antennas if antenna.transmitter.radio.is_directional]
+    aimed = [antenna.pointing for antenna in site.own_antennas if antenna.transmitter.radio.is_directional]
     horizon_deg = max(map(pointings.to_the_stop_deg, aimed), default=0.0)
     return Margins(
         _power(changes),
         _margin(changes, horizon_deg, lambda least, most: [_tilted(changes, least, most)]),
         _margin(changes, 180.0 if aimed else 0.0, lambda least, most: _turned(changes, least, most)),
-        _margin(changes, max(map(_room_m, site.antennas)), lambda least, most: [_lowered(changes, least, most)]),
+        _margin(changes, max(map(_room_m, site.own_antennas)), lambda least, most: [_lowered(changes, least, most)]),
         _position(changes),
         _nearest_building(changes),
     )
@@ -88,11 +88,16 @@ def _name_of(site: Site, place: Reached | None) -> str | None:
 
 
 def _stronger(changes: Changes, by_db: float) -> list[Source]:
-    return [s._replace(radio=replace(s.radio, power_w=s.radio.power_w * from_db(by_db))) for s in changes.sources]
+    def stronger(_: Antenna, source: Source) -> Source:
+        return source._replace(radio=replace(source.radio, power_w=source.radio.power_w * from_db(by_db)))
+
+    return changes.with_each_own(stronger)
 
 
 def _power(changes: Changes) -> Margin:
-    """Every level is in proportion to the power, so the highest in a public place gives the margin."""
+    """Without other sources, every level is in proportion to the power, so the highest one gives the margin."""
+    if changes.site.field.sharing:
+        return _margin(changes, MOST_POWER_DB, lambda _, most_db: [Change(_stronger(changes, most_db))])
     scenario = changes.scenario(_stronger(changes, MOST_POWER_DB))
     spaces, highest, place = scenario.all_spaces(), 0.0, None
     for sampler, searched, trial in scenario.jobs(spaces):
@@ -109,7 +114,7 @@ def _tilted(changes: Changes, least_deg: float, most_deg: float) -> Change:
     """Where the lower lip's height is given, the centre rises as the dish tilts down."""
     sources, sink_m = [], 0.0
     for antenna, source in zip(changes.site.antennas, changes.sources, strict=True):
-        if not source.radio.is_directional:
+        if antenna.is_third_party or not source.radio.is_directional:
             sources.append(source)
             continue
         stop_deg = min(pointings.stop_deg(antenna.pointing), pointings.stop_deg(antenna.pointing.travel))
@@ -130,7 +135,7 @@ def _turned(changes: Changes, least_deg: float, most_deg: float) -> list[Change]
         Change(
             [
                 source._replace(pointing=pointings.turned(source.pointing, *turn_deg))
-                if source.radio.is_directional
+                if source.radio.is_directional and not source.is_third_party
                 else source
                 for source in changes.sources
             ]
@@ -146,11 +151,12 @@ def _room_m(antenna: Antenna) -> float:
 
 def _lowered(changes: Changes, least_m: float, most_m: float) -> Change:
     """An antenna stops where its lip meets what it stands on."""
-    sources = []
-    for antenna, source in zip(changes.site.antennas, changes.sources, strict=True):
+
+    def lowered(antenna: Antenna, source: Source) -> Source:
         east_m, north_m, up_m = source.position_m
-        sources.append(source._replace(position_m=(east_m, north_m, up_m - min(least_m, _room_m(antenna)))))
-    return Change(sources, PositionTolerance(above_m=most_m - least_m))
+        return source._replace(position_m=(east_m, north_m, up_m - min(least_m, _room_m(antenna))))
+
+    return Change(changes.with_each_own(lowered), PositionTolerance(above_m=most_m - least_m))
 
 
 def _position(changes: Changes) -> Margin:

@@ -20,8 +20,8 @@ _DIAGONAL = math.sqrt(2)
 
 def moved(site: Site, east_m: float, north_m: float, within_m: float) -> PositionTolerance:
     """For antennas that are moved anywhere within a distance of that offset."""
-    standing = [antenna for antenna in site.antennas if antenna.mounted_on is None]
-    sinks_m, lifts_m = ([0.0], [0.0]) if len(standing) < len(site.antennas) else ([], [])
+    standing = [antenna for antenna in site.own_antennas if antenna.mounted_on is None]
+    sinks_m, lifts_m = ([0.0], [0.0]) if len(standing) < len(site.own_antennas) else ([], [])
     if standing:
         x_m, y_m, bases_m = np.array([(a.east_m + east_m, a.north_m + north_m, a.base_m) for a in standing]).T
         low_m, high_m = site.ground.range_m(x_m, y_m, np.full(len(standing), within_m))
@@ -35,7 +35,8 @@ def position_margin_m(changes: Changes) -> tuple[float, Reached] | None:
     found = first_unsafe(
         MOST_MOVE_M, lambda _, far_m: changes.first_reached(Change(changes.sources, moved(site, 0, 0, far_m)))
     )
-    if found is None or site.ground.raster is None:
+    # Third parties count at their worst over all the moves of a search, so single directions would gain nothing.
+    if found is None or site.ground.raster is None or site.third_parties:
         return found
     # That took the worst ground in any direction for all of them, so each direction is now tried by itself.
     return _by_squares(changes, *found)

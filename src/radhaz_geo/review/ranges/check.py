@@ -206,7 +206,9 @@ class RangeCheck:
         buildings, spaces, unsure = self._site.buildings, scenario.spaces, self._unsure(exposed)
         near = scenario.near(unsure, buildings.highs_m[unsure]) if len(unsure) else []
         # A platform may reach above its building, and out past it.
-        carrying = np.intersect1d(buildings.carriers[~buildings.is_solid], unsure[buildings.is_solid[unsure]]).tolist()
+        carrying = np.intersect1d(
+            buildings.carriers[buildings.is_platform], unsure[~buildings.is_platform[unsure]]
+        ).tolist()
         tried = []
         for building in (buildings[identity] for identity in sorted({*near, *carrying})):
             identity, best_m = building.identity, building.height_m or building.low_m

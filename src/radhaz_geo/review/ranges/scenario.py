@@ -19,7 +19,7 @@ from radhaz_geo.zones import search
 from radhaz_geo.zones.boxes import BoundedField, Sampler
 from radhaz_geo.zones.nearby import may_reach
 from radhaz_geo.zones.repeats import WithoutRepeats
-from radhaz_geo.zones.uncertain import PositionTolerance, UncertainHeightField, UncertainSurfaces
+from radhaz_geo.zones.uncertain import PositionTolerance, ThirdPartiesHeld, UncertainHeightField, UncertainSurfaces
 
 UNMOVED = PositionTolerance()
 # A search gives a point that is up to this far from the space in which it found the limit.
@@ -145,6 +145,13 @@ class Scenario:
 
         return UncertainHeightField(field, remainder_m)
 
+    def _with_third_parties_held(self, moves: Sequence[PositionTolerance]) -> BoundedField:
+        """Return the field for moves that only the station's own antennas make."""
+        sharing, move = self.field.sharing, widest(moves)
+        if sharing is None or not sharing.has_third_parties or move == UNMOVED:
+            return self.field
+        return ThirdPartiesHeld(self.field, sharing.is_own, move)
+
     # The searches
 
     def jobs(
@@ -152,7 +159,7 @@ class Scenario:
     ) -> Iterator[Jobs]:
         """Yield the jobs that examine each space in each trial. Spaces that no beam comes near may be left out.
 
-        The trials are either `moves` of all antennas, or `choices`: rows that say which of the antennas transmit.
+        The trials are either `moves` of the station's antennas, or `choices`: rows that say which antennas transmit.
         """
         tolerances, follows_ground = self.tolerances(spaces), bool(self._uncertainty.ground_everywhere)
         groups = defaultdict(list)
@@ -167,7 +174,7 @@ class Scenario:
                 None if is_structure is None else partial(self._displacements.ground_error_m, is_structure),
             )
             if choices is None:
-                field = self._with_the_remainder(self.field, place)
+                field = self._with_the_remainder(self._with_third_parties_held(moves), place)
                 near = may_reach(field, *surfaces.extents_m(), 1.0)
                 (trial, member), sampler = np.divmod(near, len(members)), Sampler(field, surfaces, near)
             else:
@@ -223,6 +230,12 @@ class Scenario:
             if space.building is not None and _holds_height(space, _added(move, tolerance), point_m[2])
         ]
         return Reached(point, max(holding, key=lambda building: building.roof_m).identity if holding else None)
+
+
+def widest(moves: Sequence[PositionTolerance]) -> PositionTolerance:
+    """Return one tolerance that takes in all of the moves."""
+    below_m, above_m = max(move.below_m for move in moves), max(move.above_m for move in moves)
+    return PositionTolerance(below_m, above_m, max(move.in_plan_m for move in moves))
 
 
 def _added(move: PositionTolerance, tolerance: PositionTolerance) -> PositionTolerance:

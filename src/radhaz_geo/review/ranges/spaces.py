@@ -1,6 +1,7 @@
 """The spaces in which people could be, if the buildings and fences are anywhere within an uncertainty."""
 
 from collections.abc import Callable, Iterable
+from functools import cached_property
 from typing import NamedTuple
 
 import shapely
@@ -20,6 +21,8 @@ from radhaz_geo.zones.surfaces import Surface
 Watched = Callable[[Place], Surface | None]
 # A buffer's arcs are chords, which this makes up for.
 _PAST_THE_CHORDS = 1.005
+# No ordinary feed region reaches farther, even with its antenna moved as far as the margins try.
+_NEAR_AN_ANTENNA_M = 50.0
 
 
 def in_public(place: Place) -> Surface | None:
@@ -67,19 +70,24 @@ class Spaces:
 
     def on_ground(self, reach_m: float, near: Iterable[int]) -> list[Space]:
         """Return the ground out to a distance, less what the `near` buildings are sure to cover."""
-        # Under an open building whose interior is examined anyway, the ground is no worse and need not be cut out.
-        built = [
-            identity
-            for identity in near
-            if self.site.is_solid[identity]
-            and (identity in self._hosts or not _is_open(self._buildings[identity]) or not self._has_interior(identity))
-        ]
+        built = [identity for identity in near if self.site.is_solid[identity] and self._hides_the_ground(identity)]
         ground = shapely.box(-reach_m, -reach_m, reach_m, reach_m) - self._surely_covered(built)
         spaces = self._scaled(self.places.on_ground(ground), None, is_as_drawn=not self.uncertainty.moved_m)
         return [part for space in spaces for part in self.by_area(space)]
 
-    def _has_interior(self, identity: int) -> bool:
-        return any(space.surface.floor_m is None for space in self.of_building(identity))
+    def _hides_the_ground(self, identity: int) -> bool:
+        """Under an open building whose interior is examined anyway, the ground is no worse and need not be cut out.
+
+        It is worse where a feed is close, since the ground would count as open air.
+        """
+        has_interior = any(space.surface.floor_m is None for space in self.of_building(identity))
+        is_open = _is_open(self._buildings[identity]) and has_interior
+        return not is_open or identity in self._hosts or identity in self._near_an_antenna
+
+    @cached_property
+    def _near_an_antenna(self) -> set[int]:
+        feet = [antenna.foot for antenna in self.site.antennas]
+        return set(self._buildings.tree.query(feet, "dwithin", _NEAR_AN_ANTENNA_M)[1].tolist())
 
     def by_area(self, space: Space) -> list[Space]:
         """Return a space on the ground, and again each part of it that lies where the ground has a range of its own."""
@@ -227,13 +235,14 @@ class Spaces:
         return [Space(Surface(roof, lowest_m, highest_m + body_m), identity, (0.0, body_m))]
 
     def _scaled(self, places: Iterable[Place], identity: int | None, is_as_drawn: bool = False) -> list[Space]:
-        return [
-            Space(surface, identity, (0.0, self.site.body_height_m * place.is_raised), is_as_drawn=is_as_drawn)
-            for place in places
-            if (surface := self._watched(place))
-        ]
+        spaces = []
+        for place in places:
+            heads_m = 0.0 if place.is_ground or place.kind.is_indoors else self.site.body_height_m
+            if surface := self._watched(place):
+                spaces.append(Space(surface, identity, (0.0, heads_m), is_as_drawn=is_as_drawn))
+        return spaces
 
 
 def _is_open(building: Building) -> bool:
     """Return whether a building has an interior that is checked as strictly as public ground."""
-    return building.access == "public" and not building.attenuation_db and not building.is_platform
+    return building.access == "public" and not building.attenuation_db and building.is_solid

@@ -15,8 +15,6 @@ from radhaz_geo.review.verdict.findings import Finding
 from radhaz_geo.site.model import Site
 from radhaz_geo.site.remarks import Acceptance
 
-APART_FROM_THE_FEED = "Apart from the feed that the applicant answers for"
-
 
 class Statement(NamedTuple):
     """An entry of `accept` that the verdict rests on, with the subjects of the findings that it covers."""
@@ -98,10 +96,6 @@ def remaining_uncertainty(site: Site, findings: Iterable[Finding]) -> Uncertaint
         elif basis is not None and basis.building < len(site.buildings):
             heights_m[basis.building] = basis.safe_heights_m(site.buildings[basis.building])
     return uncertainty.with_heights(heights_m)
-
-
-def has_accepted_feed(findings: Iterable[Finding]) -> bool:
-    return any(finding.code == "unknown-feed" and finding.accepted_by for finding in findings)
 
 
 def conditions(findings: Iterable[Finding]) -> str:

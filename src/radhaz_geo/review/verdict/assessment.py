@@ -1,7 +1,7 @@
 """From a Site to its Assessment."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -15,16 +15,29 @@ from radhaz_geo.review.exposure.zoning import Survey, find_zones
 from radhaz_geo.review.ranges.check import DecidingHeight, OpenRanges
 from radhaz_geo.review.ranges.data_edges import within_the_data
 from radhaz_geo.review.ranges.uncertainty import Uncertainty
-from radhaz_geo.review.verdict import acceptance, cautions, comparison, doubt_findings, neighbours, scope, thresholds
+from radhaz_geo.review.verdict import (
+    acceptance,
+    cautions,
+    comparison,
+    doubt_findings,
+    neighbours,
+    other_sources,
+    scope,
+    thresholds,
+    walls,
+)
 from radhaz_geo.review.verdict.assumptions import Assumption, assumptions
 from radhaz_geo.review.verdict.controls import worker_findings
 from radhaz_geo.review.verdict.findings import IN_PLAIN_WORDS, VERDICTS, Finding, Verdict, in_order
+from radhaz_geo.review.verdict.headline import headline
 from radhaz_geo.review.verdict.obstructions import inside_buildings, obstructions
 from radhaz_geo.review.verdict.other_limits import other_limits
 from radhaz_geo.review.verdict.reflections import reflections
 from radhaz_geo.review.verdict.violations import public_findings
-from radhaz_geo.rf.limits import CLOSE_SHARE, CONTROLS, PUBLIC
+from radhaz_geo.rf.limits import CLOSE_SHARE, PUBLIC
 from radhaz_geo.site.model import Site
+from radhaz_geo.site.remarks import Doubt
+from radhaz_geo.site.usual_values import unusual_values, with_usual_values
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -35,6 +48,8 @@ class Assessment:
     heights decide the verdict. `exposed_from_m` gives the height from which those would be exposed, and so for any of
     unknown or assumed height under a low beam. `uncertainty` has the ranges over which a printed figure must hold: all
     of them, but of an accepted doubt only the part that its condition allows.
+
+    `local_zones` are those that the station answers for. `others_zones` are where only third parties answer.
     """
 
     site: Site
@@ -48,6 +63,7 @@ class Assessment:
     uncertainty: Uncertainty
     assumptions: tuple[Assumption, ...]
     warnings: tuple[str, ...]
+    others_zones: tuple[Zone, ...] = ()
 
     def __repr__(self) -> str:
         return f"<Assessment of {self.site.name!r}: {self.verdict}, {len(self.findings)} findings>"
@@ -70,19 +86,19 @@ class Assessment:
 
     @cached_property
     def by_diffraction(self) -> "Assessment":
-        return _assessed(self.site.by_method("diffraction"), Places(self.site))
+        return _judged(self.site.by_method("diffraction"), Places(self.site))
 
     @cached_property
     def alternatives(self) -> "list[Assessment]":
         """For terminals with no position that never transmit together, each one's own. Else empty."""
         site = self.site
-        if site.frame or len(site.antennas) < 2 or site.field.groups is None or site.field.groups.any():
+        if site.frame or site.third_parties or site.field.groups is None or site.field.groups.any():
             return []
         alone = [
             replace(site, antennas=(a,), doubts=tuple(d for d in site.doubts if a.name in (d.antennas or (a.name,))))
             for a in site.antennas
         ]
-        return [_assessed(own, Places(own)) for own in alone]
+        return [_judged(own, Places(own)) for own in alone]
 
     @property
     def public_zone_m2(self) -> float:
@@ -113,7 +129,7 @@ class Assessment:
 
 def assess_site(site: Site) -> Assessment:
     places = Places(site)
-    assessment = _assessed(site, places)
+    assessment = _judged(site, places)
     notes = [*_other_method(assessment, places), *_offset_feed(assessment, places), *other_limits(site)]
     return replace(assessment, findings=in_order([*assessment.findings, *notes])) if notes else assessment
 
@@ -162,7 +178,24 @@ def _offset_feed(assessment: Assessment, places: Places) -> Iterator[Finding]:
         )
 
 
-def _assessed(site: Site, places: Places) -> Assessment:
+def _judged(site: Site, places: Places) -> Assessment:
+    """Return the assessment, with a doubt for each unusual value whose usual one would make the verdict worse."""
+    assessment = _assessed(site, places)
+    with phrases.in_units(site.units):
+        doubts = [] if assessment.verdict == "exceeds" else unusual_values(site)
+
+    def is_worse_with(codes: set[str]) -> bool:
+        usual = with_usual_values(site, codes)
+        return _is_worse(_assessed(usual, Places(usual)).verdict, assessment.verdict)
+
+    codes = {doubt.code for doubt in doubts}
+    deciding = {code for code in codes if is_worse_with({code})}
+    if len(codes - deciding) > 1 and is_worse_with(codes - deciding):
+        deciding = codes
+    return _assessed(site, places, [doubt for doubt in doubts if doubt.code in deciding]) if deciding else assessment
+
+
+def _assessed(site: Site, places: Places, more_doubts: Sequence[Doubt] = ()) -> Assessment:
     with phrases.in_units(site.units):
         survey = Survey(site)
         zones = with_open_peaks(survey, find_zones(survey, places.reached(site.field, 1.0)))
@@ -171,13 +204,16 @@ def _assessed(site: Site, places: Places) -> Assessment:
         check = thresholds.range_check(survey, places, zones, feeds, findings)
         outcome = check.outcome(thresholds.exposed_buildings(zones))
         if site.with_neighbours:
-            shared = neighbours.summed(site, site.with_neighbours, zones, outcome)
+            shared = neighbours.summed(site.with_neighbours, zones, outcome)
             zones, findings = zones + shared.zones, findings + shared.findings
         if not any(finding.severity == "exceeds" or finding.code == "unknown-feed" for finding in findings):
             findings += cautions.public_margin(survey, places.reached(site.field, CLOSE_SHARE))
         findings += obstructions(survey, places)
         findings += cautions.antenna_findings(site)
+        findings += doubt_findings.plain_findings(site, more_doubts)
         findings += _doubts(survey, places, outcome, findings)
+        others_zones = other_sources.others_zones(site, places, zones)
+        findings += [*other_sources.notes(site, others_zones), *walls.feeds_near_walls(site), *walls.walled_yards(site)]
         findings += doubt_findings.harmless_notes(site, findings)
         findings = acceptance.with_accepted(site, findings)
 
@@ -191,7 +227,12 @@ def _assessed(site: Site, places: Places) -> Assessment:
             for own in outcome.heights
             if own.under_m is not None and own.reached is None
         }
-        left_out = [scope.yet_to_be_built(site), scope.assumed_gains(site), scope.scope(open_air)]
+        left_out = [
+            scope.yet_to_be_built(site),
+            scope.assumed_gains(site),
+            walls.scope(findings),
+            scope.scope(open_air),
+        ]
         if beyond := scope.beyond_building_data(open_air):
             left_out.append("The beam is still low where the building data ends.")
         findings += beyond + acceptance.with_accepted(site, scope.cut_short(survey))
@@ -201,7 +242,7 @@ def _assessed(site: Site, places: Places) -> Assessment:
         return Assessment(
             site,
             verdict,
-            _headline(verdict, findings),
+            headline(verdict, findings),
             " ".join(filter(None, [*left_out, acceptance.scope(findings)])),
             in_order(findings),
             tuple(zones),
@@ -210,12 +251,15 @@ def _assessed(site: Site, places: Places) -> Assessment:
             uncertainty,
             assumptions(site, findings),
             (*site.warnings, *acceptance.idle_entries(site, findings)),
+            tuple(others_zones),
         )
 
 
 def unverified_findings(site: Site, places: Places) -> list[Finding]:
     """Return what stays unverified at a site that is known not to exceed, with less work than a whole assessment."""
     with phrases.in_units(site.units):
+        if unusual_values(site):
+            return [finding for finding in _judged(site, places).findings if finding.severity == "unverified"]
         survey, zones = Survey(site), []
         # The workers' zones bear on it only through the limit against which the ranges are tried.
         if not (thresholds.covers_all_workers(site) or Uncertainty.all_of(site).is_empty):
@@ -230,27 +274,12 @@ def unverified_findings(site: Site, places: Places) -> list[Finding]:
 
 def _doubts(survey: Survey, places: Places, outcome: OpenRanges, others: list[Finding]) -> list[Finding]:
     """Return the findings for the site's doubts. The buildings come last, in order of the height that decides each."""
-    plain = [*inside_buildings(survey.site), *reflections(survey, places), *doubt_findings.plain_findings(survey.site)]
+    plain = [
+        *inside_buildings(survey.site),
+        *reflections(survey, places),
+        *doubt_findings.plain_findings(survey.site, survey.site.doubts),
+    ]
     is_alone = len(outcome.heights) + len(outcome.doubts) == 1 and all(own.severity == "note" for own in others + plain)
     heights = sorted(outcome.heights, key=lambda own: (own.reached is None, own.under_m or 0.0))
     found = [doubt_findings.range_finding(survey, own, is_alone) for own in outcome.doubts]
     return plain + found + [doubt_findings.height_finding(survey.site, own, is_alone) for own in heights]
-
-
-def _headline(verdict: Verdict, findings: list[Finding]) -> str:
-    own = [finding for finding in findings if finding.severity == verdict]
-    if verdict == "exceeds":
-        return f"The public limit is reached in {phrases.count(len(own), 'public place')}."
-    if verdict == "unverified":
-        return f"No public place was found over the limit, but {phrases.count(len(own), 'item')} could not be checked."
-    # The public can reach such a feed, and only the applicant's word says that it is safe.
-    has_feed = acceptance.has_accepted_feed(findings)
-    if verdict == "controls-needed":
-        needed = [name for name in CONTROLS if any(name in finding.controls for finding in own)]
-        needed = [name.replace("marked-boundary", "a marked boundary") for name in needed]
-        public = f"{acceptance.APART_FROM_THE_FEED}, the public is clear." if has_feed else "The public is clear."
-        return f"{public} Workers can be over their limit, which calls for {phrases.listing(needed)}."
-    public = f"{acceptance.APART_FROM_THE_FEED}, no public place" if has_feed else "No public place"
-    if any(finding.controls for finding in findings):
-        return f"{public} reaches the public limit, and the stated controls cover every workers' zone."
-    return f"{public} reaches the public limit, and no controlled place the occupational limit."

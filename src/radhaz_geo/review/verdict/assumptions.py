@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from radhaz_geo.basics import phrases
+from radhaz_geo.review.verdict import other_sources
 from radhaz_geo.review.verdict.findings import Finding
 from radhaz_geo.site.codes import CODES
 from radhaz_geo.site.model import Site
@@ -65,12 +66,15 @@ def assumptions(site: Site, findings: Sequence[Finding], is_for_filing: bool = F
         f"A person is a vertical line {phrases.length(site.body_height_m)} tall, "
         "and their exposure is its highest value.",
     ]
-    if not site.is_solid.all():
+    if any(building.is_lattice for building in site.buildings):
+        ours.append("A lattice is climbed at any height up to its top. It neither shields nor reflects.")
+    if site.buildings.is_platform.any():
         ours.append("A platform is a level floor with open air under it. It shields nothing.")
     if site.is_solid.any():
         ours.append(
             "Roofs are drawn flat. Roofs and interiors are public, and walls shield nothing, unless stated "
-            "otherwise. Floors are counted at 3 to 4 m each, the ground floor being floor 1."
+            "otherwise. Floors are counted at 3 to 4 m each, the ground floor being floor 1. Nobody gets to a feed "
+            "through a wall or a roof."
         )
     given = [*said_once(site.statements), *_of_the_heights(site)] if is_for_filing else said_once(site.readings)
     given += _of_the_ranges(site, findings, is_for_filing)
@@ -91,6 +95,7 @@ def assumptions(site: Site, findings: Sequence[Finding], is_for_filing: bool = F
         if site.fences
         else "No fence was given, so all ground is public."
     )
+    given.append(other_sources.assumption(site))
     if site.datum_operation and not any(site.datum_operation in text for text in given):
         given.append(f"The position in {site.datum} is shifted to WGS84 by {site.datum_operation}.")
     origin, source, caveat = site.standard.origin, site.standard.source, site.standard.caveat

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -10,9 +10,11 @@ import numpy as np
 import shapely
 
 from radhaz_geo.basics import phrases
+from radhaz_geo.basics.arrays import Floats
 from radhaz_geo.basics.shapes import as_array
 from radhaz_geo.review.exposure.feeds import OpenFeed
 from radhaz_geo.review.exposure.zones import Zone
+from radhaz_geo.review.verdict.findings import SourceShare
 from radhaz_geo.rf.limits import Limit
 from radhaz_geo.site.model import Antenna, Site
 
@@ -62,19 +64,25 @@ def feeds_in(zone: Zone, feeds: list[OpenFeed]) -> list[OpenFeed]:
 
 
 class Cause(NamedTuple):
-    """`antenna` is the strongest of `names`. `where` places the zone from it, and `words` name them all."""
+    """`antenna` is the station's strongest among `names`. `where` places the zone from it, and `words` name them all.
+
+    `shares` is empty where the station is the only source.
+    """
 
     antenna: Antenna
     names: tuple[str, ...]
     pointing: str
     where: str
     words: str
+    shares: tuple[SourceShare, ...]
 
     @staticmethod
     def of(site: Site, zone: Zone) -> "Cause":
         shape, worst = zone.shape, zone.worst_spot
-        shares = site.field_for(zone.limit).values_at(worst.peak_at_m) * zone.place.surface.gain
-        antennas = [site.antennas[index] for index in sorted(zone.antennas, key=lambda index: -shares[index])]
+        surface = zone.place.surface
+        shares = site.field_for(zone.limit).values_at(worst.peak_at_m, surface.room) * surface.gain
+        order = sorted(zone.antennas, key=lambda index: (site.antennas[index].is_third_party, -shares[index]))
+        antennas = [site.antennas[index] for index in order]
         antenna, names = antennas[0], tuple(antenna.name for antenna in antennas)
         foot = antenna.foot
         where = (
@@ -91,4 +99,34 @@ class Cause(NamedTuple):
         pointing = antenna.pointing.describe_toward((x, y, z))
         if antenna.is_sweeping:
             words += f", worst {'' if len(names) == 1 else f'with {antenna.name} '}at {pointing}"
-        return Cause(antenna, names, pointing, where, words)
+        by_source = source_shares(site, shares, zone.limit) if site.field.sharing else ()
+        return Cause(antenna, names, pointing, where, words, by_source)
+
+
+def source_shares(site: Site, values: Floats, limit: Limit) -> tuple[SourceShare, ...]:
+    """Return each source's share of a limit, from the field's values at a point. The station's come first."""
+    counted = (site.field.counted(values) / limit.level).tolist()
+    shares = [
+        SourceShare(antenna.name, not antenna.is_third_party, share)
+        for antenna, share in zip(site.antennas, counted, strict=True)
+    ]
+    shares.sort(key=lambda each: (not each.is_own, -each.share))
+    return (*shares, SourceShare(None, False, site.ambient / limit.level)) if site.ambient else tuple(shares)
+
+
+def shares_in_words(shares: Sequence[SourceShare]) -> str:
+    """Return a sentence that keeps the station's share apart from those of other sources, or nothing without any."""
+
+    def percent(share: float) -> str:
+        return "under 1%" if share < 0.01 else phrases.percent(share)
+
+    if not shares:
+        return ""
+    others = [
+        f"{'the ambient level' if each.antenna is None else phrases.quoted(each.antenna)} {percent(each.share)}"
+        for each in shares
+        if not each.is_own and (each.share >= 0.01 or each.antenna is None)
+    ]
+    own = percent(sum(each.share for each in shares if each.is_own))
+    others = others or ["other sources under 1%"]
+    return f"At the worst point, {phrases.listing([f'the station gives {own} of the limit', *others])}."

@@ -20,7 +20,7 @@ from radhaz_geo.zones import search
 def antenna_findings(site: Site) -> Iterator[Finding]:
     """What holds for several identical antennas is said once."""
     alike = defaultdict(list)
-    for antenna in site.antennas:
+    for antenna in site.own_antennas:
         if text := antenna.transmitter.disagreement:
             alike["gain-efficiency-mismatch", "The gain and the efficiency disagree", text.partition(": ")[2]].append(
                 antenna
@@ -39,7 +39,7 @@ def antenna_findings(site: Site) -> Iterator[Finding]:
 def public_margin(survey: Survey, places: list[Place]) -> Iterator[Finding]:
     """For a site where nothing exceeds: the public place that comes nearest, if it is within 3 dB."""
     public = [place for place in places if place.access == "public"]
-    peaks = search.peak(survey.of([place.surface for place in public]), np.array([CLOSE_SHARE, 1.0]))
+    peaks = search.peak(survey.of([place.surface for place in public], limit_level=1.0), np.array([CLOSE_SHARE, 1.0]))
     if public and np.isfinite(peaks.value).any():
         index = int(peaks.value.argmax())
         share, building = min(float(peaks.value[index]), 1.0), public[index].building

@@ -42,7 +42,9 @@ def with_offset_feeds(site: Site, places: Places) -> tuple[Site, list[Antenna]] 
     """The site with the longer feed region on each small dish of no stated type, and those then in reach."""
     antennas = [
         replace(own, transmitter=replace(own.transmitter, radio=own.transmitter.radio.with_offset_feed))
-        if own.transmitter.is_plain_dish and own.transmitter.radio.size_m < _LARGEST_OFFSET_DISH_M
+        if own.transmitter.is_plain_dish
+        and not own.is_third_party
+        and own.transmitter.radio.size_m < _LARGEST_OFFSET_DISH_M
         else own
         for own in site.antennas
     ]

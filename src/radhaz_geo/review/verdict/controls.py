@@ -8,9 +8,10 @@ import shapely
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.review.exposure.feeds import OpenFeed
-from radhaz_geo.review.exposure.wording import at_place_briefly, at_the_feed, place_in_words
+from radhaz_geo.review.exposure.kinds import LATTICE
+from radhaz_geo.review.exposure.wording import at_place_briefly, at_the_feed, heights_in_words, place_in_words
 from radhaz_geo.review.exposure.zones import Zone
-from radhaz_geo.review.verdict.causes import Cause, feeds_in, neighbourhoods
+from radhaz_geo.review.verdict.causes import Cause, feeds_in, neighbourhoods, shares_in_words
 from radhaz_geo.review.verdict.findings import Finding
 from radhaz_geo.rf.limits import OCCUPATIONAL, OCCUPATIONAL_X10
 from radhaz_geo.rf.radio import FEED_REGION
@@ -71,16 +72,20 @@ def _at_feeds(site: Site, feeds: list[OpenFeed]) -> Finding:
 
 def _in_zone(site: Site, zone: Zone, has_feed: bool) -> Finding:
     place, cause, share = zone.place, Cause.of(site, zone), max(zone.open_peak, 1)
+    extent = phrases.area(zone.shape.area)
+    if place.kind == LATTICE:
+        extent = f"Climbers are over the limit from {heights_in_words(zone)}"
     finding = Finding(
         f"occupational-{place.kind.name}",
         "controls-needed",
         f"Workers' zone {at_place_briefly(place, 3)}",
-        f"{phrases.area(zone.shape.area)}, {cause.where}, up to "
-        f"{phrases.excess(share, OCCUPATIONAL.label)}, {cause.words}.",
+        f"{extent}, {cause.where}, up to {phrases.excess(share, OCCUPATIONAL.label)}, {cause.words}. "
+        f"{shares_in_words(cause.shares)}".strip(),
         zone.shape,
         cause.names,
         place.building and place.building.name,
         cause.pointing,
+        shares=cause.shares,
     )
     # The feed region's lockout is needed anyway, and would cover the zone around it.
     if (

@@ -25,10 +25,10 @@ from radhaz_geo.site.remarks import Doubt
 _MARK_M = 10.0
 
 
-def plain_findings(site: Site) -> list[Finding]:
+def plain_findings(site: Site, doubts: Sequence[Doubt]) -> list[Finding]:
     """For the doubts that have no range. Those that differ only in the antenna, and are answered alike, are one."""
     alike: dict[tuple[Doubt, object], list[str]] = defaultdict(list)
-    for doubt in (doubt for doubt in site.doubts if not doubt.ranges):
+    for doubt in (doubt for doubt in doubts if not doubt.ranges):
         alike[doubt._replace(antennas=()), entry_for(site, doubt.code, doubt.subject)] += doubt.antennas
     doubts = [doubt._replace(antennas=tuple(names)) for (doubt, _), names in alike.items()]
     return [_finding(doubt, doubt.at or _feet(site, doubt)) for doubt in doubts]

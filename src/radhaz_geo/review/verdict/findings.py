@@ -1,7 +1,7 @@
 """Findings, and the verdicts that they lead to. Shapes are in site metres."""
 
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from shapely import Geometry
 
@@ -22,6 +22,14 @@ IN_PLAIN_WORDS: dict[Verdict, str] = {
 }
 
 
+class SourceShare(NamedTuple):
+    """The part of a limit that one source gives. The ambient level has no `antenna`."""
+
+    antenna: str | None
+    is_own: bool
+    share: float
+
+
 @dataclass(frozen=True)
 class Finding:
     """`code`, `severity`, `title` and `message` are public. Codes are stable; the wording is not.
@@ -32,7 +40,8 @@ class Finding:
     it still needs.
 
     A doubt about one building has that building's `identity`. A doubt with a range has the `basis` that the range check
-    gave it, and its `condition` says what must be true of a height for the site to pass.
+    gave it, and its `condition` says what must be true of a height for the site to pass. A note may have a
+    `condition` too. On a site with other sources, `shares` are those of each source at the worst point of a zone.
     """
 
     code: str
@@ -50,6 +59,7 @@ class Finding:
     identity: int | None = None
     basis: DecidingHeight | OpenDoubt | None = None
     condition: str = ""
+    shares: tuple[SourceShare, ...] = ()
 
     @property
     def detail(self) -> str:

@@ -39,24 +39,25 @@ def obstructions(survey: Survey, places: Places) -> Iterator[Finding]:
 
 
 def inside_buildings(site: Site) -> list[Finding]:
-    """Return a doubt for each building that an antenna stands in."""
+    """Return a doubt for each building that an antenna stands in, and each deck that it stands under."""
     return [_inside(antenna, site.buildings[index]) for antenna in site.antennas for index in _around(site, antenna)]
 
 
 def _around(site: Site, antenna: Antenna) -> list[int]:
-    """The buildings that it stands in, and not on."""
+    """The buildings that it stands in and the decks that it stands under, and not on."""
     centre_m = antenna.source.position_m[2]
+    over = [site.buildings[index] for index in sorted(site.buildings.tree.query(antenna.foot, "intersects").tolist())]
     return [
-        index
-        for index in site.solids_touching(antenna.foot)
-        if centre_m < site.buildings[index].roof_m
-        or (site.buildings[index].height_m is None and antenna.mounted_on is None)
+        building.identity
+        for building in over
+        if not building.is_lattice
+        and (centre_m < building.roof_m or (building.height_m is None and antenna.mounted_on is None))
     ]
 
 
 def _near_the_beam(places: Places, antenna: Antenna, among: Ints) -> list[int]:
     """The buildings that it may strike, nearest first."""
-    if not antenna.transmitter.radio.has_aperture:
+    if antenna.is_third_party or not antenna.transmitter.radio.has_aperture:
         return []
     buildings, around, foot = places.site.buildings, _around(places.site, antenna), antenna.foot
     near = places.buildings_reached(Field([antenna.source], aperture_tube), 1.0, among, places.roofs_m[among]).tolist()
@@ -70,7 +71,7 @@ def _near_the_beam(places: Places, antenna: Antenna, among: Ints) -> list[int]:
 
 def _rings_of_ground(site: Site, antenna: Antenna) -> list[Surface]:
     """From the inside out, so that the nearest hill is the one named."""
-    if site.terrain_known is None or not antenna.transmitter.radio.has_aperture:
+    if site.terrain_known is None or antenna.is_third_party or not antenna.transmitter.radio.has_aperture:
         return []
     discs = shapely.buffer(antenna.foot, antenna.transmitter.radio.size_m * 4.0 ** np.arange(9))
     rings = shapely.intersection(shapely.difference(discs[1:], discs[:-1]), site.terrain_known)
@@ -95,6 +96,9 @@ def _inside(antenna: Antenna, building: Building) -> Finding:
     name = quoted(building.name)
     facts = f"Antenna {quoted(antenna.name)} stands inside the footprint of {name}, not on its roof."
     advice = f"Correct its position or, if it is on that roof, add mounted_on = {name}."
+    if building.is_platform:
+        facts = f"Antenna {quoted(antenna.name)} stands under the deck of {name}, not on it."
+        advice = f"Correct its position or, if it is on that deck, add mounted_on = {name}."
     return unverified(
         "antenna-inside-building", antenna.name, facts, advice, antenna.foot, (antenna.name,), building.name
     )

@@ -1,5 +1,9 @@
-"""A wall sends on 15% to 100% of a beam. That is not modelled, so it is a doubt where nothing else is found there."""
+"""A surface can send on 15% to 100% of a beam. That is not modelled, so it is a doubt wherever no excess is found.
 
+A public surface needs no such doubt, since a beam that is over the limit there makes the site exceed.
+"""
+
+import math
 from collections import defaultdict
 from dataclasses import replace
 
@@ -7,60 +11,117 @@ import numpy as np
 import shapely
 
 from radhaz_geo.basics import phrases
-from radhaz_geo.basics.arrays import Ints
-from radhaz_geo.review.exposure.places import Places
+from radhaz_geo.basics.shapes import polygonal
+from radhaz_geo.review.exposure.kinds import PLATFORM
+from radhaz_geo.review.exposure.places import Place, Places
 from radhaz_geo.review.exposure.zoning import Survey
+from radhaz_geo.review.ranges.scenario import Scenario
+from radhaz_geo.review.ranges.spaces import Space, Spaces
+from radhaz_geo.review.ranges.uncertainty import Uncertainty
 from radhaz_geo.review.verdict.findings import Finding, unverified
 from radhaz_geo.rf.field import Field, main_beam
 from radhaz_geo.rf.limits import PUBLIC
-from radhaz_geo.site.model import Antenna
-from radhaz_geo.zones import search
+from radhaz_geo.site.model import Antenna, Site
 from radhaz_geo.zones.surfaces import Surface
+
+THE_GROUND = "the ground"
+_ADVICE = "Point it elsewhere, or give it a no_transmit sector."
+_MARK_M = 3.0
 
 
 def reflections(survey: Survey, places: Places) -> list[Finding]:
-    """For each building that is closed to the public or shielded, and that a beam over the public limit may strike."""
+    """Return a doubt for each closed or shielded surface that one of the station's beams may strike over the limit.
+
+    Buildings and platforms have any height in their ranges. The ground is taken as it is drawn.
+    """
     site = survey.site
-    is_closed = site.buildings.is_closed
-    closed = np.flatnonzero(site.is_solid & is_closed)
-    struck: dict[int, dict[int, list[str]]] = defaultdict(lambda: defaultdict(list))
-    for antenna, host in zip(site.antennas, site.hosts, strict=True) if len(closed) else ():
-        for index in _struck(survey, places, antenna, host, closed):
-            struck[site.buildings.parts_with(index)[0]][index].append(antenna.name)
-    findings = []
-    for identity, parts in struck.items():
-        name = site.buildings[identity].name
-        antennas = tuple(dict.fromkeys(antenna for own in parts.values() for antenna in own))
-        verb = "may strike" if any(site.buildings[index].heights for index in parts) else "strikes"
-        detail = (
-            f"The beam of {phrases.antennas(antennas, 4)} {verb} {phrases.quoted(name)} while it is over the public "
-            "limit. A wall can send 15% to 100% of it on toward other places, which was not checked."
-        )
-        shape, advice = (
-            shapely.union_all(site.footprints[list(parts)]),
-            "Point it elsewhere, or give it a no_transmit sector.",
-        )
-        findings.append(
-            replace(unverified("reflection", name, detail, advice, shape, antennas, name), identity=identity)
-        )
-    return findings
+    heights = Uncertainty((), site.buildings.lows_m, site.buildings.highs_m)
+    spaces = Spaces(places, lambda place: _reflecting(site, place), heights)
+    beaming = [index for index, antenna in enumerate(site.antennas) if _has_a_hazardous_beam(antenna)]
+    # Most beams strike nothing, which one search of them all shows.
+    if not beaming or not (struck := _struck(_beams(survey, spaces, beaming))):
+        return []
+    by_place: dict[int, dict[int, list[str]]] = defaultdict(lambda: defaultdict(list))
+    on_the_ground: dict[str, shapely.Geometry] = {}
+    for index in beaming:
+        antenna, scenario = site.antennas[index], _beams(survey, spaces, [index])
+        own = [kept for space in struck if (kept := _past_its_own_foot(site, index, space))]
+        for space in (space for space, is_struck in zip(own, scenario.reached(own), strict=True) if is_struck):
+            if space.building is not None:
+                by_place[site.buildings.parts_with(space.building)[0]][space.building].append(antenna.name)
+            elif reached := scenario.first_reached([space]):
+                on_the_ground[antenna.name] = reached.point
+    findings = [_on_a_structure(site, identity, parts) for identity, parts in by_place.items()]
+    return [*findings, _on_the_ground(on_the_ground)] if on_the_ground else findings
 
 
-def _struck(survey: Survey, places: Places, antenna: Antenna, host: int | None, closed: Ints) -> list[int]:
-    """With each building as tall as it may be, and the antenna as low."""
-    site, radio = survey.site, antenna.transmitter.radio
-    if not (radio.has_aperture and radio.limit_distance_m(PUBLIC)):
-        return []
-    sink_m = 0.0 if host is None else max((site.buildings[host].height_m or 0.0) - site.buildings[host].low_m, 0.0)
-    beam = Field([antenna.source], main_beam)
-    # Its own roof is under it, and counts only if the beam is turned down onto it.
-    if host is not None and antenna.pointing.lowest[1] >= 0:
-        closed = closed[closed != host]
-    tops_m = {i: site.buildings[i].base_m + site.buildings[i].high_m + sink_m for i in closed.tolist()}
-    if host in tops_m:
-        tops_m[host] = antenna.base_m
-    near = places.buildings_reached(beam, 1.0, closed, np.array(list(tops_m.values()))).tolist()
-    if not near:
-        return []
-    walls = [Surface(site.footprints[index], None, tops_m[index]) for index in near]
-    return [index for index, is_hit in zip(near, search.reaches(survey.of(walls, beam), 1.0)[0], strict=True) if is_hit]
+def _has_a_hazardous_beam(antenna: Antenna) -> bool:
+    radio = antenna.transmitter.radio
+    return radio.has_aperture and not antenna.is_third_party and radio.limit_distance_m(PUBLIC) > 0
+
+
+def _reflecting(site: Site, place: Place) -> Surface | None:
+    """Return the walls and the roof, or the floor, of a place that is closed or shielded."""
+    surface = place.surface
+    if place.access == "public" and surface.shielding == 1:
+        return None
+    if place.kind.is_indoors:
+        return Surface(surface.region, None, surface.ceiling_m, surface.clearance_m)
+    if place.kind == PLATFORM and surface.ceiling_m is not None and surface.floor_m is not None:
+        return surface._replace(ceiling_m=max(surface.ceiling_m - site.body_height_m, surface.floor_m))
+    return None
+
+
+def _beams(survey: Survey, spaces: Spaces, indices: list[int]) -> Scenario:
+    site = survey.site
+    field = Field([site.antennas[index].source for index in indices], main_beam)
+    return Scenario(survey, spaces, field, [site.hosts[index] for index in indices])
+
+
+def _struck(scenario: Scenario) -> list[Space]:
+    site, buildings = scenario.site, scenario.site.buildings
+    closed = np.flatnonzero(buildings.is_closed | buildings.is_platform)
+    near = scenario.near(closed, buildings.highs_m[closed]) if len(closed) else []
+    spaces = [space for identity in near for space in scenario.spaces.of_building(identity)]
+    fenced = shapely.union_all([fence.enclosure for fence in site.fences if fence.mounted_on is None])
+    if bare := polygonal(fenced - shapely.union_all(site.footprints[site.solids_touching(fenced)])):
+        spaces.append(Space(Surface(bare)))
+    return [space for space, is_struck in zip(spaces, scenario.reached(spaces), strict=True) if is_struck]
+
+
+def _past_its_own_foot(site: Site, index: int, space: Space) -> Space | None:
+    """Return a space without what a low dish only rests on. That counts only if the beam is turned down onto it."""
+    antenna = site.antennas[index]
+    if (lowest_deg := antenna.pointing.lowest[1]) < 0:
+        return space
+    if space.building is not None:
+        return None if space.building in (antenna.host, site.hosts[index]) else space
+    size_m = antenna.transmitter.radio.size_m
+    buried_m = max(size_m - antenna.mount_height_m, 0.0)
+    foot = antenna.foot.buffer(size_m + buried_m / math.tan(math.radians(max(lowest_deg, 5.0))))
+    region = polygonal(space.surface.region - foot)
+    return None if region.is_empty else space._replace(surface=Surface(region))
+
+
+def _facts(antennas: tuple[str, ...], strikes: str, surface: str) -> str:
+    return (
+        f"The beam of {phrases.antennas(antennas, 4)} {strikes} while it is over the public limit. {surface} can send "
+        "15% to 100% of it on toward other places, which was not checked."
+    )
+
+
+def _on_a_structure(site: Site, identity: int, parts: dict[int, list[str]]) -> Finding:
+    """`parts` has, for each outline of one building or platform, the antennas that strike it."""
+    building = site.buildings[identity]
+    antennas = tuple(dict.fromkeys(antenna for own in parts.values() for antenna in own))
+    verb = "may strike" if any(site.buildings[index].heights for index in parts) else "strikes"
+    facts = _facts(antennas, f"{verb} {phrases.quoted(building.name)}", "A deck" if building.is_platform else "A wall")
+    shape = shapely.union_all(site.footprints[list(parts)])
+    finding = unverified("reflection", building.name, facts, _ADVICE, shape, antennas, building.name)
+    return replace(finding, identity=identity)
+
+
+def _on_the_ground(points: dict[str, shapely.Geometry]) -> Finding:
+    facts = _facts(tuple(points), "strikes fenced ground", "The ground")
+    shape = shapely.union_all(list(points.values())).buffer(_MARK_M)
+    return unverified("reflection", THE_GROUND, facts, _ADVICE, shape, tuple(points))

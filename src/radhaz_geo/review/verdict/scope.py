@@ -83,7 +83,7 @@ def farthest_m(scenario: Scenario, tops_m: Sequence[float]) -> list[float]:
 
 
 def _feet(site: Site) -> Geometry:
-    return shapely.multipoints(site.field.positions_m[:, :2])
+    return shapely.MultiPoint([antenna.foot for antenna in site.own_antennas])
 
 
 def yet_to_be_built(site: Site) -> str:
@@ -120,11 +120,12 @@ def scope(scenario: Scenario) -> str:
     if not sentences:
         return ""
     [far_m] = farthest_m(scenario, [LOW_BEAM_M])
+    of_the_station = ", as far as the station answers for it" if site.field.sharing else ""
     if far_m < 0:
-        sentences.append(f"Nothing under {_clearance()} is over the public limit.")
+        sentences.append(f"Nothing under {_clearance()} is over the public limit{of_the_station}.")
     else:
         sentences.append(f"Anything else within {phrases.length(far_m, math.ceil, 0)} needs its own check.")
-        sentences.append(f"Farther out, all is clear up to a height of {_clearance()}.")
+        sentences.append(f"Farther out, all is clear up to a height of {_clearance()}{of_the_station}.")
     return " ".join(sentences)
 
 

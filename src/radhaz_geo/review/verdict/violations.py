@@ -8,9 +8,10 @@ import shapely
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.shapes import TOUCHING_M, farthest_from
 from radhaz_geo.review.exposure.feeds import OpenFeed
-from radhaz_geo.review.exposure.wording import at_place_briefly, at_the_feed, place_in_words
+from radhaz_geo.review.exposure.kinds import LATTICE
+from radhaz_geo.review.exposure.wording import at_place_briefly, at_the_feed, heights_in_words, place_in_words
 from radhaz_geo.review.exposure.zones import Zone
-from radhaz_geo.review.verdict.causes import Cause, feeds_in, neighbourhoods
+from radhaz_geo.review.verdict.causes import Cause, feeds_in, neighbourhoods, shares_in_words
 from radhaz_geo.review.verdict.findings import Finding, unverified
 from radhaz_geo.rf.limits import PUBLIC
 from radhaz_geo.rf.radio import FEED_REGION
@@ -52,6 +53,11 @@ def _finding(site: Site, zone: Zone, feeds: list[OpenFeed]) -> Finding:
         title, extent = f"Public ground {cause.where}", area
     elif place.is_raised:
         title, extent = phrases.sentence(at_place_briefly(place, 4)), f"{area}, {cause.where}"
+    elif place.kind == LATTICE:
+        title, extent = (
+            phrases.sentence(at_place_briefly(place, 4)),
+            f"Climbers are over the limit from {heights_in_words(zone)}, {cause.where}",
+        )
     else:
         title = f"{phrases.sentence(at_place_briefly(place, 4))}, {_floors(zone)}"
         extent = f"{area}, {_heights(zone)}, {cause.where}"
@@ -76,12 +82,13 @@ def _finding(site: Site, zone: Zone, feeds: list[OpenFeed]) -> Finding:
         f"public-{place.kind.name}",
         "exceeds",
         title,
-        f"{extent}, {level}",
+        f"{extent}, {level} {shares_in_words(cause.shares)}".strip(),
         zone.shape,
         cause.names,
         name,
         cause.pointing,
         advice=remedy,
+        shares=cause.shares,
     )
 
 
@@ -109,8 +116,7 @@ def _heights_m(zone: Zone) -> tuple[float, float]:
 def _heights(zone: Zone) -> str:
     if zone.place.building and zone.place.building.height_m is None:
         return "and perhaps more above it"
-    low_m, high_m = _heights_m(zone)
-    return f"{phrases.length(low_m, math.floor)} to {phrases.length(high_m, math.ceil)} up"
+    return heights_in_words(zone)
 
 
 def _floors(zone: Zone) -> str:

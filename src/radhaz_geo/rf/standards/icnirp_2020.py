@@ -12,6 +12,7 @@ ICNIRP_2020 = replace(
     averaging_s=lambda _: SIX_MINUTES_S,
     # It also limits brief exposures, by a rule that is not modelled.
     allows_a_stay=False,
+    least_duty_cycle=0.15,
     name="ICNIRP 2020",
     source="the ICNIRP guidelines of 2020 (whole-body reference levels)",
     origin="ICNIRP 2020",

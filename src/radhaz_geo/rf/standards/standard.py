@@ -29,7 +29,8 @@ class Rules(NamedTuple):
 class Standard:
     """`key` is its value of `limits`. The functions take megahertz, and `workers_mw_cm2` is None where that limit is
     always five times the public's. One that `allows_a_stay` lets workers be over their limit for a limited time.
-    `corners_mhz` are the frequencies at which a limit's formula changes.
+    `corners_mhz` are the frequencies at which a limit's formula changes. Under a duty cycle of `least_duty_cycle`, a
+    limit on brief exposure may be broken while the mean level is not.
 
     The rest are words. `name` follows "against", and `source` "the limits of". `origin` labels its assumption, under
     `heading` in an exhibit. `the_public` follows "the limit for", and `on_signs` stands before "limit".
@@ -41,6 +42,7 @@ class Standard:
     corners_mhz: tuple[float, ...]
     averaging_s: Callable[[float], float]
     allows_a_stay: bool = True
+    least_duty_cycle: float = 0.0
     paper: Literal["letter", "a4"]
     rules: Rules | None = None
 

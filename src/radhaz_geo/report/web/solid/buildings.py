@@ -28,7 +28,7 @@ def chosen(assessment: Assessment) -> list[int]:
     site = assessment.site
     if not site.buildings:
         return []
-    with_zones = {zone.place.identity for zone in assessment.local_zones}
+    with_zones = {zone.place.identity for zone in (*assessment.local_zones, *assessment.others_zones)}
     # The parts of a building share its name, and one that carries something is drawn whole.
     named = {a.mounted_on for a in site.antennas} | {fence.mounted_on for fence in site.fences}
     needed = np.array([building.identity in with_zones or building.name in named for building in site.buildings])

@@ -4,6 +4,7 @@ from typing import Any
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.report.figures import style
+from radhaz_geo.review.exposure.kinds import INTERIOR, LATTICE
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.limits import LIMITS, PUBLIC
 
@@ -13,6 +14,7 @@ _OVER = {limit: f"Over {limit.label.removesuffix(' limit')}" for limit in LIMITS
 _PAINTS = {
     "violation": (_PLACES, style.LEGEND["violation"], style.VIOLATION),
     **{limit.name: (_PLACES, f"Restricted, {_OVER[limit].lower()}", style.ZONES[limit]) for limit in LIMITS},
+    "other-source": (_PLACES, style.LEGEND["other-source"], style.OTHER_SOURCE),
     **{f"volume-{limit.name}": (_AIR, _OVER[limit], style.ZONES[limit]) for limit in LIMITS},
     "barred": (_SITE, style.LEGEND["barred"], style.BARRED),
     **{key: (_SITE, style.LEGEND[key], style.PENS[key]) for key in style.BUILDING_KEYS},
@@ -31,7 +33,7 @@ def paints(shown: set[str]) -> list[dict[str, Any]]:
             "text": text,
             "fill": pen.stroke if pen.fill == "none" else pen.fill,
             "stroke": pen.stroke,
-            "isHatched": name.startswith("unsure"),
+            "isHatched": name.startswith("unsure") or name == "lattice",
             "isVolume": heading == _AIR,
         }
         for name, (heading, text, pen) in _PAINTS.items()
@@ -42,8 +44,11 @@ def paints(shown: set[str]) -> list[dict[str, Any]]:
 def notes(assessment: Assessment, drawn: list[int], known: str) -> list[str]:
     """What the picture can't show by itself."""
     site, lines = assessment.site, []
-    if any(zone.place.kind.is_indoors for zone in assessment.local_zones):
-        lines.append("Striped zones are indoors.")
+    if kinds := {zone.place.kind for zone in (*assessment.local_zones, *assessment.others_zones)} & {INTERIOR, LATTICE}:
+        where = [words for kind, words in ((INTERIOR, "indoors"), (LATTICE, "on a mast")) if kind in kinds]
+        lines.append(f"Striped zones are {' or '.join(where)}.")
+    if names := [antenna.name for antenna in site.third_parties]:
+        lines.append(f"Third parties' antennas: {phrases.numbered(names)}.")
     if assessment.deciding:
         lines.append("A thick ring marks the height that decides the verdict.")
     if not known:

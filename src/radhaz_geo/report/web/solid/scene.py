@@ -64,7 +64,7 @@ def _heights_m(zone: Zone) -> list[float] | None:
 
 
 def _zones(assessment: Assessment) -> list[list[Any]]:
-    """Rows of paint, heights, whether it is indoors, and outline."""
+    """Rows of paint, heights, whether it spans those heights, and outline."""
     # In a public place the stricter zones lie within the red one, and would only hide it.
     zones = sorted(
         (zone for zone in assessment.local_zones if zone.place.access != "public" or zone.limit == PUBLIC),
@@ -73,8 +73,9 @@ def _zones(assessment: Assessment) -> list[list[Any]]:
     gaps = [finding.shape for finding in assessment.findings if finding.code == "terrain-gap"]
     rows = [["gap", None, False, outline] for outline in outlines_cm(gaps)]
     paints = ["violation" if zone.place.access == "public" else zone.limit.name for zone in zones]
+    zones, paints = [*assessment.others_zones, *zones], ["other-source"] * len(assessment.others_zones) + paints
     return rows + [
-        [paint, _heights_m(zone), zone.place.kind.is_indoors, outline]
+        [paint, _heights_m(zone), zone.place.kind.spans_heights, outline]
         for paint, zone, outline in zip(paints, zones, outlines_cm([zone.shape for zone in zones]), strict=True)
     ]
 

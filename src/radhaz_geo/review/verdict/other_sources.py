@@ -1,0 +1,99 @@
+"""The places that other sources put over a limit, where the station doesn't answer for it. They are notes."""
+
+from dataclasses import replace
+
+import shapely
+
+from radhaz_geo.basics import phrases
+from radhaz_geo.basics.shapes import polygonal
+from radhaz_geo.review.exposure.feeds import with_open_peaks
+from radhaz_geo.review.exposure.places import Places
+from radhaz_geo.review.exposure.wording import ambient_in_words, at_place, at_place_briefly, heights_in_words
+from radhaz_geo.review.exposure.zones import Zone
+from radhaz_geo.review.exposure.zoning import Survey, find_zones
+from radhaz_geo.review.verdict.causes import neighbourhoods, shares_in_words, source_shares
+from radhaz_geo.review.verdict.findings import Finding
+from radhaz_geo.review.verdict.scope import where_from_antenna
+from radhaz_geo.rf.limits import BOTH_LIMITS, SHARED_RESPONSIBILITY
+from radhaz_geo.site.model import Site
+
+CODE = "other-source"
+# Two outlines of one zone differ by no more than the promise allows.
+_ALLOWANCE_M = 0.1
+
+
+def others_zones(site: Site, places: Places, own_zones: list[Zone]) -> list[Zone]:
+    """Return the zones that third parties answer for, less those of the station. Each breaks the limit of its place."""
+    if not site.third_parties:
+        return []
+    # Seen from their side, it is the station that is the third party.
+    swapped = [
+        replace(a, transmitter=replace(a.transmitter, is_third_party=not a.is_third_party)) for a in site.antennas
+    ]
+    survey = Survey(replace(site, antennas=tuple(swapped)))
+    theirs = with_open_peaks(survey, find_zones(survey, places.reached(survey.site.field, 1.0)))
+    return beyond([zone for zone in theirs if zone.breaks_own_limit], own_zones)
+
+
+def beyond(zones: list[Zone], others: list[Zone]) -> list[Zone]:
+    """Return the parts of zones that lie outside other zones of the same limit and place."""
+
+    def kind(zone: Zone) -> tuple[object, ...]:
+        # A neighbour's fence makes ground controlled that the site's own file leaves public.
+        return zone.limit, zone.place.kind, zone.place.identity
+
+    remaining = []
+    for zone in zones:
+        covered = shapely.union_all([other.shape for other in others if kind(other) == kind(zone)])
+        spots = []
+        for spot in zone.spots:
+            allowance_m = _ALLOWANCE_M * max(1, shapely.Point(0, 0).distance(spot.shape) / 100)
+            if not covered.buffer(allowance_m).covers(spot.shape):
+                spots.append(spot._replace(shape=polygonal(spot.shape - covered)))
+        if spots:
+            remaining.append(replace(zone, shape=shapely.union_all([spot.shape for spot in spots]), spots=tuple(spots)))
+    return remaining
+
+
+def notes(site: Site, zones: list[Zone]) -> list[Finding]:
+    """Return a note for each place in `others_zones`, and one for an ambient level that is itself at the limit."""
+    found = [_note(site, zone) for limit in BOTH_LIMITS for zone in neighbourhoods(zones, limit)]
+    if site.ambient >= 1 - SHARED_RESPONSIBILITY:
+        facts = (
+            f"The ambient level is {ambient_in_words(site)}, so the total may be over that limit anywhere. The station "
+            "answers for it only where one of its antennas gives over 5% of the limit."
+        )
+        found.append(Finding(CODE, "note", "The ambient level is at the public limit", facts, shapely.Point(0, 0)))
+    return found
+
+
+def _note(site: Site, zone: Zone) -> Finding:
+    surface = zone.place.surface
+    values = site.field_for(zone.limit).values_at(zone.worst_spot.peak_at_m, surface.room) * surface.gain
+    shares = source_shares(site, values, zone.limit)
+    names = tuple(site.antennas[index].name for index in zone.antennas if site.antennas[index].is_third_party)
+    heights = f", {heights_in_words(zone)}" if zone.heights_m else ""
+    facts = (
+        f"The {zone.limit.label} is exceeded {at_place(zone.place)}, over {phrases.area(zone.shape.area)}{heights}, "
+        f"{where_from_antenna(site, zone.shape)}. The source is third-party {phrases.antennas(names, 4)}. "
+        f"{shares_in_words(shares)} The station does not answer for this excess, since it gives no more than 5% of "
+        "the limit there."
+    )
+    title = f"Another source exceeds a limit {at_place_briefly(zone.place, 1)}"
+    advice = "Tell its operator, and whoever controls the place."
+    return Finding(
+        CODE, "note", title, facts, zone.shape, names, zone.place.building_name, advice=advice, shares=shares
+    )
+
+
+def assumption(site: Site) -> str:
+    """Return which other sources were counted, or that none was."""
+    counted = [f"third-party {phrases.antennas([a.name for a in site.third_parties], 8)}"] if site.third_parties else []
+    counted += [f"an ambient level of {ambient_in_words(site)}"] if site.ambient or site.ambient_source else []
+    counted += ["the antennas of neighboring stations"] if site.with_neighbours else []
+    if not counted:
+        return "No other source of radio-frequency exposure was counted."
+    return (
+        f"The levels include {phrases.listing(counted)}, and no other source. The station answers for an excess "
+        "wherever one of its own antennas gives over 5% of the limit."
+    )
