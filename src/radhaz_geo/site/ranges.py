@@ -21,7 +21,7 @@ class HeightRange(NamedTuple):
 
     `code` is the doubt that it raises where it matters. `basis` starts a sentence, as in "From its 20 storeys".
     `remedy` is a whole sentence. `is_of_slope` is true where the height would be exact on level ground.
-    `counted_from` names the level that the heights count from, where that is another.
+    A bridge's heights count from its lowest approach, which is `datum_below_m` under the ground at its middle.
     """
 
     low_m: float
@@ -30,7 +30,7 @@ class HeightRange(NamedTuple):
     basis: str
     remedy: str
     is_of_slope: bool = False
-    counted_from: str = ""
+    datum_below_m: float = 0.0
 
 
 class GroundRange(NamedTuple):

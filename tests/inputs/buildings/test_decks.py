@@ -92,7 +92,8 @@ def test_a_deciding_height_names_its_datum_where_that_is_not_the_ground_under_th
     slope = write_terrain(tmp_path, lambda east, north: 100 + north / 10, 1600, 10)
     [on_a_slope] = [own for own in judged(tmp_path, way, terrain=slope).findings if own.code == "unknown-height"]
     assert "above" not in on_level_ground.condition
-    assert on_a_slope.condition.endswith("above the lowest ground at its ends")
+    assert on_a_slope.condition.endswith("lower than the ground under its middle")
+    assert "above its lowest approach, which is 6." in on_a_slope.condition
     # The bridge's southern end is 60 m south of the beam, and so 6 m lower than the ground under it.
     assert on_a_slope.basis.under_m == pytest.approx(on_level_ground.basis.under_m + 6, abs=0.3)
 

@@ -35,3 +35,12 @@ def test_offsets_and_one_datum_move_together(tmp_path):
 def test_terrain_counts_on_a_slope(tmp_path, slope, found):
     terrain = write_terrain(tmp_path, lambda e, n: 700 + slope * e)
     assert doubts(tmp_path, antenna={"mount_height": 6.5}, terrain=terrain) == found
+
+
+@pytest.mark.parametrize("power_w", [1, 100, 3000])
+def test_the_ground_s_error_does_not_depend_on_how_much_terrain_is_read(tmp_path, power_w):
+    """On a slope of 10%, a shift of 7 m moves the ground by 0.7 m."""
+    slope = write_terrain(tmp_path, lambda east, north: 700 + east / 10, 1200, 12)
+    site = load_site(write_site(tmp_path, [{"power": power_w}], site={"datum": "NAD27"}, terrain=slope))
+    [doubt] = [doubt for doubt in site.doubts if doubt.code == "datum-shift"]
+    assert doubt.ranges[0].by_m == pytest.approx(0.7, abs=0.01)

@@ -51,7 +51,7 @@ def clearance(trial, _random):
         return
     with phrases.in_units(trial.result.site.units):
         rows = [(row.height_m + trial.scene.body_m, row.distance_m) for row in clearances(trial.result)]
-    if printed := re.search(rf"within {LENGTH}", trial.result.scope):
+    if printed := re.search(rf"Anything else within {LENGTH}", trial.result.scope):
         rows.append((100.0, metres(*printed.groups())))
     elif "Nothing under" in trial.result.scope:
         rows.append((100.0, 0.0))

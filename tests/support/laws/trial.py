@@ -4,7 +4,6 @@ import itertools
 import re
 from functools import cached_property
 
-import numpy as np
 import shapely
 
 from laws import writing
@@ -77,9 +76,9 @@ class Trial:
                 own for own in self.scene.of_kind("building", "platform", "bridge") if own.name == finding.building
             ]
             outline = min(named, key=lambda own: own.shape.symmetric_difference(finding.shape).area)
-            if "above the lowest ground at its ends" in finding.facts:
-                levels_m = np.array(outline.corners) @ self.scene.terrain.slope
-                ends_m = tuple(end_m - np.ptp(levels_m) / 2 for end_m in ends_m)
+            if datum := re.search(rf"which is {LENGTH} lower", finding.facts):
+                # It is rounded up, by no more than 0.1 m.
+                ends_m = ends_m[0] - metres(*datum.groups()) + 0.1, ends_m[1] - metres(*datum.groups())
             known_m = allowed.get(outline.number, ends_m)
             allowed[outline.number] = max(ends_m[0], known_m[0]), min(ends_m[1], known_m[1])
         return allowed

@@ -13,7 +13,7 @@ from radhaz_geo.inputs.heights.sources import Skyline
 from radhaz_geo.inputs.sitefile.schema import BuildingTable
 from radhaz_geo.inputs.vector.features import Properties
 from radhaz_geo.inputs.vector.osm.tags import is_ride, is_stand
-from radhaz_geo.site.buildings import SAME_M, Building
+from radhaz_geo.site.buildings import Building
 from radhaz_geo.site.ranges import GAP_RISE_M, HeightRange
 from radhaz_geo.zones.ground import Ground
 
@@ -156,8 +156,7 @@ def _floor(decks: list[Deck], area: Geometry, touching: list[Deck], land: Land, 
         high_m = ends_up_m - base_m + _LAYER_M * max(deck.layer for deck in touching if not deck.top_m) + climb_m
         if land.known is not None and not shapely.intersects_xy(land.known, *ends_m.T).all():
             high_m, basis = high_m + GAP_RISE_M, "its layer, and ends that lie off the terrain"
-    counted_from = "the lowest ground at its ends" if base_m < under_m - SAME_M else ""
-    heights = HeightRange(min(first.bottom_m, best_m), high_m, code, basis, _REMEDY, counted_from=counted_from)
+    heights = HeightRange(min(first.bottom_m, best_m), high_m, code, basis, _REMEDY, datum_below_m=under_m - base_m)
     name = min((deck.name for deck in decks), key=lambda name: (bool(re.search(r" -?\d+$", name)), name))
     platform = Building(name, area, best_m or None, "stated" if best_m else "unknown", base_m, heights=heights)
     return Floor(platform._replace(is_platform=True), None, stated_m, first.layer)

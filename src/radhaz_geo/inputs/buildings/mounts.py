@@ -117,7 +117,7 @@ def on_its_roofs(fence: Fence, buildings: Sequence[Building], journal: Journal) 
         return fence
     meant = _meant(fence.mounted_on, fence.enclosure, buildings)
     fence = fence._replace(mounted_on=meant.outlines[0].name)
-    if meant.outlines[0].is_lattice:
+    if meant.outlines[0].is_lattice and not meant.is_ambiguous:
         raise InputError(f"mounted_on: {quoted(fence.mounted_on)} is a lattice, which has no roof. Give its access.")
     if meant.is_ambiguous:
         # Leaving a barrier out hides nothing, so this is no doubt.

@@ -17,6 +17,7 @@ from radhaz_geo.site.remarks import Doubt
 _UNSTATED_M = 20.0
 # Ground that a shift would move up or down by less than this stays as good as the terrain is.
 _LEAST_RISE_M = 0.5
+_SAMPLES_ACROSS = 41
 
 
 def _error_m(way: crs.Conversion) -> float:
@@ -83,6 +84,11 @@ def _terrain_ways(tables: SiteFile, around: Surroundings) -> list[crs.Conversion
 
 def _rise_m(site: Site, error_m: float) -> float:
     """A dish that stands lower or higher than we think moves all else against its beam."""
-    x_m, y_m = np.array([(antenna.east_m, antenna.north_m) for antenna in site.antennas]).T
-    low_m, high_m = site.ground.range_m(x_m, y_m, np.full(len(x_m), error_m))
-    return float((high_m - low_m).max()) / 2
+    # The ground's own bounds are looser, and depend on how much terrain was read, so it is sampled.
+    steps_m = np.linspace(-error_m, error_m, _SAMPLES_ACROSS)
+    east_m, north_m = (grid_m.ravel() for grid_m in np.meshgrid(steps_m, steps_m))
+    rise_m = 0.0
+    for antenna in site.antennas:
+        around_m = site.ground.heights_m(antenna.east_m + east_m, antenna.north_m + north_m)
+        rise_m = max(rise_m, float(np.abs(around_m - site.ground.height_m(antenna.east_m, antenna.north_m)).max()))
+    return rise_m

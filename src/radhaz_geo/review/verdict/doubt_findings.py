@@ -17,6 +17,7 @@ from radhaz_geo.review.ranges.uncertainty import Uncertainty
 from radhaz_geo.review.verdict.acceptance import entry_for
 from radhaz_geo.review.verdict.findings import Finding, unverified
 from radhaz_geo.review.verdict.scope import low_beam_over, open_air, span_in_words, where_from_antenna
+from radhaz_geo.site.buildings import SAME_M
 from radhaz_geo.site.codes import CODES
 from radhaz_geo.site.model import Site
 from radhaz_geo.site.ranges import GroundRange, Unfenced, Unread
@@ -100,7 +101,10 @@ def height_finding(site: Site, found: DecidingHeight, is_alone: bool) -> Finding
     building = site.buildings[found.building]
     heights = building.heights
     assert heights is not None
-    safe = deciding_words(found) + (f" above {heights.counted_from}" if heights.counted_from else "")
+    safe = deciding_words(found)
+    if heights.datum_below_m > SAME_M:
+        lower = phrases.length(heights.datum_below_m, math.ceil)
+        safe += f" above its lowest approach, which is {lower} lower than the ground under its middle"
     joint = ", allowing for the other heights that are unsure" if found.is_joint else ""
     where = f"It is {where_from_antenna(site, building.footprint)}."
     if found.reached:

@@ -19,19 +19,16 @@ _CODES = ("feed-near-wall", "walled-yard")
 def feeds_near_walls(site: Site) -> Iterator[Finding]:
     """Yield a note for each of the station's feeds that only a wall or a roof keeps from the people indoors."""
     for antenna, radio in (pair for pair in with_open_feeds(site) if not pair[0].is_third_party):
-        reach_m, centre_m = radio.feed_distance_m + _ARMS_REACH_M, antenna.source.position_m[2]
+        reach_m, tilt_rad = radio.feed_distance_m + _ARMS_REACH_M, math.radians(max(antenna.pointing.lowest[1], 0))
+        # The feed region is a half ball in front of the dish, so its lowest point is on its flat side.
+        lowest_m = antenna.source.position_m[2] - radio.feed_distance_m * math.cos(tilt_rad)
         near = sorted(site.buildings.tree.query(antenna.foot, "dwithin", reach_m).tolist())
         host, names = site.hosts[site.antennas.index(antenna)], []
         for building in (site.buildings[identity] for identity in near if identity not in site.rooms_of(antenna)):
             limit = PUBLIC if building.access == "public" else OCCUPATIONAL
             is_over = radio.with_feed_presumed.greatest_share(limit, lambda each: each.feed_region_mw_cm2) >= 1
             roof_m = building.roof_m if building.identity == host else building.base_m + building.high_m
-            if (
-                building.is_solid
-                and building.access != "none"
-                and is_over
-                and centre_m - radio.feed_distance_m < roof_m
-            ):
+            if building.is_solid and building.access != "none" and is_over and lowest_m < roof_m:
                 names.append(building.name)
         if names:
             buildings = phrases.listing([phrases.quoted(name) for name in dict.fromkeys(names)], last="or")
