@@ -37,7 +37,8 @@ def random_boxes(random):
     x_m, y_m, bottom_m = random.normal(0, 1, (3, COUNT)) * scale_m * [[1], [1], [0.3]]
     half_m, height_m = 10 ** random.uniform(-3, 0, (2, COUNT)) * scale_m
     slack_m = random.choice([0, 0.01, 0.5], (2, COUNT))
-    return Cuboids(x_m, y_m, half_m, np.array([bottom_m, bottom_m + height_m]), slack_m, random.random(COUNT) < 0.5)
+    boxes = Cuboids.upright(x_m, y_m, half_m, np.array([bottom_m, bottom_m + height_m]))
+    return boxes._replace(slack_m=slack_m, at_centre=random.random(COUNT) < 0.5)
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -75,7 +76,7 @@ def test_wide_ground_just_under_a_level_beam_is_cleared_at_once(tmp_path):
 def test_repeated_questions_get_the_same_answers(tmp_path, seed):
     random = np.random.default_rng(seed)
     field, boxes = random_field(tmp_path, random, "oet65"), random_boxes(random).take(random.integers(0, 40, COUNT))
-    boxes = boxes._replace(at_centre=random.random(COUNT) < 0.5)
+    boxes = boxes._replace(at_centre=random.random(COUNT) < 0.5, room=random.integers(-1, 1, COUNT))
     source = random.integers(0, len(field), COUNT)
     for once, plain in zip(WithoutRepeats(field).bounds(source, boxes), field.bounds(source, boxes), strict=True):
         np.testing.assert_allclose(once, plain, rtol=1e-12)

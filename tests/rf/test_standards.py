@@ -79,7 +79,7 @@ def test_workers_under_their_own_limit_need_no_controls(tmp_path):
         tmp_path,
         [dish],
         fences=[YARD | {"offsets": box(-9, -9, 9, 30)}],
-        site={"limits": "safety-code-6"},
+        site={"limits": "safety-code-6", "accept": {"reflection": "It is an open grating."}},
         platforms=[mast],
     )
     assert assess(load_site(path)).verdict == "compliant"

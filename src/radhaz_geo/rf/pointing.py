@@ -306,9 +306,10 @@ class Pointing:
         """The pointing that puts the most on a point in this direction."""
         return angles_deg(max((patch.nearest(vector) for patch in self.patches), key=lambda v: _dot(v, vector)))
 
-    def describe(self) -> str:
+    def describe(self, with_widths: bool = True) -> str:
+        """The data files leave out the widths of the sectors, so that their text stays as programs know it."""
         if self.barred:
-            return f"{self.travel.describe()}; no transmission at {sectors_in_words(self.barred)}"
+            return f"{self.travel.describe()}; no transmission at {sectors_in_words(self.barred, with_widths)}"
         return " or ".join(part.describe() for part in self.parts) if self.is_stated else "every direction"
 
     def describe_toward(self, vector: Vector) -> str:

@@ -31,16 +31,17 @@ class Sector(NamedTuple):
         first_deg, last_deg = (0, 360) if self.span_deg == 360 else self.edges_deg
         return f"{first_deg:.9g} to {last_deg:.9g}" + ("" if self.below_deg is None else f" below {self.below_deg:.9g}")
 
-    def edges_in_words(self) -> str:
-        """Return its edges with its width, which shows at once if they were typed in the wrong order."""
-        first, last = map(phrases.degrees, self.edges_deg)
-        return f"{first} to {last} ({phrases.degrees(self.span_deg)} wide)"
+    @property
+    def width_in_words(self) -> str:
+        """It shows at once if the edges were typed in the wrong order."""
+        return f"{phrases.degrees(self.span_deg)} wide"
 
-    def in_words(self) -> str:
-        azimuths = "any azimuth" if self.span_deg == 360 else f"azimuth {self.edges_in_words()}"
-        if self.below_deg is None:
-            return f"{azimuths} at any elevation"
-        return f"{azimuths} below {phrases.degrees(self.below_deg)} elevation"
+    def in_words(self, with_width: bool = True) -> str:
+        first, last = map(phrases.degrees, self.edges_deg)
+        azimuths = "any azimuth" if self.span_deg == 360 else f"azimuth {first} to {last}"
+        below = "at any" if self.below_deg is None else f"below {phrases.degrees(self.below_deg)}"
+        width = f" ({self.width_in_words})" if with_width and self.span_deg < 360 else ""
+        return f"{azimuths} {below} elevation{width}"
 
 
 def floor_deg(sectors: Sequence[Sector], azimuth_deg: float) -> float:
@@ -51,5 +52,5 @@ def floor_deg(sectors: Sequence[Sector], azimuth_deg: float) -> float:
     )
 
 
-def sectors_in_words(sectors: Sequence[Sector]) -> str:
-    return phrases.listing([sector.in_words() for sector in sectors], len(sectors), "or")
+def sectors_in_words(sectors: Sequence[Sector], with_widths: bool = True) -> str:
+    return phrases.listing([sector.in_words(with_widths) for sector in sectors], len(sectors), "or")

@@ -1,6 +1,6 @@
 """The rule for a site with other sources: the station answers for an excess where one of its antennas gives over 5%.
 
-It is that of 47 CFR 1.1307(b)(5). It serves third parties' antennas, an ambient level and the neighbours in a batch.
+It serves third parties' antennas, an ambient level and the neighbours in a batch. docs/installations.md has its source.
 """
 
 from typing import NamedTuple

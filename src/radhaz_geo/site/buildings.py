@@ -26,7 +26,7 @@ class Building(NamedTuple):
     `base_m`: the ground under its centre, or the roof that a platform is `mounted_on`. `heights` is None where the
     height is exact. `table` is the place of the table that it comes from. `is_part` is true where its file says
     that it is a part of a building. One that `is_lattice` is an open mast, which is climbed at any height. One that
-    `is_open_sided`, such as a canopy, is checked as a building, but its sides close no yard.
+    `is_open_sided`, such as a canopy, is checked as a building, but its sides close no yard and hide no feed.
 
     `identity` is its index among the site's buildings. Once a site is loaded, everything refers to it by that, and
     names are only for people. `carrier` is the identity of the building that a platform stands on.
@@ -54,6 +54,10 @@ class Building(NamedTuple):
     def is_solid(self) -> bool:
         """Whether it has an interior, and so is neither a platform nor a lattice."""
         return not (self.is_platform or self.is_lattice)
+
+    @property
+    def has_walls(self) -> bool:
+        return self.is_solid and not self.is_open_sided
 
     @property
     def noun(self) -> Literal["building", "platform"]:

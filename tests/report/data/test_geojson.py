@@ -31,9 +31,9 @@ def check_rfc_7946(path):
 @pytest.mark.parametrize("name", sorted(path.name for path in (ROOT / "sites").glob("*.toml")))
 def test_every_example(tmp_path, name):
     run("fence", ROOT / "sites" / name, "--out", tmp_path)
-    assert {"zone", "airspace", "antenna", "beam_axis"} <= {
-        f["properties"]["kind"] for f in check_rfc_7946(tmp_path / "zones.geojson")
-    }
+    kinds = {f["properties"]["kind"] for f in check_rfc_7946(tmp_path / "zones.geojson")}
+    # Only the dish on a wall is out of everyone's reach.
+    assert {"airspace", "antenna", "beam_axis"} <= kinds and ("zone" in kinds) == (name != "wall-vsat.toml")
     on_the_ground = read_features(tmp_path / "zones.geojson", kind="zone", surface="ground")
     assert {"sign", *(["proposed_fence", "post"] if on_the_ground else [])} <= {
         f["properties"]["kind"] for f in check_rfc_7946(tmp_path / "fence.geojson")

@@ -67,7 +67,15 @@ def scenes(folder):
     tall, deck = TOWER | {"height": 21}, {"offsets": box(-9, 30, 9, 33), "height": 13}
     closed = {"access": "controlled", "roof_access": "controlled"}
     small = {"diameter": 1.2, "power": 2, "gain": 43, "feed_diameter": 0.05, "mount_height": 2.8}
+    write_geojson(folder / "f.json", [(shapely.LineString([(-8, -9), (-8, 9), (8, 9), (8, -9)]), {"name": "Fence"})])
+    mast, wall = tall | {"lattice": True}, {"name": "Hall", "offsets": box(-9, -20, 9, -9), "height": 9}
     return [
+        {"buildings": [mast, wall], "fences": [{"file": "f.json"}], "site": {"ambient": "96%"}},
+        {
+            "antennas": [{}, small | {"offset": [0, -8]}, {"offset": [40, 0], "third_party": True}],
+            "buildings": [mast | {"access": "controlled"}, wall],
+            "site": {"ambient": "10%", "ambient_source": "A survey"},
+        },
         {"antennas": [{"power": 400, "efficiency": 0.4, "eirp": 80}], "buildings": [tall], "platforms": [deck]},
         {"buildings": [tall | closed], "platforms": [deck | {"access": "controlled"}], "fences": [COMPOUND]},
         {"buildings": [{"file": "b.json"}], "fences": [LOCKED], "terrain": hill, "site": {"units": "ft"}},

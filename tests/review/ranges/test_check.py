@@ -274,7 +274,7 @@ def test_the_ground_under_a_platform_over_the_beam_may_be_lower(tmp_path, over_m
 def test_a_platform_of_unsure_height_on_a_roof_of_unsure_height(tmp_path):
     """Only both at their highs reach the beam, and only both at their lows come down into it."""
     roof = TOWER | {"height": [6, 10], "roof_access": "none", "access": "none"}
-    deck = {"name": "Deck", "offsets": box(-3, 50, 3, 52), "mounted_on": "Tower"}
+    deck = {"name": "Deck", "offsets": box(-3, 50, 3, 52), "mounted_on": "Tower", "access": "public"}
 
     def judged(heights_m):
         return assessed(tmp_path, buildings=[roof], fences=[LOCKED], platforms=[deck | {"height": heights_m}])

@@ -13,6 +13,8 @@ from verdict_kit import assessed
 
 DISH = [{"mount_height": 6, "feed_diameter": 0.15}]
 DECK = {"name": "Lookout", "offsets": box(-10, 49.9, 10, 50.1)}
+# A beam that strikes a closed deck is a doubt of its own.
+GRATING = {"accept": {"reflection": "It is an open grating."}}
 STUDIO = {"name": "Studio", "offsets": box(-12, 48, 12, 52), "roof": "flat"}
 
 
@@ -27,18 +29,18 @@ def test_only_the_height_of_a_person_on_it_counts(tmp_path, height_m, verdict):
 def test_the_ground_under_it_is_still_checked_and_no_wall_is_met(tmp_path):
     over = {"name": "Canopy", "offsets": box(-9, -9, 9, 9), "height": 30}
     result = assessed(tmp_path, platforms=[over])
-    assert "public-ground" in codes(result)
-    assert not {"antenna-inside-building", "obstructed-by-building"} & set(codes(result))
+    assert "public-ground" in codes(result) and "obstructed-by-building" not in codes(result)
+    assert "under the deck" in message(result, "antenna-inside-building")
     assert "No buildings or terrain were given" in result.scope
 
 
 def test_access_and_controls(tmp_path):
     catwalk = DECK | {"height": 23, "access": "controlled"}
-    result = assessed(tmp_path, DISH, platforms=[catwalk])
+    result = assessed(tmp_path, DISH, site=GRATING, platforms=[catwalk])
     assert result.verdict == "controls-needed" and 'on the platform "Lookout"' in message(
         result, "occupational-platform"
     )
-    assert assessed(tmp_path, DISH, platforms=[catwalk | {"access": "none"}]).verdict == "compliant"
+    assert assessed(tmp_path, DISH, site=GRATING, platforms=[catwalk | {"access": "none"}]).verdict == "compliant"
 
 
 def test_a_range_gives_the_heights_that_decide(tmp_path):
@@ -105,7 +107,7 @@ def test_the_fence_review_and_every_output(tmp_path):
 
     weaker = [DISH[0] | {"power": review["remedies"][0]["max_power_w"]}]
     assert assessed(tmp_path, weaker, platforms=[bridge]).verdict == "compliant"
-    site = write_site(tmp_path, DISH, site={"controls": ["training", "signs", "lockout"]}, platforms=[bridge])
+    site = write_site(tmp_path, DISH, site={"controls": ["training", "signs", "lockout"]} | GRATING, platforms=[bridge])
     site.write_text(site.read_text() + (out / "fence.toml").read_text())
     pdf = PdfReader(io.BytesIO((mapped(site, command="exhibit") / "exhibit.pdf").read_bytes()))
     text = " ".join(" ".join(page.extract_text() for page in pdf.pages).split())

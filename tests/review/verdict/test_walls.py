@@ -1,8 +1,9 @@
 """The feed region and walls. The feed has 16P/πd² = 159 mW/cm², and the beam is under the limit."""
 
 import pytest
+import shapely
 from exhibit_kit import exhibit
-from kit import box, codes, unverified, write_site
+from kit import box, codes, unverified, write_geojson, write_site
 from verdict_kit import assessed
 
 from radhaz_geo.review.fencing.review import FenceReview
@@ -28,6 +29,11 @@ def test_nor_through_a_roof(tmp_path):
 
 def test_the_feed_still_counts_on_a_roof_beside_it(tmp_path):
     assert "public-roof" in codes(assessed(tmp_path, [VSAT], [SHOP | {"height": 4}]))
+
+
+def test_it_counts_in_a_car_park_which_has_no_walls(tmp_path):
+    write_geojson(tmp_path / "b.json", [(shapely.Polygon(SHOP["offsets"]), {"height": 8, "building": "parking"})])
+    assert "public-interior" in codes(assessed(tmp_path, [VSAT], [{"file": "b.json"}]))
 
 
 def test_it_counts_in_the_room_that_the_dish_stands_in(tmp_path):

@@ -9,6 +9,7 @@ from radhaz_geo.inputs.sitefile.schema import AntennaTable
 from radhaz_geo.rf import limits
 from radhaz_geo.rf.geostationary import direction, look_angles_deg, separation_deg
 from radhaz_geo.rf.pointing import AGREEMENT_DEG, EVERY_DIRECTION, Arc, Pointing, Window
+from radhaz_geo.rf.sectors import sectors_in_words
 from radhaz_geo.rf.standards.standard import Standard
 from radhaz_geo.rf.types.known import TYPES
 
@@ -30,11 +31,13 @@ def read_pointing(table: AntennaTable, position_deg: Position | None, standard: 
             phrases.antennas([name]),
             "without a pattern its full gain counts in every direction, so no_transmit changes nothing.",
         )
+    if table.no_transmit and has_beam:
+        journal.read_antenna_as(name, f"it does not transmit at {sectors_in_words(table.no_transmit)}.", "other")
     for sector in (sector for sector in table.no_transmit if has_beam and 180 < sector.span_deg < 360):
         first, last = sector.edges_deg
         journal.warn_of_antenna(
             name,
-            f"its no-transmit sector from {sector.edges_in_words()} covers more than half of the horizon.",
+            f"its no-transmit sector from {first:g}° to {last:g}° is {sector.width_in_words}, over half the horizon.",
             f"A sector runs clockwise. For the {phrases.degrees(360 - sector.span_deg)} between those azimuths, write "
             f'"{last:g} to {first:g}".',
         )

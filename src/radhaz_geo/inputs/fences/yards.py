@@ -18,7 +18,7 @@ def walls_near(lines: list[Geometry], buildings: Buildings) -> list[Building]:
     shapes, within_m = lines, WIDEST_GATE_M + CLOSING_GAP_M
     while shapes:
         near = (buildings[each] for each in np.unique(buildings.tree.query(shapes, "dwithin", within_m)[1]).tolist())
-        new = [own for own in near if own.is_solid and not own.is_open_sided and own.identity not in found]
+        new = [own for own in near if own.has_walls and own.identity not in found]
         found |= {building.identity: building for building in new}
         shapes, within_m = [building.footprint for building in new], CLOSING_GAP_M
     return list(found.values())

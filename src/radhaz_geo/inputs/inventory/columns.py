@@ -8,7 +8,7 @@ from radhaz_geo.inputs.values.quantities import LENGTH_UNITS
 
 # Keys that only an inventory has. An overall height is the top of the dish.
 EXTRA_KEYS = ["site", "overall_height", "east", "north", "diameter_minor", "diameter_major", "total_eirp", "trans_mode"]
-# The FCC's license tables give a pointing by the two ends of its arc, under these very headers.
+# License tables give a pointing by the two ends of its arc, under these very headers.
 ARC_KEYS = ("sat_arc_east", "sat_arc_west", "sat_hemi_east", "sat_hemi_west")
 ANGLE_KEYS = ("azimuth_east", "azimuth_west", "elevation_east", "elevation_west")
 EXTRA_KEYS += [*ARC_KEYS, *ANGLE_KEYS]

@@ -1,4 +1,4 @@
-"""The pointing as the FCC's license tables give it: the two ends of an arc, and the look angles toward each."""
+"""The pointing as license tables give it: the two ends of an arc, and the look angles toward each."""
 
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.basics.phrases import quoted

@@ -79,7 +79,11 @@ def drawn_buildings(assessment: Assessment) -> list[int]:
 def _antenna_features(antenna: Antenna) -> list[Feature]:
     transmitter, radio, foot = antenna.transmitter, antenna.transmitter.radio, (antenna.east_m, antenna.north_m)
     azimuth_deg, elevation_deg = [round(angle, 4) for angle in antenna.pointing.fixed or ()] or (None, None)
-    aim = {"pointing": antenna.pointing.describe(), "azimuth_deg": azimuth_deg, "elevation_deg": elevation_deg}
+    aim = {
+        "pointing": antenna.pointing.describe(with_widths=False),
+        "azimuth_deg": azimuth_deg,
+        "elevation_deg": elevation_deg,
+    }
     sectors = "; ".join(sector.as_written() for sector in antenna.pointing.barred)
     inputs = {
         "no_transmit": sectors or None,

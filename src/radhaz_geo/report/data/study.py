@@ -48,7 +48,7 @@ def study_fields(transmitter: Transmitter, pointing: Pointing | None) -> dict[st
     fields["limit_mw_cm2"] = {limit.name: tidy(radio.limit_mw_cm2(limit)) for limit in BOTH_LIMITS}
     fields["on_axis_distance_m"] = {limit.name: tidy(radio.limit_distance_m(limit)) for limit in BOTH_LIMITS}
     if pointing:
-        fields["pointing"] = pointing.describe()
+        fields["pointing"] = pointing.describe(with_widths=False)
         fields["no_transmit"] = [sector.as_written() for sector in pointing.barred]
         if pointing.fixed:
             fields["azimuth_deg"], fields["elevation_deg"] = (round(angle, 4) for angle in pointing.fixed)

@@ -5,7 +5,7 @@ from typing import Any
 from radhaz_geo.basics import phrases
 from radhaz_geo.report.data.fence_files import corner_rows
 from radhaz_geo.report.tables.table import Table
-from radhaz_geo.review.exposure.wording import place_in_words
+from radhaz_geo.review.exposure.wording import ambient_in_words, place_in_words
 from radhaz_geo.review.fencing.proposal import Enclosure
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.fencing.shares import Share
@@ -93,7 +93,9 @@ def _share(ratio: float) -> str:
 
 
 def share_tables(review: FenceReview) -> list[Table]:
-    rules = review.assessment.site.standard.rules
+    site = review.assessment.site
+    rules = site.standard.rules
+    ambient = f"The ambient level adds {ambient_in_words(site)}. " if site.ambient else ""
 
     def row(kind: str, share: Share) -> list[str]:
         highest = "under 5%" if share.highest is None else _share(share.highest)
@@ -110,7 +112,7 @@ def share_tables(review: FenceReview) -> list[Table]:
                 if share.responsible or share.at_peak >= 0.001
             ]
             + [row("Operator", share) for share in shared.operators],
-            f"{rules.sharing_note if rules else ''} Antennas under 0.1% are not listed.".strip(),
+            f"{rules.sharing_note if rules else ''} {ambient}Antennas under 0.1% are not listed.".strip(),
         )
         for shared in review.shares
         if sum(share.responsible for share in shared.antennas) > 1

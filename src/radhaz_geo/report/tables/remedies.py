@@ -7,6 +7,7 @@ from radhaz_geo.report.tables.margins import basis_in_words
 from radhaz_geo.report.tables.table import Table
 from radhaz_geo.review.fencing.cures import Cure, Kind
 from radhaz_geo.review.fencing.review import FenceReview
+from radhaz_geo.rf.sectors import Sector
 
 _NO_HELP = "can't clear it"
 _NOUNS: dict[Kind, str] = {
@@ -109,11 +110,16 @@ def masked(review: FenceReview) -> list[Cure]:
     return [cure for cure in cures if set(cure.no_transmit or ()) - set(cure.antenna.pointing.barred)]
 
 
+def _azimuths(sector: Sector) -> str:
+    edges = " to ".join(map(phrases.degrees, sector.edges_deg))
+    return "all round" if sector.span_deg == 360 else f"{edges} ({sector.width_in_words})"
+
+
 def mask_table(review: FenceReview, cure: Cure) -> Table:
     sectors, with_fence = cure.no_transmit or (), ", with the proposed fence" if review.cures_with_fence else ""
     rows = [
         [
-            "all round" if sector.span_deg == 360 else sector.edges_in_words(),
+            _azimuths(sector),
             "at any elevation" if sector.below_deg is None else f"below {phrases.degrees(sector.below_deg)}",
         ]
         for sector in sectors

@@ -20,6 +20,7 @@ def heading(transmitter: Transmitter) -> str:
     efficiency = radio.study_fields().get("efficiency")
     parts = [radio_in_words(transmitter), f"efficiency {efficiency:.2f}" if efficiency else ""]
     parts.append(f"{'peak ' if transmitter.duty_cycle < 1 else ''}EIRP {transmitter.eirp_dbw:.1f} dBW")
+    parts.append("third party" if transmitter.is_third_party else "")
     return ", ".join(filter(None, parts))
 
 

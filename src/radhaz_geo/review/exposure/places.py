@@ -10,6 +10,7 @@ from shapely import Geometry
 from radhaz_geo.basics.arrays import Floats, Ints
 from radhaz_geo.basics.shapes import polygonal
 from radhaz_geo.review.exposure.kinds import GROUND, INTERIOR, LATTICE, PLATFORM, ROOF, Kind
+from radhaz_geo.rf.cuboids import OPEN_AIR
 from radhaz_geo.rf.field import Field
 from radhaz_geo.rf.radio import from_db
 from radhaz_geo.site.buildings import OPENNESS, SAME_M, Access, Building
@@ -108,7 +109,8 @@ class Places:
         if building.is_lattice:
             top_m = None if roof_m is None else roof_m + body_m
             return Place(LATTICE, building.access, building, Surface(region, None, top_m, body_m))
-        interior = Surface(region, None, roof_m, body_m, gain, shielding=gain, room=building.identity)
+        room = OPEN_AIR if building.is_open_sided else building.identity
+        interior = Surface(region, None, roof_m, body_m, gain, shielding=gain, room=room)
         return Place(INTERIOR, building.access, building, interior)
 
     def overlapping(self, index: int) -> list[int]:

@@ -28,7 +28,7 @@ def feeds_near_walls(site: Site) -> Iterator[Finding]:
             limit = PUBLIC if building.access == "public" else OCCUPATIONAL
             is_over = radio.with_feed_presumed.greatest_share(limit, lambda each: each.feed_region_mw_cm2) >= 1
             roof_m = building.roof_m if building.identity == host else building.base_m + building.high_m
-            if building.is_solid and building.access != "none" and is_over and lowest_m < roof_m:
+            if building.has_walls and building.access != "none" and is_over and lowest_m < roof_m:
                 names.append(building.name)
         if names:
             buildings = phrases.listing([phrases.quoted(name) for name in dict.fromkeys(names)], last="or")
