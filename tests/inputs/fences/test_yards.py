@@ -55,3 +55,10 @@ def test_a_building_with_open_sides_closes_nothing(tmp_path, tags):
 def test_nor_does_a_lattice_or_a_platform(tmp_path):
     assert "is open" in refusal(yard(tmp_path, [HALL | {"lattice": True}]))
     assert "is open" in refusal(yard(tmp_path, [], platforms=[HALL]))
+
+
+def test_a_line_along_the_wall_of_a_courtyard_does_not_fence_it(tmp_path):
+    block = shapely.box(-30, -30, 30, 30) - shapely.box(-15, -15, 15, 15)
+    write_geojson(tmp_path / "b.json", [(block, {"height": 5})])
+    write_geojson(tmp_path / "f.json", [(shapely.LineString([(-5, 15), (5, 15)]), {"name": "Fence"})])
+    assert "is open" in refusal(write_site(tmp_path, [DISH], [{"file": "b.json"}], [{"file": "f.json"}]))

@@ -165,9 +165,8 @@ def _buildings(batch: Batch, footprints: list[Geometry | None], first: int, jour
     same = table.access, table.roof_access, table.attenuation
     if table.lattice:
         # Its top is reached by climbing it, so it has one access: the more open of those that are given.
-        access = max(
-            table.access, table.roof_access if table.given("roof_access") else "none", key=lambda own: OPENNESS[own]
-        )
+        is_top_more_open = table.given("roof_access") and OPENNESS[table.roof_access] > OPENNESS[table.access]
+        access = table.roof_access if is_top_more_open else table.access
         same = access, access, 0.0
     rows = zip(
         names,

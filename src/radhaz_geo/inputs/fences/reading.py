@@ -88,10 +88,10 @@ def _plausible(name: str, area: Geometry, table: FenceTable, place: str, journal
 
 def _closed_further(drawn: dict[int, Geometry], closed: list[ClosedArea], walls: list[Building]) -> list[ClosedArea]:
     """Return what the open lines enclose against walls, then with their gates shut, and then with both."""
-    blocks = yards.as_closed_areas(walls)
-    found = (
-        joined_against(without_members(drawn, closed), [own.area for own in closed + blocks], False) if blocks else []
-    )
+    blocks, found = yards.as_closed_areas(walls), []
+    if blocks:
+        joined = joined_against(without_members(drawn, closed), [own.area for own in closed + blocks], False)
+        found = [yard for yard in joined if not yards.is_a_courtyard(yard, blocks)]
     found += closed_at_gates(drawn, closed + found)
     if blocks and (left := without_members(drawn, closed + found)):
         found += closed_at_gates(left, closed + found + blocks)

@@ -34,6 +34,12 @@ def as_closed_areas(walls: list[Building]) -> list[ClosedArea]:
     ]
 
 
+def is_a_courtyard(yard: ClosedArea, blocks: list[ClosedArea]) -> bool:
+    """Return whether walls alone shut it in. A line that only runs along one of them doesn't make it a fenced area."""
+    walls = shapely.union_all([block.area for block in blocks]).buffer(CLOSING_GAP_M)
+    return all(walls.covers(cell.boundary) for cell in yard.cells)
+
+
 def closing_walls(yard: Geometry, fence_lines: Geometry, walls: list[Building]) -> tuple[str, ...]:
     """Return the names of the buildings that bound a yard where no line of its fence does."""
     unfenced = yard.boundary - fence_lines.buffer(CLOSING_GAP_M)

@@ -152,8 +152,9 @@ class Places:
         body_m = self.site.body_height_m
         barriers = [fence for fence in self.site.fences if fence.stands_on(building)]
         kind = PLATFORM if building.is_platform else ROOF
-        for access, part in () if building.is_lattice else _by_access(region, building.roof_access, barriers):
-            yield Place(kind, access, building, Surface(part, lowest_m, highest_m + body_m))
+        if not building.is_lattice:
+            for access, part in _by_access(region, building.roof_access, barriers):
+                yield Place(kind, access, building, Surface(part, lowest_m, highest_m + body_m))
         if not building.is_platform:
             yield self._up_to(building, region, highest_m)
 
