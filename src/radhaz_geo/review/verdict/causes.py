@@ -114,7 +114,7 @@ def source_shares(site: Site, values: Floats, limit: Limit) -> tuple[SourceShare
     return (*shares, SourceShare(None, False, site.ambient / limit.level)) if site.ambient else tuple(shares)
 
 
-def shares_in_words(shares: Sequence[SourceShare]) -> str:
+def shares_in_words(shares: Sequence[SourceShare], zone: Zone) -> str:
     """Return a sentence that keeps the station's share apart from those of other sources, or nothing without any."""
 
     def percent(share: float) -> str:
@@ -129,4 +129,5 @@ def shares_in_words(shares: Sequence[SourceShare]) -> str:
     ]
     own = percent(sum(each.share for each in shares if each.is_own))
     others = others or ["other sources under 1%"]
-    return f"At the worst point, {phrases.listing([f'the station gives {own} of the limit', *others])}."
+    point = "At the worst point, which is at a feed" if zone.open_peak < zone.peak else "At the worst point"
+    return f"{point}, {phrases.listing([f'the station gives {own} of the limit', *others])}."

@@ -80,7 +80,7 @@ def _in_zone(site: Site, zone: Zone, has_feed: bool) -> Finding:
         "controls-needed",
         f"Workers' zone {at_place_briefly(place, 3)}",
         f"{extent}, {cause.where}, up to {phrases.excess(share, OCCUPATIONAL.label)}, {cause.words}. "
-        f"{shares_in_words(cause.shares)}".strip(),
+        f"{shares_in_words(cause.shares, zone)}".strip(),
         zone.shape,
         cause.names,
         place.building and place.building.name,

@@ -76,8 +76,8 @@ def _note(site: Site, zone: Zone) -> Finding:
     facts = (
         f"The {zone.limit.label} is exceeded {at_place(zone.place)}, over {phrases.area(zone.shape.area)}{heights}, "
         f"{where_from_antenna(site, zone.shape)}. The source is third-party {phrases.antennas(names, 4)}. "
-        f"{shares_in_words(shares)} The station does not answer for this excess, since it gives no more than 5% of "
-        "the limit there."
+        f"{shares_in_words(shares, zone)} The station does not answer for this excess, since it gives no more than "
+        "5% of the limit there."
     )
     title = f"Another source exceeds a limit {at_place_briefly(zone.place, 1)}"
     advice = "Tell its operator, and whoever controls the place."

@@ -82,7 +82,7 @@ def _finding(site: Site, zone: Zone, feeds: list[OpenFeed]) -> Finding:
         f"public-{place.kind.name}",
         "exceeds",
         title,
-        f"{extent}, {level} {shares_in_words(cause.shares)}".strip(),
+        f"{extent}, {level} {shares_in_words(cause.shares, zone)}".strip(),
         zone.shape,
         cause.names,
         name,
