@@ -50,6 +50,7 @@ def test_two_that_matter_only_together_are_both_doubts(tmp_path):
     assert unverified(assessed(tmp_path, [dish], site={"body_height": 1})) == ["short-person", "high-line-loss"]
 
 
-def test_a_remedy_says_that_it_leaves_one_open(tmp_path):
-    [cure] = FenceReview(assessed(tmp_path, [DISH | {"line_loss": 11, "power": 400}], [FLATS])).cures
+@pytest.mark.parametrize("level", [{"power": 400}, {"power": None, "eirp": "64 dBW"}])
+def test_a_remedy_says_that_it_leaves_one_open(tmp_path, level):
+    [cure] = FenceReview(assessed(tmp_path, [DISH | {"line_loss": 11} | level], [FLATS])).cures
     assert cure.leaves_open["max_power_w"] == ["The line loss looks too high"]

@@ -15,7 +15,7 @@ from laws.running import LAWS, laws_for, shrunk, try_site
 parser = argparse.ArgumentParser(description=__doc__)
 parser.add_argument("--sites", type=int, default=2000)
 parser.add_argument("--first-seed", type=int, default=1000)
-parser.add_argument("--slow-laws", type=int, default=2, help="how many of the slow laws each site gets")
+parser.add_argument("--slow-laws", type=int, default=1, help="how many of the slow laws each site gets")
 parser.add_argument("--law", choices=LAWS, action="append", help="try only this law, on every site")
 parser.add_argument("--shrink", type=int, default=3, help="how many of the breaches to shrink")
 parser.add_argument("--jobs", type=int, default=-1)

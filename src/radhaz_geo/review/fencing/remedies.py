@@ -61,9 +61,9 @@ def is_of_any_use(trials: Trials) -> bool:
 
 
 def at_power(antenna: Antenna, stated_w: float) -> Antenna:
-    transmitter = replace(
-        antenna.transmitter, radio=antenna.transmitter.at_stated_power(stated_w), by_stated_power=None
-    )
+    """Return the antenna that the site file would give with this `power` in place of any EIRP."""
+    radio = antenna.transmitter.at_stated_power(stated_w)
+    transmitter = replace(antenna.transmitter, radio=radio, by_stated_power=None, has_stated_eirp=False)
     return replace(antenna, transmitter=transmitter)
 
 
