@@ -3,6 +3,7 @@
 Readers state these, and never ask whether they matter. review/ranges/ asks that, once.
 """
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -90,3 +91,8 @@ class Unread(NamedTuple):
 
 
 Range = GroundRange | MovedBuildings | Unfenced | Unread
+
+
+def bear_on_every_place(ranges: Iterable[Range]) -> bool:
+    """Return whether any of the ranges moves the ground or the buildings, and so can matter at any place."""
+    return any(isinstance(each, GroundRange | MovedBuildings) for each in ranges)

@@ -47,7 +47,8 @@ def _meant(name: str, shape: Geometry, buildings: Sequence[Building]) -> Meant:
     """
     named, core = _named(name, buildings), shape.buffer(-OVER_THE_EDGE_M) or shape
     distances_m = [building.footprint.distance(core) for building in named]
-    under = [own for own, away_m in zip(named, distances_m, strict=True) if away_m <= min(distances_m) + TOUCHING_M]
+    nearest_m = min(distances_m, default=0.0)
+    under = [own for own, away_m in zip(named, distances_m, strict=True) if away_m <= nearest_m + TOUCHING_M]
     under.sort(key=lambda own: (own.is_platform, -own.roof_m, -OPENNESS[own.roof_access], own.low_m))
 
     def is_open_to_the_sky(building: Building) -> bool:

@@ -49,9 +49,15 @@ def at_place_briefly(place: Place, most_words: int) -> str:
     return f"{place.kind.preposition} {place.kind.words.format(access='', name=name)}"
 
 
+def stated_heights_m(zone: Zone) -> tuple[float, float]:
+    """Return the lowest and the highest height of a zone as a finding states them, which is never under 0."""
+    low_m, high_m = zone.heights_m or (0.0, 0.0)
+    return max(low_m, 0.0), max(high_m, 0.0)
+
+
 def heights_in_words(zone: Zone) -> str:
     """Such as `12.0 m to 17.5 m up`, for a zone in an interior or on a lattice."""
-    low_m, high_m = (max(height_m, 0.0) for height_m in zone.heights_m or (0.0, 0.0))
+    low_m, high_m = stated_heights_m(zone)
     return f"{phrases.length(low_m, math.floor)} to {phrases.length(high_m, math.ceil)} up"
 
 

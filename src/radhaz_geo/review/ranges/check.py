@@ -24,7 +24,7 @@ from radhaz_geo.review.ranges.spaces import Space, Spaces, Watched
 from radhaz_geo.review.ranges.uncertainty import Uncertainty
 from radhaz_geo.rf.field import Field
 from radhaz_geo.site.buildings import SAME_M, Building
-from radhaz_geo.site.ranges import GroundRange, MovedBuildings, Range, Unfenced, Unread
+from radhaz_geo.site.ranges import GroundRange, Range, Unfenced, Unread, bear_on_every_place
 from radhaz_geo.site.remarks import Doubt
 from radhaz_geo.zones import search
 
@@ -94,8 +94,8 @@ class RangeCheck:
     def __init__(self, survey: Survey, places: Places, field: Field, watched: Watched) -> None:
         self._site, self._survey, self._places, self._field, self._watched = survey.site, survey, places, field, watched
         ranged = sorted((doubt for doubt in self._site.doubts if doubt.ranges), key=lambda doubt: doubt.code)
-        self._general = [doubt for doubt in ranged if _bears_on_every_place(doubt)]
-        self._local = [doubt for doubt in ranged if not _bears_on_every_place(doubt)]
+        self._general = [doubt for doubt in ranged if bear_on_every_place(doubt.ranges)]
+        self._local = [doubt for doubt in ranged if not bear_on_every_place(doubt.ranges)]
         hosts = [self._site.buildings[host] for host in set(self._site.hosts) if host is not None]
         # Their order must not be that of the site file, or of their names.
         self._hosts = sorted(
@@ -291,10 +291,6 @@ class RangeCheck:
             if under_m > 0:
                 open_doubts[id(doubt)] = OpenDoubt(doubt, under_m=under_m, safe_ranges=(each._replace(high_m=under_m),))
         return list(open_doubts.values())
-
-
-def _bears_on_every_place(doubt: Doubt) -> bool:
-    return any(isinstance(each, GroundRange | MovedBuildings) for each in doubt.ranges)
 
 
 def _most_that_is_safe(most_m: float, reached: Callable[[float], Reached | None]) -> tuple[float, Reached | None]:

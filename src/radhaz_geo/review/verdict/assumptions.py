@@ -9,7 +9,7 @@ from radhaz_geo.review.verdict import other_sources
 from radhaz_geo.review.verdict.findings import Finding
 from radhaz_geo.site.codes import CODES
 from radhaz_geo.site.model import Site
-from radhaz_geo.site.ranges import GroundRange, MovedBuildings
+from radhaz_geo.site.ranges import bear_on_every_place
 from radhaz_geo.site.remarks import said_once
 
 _ALWAYS = (
@@ -46,7 +46,7 @@ def _of_the_ranges(site: Site, findings: Sequence[Finding], is_for_filing: bool)
         )
     said = {(finding.code, finding.subject) for finding in findings}
     for doubt in site.doubts:
-        is_general = any(isinstance(own, GroundRange | MovedBuildings) for own in doubt.ranges)
+        is_general = bear_on_every_place(doubt.ranges)
         if is_general and doubt.code != "terrain-gap" and (doubt.code, doubt.subject) not in said:
             said_of_it = f"{CODES[doubt.code].title}." if is_for_filing else phrases.sentence(str(doubt))
             yield f"{said_of_it} That was allowed for, and has no bearing on the result."

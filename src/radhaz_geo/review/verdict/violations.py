@@ -9,7 +9,13 @@ from radhaz_geo.basics import phrases
 from radhaz_geo.basics.shapes import TOUCHING_M, farthest_from
 from radhaz_geo.review.exposure.feeds import OpenFeed
 from radhaz_geo.review.exposure.kinds import LATTICE
-from radhaz_geo.review.exposure.wording import at_place_briefly, at_the_feed, heights_in_words, place_in_words
+from radhaz_geo.review.exposure.wording import (
+    at_place_briefly,
+    at_the_feed,
+    heights_in_words,
+    place_in_words,
+    stated_heights_m,
+)
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.verdict.causes import Cause, feeds_in, neighbourhoods, shares_in_words
 from radhaz_geo.review.verdict.findings import Finding, unverified
@@ -108,11 +114,6 @@ def _past_fence(zone: Zone, fence: Fence, fences: list[Fence]) -> tuple[str, str
     )
 
 
-def _heights_m(zone: Zone) -> tuple[float, float]:
-    low_m, high_m = zone.heights_m or (0.0, 0.0)
-    return max(low_m, 0.0), max(high_m, 0.0)
-
-
 def _heights(zone: Zone) -> str:
     if zone.place.building and zone.place.building.height_m is None:
         return "and perhaps more above it"
@@ -120,7 +121,7 @@ def _heights(zone: Zone) -> str:
 
 
 def _floors(zone: Zone) -> str:
-    (low_m, high_m), height_m = _heights_m(zone), zone.place.building and zone.place.building.height_m
+    (low_m, high_m), height_m = stated_heights_m(zone), zone.place.building and zone.place.building.height_m
     first, last = int(low_m / _STOREY_RANGE_M[1]) + 1, max(math.ceil(high_m / _STOREY_RANGE_M[0]), 1)
     if not height_m or last == 1:
         return "on the ground floor"
