@@ -56,6 +56,15 @@ def test_the_station_answers_for_a_third_party_s_excess_only_over_5_percent(tmp_
     assert result.headline.startswith("Apart from the excess that other sources") == (not findings)
 
 
+@pytest.mark.parametrize(("named", "is_noted"), [((), True), (("--antenna", "Cell"), False)])
+def test_a_what_if_changes_a_third_party_s_antenna_only_when_it_is_named(tmp_path, named, is_noted):
+    """On the wall, 100 W into 12 dBi gives 8 times the limit, and 0.5 W gives 4% of it."""
+    cell = CELL | {"erp": None, "power": "100 W", "gain": "12 dBi"}
+    path = write_site(tmp_path, [giving(0.01), cell], [FLATS])
+    summary = printed_json("map", path, "--out", tmp_path / "out", "--power", "0.5 W", *named)
+    assert ("other-source" in [finding["code"] for finding in summary["findings"]]) == is_noted
+
+
 def test_a_zone_has_the_level_of_all_sources_and_the_share_of_each(tmp_path):
     out = mapped(
         write_site(tmp_path, [giving(0.3), CELL], [FLATS], site={"ambient": "10%"}), "--also", "kmz,dxf,gpkg,png"
