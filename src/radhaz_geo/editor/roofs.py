@@ -13,8 +13,8 @@ from radhaz_geo.editor.result_changes import Override
 from radhaz_geo.editor.sketch import Sketch
 from radhaz_geo.inputs.buildings.mounts import OVER_THE_EDGE_M
 from radhaz_geo.review.fencing.review import FenceReview
+from radhaz_geo.review.findings.finding import Finding
 from radhaz_geo.review.verdict.assessment import Assessment
-from radhaz_geo.review.verdict.findings import Finding
 from radhaz_geo.site.buildings import Building
 from radhaz_geo.site.model import Site
 

@@ -18,8 +18,8 @@ from radhaz_geo.report.web import layers
 from radhaz_geo.review.exposure.probe import Probe, building_at, probe, worst_height_m
 from radhaz_geo.review.exposure.side_views import side_views
 from radhaz_geo.review.fencing.review import FenceReview
+from radhaz_geo.review.findings.other_limits import stricter_standards
 from radhaz_geo.review.verdict.assessment import Assessment
-from radhaz_geo.review.verdict.other_limits import stricter_standards
 from radhaz_geo.site.buildings import Building
 from radhaz_geo.site.frame import Frame
 from radhaz_geo.site.model import Picture, Site

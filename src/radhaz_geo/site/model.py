@@ -206,6 +206,11 @@ class Site:
         return [antenna for antenna in self.antennas if not antenna.is_third_party]
 
     @property
+    def antenna_feet(self) -> Geometry:
+        """The positions in plan of the station's own antennas."""
+        return shapely.MultiPoint([antenna.foot for antenna in self.own_antennas])
+
+    @property
     def third_parties(self) -> list[Antenna]:
         return [antenna for antenna in self.antennas if antenna.is_third_party]
 

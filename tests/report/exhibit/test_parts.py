@@ -17,8 +17,8 @@ from radhaz_geo.report.figures import plan
 from radhaz_geo.report.figures.canvas import Canvas
 from radhaz_geo.report.figures.side import side_figure
 from radhaz_geo.review.fencing.review import FenceReview
+from radhaz_geo.review.margins.clearance import clearances
 from radhaz_geo.review.verdict.assessment import assess_site
-from radhaz_geo.review.verdict.clearance import clearances
 
 
 def pages(path):

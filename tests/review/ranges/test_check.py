@@ -11,8 +11,8 @@ from kit import box, codes, mapped, message, metres, read_features, unverified, 
 from verdict_kit import COMPOUND, LOCKED, TOWER, assessed
 
 from radhaz_geo import assess, load_site
+from radhaz_geo.review.margins.clearance import clearances
 from radhaz_geo.review.ranges import scenario
-from radhaz_geo.review.verdict.clearance import clearances
 from radhaz_geo.site.ranges import MovedBuildings, Unfenced, Unread
 from radhaz_geo.site.remarks import Doubt
 from radhaz_geo.zones import search

@@ -12,7 +12,7 @@ from laws.trial import LENGTH, PASSING, metres
 from laws.truth import Truth
 from radhaz_geo.basics import phrases
 from radhaz_geo.report.data.fence_files import cure_fields, margin_fields
-from radhaz_geo.review.verdict.clearance import clearances
+from radhaz_geo.review.margins.clearance import clearances
 
 _DRAWS = 8
 _MOST_MARGINS = {"power_db": 10, "elevation_deg": 90, "azimuth_deg": 180, "height_m": 100, "position_m": 30}

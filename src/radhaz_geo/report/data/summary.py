@@ -7,8 +7,8 @@ from typing import Any
 from radhaz_geo._version import __version__
 from radhaz_geo.basics import phrases
 from radhaz_geo.report.data.study import study_fields
+from radhaz_geo.review.findings.finding import Finding
 from radhaz_geo.review.verdict.assessment import Assessment
-from radhaz_geo.review.verdict.findings import Finding
 from radhaz_geo.rf.limits import PUBLIC
 from radhaz_geo.site.model import Site
 

@@ -8,7 +8,8 @@ from radhaz_geo.report.exhibit import blocks
 from radhaz_geo.report.exhibit.blocks import Block
 from radhaz_geo.report.exhibit.findings import MOST_FINDINGS
 from radhaz_geo.review.exposure.wording import at_place, place_in_words
-from radhaz_geo.review.verdict import acceptance, other_sources, scope, walls
+from radhaz_geo.review.findings import acceptance, other_sources, walls
+from radhaz_geo.review.verdict import scope
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.review.verdict.headline import exceptions
 from radhaz_geo.rf.limits import CONTROLS, OCCUPATIONAL, PUBLIC

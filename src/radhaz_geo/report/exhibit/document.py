@@ -18,9 +18,9 @@ from radhaz_geo.report.figures.typeset import check_glyphs, query, typeset
 from radhaz_geo.report.tables.study import radio_in_words
 from radhaz_geo.report.tables.table import Table
 from radhaz_geo.review.fencing.review import FenceReview
+from radhaz_geo.review.margins.clearance import clearances
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.review.verdict.assumptions import assumptions
-from radhaz_geo.review.verdict.clearance import clearances
 from radhaz_geo.rf.radio import METHODS
 from radhaz_geo.site.model import Site
 

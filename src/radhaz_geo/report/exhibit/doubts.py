@@ -1,7 +1,7 @@
 """Each doubt in the words of a filing: a title, and what is not known. `{}` stands for its subject, in quotes."""
 
 from radhaz_geo.basics import phrases
-from radhaz_geo.review.verdict.findings import Finding
+from radhaz_geo.review.findings.finding import Finding
 
 _HEIGHT = "The height of {} is not established"
 _BUILDINGS = "The building data may be incomplete"

@@ -6,8 +6,8 @@ from radhaz_geo.basics import phrases
 from radhaz_geo.report.exhibit import blocks
 from radhaz_geo.report.exhibit.blocks import Block
 from radhaz_geo.report.exhibit.doubts import DOUBTS, title_and_statement
+from radhaz_geo.review.findings.finding import Finding
 from radhaz_geo.review.verdict.assessment import Assessment
-from radhaz_geo.review.verdict.findings import Finding
 
 MOST_FINDINGS = 80
 _AREA = re.compile(r"[0-9.,]+ (m|ft)²")

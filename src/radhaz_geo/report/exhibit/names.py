@@ -7,8 +7,8 @@ from functools import cache
 import shapely
 
 from radhaz_geo.basics import phrases
+from radhaz_geo.review.exposure.wording import where_from_antenna
 from radhaz_geo.review.verdict.assessment import Assessment
-from radhaz_geo.review.verdict.scope import where_from_antenna
 
 # A name in quotes, with the words before it that already say what it is.
 _QUOTED = re.compile(r'([Tt]he (?:controlled |locked-out )?platform |Platform )?"([^"]+)"')

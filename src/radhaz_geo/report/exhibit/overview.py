@@ -9,10 +9,10 @@ from radhaz_geo.report.exhibit.blocks import Block
 from radhaz_geo.report.exhibit.conclusion import CLEARANCE
 from radhaz_geo.report.tables.study import radio_in_words
 from radhaz_geo.report.tables.table import Table
+from radhaz_geo.review.exposure.wording import where_from_antenna
+from radhaz_geo.review.findings.other_sources import assumption
+from radhaz_geo.review.margins.clearance import Clearance
 from radhaz_geo.review.verdict.assessment import Assessment
-from radhaz_geo.review.verdict.clearance import Clearance
-from radhaz_geo.review.verdict.other_sources import assumption
-from radhaz_geo.review.verdict.scope import where_from_antenna
 from radhaz_geo.rf.limits import BOTH_LIMITS, PUBLIC
 from radhaz_geo.site.model import Antenna, Site
 

@@ -11,7 +11,7 @@ from radhaz_geo.report.figures import style
 from radhaz_geo.report.figures.typeset import check_glyphs, typeset
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.fencing.signs import SignGroup
-from radhaz_geo.review.verdict.controls import stay_period
+from radhaz_geo.review.findings.workers import stay_period
 from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC
 from radhaz_geo.site.model import Site
 

@@ -14,8 +14,8 @@ from radhaz_geo.review.exposure.kinds import KINDS
 from radhaz_geo.review.exposure.relief import Relief
 from radhaz_geo.review.exposure.wording import at_place, limit_in_words
 from radhaz_geo.review.exposure.zones import Zone
+from radhaz_geo.review.findings.doubt_findings import deciding_words
 from radhaz_geo.review.verdict.assessment import Assessment
-from radhaz_geo.review.verdict.doubt_findings import deciding_words
 from radhaz_geo.rf.limits import LIMITS, OCCUPATIONAL, PUBLIC
 from radhaz_geo.rf.radio import FEED_REGION
 from radhaz_geo.site.buildings import Building

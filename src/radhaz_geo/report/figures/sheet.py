@@ -10,7 +10,7 @@ from radhaz_geo.report.figures import legend, style
 from radhaz_geo.report.figures.canvas import Box, Canvas, View, ticks
 from radhaz_geo.report.figures.style import Pen
 from radhaz_geo.review.fencing.review import FenceReview
-from radhaz_geo.review.verdict.findings import IN_PLAIN_WORDS
+from radhaz_geo.review.findings.finding import IN_PLAIN_WORDS
 from radhaz_geo.rf.geostationary import wrap_deg
 from radhaz_geo.rf.radio import METHODS
 from radhaz_geo.rf.standards.known import DEFAULT

@@ -9,7 +9,7 @@ from radhaz_geo.review.exposure.wording import ambient_in_words, place_in_words
 from radhaz_geo.review.fencing.proposal import Enclosure
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.fencing.shares import Share
-from radhaz_geo.review.verdict.controls import stay_period
+from radhaz_geo.review.findings.workers import stay_period
 from radhaz_geo.rf.limits import LIMITS, PUBLIC
 from radhaz_geo.rf.radio import FEED_REGION
 

@@ -18,8 +18,8 @@ from radhaz_geo.report.figures.side import caption, side_figure
 from radhaz_geo.report.tables.study import radio_in_words
 from radhaz_geo.review.exposure.relief import relief
 from radhaz_geo.review.exposure.side_views import SideView
+from radhaz_geo.review.findings.workers import stay_in_words
 from radhaz_geo.review.verdict.assessment import Assessment
-from radhaz_geo.review.verdict.controls import stay_in_words
 from radhaz_geo.site.frame import Frame
 from radhaz_geo.site.model import Site
 

@@ -3,6 +3,9 @@
 import math
 from collections.abc import Sequence
 
+import shapely
+from shapely import Geometry
+
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.phrases import quoted
 from radhaz_geo.review.exposure.feeds import OpenFeed
@@ -66,3 +69,19 @@ def at_the_feed(feeds: Sequence[OpenFeed]) -> str:
     feed = max(feeds, key=lambda feed: feed.level_mw_cm2)
     level = f"{phrases.figure(feed.level_mw_cm2, 3)} mW/cm² at the feed"
     return level if feed.radio.feed_diameter_m else f"presumably {level}, whose size is not given"
+
+
+def where_from_antenna(site: Site, shape: Geometry) -> str:
+    (x0, y0), (x1, y1) = shapely.shortest_line(site.antenna_feet, shape).coords
+    if (away_m := math.hypot(x1 - x0, y1 - y0)) < 0.05:
+        return "at the antenna"
+    return f"{phrases.length(away_m)} {phrases.compass(x1 - x0, y1 - y0)} of the antenna"
+
+
+def span_in_words(site: Site, shape: Geometry) -> str:
+    feet = site.antenna_feet
+    far_m = float(shapely.distance(shapely.points(shapely.get_coordinates(shape)), feet).max())
+    return (
+        f"from {phrases.length(shape.distance(feet), math.floor, 0)} to {phrases.length(far_m, math.ceil, 0)} "
+        "from the antenna"
+    )

@@ -19,8 +19,8 @@ from radhaz_geo.review.fencing.proposal import Enclosure, propose
 from radhaz_geo.review.fencing.signs import SignGroup, sign_plan
 from radhaz_geo.review.margins.margins import Margins, NearestBuilding, find_margins
 from radhaz_geo.review.ranges.data_edges import within_the_data
+from radhaz_geo.review.ranges.open_air import everywhere, exposed_areas, open_air
 from radhaz_geo.review.ranges.uncertainty import Uncertainty
-from radhaz_geo.review.verdict import scope
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.limits import PUBLIC
 
@@ -175,9 +175,9 @@ class FenceReview:
     @cached_property
     def height_limits(self) -> list[HeightLimit]:
         site = self.assessment.site
-        scenario = scope.open_air(Survey(site), within_the_data(site, self.assessment.uncertainty))
+        scenario = open_air(Survey(site), within_the_data(site, self.assessment.uncertainty))
         tops_m = [height_m + site.body_height_m for height_m in BUILDING_HEIGHTS_M]
-        areas = scope.exposed_areas(scenario, scope.everywhere(site), tops_m, coarseness=8)
+        areas = exposed_areas(scenario, everywhere(site), tops_m, coarseness=8)
         bands, lower, lower_m = [], shapely.Polygon(), 0.0
         for index, height_m in enumerate(BUILDING_HEIGHTS_M):
             area = areas[index].union(lower)

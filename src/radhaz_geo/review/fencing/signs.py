@@ -14,8 +14,8 @@ from radhaz_geo.review.exposure.kinds import LATTICE
 from radhaz_geo.review.exposure.wording import heights_in_words, place_in_words
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.fencing.proposal import Enclosure
+from radhaz_geo.review.findings.workers import max_stay_s
 from radhaz_geo.review.verdict.assessment import Assessment
-from radhaz_geo.review.verdict.controls import max_stay_s
 from radhaz_geo.rf.limits import LIMITS, OCCUPATIONAL, PUBLIC, Limit
 from radhaz_geo.site.model import Fence, Site
 

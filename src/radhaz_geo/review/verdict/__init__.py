@@ -1,1 +1,1 @@
-"""Findings in words, the assumptions, and the verdict that they add up to."""
+"""The verdict that the findings lead to, with its conditions and assumptions."""

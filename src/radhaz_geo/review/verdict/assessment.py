@@ -12,28 +12,21 @@ from radhaz_geo.review.exposure.places import Places
 from radhaz_geo.review.exposure.side_views import SideView, side_views
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.exposure.zoning import Survey, find_zones
+from radhaz_geo.review.findings import acceptance, cautions, doubt_findings, other_sources, walls
+from radhaz_geo.review.findings.finding import IN_PLAIN_WORDS, VERDICTS, Finding, Verdict, in_order
+from radhaz_geo.review.findings.obstructions import inside_buildings, obstructions
+from radhaz_geo.review.findings.other_limits import other_limits
+from radhaz_geo.review.findings.public import public_findings
+from radhaz_geo.review.findings.reflections import reflections
+from radhaz_geo.review.findings.unchecked import assumed_heights, beyond_building_data, cut_short
+from radhaz_geo.review.findings.workers import worker_findings
 from radhaz_geo.review.ranges.check import DecidingHeight, OpenRanges
 from radhaz_geo.review.ranges.data_edges import within_the_data
+from radhaz_geo.review.ranges.open_air import exposure_heights_m, open_air
 from radhaz_geo.review.ranges.uncertainty import Uncertainty
-from radhaz_geo.review.verdict import (
-    acceptance,
-    cautions,
-    comparison,
-    doubt_findings,
-    neighbours,
-    other_sources,
-    scope,
-    thresholds,
-    walls,
-)
+from radhaz_geo.review.verdict import comparison, neighbours, scope, thresholds
 from radhaz_geo.review.verdict.assumptions import Assumption, assumptions
-from radhaz_geo.review.verdict.controls import worker_findings
-from radhaz_geo.review.verdict.findings import IN_PLAIN_WORDS, VERDICTS, Finding, Verdict, in_order
 from radhaz_geo.review.verdict.headline import headline
-from radhaz_geo.review.verdict.obstructions import inside_buildings, obstructions
-from radhaz_geo.review.verdict.other_limits import other_limits
-from radhaz_geo.review.verdict.reflections import reflections
-from radhaz_geo.review.verdict.violations import public_findings
 from radhaz_geo.rf.limits import CLOSE_SHARE, PUBLIC
 from radhaz_geo.site.model import Site
 from radhaz_geo.site.remarks import Doubt
@@ -218,10 +211,10 @@ def _assessed(site: Site, places: Places, more_doubts: Sequence[Doubt] = ()) -> 
         findings = acceptance.with_accepted(site, findings)
 
         uncertainty = acceptance.remaining_uncertainty(site, findings)
-        open_air = scope.open_air(survey, uncertainty)
+        air = open_air(survey, uncertainty)
         deciding = {own.building: own for own in outcome.heights}
-        exposed_from_m = scope.exposure_heights_m(scope.open_air(survey, within_the_data(site, uncertainty)), deciding)
-        findings += scope.assumed_heights(site, exposed_from_m)
+        exposed_from_m = exposure_heights_m(open_air(survey, within_the_data(site, uncertainty)), deciding)
+        findings += assumed_heights(site, exposed_from_m)
         exposed_from_m |= {
             own.building: phrases.rounded(own.under_m, 1, math.floor)
             for own in outcome.heights
@@ -231,11 +224,11 @@ def _assessed(site: Site, places: Places, more_doubts: Sequence[Doubt] = ()) -> 
             scope.yet_to_be_built(site),
             scope.assumed_gains(site),
             walls.scope(findings),
-            scope.scope(open_air),
+            scope.scope(air),
         ]
-        if beyond := scope.beyond_building_data(open_air):
+        if beyond := beyond_building_data(air):
             left_out.append("The beam is still low where the building data ends.")
-        findings += beyond + acceptance.with_accepted(site, scope.cut_short(survey))
+        findings += beyond + acceptance.with_accepted(site, cut_short(survey))
         verdict: Verdict = next(
             (v for v in VERDICTS if any(finding.severity == v for finding in findings)), "compliant"
         )

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from radhaz_geo.basics import phrases
-from radhaz_geo.review.verdict import other_sources
-from radhaz_geo.review.verdict.findings import Finding
+from radhaz_geo.review.findings import other_sources
+from radhaz_geo.review.findings.finding import Finding
 from radhaz_geo.site.codes import CODES
 from radhaz_geo.site.model import Site
 from radhaz_geo.site.ranges import bear_on_every_place

@@ -5,9 +5,9 @@ from dataclasses import replace
 from radhaz_geo.review.exposure.feeds import open_feeds
 from radhaz_geo.review.exposure.places import Place, Places
 from radhaz_geo.review.exposure.zoning import Survey
+from radhaz_geo.review.findings.finding import Verdict
 from radhaz_geo.review.ranges.check import RangeCheck
 from radhaz_geo.review.ranges.spaces import against
-from radhaz_geo.review.verdict.findings import Verdict
 from radhaz_geo.review.verdict.thresholds import covers_all_workers
 from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC
 from radhaz_geo.site.model import Antenna, Site

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from radhaz_geo.basics import phrases
-from radhaz_geo.review.verdict import other_sources
-from radhaz_geo.review.verdict.findings import Finding, Verdict
+from radhaz_geo.review.findings import other_sources
+from radhaz_geo.review.findings.finding import Finding, Verdict
 from radhaz_geo.rf.limits import CONTROLS
 
 

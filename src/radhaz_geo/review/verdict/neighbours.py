@@ -6,12 +6,14 @@ from radhaz_geo.review.exposure.feeds import open_feeds, with_open_peaks
 from radhaz_geo.review.exposure.places import Places
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.exposure.zoning import Survey, find_zones
+from radhaz_geo.review.findings import doubt_findings
+from radhaz_geo.review.findings.finding import Finding
+from radhaz_geo.review.findings.other_sources import beyond
+from radhaz_geo.review.findings.public import public_findings
+from radhaz_geo.review.findings.unchecked import cut_short
+from radhaz_geo.review.findings.workers import worker_findings
 from radhaz_geo.review.ranges.check import OpenRanges
-from radhaz_geo.review.verdict import doubt_findings, scope, thresholds
-from radhaz_geo.review.verdict.controls import worker_findings
-from radhaz_geo.review.verdict.findings import Finding
-from radhaz_geo.review.verdict.other_sources import beyond
-from radhaz_geo.review.verdict.violations import public_findings
+from radhaz_geo.review.verdict import thresholds
 from radhaz_geo.site.model import Site
 
 
@@ -27,7 +29,7 @@ def summed(joint: Site, own_zones: list[Zone], own: OpenRanges) -> Shared:
     zones = beyond(joint_zones, own_zones)
     findings = public_findings(joint, zones, []) + worker_findings(joint, zones, [])
     findings += _open_only_together(survey, places, joint_zones, findings, own)
-    return Shared(zones, findings + scope.cut_short(survey))
+    return Shared(zones, findings + cut_short(survey))
 
 
 def _open_only_together(

@@ -9,9 +9,9 @@ from radhaz_geo.review.exposure.feeds import OpenFeed, presumed_field
 from radhaz_geo.review.exposure.places import Place, Places
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.exposure.zoning import Survey
+from radhaz_geo.review.findings.finding import Finding
 from radhaz_geo.review.ranges.check import RangeCheck
 from radhaz_geo.review.ranges.spaces import against
-from radhaz_geo.review.verdict.findings import Finding
 from radhaz_geo.rf.limits import OCCUPATIONAL, OCCUPATIONAL_X10, PUBLIC
 from radhaz_geo.site.model import Site
 from radhaz_geo.zones.surfaces import Surface

@@ -16,8 +16,8 @@ from radhaz_geo.report.web.solid import beams, buildings, key
 from radhaz_geo.report.web.solid.ground import ground
 from radhaz_geo.report.web.solid.outlines import outlines_cm
 from radhaz_geo.review.exposure.zones import Zone
+from radhaz_geo.review.findings.finding import Finding
 from radhaz_geo.review.verdict.assessment import Assessment
-from radhaz_geo.review.verdict.findings import Finding
 from radhaz_geo.rf.limits import PUBLIC
 from radhaz_geo.site.model import Fence, Site
 

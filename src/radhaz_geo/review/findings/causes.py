@@ -14,7 +14,7 @@ from radhaz_geo.basics.arrays import Floats
 from radhaz_geo.basics.shapes import as_array
 from radhaz_geo.review.exposure.feeds import OpenFeed
 from radhaz_geo.review.exposure.zones import Zone
-from radhaz_geo.review.verdict.findings import SourceShare
+from radhaz_geo.review.findings.finding import SourceShare
 from radhaz_geo.rf.limits import Limit
 from radhaz_geo.site.model import Antenna, Site
 

@@ -15,10 +15,10 @@ from radhaz_geo.basics.shapes import polygonal
 from radhaz_geo.review.exposure.kinds import PLATFORM
 from radhaz_geo.review.exposure.places import Place, Places
 from radhaz_geo.review.exposure.zoning import Survey
+from radhaz_geo.review.findings.finding import Finding, unverified
 from radhaz_geo.review.ranges.scenario import Scenario
 from radhaz_geo.review.ranges.spaces import Space, Spaces
 from radhaz_geo.review.ranges.uncertainty import Uncertainty
-from radhaz_geo.review.verdict.findings import Finding, unverified
 from radhaz_geo.rf.field import Field, main_beam
 from radhaz_geo.rf.limits import PUBLIC
 from radhaz_geo.site.model import Antenna, Site

@@ -17,8 +17,8 @@ from radhaz_geo.review.exposure.wording import (
     stated_heights_m,
 )
 from radhaz_geo.review.exposure.zones import Zone
-from radhaz_geo.review.verdict.causes import Cause, feeds_in, neighbourhoods, shares_in_words
-from radhaz_geo.review.verdict.findings import Finding, unverified
+from radhaz_geo.review.findings.causes import Cause, feeds_in, neighbourhoods, shares_in_words
+from radhaz_geo.review.findings.finding import Finding, unverified
 from radhaz_geo.rf.limits import PUBLIC
 from radhaz_geo.rf.radio import FEED_REGION
 from radhaz_geo.site.model import Fence, Site

@@ -8,12 +8,17 @@ from radhaz_geo.basics import phrases
 from radhaz_geo.basics.shapes import polygonal
 from radhaz_geo.review.exposure.feeds import with_open_peaks
 from radhaz_geo.review.exposure.places import Places
-from radhaz_geo.review.exposure.wording import ambient_in_words, at_place, at_place_briefly, heights_in_words
+from radhaz_geo.review.exposure.wording import (
+    ambient_in_words,
+    at_place,
+    at_place_briefly,
+    heights_in_words,
+    where_from_antenna,
+)
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.exposure.zoning import Survey, find_zones
-from radhaz_geo.review.verdict.causes import neighbourhoods, shares_in_words, source_shares
-from radhaz_geo.review.verdict.findings import Finding
-from radhaz_geo.review.verdict.scope import where_from_antenna
+from radhaz_geo.review.findings.causes import neighbourhoods, shares_in_words, source_shares
+from radhaz_geo.review.findings.finding import Finding
 from radhaz_geo.rf.limits import BOTH_LIMITS, SHARED_RESPONSIBILITY
 from radhaz_geo.site.model import Site
 

@@ -7,7 +7,7 @@ import shapely
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.review.exposure.feeds import with_open_feeds
-from radhaz_geo.review.verdict.findings import Finding
+from radhaz_geo.review.findings.finding import Finding
 from radhaz_geo.rf.limits import OCCUPATIONAL, PUBLIC
 from radhaz_geo.site.model import Site
 

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.phrases import quoted
+from radhaz_geo.review.findings.finding import Finding
 from radhaz_geo.review.ranges.check import OpenDoubt
 from radhaz_geo.review.ranges.uncertainty import Uncertainty
-from radhaz_geo.review.verdict.findings import Finding
 from radhaz_geo.site.model import Site
 from radhaz_geo.site.remarks import Acceptance
 

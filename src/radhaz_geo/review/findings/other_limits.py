@@ -6,7 +6,7 @@ from dataclasses import replace
 import shapely
 
 from radhaz_geo.basics import phrases
-from radhaz_geo.review.verdict.findings import Finding
+from radhaz_geo.review.findings.finding import Finding
 from radhaz_geo.rf.limits import BOTH_LIMITS, PUBLIC
 from radhaz_geo.rf.radio import reaches
 from radhaz_geo.rf.standards.known import STANDARDS

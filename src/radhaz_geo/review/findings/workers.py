@@ -11,8 +11,8 @@ from radhaz_geo.review.exposure.feeds import OpenFeed
 from radhaz_geo.review.exposure.kinds import LATTICE
 from radhaz_geo.review.exposure.wording import at_place_briefly, at_the_feed, heights_in_words, place_in_words
 from radhaz_geo.review.exposure.zones import Zone
-from radhaz_geo.review.verdict.causes import Cause, feeds_in, neighbourhoods, shares_in_words
-from radhaz_geo.review.verdict.findings import Finding
+from radhaz_geo.review.findings.causes import Cause, feeds_in, neighbourhoods, shares_in_words
+from radhaz_geo.review.findings.finding import Finding
 from radhaz_geo.rf.limits import OCCUPATIONAL, OCCUPATIONAL_X10
 from radhaz_geo.rf.radio import FEED_REGION
 from radhaz_geo.rf.standards.standard import period_in_words

@@ -10,8 +10,8 @@ from radhaz_geo.basics import phrases
 from radhaz_geo.review.exposure.places import Place
 from radhaz_geo.review.exposure.wording import at_place
 from radhaz_geo.review.exposure.zoning import Survey
+from radhaz_geo.review.findings.finding import Finding
 from radhaz_geo.review.ranges.uncertainty import Uncertainty
-from radhaz_geo.review.verdict.findings import Finding
 from radhaz_geo.rf.limits import CLOSE_SHARE
 from radhaz_geo.site.model import Site
 from radhaz_geo.zones import search

@@ -11,7 +11,7 @@ from radhaz_geo.basics.phrases import quoted
 from radhaz_geo.basics.shapes import polygonal
 from radhaz_geo.review.exposure.places import Places
 from radhaz_geo.review.exposure.zoning import Survey
-from radhaz_geo.review.verdict.findings import Finding, unverified
+from radhaz_geo.review.findings.finding import Finding, unverified
 from radhaz_geo.rf.field import Field, aperture_tube
 from radhaz_geo.site.buildings import SAME_M, Building
 from radhaz_geo.site.model import Antenna, Site

@@ -10,13 +10,14 @@ from shapely import Geometry
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.phrases import quoted
+from radhaz_geo.review.exposure.wording import span_in_words, where_from_antenna
 from radhaz_geo.review.exposure.zoning import Survey
+from radhaz_geo.review.findings.acceptance import entry_for
+from radhaz_geo.review.findings.finding import Finding, unverified
 from radhaz_geo.review.ranges.check import DecidingHeight, OpenDoubt
+from radhaz_geo.review.ranges.open_air import low_beam_over, open_air
 from radhaz_geo.review.ranges.scenario import Reached
 from radhaz_geo.review.ranges.uncertainty import Uncertainty
-from radhaz_geo.review.verdict.acceptance import entry_for
-from radhaz_geo.review.verdict.findings import Finding, unverified
-from radhaz_geo.review.verdict.scope import low_beam_over, open_air, span_in_words, where_from_antenna
 from radhaz_geo.site.buildings import SAME_M
 from radhaz_geo.site.codes import CODES
 from radhaz_geo.site.model import Site
