@@ -82,3 +82,9 @@ def test_what_is_refused(tmp_path, row, words):
 def test_a_column_marks_third_parties(tmp_path):
     rows = [ARC | {"callsign": name, "Third party": answer} for name, answer in (("A", "no"), ("B", "Yes"), ("C", ""))]
     assert [antenna.name for antenna in load_site(listed(tmp_path, *rows)).third_parties] == ["B"]
+
+
+@pytest.mark.parametrize("key", ["total_eirp", "erp", "power"])
+def test_a_row_marked_as_receiving_counts_if_it_gives_any_power(tmp_path, key):
+    row = ARC | {"trans_mode": "R", "eirp": "", key: "20 dBW"}
+    assert len(load_site(listed(tmp_path, row)).antennas) == 1

@@ -15,11 +15,11 @@ _SAME_SIZE = 1.15
 
 
 def only_receives(line: list[str], layout: Layout) -> bool:
-    """Return whether a row is marked as one that only receives. One that gives an EIRP all the same is not believed."""
+    """Return whether a row is marked as one that only receives. A row that gives a power is not believed."""
     modes = [cell(line, column) for column in layout.get("trans_mode", ())]
-    eirps = [cell(line, column) for column in layout.get("eirp", ())]
+    powers = [cell(line, column) for key in ("eirp", "total_eirp", "erp", "power") for column in layout.get(key, ())]
     is_marked = any(re.fullmatch(r"(?i)r|rx|r/?o|receive(?:[ -]only)?", mode) for mode in modes)
-    return is_marked and not any(re.search("[1-9]", eirp) for eirp in eirps)
+    return is_marked and not any(re.search("[1-9]", power) for power in powers)
 
 
 def settle_size(row: Row, layout: Layout) -> None:
