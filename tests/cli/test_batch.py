@@ -47,7 +47,7 @@ def test_worst_first_and_a_bad_site_stops_nothing(tmp_path):
         ]
     ]
     assert "b.toml" in rows[2]["message"] and "lots" in rows[2]["message"]
-    assert "No buildings or terrain were given" in rows[4]["message"]
+    assert "No buildings were examined. The ground is assumed to be level." in rows[4]["message"]
     assert sorted(path.parent.name for path in tmp_path.glob("out/*/exhibit.pdf")) == ["a", "c", "d", "e"]
 
 

@@ -38,4 +38,4 @@ def test_outputs_from_other_inputs_are_pointed_out(tmp_path):
 
 def test_the_review_is_printed(tmp_path):
     text = run("fence", ROOT / "sites/southfield.toml", "--out", tmp_path).stdout
-    assert all(part in text for part in ("Not adequate", "Length to next", "NOTICE", "Most power", "[[fence]]"))
+    assert all(part in text for part in ("is not adequate", "Length to next", "NOTICE", "Maximum power", "[[fence]]"))

@@ -55,6 +55,21 @@ def test_links(page):
             assert anchor in {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
 
 
+def test_the_figures_of_the_worked_example(tmp_path):
+    page = ROOT / "docs/worked-example.md"
+    for text in (text for language, text in blocks(page) if language == "toml"):
+        (tmp_path / text.partition("\n")[0].removeprefix("# ")).write_text(text, encoding="utf-8")
+    said, study = page.read_text(encoding="utf-8"), run("study", tmp_path / "uplink.toml").stdout
+    rows = re.findall(r"(?m)^\| [A-Z][^|]+ \| ([\d.]+) \| ([\d.]+) \|", said)
+    assert len(rows) == 4
+    for filed, calculated in rows:
+        assert calculated in study and float(calculated) == pytest.approx(float(filed), rel=0.002)
+    printed = run("map", tmp_path / "uplink.toml", "--out", tmp_path / "out").stdout
+    for figure, in_the_page in (("within 5.2 m", "within 5.2 m"), ("5.4 × the limit", "5.4 times the limit")):
+        assert figure in printed and in_the_page in said
+    assert "Verdict: compliant" in run("map", tmp_path / "fenced.toml", "--out", tmp_path / "out").stdout
+
+
 def test_every_key_is_in_the_manual():
     manual = "".join(page.read_text(encoding="utf-8") for page in PAGES)
     tables = [*schema.SiteFileTable.__subclasses__(), *schema.ShapeTable.__subclasses__()]

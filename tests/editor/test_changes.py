@@ -209,7 +209,7 @@ def test_the_adopted_fence_clears_the_breach(tmp_path, fences):
     assert editor.result()["verdict"] == "controls-needed"
     expected = [("Yard", False), ("Fence 2", True)] if fences else [("Fence 1", True)]
     assert [(fence.name, fence.is_proposed) for fence in site_of(editor).fences] == expected
-    assert "must be built" in editor.result()["scope"]
+    assert "must be built" in " ".join(editor.result()["conditions"])
 
 
 def test_a_second_proposal_reshapes_the_first(tmp_path):

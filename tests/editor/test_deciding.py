@@ -37,7 +37,13 @@ def test_each_remedy_clears_the_public_in_one_step(tmp_path, keys, kinds):
 
 def test_a_site_that_passes_has_margins(tmp_path):
     editor = Editor(write_site(tmp_path, [{"elevation": 40}], fences=[YARD]))
-    assert [row[0] for row in editor.ask("margins")["rows"]] == ["Power", "Elevation", "Azimuth", "Height", "Position"]
+    assert [row[0] for row in editor.ask("margins")["rows"]] == [
+        "Power",
+        "Elevation",
+        "Azimuth",
+        "Centerline height",
+        "Position",
+    ]
 
 
 def test_proposals_are_adopted_one_at_a_time_and_as_rectangles(tmp_path):

@@ -17,10 +17,10 @@ STATION = {
     "Position": "40 00 00 N, 100 00 00 W",
     "Diameter": "2.4 m",
     "Frequency": "14.25 GHz",
-    "Most power": "100 W",
+    "Maximum power": "100 W",
     "Transmit gain": "48.9 dBi",
     "Feed diameter": "14 cm",
-    "Center height": "8 ft",
+    "Centerline height": "8 ft",
     "or true azimuth": "150",
     "and elevation": "20",
 }
@@ -42,7 +42,10 @@ def exhibit_text(download):
 def agrees_with_map(page, path):
     summary = json.loads((mapped(path) / "summary.json").read_text("utf-8"))
     assert page.locator("#findings .finding b").all_inner_texts() == [f["title"] for f in summary["findings"]]
-    assert page.inner_text("#verdict p").strip() == summary["message"]
+    assert (
+        " ".join([page.inner_text("#verdict p b"), *page.locator("#conditions li").all_text_contents()])
+        == summary["message"]
+    )
     return summary
 
 
@@ -51,12 +54,12 @@ def test_with_the_mouse(tmp_path, mirror, edit):
     page = edit()
     start = page.locator("#start")
     start.locator("summary").last.click()
-    for label, text in (STATION | {"Most power": "100 MW"}).items():
+    for label, text in (STATION | {"Maximum power": "100 MW"}).items():
         start.get_by_label(label, exact=True).fill(text)
     page.click("#begin")
     expect(start.locator('[data-key="power"] .fault')).to_contain_text("MW")
     picture(page, "1-start")
-    start.get_by_label("Most power").fill("100 W")
+    start.get_by_label("Maximum power").fill("100 W")
     page.click("#begin")
     expect(start).to_be_hidden()
     assert verdict(page) == "EXCEEDS"
@@ -77,7 +80,7 @@ def test_with_the_mouse(tmp_path, mirror, edit):
     expect(page.locator(".tag.length").first).to_contain_text(" ft")
     picture(page, "3-drawing")
     page.mouse.click(*pixel(page, -3, 3))
-    expect(page.locator("#findings")).to_contain_text("Past the south fence")
+    expect(page.locator("#findings")).to_contain_text("Limit exceeded outside the south fence")
     expect(page.locator("#adopt")).to_be_enabled(timeout=30_000)
     picture(page, "4-breach")
     page.click("#adopt")

@@ -41,7 +41,7 @@ def test_from_a_pasted_link_to_an_exhibit(tmp_path, mirror, edit):
     start.get_by_label("Position").fill("https://maps.app.goo.gl/AbC")
     page.keyboard.press("Enter")
     expect(start.locator('[data-key="position"] .fault')).to_contain_text("holds no position")
-    values = {"Position": LINK, "Diameter": "2.4", "Frequency": "Ku", "Most power": "100 W", "Satellite": "72W"}
+    values = {"Position": LINK, "Diameter": "2.4", "Frequency": "Ku", "Maximum power": "100 W", "Satellite": "72W"}
     for label, text in values.items():
         start.get_by_label(label, exact=True).fill(text)
     picture(page, "ground-start")
@@ -67,7 +67,7 @@ def test_from_a_pasted_link_to_an_exhibit(tmp_path, mirror, edit):
     press(page, "Antennas")
     page.check("#rectangle")
     expect(page.locator("#proposal")).to_contain_text("in 4 runs")
-    expect(page.locator("#leeway")).to_contain_text("Raise its center to")
+    expect(page.locator("#leeway")).to_contain_text("Raise the centerline to")
     picture(page, "ground-deciding")
     page.click("#adopt")
     verdict(page)

@@ -125,7 +125,7 @@ def test_five_values_give_a_result_that_says_the_height_is_assumed(tmp_path):
 def test_messages_name_fields_as_the_forms_do():
     text = 'antenna "feed_diameter": power: Give mount_height, or crs = "EPSG:1", under [site]. See rim_height.csv.'
     assert in_form_words(text) == (
-        'antenna "feed_diameter": “Most power”: Give “Center height”, or “Coordinate system”: "EPSG:1", '
+        'antenna "feed_diameter": “Maximum power”: Give “Centerline height”, or “Coordinate system”: "EPSG:1", '
         "under the Site tab. See rim_height.csv."
     )
     assert in_form_words("Odd coordinates. Type the corners in as coordinates, or use accept.", "fence") == (

@@ -14,12 +14,12 @@ def test_offsets_are_identical_antennas(tmp_path):
     site = load_site(path)
     assert [(a.name, a.east_m) for a in site.antennas] == [("A 1", 0), ("A 2", 3.048)] and not site.doubts
     text = run("study", path).stdout
-    assert "A 1 and A 2: 2.4 m dish" in text and text.count("Reflector surface") == 1
+    assert "A 1 and A 2: 2.4 m dish" in text and text.count("Main reflector surface") == 1
     for name, watts in (("A", [5, 5]), ("A 2", [100, 5])):
         found = printed_json("map", path, "--out", tmp_path, "--antenna", name, "--power", 5)
         assert [antenna["power_w"] for antenna in found["antennas"]] == watts
     [doubt] = load_site(write_site(tmp_path, [PAIR | {"quantity": 5}])).doubts
-    assert "3 more with no position" in doubt.text
+    assert "the quantity is 4, but only one position is given" in doubt.text
 
 
 @pytest.mark.parametrize(

@@ -89,9 +89,9 @@ def test_workers_under_their_own_limit_need_no_controls(tmp_path):
 @pytest.mark.parametrize(
     ("key", "other", "stay"),
     [
-        ("fcc", None, "in any six minutes"),
+        ("fcc", None, "in any 6 minutes"),
         ("icnirp-1998", None, "in any 2 minutes"),
-        ("safety-code-6", "6 GHz", "in any six minutes"),
+        ("safety-code-6", "6 GHz", "in any 6 minutes"),
         ("icnirp-2020", None, None),
     ],
 )
@@ -133,7 +133,8 @@ def test_a_site_abroad_is_told_of_a_stricter_standard(tmp_path):
         return " ".join(own.message for own in findings if own.code == "other-limits")
 
     assert not (note(S_BAND) or note({}, **OTTAWA) or note(S_BAND, limits="fcc", **OTTAWA))
-    assert "48% under Safety Code 6 at 2.05 GHz" in (said := note(S_BAND, **OTTAWA)) and "ICNIRP" not in said
+    assert "limit at 2.05 GHz is 48% of the one used here" in (said := note(S_BAND, **OTTAWA)) and "ICNIRP" not in said
+    assert "Safety Code 6" in said
     editor = Editor(tmp_path / "site.toml")
     editor.set("limits", editor.result()["stricter"][0][0], "site")
     assert editor.result()["verdict"] == "exceeds"

@@ -8,12 +8,12 @@ FENCE = {"name": "Compound", "offsets": box(-7, -7, 7, 7)}
 
 def exhibit(path, *flags):
     reader = PdfReader(mapped(path, *flags, command="exhibit") / "exhibit.pdf")
-    return reader, " ".join(" ".join(page.extract_text() for page in reader.pages).split())
+    return reader, " ".join(" ".join(page.extract_text() for page in reader.pages).replace("/\n", "/").split())
 
 
 CONCLUSIONS = {
-    "exceeds": "not yet shown. As described, the limit for the general population is exceeded",
-    "unverified": "not yet shown. No public place was found over the limit",
-    "controls-needed": "Workers can be exposed above the occupational limit, and the applicant has yet to state",
+    "exceeds": "has not been demonstrated. The general population/uncontrolled MPE limit is exceeded",
+    "unverified": "has not been demonstrated. No public place was found to exceed",
+    "controls-needed": "Workers can be exposed above the occupational/controlled MPE limit, which requires",
     "compliant": "Conclusion: the station complies with the exposure limits of 47 CFR 1.1310",
 }

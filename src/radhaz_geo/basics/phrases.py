@@ -4,7 +4,7 @@ import math
 import re
 import unicodedata
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from typing import Literal
 
@@ -44,6 +44,11 @@ def in_units(units: Units) -> Iterator[None]:
         yield
     finally:
         _units.reset(token)
+
+
+def in_main_unit() -> AbstractContextManager[None]:
+    """Inside the block, lengths are in one unit, even where the site shows both."""
+    return in_units("ft" if _units.get() == "ft" else "m")
 
 
 def scale_units() -> list[tuple[float, str]]:
@@ -121,6 +126,15 @@ def frequency(hertz: float) -> str:
     return f"{hertz / 1e9:g} GHz" if hertz >= 1e9 else f"{hertz / 1e6:g} MHz"
 
 
+def band(low_hz: float, high_hz: float) -> str:
+    """`14 to 14.5 GHz`, or the one frequency where both edges are the same."""
+    if low_hz == high_hz:
+        return frequency(high_hz)
+    if (low_hz >= 1e9) != (high_hz >= 1e9):
+        return f"{frequency(low_hz)} to {frequency(high_hz)}"
+    return f"{low_hz / (1e9 if high_hz >= 1e9 else 1e6):g} to {frequency(high_hz)}"
+
+
 def bearing_deg(east_m: float, north_m: float) -> float:
     return math.degrees(math.atan2(east_m, north_m)) % 360
 
@@ -152,7 +166,9 @@ def listing(items: Sequence[str], most: int = 6, last: str = "and") -> str:
 
 
 def antennas(names: Sequence[str], most: int = 100) -> str:
-    """`antenna "A"`, or `antennas "A" and "B"`."""
+    """`antenna "A"`, or `antennas "A" and "B"`. An antenna with no name of its own is just `Antenna 1`."""
+    if all(re.fullmatch("Antenna [0-9]+", name) for name in names):
+        return numbered(names, most)
     return f"antenna{'s' if len(names) > 1 else ''} {numbered(names, most, quoted)}"
 
 
@@ -174,6 +190,11 @@ def brief(name: str, most_words: int = 4) -> str:
 def sentence(text: str) -> str:
     """Capitalises our own opening words, and leaves a file's name as it is."""
     return text[0].upper() + text[1:] if re.match(r"[a-z]+,? ", text) else text
+
+
+def joined(*sentences: str | None) -> str:
+    """Return some sentences as one paragraph, without those that are empty."""
+    return " ".join(filter(None, sentences))
 
 
 def count(number: int, noun: str) -> str:

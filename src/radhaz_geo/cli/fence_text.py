@@ -19,10 +19,15 @@ def print_review(review: FenceReview) -> None:
         terminal.say("The site file has no fence.")
     if not review.needs_fence:
         shortest = (
-            " The proposal is the shortest that would do." if review.new_enclosures != review.needed_enclosures else ""
+            " The proposal below is the shortest fence that would be adequate."
+            if review.new_enclosures != review.needed_enclosures
+            else ""
         )
         terminal.say(f"No new fence is needed on the ground.{shortest}")
-    for line in filter(None, [*review.advice(most_roofs=10), review.other_method]):
+    proposals = [
+        fencing.enclosure_in_words(review.assessment.site, each) for each in review.new_enclosures[:_MOST_TABLES]
+    ]
+    for line in filter(None, [*proposals, *review.advice(most_roofs=10), review.other_method]):
         terminal.say(line)
     groups = (
         [margin_table(review, review.margins)] if review.margins else [],
@@ -39,5 +44,8 @@ def print_review(review: FenceReview) -> None:
             terminal.say("The rest is in fence.json.")
     if review.new_enclosures:
         margin = phrases.length(review.margin_m)
-        terminal.say(f"\nTo paste into the site file ({margin} clear of the zone; also in fence.toml):\n", "bold")
+        terminal.say(
+            f"\nPaste this into the site file. It stays {margin} clear of the zone, and is also in fence.toml.\n",
+            "bold",
+        )
         terminal.verbatim(site_file_block(review, review.new_enclosures).rstrip())

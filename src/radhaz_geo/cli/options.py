@@ -50,7 +50,7 @@ class WhatIfFlags(NamedTuple):
         str | None, Option(metavar="DEG", help="What if: this elevation; for a sweep, its lowest.")
     ] = None
     mount_height: Annotated[
-        str | None, Option(metavar="LENGTH", help="What if: this aperture center height, such as 15ft.")
+        str | None, Option(metavar="LENGTH", help="What if: this centerline height, such as 15ft.")
     ] = None
     antenna: Annotated[str | None, Option(metavar="NAME", help="Apply the what-if flags to this antenna alone.")] = None
 
@@ -66,7 +66,7 @@ class Fencing(NamedTuple):
             help="Add to the fence, or start anew; by default, whichever takes less.",
         ),
     ] = None
-    sign_spacing: Annotated[str, Option(metavar="LENGTH", help="The most distance between signs.")] = "10 m"
+    sign_spacing: Annotated[str, Option(metavar="LENGTH", help="The maximum distance between signs.")] = "10 m"
 
 
 class Exports(NamedTuple):

@@ -121,10 +121,10 @@ def _print(site: Site, found: Probe) -> None:
     )
     reached = [limit.label for limit in BOTH_LIMITS if found.share_of(limit) >= 1]
     terminal.say(
-        f"\nOver the {' and the '.join(reached)}." if reached else "\nUnder both limits.",
+        f"\nThe level exceeds the {' and the '.join(reached)}." if reached else "\nThe level is below both limits.",
         "bold red" if reached else "bold green",
     )
     for reading in found.readings:
         if reading.antenna.is_sweeping:
-            terminal.say(f"{reading.antenna.name} is worst at {reading.pointing}.")
+            terminal.say(f"The worst pointing of {reading.antenna.name} is {reading.pointing}.")
     terminal.say(" ".join(found.remarks), "dim")

@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING
 
 from rich import box
 from rich.console import Console
-from rich.padding import Padding
 from rich.table import Table as RichTable
 from rich.text import Text
 
@@ -75,12 +74,12 @@ def print_table(table: Table) -> None:
     console = _console()
     grid = RichTable(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False)
     for index, name in enumerate(table.header):
-        is_numeric = index > 0 and all(re.fullmatch(r"[-\d.,e%°]+|no size|", row[index]) for row in table.rows)
+        is_numeric = index > 0 and all(re.fullmatch(r"[-\d.,e%°]+|up to .*|", row[index]) for row in table.rows)
         grid.add_column(_text(name), overflow="fold", justify="right" if is_numeric else "left")
     for row in table.rows:
         if console.width < 100 and len(row) > 4:
             row = [cell.replace(" m (", " m\n(").replace(", ", ",\n", 1) for cell in row]  # not in mid-value
-        grid.add_row(*(_text(cell, "bold red" if cell == "EXCEEDS" else "") for cell in row))
+        grid.add_row(*(_text(cell, "bold red" if "EXCEED" in cell else "") for cell in row))
     if table.rows:
         console.print(grid)
     if table.note:
@@ -122,7 +121,7 @@ def print_assessment(assessment: "Assessment", most_findings: int = _MOST_FINDIN
     place = f"{phrases.position(*site.frame.lat_lon(0, 0))} (WGS84)" if site.frame else "no fixed position"
     say(f", {place}", lead=site.name)
     if site.datum_operation and not any(site.datum_operation in warning for warning in site.warnings):
-        say(f"Shifted from {site.datum} by {site.datum_operation}.")
+        say(f"The position was shifted from {site.datum} by {site.datum_operation}.")
     print_method(site.antennas[0].transmitter.radio)
     print_what_if(site.what_if)
     alike = defaultdict(list)
@@ -132,15 +131,19 @@ def print_assessment(assessment: "Assessment", most_findings: int = _MOST_FINDIN
         cells = (
             f"{antenna.transmitter.aperture}, {antenna.transmitter.power_in_words}",
             antenna.pointing.describe(),
-            *(phrases.length(distance_m, math.ceil) if distance_m else "nowhere" for distance_m in distances_m),
+            *(phrases.length(distance_m, math.ceil) if distance_m else "not exceeded" for distance_m in distances_m),
         )
         alike[cells].append(antenna.label)
     rows = [[phrases.numbered(names), *cells] for cells, names in alike.items()]
-    print_table(Table("", ["Antenna", "Size, power", "Pointing", "Beam over public limit", "Over occupational"], rows))
+    print_table(Table("", ["Antenna", "Size, power", "Pointing", "Public limit to", "Occupational limit to"], rows))
     say()
-    say(assessment.message, lead=f"Verdict: {assessment.verdict}. ", lead_style=f"bold {COLOURS[assessment.verdict]}")
+    say(assessment.headline, lead=f"Verdict: {assessment.verdict}. ", lead_style=f"bold {COLOURS[assessment.verdict]}")
+    if assessment.conditions:
+        say("Conditions:", "bold")
+    for condition in assessment.conditions:
+        _indented(condition.text, " - ")
     if site.frame and site.not_given:
-        say(f"To download the {' and the '.join(site.not_given)} around it, run radhaz-geo fetch on the site file.")
+        say(f"To download the surrounding {' and '.join(site.not_given)}, run radhaz-geo fetch on the site file.")
     findings = assessment.findings
     for number, finding in enumerate(findings[:most_findings], 1):
         if number == 1 or not finding.building or finding.building != findings[number - 2].building:
@@ -155,15 +158,19 @@ def print_assessment(assessment: "Assessment", most_findings: int = _MOST_FINDIN
         )
         _indented(finding.detail)
     if (more := len(findings) - most_findings) > 0:
-        say(f"\n{phrases.count(more, 'more finding')}: summary.json lists all.")
+        say(f"\nThere {'is' if more == 1 else 'are'} {phrases.count(more, 'more finding')} in summary.json.")
 
 
-def _indented(text: str) -> None:
+def _indented(text: str, bullet: str = "   ") -> None:
     console = _console()
     if console.is_terminal:
-        console.print(Padding(_text(text), (0, 0, 0, 3), expand=False))
+        grid = RichTable.grid()
+        grid.add_column(width=len(bullet))
+        grid.add_column(overflow="fold")
+        grid.add_row(bullet, _text(text))
+        console.print(grid)
     else:
-        say(f"   {text}")
+        say(f"{bullet}{text}")
 
 
 def print_written(folder: Path, names: Iterable[str]) -> None:

@@ -14,6 +14,7 @@ from radhaz_geo.review.fencing.cures import Cure, Kind
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.radio import from_db
+from radhaz_geo.rf.sectors import sectors_in_words
 
 # The kind of a remedy, the remedy in words, and the texts that the antenna's fields then take.
 _Offer = tuple[Kind, str, dict[str, str]]
@@ -39,7 +40,7 @@ def _height(cure: Cure, in_feet: bool) -> Iterator[_Offer]:
         height, unit = (height_m / phrases.FOOT_M, "ft") if in_feet else (height_m, "m")
         text = f"{phrases.rounded(height, 2, math.ceil):g} {unit}"
         verb = "Raise" if height_m > cure.antenna.mount_height_m else "Lower"
-        yield "min_mount_height_m", f"{verb} its center to {text}", {"mount_height": text, "rim_height": ""}
+        yield "min_mount_height_m", f"{verb} the centerline to {text}", {"mount_height": text, "rim_height": ""}
 
 
 def _elevation(cure: Cure, table: AntennaTable) -> Iterator[_Offer]:
@@ -53,17 +54,21 @@ def _elevation(cure: Cure, table: AntennaTable) -> Iterator[_Offer]:
         yield "min_elevation_deg", f"Stay above {low_deg:g}° of elevation", {"elevation": text}
     elif not table.arc and stated_deg:
         way = "up" if low_deg > min(stated_deg) else "down"
-        yield "min_elevation_deg", f"Tilt it {way} to {low_deg:g}°", {"elevation": f"{low_deg:g}"}
+        yield "min_elevation_deg", f"Tilt the antenna {way} to {low_deg:g}°", {"elevation": f"{low_deg:g}"}
 
 
 def _direction(cure: Cure, table: AntennaTable) -> Iterator[_Offer]:
     if cure.usable_slots and table.satellite is not None and not table.arc and not table.elevation:
         now_deg, ends_deg = table.satellite, [end_deg for span in cure.usable_slots for end_deg in span]
         slot = phrases.slot(min(ends_deg, key=lambda end_deg: abs(end_deg - now_deg)))
-        yield "usable_slots", f"Use a satellite at {slot}, the nearest slot that clears", {"satellite": slot}
+        yield (
+            "usable_slots",
+            f"Use a satellite at {slot}, the nearest slot that is within the limit",
+            {"satellite": slot},
+        )
     if (sectors := cure.no_transmit) and set(sectors) != set(table.no_transmit):
         written = [sector.as_written() for sector in sectors]
-        text = f"Never transmit at azimuth {phrases.listing(written, 3)}"
+        text = f"Never transmit at {sectors_in_words(sectors, with_widths=False)}"
         yield "no_transmit", text, {"no_transmit": "\n".join(written)}
 
 
@@ -82,8 +87,8 @@ def _offers(cures: list[Cure], sketch: Sketch) -> Iterator[dict[str, Any]]:
 def remedies(review: FenceReview, sketch: Sketch) -> dict[str, Any]:
     """A row of the inventory has no `change`."""
     groups = {
-        "Any one of these clears the public, with the fences as they are.": review.cures,
-        "With the proposed fence adopted, any one of these clears the rest.": review.cures_with_fence,
+        "Any one of these keeps every public place within the limit, with the existing fences.": review.cures,
+        "With the proposed fence built, any one of these protects the remaining places.": review.cures_with_fence,
     }
     found = [{"lead": lead, "offers": list(_offers(cures, sketch))} for lead, cures in groups.items()]
     return {"groups": [group for group in found if group["offers"]]}
@@ -100,15 +105,15 @@ def checklist(assessment: Assessment, sketch: Sketch) -> list[dict[str, Any]]:
     """Each item leads to a `field`, to a `finding`, or else to the fetch."""
     site, filing = assessment.site, sketch.written.filing
     items: list[dict[str, Any]] = []
-    for severity, words in (("exceeds", "over the public limit"), ("unverified", "unverified")):
+    for severity, words in (("exceeds", "Places above the public limit"), ("unverified", "Items to verify")):
         if own := [index for index, finding in enumerate(assessment.findings) if finding.severity == severity]:
-            items.append({"text": f"Still {words}: {phrases.count(len(own), 'finding')}", "finding": own[0]})
+            items.append({"text": f"{words}: {len(own):,}", "finding": own[0]})
     for key, text in (("applicant", "No applicant is named"), ("contact", "No contact is given")):
         if not (filing and getattr(filing, key)):
             items.append({"text": text, "field": ["filing", 0, key]})
     has = {"buildings": any(table.file for table in sketch.written.buildings), "terrain": site.terrain_known}
     if lacking := [name for name, is_there in has.items() if not is_there]:
-        items.append({"text": f"The surroundings have no file of {' or '.join(lacking)}"})
+        items.append({"text": f"There is no data file for the {' or the '.join(lacking)}"})
     for index, table in enumerate(sketch.written.antennas):
         if table.type in ("dish", "offset-dish") and table.feed_diameter is None:
             name = phrases.quoted(table.name or f"Antenna {index + 1}")

@@ -7,6 +7,7 @@ import numpy as np
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.editor import deciding, roofs
+from radhaz_geo.editor.forms import advice
 from radhaz_geo.editor.forms.wording import in_form_words
 from radhaz_geo.editor.result_changes import needs_height, typed_index
 from radhaz_geo.editor.sketch import Sketch
@@ -94,11 +95,11 @@ def result(assessment: Assessment, sketch: Sketch) -> dict[str, Any]:
         "colour": style.VERDICT_COLOURS[assessment.verdict],
         "name": site.name,
         "headline": assessment.headline,
-        "scope": assessment.scope,
+        "conditions": [condition.text for condition in assessment.conditions],
         "layers": layers.results(assessment, keys, more=[item._replace(layer="Unsure heights") for item in exposed]),
         "findings": [
             {key: getattr(finding, key) for key in ("code", "severity", "title", "antennas", "building")}
-            | {"detail": in_form_words(finding.detail, "building" if finding.building else "antenna")}
+            | {"detail": advice.detail(finding)}
             | {"roof": finding.code in roofs.OFFERED and {"needsHeight": finding.building in unknown}}
             | {"colour": style.VERDICT_COLOURS[finding.severity], "alike": alike[finding.code, finding.subject]}
             | {"controls": finding.controls, "subject": finding.subject}
@@ -119,8 +120,8 @@ def result(assessment: Assessment, sketch: Sketch) -> dict[str, Any]:
 def proposal(review: FenceReview) -> dict[str, Any]:
     needed = review.needed_enclosures
     return {
-        "lines": [enclosure_in_words(enclosure) for enclosure in needed],
-        "advice": [in_form_words(line, "building") for line in review.advice(_MOST_ADVICE)],
+        "lines": [enclosure_in_words(review.assessment.site, enclosure) for enclosure in needed],
+        "advice": review.advice(_MOST_ADVICE),
         "groups": layers.groups(_frame(review.assessment.site), scene.review_items(review, needed), 8),
     }
 

@@ -111,23 +111,22 @@ def load_member(member: Member) -> Site:
         return site
     joint, added, doubts = site, [], []
 
-    def doubt(name: str, text: str) -> None:
-        doubts.append(Doubt("unsummed-neighbours", "", text, name))
+    def doubt(name: str, text: str, advice: str) -> None:
+        doubts.append(Doubt("unsummed-neighbours", "", text, advice, name))
 
     if member.is_crowded:
         doubt(
             site.name,
-            f"more than {caps.NEIGHBOURS} other sites are in range, which is too many to add "
-            "one by one. Put those that "
-            "stand together in one site file, or give their rows one site name.",
+            f"more than {caps.NEIGHBOURS} other sites are in range, which is too many to add one by one.",
+            "Put the antennas that stand together in one site file, or give their rows the same site name.",
         )
     for neighbour in member.neighbours:
         try:
             joint = _joined(joint, build(*neighbour.read()))
             added.append(phrases.quoted(neighbour.name))
         except InputError:
-            text = f"the site {phrases.quoted(neighbour.name)} is in range, but can't be read."
-            doubt(neighbour.name, f"{text} Correct {neighbour.source}.")
+            text = f"the site {phrases.quoted(neighbour.name)} is in range, but it cannot be read."
+            doubt(neighbour.name, text, f"Correct {neighbour.source}.")
     said = Reading(f"the beams of {phrases.listing(added, 20)} are added wherever this site gives over 5% of a limit.")
     return replace(
         site,

@@ -56,11 +56,8 @@ class Journal(Faults):
         if account.left_out:
             self.read_as(place, account.describe())
         if account.missing:
-            text = (
-                f"of {phrases.count(given, noun)}, {given - account.missing:,} are accounted for. "
-                "Save the file in another format, and report this fault."
-            )
-            self.doubt(Doubt("unaccounted", place, text))
+            text = f"only {given - account.missing:,} of {phrases.count(given, noun)} are accounted for."
+            self.doubt(Doubt("unaccounted", place, text, "Save the file in another format, and report this fault."))
 
     def take_in(self, other: "Journal") -> None:
         """All but its faults."""

@@ -48,7 +48,7 @@ def _standard(floor_dbi: float) -> tuple[Point, ...]:
     return (*_slope(32, SMALLEST_ANGLE_DEG, 10 ** ((32 - floor_dbi) / 25)), (180.0, floor_dbi))
 
 
-OET65 = Envelope("32 − 25·log θ dBi, at least −10 dBi (OET-65)", _standard(-10.0))
+OET65 = Envelope("the envelope of OET Bulletin 65 (32 − 25·log θ dBi, with a floor of −10 dBi)", _standard(-10.0))
 
 
 def part_25_209(low_hz: float, high_hz: float | None = None) -> Envelope:

@@ -21,6 +21,15 @@ CONTROLS = {
 }
 
 
+# What a sentence calls each of them.
+CONTROL_NOUNS = {
+    "training": "worker training",
+    "signs": "posted signs",
+    "lockout": "lockout of the transmitter",
+    "marked-boundary": "a marked boundary with a time limit",
+}
+
+
 class Limit(NamedTuple):
     """A contour. `level` is its value in a field, which lets one sum serve all the limits that keep a fixed ratio."""
 

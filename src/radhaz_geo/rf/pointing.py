@@ -106,15 +106,18 @@ class Window:
             return [self.lowest]
         return [(self.azimuth_deg, self.low_deg), ((self.azimuth_deg + self.span_deg) % 360, self.low_deg)]
 
+    def describe_elevation(self) -> str:
+        """Return its elevations in words, such as `elevation 5° to 90°`."""
+        top = "" if self.high_deg == self.low_deg else f" to {phrases.degrees(self.high_deg)}"
+        return f"elevation {phrases.degrees(self.low_deg)}{top}"
+
     def describe(self) -> str:
-        azimuth, elevation = f"azimuth {phrases.degrees(self.azimuth_deg)}", phrases.degrees(self.low_deg)
+        azimuth = f"azimuth {phrases.degrees(self.azimuth_deg)}"
         if self.span_deg == 360:
             azimuth = "any azimuth"
         elif self.span_deg:
             azimuth += f" to {phrases.degrees((self.azimuth_deg + self.span_deg) % 360)}"
-        if self.high_deg != self.low_deg:
-            elevation += f" to {phrases.degrees(self.high_deg)}"
-        text = f"{azimuth}, elevation {elevation}"
+        text = f"{azimuth}, {self.describe_elevation()}"
         if self.slot_deg is None:
             return text
         return f"{f'{self.satellite} at ' if self.satellite else ''}{phrases.slot(self.slot_deg)} ({text})"

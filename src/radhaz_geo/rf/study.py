@@ -8,12 +8,17 @@ from radhaz_geo.basics import phrases
 
 
 class Region(NamedTuple):
-    """For a feed of unknown size there is no density, and it is at least `least_mw_cm2`."""
+    """One row of the customary table of power densities. `extent` says where along the axis it lies.
+
+    For a feed of unknown size, the density assumes the smallest plausible feed, and the real one is at least
+    `least_mw_cm2`. For any other region that is None.
+    """
 
     name: str
     formula: str
-    density_mw_cm2: float | None
-    least_mw_cm2: float = 0.0
+    density_mw_cm2: float
+    extent: str = ""
+    least_mw_cm2: float | None = None
 
 
 class Equation(NamedTuple):

@@ -64,6 +64,11 @@ class Building(NamedTuple):
         return "platform" if self.is_platform else "building"
 
     @property
+    def top_noun(self) -> Literal["roof", "floor", "top"]:
+        """The word for the surface that an antenna on it stands on."""
+        return "roof" if self.is_solid else "floor" if self.is_platform else "top"
+
+    @property
     def lacks_height(self) -> bool:
         """Its height is unknown, or only assumed."""
         return self.height_from in ("unknown", "default")
@@ -135,6 +140,11 @@ class Buildings(tuple[Building, ...]):
     def is_closed(self) -> Bools:
         """Whether each is shut to the public, or shielded."""
         return np.array([own.access != "public" or own.attenuation_db > 0 for own in self], bool)
+
+    @cached_property
+    def closed(self) -> list[Building]:
+        """Those that are shut to the public, or shielded."""
+        return [self[identity] for identity in np.flatnonzero(self.is_closed).tolist()]
 
     @cached_property
     def has_range(self) -> Bools:

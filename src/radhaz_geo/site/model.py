@@ -251,6 +251,11 @@ class Site:
         return (self.with_neighbours or self).antennas
 
     @property
+    def all_buildings(self) -> Buildings:
+        """The site's own buildings, then its neighbours'. A finding's `identity` counts in this."""
+        return (self.with_neighbours or self).buildings
+
+    @property
     def not_given(self) -> list[str]:
         # An area that was fetched is covered also where it holds no building.
         given = {"buildings": self.is_solid.any() or self.building_data_extent, "terrain": self.terrain_known}

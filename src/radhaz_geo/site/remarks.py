@@ -38,16 +38,18 @@ def said_once(readings: Iterable[Reading]) -> list[str]:
 
 
 class Doubt(NamedTuple):
-    """Something guessed, left out or implausible that could hide exposure. It keeps the site from passing.
+    """Something guessed, left out or implausible that could hide exposure. Users read it as an "item to verify".
 
-    `code` is one of `codes.CODES`. `text` says what is in doubt, and which key would settle it. `name` is that of the
-    thing in doubt, where that is not the `place` or the antennas. A doubt with `ranges` counts only if something
-    within them would make the verdict worse. `at` is the spot to go and look at, where that is not all of them.
+    `code` is one of `codes.CODES`. `text` says what is in doubt. It may name files and columns, but no key of the site
+    file, so that the editor can show it too. `advice` says which key would settle it. `name` is that of the thing in
+    doubt, where that is not the `place` or the antennas. A doubt with `ranges` counts only if something within them
+    would make the verdict worse. `at` is the spot to go and look at, where that is not the whole of the ranges.
     """
 
     code: str
     place: str
     text: str
+    advice: str
     name: str = ""
     antennas: tuple[str, ...] = ()
     ranges: "tuple[Range, ...]" = ()
@@ -58,13 +60,18 @@ class Doubt(NamedTuple):
         """The name that `accept` takes."""
         return self.name or ", ".join(self.antennas) or self.place
 
-    def __str__(self) -> str:
+    @property
+    def cause(self) -> str:
+        """The text, after the file or the antennas that it is about."""
         return placed(self.place or (phrases.antennas(self.antennas) if self.antennas else ""), self.text)
 
+    def __str__(self) -> str:
+        return f"{self.cause} {self.advice}"
 
-def antenna_doubt(code: str, name: str, text: str) -> Doubt:
-    """Those that differ only in the antenna become one finding."""
-    return Doubt(code, "", text, antennas=(name,))
+
+def antenna_doubt(code: str, name: str, text: str, advice: str) -> Doubt:
+    """Return a doubt about one antenna. Doubts that differ only in the antenna become one finding."""
+    return Doubt(code, "", text, advice, antennas=(name,))
 
 
 class Acceptance(NamedTuple):

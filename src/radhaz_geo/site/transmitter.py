@@ -27,6 +27,7 @@ class Transmitter:
     has_stated_eirp: bool = False
     by_stated_power: Radio | None = None
     is_third_party: bool = False
+    stated_band_hz: tuple[float, float] | None = None
 
     def at_stated_power(self, power_w: float) -> Radio:
         """Return the radio that the site file would give with this `power`."""
@@ -46,6 +47,11 @@ class Transmitter:
     def peak_power_w(self) -> float:
         """At the feed, of all carriers while they are on."""
         return self.radio.power_w / self.duty_cycle
+
+    @property
+    def band_hz(self) -> tuple[float, float]:
+        """The lowest and the highest frequency at which it transmits, as its owner states them."""
+        return self.stated_band_hz or (self.radio.frequency_hz, self.radio.frequency_hz)
 
     @property
     def power_in_words(self) -> str:

@@ -47,19 +47,26 @@ def unusual_values(site: Site) -> list[Doubt]:
     doubts = []
     if site.body_height_m < _SHORTEST_PERSON_M:
         text = (
-            f"a person is taken to be only {phrases.length(site.body_height_m)} tall, and the verdict would be worse "
-            f"for one of {phrases.length(USUAL_BODY_HEIGHT_M)}. Correct body_height, or remove it."
+            f"the height of a person is set to only {phrases.length(site.body_height_m)}. The result would be worse "
+            f"for a person {phrases.length(USUAL_BODY_HEIGHT_M)} tall."
         )
-        doubts.append(Doubt(_SHORT_PERSON, "", text, site.name))
+        doubts.append(Doubt(_SHORT_PERSON, "", text, "Correct body_height, or remove it.", site.name))
     for antenna in site.antennas:
         transmitter, standard = antenna.transmitter, antenna.transmitter.radio.standard
-        texts = {
-            _LINE_LOSS: f"its line loss of {transmitter.line_loss_db:g} dB is unusually high, and the verdict would be "
-            "worse without it. Correct line_loss, or give the power at the feed.",
-            _DUTY_CYCLE: f"{standard.name} also limits brief exposure, which a duty cycle of "
-            f"{phrases.figure(100 * transmitter.duty_cycle)}% may break. The verdict would be worse at "
-            f"{phrases.percent(standard.least_duty_cycle)}. Check its bursts against that limit, or give that "
-            "duty_cycle.",
-        }
-        doubts += [antenna_doubt(code, antenna.name, texts[code]) for code in _power_factors(antenna)]
+        if _LINE_LOSS in _power_factors(antenna):
+            text = (
+                f"the line loss of {transmitter.line_loss_db:g} dB is unusually high, and the result would be worse "
+                "without it."
+            )
+            advice = "Correct line_loss, or give the power at the feed instead."
+            doubts.append(antenna_doubt(_LINE_LOSS, antenna.name, text, advice))
+        if _DUTY_CYCLE in _power_factors(antenna):
+            least = phrases.percent(standard.least_duty_cycle)
+            text = (
+                f"{standard.name} also limits brief exposure, and bursts at a duty cycle of "
+                f"{phrases.figure(100 * transmitter.duty_cycle)}% may exceed that limit. The result would be worse at "
+                f"a duty cycle of {least}."
+            )
+            advice = f'Check the bursts against that limit, or set duty_cycle = "{least}".'
+            doubts.append(antenna_doubt(_DUTY_CYCLE, antenna.name, text, advice))
     return doubts

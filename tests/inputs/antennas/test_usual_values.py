@@ -73,7 +73,7 @@ def test_an_assumed_efficiency_is_in_every_output(tmp_path):
     out = mapped(path, "--also", "kmz")
     texts = [run("map", path, "--out", out).stdout, run("study", path).stdout, exhibit(path)[1]]
     texts += [(out / name).read_text(encoding="utf-8") for name in ("map.html", "summary.json")]
-    assert all("an efficiency of 0.8 is assumed" in " ".join(text.split()) for text in texts)
+    assert all("aperture efficiency of 0.8 is assumed" in " ".join(text.split()) for text in texts)
     assert read_features(out / "zones.geojson", kind="antenna")[0][1]["gain_from"] == "assumed"
 
 

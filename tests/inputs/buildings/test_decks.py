@@ -101,7 +101,7 @@ def test_a_deciding_height_names_its_datum_where_that_is_not_the_ground_under_th
 def test_a_bridge_that_is_exposed_at_ground_level_gets_no_deciding_height_of_zero(tmp_path):
     """The beam is at head height 15 m out, where only the fence keeps the public from it."""
     [finding] = [own for own in judged(tmp_path, (across(15), ROAD)).findings if own.code == "unknown-height"]
-    assert "even at its lowest height" in finding.facts and "under 0" not in finding.facts + finding.condition
+    assert "even at its lowest possible height" in finding.facts and "under 0" not in finding.facts + finding.condition
 
 
 @pytest.mark.parametrize("name", ["area.osm", "area.pbf"])

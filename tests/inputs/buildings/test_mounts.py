@@ -19,7 +19,7 @@ BARRIER = {"name": "Rail", "offsets": box(-19, 41, 19, 59), "mounted_on": "Hall"
 )
 def test_a_barrier_that_could_be_on_two_places_protects_neither(tmp_path, buildings, platforms):
     result = assessed(tmp_path, [DISH], buildings, [BARRIER], SITE, platforms=platforms)
-    assert result.verdict == "exceeds" and any("It protects none of them" in text for text in result.warnings)
+    assert result.verdict == "exceeds" and any("The barrier is not counted on" in text for text in result.warnings)
 
 
 def test_such_a_barrier_is_no_doubt_where_nothing_rests_on_it(tmp_path):
@@ -29,7 +29,10 @@ def test_such_a_barrier_is_no_doubt_where_nothing_rests_on_it(tmp_path):
 
 def test_the_fence_review_says_why_it_does_not_count(tmp_path):
     path = write_site(tmp_path, [DISH], [HALL], [BARRIER], SITE, platforms=[UPPER])
-    assert "Not counted: more than one place" in (mapped(path, command="fence") / "fence.json").read_text()
+    assert (
+        "It is not counted, because more than one structure"
+        in (mapped(path, command="fence") / "fence.json").read_text()
+    )
 
 
 def test_a_namesake_elsewhere_leaves_no_doubt(tmp_path):

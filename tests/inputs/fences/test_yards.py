@@ -21,7 +21,7 @@ def yard(folder, buildings=(HALL,), end_m=10.0, **tables):
 @pytest.mark.parametrize("end_m", [9.8, 10, 12])
 def test_walls_close_it_on_a_condition(tmp_path, end_m):
     result = assess(load_site(yard(tmp_path, end_m=end_m)))
-    assert result.verdict == "compliant" and "walled-yard" in codes(result) and 'no door of "Hall"' in result.message
+    assert result.verdict == "compliant" and "walled-yard" in codes(result) and 'No door of "Hall"' in result.message
     assert result.site.fences[0].enclosure.area == pytest.approx(20 * 25, rel=0.002)
 
 

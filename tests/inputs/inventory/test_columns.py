@@ -64,7 +64,7 @@ def test_the_grounds_elevation_is_no_angle(tmp_path, header):
 
 
 def test_a_plain_elevation_is_an_angle_only_with_a_word(tmp_path):
-    assert "taken for the pointing angle" in load_site(site_of(tmp_path, renamed({"El": "Elevation"}))).warnings[0]
+    assert "read as the elevation angle" in load_site(site_of(tmp_path, renamed({"El": "Elevation"}))).warnings[0]
     high = [[*row[:8], "306", row[9]] for row in ROWS]
     assert "could be the pointing elevation or the ground's" in refusal(
         site_of(tmp_path, renamed({"El": "Elevation"}, high))
@@ -75,7 +75,7 @@ def test_an_overall_height_is_not_the_centre(tmp_path):
     site = load_site(site_of(tmp_path, renamed({HEADER[-1]: "Overall height (m)"})))
     assert site.antennas[0].mount_height_m == pytest.approx(2.7 - 1.2192) and "half a diameter" in site.warnings[0]
     vague = load_site(site_of(tmp_path, renamed({HEADER[-1]: "Height AGL"})))
-    assert "is taken for the height of the aperture center" in vague.doubts[0].text
+    assert "is read as the centerline height" in vague.doubts[0].text
 
 
 @pytest.mark.parametrize(

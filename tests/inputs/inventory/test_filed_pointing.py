@@ -86,5 +86,5 @@ def test_a_column_marks_third_parties(tmp_path):
 
 @pytest.mark.parametrize("key", ["total_eirp", "erp", "power"])
 def test_a_row_marked_as_receiving_counts_if_it_gives_any_power(tmp_path, key):
-    row = ARC | {"trans_mode": "R", "eirp": "", key: "20 dBW"}
+    row = ARC | {"trans_mode": "R", key: "20 dBW"}
     assert len(load_site(listed(tmp_path, row)).antennas) == 1

@@ -17,6 +17,13 @@ def test_sidelobe_envelopes(tmp_path):
         assert found["density_mw_cm2"] == pytest.approx(10 * 10 ** (gain / 10) / (4 * math.pi * 200**2), rel=1e-3)
 
 
+def test_a_pattern_file_may_be_named_with_digits(tmp_path):
+    (tmp_path / "2400.csv").write_text("Angle (deg),Gain (dBi)\n1,29\n20,-3.5\n100,6.5\n180,-10\n")
+    path = write_site(tmp_path, [{"sidelobes": "2400.csv", "elevation": 0}])
+    density_mw_cm2 = printed_json("probe", path, "--at", "200,0,2.7")["density_mw_cm2"]
+    assert density_mw_cm2 == pytest.approx(10 * 10**0.65 / (4 * math.pi * 200**2), rel=1e-3)
+
+
 def relative(dbi):
     return dbi - 53.2
 

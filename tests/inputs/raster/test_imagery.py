@@ -25,7 +25,7 @@ def test_imagery_is_cropped_turned_and_placed(tmp_path):
         ]
         assert reds == [True, False, False]
     reader, text = exhibit(path)
-    assert len(reader.pages[0].images) and "Imagery: Invented" in text
+    assert len(reader.pages[1].images) and "Imagery: Invented" in text
 
 
 @pytest.mark.parametrize(

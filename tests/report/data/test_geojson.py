@@ -77,7 +77,7 @@ def test_fields(tmp_path):
     summary = json.loads((out / "summary.json").read_text())
     assert (summary["format"], summary["verdict"]) == (1, "exceeds")
     assert summary["inputs"] == [{"file": "site.toml", "sha256": hashlib.sha256(path.read_bytes()).hexdigest()}]
-    assert any("No terrain was given" in text for text in summary["assumptions"])
+    assert any("No terrain data was given" in text for text in summary["assumptions"])
 
 
 def test_limits_that_differ_have_no_one_density(tmp_path):

@@ -38,8 +38,8 @@ def test_exclusive_terminals_with_no_position_are_judged_one_by_one(tmp_path):
     first = " ".join(exhibit(tmp_path / "blanket.toml")[0].pages[0].extract_text().split())
     roof, tripod = first.partition("Roof: 1.2 m dish")[2].split("Tripod: 2.4 m dish")
     # Rounded up: √(PG/4πS), and D/sin(el) + (2 − 2.7)/tan(el)
-    assert "62.0 m" in roof and "none Complies" in roof
-    assert "247.7 m" in tripod and "5.2 m" in tripod and "Not shown" in tripod
+    assert "62.0 m" in roof and "not exceeded Complies" in roof
+    assert "247.7 m" in tripod and "5.2 m" in tripod and "The public must be kept away" in tripod
 
 
 def test_a_yagis_clearance(tmp_path):
@@ -50,6 +50,11 @@ def test_a_yagis_clearance(tmp_path):
 def test_peak_and_mean_power_stand_apart(tmp_path):
     path = write_site(tmp_path, [{"duty_cycle": "10%", "gain": 49}])
     text = exhibit(path)[1]
-    for part in ("100 W peak, 10 W mean", "Peak EIRP 69.00 dBW", "10%, the most in any 6 minutes"):
+    for part in (
+        "Peak power at the feed 100 W",
+        "Average power at the feed, P 10 W",
+        "Peak EIRP 69.00 dBW",
+        "10%, the maximum in any 6 minutes",
+    ):
         assert part in text
     assert "100 W peak, 10 W mean at the feed" in (study := run("study", path).stdout) and "peak EIRP 69.0" in study

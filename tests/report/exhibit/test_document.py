@@ -40,10 +40,9 @@ def test_the_text_agrees_with_the_summary(tmp_path):
         "Exhibit B",
         "(NAD83)",
         CONCLUSIONS[summary["verdict"]],
-        "Scale 1:",
-        "True north",
     ):
         assert squeezed(part) in first
+    assert "Scale 1:" in (second := reader.pages[1].extract_text()) and "True north" in second
     [antenna] = summary["antennas"]
     for density in antenna["density_mw_cm2"].values():
         assert f" {density:,.4g} " in text
@@ -55,7 +54,7 @@ def test_the_text_agrees_with_the_summary(tmp_path):
     assert [finding.message for finding in findings] == [finding["message"] for finding in summary["findings"]]
     parts = [part for finding in findings for part in (finding.title, finding.facts)]
     parts += [a.partition(": ")[2][1:] for a in summary["assumptions"] if not a.startswith("Input")]
-    parts += ["Positions in another datum are shifted to WGS84 by NAD83", "No terrain was given, so the ground is flat"]
+    parts += ["Positions in another datum are shifted to WGS84 by NAD83", "No terrain data was given"]
     for part in (*parts, summary["inputs"][0]["sha256"], summary["version"], "(11)", "(18)", "4P/A", "Signature"):
         assert squeezed(part) in squeezed(text)
     clearance_ft = float(re.search(r"20° \(this station\) [\d.]+ m \(([\d.]+) ft", text)[1])
@@ -85,9 +84,9 @@ def test_identical_antennas_share_their_pages(tmp_path):
         {"offset": [12 * (n % 6), 12 * (n // 6)], "elevation": 45, "power": 50 + 50 * (n % 2)} for n in range(24)
     ]
     reader, text = exhibit(write_site(tmp_path, antennas, fences=[{"offsets": box(-9, -9, 70, 50)}]))
-    assert text.count("With the numbers") == 2 and all(f"ES-{n} " in text for n in range(1, 25))
+    assert text.count("Formula Values Result") == 2 and all(f"ES-{n} " in text for n in range(1, 25))
     assert len(reader.pages) <= 20
-    assert text.count("so the feed region is taken at") == 1 and text.count("for work between the feed") == 1
+    assert text.count("the feed diameter is not given") == 1 and text.count("for work between the feed") == 1
 
 
 @pytest.mark.parametrize("arguments", [["exhibit"], ["map", "--also", "png"]])

@@ -32,13 +32,13 @@ def test_the_conditions_are_complete(tmp_path):
     conditions = first.partition("on these conditions:")[2]
     for part in (
         "does not transmit at azimuth 30° to 40° at any elevation",
-        'The proposed fence "Compound" is built before the station transmits',
-        "keeps the clearance in Table 2",
+        'The proposed fence "Compound" must be built before the station transmits',
+        "must keep the clearance in Table 4",
         'Finding 1, on "Tower", rests on',
         "rests on the applicant's statement: “One floor.”",
     ):
         assert part in conditions
-    assert "Table 1. Margins" in " ".join(rest) and "Table 2. Clearance that the surroundings" in " ".join(rest)
+    assert "Table 3. Margins" in " ".join(rest) and "Table 4. Required clearance" in " ".join(rest)
 
 
 def test_whatever_keeps_the_clearance_is_clear(tmp_path):

@@ -55,7 +55,9 @@ def faults(texts):
 def test_every_doubt_is_worded_without_what_its_reader_said(tmp_path):
     assert list(DOUBTS) == list(CODES)
     site = load(write_site(tmp_path, fences=[LOCKED]))
-    doubts = tuple(Doubt(code, "b.gpkg", "give height_field, or use --force.", "Shed, east side") for code in CODES)
+    doubts = tuple(
+        Doubt(code, "b.gpkg", "it has no height_field.", "Use --force.", "Shed, east side") for code in CODES
+    )
     codes, texts = read(replace(site, doubts=doubts))
     assert codes >= set(CODES) and faults(texts) == []
 
@@ -127,7 +129,7 @@ def test_a_building_with_no_name_is_told_by_its_address_or_its_place(tmp_path):
     typed = {"offsets": box(-9, 30, 9, 40), "height": 20}
     text = " ".join(read(load(write_site(tmp_path, buildings=[{"file": "b.json"}, typed], site={"units": "m"})))[1])
     for told in ("the building 30.0 m north of the antenna", "the building 50.0 m north of", '"20 Pine Street"'):
-        assert f"Inside {told}" in text
+        assert f"the interior of {told}" in text
     assert not re.search(r"\bb 1\b|Building 2", text)
 
 

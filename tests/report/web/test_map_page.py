@@ -19,7 +19,7 @@ def test_the_map_works_with_no_network(tmp_path, visit):
     path = write_site(tmp_path, [{"name": NASTY}], [TOWER], [FENCE], {"name": NASTY})
     page = visit(mapped(path) / "map.html", online=False)
     assert page.blocked == [] and page.title() == NASTY
-    assert "EXCEEDS" in page.inner_text("#verdict") and "Over 1 mW/cm²" in page.inner_text("#legend")
+    assert "EXCEEDS" in page.inner_text("#verdict") and "Above 1 mW/cm²" in page.inner_text("#legend")
     frame = page.locator("#map").bounding_box()
     assert page.locator("path.rh-violation").count() == 2
     for zone in page.locator("path.rh-violation").all():

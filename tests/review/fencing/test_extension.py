@@ -95,7 +95,7 @@ def test_the_drawings_show_the_new_run_and_what_may_come_down(tmp_path):
     mapped(path, "--also", "dxf")
     out, _ = review(path)
     page, [drawing] = (out / "map.html").read_text(encoding="utf-8"), out.glob("*.dxf")
-    assert "New fence, proposed" in page and "Fence that may come down" in page
+    assert "Proposed fence" in page and "Fence that may be removed" in page
     assert b"NEW_RUN" in drawing.read_bytes() and b"SPARE_RUN" in drawing.read_bytes()
 
 

@@ -32,7 +32,7 @@ def test_a_distant_zone_gets_its_own_enclosure(tmp_path):
     path = write_site(tmp_path, fences=[{"name": "Compound", "offsets": box(-7, -7, 7, 7)}], terrain=terrain)
     out, found = review(path)
     assert len(found["proposed"]) == 2
-    assert not found["fences"][0]["adequate"] and "no zone crosses it" in found["fences"][0]["message"]
+    assert not found["fences"][0]["adequate"] and "The beam passes over the fence" in found["fences"][0]["message"]
     assert pasted(path, out).verdict != "exceeds"
 
 
@@ -40,5 +40,5 @@ def test_a_roof_gets_a_barrier_and_an_interior_gets_told(tmp_path):
     building = {"name": 'The "Hall"', "offsets": box(-30, 10, 30, 70), "height": 12}
     path = write_site(tmp_path, buildings=[building])
     out, found = review(path)
-    assert "Lock the access" in found["advice"][0] and "No fence can help" in found["advice"][1]
+    assert "Lock the access" in found["advice"][0] and "A fence cannot protect" in found["advice"][1]
     assert set(pasted(path, out).zones.query("access == 'public'").surface) == {"interior"}

@@ -77,9 +77,9 @@ def test_a_remedy_says_what_it_leaves_open(tmp_path):
     path = write_site(tmp_path)
     [remedy] = review(path)[1]["remedies"]
     assert verdict_with(path, "--power", remedy["max_power_w"]) == "unverified"
-    assert remedy["leaves_open"] == {"max_power_w": ["A feed of unknown size is in public reach"]}
+    assert remedy["leaves_open"] == {"max_power_w": ["The public can reach a feed of unknown size"]}
     printed = " ".join(run("fence", path, "--out", tmp_path).stdout.split())
-    assert "* Changing the power leaves this unverified: A feed of unknown size is in public reach." in printed
+    assert "* Changing the power leaves this item to verify: The public can reach a feed of unknown size." in printed
 
 
 def test_a_sweep_whose_rim_is_held_gets_the_band_of_elevations_that_clears(tmp_path):

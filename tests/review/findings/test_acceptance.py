@@ -56,11 +56,11 @@ def test_a_code_alone_names_all_that_it_covers_in_every_output(tmp_path):
     names, out = [shed["name"] for shed in sheds], mapped(path, "--also", "kmz,dxf")
     texts = [
         json.loads((out / "summary.json").read_text())["message"],
-        (out / "map.html").read_text(encoding="utf-8").partition("<aside>")[0],
+        (out / "map.html").read_text(encoding="utf-8").partition('class="conditions"')[2].partition("</ul>")[0],
         (out / "zones.dxf").read_text(encoding="latin-1").partition("Verdict")[2],
         zipfile.ZipFile(out / "zones.kmz").read("doc.kml").decode().partition("<Folder")[0],
-        next(line for line in run("map", path, "--out", out).stdout.splitlines() if line.startswith("Verdict")),
-        " ".join(exhibit(path)[1].partition("What the applicant states")[2].split()),
+        run("map", path, "--out", out).stdout.partition("Verdict")[2].partition("\n\n")[0],
+        " ".join(exhibit(path)[1].partition("Measures stated by the applicant")[2].split()),
     ]
     assert [[name for name in names if name not in text] for text in texts] == [[]] * len(texts)
     collection = json.loads((out / "zones.geojson").read_text())
@@ -99,13 +99,13 @@ def test_every_output_gives_the_reason(tmp_path):
         assert REASON in database.execute("SELECT metadata FROM gpkg_metadata").fetchone()[0]
     database.close()
     assert REASON in json.loads(run("batch", path, "--out", tmp_path / "fleet", "--json").stdout)["sites"][0]["message"]
-    assert REASON in exhibit(path)[1].partition("What the applicant states")[2]
+    assert REASON in exhibit(path)[1].partition("Measures stated by the applicant")[2]
 
 
 @pytest.mark.parametrize(
     ("code", "warning"),
     [
-        ("public-ground", "can't be accepted"),
+        ("public-ground", "cannot be accepted"),
         ("unknown-hieght", 'The nearest is "unknown-height"'),
         ("unknown-height: Towr", 'The nearest is "unknown-height: Tower"'),
         ("terrain-gap", "can be removed"),
@@ -125,7 +125,7 @@ def test_accept_needs_a_reason(tmp_path, accept):
 def test_a_study_and_a_probe_warn_of_doubts(tmp_path):
     path = write_site(tmp_path, [{"gain": 40}], fences=[{"offsets": box(-9, -9, 9, 9)}])
     for arguments in (["study", path], ["probe", path, "--at", "0,9,2"]):
-        assert "may be drawn too weak" in run(*arguments).stderr
+        assert "may be stronger than calculated" in run(*arguments).stderr
 
 
 @pytest.mark.parametrize(("elevation", "feet"), [(20, "53.4"), (14, "34.7")])
@@ -143,7 +143,10 @@ def test_a_name_that_could_mean_two_buildings_accepts_neither(tmp_path):
     sheds = [SHED, OFFICE | {"name": "Shed"}]
     result = assessed(tmp_path, buildings=sheds, fences=[LOCKED], site={"accept": {"unknown-height: Shed": REASON}})
     assert open_subjects(result) == ["Shed at [0, 23]", "Shed at [0, 55]"]
-    assert 'could mean 2 separate places, and so covers none. Write "unknown-height: Shed at' in result.warnings[0]
+    assert (
+        'could mean 2 separate buildings, so it covers none of them. Write "unknown-height: Shed at'
+        in result.warnings[0]
+    )
     accept = {"accept": {"unknown-height: Shed at [0, 23]": REASON}}
     assert open_subjects(assessed(tmp_path, buildings=sheds, fences=[LOCKED], site=accept)) == ["Shed at [0, 55]"]
     assert assessed(tmp_path, buildings=[SHED], fences=[LOCKED], site=accept).verdict == "compliant"
@@ -159,5 +162,5 @@ def test_an_accepted_feed_is_never_called_clear(tmp_path):
     vsat = {"type": "offset-dish", "diameter": 1.2, "power": 2, "gain": 43, "mount_height": 1.5}
     path = write_site(tmp_path, [vsat], site={"accept": {"unknown-feed": "The feed is covered."}})
     said = f"{run('map', path, '--out', tmp_path).stdout} {exhibit(path)[1]}"
-    assert said.count("Apart from the feed that the applicant answers for, no") >= 2
-    assert "Nothing under" not in said and "close to the limit" not in said
+    assert said.count("Except at the feed that the applicant's statement covers, no") >= 2
+    assert "Any other place up to" not in said and "close to the limit" not in said

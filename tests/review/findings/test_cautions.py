@@ -12,7 +12,7 @@ def test_a_hill_obstructs_and_casts_no_shadow(tmp_path):
 
 def test_margin_of_a_beam_just_under_the_limit(tmp_path):
     result = assessed(tmp_path, [{"power": 17}], fences=[LOCKED])  # 0.9085 mW/cm²
-    assert "0.41 dB under the public limit" in message(result, "close-to-limit")
+    assert "0.41 dB below the public limit" in message(result, "close-to-limit")
 
 
 def test_a_taller_part_of_the_host_is_an_obstruction(tmp_path):
@@ -43,7 +43,7 @@ def test_each_antenna_is_told_of_its_own_nearest_obstruction(tmp_path):
     result = assessed(tmp_path, [whip | {"azimuth": None, "elevation": None}, *dishes], buildings)
     found = {own.antennas: own for own in result.findings if own.code == "obstructed-by-building"}
     assert {names: own.building for names, own in found.items()} == {("N",): "Near", ("S",): "South"}
-    assert "30.0 m (98.4 ft) away, and 1 more building" in found["N",].message
+    assert "30.0 m (98.4 ft) away. It also strikes 1 other building" in found["N",].message
 
 
 def test_a_dish_inside_a_building_cannot_pass(tmp_path):

@@ -53,7 +53,7 @@ def test_the_station_answers_for_a_third_party_s_excess_only_over_5_percent(tmp_
     result = assessed(tmp_path, [giving(share), CELL], [FLATS])
     [note] = [finding for finding in result.findings if finding.code == "other-source"]
     assert severe(result) == findings and note.antennas == ("Cell",)
-    assert result.headline.startswith("Apart from the excess that other sources") == (not findings)
+    assert result.headline.startswith("Except where other sources are responsible") == (not findings)
 
 
 @pytest.mark.parametrize(("named", "is_noted"), [((), True), (("--antenna", "Cell"), False)])
@@ -114,7 +114,7 @@ def test_the_exhibit_keeps_them_apart_or_says_that_none_was_counted(tmp_path):
     text = exhibit(write_site(tmp_path, [giving(0.04), CELL], [FLATS]))[1]
     assert "the station complies" in text and "Antennas of third parties" in text and "Antenna Cell" not in text
     alone = exhibit(write_site(tmp_path, [giving(0.04)], [FLATS]))[1].partition("Introduction")[0]
-    assert "No other source of radio-frequency exposure was counted" in alone
+    assert "No other source of radio-frequency exposure was included" in alone
 
 
 @pytest.mark.parametrize(

@@ -21,8 +21,10 @@ def test_access_decides(tmp_path, fences, verdict):
 def test_southfield_breaches_its_fence():
     result = assess(load_site(ROOT / "sites/southfield.toml"))
     assert codes(result) == ["public-ground", "gain-efficiency-mismatch", "close-to-limit"]
-    assert re.search(r"Past the south fence by 0.83 m.*also on the west, up to 133% of", result.findings[0].message)
-    assert "to 603.5 m" in message(result, "close-to-limit")
+    assert re.search(
+        r"0.83 m \S+ ft. beyond the south side.*also crosses it on the west.*133% of", result.findings[0].message
+    )
+    assert "for 603.5 m" in message(result, "close-to-limit")
 
 
 @pytest.mark.parametrize(("north", "verdict"), [(5.10, "compliant"), (5.08, "exceeds")])
@@ -39,7 +41,9 @@ def test_a_tower_in_the_beam(tmp_path):
     assert 0 <= 2.7 + 50 * math.tan(math.radians(20)) - half - inside.from_height_m <= 0.12
     assert 0 <= inside.to_height_m - (2.7 + 60 * math.tan(math.radians(20)) + half) <= 0.12
     assert inside.peak_percent == pytest.approx(534.4, rel=0.01)
-    assert re.search(r'Inside "Tower", about floors 5 to 10.* 50.0 m .* north', message(result, "public-interior"))
+    assert re.search(
+        r'interior of "Tower".* about floors 5 to 10.* 50.0 m .* north', message(result, "public-interior")
+    )
     assert 'obstructed by "Tower"' in message(result, "obstructed-by-building")
 
 
@@ -51,4 +55,4 @@ def test_a_sweeps_finding_names_the_pointing(tmp_path):
         [{"name": "Tower", "offsets": box(35, 35, 38, 38), "height": 40}],
         [LOCKED | {"offsets": box(-9, -9, 9, 9)}],
     )
-    assert 41 < float(re.search(r"worst at azimuth ([\d.]+)°", message(result, "public-interior"))[1]) < 49
+    assert 41 < float(re.search(r"points at azimuth ([\d.]+)°", message(result, "public-interior"))[1]) < 49

@@ -50,7 +50,7 @@ def test_the_level_at_the_rim_still_passes_through_the_wall(tmp_path):
 @pytest.mark.parametrize(("north_m", "has_condition"), [(-2.1, True), (-2.3, False)])
 def test_the_condition_covers_an_arm_s_reach_past_the_feed_region(tmp_path, north_m, has_condition):
     result = assessed(tmp_path, [VSAT | {"offset": [0, north_m]}], [SHOP])
-    assert ("feed-near-wall" in codes(result)) == ("no window, door or hatch" in result.message) == has_condition
+    assert ("feed-near-wall" in codes(result)) == ("No window, door or hatch" in result.message) == has_condition
 
 
 def test_the_exhibit_has_the_condition(tmp_path):

@@ -38,7 +38,8 @@ def test_a_beam_needs_a_boundary_or_lockout(tmp_path, controls, verdict):
     result = assessed(tmp_path, [BEAM], fences=[YARD], site={"controls": controls})
     [finding] = [f for f in result.findings if f.code == "occupational-ground"]
     assert (result.verdict, finding.severity) == (verdict, "note" if verdict == "compliant" else verdict)
-    assert controls[-1] in finding.message or '"marked-boundary" or "lockout"' in finding.message
+    named = {"signs": '"marked-boundary" or "lockout"', "marked-boundary": "a marked boundary", "lockout": "lockout"}
+    assert named[controls[-1]] in finding.message
     # 360 s × 5 / 5.344
     assert ("5 min 36 s" in finding.message) == ("lockout" not in controls)
 
@@ -68,8 +69,8 @@ def test_a_feed_of_unknown_size_is_presumed_over(tmp_path):
 def test_the_feed_is_a_place_of_its_own(tmp_path, fences):
     result = assessed(tmp_path, [FEED], fences=fences)
     said = " ".join([result.headline, *(finding.message for finding in result.findings)])
-    assert "etween the feed and the reflector" in said and "2,598 mW/cm² at the feed" in said
-    assert "witch off before working there" in said
+    assert "etween the feed and the reflector" in said and "up to 2,598 mW/cm²" in said
+    assert ("lockout of the transmitter" if fences else "Switch off the transmitter before anyone works") in said
     assert "2,599 ×" not in said and "520 ×" not in said
     assert result.zones.peak_percent.max() > 50_000
     assert codes(result)[0] == ("occupational-ground" if fences else "public-ground")

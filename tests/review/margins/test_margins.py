@@ -91,7 +91,7 @@ def test_every_smaller_change_is_safe_too(tmp_path):
     """Turned by 20° the beam is clear again, past a mast that it meets from 4.8°."""
     mast = {"name": "Mast", "offsets": box(6.6, 50, 7.6, 51), "height": 40}
     margins = margins_at(load_site(write_site(tmp_path, buildings=[mast], fences=[YARD])))
-    assert margins.azimuth_deg.building == "Mast" and 4.6 <= margins.azimuth_deg.size <= 4.85
+    assert margins.azimuth_deg.building.name == "Mast" and 4.6 <= margins.azimuth_deg.size <= 4.85
 
 
 def test_an_arc_against_the_oracle(tmp_path):
@@ -163,7 +163,9 @@ def test_margins_hold_over_the_ranges_unless_the_site_is_unverified(tmp_path, hi
     )
     assert margins["at_best_heights"] == at_best_heights
     printed = " ".join(run("fence", write_site(tmp_path, *tables), "--out", tmp_path).stdout.split())
-    assert ("only at the best estimate" if at_best_heights else "at any heights within their ranges") in printed
+    assert (
+        "only at the best estimate" if at_best_heights else "over the whole range of each uncertain height"
+    ) in printed
 
 
 def test_an_accepted_height_may_be_at_its_deciding_height(tmp_path):

@@ -44,10 +44,11 @@ def test_the_finding_gives_the_height_that_decides_it(tmp_path):
     assert (finding.code, finding.subject, finding.title) == (
         "uncertain-height",
         "Tower",
-        'The height of "Tower" decides it',
+        'The result depends on the height of "Tower"',
     )
     feet = re.match(
-        r"The site complies if it is under ([\d.]+) ft\. It may be 28\.9 to 78\.7 ft\. .* from its 4 stories\.",
+        r'The site complies if the height of "Tower" is under ([\d.]+) ft\. '
+        r"The height may be from 28\.9 to 78\.7 ft, judging from its 4 stories\.",
         finding.detail,
     )
     assert 0 <= underside_m(50) - 2 - float(feet[1]) * 0.3048 <= 0.15
@@ -76,7 +77,7 @@ def test_a_dish_moves_with_its_roof(tmp_path):
     result = assessed(tmp_path, ON_HOST, buildings)
     assert [(f.code, f.subject) for f in result.findings if f.severity != "note"] == [("uncertain-height", "Host")]
     assert 0 <= metres(result.findings[0].detail, "is over") - (25 + 2 - underside_m(50)) <= 0.25
-    assert 'could otherwise reach "Tower"' in result.findings[0].detail
+    assert 'could otherwise be exceeded at "Tower"' in result.findings[0].detail
 
 
 def test_its_barrier_and_the_people_on_its_roof_move_too(tmp_path):
@@ -88,7 +89,7 @@ def test_its_barrier_and_the_people_on_its_roof_move_too(tmp_path):
 def test_a_higher_roof_lifts_the_beam_onto_a_neighbour_s(tmp_path):
     buildings = [HOST | {"height": [4, 16]}, TOWER | {"height": 40, "access": "none"}]
     result = assessed(tmp_path, ON_HOST, buildings, site=REFLECTED)
-    assert 0 <= 40 - topside_m(60) - metres(result.findings[0].detail, "is under") <= 0.25
+    assert 0 <= 40 - topside_m(60) - metres(result.findings[0].detail, "is lower than") <= 0.25
 
 
 def test_two_ranges_that_matter_only_together(tmp_path):
@@ -97,7 +98,7 @@ def test_two_ranges_that_matter_only_together(tmp_path):
     assert assessed(tmp_path, ON_HOST, [host | {"height": 10}, tower]).verdict == "compliant"
     result = assessed(tmp_path, ON_HOST, [host, tower])
     assert 0 <= 8 + underside_m(50) - 2 - metres(message(result, "uncertain-height"), "is under") <= 0.2
-    assert "allowing for the other heights" in result.findings[0].detail
+    assert "allowing for the other uncertain heights" in result.findings[0].detail
 
 
 def test_accepting_the_host_leaves_its_neighbour_checked(tmp_path):
@@ -148,7 +149,7 @@ def on_coarse_ground(folder, elevation, cell=30, **keys):
 def test_cells_that_may_hold_trees(tmp_path, elevation, found):
     result = on_coarse_ground(tmp_path, elevation)
     assert unverified(result) == found
-    assert any("nothing says that it is bare earth" in text for _, text in result.assumptions) == (not found)
+    assert any("it is not labeled as bare earth" in text for _, text in result.assumptions) == (not found)
 
 
 def test_bare_earth_and_fine_cells_hold_none(tmp_path):
@@ -190,7 +191,8 @@ def test_a_void_inside_a_locked_fence_is_no_doubt(tmp_path):
 
 def with_unread(folder, *ranges):
     doubts = [
-        Doubt("dropped-feature", "a.dxf", f"number {n}.", f"Mark {n}", ranges=(own,)) for n, own in enumerate(ranges)
+        Doubt("dropped-feature", "a.dxf", f"number {n}.", "", f"Mark {n}", ranges=(own,))
+        for n, own in enumerate(ranges)
     ]
     return assess(replace(load_site(write_site(folder, fences=[LOCKED])), doubts=tuple(doubts)))
 
@@ -206,12 +208,13 @@ def test_what_was_not_read_counts_only_where_it_could_be_exposed(tmp_path, north
 
 def test_its_finding_gives_the_height_that_decides_it(tmp_path):
     result = with_unread(tmp_path, Unread(shapely.box(-5, 50, 5, 60), 100))
-    assert 0 <= underside_m(50) - 2 - metres(message(result, "dropped-feature"), "is under") <= 0.2
+    assert 0 <= underside_m(50) - 2 - metres(message(result, "dropped-feature"), "is lower than") <= 0.2
 
 
 def test_what_is_far_from_the_beam_is_one_note(tmp_path):
     result = with_unread(tmp_path, *(Unread(shapely.Point(n, -50).buffer(1), 100) for n in range(9)))
-    assert "The same goes for 8 more. a.dxf: number 0." in message(result, "dropped-feature")
+    assert "a.dxf: number 0." in (said := message(result, "dropped-feature"))
+    assert "The same applies to 8 other items" in said
 
 
 def test_loading_a_site_runs_no_search(tmp_path, monkeypatch):
@@ -226,9 +229,9 @@ def test_the_map_and_the_side_view_show_the_range(tmp_path):
     sweep = {"azimuth": [300, 20], "elevation": [20, 60]}
     path = write_site(tmp_path, [sweep], [TOWER | {"height": [5, 21]}], [LOCKED], {"units": "m"})
     page = (mapped(path) / "map.html").read_text(encoding="utf-8")
-    assert "May be 5 to 21 m" in page and "Its height decides the verdict" in page
+    assert "May be 5 to 21 m" in page and "Height to verify" in page
     first_view = page.partition('<div class="side"')[2].partition("</div>")[0]
-    assert "Tower, 5 to 21 m" in first_view and "decides at 16.3 m" in first_view
+    assert "Tower, 5 to 21 m" in first_view and "maximum 16.3 m" in first_view
     [(_, tower)] = read_features(tmp_path / "out/zones.geojson", kind="building")
     assert (tower["height_low_m"], tower["height_m"], tower["height_high_m"]) == (5, 13, 21)
 
@@ -268,7 +271,7 @@ def test_the_ground_under_a_platform_over_the_beam_may_be_lower(tmp_path, over_m
     bridge = {"offsets": box(-20, 99, 20, 101), "height": topside_m(101) + over_m}
     result = assessed(tmp_path, fences=[LOCKED], platforms=[bridge], terrain=terrain)
     assert unverified(result) == found
-    assert not found or re.search(r"is less than 1\.[67] m \S+ ft\) lower than it seems", result.findings[0].detail)
+    assert not found or re.search(r"is less than 1\.[67] m \S+ ft\) lower than modeled", result.findings[0].detail)
 
 
 def test_a_platform_of_unsure_height_on_a_roof_of_unsure_height(tmp_path):
@@ -291,7 +294,9 @@ def test_a_building_that_is_moved_leaves_bare_ground_behind(tmp_path, by_m, verd
     shed = {"offsets": box(-7, -7, 7, 10), "height": 2.5, "access": "none", "roof_access": "none"}
     accept = {"accept": {"antenna-inside-building": "Only the ground is tried.", "reflection": "The same."}}
     site = load_site(write_site(tmp_path, [{"mount_height": 2.4}], [shed], site=accept))
-    moved = Doubt("datum-shift", "[site]", "it may be out.", ranges=(MovedBuildings(site.buildings[0].table, by_m),))
+    moved = Doubt(
+        "datum-shift", "[site]", "it may be out.", "", ranges=(MovedBuildings(site.buildings[0].table, by_m),)
+    )
     assert assess(replace(site, doubts=(moved,))).verdict == verdict
 
 
@@ -301,7 +306,7 @@ def test_a_roof_of_unsure_height_behind_a_doubtful_barrier(tmp_path):
     site = load_site(write_site(tmp_path, buildings=[tower], fences=[LOCKED, barrier], site=REFLECTED))
     doubted = Unfenced(site.fences[1].enclosure, site.fences[1].table)
     assert assess(site).verdict == "compliant"
-    assert unverified(assess(replace(site, doubts=(Doubt("doubtful-fence", "", "no.", ranges=(doubted,)),)))) == [
+    assert unverified(assess(replace(site, doubts=(Doubt("doubtful-fence", "", "no.", "", ranges=(doubted,)),)))) == [
         "doubtful-fence"
     ]
 

@@ -8,14 +8,14 @@ from verdict_kit import LOCKED, TOWER, assessed
 
 from radhaz_geo.review.verdict import assessment
 
-WORDS = {"exceeds": "over the public limit", "unverified": "not fully checked"}
+WORDS = {"exceeds": "the public limit would be exceeded", "unverified": "there would be items to verify"}
 
 
 @pytest.mark.parametrize(("tower", "verdict"), [(TOWER | {"height": 60}, "exceeds"), (TOWER, "unverified")])
 def test_a_note_where_only_the_bulletin_passes(tmp_path, tower, verdict):
     """4ηP/A is 0.80 mW/cm², and 6U is 1.2."""
     result = assessed(tmp_path, [{"power": 15}], [tower], [LOCKED])
-    assert result.verdict == "compliant" and f"would be {WORDS[verdict]}" in message(result, "other-method")
+    assert result.verdict == "compliant" and WORDS[verdict] in message(result, "other-method")
 
 
 def test_a_site_far_from_the_limit_is_assessed_once(tmp_path, monkeypatch):
@@ -28,7 +28,7 @@ def test_a_site_far_from_the_limit_is_assessed_once(tmp_path, monkeypatch):
 def test_the_fence_review_says_what_the_rule_of_thumb_costs(tmp_path):
     text = run("fence", ROOT / "sites/transportable.toml", "--out", tmp_path).stdout
     other = json.loads((tmp_path / "fence.json").read_text())["other_method"]
-    assert other["area_m2"] == pytest.approx(8.5, rel=0.03) and other["message"] in text and "against 25." in text
+    assert other["area_m2"] == pytest.approx(8.5, rel=0.03) and other["message"] in text and "compared with 25." in text
     assert (
         printed_json("fence", ROOT / "sites/truck.toml", "--out", tmp_path, "--method", "diffraction")["other_method"]
         is None
@@ -46,11 +46,11 @@ def test_every_output_names_its_method(tmp_path):
         assert "Method: diffraction" in run(*arguments, path).stdout
     text = exhibit(path)[1]
     for part in (
-        "Zones by the diffraction method",
+        "zones by the diffraction method",
         "min(6U",
         "physical optics of whole reflectors",
         "Near-field density (13)",
-        "by the bulletin and by the diffraction",
+        "by OET Bulletin 65 and by the diffraction",
     ):
         assert part in text
     rows = [printed_json("batch", path, "--out", tmp_path / "fleet", *flags) for flags in ([], ["--method", "oet65"])]

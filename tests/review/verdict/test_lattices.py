@@ -1,5 +1,6 @@
 """The beam runs north at 20° from 6 m up, and reaches 2.4/cos 20° = 2.55 m above and below its axis."""
 
+import json
 import math
 
 import pytest
@@ -21,7 +22,7 @@ def test_climbers_are_over_the_limit_between_two_heights(tmp_path):
     [(_, zone)] = read_features(out / "zones.geojson", kind="zone", limit="public", surface="lattice")
     assert (zone["from_height_m"], zone["to_height_m"]) == pytest.approx((LOWEST_M, HIGHEST_M), abs=0.1)
     assert read_features(out / "zones.geojson", kind="building")[0][1]["lattice"] is True
-    assert "Climbers are over the limit from 14.3 m to 20." in (out / "summary.json").read_text()
+    assert 'climbs the mast "Mast", from 14.3 m to 20.' in str(json.loads((out / "summary.json").read_text()))
 
 
 def test_a_closed_mast_reflects_nothing_and_has_a_sign_at_its_foot(tmp_path):

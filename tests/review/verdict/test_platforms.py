@@ -31,13 +31,13 @@ def test_the_ground_under_it_is_still_checked_and_no_wall_is_met(tmp_path):
     result = assessed(tmp_path, platforms=[over])
     assert "public-ground" in codes(result) and "obstructed-by-building" not in codes(result)
     assert "under the deck" in message(result, "antenna-inside-building")
-    assert "No buildings or terrain were given" in result.scope
+    assert "No buildings were examined. The ground is assumed to be level." in result.scope
 
 
 def test_access_and_controls(tmp_path):
     catwalk = DECK | {"height": 23, "access": "controlled"}
     result = assessed(tmp_path, DISH, site=GRATING, platforms=[catwalk])
-    assert result.verdict == "controls-needed" and 'on the platform "Lookout"' in message(
+    assert result.verdict == "controls-needed" and 'of the controlled platform "Lookout"' in message(
         result, "occupational-platform"
     )
     assert assessed(tmp_path, DISH, site=GRATING, platforms=[catwalk | {"access": "none"}]).verdict == "compliant"
@@ -49,7 +49,7 @@ def test_a_range_gives_the_heights_that_decide(tmp_path):
     )
     above = message(assessed(tmp_path, DISH, platforms=[DECK | {"height": [25, 40]}]), "uncertain-height")
     # The beam's top is 26.79 m up at the deck's far edge, and the answer is rounded to the safe side.
-    assert 26.79 <= metres(above, "it is over") <= 26.9
+    assert 26.79 <= metres(above, "is over") <= 26.9
     assert assessed(tmp_path, DISH, platforms=[DECK | {"height": "28 to 40 m"}]).verdict == "compliant"
 
 
@@ -64,7 +64,7 @@ def test_it_rises_with_a_roof_of_unsure_height(tmp_path):
     assert assessed(tmp_path, DISH, [studio]).verdict == "compliant"
     result = assessed(tmp_path, DISH, [studio], platforms=[DECK | {"height": 8, "mounted_on": "Studio"}])
     assert re.search(
-        r'"Studio" decides it. The site complies if it is under 11.5 m', message(result, "uncertain-height")
+        r'The site complies if the height of "Studio" is under 11.5 m', message(result, "uncertain-height")
     )
 
 
@@ -99,7 +99,7 @@ def test_the_fence_review_and_every_output(tmp_path):
     [(_, platform)] = read_features(out / "zones.geojson", kind="platform")
     assert (platform["name"], platform["height_m"], platform["access"]) == ("Lookout", 23, "public")
     review = json.loads((out / "fence.json").read_text())
-    assert review["advice"] == ['Close the platform "Lookout" to the public, or put up platform barrier 1.']
+    assert review["advice"] == ['Close "Lookout" to the public, or build platform barrier 1.']
     assert 'on the barrier on the platform "Lookout"' in [sign["where"] for sign in review["signs"]]
     assert {"PLATFORM", "ZONE_PUBLIC_PLATFORM"} <= {own.dxf.name for own in ezdxf.readfile(out / "zones.dxf").layers}
     kml = zipfile.ZipFile(out / "zones.kmz").read("doc.kml").decode()
@@ -111,5 +111,5 @@ def test_the_fence_review_and_every_output(tmp_path):
     site.write_text(site.read_text() + (out / "fence.toml").read_text())
     pdf = PdfReader(io.BytesIO((mapped(site, command="exhibit") / "exhibit.pdf").read_bytes()))
     text = " ".join(" ".join(page.extract_text() for page in pdf.pages).split())
-    assert "the station complies" in text and "is built before the station transmits" in text
+    assert "the station complies" in text and "must be built before the station transmits" in text
     assert "Platform, bridge or stand" in text and "Existing fence" not in text

@@ -56,5 +56,5 @@ def test_levels_that_are_equal_but_for_rounding(tmp_path, diameter_m):
     """The far field starts at 0.428 of the near field's level, so the transition is never held."""
     keys = {"diameter": diameter_m, "frequency": 30, "power": 2.1 * diameter_m**2, "gain": None, "efficiency": 0.65}
     text = message(assessed(tmp_path, [keys | {"mount_height": 9}]), "close-to-limit")
-    assert metres(text, "would put") == pytest.approx(diameter_m**2 / 4 / 0.009993, abs=0.11)
+    assert metres(text, "the first") == pytest.approx(diameter_m**2 / 4 / 0.009993, abs=0.11)
     assert "held at" not in run("study", write_site(tmp_path, [keys])).stdout

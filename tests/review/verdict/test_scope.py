@@ -13,9 +13,9 @@ def test_unknown_height(tmp_path):
     result = assessed(tmp_path, buildings=[TOWER], fences=[LOCKED])
     exact = 2.7 + 50 * math.tan(math.radians(20)) - 2.4 / math.cos(math.radians(20)) - 2
     assert result.verdict == "unverified"
-    assert 0 <= exact - metres(message(result, "unknown-height"), "complies if it is under") <= 0.35
+    assert 0 <= exact - metres(message(result, "unknown-height"), 'complies if the height of "Tower" is under') <= 0.35
     assumed = assessed(tmp_path, buildings=[TOWER | {"default_height": 10}], fences=[LOCKED])
-    assert assumed.verdict == "compliant" and "exposed from a height" in message(assumed, "assumed-height")
+    assert assumed.verdict == "compliant" and "exceeded on its roof at a height" in message(assumed, "assumed-height")
     assert assessed(tmp_path, buildings=[TOWER | {"default_height": 30}], fences=[LOCKED]).verdict == "exceeds"
 
 
@@ -35,8 +35,8 @@ def test_a_beam_through_the_ground_floor_exceeds_whatever_the_height(tmp_path):
 
 def test_without_data_the_verdict_says_how_far_the_beam_stays_low(tmp_path):
     scope = assessed(tmp_path, [{"elevation": 45}], fences=[LOCKED]).scope
-    assert scope.startswith("No buildings or terrain were given")
-    assert 0 <= metres(scope, "Anything else within") - (97.3 + 2.4 * math.sqrt(2)) <= 3
+    assert "No buildings were examined. The ground is assumed to be level." in scope
+    assert 0 <= metres(scope, "Other structures within") - (97.3 + 2.4 * math.sqrt(2)) <= 3
 
 
 @pytest.mark.parametrize(("half_width", "verdict"), [(4, "compliant"), (30, "unverified")])
@@ -59,7 +59,9 @@ def test_voids(tmp_path, half_width, verdict):
 
 def test_past_the_rasters_edge_is_a_gap_and_not_sea_level(tmp_path):
     result = assessed(tmp_path, fences=[LOCKED], terrain=write_terrain(tmp_path, lambda e, n: 900, half=100))
-    assert result.verdict == "unverified" and 98 <= metres(message(result, "terrain-gap"), "guessed from") <= 100
+    assert (
+        result.verdict == "unverified" and 98 <= metres(message(result, "terrain-gap"), "Data is lacking from") <= 100
+    )
 
 
 def test_a_zone_cut_short_is_never_compliant(tmp_path, monkeypatch):

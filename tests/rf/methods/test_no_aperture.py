@@ -34,7 +34,7 @@ def test_the_level_around_it(tmp_path, keys, at, expected):
 def test_without_a_length_it_has_the_one_that_its_gain_needs(tmp_path, type_, per_gain):
     found = printed_json("study", write_site(tmp_path, [YAGI | {"type": type_, "gain": 10}]))
     assert found["antennas"][0]["length_m"] == pytest.approx(per_gain * 10 * 299.792 / 437, rel=1e-5)
-    assert any("that its gain needs is assumed" in text for text in found["assumptions"]) == bool(per_gain)
+    assert any("as needed for the stated gain" in text for text in found["assumptions"]) == bool(per_gain)
 
 
 def test_beside_the_boom_a_pattern_does_not_count(tmp_path):

@@ -53,5 +53,5 @@ def test_the_peak_and_the_distances_follow_the_blockage(tmp_path):
 def test_the_bulletins_result_notices_the_blockage(tmp_path):
     """6U is 0.8 mW/cm², and 5P/A is 1.1."""
     site = [TOWER | {"height": 60}], [LOCKED]
-    assert "over the public limit" in message(assessed(tmp_path, [{"power": 10}], *site), "other-method")
+    assert "the public limit would be exceeded" in message(assessed(tmp_path, [{"power": 10}], *site), "other-method")
     assert "other-method" not in codes(assessed(tmp_path, [{"power": 10, "type": "offset-dish"}], *site))

@@ -13,12 +13,10 @@ from radhaz_geo.report.web.basemap import Basemap
 from radhaz_geo.review.fencing.review import FenceReview
 
 # Each of these says that nobody, or nothing, is over the limit.
-_ALL_CLEAR = (
-    "No public place reaches the public limit",
-    "The public is clear.",
-    "Nothing under",
-    "No place examined that the public can enter reaches",
-    "No public place that was examined reaches",
+ALL_CLEAR = (
+    "No public place exceeds the public limit",
+    "No place examined that the public can enter exceeds",
+    "Any other place up to",
     "A public place is close to the limit",
 )
 
@@ -33,12 +31,12 @@ def outputs(trial, _random):
     assert ("the station complies" in text) == (result.verdict == "compliant")
     assert (summary(result)["public_peak_percent"] is not None) == (result.verdict == "exceeds")
     if result.verdict == "exceeds" or trial.findings("unknown-feed"):
-        assert not [words for words in _ALL_CLEAR if words in text], "It says that all is clear, against a finding"
+        assert not [words for words in ALL_CLEAR if words in text], "It says that all is clear, against a finding"
     if trial.findings("other-source") and result.verdict != "exceeds":
-        assert result.headline.startswith("Apart from"), "It says that all is clear, where another source exceeds"
+        assert result.headline.startswith("Except "), "It says that all is clear, where another source exceeds"
     for finding in result.findings:
         for height in re.finditer(
-            rf"(?:is|and) ((?:over|under|less than) {LENGTH})", finding.facts if finding.accepted else ""
+            rf"(?:is|and) ((?:over|under|less than|lower than) {LENGTH})", finding.facts if finding.accepted else ""
         ):
             assert height[1] in result.message, f"The verdict's line lacks {height[1]!r}"
             assert height[1] in " ".join(blocks.texts(conclusion)), f"The exhibit's conclusion lacks {height[1]!r}"

@@ -51,9 +51,9 @@ def clearance(trial, _random):
         return
     with phrases.in_units(trial.result.site.units):
         rows = [(row.height_m + trial.scene.body_m, row.distance_m) for row in clearances(trial.result)]
-    if printed := re.search(rf"Anything else within {LENGTH}", trial.result.scope):
+    if printed := re.search(rf"within {LENGTH} (?:was|were) not checked", trial.result.scope):
         rows.append((100.0, metres(*printed.groups())))
-    elif "Nothing under" in trial.result.scope:
+    elif any(condition.code == "surroundings" for condition in trial.result.conditions):
         rows.append((100.0, 0.0))
     feet = np.array([beam.foot for beam in trial.truth.beams if not beam.antenna.get("third_party")])
     for draw in trial.draws(3) if rows else ():

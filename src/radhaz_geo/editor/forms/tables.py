@@ -71,7 +71,7 @@ def _texts(written: dict[str, Any], units: dict[str, str]) -> dict[str, str]:
 def _readings(table: schema.SiteFileTable, site: schema.SiteTable) -> dict[str, str]:
     """What is said under a field."""
     if isinstance(table, schema.AntennaTable) and site.assume_heights and not table.given("mount_height", "rim_height"):
-        return {"mount_height": "Assumed until given: the lip is on the ground"}
+        return {"mount_height": "Assumed until given: the lower rim is on the ground"}
     heights_m = table.height if isinstance(table, schema.BuildingTable) else None
     if heights_m and heights_m[0] < heights_m[1]:
         with phrases.in_units("both"):

@@ -1,4 +1,7 @@
-"""Messages name the site file's keys. On the page, they name the fields as the forms do."""
+"""Shows the readers' faults and warnings with the forms' labels in place of the site file's keys.
+
+Findings don't pass through here. advice.py has the editor's own words for them.
+"""
 
 import re
 

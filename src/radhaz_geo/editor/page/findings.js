@@ -80,7 +80,7 @@ export function setUpFindings() {
     if (result.faults) return;
     const rest = result.unlisted ? `${result.unlisted} more are in summary.json.` : result.findings.length ? "" : "None.";
     one("#findings").replaceChildren(...result.findings.map(row), rest);
-    for (const name of ["warnings", "sources", "assumptions"]) {
+    for (const name of ["conditions", "warnings", "sources", "assumptions"]) {
       list(one(`#${name} ul`), result[name]);
       one(`#${name}`).hidden = !result[name].length;
     }

@@ -18,7 +18,7 @@ export function setUpVerdict() {
     // Not the side view's figures: the browser would style each of their many parts again.
     one("aside .result").inert = one("#side").inert = !isCurrent();
     one("#sides .side").ariaHidden = String(!isCurrent());
-    if (isCurrent()) say(result.verdict.replace("-", " ").toUpperCase(), result.colour, result.headline, result.scope);
+    if (isCurrent()) say(result.verdict.replace("-", " ").toUpperCase(), result.colour, result.headline, result.conditions.length ? "See its conditions." : "");
     else if (store.isLost) say("STOPPED", "", "There is no result.");
     else if (isSettled()) say("NO RESULT", "", "The inputs have a fault.", result.faults[0].whole);
     else say("UPDATING", "", "What is faded is for earlier inputs.", "A value that you type counts once you leave its field.");

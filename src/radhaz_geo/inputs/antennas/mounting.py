@@ -34,14 +34,20 @@ def stand(antenna: Antenna, ground: Ground, buildings: Buildings, around: Surrou
         raise InputError(
             f"mounted_on: {quoted(host.name)} is on a roof, and its height is a range. Give it one height."
         )
-    away = f"it is {phrases.length(host.footprint.distance(foot))} outside {quoted(host.name)}, which it is mounted on"
+    surface = host.top_noun
+    away = phrases.length(host.footprint.distance(foot))
     if host.footprint.distance(foot) > _ON_THE_WALL_M:
-        text = f"{away}, so that roof is not checked as it is. Correct its offset or its position."
-        around.journal.doubt(antenna_doubt("off-its-roof", antenna.name, text))
-    elif not host.footprint.intersects(foot):
-        around.journal.warn_of_antenna(
-            antenna.name, f"{away}. It is kept at that roof's height.", "Check its position."
+        text = (
+            f"the position is {away} outside {quoted(host.name)}, which the antenna is mounted on. Exposure on that "
+            f"{surface} may therefore be understated."
         )
+        around.journal.doubt(antenna_doubt("off-its-roof", antenna.name, text, "Correct the offset or the position."))
+    elif not host.footprint.intersects(foot):
+        statement = (
+            f"the position is {away} outside the {host.noun} that the antenna is mounted on. Its height is still "
+            f"measured from the {surface}."
+        )
+        around.journal.warn_of_antenna(antenna.name, statement, "Check its position.")
     antenna = replace(antenna, base_m=host.roof_m, mounted_on=host.name, host=host.identity)
     _doubt_height(antenna, ground, buildings, around.journal)
     return antenna
@@ -63,18 +69,16 @@ def _doubt_height(antenna: Antenna, ground: Ground, buildings: Buildings, journa
     if lip_m < _LOW_MOUNT_M:
         return
     if antenna.mounted_on and fits(antenna.base_m - ground_m):
-        cause = "looks measured from the ground, but with mounted_on it counts from the roof"
+        cause = "appears to be measured from the ground, but it is counted from the top of the structure under it"
     elif ground.raster and fits(sea_m := ground.origin_m + antenna.base_m):
-        cause = f"looks measured from sea level, since what it stands on is at {phrases.length(sea_m)}"
+        cause = f"appears to be measured from sea level, because the surface under it is at {phrases.length(sea_m)}"
     elif lip_m > _HIGHEST_MOUNT_M and not antenna.transmitter.radio.may_be_on_a_tower:
-        cause = "is more than a mount has: it may be above sea level, or on a building that is not given"
+        cause = "is too great for a mount. It may be measured from sea level, or include a building that is not given"
     else:
         return
-    text = (
-        f"its height of {phrases.length(height_m)} {cause}. Give mount_height above the ground, or above the roof "
-        "that mounted_on names."
-    )
-    journal.doubt(antenna_doubt("high-mount", antenna.name, text))
+    text = f"the centerline height of {phrases.length(height_m)} {cause}."
+    advice = "Give mount_height above the ground, or above the structure that mounted_on names."
+    journal.doubt(antenna_doubt("high-mount", antenna.name, text, advice))
 
 
 def doubt_shared_positions(antennas: Sequence[Antenna], journal: Journal) -> None:
@@ -87,8 +91,6 @@ def doubt_shared_positions(antennas: Sequence[Antenna], journal: Journal) -> Non
         same = [antenna for antenna in same if antenna.transmitter.radio.has_aperture]
         sizes, groups = {a.transmitter.radio.size_m for a in same}, {a.transmitter.exclusive or a.name for a in same}
         for antenna in same if len(sizes) > 1 and len(groups) > 1 else ():
-            text = (
-                "antennas of different sizes share one position, so some stand elsewhere. Give each its own offset, "
-                "or one exclusive label if they are alternatives."
-            )
-            journal.doubt(antenna_doubt("unplaced-antennas", antenna.name, text))
+            text = "antennas of different sizes have the same position, so some of them must stand elsewhere."
+            advice = "Give each its own offset, or give them one exclusive label if they never transmit together."
+            journal.doubt(antenna_doubt("unplaced-antennas", antenna.name, text, advice))

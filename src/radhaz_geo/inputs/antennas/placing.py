@@ -42,17 +42,16 @@ def read_antennas(tables: SiteFile, around: Surroundings, unplaced: bool) -> lis
         # Terminals that are never at one place together need no positions.
         if table.quantity > 1 and not (unplaced and table.exclusive):
             text = (
-                f"its quantity leaves {table.quantity - 1:,} more with no position, which were not checked. "
-                "Give offsets, with a position for each"
-                + (", or exclusive if they never work side by side." if unplaced else ".")
+                f"the quantity is {table.quantity:,}, but only one position is given. Only the antenna at that "
+                "position was checked."
             )
-            journal.doubt(antenna_doubt("unplaced-antennas", table.family or table.name or "", text))
+            alternative = ", or give exclusive if they never operate side by side" if unplaced else ""
+            advice = f"Give offsets, with a position for each antenna{alternative}."
+            journal.doubt(antenna_doubt("unplaced-antennas", table.family or table.name or "", text, advice))
         heights = table.given("mount_height", "rim_height")
         if len(heights) != 1:
             cause = "mount_height and rim_height are both given" if heights else "mount_height is missing"
-            keys = (
-                "(the aperture center) or rim_height (the lower lip)" if table.has_aperture else "(that of its center)"
-            )
+            keys = "(the centerline) or rim_height (the lower rim)" if table.has_aperture else "(the centerline)"
             journal.add(table.place, f"{cause}. Give mount_height {keys}.")
         if transmitter and pointing and not table.faulty and len(journal.found) == before:
             height_m = table.mount_height if table.mount_height is not None else table.rim_height or 0.0
@@ -61,7 +60,8 @@ def read_antennas(tables: SiteFile, around: Surroundings, unplaced: bool) -> lis
             )
             if antenna.mount_height_m < antenna.lip_drop_m(antenna.lowest_tilt_deg) - 0.01:
                 journal.warn(
-                    table.place, "the lower lip would be below the surface. mount_height is the aperture center's."
+                    table.place,
+                    "the lower rim would be below the surface. Check that mount_height is the centerline height.",
                 )
             antennas.append(antenna)
     if tables.antennas and all(table.third_party for table in tables.antennas):
@@ -73,16 +73,13 @@ def read_antennas(tables: SiteFile, around: Surroundings, unplaced: bool) -> lis
 
 def _worst_case(table: AntennaTable, tables: SiteFile, journal: Journal) -> AntennaTable:
     update: dict[str, object] = {}
-
-    def assume(text: str) -> None:
-        journal.doubt(antenna_doubt("placement-assumed", table.name or "", text))
-
     if not table.given("satellite", "arc") and (table.has_aperture or table.sidelobes):
         if not table.given("elevation"):
             lowest_deg = 5.0 if table.min_elevation is None else table.min_elevation
             update |= {"elevation": (lowest_deg, 90.0), "min_elevation": None}
             if table.min_elevation is None:
-                assume("it has no elevation, so any from 5° up is assumed. Give elevation.")
+                text = "no elevation angle is given, so any angle from 5° up is assumed."
+                journal.doubt(antenna_doubt("placement-assumed", table.name or "", text, "Give elevation."))
         if not table.given("azimuth"):
             # With nothing around it, one direction stands for all.
             alone = not (tables.all_shapes or tables.anchor or table.no_transmit or not _are_alternatives(tables))
@@ -93,8 +90,8 @@ def _worst_case(table: AntennaTable, tables: SiteFile, journal: Journal) -> Ante
 def _with_height(table: AntennaTable, journal: Journal) -> AntennaTable:
     if table.given("mount_height", "rim_height"):
         return table
-    text = "it has no height, so it is assumed to be at the ground. Give mount_height."
-    journal.doubt(antenna_doubt("placement-assumed", table.name or "", text))
+    text = "no height is given, so the antenna is assumed to rest on the ground."
+    journal.doubt(antenna_doubt("placement-assumed", table.name or "", text, "Give mount_height."))
     return table.model_copy(update={"rim_height" if table.has_aperture else "mount_height": 0.0})
 
 

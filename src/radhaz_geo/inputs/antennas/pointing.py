@@ -32,7 +32,7 @@ def read_pointing(table: AntennaTable, position_deg: Position | None, standard: 
             "without a pattern its full gain counts in every direction, so no_transmit changes nothing.",
         )
     if table.no_transmit and has_beam:
-        journal.read_antenna_as(name, f"it does not transmit at {sectors_in_words(table.no_transmit)}.", "other")
+        journal.read_antenna_as(name, f"there is no transmission at {sectors_in_words(table.no_transmit)}.", "other")
     for sector in (sector for sector in table.no_transmit if has_beam and 180 < sector.span_deg < 360):
         first, last = sector.edges_deg
         journal.warn_of_antenna(
@@ -78,7 +78,7 @@ def read_pointing(table: AntennaTable, position_deg: Position | None, standard: 
     lowest_deg = pointing.lowest[1]
     is_earth_station = TYPES[table.type].is_aimed and not table.third_party
     if standard.rules and lowest_deg < standard.rules.least_elevation_deg - 1e-6 and is_earth_station:
-        text = f"it points as low as {phrases.degrees(lowest_deg)}. {standard.rules.elevation_note}"
+        text = f"the antenna points as low as {phrases.degrees(lowest_deg)}. {standard.rules.elevation_note}"
         journal.warn_of_antenna(name, text)
     return pointing
 

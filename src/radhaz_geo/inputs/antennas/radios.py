@@ -100,6 +100,7 @@ def _transmitter(table: AntennaTable, site: SiteTable, folder: Path, journal: Jo
         table.exclusive,
         table.stated_eirp_w is not None,
         is_third_party=table.third_party,
+        stated_band_hz=(table.frequency[0], table.frequency[-1]) if table.frequency else None,
     )
     remark(table, transmitter, journal)
     return replace(transmitter, by_stated_power=_by_stated_power(table, site, transmitter))
@@ -203,7 +204,7 @@ def _envelope(table: AntennaTable, radio: Radio, folder: Path, journal: Journal)
         )
     if key in ("oet65", "25209"):
         return envelope.OET65 if key == "oet65" else envelope.part_25_209(*(table.frequency or ()))
-    if "." not in (sidelobes or "").strip("0123456789."):
+    if "." not in (sidelobes or "").rstrip("0123456789."):
         raise InputError(
             f'sidelobes: {phrases.quoted(sidelobes)} is not known. Write "oet65", "25.209" or a pattern file.'
         )

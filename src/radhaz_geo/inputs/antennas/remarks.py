@@ -29,7 +29,7 @@ def remark(table: AntennaTable, transmitter: Transmitter, journal: Journal) -> N
     if transmitter.disagreement:
         journal.warn(place, f"{transmitter.disagreement} Check both against the data sheet.")
     if excess_db := eirp_excess_db(table, radio.gain_dbi):
-        used = "The EIRP, which is the higher, is used" if excess_db > 0 else "Power plus gain, the higher, is used"
+        used = f"The higher of the two, {'the EIRP' if excess_db > 0 else 'power plus gain'}, is used"
         journal.warn_of_antenna(
             table.family or name,
             f"the EIRP of {to_db(table.stated_eirp_w or 1):.1f} dBW disagrees with power plus gain by "
@@ -38,17 +38,20 @@ def remark(table: AntennaTable, transmitter: Transmitter, journal: Journal) -> N
         )
     if table.other_band_hz:
         text = (
-            f"its gain is stated at {phrases.frequency(table.other_band_hz)}, but it transmits at "
-            f"{phrases.frequency(radio.frequency_hz)}. Give the gain at the transmit frequency."
+            f"the gain is stated at {phrases.frequency(table.other_band_hz)}, but the antenna transmits at "
+            f"{phrases.frequency(radio.frequency_hz)}."
         )
-        journal.doubt(antenna_doubt("two-bands", name, text))
+        journal.doubt(antenna_doubt("two-bands", name, text, "Give the gain at the transmit frequency."))
     for text in _readings(table, radio):
         journal.read_antenna_as(name, text)
     if isinstance(radio, WithAperture):
         for doubt in _misfits(table, radio):
             journal.doubt(doubt)
         if radio.has_open_feed and table.feed_diameter is None:
-            text = "the size of the feed is not given, so the feed region is taken at 4P/A. It is higher at the feed."
+            text = (
+                "the feed diameter is not given. The zones are drawn with 4P/A of the main reflector in the feed "
+                "region, and the level at the feed itself is higher."
+            )
             journal.read_antenna_as(name, text, "other")
 
 
@@ -58,13 +61,13 @@ def _readings(table: AntennaTable, radio: Radio) -> Iterator[str]:
             yield f"{table.band} band is taken as {edges_hz[0] / 1e9:g} to {phrases.frequency(edges_hz[-1])}."
         if len(edges_hz) > 1:
             yield (
-                f"the zones take the worst of all frequencies from {phrases.frequency(edges_hz[0])} to "
-                f"{phrases.frequency(edges_hz[-1])} at each point. The study's table is worked at "
+                f"the zones use the worst frequency from {phrases.frequency(edges_hz[0])} to "
+                f"{phrases.frequency(edges_hz[-1])} at each point. The tables are calculated at "
                 f"{phrases.frequency(radio.frequency_hz)}."
             )
         if (lowest_hz := radio.across_band[0].frequency_hz) > edges_hz[0]:
             lowest = phrases.frequency(round(lowest_hz, -6))
-            yield f"its aperture can't give the gain under {lowest}, so no lower frequency counts."
+            yield f"the aperture cannot give the stated gain below {lowest}, so lower frequencies are not evaluated."
     if table.erp:
         yield "the EIRP is the ERP plus 2.15 dB" + (", or the stated EIRP if that is higher." if table.eirp else ".")
     if table.power is None and table.stated_eirp_w:
@@ -75,24 +78,24 @@ def _readings(table: AntennaTable, radio: Radio) -> Iterator[str]:
     yield from radio.assumed_inputs()
     if table.duty_cycle < 1:
         yield (
-            f"the power is averaged over a duty cycle of {phrases.figure(100 * table.duty_cycle)}%. That must be the "
-            f"most in any {period_in_words(radio.averaging_s, math.floor)}, and inherent in the equipment."
+            f"the power is averaged over a duty cycle of {phrases.figure(100 * table.duty_cycle)}%. This must be the "
+            f"maximum in any {period_in_words(radio.averaging_s, math.floor)}, and must be inherent in the equipment."
         )
     if table.radome_loss:
         yield f"a radome loss of {table.radome_loss:g} dB lowers the beam and its sidelobes."
     if table.radome and radio.has_feed:
         yield "the radome keeps people from the feed. The transmitter must be locked out before it is opened."
     elif table.radome:
-        yield "it has no feed for the radome to enclose, so the radome changes no zone."
+        yield "the antenna has no feed for the radome to enclose, so the radome does not change any zone."
     if table.max_scan:
         yield (
-            f"steered up to {phrases.degrees(table.max_scan)} from its normal, the beam "
-            "leaves a smaller aperture and is denser. The stated pointing must give every direction of the beam."
+            f"the beam is steered up to {phrases.degrees(table.max_scan)} from broadside, which reduces the projected "
+            "aperture and raises the power density. The stated pointing must include every direction of the beam."
         )
     if not radio.is_directional:
-        yield "no pattern is given, so the full gain counts in every direction."
+        yield "no pattern is given, so the full gain is assumed in every direction."
     elif radio.envelope != envelope.OET65:
-        yield f"the sidelobes follow {radio.envelope.label}, raised where it would rise with angle."
+        yield f"the sidelobes follow {radio.envelope.label}, filled in so that the gain never rises with angle."
 
 
 def _misfits(table: AntennaTable, radio: WithAperture) -> Iterator[Doubt]:
@@ -102,33 +105,33 @@ def _misfits(table: AntennaTable, radio: WithAperture) -> Iterator[Doubt]:
     edges_hz = table.frequency or (radio.frequency_hz,)
     if edges_hz[-1] > _WIDEST_BAND * edges_hz[0] and table.gain is not None:
         text = (
-            f"{phrases.frequency(edges_hz[0])} to {phrases.frequency(edges_hz[-1])} is more than one band, and one "
-            "gain can't hold for all of it. Give each band an [[antenna]] with its own gain, and one exclusive label "
-            "if they never transmit together."
+            f"{phrases.frequency(edges_hz[0])} to {phrases.frequency(edges_hz[-1])} spans more than one band, and one "
+            "gain cannot apply to all of it."
         )
-        yield antenna_doubt("two-bands", name, text)
+        advice = (
+            "Give each band an [[antenna]] with its own gain, and give them one exclusive label if they never "
+            "transmit together."
+        )
+        yield antenna_doubt("two-bands", name, text, advice)
     if efficiency < radio.least_efficiency:
         text = (
-            f"its efficiency at {frequency} would be only {phrases.figure(efficiency, 2)}, "
-            "so the beam may be drawn too "
-            'weak. Check that gain is the transmit gain. If it is no dish, give its type, such as "yagi" or "panel".'
+            f"the aperture efficiency at {frequency} would be only {phrases.figure(efficiency, 2)}, so the real beam "
+            "may be stronger than calculated."
         )
-        yield antenna_doubt("low-gain", name, text)
+        advice = 'Check that gain is the transmit gain. If this is not a dish, give its type, such as "yagi".'
+        yield antenna_doubt("low-gain", name, text, advice)
     elif lowest.frequency_hz < 1e9 and across < _FEW_WAVELENGTHS and not table.given("type"):
         text = (
-            f"it is only {across:.1f} wavelengths across, and a dish's formulas understate a Yagi or a helix. "
-            'Give its type: "yagi", "helix", or "dish" if it is one.'
+            f"the aperture is only {across:.1f} wavelengths across. If the antenna is a Yagi or a helix, the formulas "
+            "for a dish understate the exposure."
         )
-        yield antenna_doubt("small-aperture", name, text)
+        yield antenna_doubt("small-aperture", name, text, 'Give its type: "yagi", "helix" or "dish".')
     elif radio.method == "diffraction" and across < _CHECKED_WAVELENGTHS:
         text = (
-            f"it is only {across:.1f} wavelengths across, and the diffraction method is checked "
-            'from 5. Use method = "oet65".'
+            f"the aperture is only {across:.1f} wavelengths across, and the diffraction method has been checked only "
+            "for 5 wavelengths or more."
         )
-        yield antenna_doubt("small-aperture", name, text)
+        yield antenna_doubt("small-aperture", name, text, 'Use method = "oet65".')
     if any(low <= radio.frequency_hz <= high for low, high in _DOWNLINK_BANDS_HZ):
-        text = (
-            f"{frequency} is in a satellite downlink band, and an uplink's beam is longer. Give "
-            "the transmit frequency and gain."
-        )
-        yield antenna_doubt("downlink-frequency", name, text)
+        text = f"{frequency} is in a satellite downlink band. At the uplink frequency the beam would reach farther."
+        yield antenna_doubt("downlink-frequency", name, text, "Give the transmit frequency and gain.")

@@ -99,5 +99,5 @@ def widen_to_drawn_heights(batch: Batch) -> None:
     """For a shape that is drawn higher than its range, though its third dimension is not certainly its height."""
     drawn_m = np.zeros(len(batch.areas))
     drawn_m[list(batch.outlines.drawn_m)] = list(batch.outlines.drawn_m.values())
-    ranges, reason = batch.ranges, Reason("drawn-higher", "how high it is drawn")
+    ranges, reason = batch.ranges, Reason("drawn-higher", "the height at which it is drawn")
     ranges.widen(drawn_m > ranges.high_m, ranges.low_m, estimate_high_m(drawn_m), reason)

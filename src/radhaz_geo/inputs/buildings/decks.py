@@ -25,7 +25,7 @@ _FOOTWAYS = ("footway", "path", "cycleway", "steps", "bridleway", "corridor")
 _FOOTWAY_M, _ROAD_M, _LANE_M, _VERGES_M = 6.0, 20.0, 3.7, 6.0
 # A way lies on an outline that holds this much of its length.
 _LIES_ON = 0.8
-_REMEDY = "Type it in over its outline as a [[platform]], with the height of its floor and overrides = true."
+_REMEDY = "Add a [[platform]] with its outline, the height of its floor and overrides = true."
 
 
 class Land(NamedTuple):
@@ -144,18 +144,21 @@ def _floor(decks: list[Deck], area: Geometry, touching: list[Deck], land: Land, 
     best_m, code, stated_m = 0.0, "unknown-height", None
     if first.top_m:
         best_m, code = under_m + first.top_m - base_m, "uncertain-height"
-        high_m, basis = max(best_m, ends_up_m - base_m), "a height that may be its top, and not its floor"
+        high_m, basis = (
+            max(best_m, ends_up_m - base_m),
+            "a recorded height that may be that of its top rather than its floor",
+        )
         stated_m = under_m + (first.bottom_m or first.top_m), under_m + first.top_m
     elif first.is_ride:
         high_m, basis = ends_up_m - base_m + _TALLEST_RIDE_M, "the tallest roller coasters and cable car pylons"
     elif first.is_stand:
         high_m, basis = ends_up_m - base_m + float(skyline.unknown_high_m(as_array([area]))[0]), "its size"
     else:
-        basis = "its layer, its length and the ground at its ends"
+        basis = "its map layer, its length and the ground at its ends"
         climb_m = min(_GRADE * shapely.minimum_bounding_radius(shapely.multipoints(ends_m)), _MOST_CLIMB_M)
         high_m = ends_up_m - base_m + _LAYER_M * max(deck.layer for deck in touching if not deck.top_m) + climb_m
         if land.known is not None and not shapely.intersects_xy(land.known, *ends_m.T).all():
-            high_m, basis = high_m + GAP_RISE_M, "its layer, and ends that lie off the terrain"
+            high_m, basis = high_m + GAP_RISE_M, "its map layer, because its ends lie outside the terrain data"
     heights = HeightRange(min(first.bottom_m, best_m), high_m, code, basis, _REMEDY, datum_below_m=under_m - base_m)
     name = min((deck.name for deck in decks), key=lambda name: (bool(re.search(r" -?\d+$", name)), name))
     platform = Building(name, area, best_m or None, "stated" if best_m else "unknown", base_m, heights=heights)

@@ -33,7 +33,9 @@ def answer_for(
 ) -> None:
     """Counts the near features that gave no area, and doubts all that could have been a building."""
     features, used, journal = placed.features, enclosed.used, around.journal
-    doubted = dict(placed.lost) | dict.fromkeys(placed.passed_over, "not taken, since name matches another feature")
+    doubted = dict(placed.lost) | dict.fromkeys(
+        placed.passed_over, "left out, because the name selects another feature"
+    )
     tree = shapely.STRtree(as_array([enclosure.area for enclosure in enclosed.enclosures]))
     where = {}
     for index in placed.near:
@@ -78,34 +80,37 @@ def _is_mark(shape: Geometry) -> bool:
 
 
 def _doubt(placed: SiteFeatures, indices: list[int], reason: str, area: Geometry | None) -> Doubt:
-    remedy = (
-        "If it is a building, give it a [[building]] with its outline and height; if not, pick with feature or layer."
-        if area is not None
-        else "Where it lies is not known. Save it as an outline, pick the rest with feature or layer, or use accept."
-    )
-    text = f"not checked in full, {reason}: {placed.listed(indices)}. {remedy}"
+    text = f"{placed.listed(indices)} could not be checked as a building ({reason})."
     if area is None:
-        return Doubt(_DROPPED, placed.file, text, ", ".join(dict.fromkeys(placed.names[index] for index in indices)))
+        advice = "Save it as an outline, select the other features with feature or layer, or use accept."
+        names = ", ".join(dict.fromkeys(placed.names[index] for index in indices))
+        return Doubt(_DROPPED, placed.file, f"{text} Its position is not known.", advice, names)
+    advice = (
+        "If it is a building, add a [[building]] with its outline and height. If not, select the buildings with "
+        "feature or layer."
+    )
     # Whatever it says of its height, in whatever field and unit, it may be the tallest thing around.
     filled = [key for key, value in placed.features.properties[indices[0]].items() if value and value == value]
     says_height = any("height" in key.lower() or "levels" in key for key in filled)
     high_m = TALLEST_BUILDING_M if says_height or placed.features.detail(indices[0]).rise else 0.0
-    return Doubt(_DROPPED, placed.file, text, placed.names[indices[0]], ranges=(Unread(area, high_m),))
+    return Doubt(_DROPPED, placed.file, text, advice, placed.names[indices[0]], ranges=(Unread(area, high_m),))
 
 
 def _doubt_the_whole(placed: SiteFeatures, around: Surroundings, has_any_near: bool) -> None:
     if signs := placed.features.incomplete:
-        text = f"{'; '.join(signs)}. Buildings may be missing. Get it again, for a smaller area, and give that as file."
-        around.journal.doubt(Doubt("incomplete-file", placed.file, text))
+        text = f"{'; '.join(signs)}. Buildings may be missing."
+        advice = "Download the data again for a smaller area, and name the new copy in file."
+        around.journal.doubt(Doubt("incomplete-file", placed.file, text, advice))
     # A fetched area may well be empty, and is held against the beams later.
     is_fetched = ("buildings", placed.file) in around.fetched
     if placed.extent is not None and not has_any_near and not is_fetched:
-        text = f"nothing in it is within {phrases.distance(around.radius_m)} of the site. Check its crs."
+        text = f"the file has no building within {phrases.distance(around.radius_m)} of the site."
+        advice = "Check that it is the right file, and check its crs."
         # Open country in the middle of a county's file is as it should be.
         if placed.extent.intersects(ORIGIN) or placed.is_picked:
-            around.journal.warn(placed.file, text)
+            around.journal.warn(placed.file, f"{text} {advice}")
         else:
-            around.journal.doubt(Doubt("file-elsewhere", placed.file, text))
+            around.journal.doubt(Doubt("file-elsewhere", placed.file, text, advice))
 
 
 def settle(

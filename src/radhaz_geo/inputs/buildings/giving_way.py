@@ -108,10 +108,11 @@ def compare_heights(batch: Batch, index: int, own: Batch, at: int, gives_way: bo
         # It may be another building, which would not move with a dish on the typed one.
         name = batch.outlines.names[index]
         text = (
-            f"{phrases.quoted(name)} is {phrases.length(theirs.best_m[index])} tall, but gives way to a typed-in "
-            f"building of {phrases.length(typed_m)}. Correct that one's height or outline, or use accept."
+            f"{phrases.quoted(name)} is {phrases.length(theirs.best_m[index])} tall in this file, but is replaced "
+            f"by a typed-in building that is only {phrases.length(typed_m)} tall."
         )
-        journal.doubt(Doubt("conflicting-height", batch.place, text, name, ranges=(Unread(shared, high_m),)))
+        advice = "Correct the height or the outline of the typed-in building, or use accept."
+        journal.doubt(Doubt("conflicting-height", batch.place, text, advice, name, ranges=(Unread(shared, high_m),)))
 
 
 def remaining_floors(floors: Sequence[Floor], mounts: Collection[str]) -> list[Building]:

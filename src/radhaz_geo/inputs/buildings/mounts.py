@@ -20,7 +20,7 @@ from radhaz_geo.site.remarks import Doubt
 _OFF_ROOF_M = 25.0
 # A barrier along the parapet is drawn up to this far over the edge.
 OVER_THE_EDGE_M = 1.0
-_RENAME = "Give each a name of its own."
+_RENAME = "Give each structure a different name."
 
 
 class Meant(NamedTuple):
@@ -63,7 +63,10 @@ def _meant(name: str, shape: Geometry, buildings: Sequence[Building]) -> Meant:
 
 
 def _ambiguity(subject: str, name: str) -> str:
-    return f"{subject} is mounted on {quoted(name)}, but places of that name lie at different heights there."
+    return (
+        f"{subject} is mounted on {quoted(name)}, but more than one structure there has that name, and their heights "
+        "differ."
+    )
 
 
 def mount_under(name: str, foot: Geometry, buildings: Sequence[Building], subject: str, journal: Journal) -> Building:
@@ -78,10 +81,10 @@ def mount_under(name: str, foot: Geometry, buildings: Sequence[Building], subjec
             "Correct its offset or its position."
         )
     if meant.is_ambiguous:
-        drawn = f"It is drawn on the {host.noun} that is {phrases.length(host.height_m)} high."
-        text = f"{_ambiguity(subject, host.name)} {drawn} {_RENAME}"
+        drawn = f"The {host.noun} that is {phrases.length(host.height_m)} high is assumed."
+        text = f"{_ambiguity(subject, host.name)} {drawn}"
         places = shapely.union_all([own.footprint for own in meant.outlines])
-        journal.doubt(Doubt("ambiguous-name", "", text, host.name, at=places))
+        journal.doubt(Doubt("ambiguous-name", "", text, _RENAME, host.name, at=places))
     return host
 
 
@@ -122,7 +125,10 @@ def on_its_roofs(fence: Fence, buildings: Sequence[Building], journal: Journal) 
         raise InputError(f"mounted_on: {quoted(fence.mounted_on)} is a lattice, which has no roof. Give its access.")
     if meant.is_ambiguous:
         # Leaving a barrier out hides nothing, so this is no doubt.
-        text = f"{_ambiguity(f'The barrier {quoted(fence.name)}', meant.outlines[0].name)} It protects none of them."
+        text = (
+            f"{_ambiguity(f'The barrier {quoted(fence.name)}', meant.outlines[0].name)} The barrier is not counted on "
+            "any of them."
+        )
         journal.warn(fence.table, f"{text} {_RENAME}")
         journal.state(text)
         return fence

@@ -145,7 +145,9 @@ def _leave_open_without_parts(batch: Batch, with_parts: list[int]) -> None:
     lacks_parts = batch.has_parts & (ranges.best_m > 0)
     lacks_parts[with_parts] = False
     reason = Reason(
-        "missing-parts", "parts that no file holds", "Overture's building_part file as another [[building]]"
+        "missing-parts",
+        "the parts that are missing from the file",
+        "Overture's building_part file as another [[building]]",
     )
     ranges.leave_open(lacks_parts, reason)
     ranges.widen(lacks_parts, ranges.low_m, estimate_high_m(ranges.best_m), reason)
@@ -156,7 +158,7 @@ def _widen_for_roofs(batch: Batch, land: Land) -> None:
     ranges.widen(everyone, batch.heights.eaves_m, ranges.high_m, Reason("uncertain-height", "its pitched roof"))
     if land.ground.raster and batch.terrain_m is not None and len(batch.areas):
         fall_m, rise_m = ground_under(land.ground.raster, land.cell_m, batch.areas, batch.terrain_m)
-        ranges.widen_for_slope(fall_m, rise_m, Reason("uncertain-height", "the slope under it", _FLAT))
+        ranges.widen_for_slope(fall_m, rise_m, Reason("uncertain-height", "the slope of the ground under it", _FLAT))
 
 
 def _buildings(batch: Batch, footprints: list[Geometry | None], first: int, journal: Journal) -> list[Building]:
@@ -189,12 +191,10 @@ def _buildings(batch: Batch, footprints: list[Geometry | None], first: int, jour
         buildings[at] = buildings[at]._replace(is_lattice=table.lattice, is_open_sided=bool(is_open_sided[at]))
     for index in np.flatnonzero(batch.is_underground & ranges.has_source & (not table.height)).tolist():
         if (area := footprints[index]) is not None:
-            text = (
-                f"{phrases.quoted(names[index])} has a height, but is marked is_underground, and so is left out. "
-                "Type the building in over its outline, with its height."
-            )
+            text = f"{phrases.quoted(names[index])} is marked as underground and was left out, but it has a height."
+            advice = "Add a [[building]] with its outline and its height."
             unread = Unread(area, float(ranges.high_m[index]))
-            journal.doubt(Doubt("conflicting-height", batch.place, text, names[index], ranges=(unread,)))
+            journal.doubt(Doubt("conflicting-height", batch.place, text, advice, names[index], ranges=(unread,)))
     if len(buildings) < len(names):
         answered = int((shapely.is_missing(as_array(footprints)) & ~batch.is_underground).sum())
         left_out = {"underground": int(batch.is_underground.sum()), "replaced by parts or typed-in buildings": answered}

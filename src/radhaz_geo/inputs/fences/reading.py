@@ -40,6 +40,7 @@ _DOUBLED_M = 1.0
 _SIDE_M = 5.0
 # What a handheld GPS is good to under an open sky.
 _GPS_ERROR_M = 5.0
+_SELECT_FENCES = "Use feature or layer to select the fences that keep the public out."
 
 
 def read_fences(tables: Sequence[FenceTable], around: Surroundings, buildings: Buildings) -> tuple[Fence, ...]:
@@ -63,8 +64,8 @@ def read_fences(tables: Sequence[FenceTable], around: Surroundings, buildings: B
     return tuple(fences)
 
 
-def _doubt(code: str, name: str, place: str, text: str, area: Geometry, table: FenceTable) -> Doubt:
-    return Doubt(code, place, text, name, ranges=(Unfenced(area, table.place),))
+def _doubt(code: str, name: str, place: str, text: str, advice: str, area: Geometry, table: FenceTable) -> Doubt:
+    return Doubt(code, place, text, advice, name, ranges=(Unfenced(area, table.place),))
 
 
 def _across_m(area: Geometry) -> float:
@@ -80,8 +81,9 @@ def _plausible(name: str, area: Geometry, table: FenceTable, place: str, journal
         if _across_m(part) > _TOO_LARGE_M:
             journal.warn(place, f"{size}, too large for a fence, and is not taken for one. Give the real fence.")
         elif _across_m(part) > _LARGE_M:
-            text = f"{size}, more like a boundary than a fence. Give the real fence as file or offsets, or use accept."
-            journal.doubt(_doubt("doubtful-fence", name, place, text, part, table))
+            text = f"{size}, which suggests a property boundary rather than a fence."
+            advice = "Give the real fence as file or offsets, or use accept."
+            journal.doubt(_doubt("doubtful-fence", name, place, text, advice, part, table))
     kept = [part for part in parts if _across_m(part) <= _TOO_LARGE_M]
     return area if len(kept) == len(parts) else shapely.union_all(kept)
 
@@ -233,11 +235,8 @@ def _doubt_several(
     fenced = shapely.union_all(sure).buffer(0.01)
     for name, part in others:
         if not (rest := polygonal(part.difference(fenced))).is_empty:
-            text = (
-                f"{phrases.quoted(name)} is not alone in the file, and nothing says that it is a fence. "
-                "Name those that keep the public out with feature."
-            )
-            journal.doubt(_doubt("doubtful-fence", name, placed.file, text, rest, table))
+            text = f"{phrases.quoted(name)} is one of several outlines in the file, and is not labeled as a fence."
+            journal.doubt(_doubt("doubtful-fence", name, placed.file, text, _SELECT_FENCES, rest, table))
 
 
 def _doubt_weak(table: FenceTable, placed: SiteFeatures, kept: list[ClosedArea], journal: Journal) -> None:
@@ -247,16 +246,15 @@ def _doubt_weak(table: FenceTable, placed: SiteFeatures, kept: list[ClosedArea],
         others = [own.area for own in kept if own not in weak or own.area.area < enclosure.area.area]
         area, name = polygonal(enclosure.area - shapely.union_all(others)), _name(placed, enclosure)
         if weakness := _weakness(placed, enclosure):
-            text = f"{phrases.quoted(name)} {weakness}. Name the fences that keep the public out with feature or layer."
-            journal.doubt(_doubt("doubtful-fence", name, placed.file, text, area, table))
+            text = f"{phrases.quoted(name)} {weakness}, so it may not keep the public out."
+            journal.doubt(_doubt("doubtful-fence", name, placed.file, text, _SELECT_FENCES, area, table))
         for gap in enclosure.gaps:
             side = phrases.compass(*np.subtract(gap.centroid.coords[0], enclosure.area.centroid.coords[0]))
             opening = f"a gap of {phrases.length(gap.length)}" if gap.length else "an open entrance"
-            text = (
-                f"{phrases.quoted(name)} has {opening} on its {side} side, which is taken as closed. "
-                "To accept this is to state that there is a locked gate."
-            )
-            journal.doubt(_doubt("fence-gap", f"{name}, {side} side", placed.file, text, area, table)._replace(at=gap))
+            text = f"{phrases.quoted(name)} has {opening} on its {side} side. The zones assume that it is closed."
+            advice = "If it has a locked gate, state that under accept."
+            doubt = _doubt("fence-gap", f"{name}, {side} side", placed.file, text, advice, area, table)
+            journal.doubt(doubt._replace(at=gap))
 
 
 def _doubt_walked(table: FenceTable, placed: SiteFeatures, kept: list[ClosedArea], journal: Journal) -> None:
@@ -264,11 +262,9 @@ def _doubt_walked(table: FenceTable, placed: SiteFeatures, kept: list[ClosedArea
     for enclosure in kept:
         if any(placed.features.detail(index).is_walked for index in enclosure.members):
             name, error = phrases.quoted(_name(placed, enclosure)), phrases.length(_GPS_ERROR_M)
-            journal.state(f"Fence {name} is known from a GPS track, which is taken as good to {error}.")
-            journal.read_as(placed.file, f"{name} is a GPS track, closed into a loop and taken as good to {error}.")
-            text = (
-                f"{name} was walked with a GPS, so ground within {error} of the track may be outside the fence. "
-                "Measure the fence there, and give it as offsets."
-            )
+            journal.state(f"Fence {name} was located with a handheld GPS, which is assumed accurate to {error}.")
+            journal.read_as(placed.file, f"{name} is a GPS track. It is closed, and assumed accurate to {error}.")
+            text = f"{name} is a GPS track, so ground within {error} of the track may be outside the real fence."
+            advice = "Measure the fence there, and give its corners as offsets."
             strip = enclosure.area.difference(enclosure.area.buffer(-_GPS_ERROR_M))
-            journal.doubt(_doubt("walked-fence", _name(placed, enclosure), placed.file, text, strip, table))
+            journal.doubt(_doubt("walked-fence", _name(placed, enclosure), placed.file, text, advice, strip, table))

@@ -23,12 +23,12 @@ def doubt_past_the_area(site: Site, around: Surroundings) -> None:
         if files := {name: area for (kind, name), area in around.fetched.items() if kind == what}:
             outside = polygonal(shapely.box(-far_m, -far_m, far_m, far_m) - shapely.union_all([*files.values(), given]))
             text = (
-                f"a beam now leaves the area that was fetched, so the {what} under it there "
-                f"{'was' if what == 'terrain' else 'were'} not checked. {_FETCH_AGAIN} "
-                f"For a what-if, add --radius {math.ceil(reach_m / 100) * 100}m."
+                f"a beam extends beyond the area that was downloaded, and the {what} there "
+                f"{'was' if what == 'terrain' else 'were'} not checked."
             )
+            advice = f"{_FETCH_AGAIN} To cover a what-if run, add --radius {math.ceil(reach_m / 100) * 100}m."
             unread = Unread(outside, TALLEST_BUILDING_M)
-            around.journal.doubt(Doubt("beyond-fetched-area", list(files)[-1], text, ranges=(unread,)))
+            around.journal.doubt(Doubt("beyond-fetched-area", list(files)[-1], text, advice, ranges=(unread,)))
 
 
 def note_what_it_lacks(file: str, stamp: Stamp, around: Surroundings) -> None:
@@ -41,5 +41,5 @@ def note_what_it_lacks(file: str, stamp: Stamp, around: Surroundings) -> None:
         around.journal.state(f"The building data has no {kinds}, other than those that are mapped as buildings.")
         around.journal.read_as(file, f"it was fetched without {kinds}, so none was checked. fetch --force brings them.")
     if lacking := stamp.lacking:
-        text = f"{phrases.listing(lacking)} did not answer when it was fetched, so buildings may be missing or too low."
-        around.journal.doubt(Doubt("incomplete-file", file, f"{text} {_FETCH_AGAIN}"))
+        text = f"{phrases.listing(lacking)} did not answer during the download, so buildings may be missing or too low."
+        around.journal.doubt(Doubt("incomplete-file", file, text, _FETCH_AGAIN))

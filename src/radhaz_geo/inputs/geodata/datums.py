@@ -68,11 +68,11 @@ def doubt_datums(site: Site, tables: SiteFile, around: Surroundings) -> None:
     if ranges:
         what = phrases.listing([name for name, apart_m in errors_m.items() if apart_m])
         text = (
-            f"the dishes and the {what} are in different datums, and may be "
-            f"{phrases.length(max(errors_m.values()), decimals=0)} out against each other. "
-            "Give latitude, longitude and the files in NAD83 or WGS84, and set datum."
+            f"the antennas and the {what} are in different datums, so their relative position may be in error by "
+            f"{phrases.length(max(errors_m.values()), decimals=0)}."
         )
-        around.journal.doubt(Doubt("datum-shift", "[site]", text, ", ".join(sorted(datums)), ranges=tuple(ranges)))
+        advice = "Give latitude, longitude and the files in NAD83 or WGS84, and set datum to match."
+        around.journal.doubt(Doubt("datum-shift", "", text, advice, ", ".join(sorted(datums)), ranges=tuple(ranges)))
 
 
 def _terrain_ways(tables: SiteFile, around: Surroundings) -> list[crs.Conversion]:

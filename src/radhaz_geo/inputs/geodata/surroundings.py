@@ -61,7 +61,11 @@ class Surroundings:
     def note_shift(self, place: str, way: crs.Conversion) -> None:
         if way.operation:
             text = f"shifted to WGS84 by {way.operation}."
-            self.journal.state(f"Positions in another datum are {text}")
+            self.journal.state(
+                f"Positions in another datum are {text} The shift moves everything in that datum by the same amount, "
+                "together with all that is placed by offsets, so it does not change the distances between them. Its "
+                "accuracy matters only against data in a different datum."
+            )
             if 0 <= way.accuracy_m < DOUBTFUL_ACCURACY_M:
                 self.journal.read_as(place, text)
             else:

@@ -113,9 +113,9 @@ def _in_words(reasons: list[Reason], storeys: float, is_typed: bool) -> tuple[st
     code = min((reason.code for reason in reasons), key=_CODES.index)
     counted = "1 story" if storeys == 1 else f"{storeys:g} stories"
     words = list(dict.fromkeys(reason.words.replace("{count}", counted) for reason in reasons if reason.words))
-    remedy = "Give its height" if is_typed else "Type it in over its outline, with its height"
+    remedy = "Give its exact height" if is_typed else "Add a [[building]] with its outline and its height"
     if _DISAGREEMENT in reasons and is_typed:
         remedy = "Correct its height or its outline, or use accept"
     if keys := list(dict.fromkeys(reason.key for reason in reasons if reason.key)):
-        remedy += f", or give {phrases.listing(keys, last='or')}"
+        remedy += f". Alternatively, give {phrases.listing(keys, last='or')}"
     return code, phrases.listing(words), f"{remedy}."

@@ -111,7 +111,7 @@ def _read_fields(rows: Rows, choice: Choice) -> list[Stated]:
         if has_raised_parts:
             # A part that would end below its own min_height was measured from there.
             is_raised = (heights_m > 0) & (heights_m < foot_m)
-            reason = Reason("conflicting-height", "a min_height that is above it")
+            reason = Reason("conflicting-height", "a base height that is above its top")
             stated.other_meanings.append(OtherMeaning(is_raised, heights_m, heights_m, reason))
             heights_m = np.where(is_raised, heights_m + foot_m, heights_m)
         found.append(stated._replace(heights_m=heights_m))
@@ -162,7 +162,7 @@ def _sources_of(rows: Rows, fields: list[Stated], choice: Choice, tallest_m: Flo
             found.append(sources.estimated(heights_m, Reason("estimated-height", f"the estimate in {name}")))
         else:
             code = "estimated-height" if field.role == "partial" and is_asked else "uncertain-height"
-            reason = Reason(code, f"{name}, which is not its top", "a height_field that is the top")
+            reason = Reason(code, f"{name}, which is not the height of its top", "a height_field for the top")
             is_used = (field.role != "vague") | (heights_m == tallest_m)
             found.append(sources.estimated(np.where(is_used, heights_m, 0.0), reason))
         if is_asked and field.role != "top":
@@ -209,9 +209,11 @@ def _without_a_source(table: BuildingTable, ranges: Ranges) -> None:
     lacking = ~ranges.has_source
     ranges.low_m = np.where(lacking, min(LOWEST_STOREY_M, table.default_height or np.inf), ranges.low_m)
     if table.default_height:
-        ranges.note(lacking, Reason("uncertain-height", "default_height"))
+        ranges.note(lacking, Reason("uncertain-height", "the default height"))
     else:
-        ranges.leave_open(lacking, Reason("unknown-height", "its size and its neighbors", "default_height"))
+        ranges.leave_open(
+            lacking, Reason("unknown-height", "its size and the heights of its neighbors", "default_height")
+        )
 
 
 def _widen_for_other_meanings(rows: Rows, fields: list[Stated], choice: Choice, ranges: Ranges) -> None:
@@ -248,16 +250,16 @@ def _leave_open_where_implausible(rows: Rows, fields: list[Stated], areas: Shape
     is_stated = _tallest_m(fields, lambda field: True, len(areas)) > 0
     leave_open(is_stated & ~has_top & (rows.storeys == 0), "its size")
     is_flat = is_stated & (best_m < 2) & (areas_m2 > 50) & ~rows.columns.parts()
-    leave_open(is_flat, "a size that is too large for so low a building")
+    leave_open(is_flat, "its size, which is too large for so low a building")
     is_unreadable = np.any([np.zeros(len(areas), bool), *(own.is_unreadable for own in fields)], axis=0)
-    leave_open(is_unreadable & (best_m > 0), "a height that can't be read")
+    leave_open(is_unreadable & (best_m > 0), "its size, because its recorded height cannot be read")
     if (is_lost := is_unreadable & (best_m == 0)).any():
         rows.journal.warn(rows.file, f"heights that can't be read count as unknown: {rows.listing(is_lost)}.")
     for own in fields:
         # Huts of one design are as tall as each other. Buildings of all sizes are not.
         has = own.heights_m > 0
         if has.sum() >= 8 and np.ptp(own.heights_m[has]) == 0 and areas_m2[has].max() > 2 * areas_m2[has].min():
-            leave_open(has, "a value that every building has, like a placeholder")
+            leave_open(has, "its size, because every building has the same recorded height")
 
 
 def _say_sources(rows: Rows, numbers: list[int]) -> None:

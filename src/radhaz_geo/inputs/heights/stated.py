@@ -106,15 +106,21 @@ def _less_the_ground(
     heights_m = np.where(tops_m == 0, np.nan, tops_m) - ground_m(rows, grounds, field.unit_m)
     if (heights_m > 0).any():
         fields = phrases.listing([quoted(ground.name) for ground in grounds], last="or")
-        rows.journal.read_as(rows.file, f"{name} is above sea level, so the ground, {fields}, is taken off.")
+        rows.journal.read_as(
+            rows.file, f"{name} is above sea level, so the ground elevation in {fields} is subtracted."
+        )
     lacks_ground, others = np.isnan(heights_m) & (tops_m > 0), []
     if rows.terrain_m is not None:
         heights_m = np.where(lacks_ground, tops_m - rows.terrain_m, heights_m)
-        reason = Reason("estimated-height", "the terrain, which may have another sea level")
+        reason = Reason(
+            "estimated-height", "its elevation less that of the terrain, which may use another vertical datum"
+        )
         others = [OtherMeaning(lacks_ground & (heights_m > 0.1), heights_m / 2, estimate_high_m(heights_m), reason)]
     elif rows.table.height_field:
         heights_m = np.where(lacks_ground, tops_m, heights_m)
-        reason = Reason("height-above-sea", "the lack of a ground to take off", "[terrain]")
+        reason = Reason(
+            "height-above-sea", "its elevation above sea level, with no ground elevation to subtract", "[terrain]"
+        )
         others = [OtherMeaning(lacks_ground, np.full(len(tops_m), LOWEST_STOREY_M), heights_m, reason)]
     elif lacks_ground.any():
         text = f"{name} is above sea level, and gives no height without the ground's. Add [terrain]."
@@ -138,7 +144,9 @@ def _perhaps_above_sea(
     name, rest_m = quoted(field.name), values_m - under_m
     is_impossible = (values_m > TALLEST_BUILDING_M) & ~np.isnan(under_m)
     if is_impossible.any():
-        text = f"where {name} is more than any building has, it is above sea level, so the ground is taken off."
+        text = (
+            f"values of {name} that exceed any building's height are read as elevations, and the ground is subtracted."
+        )
         rows.journal.read_as(rows.file, text)
     heights_m = np.where(is_impossible, np.where(rest_m > 0.1, rest_m, 0.0), values_m)
     may_be = (values_m > 0) & ~is_impossible & _look_like_elevations(values_m, under_m)

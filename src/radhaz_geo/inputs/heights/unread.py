@@ -35,7 +35,11 @@ def widen_for_unread_fields(columns: Columns, choice: Choice, unit_m: float | No
             continue
         values_m = columns.heights_m(name, field.unit_m or unit_m or 1.0)
         could_be = lacking & (values_m <= TALLEST_BUILDING_M)
-        reason = Reason("conflicting-height", f"the field {quoted(name)}, which is not read", "height_field")
+        reason = Reason(
+            "conflicting-height",
+            f"the field {quoted(name)}, which may hold its height but was not used",
+            "height_field",
+        )
         ranges.widen(could_be, ranges.low_m, np.where(could_be, values_m, 0.0), reason)
 
 

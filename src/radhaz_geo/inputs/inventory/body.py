@@ -71,12 +71,13 @@ class Body:
     def _check_fresh(self, row: Row, column: Column, place: Cell, is_struck: bool) -> None:
         name = quoted(column.header)
         if place in self.sheet.formatting.struck and not is_struck:
-            row.doubt("stale-value", f"its value in column {name} is struck out, but is used. Enter the present one.")
+            text = f"the value in column {name} is struck out, but it was used."
+            row.doubt("stale-value", text, "Enter the current value.")
         elif place in self.sheet.formatting.stale:
             row.doubt(
                 "stale-value",
-                f"its value in column {name} is a formula's, in a workbook that is not calculated automatically. "
-                "In Excel, set Formulas, Calculation Options to Automatic, and save it.",
+                f"the value in column {name} comes from a formula, and the workbook is not calculated automatically.",
+                "In Excel, set Formulas, Calculation Options to Automatic, and save the workbook.",
             )
 
     def _merge_across(self, rows: dict[int, Row], columns: dict[int, Column]) -> None:
@@ -99,8 +100,8 @@ class Body:
                     else:
                         rows[at].doubt(
                             "column-unclear",
-                            f"{quoted(text)} is merged across column {quoted(column.header)}, which is taken as "
-                            "empty. Unmerge the cells, and give each its own value.",
+                            f"{quoted(text)} is merged across column {quoted(column.header)}, which is read as empty.",
+                            "Unmerge the cells, and give each its own value.",
                         )
 
 
@@ -145,6 +146,7 @@ def _formatted(row: Row, column: Column, shown: str, stored: str) -> str:
         row.doubt(
             "unit-unclear",
             f"column {quoted(column.header)} holds {stored} but shows {quoted(shown)}, and it is read as "
-            f"{quoted(as_headed if text == stored else text)}. Make the header and the number format agree.",
+            f"{quoted(as_headed if text == stored else text)}.",
+            "Make the header and the number format agree.",
         )
     return text

@@ -45,8 +45,9 @@ def settle_size(row: Row, layout: Layout) -> None:
     if plain_m and not minor_m / _SAME_SIZE <= plain_m <= major_m * _SAME_SIZE:
         row.doubt(
             "columns-disagree",
-            f"its diameter of {figure(plain_m)} m is used, but its minor and major ones are {figure(minor_m)} and "
-            f'{figure(major_m)} m. Correct one, or write diameter_minor = "" and diameter_major = "" under columns.',
+            f"the diameter of {figure(plain_m)} m is used, but the minor and major diameters are {figure(minor_m)} and "
+            f"{figure(major_m)} m.",
+            'Correct one of them, or write diameter_minor = "" and diameter_major = "" under columns.',
         )
     elif minor_m < major_m:
         values.pop("diameter", None)

@@ -52,8 +52,8 @@ def check_datum(row: Row, layout: Layout, has_nad27: bool) -> None:
     if has_nad27 and "latitude" in row.values and not layout["datum"][0].is_named:
         row.doubt(
             "datum-unknown",
-            "its row states no datum, and others in the list are in NAD27, which is up to 135 m off. "
-            'Fill it in, or give one for all such rows: datum = "NAD83" under [inventory].',
+            "the row states no datum, and other rows are in NAD27, which differs from WGS84 by up to 135 m.",
+            'Fill in the datum, or give one for all such rows with datum = "NAD83" under [inventory].',
         )
 
 
@@ -91,7 +91,8 @@ def coordinate(row: Row, key: str, line: list[str], columns: list[Column]) -> st
     if apart_m > _SAME_PLACE_M + max(map(_step_deg, spellings)) * _METRES_PER_DEGREE * shrink:
         row.doubt(
             "columns-disagree",
-            f"its {key}s are {phrases.distance(apart_m)} apart, more than rounding explains, and "
-            f"{quoted(spellings[0])} is used. Correct the other, or name the right column: {key} under columns.",
+            f"the row gives two {key}s that are {phrases.distance(apart_m)} apart, which is more than rounding "
+            f"explains. {quoted(spellings[0])} is used.",
+            f"Correct the other one, or name the right column as {key} under columns.",
         )
     return spellings[0]

@@ -47,11 +47,12 @@ def describe(
         journal.read_as(file, f"{name} is read as {key}{role}{_unit_words(column, headers, lines)}.", "columns")
         if column.key == "overall_height":
             journal.state(
-                "The list of antennas gives overall heights. Each center is taken half the antenna's size lower."
+                "The list of antennas gives overall heights. Each centerline is taken to be half the antenna's size "
+                "lower."
             )
             journal.warn(
                 file,
-                f"column {quoted(column.header)} is an overall height, so the aperture center is taken half a "
+                f"column {quoted(column.header)} is an overall height, so the centerline is taken half a "
                 "diameter below it. Give mount_height if you know it.",
             )
     if unused := [quoted(headers[index]) for index in _unused(headers, layout) if headers[index]]:
@@ -88,19 +89,19 @@ def doubt_columns(
         name = quoted(column.header)
         if column.role == "vague":
             text = (
-                f"column {name} is taken for the height of the aperture center. If it is the overall height, the zones "
-                f"are too small. Under columns, write mount_height = {name} or overall_height = {name}."
+                f"column {name} is read as the centerline height. If it is the overall height, the zones are too small."
             )
-            journal.doubt(Doubt("column-unclear", file, text, column.header))
+            advice = f"Under columns, write mount_height = {name} or overall_height = {name}."
+            journal.doubt(Doubt("column-unclear", file, text, advice, column.header))
         elif (
             column.key == "elevation" and not column.unit and not re.search("(?i)angle|point|look|^el$", column.header)
         ):
-            text = f"column {name} is taken for the pointing angle, not the ground's."
+            text = f"column {name} is read as the elevation angle, not as the elevation of the ground."
             if _is_surely_angle(column, headers, layout, lines):
                 journal.warn(file, text)
             else:
                 remedy = f'Under columns, write elevation = {name}, or elevation = "" and give the angle.'
-                journal.doubt(Doubt("column-unclear", file, f"{text} {remedy}", column.header))
+                journal.doubt(Doubt("column-unclear", file, text, remedy, column.header))
     for index in _unused(headers, layout):
         header, values = headers[index] or f"column {index + 1}", values_of(index, lines)
         if doubt := doubt_of_unread(file, header, values, layout, named, defaulted):
@@ -133,11 +134,12 @@ def doubt_units(file: str, layout: Layout, body: Body, rows: dict[int, Row], not
             for at in bare:
                 rows[at].doubt(
                     "unit-unclear",
-                    f"{start} has no unit here, so {assumed} is assumed, but other rows are in {others[0]}. {remedy}",
+                    f"{start} has no unit here, so {assumed} is assumed, but other rows are in {others[0]}.",
+                    remedy,
                 )
         elif others := differing(noted):
-            text = f"{start} is assumed to be in {assumed}, but a note in the list speaks of {others[0]}. {remedy}"
-            journal.doubt(Doubt("unit-unclear", file, text, column.header))
+            text = f"{start} is assumed to be in {assumed}, but a note in the list mentions {others[0]}."
+            journal.doubt(Doubt("unit-unclear", file, text, remedy, column.header))
     if body.sheet.formatting.unread:
-        text = "its number formats and merged cells can't be read, and may hold units or values. Save it as .xlsx."
-        journal.doubt(Doubt("unit-unclear", file, text))
+        text = "the number formats and merged cells cannot be read, and they may hold units or values."
+        journal.doubt(Doubt("unit-unclear", file, text, "Save the list as .xlsx."))

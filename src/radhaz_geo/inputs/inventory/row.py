@@ -31,8 +31,8 @@ class Row:
     def place(self) -> str:
         return f"{self.file} row {self.number}".strip()
 
-    def doubt(self, code: str, text: str) -> None:
-        self.doubts.append(Doubt(code, "", text))
+    def doubt(self, code: str, text: str, advice: str) -> None:
+        self.doubts.append(Doubt(code, "", text, advice))
 
     def antenna(self, journal: Journal) -> AntennaTable:
         for fault in self.faults:

@@ -68,8 +68,9 @@ def fill(row: Row, line: list[str], layout: Layout, defaults: dict[str, Any], ha
     if "mounted_on" in values and heights and re.search("(?i)agl|above ground", heights[0]):
         row.doubt(
             "column-unclear",
-            f"column {quoted(heights[0])} is above the ground, but with mounted_on a height counts from the roof. "
-            "Give the height above the roof, and name its column: mount_height under columns.",
+            f"column {quoted(heights[0])} is a height above the ground, but it is counted from the roof that the "
+            "antenna is mounted on.",
+            "Give the height above the roof, and name its column as mount_height under columns.",
         )
 
 
@@ -94,7 +95,7 @@ def _settle_type(row: Row, layout: Layout, defaults: dict[str, Any]) -> set[str]
             del values["type"]
             row.doubt(
                 "columns-disagree",
-                f"its type is {quoted(kind)}, which has no {clashes[0]}, so it is taken for a dish. "
+                f"the type is {quoted(kind)}, but the row gives the dimensions of a dish, so it is read as a dish.",
                 f"Empty its {clashes[0]} and give its gain, or correct its type.",
             )
     kind = values.get("type") or type_named(str(defaults.get("type", ""))) or "dish"

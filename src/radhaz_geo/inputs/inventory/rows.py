@@ -197,15 +197,11 @@ def _report_left_out(
     suspects = {at: line for at, line in above.items() if notes.is_like_antenna(line, layout)}
     suspects |= {at: line for at, line in noted.items() if notes.may_hide_antenna(line, layout)}
     if suspects:
-        text = (
-            f"row {named(suspects)} is left out, but may describe an antenna. "
-            "Put it under the header with its values in their columns, or delete it."
-        )
-        journal.doubt(Doubt("row-left-out", file, text))
+        text = f"row {named(suspects)} was left out, but it may describe an antenna."
+        advice = "Move it under the header with its values in their columns, or delete it."
+        journal.doubt(Doubt("row-left-out", file, text, advice))
     for name, sheet in other_sheets.items():
         if any(notes.is_like_antenna(line, layout) for line in sheet.rows):
-            text = (
-                f"sheet {quoted(name)} has no header and is left out, but its rows look like antennas. "
-                "Move them to the list, or name the list's sheet with sheet (in batch, --sheet)."
-            )
-            journal.doubt(Doubt("row-left-out", file, text, name))
+            text = f"sheet {quoted(name)} has no header row and was left out, but its rows look like antennas."
+            advice = "Move them to the list, or select the list's sheet with sheet (in batch, --sheet)."
+            journal.doubt(Doubt("row-left-out", file, text, advice, name))

@@ -52,7 +52,9 @@ def doubt_of_unread(
         return None
     if re.search(r"\bunits?\b|uom|^column \d+$", words) and any(_is_a_unit(text) for text in set(values)):
         remedy = "Put each unit in its column's header, or in the cell with the number."
-        return Doubt("column-unused", file, f"column {quoted(header)} is not used, but holds units. {remedy}", header)
+        return Doubt(
+            "column-unused", file, f"column {quoted(header)} was not used, but it holds units.", remedy, header
+        )
     key = _key_by_name(header, words, values, layout)
     is_other = _OTHER_HEADERS.fullmatch(words.removesuffix(f" {unit.lower()}")) or ("/" in unit)
     if key and (not is_other or key in defaulted or (key == "eirp" and "power" in defaulted)):
@@ -69,16 +71,17 @@ def doubt_of_unread(
     key, name = keys[0], quoted(header)
     used = [quoted(column.header) for column in layout.get(key, ())] or ['""']
     kept = used[0] if len(used) == 1 else f"[{', '.join(used)}]"
-    cause = "looks as if it bears on exposure"
+    cause = "it appears to affect exposure"
     if key in defaulted:
-        cause = f"could hold the {phrases.listing(keys, last='or')} for which a default is taken"
+        cause = "it could hold a value for which a default was assumed"
     use = f"To use it, write {key} = {name} under columns"
     if key == "mounted_on":
         use = "If the antenna is on a roof, add the [[building]] and give mounted_on"
     leave = f"write {key} = {kept} under columns" if len(keys) == 1 else "use accept"
-    return Doubt(
-        "column-unused", file, f"column {name} is not used, but {cause}. {use}; to leave it out, {leave}.", header
-    )
+    if len(keys) > 1:
+        use = f"To use it, name it under columns as {phrases.listing(keys, last='or')}, such as {key} = {name}"
+    advice = f"{use}. To leave it out, {leave}."
+    return Doubt("column-unused", file, f"column {name} was not used, but {cause}.", advice, header)
 
 
 def _is_a_unit(text: str) -> bool:

@@ -75,7 +75,7 @@ def read_nsma(text: str) -> Pattern:
     if gains and units[0] != "LIN":
         pattern.gain_dbi = max(gains) + DBD_DB if units[0] == "DBD" else max(gains)
     if len(pattern.cuts) < cuts_promised:
-        pattern.gaps.append(f"it has {len(pattern.cuts)} of its {cuts_promised:g} cuts")
+        pattern.gaps.append(f"only {len(pattern.cuts)} of the {cuts_promised:g} cuts are present")
     _check_counts(pattern, promised)
     return pattern
 
@@ -99,6 +99,6 @@ def read_msi(text: str) -> Pattern:
                 pattern.tilt_deg = abs(_first_number(line) or 0)
     faults.check()
     if len({cut.is_vertical for cut in pattern.cuts}) < 2:
-        pattern.gaps.append(f"it has no {'horizontal' if pattern.cuts[0].is_vertical else 'vertical'} cut")
+        pattern.gaps.append(f"there is no {'horizontal' if pattern.cuts[0].is_vertical else 'vertical'} cut")
     _check_counts(pattern, promised)
     return pattern

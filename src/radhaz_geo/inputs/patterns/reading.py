@@ -21,8 +21,8 @@ from radhaz_geo.site.remarks import antenna_doubt
 _LEAST_RADIATED = 0.15
 _WHOLE_DEG = 170.0
 _REMEDIES = {
-    "pattern-mismatch": "Correct gain, or name this antenna's own file",
-    "pattern-incomplete": "Name a whole pattern",
+    "pattern-mismatch": "Correct gain, or name this antenna's own pattern file",
+    "pattern-incomplete": "Name a complete pattern file",
     "pattern-unclear": "Name a file with only angles and gains",
 }
 
@@ -38,21 +38,21 @@ def read_pattern(written: str, folder: Path, antenna: str, gain_dbi: float, jour
     cuts, scales = in_dbi(pattern.cuts, gain_dbi, peak_dbi)
     said = [f"its levels are read as {phrases.listing(scales)}"]
     if len(cuts) > 1:
-        said.append(f"the highest of its {len(cuts)} cuts counts, all round the axis")
+        said.append(f"the highest of its {len(cuts)} cuts is used all around the axis")
     stated_dbi = max([peak_dbi, *(value for cut in cuts for a, value in cut if abs(wrap_deg(a)) < 0.01)])
     cuts = _tilted(pattern, cuts, said)
     cuts += _unlisted(pattern, cuts, gain_dbi, said)
-    envelope = from_pattern(f"the maker's table in {path.name}", *cuts, peak_dbi=peak_dbi)
+    envelope = from_pattern(f"the manufacturer's pattern in {path.name}", *cuts, peak_dbi=peak_dbi)
     journal.read_antenna_as(antenna, f"{path.name}: {'; '.join(said)}.")
     misfits = []
     if stated_dbi > gain_dbi + SAME_GAIN_DB:
-        misfits.append(f"it peaks at {stated_dbi:.1f} dBi, but the antenna's gain is {gain_dbi:.1f} dBi")
+        misfits.append(f"the peak is {stated_dbi:.1f} dBi, but the antenna's gain is {gain_dbi:.1f} dBi")
     elif (share := _radiated(envelope)) < _LEAST_RADIATED:
-        misfits.append(f"it is too narrow for a gain of {gain_dbi:.1f} dBi, and holds only {share:.1%} of the power")
+        misfits.append(f"the beam is too narrow for {gain_dbi:.1f} dBi, and carries only {share:.1%} of the power")
     for (code, remedy), causes in zip(_REMEDIES.items(), (misfits, pattern.gaps, pattern.puzzles), strict=True):
         if causes:
-            text = f"{path.name}: {phrases.listing(causes, 4)}. {remedy} under sidelobes, or remove that key."
-            journal.doubt(antenna_doubt(code, antenna, text))
+            text = f"in the pattern file {path.name}, {phrases.listing(causes, 4)}."
+            journal.doubt(antenna_doubt(code, antenna, text, f"{remedy} in sidelobes, or remove that key."))
     return envelope
 
 
@@ -111,7 +111,7 @@ def _unlisted(pattern: Pattern, cuts: list[list[Point]], gain_dbi: float, said: 
         said.append(f"past {phrases.degrees(last_deg)}, the higher of its last level and OET-65's envelope is taken")
         if gain_dbi < LOW_GAIN_DBI:
             pattern.gaps.append(
-                f"it ends at {phrases.degrees(last_deg)}, and such an antenna can have a strong back lobe"
+                f"the data ends at {phrases.degrees(last_deg)}, and such an antenna can have a strong back lobe"
             )
     return added
 

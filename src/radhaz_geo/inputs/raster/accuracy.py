@@ -45,10 +45,11 @@ def _gaps(terrain: Terrain, journal: Journal) -> None:
     far_m = 2 * caps.REACH_M
     error = GroundRange(by_m=GAP_RISE_M, area=polygonal(shapely.box(-far_m, -far_m, far_m, far_m) - terrain.known))
     text = (
-        "the beam passes over a gap in it, or past its edge. Heights there are guessed, and the ground may be "
-        f"{phrases.length(GAP_RISE_M, decimals=0)} higher or lower. Give terrain that covers it."
+        "the beam passes over a gap in the terrain data, or beyond its edge. The real ground there may be "
+        f"{phrases.length(GAP_RISE_M, decimals=0)} higher or lower than assumed."
     )
-    journal.doubt(Doubt("terrain-gap", terrain.name, text, ranges=(error,)))
+    advice = "Give terrain data that covers the whole beam."
+    journal.doubt(Doubt("terrain-gap", terrain.name, text, advice, ranges=(error,)))
 
 
 def _footing(site: Site, terrain: Terrain, journal: Journal) -> None:
@@ -63,10 +64,11 @@ def _footing(site: Site, terrain: Terrain, journal: Journal) -> None:
         error_m = GAP_RISE_M if np.isnan(around_m).all() else float(np.nanmax(around_m) - np.nanmin(around_m))
         if error_m > 1:
             text = (
-                f"it stands over a void of {terrain.name}, where the height of the ground is a guess that may be "
-                f"{phrases.length(error_m)} out. Name terrain that covers it in file."
+                f"{terrain.name} has no data at this position, so the height of the ground may be in error by "
+                f"{phrases.length(error_m)}."
             )
-            journal.doubt(Doubt("terrain-void", "", text, "", (antenna.name,), (GroundRange(by_m=error_m),)))
+            advice = "Name terrain data that covers the antenna in file."
+            journal.doubt(Doubt("terrain-void", "", text, advice, "", (antenna.name,), (GroundRange(by_m=error_m),)))
 
 
 def _unit(site: Site, terrain: Terrain, journal: Journal) -> None:
@@ -76,11 +78,14 @@ def _unit(site: Site, terrain: Terrain, journal: Journal) -> None:
     remedy = 'Add unit = "m" or "ft".'
     in_us = 24 < site.frame.latitude_deg < 50 and -125 < site.frame.longitude_deg < -66
     if site.ground.origin_m > (_HIGHEST_US_M if in_us else _HIGHEST_SITE_M):
-        text = f"meters are assumed, which puts the site at an unlikely {site.ground.origin_m:,.0f} m. {remedy}"
-        journal.doubt(Doubt("terrain-unit", terrain.name, text))
+        text = (
+            f"the heights are assumed to be in meters, which puts the site at an unlikely {site.ground.origin_m:,.0f} "
+            "m."
+        )
+        journal.doubt(Doubt("terrain-unit", terrain.name, text, remedy))
     else:
-        text = f"meters are assumed. If its heights are feet, the ground is more level than it seems. {remedy}"
-        journal.doubt(Doubt("terrain-unit", terrain.name, text, ranges=(GroundRange(of_relief=1 - FOOT_M),)))
+        text = "the heights are assumed to be in meters. If they are in feet, the ground is flatter than modeled."
+        journal.doubt(Doubt("terrain-unit", terrain.name, text, remedy, ranges=(GroundRange(of_relief=1 - FOOT_M),)))
 
 
 def _model(site: Site, terrain: Terrain, is_said_bare: bool, around: Surroundings) -> None:
@@ -101,22 +106,19 @@ def _model(site: Site, terrain: Terrain, is_said_bare: bool, around: Surrounding
     code, remedy = "coarse-terrain", "Name a finer bare-earth model in file."
     if cause:
         code, remedy = "surface-model", BARE_EARTH
-        causes = [f"{cause}, so it looks like a surface model, which stands dishes and people on roofs and trees"]
+        causes = [f"{cause}, so it appears to be a surface model, which includes roofs and trees"]
         error = _with_canopy(error, (labelled or main).tile.cell_m)
     elif any(band.is_srtm for band in terrain.bands):
-        code, causes = "surface-model", ["it is a radar model, partway up roofs and trees"]
+        code, causes = "surface-model", ["it is a radar model, whose heights lie partway up roofs and trees"]
         error = GroundRange(max(error.by_m, _SRTM_ERROR_M), _OWN_GROUND_M)
     elif terrain.cell_m >= _BLURRED_CELL_M and not main.is_bare_earth:
-        causes.append("nothing says that it is bare earth, without roofs and trees")
+        causes.append("it is not labeled as bare earth, so it may include roofs and trees")
         remedy = "If it is bare earth, add bare_earth = true. If not, name a bare-earth model (DTM) in file."
         error = _with_canopy(error, terrain.cell_m)
     if causes:
         most = phrases.length(max(error.by_m, error.growing_to_m))
-        text = (
-            f"{phrases.listing(causes)}. The ground may be up to {most} higher or lower than it seems from a dish. "
-            f"{remedy}"
-        )
-        journal.doubt(Doubt(code, (labelled or main).tile.name, text, ranges=(error,)))
+        text = f"{phrases.listing(causes)}. Relative to the antenna, the ground may be up to {most} higher or lower."
+        journal.doubt(Doubt(code, (labelled or main).tile.name, text, remedy, ranges=(error,)))
 
 
 def _with_canopy(error: GroundRange, cell_m: float) -> GroundRange:
@@ -131,7 +133,7 @@ def _precision(terrain: Terrain) -> tuple[list[str], GroundRange]:
     heights_m = terrain.raster.heights_m[::every][~terrain.void[::every]]
     causes, error_m = [], 0.0
     if len(heights_m) and np.ptp(heights_m) > 0 and (heights_m == np.round(heights_m)).all():
-        causes, error_m = ["its heights are whole meters"], 1.0
+        causes, error_m = ["its heights are rounded to whole meters"], 1.0
     if terrain.cell_m > _COARSE_CELL_M:
         causes.append(f"its cells are {phrases.figure(terrain.cell_m, 2)} m wide")
         error_m += min(_HIDDEN_SLOPE * terrain.cell_m, 30)

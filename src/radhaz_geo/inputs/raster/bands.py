@@ -100,8 +100,8 @@ def height_band(tile: OpenRaster, table: TerrainTable) -> HeightBand:
     if own not in ((1, 0), (scale, offset)):
         disagreements.append(f"its own heights are the stored values × {own[0]:g} + {own[1]:g}")
     if disagreements:
-        text = f"its sidecars disagree with it: {'; '.join(disagreements)}. Delete or correct what is out of date."
-        remarks.doubt(Doubt("sidecar-disagrees", tile.name, text))
+        text = f"the raster disagrees with the files beside it: {'; '.join(disagreements)}."
+        remarks.doubt(Doubt("sidecar-disagrees", tile.name, text, "Delete or correct the file that is out of date."))
     is_global, is_float = _is_global_grid(tile), "float" in dataset.dtypes[index - 1]
     is_global &= not is_bare_earth(" ".join(tile.names)) and "usgs" not in said and not table.bare_earth
     is_srtm, cause = is_global or dataset.driver == "SRTMHGT" or "srtm" in said, None
@@ -110,14 +110,14 @@ def height_band(tile: OpenRaster, table: TerrainTable) -> HeightBand:
     elif "surface" in said:
         cause = f"it is labeled {quoted(said['surface'])}"
     elif is_global and is_float and "srtm" not in said and dataset.res[1] < 1.5 / 3600:
-        cause, is_srtm = "it is on Copernicus's grid", False
+        cause, is_srtm = "it has the grid of the Copernicus DEM", False
     is_3dep = "usgs" in said or any(source.name == "USGS 3DEP" for source in (tile.stamp.sources if tile.stamp else ()))
     is_bare = (table.bare_earth or is_3dep) and not cause and not is_srtm
     return HeightBand(tile, index, alpha, scale, offset, unit_m, is_guessed, is_srtm, is_bare, cause, remarks)
 
 
 def picture_doubt(name: str, cause: str) -> Doubt:
-    return Doubt("not-terrain", name, f"{cause}, so it may not hold heights of the ground. {BARE_EARTH}")
+    return Doubt("not-terrain", name, f"{cause}, so it may not hold ground heights.", BARE_EARTH)
 
 
 def _pick(tile: OpenRaster, remarks: Journal) -> tuple[int, int | None]:
@@ -132,8 +132,8 @@ def _pick(tile: OpenRaster, remarks: Journal) -> tuple[int, int | None]:
     bands = [index for index in dataset.indexes if index != alpha]
     bare = [index for index in bands if is_bare_earth(dataset.descriptions[index - 1] or "")]
     if len(bands) > 1 and len(bare) != 1:
-        text = "it has two bands, and the first is taken for the ground. Save that band alone, and name it in file."
-        remarks.doubt(Doubt("not-terrain", tile.name, text))
+        text = "the raster has two bands, and the first is assumed to hold the ground heights."
+        remarks.doubt(Doubt("not-terrain", tile.name, text, "Save the right band alone, and name it in file."))
     remarks.account(tile.name, "band", dataset.count, 1 + bool(alpha), {"not taken for the ground": len(bands) - 1})
     return (bare or bands)[0], alpha
 
@@ -182,23 +182,26 @@ def _unit_m(
 ) -> tuple[float, bool]:
     """And whether it is a guess."""
 
-    def doubt(text: str) -> None:
-        remarks.doubt(Doubt("terrain-unit", tile.name, text))
+    def doubt(text: str, advice: str = 'Add unit = "m" or "ft".') -> None:
+        remarks.doubt(Doubt("terrain-unit", tile.name, text, advice))
 
     sizes_m = {name: size_m for name in declared if (size_m := _size_m(name))}
     unit_m = table.unit or next(iter(sizes_m.values()), None)
     if unit_m:
         rivals = [name for name, size_m in sizes_m.items() if abs(unit_m / size_m - 1) > 1e-3]
         if rivals and not table.unit:
-            doubt(f"it says both {quoted(next(iter(sizes_m)))}, which is used, and {quoted(rivals[0])}. Add unit.")
+            doubt(
+                f"the file states two units, {quoted(next(iter(sizes_m)))} and {quoted(rivals[0])}. The first is used."
+            )
         elif rivals and len(rivals) == len(sizes_m):
-            doubt(f"unit is used, but the file says {quoted(rivals[0])}. Remove unit, unless the file is wrong.")
+            text = f"the unit that you entered is used, but the file states {quoted(rivals[0])}."
+            doubt(text, "Remove unit, unless the file is wrong.")
         return unit_m, False
     if "f" in parse_crs(tile.system).axis_info[0].unit_name.lower():
         raise InputError(f'{tile.name} is laid out in feet but states no unit of height. Add unit = "ft" or "m".')
     if declared or "feet" in said:
         word = declared[0] if declared else said["feet"]
-        doubt(f'meters are assumed, but it is labeled {quoted(word)}. Add unit = "m" or "ft".')
+        doubt(f"the heights are assumed to be in meters, but the file is labeled {quoted(word)}.")
     elif "usgs" in said or "srtm" in said:
         remarks.read_as(tile.name, "heights are in meters, as in all of its publisher's files.")
     else:

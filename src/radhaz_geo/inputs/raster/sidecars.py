@@ -55,8 +55,8 @@ def read_sidecars(beside: dict[str, Path], journal: Journal) -> Sidecars:
 
 
 def broken_doubt(name: str) -> Doubt:
-    text = "it can't be read, and may mark voids or give the unit. Export the terrain again, and name that in file."
-    return Doubt("terrain-void", name, text)
+    text = "this file cannot be read, and it may mark voids in the terrain or give its unit."
+    return Doubt("terrain-void", name, text, "Export the terrain again, and name the new copy in file.")
 
 
 def _projection(text: str, notes: Sidecars) -> None:

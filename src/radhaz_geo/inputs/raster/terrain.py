@@ -150,7 +150,7 @@ def _mosaic(bands: list[HeightBand], first: Floats, last: Floats, journal: Journ
     column, row = np.clip(main.to_pixels(np.zeros((1, 2)))[0] - first, 0, last - first - 1).astype(int).tolist()
     voids_m, odd_m = flats_behind_cliffs(heights_m, main.cell_m, list(marks), float(heights_m[row, column]))
     if 0 in voids_m and np.nanmax(heights_m) < _TALLEST_TREE_M and len(patches_of(heights_m > 0)) >= 3:
-        journal.doubt(picture_doubt(main.name, "it is 0 but for scattered blocks, like a model of canopy heights"))
+        journal.doubt(picture_doubt(main.name, "it is 0 except for scattered blocks, like a canopy height model"))
     elif voids_m:
         values = phrases.listing([f"{marks[height_m]:g}" for height_m in voids_m])
         journal.warn(main.name, f"cells of exactly {values}, behind a cliff, are taken for voids.")
@@ -159,18 +159,20 @@ def _mosaic(bands: list[HeightBand], first: Floats, last: Floats, journal: Journ
         cells = [_paste(replace(band, voids_m=tuple(voids_m)), main, first, heights_m) for band in bands]
     for height_m in odd_m:
         text = (
-            f"a dead flat area at {phrases.length(height_m)} lies behind a cliff, as an unmarked void does. It is "
-            "taken for ground. If it is a void, set the raster's no-data value, or name other terrain in file."
+            f"a perfectly flat area at {phrases.length(height_m)} is bounded by a cliff, which suggests an unmarked "
+            "void. It is treated as real ground."
         )
+        advice = "If it is a void, set the raster's no-data value, or name other terrain in file."
         area = _in_site_metres(outline(heights_m == np.float32(height_m)), main, first)
         ground_range = GroundRange(by_m=GAP_RISE_M + float(np.nanmax(heights_m)) - height_m, area=area)
-        journal.doubt(Doubt("terrain-void", main.name, text, ranges=(ground_range,)))
+        journal.doubt(Doubt("terrain-void", main.name, text, advice, ranges=(ground_range,)))
     if (level_m := float(np.nanmin(heights_m))) in marks and level_m == np.nanmax(heights_m):
         text = (
-            f"every cell near the site is exactly {marks[level_m]:g}, as in a download from outside the coverage. "
-            "Name other terrain in file, or remove [terrain] if the ground is flat."
+            f"every cell near the site is exactly {marks[level_m]:g}, which suggests that the data does not "
+            "cover the site."
         )
-        journal.doubt(Doubt("terrain-void", main.name, text))
+        advice = "Name other terrain in file, or remove [terrain] if the ground is level."
+        journal.doubt(Doubt("terrain-void", main.name, text, advice))
     return heights_m, cells
 
 

@@ -139,8 +139,8 @@ def name_and_slot(value: object) -> tuple[str, str]:
         if found := pattern.fullmatch(text):
             return printable(found["name"].strip(" ,-:"))[:100], found["slot"]
     raise InputError(
-        f"{quoted(text)} has no orbital slot, and satellites move. Add it, with W or E, as in "
-        f"{quoted(f'{text} (101W)')}."
+        f"{quoted(text)} has no orbital slot, and satellites are sometimes moved. Look up its current longitude, and "
+        "add it in parentheses after the name, in degrees followed by W or E."
     )
 
 

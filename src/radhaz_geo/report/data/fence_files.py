@@ -53,14 +53,14 @@ def fence_csv(review: FenceReview) -> bytes:
 def site_file_block(review: FenceReview, enclosures: Sequence[Enclosure]) -> str:
     """Ready to paste."""
     lines = (
-        [f"# Worked out with the what-if flags {what_if}.", ""] if (what_if := review.assessment.site.what_if) else []
+        [f"# Calculated with the what-if flags {what_if}.", ""] if (what_if := review.assessment.site.what_if) else []
     )
     for enclosure in enclosures:
         lines += [f"[[fence]]  # by the method {review.assessment.site.method}", f'name = "{enclosure.name}"']
         lines.append("proposed = true  # change to false once it is built")
         if enclosure.extended:
             names = phrases.listing([phrases.quoted(fence.name) for fence in enclosure.extended])
-            lines.append(f"# It takes in {names}. Keep that table, which shows what is built.")
+            lines.append(f"# It includes {names}. Keep that table too, because it shows what is already built.")
         if enclosure.as_fence.access == "none":
             lines.append('access = "none"')
         if enclosure.mounted_on:
@@ -109,7 +109,7 @@ def margin_fields(review: FenceReview) -> dict[str, Any] | None:
         nearest = {"name": building.name, **height_fields(building), "exposed_from_m": exposed_from_m}
     return {name: margin.size for name, margin in each.items()} | {
         "building": nearest,
-        "limited_by": {name: margin.building for name, margin in each.items()},
+        "limited_by": {name: margin.building and margin.building.name for name, margin in each.items()},
         "past_the_data": [name for name, margin in each.items() if margin.is_past_data],
         "at_best_heights": review.is_at_best_heights,
     }
@@ -136,7 +136,7 @@ def fence_document(review: FenceReview) -> dict[str, Any]:
         "what_if": site.what_if,
         "settings": {"margin_m": review.margin_m, "shape": review.shape, "sign_spacing_m": review.sign_spacing_m},
         "fences": [
-            {"name": c.fence.name, "adequate": c.adequate, "clearance_m": c.clearance_m, "message": c.message}
+            {"name": c.fence.name, "adequate": c.adequate, "clearance_m": c.clearance_m, "message": c.in_words}
             | {"proposed": c.fence.is_proposed}
             for c in review.checks
         ],

@@ -67,6 +67,7 @@ def summary(assessment: Assessment) -> dict[str, Any]:
         "limits": site.standard.key,
         "verdict": assessment.verdict,
         "message": assessment.message,
+        "conditions": [condition._asdict() for condition in assessment.conditions],
         "public_peak_percent": phrases.rounded(100 * max(peaks), 1, math.ceil) if peaks else None,
         "what_if": site.what_if,
         "antennas": [

@@ -59,16 +59,16 @@ def numbered(content: list[Block]) -> list[Block]:
         counts[block["kind"]] += 1
         labels[block["key"]] = f"{block['kind'].capitalize()}\xa0{counts[block['kind']]}"
     content = [block | {"label": labels[block["key"]]} if "key" in block else block for block in content]
-    return reworded(content, lambda text: _REFERENCE.sub(lambda found: labels[found[1]], text))
+    return _with_each_text(content, lambda text: _REFERENCE.sub(lambda found: labels[found[1]], text))
 
 
-def reworded(value: Any, change: Callable[[str], str]) -> Any:
+def _with_each_text(value: Any, change: Callable[[str], str]) -> Any:
     """With every text changed, except in the drawings."""
     if isinstance(value, str):
         return change(value)
     if isinstance(value, dict):
-        return {key: own if key == "svgs" else reworded(own, change) for key, own in value.items()}
-    return [reworded(own, change) for own in value] if isinstance(value, list | tuple) else value
+        return {key: own if key == "svgs" else _with_each_text(own, change) for key, own in value.items()}
+    return [_with_each_text(own, change) for own in value] if isinstance(value, list | tuple) else value
 
 
 def texts(value: Any) -> Iterator[str]:

@@ -7,31 +7,31 @@ from typing import Any
 from radhaz_geo._version import __version__
 from radhaz_geo.basics import phrases
 from radhaz_geo.report.exhibit import blocks, compliance, overview
-from radhaz_geo.report.exhibit.antennas import antenna_blocks, kinds
+from radhaz_geo.report.exhibit.antennas import antenna_blocks, height_in_words, kinds, pointing_in_words, summary_tables
 from radhaz_geo.report.exhibit.blocks import Block
 from radhaz_geo.report.exhibit.conclusion import conclusion
 from radhaz_geo.report.exhibit.findings import finding_blocks
-from radhaz_geo.report.exhibit.names import telling_by_place
 from radhaz_geo.report.exhibit.pictures import picture
-from radhaz_geo.report.figures.plan import plan_extents, plan_figure
+from radhaz_geo.report.figures.plan import across_m, plan_extents, plan_figure
 from radhaz_geo.report.figures.typeset import check_glyphs, query, typeset
-from radhaz_geo.report.tables.study import radio_in_words
 from radhaz_geo.report.tables.table import Table
+from radhaz_geo.review.exposure.wording import limit_mw_cm2
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.margins.clearance import clearances
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.review.verdict.assumptions import assumptions
+from radhaz_geo.rf.limits import BOTH_LIMITS, OCCUPATIONAL
 from radhaz_geo.rf.radio import METHODS
-from radhaz_geo.site.model import Site
+from radhaz_geo.site.model import Antenna, Site
 
 _LETTER_TEXT_PT = 684
 _TEMPLATE = ("radhaz_geo.report.exhibit", "exhibit.typ")
 _SPACINGS, _LEAST_FILL = (1.0, 0.88, 1.14, 0.76, 1.28), 0.55
-_LEAST_PLAN_PT = 270
+_LEAST_PLAN_PT, _PLAN_ON_PAGE_2_PT = 270, 440
 _MOST_PAGES_WITHOUT_CONTENTS = 8
 _ORIGINS = {
     "OET-65": "From OET Bulletin 65",
-    "This product": "Made in this study, where the bulletin is silent",
+    "This product": "Assumptions of this study, where OET Bulletin 65 is silent",
     "Input": "About the inputs",
 }
 
@@ -62,20 +62,25 @@ def _typeset(review: FenceReview, paper: str) -> bytes:
 
 def exhibit_blocks(review: FenceReview, today: datetime.date) -> list[Block]:
     assessment, site = review.assessment, review.assessment.site
-    kept_clear, antennas = clearances(assessment), overview.all_antennas(assessment)
+    kept_clear, antennas, groups = clearances(assessment), overview.all_antennas(assessment), kinds(site)
     opening = [*_particulars(site, today), conclusion(assessment, bool(kept_clear))]
+    # As in the filed studies, one kind of antenna leads with its parameters and its table by region.
+    leads_with_tables = len(groups) == 1 and not assessment.alternatives
     if assessment.alternatives:
         opening, antennas = opening + antennas, []
-    first, *others = _plans(review, _plan_height_pt(opening) - (14 if site.filing.logo else 0))
-    content = [*opening, first, {"kind": "contents"}, *_introduction(site), *antennas, *overview.other_sources(site)]
+    if leads_with_tables:
+        first, *others = _plans(review, _PLAN_ON_PAGE_2_PT)
+        content = [*opening, *summary_tables(site, groups[0]), first]
+    else:
+        first, *others = _plans(review, _plan_height_pt(opening) - (14 if site.filing.logo else 0))
+        content = [*opening, first, {"kind": "page"}]
+    content += [{"kind": "contents"}, *_introduction(site), *antennas, *overview.other_sources(site)]
     content += [*finding_blocks(assessment, [plan["key"] for plan in (first, *others)]), *others]
     content += [*compliance.margins(review), *overview.clearance_blocks(site, kept_clear)]
-    for indices in kinds(site):
-        content += antenna_blocks(assessment, indices)
-    content += [*compliance.means_of_compliance(review), *_photographs(site), *_assumptions(assessment)]
-    content += _certification(site)
-    told: list[Block] = blocks.reworded(content, telling_by_place(assessment))
-    return blocks.numbered(told)
+    content += compliance.means_of_compliance(review)
+    for indices in groups:
+        content += antenna_blocks(assessment, indices, not leads_with_tables)
+    return blocks.numbered([*content, *_photographs(site), *_assumptions(assessment), *_certification(site)])
 
 
 def _plans(review: FenceReview, first_height_pt: float) -> list[Block]:
@@ -83,7 +88,15 @@ def _plans(review: FenceReview, first_height_pt: float) -> list[Block]:
     extents = plan_extents(review)
     closest = min((own.box for own in extents), key=lambda box: box[2] - box[0] + box[3] - box[1])
     for title, caption, box in extents:
-        svg = plan_figure(review, box, title, 335 if plans else first_height_pt, None if box == closest else closest)
+        is_wider = across_m(box) > 2 * across_m(extents[0].box)
+        svg = plan_figure(
+            review,
+            box,
+            title,
+            335 if plans else first_height_pt,
+            detailed=None if box == closest else closest,
+            site_plan=extents[0].box if is_wider else None,
+        )
         plans.append(blocks.figure(title, [svg], caption, floats=bool(plans)))
     return plans
 
@@ -119,33 +132,53 @@ def _particulars(site: Site, today: datetime.date) -> list[Block]:
     place = "No fixed position"
     if site.stated_position_deg:
         place = f"{phrases.position(*site.stated_position_deg)} ({site.datum})"
-    if site.datum_operation:
-        place += f"; shifted to WGS84 by {site.datum_operation}"
     about = [("Site", site.name), ("Position", place)]
     if len(own_antennas) > 1:
         names = phrases.numbered([antenna.name for antenna in own_antennas], 8)
         about.append(("Station", f"{len(own_antennas)} antennas: {names}"))
     else:
-        [first] = own_antennas
-        about.append(("Station", f"{first.name}: {radio_in_words(first.transmitter)}"))
-        if site.frame and math.hypot(first.east_m, first.north_m) > 0.3:
-            about.append(
-                ("Antenna at", f"{phrases.position(*site.frame.lat_lon(first.east_m, first.north_m))} (WGS84)")
-            )
+        about += _one_antenna(site, own_antennas[0])
     method = "FCC OET Bulletin 65, Edition 97-01"
     if site.method != "oet65":
-        method = f"Zones by {METHODS[site.method]}, beside the tables of {method}"
-    about.append(("Method", f"{method}, against the limits of {site.standard.source}"))
+        method = f"Tables by {method}; zones by {METHODS[site.method]}"
+    about += [("Method", method), ("Limits", _limits(site))]
     if len(pairs) > 3:
         return [blocks.facts(pairs), blocks.facts(about, paired=False)]
     return [blocks.facts([*about, *pairs], paired=False)]
 
 
+def _one_antenna(site: Site, antenna: Antenna) -> list[tuple[str, str]]:
+    transmitter = antenna.transmitter
+    rows = [
+        (
+            "Antenna",
+            ", ".join(filter(None, (antenna.name, transmitter.aperture, transmitter.model, transmitter.operator))),
+        )
+    ]
+    if site.frame and math.hypot(antenna.east_m, antenna.north_m) > 0.3:
+        rows.append(("Antenna at", f"{phrases.position(*site.frame.lat_lon(antenna.east_m, antenna.north_m))} (WGS84)"))
+    return [
+        *rows,
+        ("Pointing", phrases.sentence(pointing_in_words(site, antenna))),
+        ("Centerline", height_in_words(site, antenna)),
+    ]
+
+
+def _limits(site: Site) -> str:
+    """Return the standard's terms for its two limits, with the short names that the rest of the study uses."""
+    standard, values = site.standard, [limit_mw_cm2(site, limit) for limit in BOTH_LIMITS]
+    public, occupational = (f" of {phrases.figure(value, 3)} mW/cm²" if value else "" for value in values)
+    return (
+        f"{phrases.sentence(standard.source)}: the {standard.public_tier} {standard.limit_in_full}{public} (the "
+        f"“public limit”), and the {standard.term(OCCUPATIONAL)}{occupational} (the “occupational limit”)"
+    )
+
+
 def _introduction(site: Site) -> list[Block]:
     own = (
-        f"{site.standard.purpose} It predicts the power density around the station, and finds where each limit is "
-        f"reached in places that people can occupy. {site.standard.tiers} A “zone” is an area in which a standing "
-        "person would be over a limit."
+        f"{site.standard.purpose} It predicts the power density around the station, and shows where each limit is "
+        "exceeded in places that people can occupy. A “zone” is an area in which a standing "
+        "person would be exposed above a limit."
     )
     return [
         blocks.heading("Introduction"),
@@ -179,7 +212,7 @@ def _plan_height_pt(opening: list[Block]) -> float:
         elif block["kind"] == "text":
             used_pt += 20
         else:
-            texts = [block["lead"] + block["text"], *block["conditions"], block["scope"]]
+            texts = [block["lead"] + block["text"], *block["conditions"], block["note"]]
             used_pt += 26 + sum(2 + 12 * math.ceil(len(text) / 108) for text in texts)
     return float(round(min(max(_LETTER_TEXT_PT - used_pt, _LEAST_PLAN_PT), 530)))
 
@@ -193,11 +226,17 @@ def _assumptions(assessment: Assessment) -> list[Block]:
     if site.sources:
         found += [blocks.heading("Sources of the data", 2), blocks.items(list(map(str, site.sources)), size=9)]
     lead = (
-        f"The calculations were made with radhaz-geo {__version__}. {blocks.reference('files')} identifies the data "
-        "that it was given, so that they can be repeated."
+        f"The calculations were made with radhaz-geo {__version__}. {blocks.reference('files')} identifies the input "
+        "files, so that the calculations can be repeated."
     )
     files = Table("Input files", ["File", "SHA-256"], [[file.name, file.sha256] for file in site.inputs])
-    return [*found, blocks.heading("Provenance", 2), blocks.paragraph(lead), blocks.table("files", files, [1, 0])]
+    # The table stays with the certification, so that the signature never stands alone on a page.
+    return [
+        *found,
+        blocks.heading("Software and input files", 2),
+        blocks.paragraph(lead),
+        blocks.table("files", files, [1, 0]) | {"leads": True},
+    ]
 
 
 def _certification(site: Site) -> list[Block]:

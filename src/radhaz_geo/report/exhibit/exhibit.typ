@@ -40,10 +40,10 @@
 #let rule-table(item) = {
   set text(size: 9pt)
   let cell(value, index) = {
-    let body = if value == "EXCEEDS" { strong(value) } else { value }
+    let body = if value in ("EXCEEDS", "MAY EXCEED") { strong(value) } else { value }
     if index in item.symbolic { subscripts(body) } else { body }
   }
-  block(breakable: item.rows.len() > 16, above: 1em, below: 1em, {
+  block(breakable: item.rows.len() > 16, sticky: item.at("leads", default: false), above: 1em, below: 1em, {
     block(sticky: true, below: 0.5em, strong[#item.label. #item.title])
     table(
       columns: item.widths.map(width => if width == 0 { auto } else { width * 1fr }),
@@ -73,14 +73,13 @@
     heading(level: item.level, item.text)
   } else if item.kind == "text" {
     block(sticky: item.leads, par[#item.text#end])
-  } else if item.kind == "contents" {
+  } else if item.kind == "page" {
     pagebreak(weak: true)
+  } else if item.kind == "contents" {
     if data.contents {
       set text(size: 9.5pt)
-      show outline.entry.where(level: 1): set text(weight: "bold")
-      // Each antenna has the same subsections, which would only lengthen a long list.
       let sections = data.blocks.filter(own => own.kind == "heading" and own.level == 1).len()
-      block(breakable: sections > 24, outline(title: [Contents], depth: if sections > 7 { 1 } else { 2 }))
+      block(breakable: sections > 24, outline(title: [Contents], depth: 1))
     }
   } else if item.kind == "facts" {
     set text(size: 9.5pt)
@@ -93,7 +92,7 @@
       set enum(spacing: 0.55em)
       par[#strong(item.lead) #item.text]
       if item.conditions.len() > 0 { enum(numbering: "(a)", ..item.conditions) }
-      if item.scope != "" { par(item.scope) }
+      if item.note != "" { par(item.note) }
     })
   } else if item.kind == "findings" {
     set text(size: 9.5pt)

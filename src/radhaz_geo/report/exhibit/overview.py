@@ -5,6 +5,7 @@ import math
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.shapes import farthest_from
 from radhaz_geo.report.exhibit import blocks
+from radhaz_geo.report.exhibit.antennas import height_in_words, pointing_in_words
 from radhaz_geo.report.exhibit.blocks import Block
 from radhaz_geo.report.exhibit.conclusion import CLEARANCE
 from radhaz_geo.report.tables.study import radio_in_words
@@ -17,15 +18,15 @@ from radhaz_geo.rf.limits import BOTH_LIMITS, PUBLIC
 from radhaz_geo.site.model import Antenna, Site
 
 _OUTCOMES = {
-    "exceeds": "Not shown: the public must be kept away",
-    "unverified": "Not shown: see the findings",
-    "controls-needed": "Not shown: workers need controls",
+    "exceeds": "The public must be kept away",
+    "unverified": "Items must be verified",
+    "controls-needed": "Worker controls are required",
     "compliant": "Complies",
 }
 
 
 def _distance(distance_m: float) -> str:
-    return phrases.length(distance_m, math.ceil) if distance_m else "none"
+    return phrases.length(distance_m, math.ceil) if distance_m else "not exceeded"
 
 
 def _distances(antenna: Antenna) -> list[str]:
@@ -41,21 +42,20 @@ def all_antennas(assessment: Assessment) -> list[Block]:
         return _each_terminal(assessment)
     names: dict[tuple[str, ...], list[str]] = {}
     for antenna in site.own_antennas:
-        transmitter, radio = antenna.transmitter, antenna.transmitter.radio
-        values = transmitter.aperture, phrases.frequency(radio.frequency_hz), transmitter.power_in_words
-        row = (*values, f"{transmitter.eirp_dbw:.1f}", antenna.pointing.describe(), *_distances(antenna))
+        transmitter = antenna.transmitter
+        values = transmitter.aperture, phrases.band(*transmitter.band_hz), transmitter.power_in_words
+        row = (*values, f"{transmitter.eirp_dbw:.1f}", pointing_in_words(site, antenna), *_distances(antenna))
         names.setdefault(row, []).append(antenna.name)
     header = ["Antenna", "Type", "Frequency", "Power at the feed", "EIRP, dBW", "Pointing"]
-    header += ["To the public limit", "To the occupational"]
+    header += ["Distance to public limit", "Distance to occupational limit"]
     rows = [[phrases.numbered(own, 12), *row] for row, own in names.items()]
     table = Table("The station's antennas", header, rows, "Distances are along the beam, for each antenna alone.")
-    lead = f"{blocks.reference('antennas')} lists the {len(site.own_antennas)} antennas. Their levels are added."
-    if site.field.groups is not None:
-        lead = f"{lead[:-1]}, except for those that never transmit together."
+    lead = f"{blocks.reference('antennas')} lists the {len(site.own_antennas)} antennas. Their levels are added"
+    lead += "." if site.field.groups is None else ", except for those that never transmit together."
     return [
         blocks.heading("The station"),
         blocks.paragraph(lead),
-        blocks.table("antennas", table, [1, 1, 0, 0.85, 0.55, 1.9, 1.4, 1.4]),
+        blocks.table("antennas", table, [1, 1, 1, 0.85, 0.6, 1.9, 1.3, 1.3]),
     ]
 
 
@@ -68,8 +68,8 @@ def other_sources(site: Site) -> list[Block]:
     if not site.third_parties:
         return [blocks.heading("Other sources"), blocks.paragraph(lead, leads=False)]
     rows = [_third_party_row(site, antenna) for antenna in site.third_parties]
-    header = ["Antenna", "Values used", "Position of its center", "To the public limit"]
-    note = "These are not part of the station. Distances are along the beam, for each antenna alone."
+    header = ["Antenna", "Values used", "Position and centerline height", "Distance to public limit"]
+    note = "These antennas are not part of the station. Distances are along the beam, for each antenna alone."
     return [
         blocks.heading("Other sources"),
         blocks.paragraph(f"{lead} {blocks.reference('third parties')} lists the antennas of third parties."),
@@ -78,12 +78,10 @@ def other_sources(site: Site) -> list[Block]:
 
 
 def _third_party_row(site: Site, antenna: Antenna) -> list[str]:
-    surface = phrases.quoted(antenna.mounted_on) if antenna.mounted_on else "ground"
-    height = f"{phrases.length(antenna.mount_height_m)} above {surface}"
     return [
         ", ".join(filter(None, (antenna.name, antenna.transmitter.operator))),
         radio_in_words(antenna.transmitter),
-        f"{phrases.sentence(where_from_antenna(site, antenna.foot))}; {height}",
+        f"{phrases.sentence(where_from_antenna(site, antenna.foot))}; {height_in_words(site, antenna)}",
         _distances(antenna)[0],
     ]
 
@@ -98,9 +96,14 @@ def _each_terminal(assessment: Assessment) -> list[Block]:
         on_the_ground = _distance(max((farthest_from(shape, foot)[0] for shape in ground), default=0))
         name = f"{antenna.name}: {antenna.transmitter.aperture}"
         rows.append([name, *_distances(antenna), on_the_ground, _OUTCOMES[own.verdict]])
-    header = ["Terminal", "Beam over the public limit", "Over the occupational", "Public zone on the ground"]
-    table = Table("Each terminal", [*header, "Conclusion"], rows, "Distances are from its center.")
-    lead = f"The terminals never transmit together, so {blocks.reference('antennas')} judges each alone."
+    header = [
+        "Terminal",
+        "Distance to public limit",
+        "Distance to occupational limit",
+        "Radius on the ground above the public limit",
+    ]
+    table = Table("Each terminal", [*header, "Conclusion"], rows, "Distances are from the center of the terminal.")
+    lead = f"The terminals never transmit together, so {blocks.reference('antennas')} evaluates each one alone."
     return [blocks.paragraph(lead), blocks.table("antennas", table, [1.5, 1, 1, 1, 1.4])]
 
 
@@ -115,19 +118,19 @@ def clearance_blocks(site: Site, clearances: list[Clearance]) -> list[Block]:
         for own in clearances
     ]
     several = len(site.own_antennas) > 1
-    header = ["Height of the roof, floor or ground", f"Least distance from {'each' if several else 'the'} antenna"]
+    header = ["Height of the roof, floor or ground", f"Minimum distance from {'each' if several else 'the'} antenna"]
     note = (
         f"Heights are above the {'terrain' if site.terrain_known else 'ground at the station'}, and allow for a person "
         f"{phrases.length(site.body_height_m)} tall. Distances are horizontal, and apply under the beam"
         f"{'s' if several else ''}, in every direction of transmission."
     )
     lead = (
-        "The surroundings were not examined in full. Any other place is under the public limit if it keeps the "
+        "The surroundings were not examined in full. Any other place is below the public limit if it keeps the "
         f"distance in {blocks.reference(CLEARANCE)}"
-        f"{', apart from any excess that other sources answer for' if site.field.sharing else ''}."
+        f"{', apart from any excess for which other sources are responsible' if site.field.sharing else ''}."
     )
     return [
         blocks.heading("Clearance of the surroundings", 2),
         blocks.paragraph(lead),
-        blocks.table(CLEARANCE, Table("Clearance that the surroundings must keep", header, rows, note)),
+        blocks.table(CLEARANCE, Table("Required clearance for other structures", header, rows, note)),
     ]

@@ -24,13 +24,13 @@
 
 #for sign in data.signs {
   let colour = rgb(sign.colour)
-  let is-hazard = sign.word in ("CAUTION", "WARNING")
-  let copies = if sign.count > 0 [The plan calls for #sign.count of this sign.] else [This sign is optional.]
-  page(footer: text(size: 8pt, fill: luma(90), copies), block(width: 100%, height: 100%, stroke: 4pt, radius: 12pt, clip: true, grid(
+  let is-hazard = sign.is_hazard
+  let copies = if sign.count > 0 [The plan requires #sign.count of this sign.] else [This sign is optional.]
+  page(footer: text(size: 8pt, fill: luma(90))[#copies #data.caveat], block(width: 100%, height: 100%, stroke: 4pt, radius: 12pt, clip: true, grid(
     rows: (auto, 1fr, auto),
     columns: 100%,
     grid.cell(fill: colour, inset: 18pt, align: center, text(
-      size: 80pt, weight: "bold", fill: if is-hazard { black } else { white }, style: if is-hazard { "normal" } else { "italic" },
+      size: if sign.word.len() > 11 { 64pt } else { 80pt }, weight: "bold", fill: if is-hazard { black } else { white }, style: if is-hazard { "normal" } else { "italic" },
       if is-hazard [#alert(colour)#h(20pt)#sign.word] else { sign.word },
     )),
     grid.cell(inset: (x: 18pt), align: horizon, grid(
@@ -38,7 +38,8 @@
       symbol(if is-hazard { sign.colour } else { "#ffffff" }),
       {
         // Capitals 10 mm high, which is 1/300 of a reading distance of 3 m.
-        set text(size: 40pt, tracking: -0.7pt)
+        // The French text is longer, and has capitals of 9 mm.
+        set text(size: if sign.language == "en" { 40pt } else { 36pt }, tracking: -0.7pt, lang: sign.language)
         set par(leading: 0.33em, spacing: 0.55em)
         par(text(weight: "bold", sign.hazard))
         for line in sign.conduct { par(line) }
@@ -47,10 +48,10 @@
     grid.cell(inset: (x: 18pt, y: 10pt), stroke: (top: 2pt), {
       set par(leading: 0.4em, spacing: 0.5em)
       set text(size: 17pt)
-      par[#strong[Source:] #data.source.]
+      par[#strong(sign.source_label) #sign.source.]
       set text(size: 9pt) if data.contact.len() > 140
       let blank = box(width: 1fr, line(length: 100%, stroke: 0.8pt))
-      par[#strong[Contact:] #if data.contact == "" { blank } else { data.contact }]
+      par[#strong(sign.contact_label) #if data.contact == "" { blank } else { data.contact }]
     }),
   )))
 }

@@ -84,7 +84,8 @@ def dxf(review: FenceReview, grid: DrawingGrid | None) -> bytes:
         site.name,
         f"Coordinates: {grid.name if grid else origin}",
         f"Method: {site.basis_in_words}",
-        f"Verdict: {assessment.verdict}. {assessment.scope}",
+        f"Verdict: {assessment.verdict}. {assessment.headline}",
+        *(condition.text for condition in assessment.conditions),
     ]
     corner, opposite = placed(np.array([close[:2], close[2:]]))
     if site.what_if:

@@ -150,7 +150,7 @@ def _volumes(assessment: Assessment) -> list[str]:
             lines = [
                 name,
                 antenna.pointing.describe(),
-                "This antenna alone. The skin is for viewing: measure on the zones.",
+                "This antenna alone. This surface is for viewing only. Take measurements from the zones.",
             ]
             placemarks.append(_placemark(name, lines, f"volume-{limit.name}", f"<MultiGeometry>{skin}</MultiGeometry>"))
     return placemarks
@@ -194,7 +194,7 @@ def kmz(review: FenceReview) -> bytes:
     }
     about = [
         f"Verdict: {assessment.verdict}. {assessment.headline}",
-        assessment.scope,
+        *(condition.text for condition in assessment.conditions),
         f"Method: {site.basis_in_words}",
     ]
     if site.what_if:

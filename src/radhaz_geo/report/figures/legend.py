@@ -31,9 +31,9 @@ def entries(site: Site, shown: set[str], contour_interval: str = "") -> list[Ent
         value = limit_mw_cm2(site, limit)
         name = limit.label.removesuffix(" limit")
         texts[limit.name] = (
-            f"Over {phrases.figure(value, 3)} mW/cm² ({name})"
+            f"Above {phrases.figure(value, 3)} mW/cm² ({name})"
             if value
-            else f"Over {'the ' if limit != LIMITS[-1] else ''}{limit.label}"
+            else f"Above {'the ' if limit != LIMITS[-1] else ''}{limit.label}"
         )
     texts |= style.LEGEND | {"antenna": "Antenna"}
     texts["terrain"] += f", every {contour_interval}"

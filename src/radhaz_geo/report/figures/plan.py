@@ -40,26 +40,30 @@ def plan_extents(review: FenceReview) -> list[Extent]:
         proposed += [antenna.foot.buffer(4 * antenna.transmitter.radio.size_m) for antenna in site.antennas]
     close, zones = framing.close_box(assessment, proposed), framing.zones_box(assessment, proposed)
     failing, wide = framing.failing_box(assessment, close), framing.wide_box(assessment)
-    extents = [Extent("Site plan", "The station, and the zones around it.", close)]
-    if _across_m(failing) > 1.15 * _across_m(close):
-        extents = [Extent("Site plan", "The station, and the places that the findings concern.", failing)]
-        if _across_m(failing) > 2 * _across_m(close):
-            extents.append(Extent("Plan of the station", "The station at a larger scale.", close))
+    extents = [Extent("Site plan", "Site plan, with the zones around the station.", close)]
+    if across_m(failing) > 1.15 * across_m(close):
+        extents = [Extent("Site plan", "Site plan, with the places that the findings concern.", failing)]
+        if across_m(failing) > 2 * across_m(close):
+            extents.append(Extent("Plan of the station", "Plan of the station at a larger scale.", close))
     elif failing != close:
         extents = [extents[0]._replace(box=failing)]
     # With nothing under the beam, the side views show all that its plan would.
     has_ground = site.pictures or site.building_data_extent or _has_relief_beyond(site, wide, zones)
-    is_wide = _across_m(wide) > 1.15 * _across_m(failing) and has_ground
-    if 1.15 * _across_m(failing) < _across_m(zones) < (0.5 * _across_m(wide) if is_wide else math.inf):
-        extents.append(Extent("Plan of all zones", "All zones that people can reach.", zones))
+    is_wide = across_m(wide) > 1.15 * across_m(failing) and has_ground
+    if 1.15 * across_m(failing) < across_m(zones) < (0.5 * across_m(wide) if is_wide else math.inf):
+        extents.append(Extent("Plan of all zones", "Plan of all zones that people can reach.", zones))
     if is_wide:
         extents.append(
-            Extent("Wide plan: the whole beam", "All that lies under the beam while it is over a limit.", wide)
+            Extent(
+                "Wide plan: the whole beam",
+                "Plan of the whole area under the beam, as far as it exceeds a limit.",
+                wide,
+            )
         )
     return extents
 
 
-def _across_m(box: Box) -> float:
+def across_m(box: Box) -> float:
     return max(box[2] - box[0], box[3] - box[1])
 
 
@@ -77,11 +81,18 @@ def round_scale(at_least: float) -> int:
 
 
 def plan_figure(
-    review: FenceReview, shown: Box, title: str, height: float, detailed: Box | None = None, stands_alone: bool = False
+    review: FenceReview,
+    shown: Box,
+    title: str,
+    height: float,
+    detailed: Box | None = None,
+    site_plan: Box | None = None,
+    stands_alone: bool = False,
 ) -> str:
-    """It is at most `height`, and less where the paper would be empty.
+    """Return a plan as SVG. It is at most `height` points tall, and less where the paper would be empty.
 
-    Fences inside `detailed` are dimensioned on a closer plan. One that `stands_alone` carries what was accepted.
+    Fences inside `detailed` are dimensioned on a closer plan. A wider plan outlines the `site_plan`, and does not
+    repeat its labels. A plan that `stands_alone` carries the applicant's statements.
     """
     assessment, site = review.assessment, review.assessment.site
     shown_m, room_pt = np.subtract(shown[2:], shown[:2]), np.array([WIDTH_PT - 12.5, height - BLOCK_PT - 15])
@@ -108,7 +119,11 @@ def plan_figure(
     if credit:
         canvas.label(box[2] - 2, box[3] - 2, f"Imagery: {credit}", box, style.MUTED, gaps=(2, 6), size=6.5)
     keys |= draw_marks(canvas, view, review, scale)
-    draw_labels(canvas, view, review, shapely.box(*detailed).buffer(0.1) if detailed else shapely.Polygon())
+    dimensioned = shapely.box(*detailed).buffer(0.1) if detailed else shapely.Polygon()
+    draw_labels(canvas, view, review, dimensioned, shapely.box(*site_plan) if site_plan else shapely.Polygon())
+    if site_plan:
+        canvas.shapes(view, [shapely.box(*site_plan).exterior], RULE)
+        canvas.label(*view.at(site_plan[2], site_plan[1]), "See the site plan", box, gaps=(3, 12, 30), size=7)
     label_contours(canvas, view, terrain)
     title_block(canvas, review, title, scale, legend.entries(site, keys, terrain.interval if terrain else ""))
     return canvas.svg()

@@ -11,8 +11,10 @@ from radhaz_geo.report.figures import style
 from radhaz_geo.report.figures.canvas import Canvas, View
 from radhaz_geo.report.figures.style import Pen
 from radhaz_geo.review.exposure.relief import Relief
+from radhaz_geo.review.exposure.wording import height_in_words
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.fencing.signs import is_on_a_mount
+from radhaz_geo.site.buildings import Building
 
 # For the labels that must be shown, even from beyond a large zone.
 _FAR_GAPS = (12, 20, 30, 42, 56, 72, 90, 110, 135, 165, 200)
@@ -37,12 +39,15 @@ def draw_marks(canvas: Canvas, view: View, review: FenceReview, scale: int) -> s
     return keys
 
 
-def draw_labels(canvas: Canvas, view: View, review: FenceReview, detailed: shapely.Geometry) -> None:
+def draw_labels(
+    canvas: Canvas, view: View, review: FenceReview, detailed: shapely.Geometry, labelled: shapely.Geometry
+) -> None:
+    """Label a plan. Another plan dimensions the fences in `detailed`, and names what lies in `labelled`."""
     assessment, site, world = review.assessment, review.assessment.site, shapely.box(*view.world)
 
     def inside(shape: shapely.Geometry) -> tuple[float, float] | None:
         seen = shape.intersection(world)
-        return None if seen.is_empty else view.at(*seen.point_on_surface().coords[0])
+        return None if seen.is_empty or labelled.intersects(seen) else view.at(*seen.point_on_surface().coords[0])
 
     canvas.avoid(view, [zone.shape for zone in assessment.local_zones if zone.shape.intersects(world)])
     names: dict[tuple[float, float], list[str]] = defaultdict(list)
@@ -94,31 +99,36 @@ def draw_labels(canvas: Canvas, view: View, review: FenceReview, detailed: shape
             *(corner := corners[(corners @ [-1, 1]).argmax()])
         ):
             canvas.label(*view.at(*corner), fence.name, view.box)
-    _label_buildings(canvas, view, review)
+    _label_buildings(canvas, view, review, labelled)
 
 
-def _label_buildings(canvas: Canvas, view: View, review: FenceReview) -> None:
-    """Each once, at its largest part in view. One whose name was made up gets only its height."""
+def _label_buildings(canvas: Canvas, view: View, review: FenceReview, labelled: shapely.Geometry) -> None:
+    """Label each building once, at its largest part in view. An unnamed building gets only its height."""
     assessment, site, world = review.assessment, review.assessment.site, shapely.box(*view.world)
     named = {finding.building for finding in assessment.findings[:25]} | {own.mounted_on for own in site.antennas}
     parts = defaultdict(list)
     for index in sorted(site.buildings.tree.query(world, "intersects").tolist()):
         parts[site.buildings[index].name].append(index)
     shown = [name for name in parts if name in named or len(parts) <= _MOST_BUILDINGS]
+    shown = [name for name in shown if not labelled.intersects(site.footprints[parts[name]]).any()]
     for name in sorted(shown, key=lambda name: name not in named)[:_MOST_BUILDINGS]:
         deciding = [index for index in parts[name] if index in assessment.deciding]
         index = max(deciding or parts[name], key=lambda own: site.buildings[own].footprint.intersection(world).area)
         building = site.buildings[index]
-        height = phrases.length(building.height_m) if building.height_m else "height unknown"
-        if deciding:
-            height = phrases.length_range(building.low_m, building.high_m)
-        elif len({site.buildings[own].height_m for own in parts[name]}) > 1:
-            height = f"up to {phrases.length(max(site.buildings[own].height_m or 0 for own in parts[name]))}"
-        text = height.partition(" (")[0]
+        with phrases.in_main_unit():
+            text = _height_label([site.buildings[part] for part in parts[name]], building, bool(deciding))
         if name not in site.made_up_names:
             text = f"{canvas.shortened(name, 7.5, 95)}, {text}"
         at = view.at(*building.footprint.intersection(world).point_on_surface().coords[0])
         canvas.label(*at, text, view.box, style.MUTED, gaps=(0, *_FAR_GAPS[:5]))
+
+
+def _height_label(parts: list[Building], largest: Building, is_deciding: bool) -> str:
+    if is_deciding:
+        return phrases.length_range(largest.low_m, largest.high_m)
+    if len({part.height_m for part in parts}) > 1:
+        return f"up to {phrases.length(max(part.high_m for part in parts))}"
+    return height_in_words(largest) if largest.height_m else "height unknown"
 
 
 def label_contours(canvas: Canvas, view: View, terrain: Relief | None) -> None:

@@ -12,7 +12,7 @@ from radhaz_geo.report.figures.style import Pen
 from radhaz_geo.review.exposure.beams import barred_wedges, beam_axis
 from radhaz_geo.review.exposure.kinds import KINDS
 from radhaz_geo.review.exposure.relief import Relief
-from radhaz_geo.review.exposure.wording import at_place, limit_in_words
+from radhaz_geo.review.exposure.wording import at_place, height_in_words, heights_in_words, limit_in_words
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.findings.doubt_findings import deciding_words
 from radhaz_geo.review.verdict.assessment import Assessment
@@ -43,22 +43,25 @@ class Item(NamedTuple):
 def zone_in_words(assessment: Assessment, zone: Zone) -> list[str]:
     site = assessment.site
     level = (
-        f"up to {phrases.excess(zone.open_peak)}" if zone.open_peak >= 1 else f"where a person can get {FEED_REGION}"
+        f"up to {phrases.excess(zone.open_peak)}"
+        if zone.open_peak >= 1
+        else f"from which a person can reach the region {FEED_REGION}"
     )
     lines = [
-        f"{'Violation: over' if zone.place.access == 'public' else 'Over'} the {limit_in_words(site, zone.limit)}",
-        phrases.sentence(at_place(zone.place)),
+        f"{'Violation: exceeds' if zone.place.access == 'public' else 'Exceeds'} the "
+        f"{limit_in_words(site, zone.limit)}",
+        phrases.sentence(at_place(site, zone.place, zone.shape)),
         f"{phrases.area(zone.shape.area)}, {level}",
         f"From {phrases.numbered([site.all_antennas[index].label for index in zone.antennas])}",
     ]
     if zone.heights_m:
-        lines.insert(2, f"{phrases.length(max(zone.heights_m[0], 0))} to {phrases.length(zone.heights_m[1])} up")
+        lines.insert(2, phrases.sentence(heights_in_words(zone)))
     return lines
 
 
 def building_item(building: Building) -> Item:
     source = {"storeys": ", from its stories", "default": ", assumed"}.get(building.height_from, "")
-    lines = [building.name, f"{phrases.length(building.height_m)}{source}" if building.height_m else "Height unknown"]
+    lines = [building.name, f"{height_in_words(building)}{source}" if building.height_m else "Height unknown"]
     if building.is_platform and building.height_m:
         lines[1] = f"Floor {lines[1]} above {building.mounted_on or 'the ground'}"
     key = style.building_key(building)
@@ -70,7 +73,11 @@ def assessed_building_item(assessment: Assessment, index: int) -> Item:
     building = assessment.site.buildings[index]
     item = building_item(building)
     if found := assessment.deciding.get(index):
-        outcome = f"Clear if {deciding_words(found)}" if found.can_be_met else "Exposed even at its lowest"
+        outcome = (
+            f"Within the limit if {deciding_words(found)}"
+            if found.can_be_met
+            else "Exposed even at its lowest possible height"
+        )
         lines = [f"May be {phrases.length_range(building.low_m, building.high_m)}", outcome]
         return item._replace(key="range", pen=style.PENS["range"], lines=[*item.lines, *lines])
     if index in assessment.exposed_from_m:
@@ -89,7 +96,7 @@ def _beam_items(assessment: Assessment) -> list[Item]:
         beams = [(antenna.label, shape) for antenna, own, shape in assessment.airspace if own == limit]
         if len(antennas) > _MOST_BEAMS and beams:
             beams = [("All antennas", shapely.union_all([shape for _, shape in beams]))]
-        key, words = f"airspace-{limit.name}", f"Overhead, over the {limit.label}"
+        key, words = f"airspace-{limit.name}", f"Overhead, above the {limit.label}"
         items += [Item(key, "Beams overhead", style.PENS[key], shape, [name, words]) for name, shape in beams]
     items += [
         Item(
@@ -107,7 +114,7 @@ def _beam_items(assessment: Assessment) -> list[Item]:
 def others_zone_items(assessment: Assessment) -> list[Item]:
     items = []
     for zone in assessment.others_zones:
-        lines = [f"Over the {zone.limit.label}, from other sources", *zone_in_words(assessment, zone)[1:]]
+        lines = [f"Exceeds the {zone.limit.label}, from other sources", *zone_in_words(assessment, zone)[1:]]
         items.append(Item("other-source", "Other sources", style.OTHER_SOURCE, zone.shape, lines))
     return items
 
@@ -149,7 +156,7 @@ def fence_items(site: Site) -> list[Item]:
     for fence in site.fences:
         lines = [fence.name, "Controlled inside" if fence.access == "controlled" else "Locked out while transmitting"]
         if fence.is_proposed:
-            lines.insert(1, "Proposed: not yet built")
+            lines.insert(1, "Proposed")
         key = style.fence_key(fence)
         items.append(Item(key, "Fences", style.PENS[key], fence_line(site, fence), lines))
     return items + [
@@ -168,7 +175,7 @@ def review_items(review: "FenceReview", enclosures: "list[Enclosure]") -> list[I
     ]
     for enclosure in enclosures:
         for key, words, runs in (
-            ("spare", "May come down", enclosure.spare_runs),
+            ("spare", "May be removed", enclosure.spare_runs),
             ("proposed", "New", enclosure.new_runs),
         ):
             items += [

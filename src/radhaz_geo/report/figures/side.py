@@ -21,7 +21,7 @@ _EXAGGERATIONS = (1, 1.5, 2, 3, 4, 5, 8, 10, 15, 20, 30, 50, 100)
 
 def caption(side: SideView) -> str:
     elevation = f", elevation {side.elevation_deg:.1f}°" if side.antenna.transmitter.radio.is_directional else ""
-    return f"{side.reason}, azimuth {side.azimuth_deg:.1f}°{elevation}"
+    return f"{side.reason} (azimuth {side.azimuth_deg:.1f}°{elevation})"
 
 
 def side_figure(side: SideView, span: Span, width: float, height: float, standalone: bool) -> str:
@@ -166,12 +166,14 @@ def _range_labels(canvas: Canvas, view: View, side: SideView) -> set[str]:
     if not seen:
         return set()
     building, start_m, end_m, datum_m, deciding_m = min(seen, key=lambda own: abs(own.start_m))
-    heights = phrases.length_range(building.low_m, building.high_m).partition(" (")[0]
+    with phrases.in_main_unit():
+        heights = phrases.length_range(building.low_m, building.high_m)
     at = view.at((max(start_m, left) + min(end_m, right)) / 2, min(datum_m + building.high_m, top))
     is_named = canvas.label(*at, f"{canvas.shortened(_name(side, building), 7.5, 80)}, {heights}", view.box, colour)
     for height_m in (height_m for height_m in deciding_m if bottom < datum_m + height_m < top):
         toward = math.ceil if height_m < (building.height_m or 0) else math.floor
-        text = f"decides at {phrases.length(height_m, toward).partition(' (')[0]}"
+        with phrases.in_main_unit():
+            text = f"{'minimum' if toward is math.ceil else 'maximum'} {phrases.length(height_m, toward)}"
         canvas.label(*view.at(min(end_m, right), datum_m + height_m), text, view.box, colour, gaps=(9, 16, 28, 44))
     return {building.name} if is_named else set()
 

@@ -4,6 +4,7 @@ import math
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.report.tables.table import Table
+from radhaz_geo.review.exposure.wording import height_in_words, structure_in_words
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.margins.margins import MOST_POWER_DB, Margin, Margins
 from radhaz_geo.review.margins.position import MOST_MOVE_M
@@ -21,31 +22,29 @@ def _power(size_db: float | None) -> str:
     return f"{_down(size_db)} dB more ({phrases.rounded(from_db(size_db), 2, math.floor):g} times)"
 
 
-def _row(name: str, margin: Margin, words: str) -> list[str]:
-    place = "public ground" if margin.building is None else phrases.quoted(margin.building)
+def _row(site: Site, name: str, margin: Margin, words: str) -> list[str]:
+    place = "public ground" if margin.building is None else structure_in_words(site, margin.building)
     return [name, f"{words} *" if margin.is_past_data else words, "none" if margin.size is None else place]
 
 
 def _nearest_building(site: Site, margins: Margins) -> str:
     if margins.nearest is None:
-        return "No public building that was examined is under a beam." if site.is_solid.any() else ""
+        return "None of the public buildings that were examined is under a beam." if site.is_solid.any() else ""
     building, exposed_from_m = margins.nearest
-    is_range = building.high_m - building.low_m > 0.5
-    height = phrases.length_range(building.low_m, building.high_m) if is_range else phrases.length(building.high_m)
-    own = f"it {'may be' if is_range else 'is'} {height} {'up' if building.is_platform else 'tall'}"
     return (
-        f"The {building.noun} closest to being exposed is {phrases.quoted(building.name)}: {own}, "
-        f"and would be exposed from {phrases.length(exposed_from_m, math.floor)}."
+        f"The {building.noun} that is closest to being exposed is {structure_in_words(site, building)}. Its height is "
+        f"{height_in_words(building)}, and the limit would be exceeded on it at a height of "
+        f"{phrases.length(exposed_from_m, math.floor)}."
     )
 
 
 def basis_in_words(review: FenceReview) -> str:
     """Return the sentence that says at which heights the margins and the remedies hold, if that matters."""
     if review.is_at_best_heights:
-        return "The site is not fully checked, so these figures hold only at the best estimate of each height."
+        return "The site has items to verify, so these figures hold only at the best estimate of each height."
     if any(finding.accepted and finding.condition for finding in review.assessment.findings):
-        return "These figures hold at any height that the conditions allow, right up to a deciding height."
-    return "These figures hold at any heights within their ranges." if review.has_ranges else ""
+        return "These figures hold at every height that the conditions allow."
+    return "These figures hold over the whole range of each uncertain height." if review.has_ranges else ""
 
 
 def margin_table(review: FenceReview, margins: Margins) -> Table:
@@ -54,21 +53,31 @@ def margin_table(review: FenceReview, margins: Margins) -> Table:
     most_m = phrases.length(MOST_MOVE_M, decimals=0)
     goes_under = any(antenna.pointing.lowest[1] < 0 for antenna in site.own_antennas)
     rows = [
-        _row("Power", power, _power(power.size)),
+        _row(site, "Power", power, _power(power.size)),
         _row(
+            site,
             "Elevation",
             elevation,
-            f"down to the {'ground' if goes_under else 'horizon'}"
+            f"Within the limit at any lower elevation{'' if goes_under else ', down to the horizon'}"
             if elevation.size is None
             else f"{_down(elevation.size)}° lower",
         ),
-        _row("Azimuth", azimuth, "any angle" if azimuth.size is None else f"{_down(azimuth.size)}° either way"),
         _row(
-            "Height",
-            height,
-            "down to what it stands on" if height.size is None else f"{phrases.length(height.size, math.floor)} lower",
+            site,
+            "Azimuth",
+            azimuth,
+            "Within the limit at any azimuth" if azimuth.size is None else f"{_down(azimuth.size)}° either way",
         ),
         _row(
+            site,
+            "Centerline height",
+            height,
+            "Within the limit at any lower height"
+            if height.size is None
+            else f"{phrases.length(height.size, math.floor)} lower",
+        ),
+        _row(
+            site,
             "Position",
             position,
             f"{most_m} or more"
@@ -78,17 +87,19 @@ def margin_table(review: FenceReview, margins: Margins) -> Table:
     ]
     if not any(antenna.transmitter.radio.is_directional for antenna in site.own_antennas):
         del rows[1:3]
-    together = ", for all antennas together" if len(site.antennas) > 1 else ""
+    together = ", and applies to all antennas together" if len(site.antennas) > 1 else ""
     if site.third_parties:
-        together = ", for the station's own antennas only"
+        together = ", and applies only to the station's own antennas"
     notes = [
         _nearest_building(site, margins),
-        f"Each margin is for one input at a time{together}.",
+        f"Each margin assumes that the other inputs stay as stated{together}.",
         basis_in_words(review),
     ]
     if any(finding.code == "unknown-feed" for finding in review.assessment.findings):
-        notes.append("They leave out the feed of unknown size that the public can reach.")
+        notes.append("They do not cover the feed of unknown size that the public can reach.")
     if any(margin.is_past_data for margin in (power, elevation, azimuth, height, position)):
-        notes.append("* Within this margin a beam passes the edge of the data, where nothing was checked.")
-    header = ["Input", "Could be off by", "First place over the limit"]
+        notes.append(
+            "* Within this margin, a beam extends beyond the building or terrain data, where nothing was checked."
+        )
+    header = ["Input", "Margin", "First place to exceed the limit"]
     return Table("Margins", header, rows, " ".join(filter(None, notes)))

@@ -9,7 +9,7 @@ from radhaz_geo.review.fencing.cures import Cure, Kind
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.rf.sectors import Sector
 
-_NO_HELP = "can't clear it"
+_NO_HELP = "no value is sufficient"
 _NOUNS: dict[Kind, str] = {
     "max_power_w": "power",
     "min_elevation_deg": "elevation",
@@ -19,36 +19,37 @@ _NOUNS: dict[Kind, str] = {
 
 
 def left_open_in_words(titles: list[str]) -> str:
-    """Return what a remedy leaves unverified, to follow the word "leaves"."""
+    """Return what a remedy leaves to be verified, to follow the word "leaves"."""
     shown = [*titles[:3], *([f"And {len(titles) - 3:,} more"] if len(titles) > 3 else [])]
-    return f"{'this' if len(titles) == 1 else 'these'} unverified: {'. '.join(shown)}."
+    return f"{'this item' if len(titles) == 1 else 'these items'} to verify: {'. '.join(shown)}."
 
 
 def remedy_tables(review: FenceReview) -> list[Table]:
     """As the site is, and then for what the proposed fence can't fix."""
-    title = "Remedies" if review.assessment.verdict == "exceeds" else "How far it could change"
+    title = "Remedies" if review.assessment.verdict == "exceeds" else "Operating limits"
     tables = [_remedies(review, title, review.cures, "the existing fences")]
     if review.cures_with_fence:
-        title = "Remedies for what the proposed fence can't fix"
-        tables.append(_remedies(review, title, review.cures_with_fence, "that fence built"))
+        title = "Remedies that are still needed with the proposed fence"
+        tables.append(_remedies(review, title, review.cures_with_fence, "the proposed fence built"))
     return tables
 
 
 def _remedies(review: FenceReview, title: str, cures: list[Cure], fences: str) -> Table:
     helping, notes = [cure for cure in cures if cure.helps], []
     if others := [cure.antenna.name for cure in cures if not cure.helps]:
-        notes.append(f"No one change to {phrases.numbered(others, last='or')} clears the site.")
+        notes.append(
+            f"No single change to {phrases.numbered(others, last='or')} brings the site within the public limit."
+        )
     if helping:
         notes += [
-            f"Any one of these, with {fences} and the other antennas as they are, leaves no public place over the "
-            "limit.",
+            f"Any one of these values keeps every public place within the limit, with {fences} and all else unchanged.",
             basis_in_words(review),
-            "The height is that of the antenna's center. Workers' controls may still be needed.",
+            "Controls for workers may still be required.",
         ]
     if any(cure.power and cure.antenna.transmitter.has_stated_eirp for cure in helping):
         notes.append("An EIRP in the site file must change in proportion to the power.")
     notes += _left_open(helping, len(cures) > 1)
-    header = ["Antenna", "Most power", "Pointing", "Lowest mount height"]
+    header = ["Antenna", "Maximum power", "Pointing", "Minimum centerline height"]
     return Table(title, header, list(map(_row, helping)), " ".join(filter(None, notes)))
 
 
@@ -75,7 +76,7 @@ def _pointing(cure: Cure) -> tuple[str, str]:
         return "makes no difference", ""
     if cure.usable_slots is not None:
         slots = [f"{phrases.slot(west)} to {phrases.slot(east)}" for west, east in cure.usable_slots]
-        return f"slots {phrases.listing(slots, 8)}" if slots else "no slot clears it", ""
+        return f"slots {phrases.listing(slots, 8)}" if slots else "no slot is sufficient", ""
     now = phrases.degrees(cure.antenna.pointing.lowest[1])
     if cure.elevations is None:
         return _NO_HELP, now
@@ -112,7 +113,7 @@ def masked(review: FenceReview) -> list[Cure]:
 
 def _azimuths(sector: Sector) -> str:
     edges = " to ".join(map(phrases.degrees, sector.edges_deg))
-    return "all round" if sector.span_deg == 360 else f"{edges} ({sector.width_in_words})"
+    return "any azimuth" if sector.span_deg == 360 else f"{edges} ({sector.width_in_words})"
 
 
 def mask_table(review: FenceReview, cure: Cure) -> Table:

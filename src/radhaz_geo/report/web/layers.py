@@ -18,7 +18,7 @@ from radhaz_geo.report.figures.side import caption, side_figure
 from radhaz_geo.report.tables.study import radio_in_words
 from radhaz_geo.review.exposure.relief import relief
 from radhaz_geo.review.exposure.side_views import SideView
-from radhaz_geo.review.findings.workers import stay_in_words
+from radhaz_geo.review.findings.workers import stay_period
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.site.frame import Frame
 from radhaz_geo.site.model import Site
@@ -103,7 +103,7 @@ def _review_markers(frame: Frame, review: "FenceReview") -> list[dict[str, Any]]
     for limit, where, points_m, stay_s, *_ in review.signs:
         category = site.standard.category(limit)
         lines = [f"{limit.signal_word} sign{f', Category {category}' if category else ''}", where]
-        lines += [f"At most {stay_in_words(site, stay_s)}"] if stay_s else []
+        lines += [f"At most {phrases.duration(stay_s)} in any {stay_period(site)}"] if stay_s else []
         beside = is_on_a_mount(site, *points_m[0])
         markers += [
             {"layer": "Signs", "key": limit.signal_word, "at": at, "lines": lines, "beside": beside}

@@ -86,7 +86,10 @@ def _review_panel(review: "FenceReview") -> dict[str, Any]:
     return {
         "fence_lines": [
             *(check.in_words for check in review.checks),
-            *(fencing.enclosure_in_words(enclosure) for enclosure in review.new_enclosures[:_MOST_TABLES]),
+            *(
+                fencing.enclosure_in_words(review.assessment.site, enclosure)
+                for enclosure in review.new_enclosures[:_MOST_TABLES]
+            ),
             *review.advice(layers.MOST_FINDINGS),
             *filter(None, [review.other_method]),
         ],

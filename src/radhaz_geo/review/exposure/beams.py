@@ -61,11 +61,15 @@ def airspace(site: Site, by_antenna: dict[str, Volumes]) -> list[Airspace]:
     ]
 
 
-def clearance_m(own: Volumes, antenna: Antenna, elevation_deg: float, height_m: float) -> float | None:
-    """How far in front, over level ground, the antenna puts anything up to `height_m` over the public limit."""
-    if not own:
+def clearance_m(antenna: Antenna, elevation_deg: float, height_m: float) -> float | None:
+    """Return how far in front, over level ground, anything up to `height_m` can exceed the public limit.
+
+    A feed of unknown size counts as presumed. The result is None where nothing that low exceeds the limit.
+    """
+    radio = antenna.transmitter.radio.with_feed_presumed
+    if not (by_limit := _volumes_of(Source(radio, (0.0, 0.0, 0.0), antenna.source.pointing))):
         return None
-    ahead_m, aside_m = own[0][1].profile_m.T
+    ahead_m, aside_m = by_limit[0][1].profile_m.T
     beside = ahead_m + 1j * aside_m
     outline = np.concatenate([beside, beside[::-1].conj()]) * np.exp(1j * math.radians(elevation_deg))
     line = shapely.linestrings(outline.real, outline.imag + antenna.mount_height_m)

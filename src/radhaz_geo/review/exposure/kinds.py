@@ -4,11 +4,12 @@ from typing import NamedTuple
 
 
 class Kind(NamedTuple):
-    """`name` is the `surface` of the outputs, and ends the codes of its findings.
+    """A kind of place. `name` is the `surface` of the outputs, and ends the codes of its findings.
 
-    In `words` and `advice`, `{name}` is that of the building or platform, and `{access}` a word such as "controlled ".
-    `remedy` ends a finding, and `advice` is what the fence review says. `called_for` is the same in a filing.
-    `barrier` is what keeps people from part of it. In one that `spans_heights`, a person may be at any height.
+    In the templates, `{structure}` is a building or platform in words, and `{name}` is the same without its noun.
+    `{access}` is a word such as "controlled ". `remedy` ends a finding, `advice` is what the fence review says, and
+    `called_for` is the same in a filing. `barrier` is what keeps people from part of the place. In a place that
+    `spans_heights`, a person may be at any height.
     """
 
     name: str
@@ -23,26 +24,26 @@ class Kind(NamedTuple):
     spans_heights: bool = False
 
 
-GROUND = Kind("ground", "on", "{access}ground", "Zones on the ground", "Fence the ground off.")
+GROUND = Kind("ground", "on", "{access}ground", "Zones on the ground", "Fence off this ground.")
 INTERIOR = Kind(
     "interior",
     "in",
-    "the {access}interior of {name}",
+    "the {access}interior of {structure}",
     "Zones indoors",
-    "No fence can help: change the pointing, the height or the power.",
-    "No fence can help inside {name}. The power, the pointing or the antenna's height must change",
-    "No fence can protect the interior of {name}. The power, the pointing or the height would have to change.",
+    "A fence cannot protect an interior. Change the pointing, the antenna height or the power.",
+    "A fence cannot protect the interior of {structure}. Change the pointing, the antenna height or the power",
+    "A fence cannot protect the interior of {structure}. The pointing, the antenna height or the power must change.",
     is_indoors=True,
     spans_heights=True,
 )
 ROOF = Kind(
     "roof",
     "on",
-    "the {access}roof of {name}",
+    "the {access}roof of {structure}",
     "Zones on roofs",
-    "Lock the roof, or put a barrier on it.",
-    "Lock the access to the roof of {name}",
-    "The public would have to be kept off the roof of {name}, by a locked access or a barrier.",
+    "Lock the access to the roof, or put a barrier around this area.",
+    "Lock the access to the roof of {structure}",
+    "The public must be kept off the roof of {structure}, by a locked access or a barrier.",
     "Roof barrier",
 )
 PLATFORM = Kind(
@@ -50,9 +51,10 @@ PLATFORM = Kind(
     "on",
     "the {access}platform {name}",
     "Zones on platforms",
-    "Close it to the public, or change the pointing, the height or the power.",
-    "Close the platform {name} to the public",
-    "The public would have to be kept off {name}, by closing it or by a barrier.",
+    "Change the pointing, the antenna height or the power, or close the platform to the public. If the beam strikes a "
+    "closed platform, its reflection must still be verified.",
+    "Close {structure} to the public",
+    "The public must be kept off {structure}, by closing it or by a barrier.",
     "Platform barrier",
 )
 LATTICE = Kind(
@@ -60,9 +62,10 @@ LATTICE = Kind(
     "on",
     "the {access}mast {name}",
     "Zones on masts",
-    "Keep the public from climbing it and give its access, or change the pointing, the height or the power.",
-    "Keep the public from climbing {name}",
-    "The public would have to be kept from climbing {name}.",
+    "Keep the public from climbing the mast and set its access to match, or change the pointing, the antenna height or "
+    "the power.",
+    "Keep the public from climbing {structure}",
+    "The public must be kept from climbing {structure}.",
     spans_heights=True,
 )
 # In the order in which they are drawn, from the bottom up.

@@ -64,12 +64,12 @@ def probe(site: Site, east_m: float, north_m: float, up_m: float) -> Probe:
             )
         )
     remarks = [
-        "This is the level at the point itself, in the open. A zone takes the highest level over a person's height."
+        "This is the level at the point itself, in the open. A zone uses the highest level over the height of a person."
     ]
     if site.terrain_known is None:
-        remarks.append("No terrain was given, so the ground is flat.")
+        remarks.append("No terrain data was given, so the ground is assumed to be level.")
     elif not shapely.intersects_xy(site.terrain_known, east_m, north_m):
-        remarks.append("The terrain under the point is in a gap or was not read, so its height is a guess.")
+        remarks.append("There is no terrain data under the point, so the height of the ground there is estimated.")
     if site.ambient:
         remarks.append(f"The shares of the limits include an ambient level of {ambient_in_words(site)}.")
     sums = {

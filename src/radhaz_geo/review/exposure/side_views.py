@@ -84,13 +84,13 @@ def side_views(
         return [view(azimuth_deg, "along the beam")]
     targets = {
         "toward the most exposed public place": _most_exposed_m(site, public, index),
-        "toward a building whose height decides it": _deciding_m(site, deciding_m, index),
+        "toward a building whose height decides the result": _deciding_m(site, deciding_m, index),
     }
     reason, target_m = next(((why, at_m) for why, at_m in targets.items() if at_m is not None), ("", None))
     if not antenna.transmitter.radio.is_directional:
         if target_m and math.hypot(*target_m[:2]) > 0.5:
             return [view(bearing_deg(*target_m[:2]), reason)]
-        return [view(azimuth_deg, "the same all round")]
+        return [view(azimuth_deg, "in any direction")]
     views = [view(azimuth_deg, "along the lowest pointing")]
     if target_m and abs(wrap_deg((toward_deg := antenna.pointing.nearest(target_m)[0]) - azimuth_deg)) > 3:
         views.insert(0, view(toward_deg, reason))
@@ -193,7 +193,7 @@ def _side_view(
     distances_m = np.unique([*np.linspace(back_m, front_m, 300), *np.linspace(behind_m, close_end_m, 80)])
     spans = [Span("Near the antenna", behind_m, close_end_m)]
     exposed_m = 1.2 * max((end_m for zone, _, end_m, *_ in zones if zone.violation), default=0)
-    title = "To the exposed places" if exposed_m else "To the heights that decide it"
+    title = "Out to the exposed places" if exposed_m else "Out to the buildings that decide the result"
     exposed_m = exposed_m or 1.3 * max((own.end_m for own in ranges), default=0)
     if 1.3 * close_end_m < exposed_m < 0.6 * front_m:
         spans.append(Span(title, -0.06 * exposed_m, exposed_m))

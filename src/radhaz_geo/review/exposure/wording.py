@@ -9,10 +9,14 @@ from shapely import Geometry
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.phrases import quoted
 from radhaz_geo.review.exposure.feeds import OpenFeed
+from radhaz_geo.review.exposure.kinds import ROOF
 from radhaz_geo.review.exposure.places import Place
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.rf.limits import Limit
+from radhaz_geo.site.buildings import Building
 from radhaz_geo.site.model import Site
+
+_ACCESS = {"public": "", "controlled": "controlled ", "none": "locked-out "}
 
 
 def limit_mw_cm2(site: Site, limit: Limit) -> float | None:
@@ -31,25 +35,74 @@ def ambient_in_words(site: Site) -> str:
     return f"{100 * site.ambient:g}% of the public limit" + (f" ({site.ambient_source})" if site.ambient_source else "")
 
 
-def place_in_words(place: Place) -> str:
-    """Such as `the controlled roof of "Studio"`."""
-    access = {"public": "public " if place.is_ground else "", "controlled": "controlled ", "none": "locked-out "}
-    return place.kind.words.format(access=access[place.access], name=quoted(place.building_name))
+def _name_or_position(site: Site, building: Building, part: Geometry | None) -> str:
+    if building.name not in site.made_up_names:
+        return quoted(building.name)
+    if any(antenna.mounted_on == building.name for antenna in site.own_antennas):
+        return "that carries the antenna"
+    return where_from_antenna(site, building.footprint if part is None else part)
 
 
-def at_place(place: Place) -> str:
-    """Such as `on the controlled roof of "Studio"`."""
-    return f"{place.kind.preposition} {place_in_words(place)}"
+def structure_in_words(site: Site, building: Building, part: Geometry | None = None) -> str:
+    """Return a structure's name in quotes or, if it has none, such as `the building 48 m east of the antenna`.
+
+    A reader can't look up a name that was made up. Where only a `part` is meant, the position is that part's.
+    """
+    name = _name_or_position(site, building, part)
+    return f"the {building.noun} {name}" if building.name in site.made_up_names else name
 
 
-def at_place_briefly(place: Place, most_words: int) -> str:
-    """For a title, with the name cut short and without the access."""
+def structure_briefly(site: Site, building: Building, most_words: int) -> str:
+    """Return a structure's name for a title, cut short."""
+    return (
+        f"an unnamed {building.noun}"
+        if building.name in site.made_up_names
+        else phrases.brief(building.name, most_words)
+    )
+
+
+def place_in_words(site: Site, place: Place, part: Geometry | None = None) -> str:
+    """Return a place in words, such as `the controlled roof of "Studio"`. `part` is the zone in it, if there is one."""
     if place.building is None:
-        return at_place(place)
-    name = phrases.brief(place.building.name, most_words)
+        return place.kind.words.format(access=_ACCESS[place.access] or "public ")
+    name, structure = _name_or_position(site, place.building, part), structure_in_words(site, place.building, part)
+    return place.kind.words.format(access=_ACCESS[place.access], name=name, structure=structure)
+
+
+def place_without_position(site: Site, place: Place) -> str:
+    """Return a place in words, for a text that gives its position in a sentence of its own."""
+    if place.building is None or place.building.name not in site.made_up_names:
+        return place_in_words(site, place)
+    structure = structure_briefly(site, place.building, 0)
+    return place.kind.words.format(access=_ACCESS[place.access], name="that has no name", structure=structure)
+
+
+def at_place(site: Site, place: Place, part: Geometry | None = None) -> str:
+    """Return a place after its preposition, such as `on the controlled roof of "Studio"`."""
+    return f"{place.kind.preposition} {place_in_words(site, place, part)}"
+
+
+def at_place_briefly(site: Site, place: Place, most_words: int) -> str:
+    """Return the same for a title, with the name cut short and without the access."""
+    if place.building is None:
+        return at_place(site, place)
+    structure = structure_briefly(site, place.building, most_words)
     if place.kind.is_indoors:
-        return f"inside {name}"
-    return f"{place.kind.preposition} {place.kind.words.format(access='', name=name)}"
+        return f"inside {structure}"
+    return f"on the roof of {structure}" if place.kind == ROOF else f"on {structure}"
+
+
+def made_up_name_note(site: Site, building: Building | None) -> str:
+    """Return a sentence that gives the name made up for a structure, to those who have the map. Usually it is empty."""
+    is_made_up = building is not None and building.name in site.made_up_names
+    return f"The map calls this {building.noun} {quoted(building.name)}." if building and is_made_up else ""
+
+
+def height_in_words(building: Building) -> str:
+    """Return a structure's height, or its range. A height that only a slope makes uncertain is given as stated."""
+    if building.heights and not building.heights.is_of_slope:
+        return phrases.length_range(building.low_m, building.high_m)
+    return phrases.length(building.height_m or 0.0)
 
 
 def stated_heights_m(zone: Zone) -> tuple[float, float]:
@@ -59,23 +112,24 @@ def stated_heights_m(zone: Zone) -> tuple[float, float]:
 
 
 def heights_in_words(zone: Zone) -> str:
-    """Such as `12.0 m to 17.5 m up`, for a zone in an interior or on a lattice."""
+    """Such as `from 12.0 m to 17.5 m above the ground`, for a zone in an interior or on a lattice."""
     low_m, high_m = stated_heights_m(zone)
-    return f"{phrases.length(low_m, math.floor)} to {phrases.length(high_m, math.ceil)} up"
+    return f"from {phrases.length(low_m, math.floor)} to {phrases.length(high_m, math.ceil)} above the ground"
 
 
 def at_the_feed(feeds: Sequence[OpenFeed]) -> str:
-    """The highest level of some feed regions."""
+    """Return the highest level in some feed regions, such as `up to 926 mW/cm²`."""
     feed = max(feeds, key=lambda feed: feed.level_mw_cm2)
-    level = f"{phrases.figure(feed.level_mw_cm2, 3)} mW/cm² at the feed"
-    return level if feed.radio.feed_diameter_m else f"presumably {level}, whose size is not given"
+    level = f"up to {phrases.figure(feed.level_mw_cm2, 3)} mW/cm²"
+    return level if feed.radio.feed_diameter_m else f"{level}, assuming the smallest plausible feed"
 
 
 def where_from_antenna(site: Site, shape: Geometry) -> str:
     (x0, y0), (x1, y1) = shapely.shortest_line(site.antenna_feet, shape).coords
     if (away_m := math.hypot(x1 - x0, y1 - y0)) < 0.05:
         return "at the antenna"
-    return f"{phrases.length(away_m)} {phrases.compass(x1 - x0, y1 - y0)} of the antenna"
+    nearest = "nearest " if len(site.own_antennas) > 1 else ""
+    return f"{phrases.length(away_m)} {phrases.compass(x1 - x0, y1 - y0)} of the {nearest}antenna"
 
 
 def span_in_words(site: Site, shape: Geometry) -> str:

@@ -24,7 +24,8 @@ class FenceCheck(NamedTuple):
 
     @property
     def heading(self) -> str:
-        return f"Fence {phrases.quoted(self.fence.name)}{', not yet built' if self.fence.is_proposed else ''}."
+        noun = "Proposed fence" if self.fence.is_proposed else "Fence"
+        return f"{noun} {phrases.quoted(self.fence.name)} is {'adequate' if self.adequate else 'not adequate'}."
 
     @property
     def in_words(self) -> str:
@@ -38,11 +39,13 @@ def check_fences(assessment: Assessment) -> list[FenceCheck]:
 def _check(assessment: Assessment, fence: Fence) -> FenceCheck:
     site = assessment.site
     if fence.mounted_on and not fence.roofs:
-        message = f"Not counted: more than one place under it is named {phrases.quoted(fence.mounted_on)}."
+        message = (
+            f"It is not counted, because more than one structure under it is named {phrases.quoted(fence.mounted_on)}."
+        )
         return FenceCheck(fence, False, None, [], message)
     zones = [zone for zone in assessment.local_zones if zone.limit == PUBLIC and zone.place.lies_under(fence)]
     if not zones:
-        return FenceCheck(fence, True, None, [], "Adequate: the public limit is not reached on its surface.")
+        return FenceCheck(fence, True, None, [], "The public limit is not exceeded on the surface that it stands on.")
     fenced = shapely.union_all([other.enclosure for other in site.fences if other.shares_a_surface_with(fence)])
     inside = {i for i, a in enumerate(site.antennas) if shapely.intersects_xy(fence.enclosure, a.east_m, a.north_m)}
     open_spots = [spot for zone in zones if zone.violation for spot in zone.spots]
@@ -53,8 +56,10 @@ def _check(assessment: Assessment, fence: Fence) -> FenceCheck:
         breaches = [line for line in shapely.get_parts(lines) if line.length > 0]
         depth_m = phrases.rounded(farthest_from(outside, fenced)[0], 2, math.ceil)
         message = (
-            f"Not adequate: the public zone crosses {phrases.length(sum(line.length for line in breaches))} of it, in "
-            f"{phrases.count(len(breaches), 'place')}, and goes up to {phrases.length(depth_m, math.ceil)} past it."
+            "The area above the public limit crosses "
+            f"{phrases.length(sum(line.length for line in breaches))} of the fence in "
+            f"{phrases.count(len(breaches), 'place')}, and extends up to {phrases.length(depth_m, math.ceil)} beyond "
+            "it."
         )
         return FenceCheck(fence, False, -depth_m, breaches, message)
     # A beam can pass over the fence and come down beyond it.
@@ -62,7 +67,7 @@ def _check(assessment: Assessment, fence: Fence) -> FenceCheck:
         outside = shapely.union_all(beyond)
         depth_m = phrases.rounded(farthest_from(outside, fence.enclosure)[0], 2, math.ceil)
         message = (
-            "Not adequate by itself: no zone crosses it, but the beam reaches public ground from "
+            "The beam passes over the fence, and exceeds the public limit from "
             f"{phrases.length(outside.distance(fence.enclosure), math.floor)} to "
             f"{phrases.length(depth_m, math.ceil)} beyond it."
         )
@@ -71,11 +76,11 @@ def _check(assessment: Assessment, fence: Fence) -> FenceCheck:
     facing = fence.enclosure.boundary.intersection(fenced.boundary.buffer(TOUCHING_M))
     line = fenced.boundary if facing.is_empty else facing
     clearance_m = phrases.rounded(min(zone.shape.distance(line) for zone in zones), 2, math.floor)
-    outer = " of the fence around it" if facing.is_empty else ""
+    outer = "outer " if facing.is_empty else ""
     return FenceCheck(
         fence,
         True,
         clearance_m,
         [],
-        f"Adequate: the public zone stays {phrases.length(clearance_m, math.floor)} clear{outer}.",
+        f"The area above the public limit stays {phrases.length(clearance_m, math.floor)} inside the {outer}fence.",
     )

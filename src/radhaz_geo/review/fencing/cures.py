@@ -20,7 +20,7 @@ from radhaz_geo.site.model import Antenna, Site
 
 # The kinds of remedy, by their fields in fence.json.
 Kind = Literal["max_power_w", "min_elevation_deg", "min_mount_height_m", "usable_slots", "no_transmit"]
-_AT_BEST_HEIGHTS = "It holds only at the best estimate of each height"
+_AT_BEST_HEIGHTS = "The remedy holds only at the best estimate of each height"
 _Remedy = TypeVar("_Remedy")
 
 

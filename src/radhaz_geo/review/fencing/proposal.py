@@ -11,6 +11,7 @@ from shapely import Geometry
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.arrays import Floats, Shapes
 from radhaz_geo.basics.shapes import TOUCHING_M, polygonal
+from radhaz_geo.review.exposure.wording import structure_in_words
 from radhaz_geo.review.fencing.extension import ALONG_M, Barrier, extensions, filled
 from radhaz_geo.review.fencing.outlines import ROUNDING_M, Shape, few_corners, grown, outlines_around
 from radhaz_geo.review.verdict.assessment import Assessment
@@ -27,7 +28,9 @@ _STUB_M = 0.03
 
 @dataclass(frozen=True, eq=False)
 class Enclosure:
-    """The whole of it, as it would be. Corners run clockwise from the northernmost, and are set out from `antenna`.
+    """The whole of it, as it would be. Its corners are set out from `antenna`.
+
+    They run clockwise from the start of a new run or, if all of it is new, from the northernmost.
 
     `sides` says of each, from its corner to the next, whether it must be built. It takes in the fences `extended`.
     A barrier stands on the `roof` of a building, or on a platform.
@@ -58,24 +61,23 @@ class Enclosure:
     def new_length_m(self) -> float:
         return float(self.runs_m[np.equal(self.sides, "new")].sum())
 
+    def runs(self, kind: Side) -> list[Geometry]:
+        """Return each unbroken stretch of sides of one kind, as a line."""
+        count = len(self.sides)
+        first = next((index for index, side in enumerate(self.sides) if side != kind), 0)
+        stretches = groupby(range(first, first + count), lambda index: self.sides[index % count])
+        runs = [list(indices) for side, indices in stretches if side == kind]
+        return [shapely.LineString(self.corners_m[np.array([*run, run[-1] + 1]) % count]) for run in runs]
+
     @property
     def new_runs(self) -> list[Geometry]:
-        count = len(self.sides)
-        first = next((index for index, side in enumerate(self.sides) if side != "new"), 0)
-        stretches = groupby(range(first, first + count), lambda index: self.sides[index % count])
-        runs = [list(indices) for side, indices in stretches if side == "new"]
-        return [shapely.LineString(self.corners_m[np.array([*run, run[-1] + 1]) % count]) for run in runs]
+        """The stretches that must be built."""
+        return self.runs("new")
 
     @property
     def posts(self) -> list[int]:
         """The corners to set out, counted from 0, each run's together."""
-        count = len(self.sides)
-        first = next((i for i in range(count) if self.sides[i] == "new" != self.sides[i - 1]), 0)
-        return [
-            i % count
-            for i in range(first, first + count)
-            if "new" in (self.sides[i % count], self.sides[i % count - 1])
-        ]
+        return [index for index, side in enumerate(self.sides) if "new" in (side, self.sides[index - 1])]
 
     @property
     def spare_runs(self) -> list[Geometry]:
@@ -126,8 +128,7 @@ def propose(assessment: Assessment, margin_m: float, shape: Shape) -> list[Enclo
                     enclosures.append(
                         Enclosure(
                             f"{zone.place.kind.barrier} {barriers}",
-                            corners_m,
-                            tuple(sides),
+                            *_from_the_first_new_run(corners_m, sides),
                             _nearest(site, outline),
                             roof,
                         )
@@ -205,6 +206,16 @@ def _on_the_ground(site: Site, name: str, outline: Geometry, fences: list[Fence]
         )
     ]
     met = shapely.multipoints(middles[np.equal(sides, "wall")])
-    names = [phrases.quoted(site.buildings[i].name) for i in crossed if site.footprints[i].dwithin(met, _ON_M)]
-    remark = f"It ends at the wall of {phrases.listing(names, 4)}, where no door may open into it." if names else ""
-    return Enclosure(name, corners_m, tuple(sides), _nearest(site, outline), None, remark, extended)
+    names = [structure_in_words(site, site.buildings[i]) for i in crossed if site.footprints[i].dwithin(met, _ON_M)]
+    remark = (
+        f"It ends at the wall of {phrases.listing(names, 4)}, where no door may open into the enclosure."
+        if names
+        else ""
+    )
+    return Enclosure(name, *_from_the_first_new_run(corners_m, sides), _nearest(site, outline), None, remark, extended)
+
+
+def _from_the_first_new_run(corners_m: Floats, sides: list[Side]) -> tuple[Floats, tuple[Side, ...]]:
+    """Return the corners and the sides in an order that starts with a new run, so that its first post is corner 1."""
+    first = next((index for index, side in enumerate(sides) if side == "new" != sides[index - 1]), 0)
+    return np.roll(corners_m, -first, axis=0), (*sides[first:], *sides[:first])

@@ -146,11 +146,10 @@ class FenceReview:
             return None
         own, other = self.assessment, self.assessment.by_diffraction
         with phrases.in_units(own.site.units):
-            zones = [phrases.area(a.public_zone_m2) if a.public_zone_m2 else "no area" for a in (other, own)]
+            areas = [phrases.area(each.public_zone_m2) if each.public_zone_m2 else "none" for each in (other, own)]
         return (
-            "By the diffraction method (--method diffraction) the verdict is "
-            f'"{other.verdict}", and the public zone on '
-            f"the ground and on roofs covers {zones[0]}, against {zones[1]} by the bulletin."
+            f'By the diffraction method, the verdict is "{other.verdict}". The area of ground, roofs and platforms '
+            f"above the public limit is {areas[0]}, compared with {areas[1]} by OET Bulletin 65."
         )
 
     def advice(self, most_roofs: int | None = None) -> list[str]:
@@ -160,16 +159,16 @@ class FenceReview:
         for kind in sorted(KINDS, key=lambda kind: kind.is_indoors):
             names = list(dict.fromkeys(own.building.name for own in exposed if own.kind == kind and own.building))
             if names and kind.is_indoors:
-                lines.append(f"{kind.advice.format(name=phrases.listing(list(map(phrases.quoted, names))))}.")
+                lines.append(f"{kind.advice.format(structure=phrases.listing(list(map(phrases.quoted, names))))}.")
                 continue
             for name in names[:most_roofs]:
                 barriers = [enclosure.name.lower() for enclosure in self.enclosures if enclosure.mounted_on == name]
-                other = f", or put up {phrases.listing(barriers)}" if barriers else ""
-                lines.append(f"{kind.advice.format(name=phrases.quoted(name))}{other}.")
+                other = f", or build {phrases.listing(barriers)}" if barriers else ""
+                lines.append(f"{kind.advice.format(structure=phrases.quoted(name))}{other}.")
             if more := len(names) - len(names[:most_roofs]):
-                lines.append(f"The same goes for {phrases.count(more, f'more {kind.name}')}.")
+                lines.append(f"The same applies to {phrases.count(more, f'more {kind.name}')}.")
         if any(finding.severity == "unverified" for finding in self.assessment.findings):
-            lines.append("Some things under the beam are unverified, and a fence around the zone doesn't settle them.")
+            lines.append("There are also items to verify, which a fence does not resolve.")
         return lines
 
     @cached_property

@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -11,17 +12,22 @@ from shapely import Geometry
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.arrays import Floats
 from radhaz_geo.review.exposure.kinds import LATTICE
-from radhaz_geo.review.exposure.wording import heights_in_words, place_in_words
+from radhaz_geo.review.exposure.wording import at_place, heights_in_words, place_in_words
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.fencing.proposal import Enclosure
 from radhaz_geo.review.findings.workers import max_stay_s
 from radhaz_geo.review.verdict.assessment import Assessment
-from radhaz_geo.rf.limits import LIMITS, OCCUPATIONAL, PUBLIC, Limit
+from radhaz_geo.rf.limits import LIMITS, OCCUPATIONAL, OCCUPATIONAL_X10, PUBLIC, Limit
 from radhaz_geo.site.model import Fence, Site
 
 # So that one is seen from every approach.
 _LEAST_ON_A_FENCE = 4
 _ALONG_M = 0.02
+_LEVELS = {
+    PUBLIC: "the public limit",
+    OCCUPATIONAL: "the occupational limit",
+    OCCUPATIONAL_X10: "ten times the occupational limit",
+}
 
 
 class SignGroup(NamedTuple):
@@ -71,31 +77,53 @@ def _adjoins(shape: Geometry, areas: list[Geometry]) -> bool:
     return any(shape.boundary.dwithin(area, _ALONG_M) for area in areas)
 
 
+def _along(runs: list[Geometry], spacing_m: float) -> Floats:
+    """Return points that are evenly spread over each run, with at least one on each."""
+    counts = [math.ceil(run.length / spacing_m) for run in runs]
+    shares = [(np.arange(count) + 0.5) / count for count in counts]
+    points = [shapely.line_interpolate_point(run, at, normalized=True) for run, at in zip(runs, shares, strict=True)]
+    return shapely.get_coordinates(np.concatenate(points))
+
+
+def _on_an_enclosure(enclosure: Enclosure, spacing_m: float) -> Iterator[tuple[str, Floats]]:
+    """Yield where the signs of an enclosure go. Those on its new runs are counted apart from those on the old fence."""
+    new = f"on {enclosure.name.lower()}"
+    existing = f"on fence {phrases.listing([phrases.quoted(fence.name) for fence in enclosure.extended])}"
+    if not (enclosure.new_length_m and enclosure.runs("existing")):
+        yield new if enclosure.new_length_m else existing, _around(enclosure.shape, spacing_m, _LEAST_ON_A_FENCE)
+        return
+    yield existing, _along(enclosure.runs("existing"), spacing_m)
+    yield new, _along(enclosure.new_runs, spacing_m)
+
+
 def sign_plan(assessment: Assessment, enclosures: list[Enclosure], spacing_m: float) -> list[SignGroup]:
     """NOTICE goes on the existing fences if they hold the whole zone, and else on the proposed ones."""
     zones = assessment.local_zones
     ground = [zone for zone in zones if zone.limit == PUBLIC and zone.place.is_ground]
+    site = assessment.site
+    locked = [fence.enclosure for fence in site.fences if fence.access == "none" and not fence.mounted_on]
     if any(zone.violation for zone in ground):
-        lines = [
-            (f"on {e.name.lower()}" if e.new_length_m else f"on fence {phrases.quoted(e.extended[0].name)}", e.shape)
-            for e in enclosures
-            if e.mounted_on is None
+        groups = [
+            SignGroup(PUBLIC, where, points_m, is_locked_out=_adjoins(enclosure.shape, locked))
+            for enclosure in enclosures
+            if enclosure.mounted_on is None
+            for where, points_m in _on_an_enclosure(enclosure, spacing_m)
         ]
     else:
-        fences = [fence for fence in assessment.site.fences if fence.mounted_on is None]
-        lines = [
-            (f"on fence {phrases.quoted(fence.name)}", fence.enclosure)
+        fences = [fence for fence in site.fences if fence.mounted_on is None]
+        groups = [
+            SignGroup(
+                PUBLIC,
+                f"on fence {phrases.quoted(fence.name)}",
+                _around(fence.enclosure, spacing_m, _LEAST_ON_A_FENCE),
+                is_locked_out=_adjoins(fence.enclosure, locked),
+            )
             for fence in fences
             if any(fence.enclosure.intersects(zone.shape) for zone in ground) and not _is_taken_in(fence, fences)
         ]
-    locked = [fence.enclosure for fence in assessment.site.fences if fence.access == "none" and not fence.mounted_on]
-    groups = [
-        SignGroup(PUBLIC, where, _around(shape, spacing_m, _LEAST_ON_A_FENCE), is_locked_out=_adjoins(shape, locked))
-        for where, shape in lines
-    ]
     # No sign protects the public indoors.
     groups += [
-        _at_zone(zone, enclosures, spacing_m, _stay_s(assessment, zone))
+        _at_zone(site, zone, enclosures, spacing_m, _stay_s(assessment, zone))
         for zone in zones
         if zone not in ground
         and zone.place.kind != LATTICE
@@ -120,7 +148,7 @@ def _at_masts(assessment: Assessment) -> list[SignGroup]:
     for zone in {zone.place.identity: zone for zone in zones}.values():
         assert zone.place.building is not None
         foot_m = shapely.get_coordinates(zone.place.building.footprint.point_on_surface())
-        where = f"at the foot of {place_in_words(zone.place)}, for climbers {heights_in_words(zone)}"
+        where = f"at the foot of {place_in_words(assessment.site, zone.place)}, for climbers {heights_in_words(zone)}"
         is_locked_out = zone.place.access == "none"
         groups.append(SignGroup(zone.limit, where, foot_m, _stay_s(assessment, zone), "on this mast", is_locked_out))
     return groups
@@ -141,14 +169,14 @@ def _stay_s(assessment: Assessment, zone: Zone) -> float | None:
     )
 
 
-def _at_zone(zone: Zone, enclosures: list[Enclosure], spacing_m: float, stay_s: float | None) -> SignGroup:
+def _at_zone(site: Site, zone: Zone, enclosures: list[Enclosure], spacing_m: float, stay_s: float | None) -> SignGroup:
     building = zone.place.building
     barriers = [e.shape for e in enclosures if building and e.roof is building and e.shape.intersects(zone.shape)]
     if zone.limit == PUBLIC and zone.place.is_raised and barriers:
-        outline, where = shapely.union_all(barriers), f"on the barrier on {place_in_words(zone.place)}"
+        outline, where = shapely.union_all(barriers), f"on the barrier on {place_in_words(site, zone.place)}"
     else:
         outline = shapely.union_all([spot.shape.convex_hull for spot in zone.spots])
-        where = f"around the zone on {place_in_words(zone.place)}"
+        where = f"around the area above {_LEVELS[zone.limit]}, {at_place(site, zone.place)}"
     # The zones nest closely, so the workers' signs go between the others.
     start = 0.0 if zone.limit == OCCUPATIONAL else 0.5
     return SignGroup(

@@ -134,24 +134,15 @@ def idle_entries(site: Site, findings: Sequence[Finding]) -> list[str]:
         if any(
             finding.code == entry.code and finding.severity in ("exceeds", "controls-needed") for finding in findings
         ):
-            text = "can't be accepted, since it is a place over a limit and no doubt"
+            text = "cannot be accepted, because a limit is exceeded there. Only an item to verify can be accepted"
         elif len(meant := _namesakes(entry, unverified)) > 1:
             text = (
-                f"could mean {len(meant)} separate places, and so covers none. Write {phrases.listing(meant, 4, 'or')}"
+                f"could mean {len(meant)} separate buildings, so it covers none of them. Write "
+                f"{phrases.listing(meant, 4, 'or')}"
             )
         elif close := difflib.get_close_matches(entry.key, sorted(keys), 1):
             text = f"matches no finding. The nearest is {quoted(close[0])}"
         else:
-            text = "matches no unverified finding, and can be removed"
+            text = "matches no item to verify, and can be removed"
         warnings.append(f"[site]: accept: {quoted(entry.key)} {text}.")
     return warnings
-
-
-def scope(findings: Sequence[Finding]) -> str:
-    """For the verdict's line, which every output carries. It gives the heights that each statement must meet today."""
-    sentences = []
-    for statement in statements(findings):
-        sentences.append(f'Taken on the applicant\'s word ({statement.about}): "{statement.entry.reason}"')
-        if clause := conditions(finding for finding in findings if finding.accepted_by == statement.entry):
-            sentences.append(f"The verdict holds only if {clause}.")
-    return " ".join(sentences)

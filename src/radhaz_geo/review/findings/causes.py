@@ -13,11 +13,15 @@ from radhaz_geo.basics import phrases
 from radhaz_geo.basics.arrays import Floats
 from radhaz_geo.basics.shapes import as_array
 from radhaz_geo.review.exposure.feeds import OpenFeed
+from radhaz_geo.review.exposure.kinds import LATTICE
+from radhaz_geo.review.exposure.wording import at_the_feed, heights_in_words, place_in_words, place_without_position
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.findings.finding import SourceShare
 from radhaz_geo.rf.limits import Limit
+from radhaz_geo.rf.radio import FEED_REGION
 from radhaz_geo.site.model import Antenna, Site
 
+SWITCH_OFF = "Switch off the transmitter before anyone works at the feed."
 _NEIGHBOURLY_M = 10.0
 
 
@@ -64,43 +68,78 @@ def feeds_in(zone: Zone, feeds: list[OpenFeed]) -> list[OpenFeed]:
 
 
 class Cause(NamedTuple):
-    """`antenna` is the station's strongest among `names`. `where` places the zone from it, and `words` name them all.
+    """The antennas that cause a zone. `antenna` is the station's strongest among `names`.
 
-    `shares` is empty where the station is the only source.
+    `pointing` is its worst pointing. `shares` is empty where the station is the only source. `is_joint` says that no
+    antenna exceeds the limit alone.
     """
 
     antenna: Antenna
     names: tuple[str, ...]
     pointing: str
-    where: str
-    words: str
     shares: tuple[SourceShare, ...]
+    is_joint: bool
 
     @staticmethod
     def of(site: Site, zone: Zone) -> "Cause":
-        shape, worst = zone.shape, zone.worst_spot
-        surface = zone.place.surface
+        """Return the cause of a zone, as it is at the zone's worst point."""
+        worst, surface = zone.worst_spot, zone.place.surface
         shares = site.field_for(zone.limit).values_at(worst.peak_at_m, surface.room) * surface.gain
         order = sorted(zone.antennas, key=lambda index: (site.antennas[index].is_third_party, -shares[index]))
-        antennas = [site.antennas[index] for index in order]
-        antenna, names = antennas[0], tuple(antenna.name for antenna in antennas)
-        foot = antenna.foot
-        where = (
-            f"{phrases.length(shape.distance(foot), math.floor)} to the "
-            f"{phrases.compass(shape.centroid.x - foot.x, shape.centroid.y - foot.y)}"
-        )
-        if shape.distance(foot) < max(0.5, antenna.transmitter.radio.size_m / 2):
-            far_m = float(np.hypot(*(shapely.get_coordinates(shape) - [foot.x, foot.y]).T).max())
-            where = f"within {phrases.length(far_m, math.ceil)} of the antenna"
-        words = f"from {phrases.numbered(names, 4)}"
-        if len(names) > 1 and shares.max() < zone.limit.level <= site.field.counted(shares).sum():
-            words += " together"
+        antenna, names = site.antennas[order[0]], tuple(site.antennas[index].name for index in order)
+        is_joint = len(names) > 1 and bool(shares.max() < zone.limit.level <= site.field.counted(shares).sum())
         x, y, z = np.subtract(worst.peak_at_m, antenna.source.position_m).tolist()
-        pointing = antenna.pointing.describe_toward((x, y, z))
-        if antenna.is_sweeping:
-            words += f", worst {'' if len(names) == 1 else f'with {antenna.name} '}at {pointing}"
         by_source = source_shares(site, shares, zone.limit) if site.field.sharing else ()
-        return Cause(antenna, names, pointing, where, words, by_source)
+        return Cause(antenna, names, antenna.pointing.describe_toward((x, y, z)), by_source, is_joint)
+
+    def direction_of(self, zone: Zone) -> str | None:
+        """Return the compass direction of a zone's nearest point, or None if the zone is right at the antenna."""
+        (x0, y0), (x1, y1) = shapely.shortest_line(self.antenna.foot, zone.shape).coords
+        is_at_the_antenna = math.hypot(x1 - x0, y1 - y0) < max(0.5, self.antenna.transmitter.radio.size_m / 2)
+        return None if is_at_the_antenna else phrases.compass(x1 - x0, y1 - y0)
+
+    def position_sentence(self, zone: Zone) -> str:
+        """Return the sentence that places a zone. Its distance and its direction are those of one point."""
+        foot, antenna = self.antenna.foot, phrases.antennas([self.antenna.name])
+        if direction := self.direction_of(zone):
+            return f"The area begins {phrases.length(zone.shape.distance(foot), math.floor)} {direction} of {antenna}."
+        far_m = float(np.hypot(*(shapely.get_coordinates(zone.shape) - [foot.x, foot.y]).T).max())
+        return f"The area lies within {phrases.length(far_m, math.ceil)} of {antenna}."
+
+    def level_sentence(self, zone: Zone) -> str:
+        """Return the sentence that gives a zone's highest level outside any feed region, and what causes it."""
+        text = f"The maximum level is {phrases.excess(max(zone.open_peak, 1))}"
+        if len(self.names) > 1:
+            text += f", from {phrases.antennas(self.names, 4)}{' together' if self.is_joint else ''}"
+        if self.antenna.is_sweeping:
+            which = "the antenna" if len(self.names) == 1 else phrases.antennas([self.antenna.name])
+            text += f", when {which} points at {self.pointing}"
+        return f"{text}."
+
+
+def extent_sentence(site: Site, zone: Zone) -> str:
+    """Return the sentence that says which limit a zone exceeds, in which place, and over what area or heights."""
+    place, opening = zone.place, f"The {zone.limit.label} is exceeded"
+    where = place_without_position(site, place)
+    if place.kind == LATTICE:
+        return f"{opening} for anyone who climbs {where}, {heights_in_words(zone)}."
+    heights = ""
+    if place.building and place.kind.is_indoors:
+        heights = (
+            ", on the ground floor and possibly higher"
+            if place.building.height_m is None
+            else f", {heights_in_words(zone)}"
+        )
+    return f"{opening} over {phrases.area(zone.shape.area)} of {where}{heights}."
+
+
+def feed_sentence(site: Site, feeds: Sequence[OpenFeed]) -> str:
+    """Return the sentence that says from where some feeds can be reached, and how high the level is there."""
+    names = phrases.antennas([feed.antenna.name for feed in feeds], 4)
+    return (
+        f"From {place_in_words(site, feeds[0].place, feeds[0].plan)}, a person can reach the region {FEED_REGION} of "
+        f"{names}. The power density there is {at_the_feed(feeds)}."
+    )
 
 
 def source_shares(site: Site, values: Floats, limit: Limit) -> tuple[SourceShare, ...]:
@@ -118,16 +157,18 @@ def shares_in_words(shares: Sequence[SourceShare], zone: Zone) -> str:
     """Return a sentence that keeps the station's share apart from those of other sources, or nothing without any."""
 
     def percent(share: float) -> str:
-        return "under 1%" if share < 0.01 else phrases.percent(share)
+        return "less than 1%" if share < 0.01 else f"{phrases.figure(round(100 * share), 3)}%"
+
+    def source(antenna: str | None) -> str:
+        return "the ambient level" if antenna is None else phrases.quoted(antenna)
 
     if not shares:
         return ""
     others = [
-        f"{'the ambient level' if each.antenna is None else phrases.quoted(each.antenna)} {percent(each.share)}"
+        f"{source(each.antenna)} contributes {percent(each.share)}"
         for each in shares
         if not each.is_own and (each.share >= 0.01 or each.antenna is None)
     ]
-    own = percent(sum(each.share for each in shares if each.is_own))
-    others = others or ["other sources under 1%"]
+    station = f"the station contributes {percent(sum(each.share for each in shares if each.is_own))} of the limit"
     point = "At the worst point, which is at a feed" if zone.open_peak < zone.peak else "At the worst point"
-    return f"{point}, {phrases.listing([f'the station gives {own} of the limit', *others])}."
+    return f"{point}, {phrases.listing([station, *(others or ['other sources contribute less than 1%'])])}."

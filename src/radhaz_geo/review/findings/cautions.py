@@ -22,17 +22,15 @@ def antenna_findings(site: Site) -> Iterator[Finding]:
     alike = defaultdict(list)
     for antenna in site.own_antennas:
         if text := antenna.transmitter.disagreement:
-            alike["gain-efficiency-mismatch", "The gain and the efficiency disagree", text.partition(": ")[2]].append(
-                antenna
-            )
+            alike["gain-efficiency-mismatch", "The gain and efficiency of {} disagree", text].append(antenna)
         for text in antenna.transmitter.radio.margins():
-            alike["close-to-limit", "Close to a limit", text].append(antenna)
+            alike["close-to-limit", "The beam level of {} is near a limit", text].append(antenna)
         if text := antenna.transmitter.radio.struts():
-            alike["struts", "Struts may add to the zone", text].append(antenna)
+            alike["struts", "The struts of {} may enlarge the zone", text].append(antenna)
     for (code, title, text), antennas in alike.items():
         names = tuple(antenna.name for antenna in antennas)
         feet = shapely.MultiPoint([(antenna.east_m, antenna.north_m) for antenna in antennas])
-        title += f": {phrases.brief(names[0], 3) if len(names) == 1 else f'{len(names)} antennas'}"
+        title = title.format(phrases.brief(names[0], 2) if len(names) == 1 else f"{len(names)} antennas")
         yield Finding(code, "note", title, phrases.sentence(f"{phrases.antennas(names)}: {text}"), feet, names)
 
 
@@ -43,17 +41,18 @@ def public_margin(survey: Survey, places: list[Place]) -> Iterator[Finding]:
     if public and np.isfinite(peaks.value).any():
         index = int(peaks.value.argmax())
         share, building = min(float(peaks.value[index]), 1.0), public[index].building
-        drawn = "" if Uncertainty.all_of(survey.site).is_empty else " at the best estimate of each height"
+        drawn = "" if Uncertainty.all_of(survey.site).is_empty else " This is at the best estimate of each height."
+        point = shapely.Point(peaks.point_m[index, :2])
         message = (
-            f"The margin {at_place(public[index])} is {phrases.decibels(share)}{drawn}: "
-            f"it reaches {phrases.percent(min(share, 0.99))} of the public limit."
+            f"The level {at_place(survey.site, public[index], point)} is {phrases.percent(min(share, 0.99))} of the "
+            f"public limit, which leaves a margin of {phrases.decibels(share)}.{drawn}"
         )
         yield Finding(
             "close-to-limit",
             "note",
             "A public place is close to the limit",
             message,
-            shapely.Point(peaks.point_m[index, :2]),
+            point,
             (),
             building and building.name,
         )

@@ -10,7 +10,7 @@ from shapely import Geometry
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.phrases import quoted
-from radhaz_geo.review.exposure.wording import span_in_words, where_from_antenna
+from radhaz_geo.review.exposure.wording import span_in_words, structure_in_words, where_from_antenna
 from radhaz_geo.review.exposure.zoning import Survey
 from radhaz_geo.review.findings.acceptance import entry_for
 from radhaz_geo.review.findings.finding import Finding, unverified
@@ -19,7 +19,6 @@ from radhaz_geo.review.ranges.open_air import low_beam_over, open_air
 from radhaz_geo.review.ranges.scenario import Reached
 from radhaz_geo.review.ranges.uncertainty import Uncertainty
 from radhaz_geo.site.buildings import SAME_M
-from radhaz_geo.site.codes import CODES
 from radhaz_geo.site.model import Site
 from radhaz_geo.site.ranges import GroundRange, Unfenced, Unread
 from radhaz_geo.site.remarks import Doubt
@@ -36,8 +35,9 @@ def plain_findings(site: Site, doubts: Sequence[Doubt]) -> list[Finding]:
     return [_finding(doubt, doubt.at or _feet(site, doubt)) for doubt in doubts]
 
 
-def _finding(doubt: Doubt, shape: Geometry, more: str = "", building: str | None = None) -> Finding:
-    return unverified(doubt.code, doubt.subject, more, phrases.sentence(str(doubt)), shape, doubt.antennas, building)
+def _finding(doubt: Doubt, shape: Geometry, facts: str = "", building: str | None = None) -> Finding:
+    explanation = phrases.joined(phrases.sentence(doubt.cause), facts)
+    return unverified(doubt.code, doubt.subject, facts, doubt.advice, shape, doubt.antennas, building, explanation)
 
 
 def _feet(site: Site, doubt: Doubt) -> Geometry:
@@ -52,40 +52,61 @@ def _area(doubt: Doubt) -> Geometry:
 
 
 def _if_so(is_alone: bool) -> str:
-    return "The site complies if" if is_alone else "It is clear if"
+    return "The site complies if" if is_alone else "This item is resolved if"
 
 
 def _place(site: Site, reached: Reached) -> str:
-    what = "the ground" if reached.building is None else quoted(site.buildings[reached.building].name)
-    return f"{what} {where_from_antenna(site, reached.point)}"
+    """Return where a limit would be exceeded, such as `at "Shed", 40 m north of the antenna`."""
+    position = where_from_antenna(site, reached.point)
+    if reached.building is None:
+        return f"on the ground {position}"
+    building = site.buildings[reached.building]
+    return (
+        f"at the {building.noun} {position}"
+        if building.name in site.made_up_names
+        else f"at {quoted(building.name)}, {position}"
+    )
 
 
-def range_finding(survey: Survey, found: OpenDoubt, is_alone: bool) -> Finding:
+def range_finding(survey: Survey, open_doubt: OpenDoubt, is_alone: bool) -> Finding:
     """Return the finding for a doubt whose range matters. `is_alone` says that nothing else keeps the site back."""
-    site, doubt, reached = survey.site, found.doubt, found.reached
+    site, doubt, reached = survey.site, open_doubt.doubt, open_doubt.reached
     if reached is None:
-        reach = shapely.Point(0, 0).buffer(1.01 * site.field.reach_m(1.0) + 1)
-        shape = _area(doubt) & reach if doubt.code == "beyond-fetched-area" else _area(doubt)
-        under = f"is under {phrases.length(found.under_m, math.floor)}" if found.under_m else ""
-        facts = under and f"{_if_so(is_alone)} everything there {under}."
-        finding = _finding(doubt, shape, facts, doubt.name if doubt.code == "conflicting-height" else None)
-        where = "outside the area examined" if doubt.code == "beyond-fetched-area" else f"at {quoted(doubt.subject)}"
-        return replace(finding, basis=found, condition=under and f"every roof or floor {where} {under}")
+        return _unread_finding(site, open_doubt, is_alone)
     shape = reached.point.buffer(_MARK_M) if reached.building is None else site.footprints[reached.building]
-    if not found.safe_ranges:
-        return replace(_finding(doubt, shape, f"The limit could be reached on {_place(site, reached)}."), basis=found)
+    if not open_doubt.safe_ranges:
+        facts = f"A limit could then be exceeded {_place(site, reached)}."
+        return replace(_finding(doubt, shape, facts), basis=open_doubt)
     errors = [
         f"less than {phrases.length(error_m, math.floor)} {way}"
-        for error_m, way in ((found.rise_m, "higher"), (found.fall_m, "lower"))
+        for error_m, way in ((open_doubt.rise_m, "higher"), (open_doubt.fall_m, "lower"))
         if error_m is not None
     ]
     area = doubt.ranges[0].area if isinstance(doubt.ranges[0], GroundRange) else None
-    ground = "all ground under the beam" if area is None else "all ground whose height is guessed"
-    condition = f"{ground} is {' and '.join(errors)} than it seems from the antenna"
-    facts = f"{_if_so(is_alone)} {condition}. The limit would first be reached on {_place(site, reached)}."
+    ground = "the ground under the beam" if area is None else "the ground that lacks data"
+    condition = f"{ground} is {' and '.join(errors)} than modeled, relative to the antenna"
+    facts = f"{_if_so(is_alone)} {condition}. Otherwise a limit would first be exceeded {_place(site, reached)}."
     if area and not (low := low_beam_over(open_air(survey, Uncertainty.none_of(site)), area)).is_empty:
-        shape, facts = low, f"The heights are guessed {span_in_words(site, low)}. {facts}"
-    return replace(_finding(doubt, shape, facts), basis=found, condition=condition)
+        shape, facts = low, f"Data is lacking {span_in_words(site, low)}. {facts}"
+    return replace(_finding(doubt, shape, facts), basis=open_doubt, condition=condition)
+
+
+def _unread_finding(site: Site, open_doubt: OpenDoubt, is_alone: bool) -> Finding:
+    """Return the finding for an area in which a building may stand that was not read."""
+    doubt, shape = open_doubt.doubt, _area(open_doubt.doubt)
+    if doubt.code == "beyond-fetched-area":
+        shape &= shapely.Point(0, 0).buffer(1.01 * site.field.reach_m(1.0) + 1)
+        where = "outside the area examined"
+    elif doubt.subject in site.made_up_names:
+        where = f"at the feature {where_from_antenna(site, shape)}"
+    else:
+        where = f"at {quoted(doubt.subject)}"
+    condition = ""
+    if open_doubt.under_m:
+        condition = f"every roof or floor {where} is lower than {phrases.length(open_doubt.under_m, math.floor)}"
+    facts = condition and f"{_if_so(is_alone)} {condition}."
+    finding = _finding(doubt, shape, facts, doubt.name if doubt.code == "conflicting-height" else None)
+    return replace(finding, basis=open_doubt, condition=condition)
 
 
 def deciding_words(found: DecidingHeight) -> str:
@@ -106,19 +127,28 @@ def height_finding(site: Site, found: DecidingHeight, is_alone: bool) -> Finding
     if heights.datum_below_m > SAME_M:
         lower = phrases.length(heights.datum_below_m, math.ceil)
         safe += f" above its lowest approach, which is {lower} lower than the ground under its middle"
-    joint = ", allowing for the other heights that are unsure" if found.is_joint else ""
-    where = f"It is {where_from_antenna(site, building.footprint)}."
-    if found.reached:
-        where = f"The antenna moves with its roof, and could otherwise reach {_place(site, found.reached)}."
-    whole_range = phrases.length_range(heights.low_m, heights.high_m)
-    outcome = f"{_if_so(is_alone)} it is {safe}{joint}."
-    condition = f"the height of {quoted(building.name)} is {safe}"
+    joint = ", allowing for the other uncertain heights" if found.is_joint else ""
+    structure = structure_in_words(site, building)
+    condition = f"the height of {structure} is {safe}"
+    outcome = f"{_if_so(is_alone)} {condition}{joint}."
     if not found.can_be_met:
-        outcome = "A person on it would be over the limit even at its lowest height."
-        condition = f"nobody can be on {quoted(building.name)} where the limit is reached"
-    facts = f"{outcome} It may be {whole_range}. {where}"
-    advice = f"That range comes from {heights.basis}. {heights.remedy}"
-    finding = unverified(heights.code, building.name, facts, advice, building.footprint, building=building.name)
+        outcome = f"The limit would be exceeded on {structure} even at its lowest possible height."
+        condition = f"nobody can enter the part of {structure} where the limit is exceeded"
+    where = ""
+    if found.reached:
+        where = (
+            "The antenna's height depends on it, and a limit could otherwise be exceeded "
+            f"{_place(site, found.reached)}."
+        )
+    elif building.name not in site.made_up_names:
+        where = f"The {building.noun} is {where_from_antenna(site, building.footprint)}."
+    possible = f"The height may be from {phrases.length_range(heights.low_m, heights.high_m)}"
+    slope = ", because the ground under it slopes" if heights.is_of_slope else ""
+    facts = phrases.joined(outcome, f"{possible}{slope}.", where)
+    explanation = phrases.joined(outcome, f"{possible}, judging from {heights.basis}.", where)
+    finding = unverified(
+        heights.code, building.name, facts, heights.remedy, building.footprint, (), building.name, explanation
+    )
     return replace(finding, identity=building.identity, basis=found, condition=condition)
 
 
@@ -135,9 +165,7 @@ def harmless_notes(site: Site, open_findings: Sequence[Finding]) -> list[Finding
 def _note(doubts: list[Doubt]) -> Finding:
     areas = [_area(doubt) or shapely.Point(0, 0) for doubt in doubts]
     at = int(shapely.distance(areas, shapely.Point(0, 0)).argmin())
-    doubt, more = doubts[at], f" The same goes for {len(doubts) - 1:,} more." if len(doubts) > 1 else ""
-    facts = f"It is clear of every beam, and so has no bearing on the result.{more}"
-    title = CODES[doubt.code].title_for(doubt.subject)
-    return Finding(
-        doubt.code, "note", title, facts, areas[at], subject=doubt.subject, advice=phrases.sentence(str(doubt))
-    )
+    doubt, others = doubts[at], len(doubts) - 1
+    more = f"The same applies to {phrases.count(others, 'other item')} of this kind." if others else ""
+    facts = phrases.joined("No limit can be exceeded there, so this does not affect the result.", more)
+    return replace(_finding(doubt, areas[at], facts), severity="note", antennas=(), advice="")

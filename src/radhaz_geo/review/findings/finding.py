@@ -1,11 +1,10 @@
 """Findings, and the verdicts that they lead to. Shapes are in site metres."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from shapely import Geometry
 
-from radhaz_geo.basics.phrases import brief, quoted
 from radhaz_geo.review.ranges.check import DecidingHeight, OpenDoubt
 from radhaz_geo.site.codes import CODES
 from radhaz_geo.site.remarks import Acceptance
@@ -15,9 +14,9 @@ Severity = Literal["exceeds", "unverified", "controls-needed", "note"]
 VERDICTS: tuple[Verdict, ...] = ("exceeds", "unverified", "controls-needed", "compliant")
 # For a filing, whose reader doesn't know our codes.
 IN_PLAIN_WORDS: dict[Verdict, str] = {
-    "exceeds": "over the public limit",
-    "unverified": "not fully checked",
-    "controls-needed": "in need of controls for workers",
+    "exceeds": "public limit exceeded",
+    "unverified": "items to verify",
+    "controls-needed": "worker controls required",
     "compliant": "within the limits",
 }
 
@@ -34,10 +33,11 @@ class SourceShare(NamedTuple):
 class Finding:
     """`code`, `severity`, `title` and `message` are public. Codes are stable; the wording is not.
 
-    `title` has at most ten words. `facts` says what was found, to any reader. `advice` is for whoever has the site
-    file, and may name its keys. `subject` is the name that `accept` takes, and
-    `accepted_by` the entry that made a note of it. `controls` are, for a workers' zone, those that cover it or that
-    it still needs.
+    `title` has at most ten words. `facts` says what was found, to any reader. Where a doubt arises from the input
+    files, `explanation` says how, and replaces the facts for whoever has them. `advice` may name keys of the site
+    file, so only the terminal and the map show it. `subject` is the name that `accept` takes, and `accepted_by` the
+    entry that made a note of the finding. `controls` are, for an area above the occupational limit, those that cover
+    it or that it still needs.
 
     A doubt about one building has that building's `identity`. A doubt with a range has the `basis` that the range check
     gave it, and its `condition` says what must be true of a height for the site to pass. A note may have a
@@ -56,35 +56,27 @@ class Finding:
     controls: tuple[str, ...] = ()
     subject: str | None = None
     advice: str = ""
+    explanation: str = ""
     identity: int | None = None
     basis: DecidingHeight | OpenDoubt | None = None
     condition: str = ""
     shares: tuple[SourceShare, ...] = ()
 
+    def detail_with(self, advice: str) -> str:
+        """Return all but the title, for whoever has the input files, with the advice that suits that reader."""
+        if self.accepted:
+            advice = f'This was not verified, and rests on the applicant\'s statement: "{self.accepted}"'
+        return " ".join(filter(None, (self.explanation or self.facts, advice)))
+
     @property
     def detail(self) -> str:
-        """All but the title, for whoever has the site file."""
-        accepted = f'Not checked, but accepted by the applicant: "{self.accepted}"' if self.accepted else ""
-        return " ".join(filter(None, (self.facts, self.advice, accepted)))
+        """All but the title, with the advice for whoever edits the site file."""
+        return self.detail_with(self.advice)
 
     @property
     def accepted(self) -> str | None:
         """The applicant's reason."""
         return self.accepted_by.reason if self.accepted_by else None
-
-    def named_in_full(self) -> "Finding":
-        """Where the title has had to cut a name short."""
-        names = [own for own in (self.building, *self.antennas) if own and brief(own, 2)[:-2] in self.title]
-        cut = [
-            own
-            for own in names
-            if "…" in self.title and own not in self.title + (self.detail if self.code in CODES else self.facts)
-        ]
-        if not cut:
-            return self
-        if self.code in CODES:  # a filing gives its own title to a doubt
-            return replace(self, advice=f"{self.advice} In full: {quoted(cut[0])}.".strip())
-        return replace(self, facts=f"{self.facts} In full: {quoted(cut[0])}.")
 
     @property
     def message(self) -> str:
@@ -99,10 +91,22 @@ def unverified(
     shape: Geometry,
     antennas: tuple[str, ...] = (),
     building: str | None = None,
+    explanation: str = "",
 ) -> Finding:
     """The finding for a doubt, under the title of its code."""
     title = CODES[code].title_for(subject)
-    return Finding(code, "unverified", title, facts, shape, antennas, building, subject=subject, advice=advice)
+    return Finding(
+        code,
+        "unverified",
+        title,
+        facts,
+        shape,
+        antennas,
+        building,
+        subject=subject,
+        advice=advice,
+        explanation=explanation,
+    )
 
 
 def in_order(findings: list[Finding]) -> tuple[Finding, ...]:
@@ -112,4 +116,4 @@ def in_order(findings: list[Finding]) -> tuple[Finding, ...]:
     groups: dict[str | int, list[Finding]] = {}
     for number, finding in enumerate(ranked):
         groups.setdefault(finding.building or number, []).append(finding)
-    return tuple(finding.named_in_full() for group in groups.values() for finding in group)
+    return tuple(finding for group in groups.values() for finding in group)

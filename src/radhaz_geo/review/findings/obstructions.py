@@ -10,6 +10,7 @@ from radhaz_geo.basics.arrays import Floats, Ints
 from radhaz_geo.basics.phrases import quoted
 from radhaz_geo.basics.shapes import polygonal
 from radhaz_geo.review.exposure.places import Places
+from radhaz_geo.review.exposure.wording import structure_briefly, structure_in_words
 from radhaz_geo.review.exposure.zoning import Survey
 from radhaz_geo.review.findings.finding import Finding, unverified
 from radhaz_geo.rf.field import Field, aperture_tube
@@ -19,7 +20,7 @@ from radhaz_geo.zones import search
 from radhaz_geo.zones.boxes import EachAlone
 from radhaz_geo.zones.surfaces import Surface, Surfaces
 
-_NO_SHADOW = "Zones are drawn as if nothing were in the way, and reflections are not modeled."
+_NO_SHADOW = "The zones are calculated as if nothing were in the way, and reflections are not modeled."
 
 
 def obstructions(survey: Survey, places: Places) -> Iterator[Finding]:
@@ -33,14 +34,16 @@ def obstructions(survey: Survey, places: Places) -> Iterator[Finding]:
     for antenna, own, on_walls_m, on_hills_m in struck:
         if on_walls_m:
             buildings = [site.buildings[own[number]] for number in on_walls_m]
-            yield _by_buildings(antenna, buildings, on_walls_m[min(on_walls_m)])
+            yield _by_buildings(site, antenna, buildings, on_walls_m[min(on_walls_m)])
         if on_hills_m:
             yield _by_terrain(antenna, on_hills_m[min(on_hills_m)])
 
 
 def inside_buildings(site: Site) -> list[Finding]:
     """Return a doubt for each building that an antenna stands in, and each deck that it stands under."""
-    return [_inside(antenna, site.buildings[index]) for antenna in site.antennas for index in _around(site, antenna)]
+    return [
+        _inside(site, antenna, site.buildings[index]) for antenna in site.antennas for index in _around(site, antenna)
+    ]
 
 
 def _around(site: Site, antenna: Antenna) -> list[int]:
@@ -91,41 +94,47 @@ def _struck(survey: Survey, tubes: Field, surfaces: list[list[Surface]]) -> list
     return found
 
 
-def _inside(antenna: Antenna, building: Building) -> Finding:
-    """If it is really on that roof, neither the roof nor the higher beam was checked."""
-    name = quoted(building.name)
-    facts = f"Antenna {quoted(antenna.name)} stands inside the footprint of {name}, not on its roof."
-    advice = f"Correct its position or, if it is on that roof, add mounted_on = {name}."
+def _inside(site: Site, antenna: Antenna, building: Building) -> Finding:
+    """Return the doubt for an antenna inside a building. If it is really on the roof, that roof was not checked."""
+    subject = phrases.sentence(phrases.antennas([antenna.name]))
+    structure = f"an unnamed {building.noun}" if building.name in site.made_up_names else quoted(building.name)
+    facts = f"{subject} is inside the footprint of {structure}, but is not mounted on its roof."
     if building.is_platform:
-        facts = f"Antenna {quoted(antenna.name)} stands under the deck of {name}, not on it."
-        advice = f"Correct its position or, if it is on that deck, add mounted_on = {name}."
+        facts = f"{subject} is under the deck of {structure}, and is not mounted on it."
+    advice = (
+        f"Correct its position or, if it stands on that {'deck' if building.is_platform else 'roof'}, add "
+        f"mounted_on = {quoted(building.name)}."
+    )
     return unverified(
         "antenna-inside-building", antenna.name, facts, advice, antenna.foot, (antenna.name,), building.name
     )
 
 
-def _by_buildings(antenna: Antenna, buildings: list[Building], point_m: Floats) -> Finding:
-    """The first is the nearest, and has the point."""
-    building, more = buildings[0], len({own.name for own in buildings}) - 1
-    part = "a taller part of " if building.name == antenna.mounted_on else ""
-    others = f", and {phrases.count(more, 'more building')}" if more else ""
-    away = phrases.length(building.footprint.distance(antenna.foot))
-    text = _in_words(antenna, f"{part}{quoted(building.name)}, {away} away{_when(antenna, point_m)}{others}")
-    title = f"{phrases.brief(building.name)} obstructs the beam"
+def _by_buildings(site: Site, antenna: Antenna, buildings: list[Building], point_m: Floats) -> Finding:
+    """Return the note for the buildings in a beam. The first is the nearest, and has the point."""
+    building, more = buildings[0], len({each.name for each in buildings}) - 1
+    obstruction = structure_in_words(site, building, shapely.Point(point_m[:2]))
+    if building.name == antenna.mounted_on:
+        obstruction = f"a taller part of {obstruction}"
+    if building.name not in site.made_up_names:
+        obstruction += f", which is {phrases.length(building.footprint.distance(antenna.foot))} away"
+    others = f"It also strikes {phrases.count(more, 'other building')}." if more else ""
+    text = phrases.joined(_obstructed(antenna, obstruction, point_m), others, _NO_SHADOW)
+    title = phrases.sentence(f"{structure_briefly(site, building, 4)} obstructs the beam")
     return Finding("obstructed-by-building", "note", title, text, building.footprint, (antenna.name,), building.name)
 
 
 def _by_terrain(antenna: Antenna, point_m: Floats) -> Finding:
     point, foot = shapely.Point(point_m[:2]), antenna.foot
     away, way = phrases.length(point.distance(foot), decimals=0), phrases.compass(point.x - foot.x, point.y - foot.y)
-    text = _in_words(antenna, f"the terrain, about {away} to the {way}{_when(antenna, point_m)}")
+    text = f"{_obstructed(antenna, f'the terrain about {away} to the {way}', point_m)} {_NO_SHADOW}"
     return Finding("obstructed-by-terrain", "note", "The terrain obstructs the beam", text, point, (antenna.name,))
 
 
-def _in_words(antenna: Antenna, obstruction: str) -> str:
-    return f"Antenna {quoted(antenna.name)}: its beam is obstructed by {obstruction}. {_NO_SHADOW}"
+def _obstructed(antenna: Antenna, obstruction: str, point_m: Floats) -> str:
+    return f"The beam of {phrases.antennas([antenna.name])} is obstructed by {obstruction}{_when(antenna, point_m)}."
 
 
 def _when(antenna: Antenna, point_m: Floats) -> str:
     x, y, z = (point_m - antenna.source.position_m).tolist()
-    return "" if antenna.pointing.fixed else f", at {antenna.pointing.describe_toward((x, y, z))}"
+    return "" if antenna.pointing.fixed else f", when it points at {antenna.pointing.describe_toward((x, y, z))}"

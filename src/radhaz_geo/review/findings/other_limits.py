@@ -16,7 +16,7 @@ from radhaz_geo.site.territory import in_the_united_states
 
 
 def stricter_standards(site: Site) -> dict[Standard, str]:
-    """Each with its lowest public limit in words. There are none once a standard is chosen."""
+    """Return each stricter standard, with a sentence on its public limit. There are none once a standard is chosen."""
     if site.is_standard_chosen or site.frame is None or in_the_united_states(*site.frame.lat_lon(0, 0)):
         return {}
     found, radios = {}, [radio for antenna in site.antennas for radio in antenna.transmitter.radio.across_band]
@@ -29,18 +29,19 @@ def stricter_standards(site: Site) -> dict[Standard, str]:
         ]
         if lower:
             ratio, frequency_hz = min(lower)
-            found[standard] = f"{int(100 * ratio)}% under {standard.name} at {phrases.frequency(frequency_hz)}"
+            found[standard] = (
+                f"Under {standard.name}, the public limit at {phrases.frequency(frequency_hz)} is "
+                f"{int(100 * ratio)}% of the one used here."
+            )
     return found
 
 
 def other_limits(site: Site) -> Iterator[Finding]:
     if stricter := stricter_standards(site):
-        facts = (
-            f"The site is outside the United States, and is judged by {site.standard.name}. As a share of the one used "
-            f"here, the public limit is {phrases.listing(list(stricter.values()))}."
-        )
+        used = f"The site is outside the United States, but is evaluated against {site.standard.name}."
+        facts = phrases.joined(used, *stricter.values())
         keys = phrases.listing([phrases.quoted(own.key) for own in (*stricter, site.standard)], last="or")
-        advice = f"Choose the one that applies, with limits = {keys}."
+        advice = f"Choose the standard that applies, with limits = {keys}."
         yield Finding(
             "other-limits", "note", "Another standard is stricter here", facts, shapely.Point(0, 0), advice=advice
         )

@@ -10,14 +10,11 @@ from radhaz_geo.review.exposure.feeds import with_open_peaks
 from radhaz_geo.review.exposure.places import Places
 from radhaz_geo.review.exposure.wording import (
     ambient_in_words,
-    at_place,
-    at_place_briefly,
-    heights_in_words,
     where_from_antenna,
 )
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.exposure.zoning import Survey, find_zones
-from radhaz_geo.review.findings.causes import neighbourhoods, shares_in_words, source_shares
+from radhaz_geo.review.findings.causes import extent_sentence, neighbourhoods, shares_in_words, source_shares
 from radhaz_geo.review.findings.finding import Finding
 from radhaz_geo.rf.limits import BOTH_LIMITS, SHARED_RESPONSIBILITY
 from radhaz_geo.site.model import Site
@@ -65,8 +62,8 @@ def notes(site: Site, zones: list[Zone]) -> list[Finding]:
     found = [_note(site, zone) for limit in BOTH_LIMITS for zone in neighbourhoods(zones, limit)]
     if site.ambient >= 1 - SHARED_RESPONSIBILITY:
         facts = (
-            f"The ambient level is {ambient_in_words(site)}, so the total may be over that limit anywhere. The station "
-            "answers for it only where one of its antennas gives over 5% of the limit."
+            f"The ambient level is {ambient_in_words(site)}, so the total may exceed that limit anywhere. The station "
+            "is responsible only where one of its antennas contributes more than 5% of the limit."
         )
         found.append(Finding(CODE, "note", "The ambient level is at the public limit", facts, shapely.Point(0, 0)))
     return found
@@ -77,15 +74,15 @@ def _note(site: Site, zone: Zone) -> Finding:
     values = site.field_for(zone.limit).values_at(zone.worst_spot.peak_at_m, surface.room) * surface.gain
     shares = source_shares(site, values, zone.limit)
     names = tuple(site.antennas[index].name for index in zone.antennas if site.antennas[index].is_third_party)
-    heights = f", {heights_in_words(zone)}" if zone.heights_m else ""
-    facts = (
-        f"The {zone.limit.label} is exceeded {at_place(zone.place)}, over {phrases.area(zone.shape.area)}{heights}, "
-        f"{where_from_antenna(site, zone.shape)}. The source is third-party {phrases.antennas(names, 4)}. "
-        f"{shares_in_words(shares, zone)} The station does not answer for this excess, since it gives no more than "
-        "5% of the limit there."
+    facts = phrases.joined(
+        extent_sentence(site, zone),
+        f"The area is {where_from_antenna(site, zone.shape)}, and the source is third-party "
+        f"{phrases.antennas(names, 4)}.",
+        shares_in_words(shares, zone),
+        "The station is not responsible for this excess, because it contributes no more than 5% of the limit there.",
     )
-    title = f"Another source exceeds a limit {at_place_briefly(zone.place, 1)}"
-    advice = "Tell its operator, and whoever controls the place."
+    title = f"Another source exceeds the {zone.limit.label}"
+    advice = "Notify the operator of that source, and whoever controls access to the area."
     return Finding(
         CODE, "note", title, facts, zone.shape, names, zone.place.building_name, advice=advice, shares=shares
     )
@@ -97,8 +94,8 @@ def assumption(site: Site) -> str:
     counted += [f"an ambient level of {ambient_in_words(site)}"] if site.ambient or site.ambient_source else []
     counted += ["the antennas of neighboring stations"] if site.with_neighbours else []
     if not counted:
-        return "No other source of radio-frequency exposure was counted."
+        return "No other source of radio-frequency exposure was included."
     return (
-        f"The levels include {phrases.listing(counted)}, and no other source. The station answers for an excess "
-        "wherever one of its own antennas gives over 5% of the limit."
+        f"The levels include {phrases.listing(counted)}, and no other source. The station is responsible for an excess "
+        "wherever one of its own antennas contributes more than 5% of the limit."
     )

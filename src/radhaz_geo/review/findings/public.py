@@ -8,22 +8,30 @@ import shapely
 from radhaz_geo.basics import phrases
 from radhaz_geo.basics.shapes import TOUCHING_M, farthest_from
 from radhaz_geo.review.exposure.feeds import OpenFeed
-from radhaz_geo.review.exposure.kinds import LATTICE
 from radhaz_geo.review.exposure.wording import (
     at_place_briefly,
-    at_the_feed,
-    heights_in_words,
-    place_in_words,
+    made_up_name_note,
     stated_heights_m,
 )
 from radhaz_geo.review.exposure.zones import Zone
-from radhaz_geo.review.findings.causes import Cause, feeds_in, neighbourhoods, shares_in_words
+from radhaz_geo.review.findings.causes import (
+    SWITCH_OFF,
+    Cause,
+    extent_sentence,
+    feed_sentence,
+    feeds_in,
+    neighbourhoods,
+    shares_in_words,
+)
 from radhaz_geo.review.findings.finding import Finding, unverified
 from radhaz_geo.rf.limits import PUBLIC
-from radhaz_geo.rf.radio import FEED_REGION
 from radhaz_geo.site.model import Fence, Site
 
 _STOREY_RANGE_M = (3.0, 4.0)
+_HEIGHT_ORIGINS = {
+    "default": "The height of the {noun} is assumed.",
+    "storeys": "The height of the {noun} is estimated from its number of stories.",
+}
 
 
 def public_findings(site: Site, zones: list[Zone], feeds: list[OpenFeed]) -> list[Finding]:
@@ -32,99 +40,87 @@ def public_findings(site: Site, zones: list[Zone], feeds: list[OpenFeed]) -> lis
     for feed in feeds:
         if feed.limit == PUBLIC and not feed.is_drawn:
             unknown[feed.place.kind, feed.place.building].append(feed)
-    return exceeding + list(map(_unknown_feed, unknown.values()))
+    return exceeding + [_unknown_feed(site, same_place) for same_place in unknown.values()]
 
 
-def _unknown_feed(feeds: list[OpenFeed]) -> Finding:
+def _unknown_feed(site: Site, feeds: list[OpenFeed]) -> Finding:
     names, place = tuple(feed.antenna.name for feed in feeds), feeds[0].place
-    detail = (
-        f"From {place_in_words(place)}, a person can get {FEED_REGION} of {phrases.numbered(names, 4)}: "
-        f"{at_the_feed(feeds)}."
+    advice = "Give feed_diameter, or keep the public away from the feed."
+    shape = shapely.union_all([feed.plan for feed in feeds])
+    return unverified(
+        "unknown-feed", ", ".join(names), feed_sentence(site, feeds), advice, shape, names, place.building_name
     )
-    advice = "Give feed_diameter, or keep the public from it."
-    shape, building = shapely.union_all([feed.plan for feed in feeds]), place.building and place.building.name
-    return unverified("unknown-feed", ", ".join(names), detail, advice, shape, names, building)
 
 
 def _finding(site: Site, zone: Zone, feeds: list[OpenFeed]) -> Finding:
-    place, cause = zone.place, Cause.of(site, zone)
-    building, area = place.building, phrases.area(zone.shape.area)
+    place, cause, building = zone.place, Cause.of(site, zone), zone.place.building
     fences = [fence for fence in site.fences if fence.mounted_on is None]
     crossed = [fence for fence in fences if not building and fence.enclosure.dwithin(zone.shape, TOUCHING_M)]
-    remedy = place.kind.remedy
+    title, position, remedy = (
+        f"Limit exceeded {at_place_briefly(site, place, 4)}",
+        cause.position_sentence(zone),
+        place.kind.remedy,
+    )
     if crossed:
-        title, extent = _past_fence(zone, crossed[0], fences)
-        remedy = "Extend the fence."
+        side, beyond = _beyond_the_fence(zone, crossed[0], fences)
+        title, remedy = f"Limit exceeded outside the {side} fence", "Extend the fence."
+        position = (
+            f"{beyond} The source is {phrases.antennas([cause.antenna.name])}." if len(cause.names) == 1 else beyond
+        )
     elif building is None:
-        title, extent = f"Public ground {cause.where}", area
-    elif place.is_raised:
-        title, extent = phrases.sentence(at_place_briefly(place, 4)), f"{area}, {cause.where}"
-    elif place.kind == LATTICE:
-        title, extent = (
-            phrases.sentence(at_place_briefly(place, 4)),
-            f"Climbers are over the limit from {heights_in_words(zone)}, {cause.where}",
+        title += f" to the {direction}" if (direction := cause.direction_of(zone)) else " at the antenna"
+    elif place.kind.is_indoors and building.identity == cause.antenna.host:
+        remedy = (
+            "Raise the antenna."
+            if building.attenuation_db
+            else "Raise the antenna, or give the attenuation of the roof if you know it."
         )
-    else:
-        title = f"{phrases.sentence(at_place_briefly(place, 4))}, {_floors(zone)}"
-        extent = f"{area}, {_heights(zone)}, {cause.where}"
-        if building.identity == cause.antenna.host:
-            other = "" if building.attenuation_db else ", or give the roof's attenuation if you know it"
-            remedy = f"Raise the antenna{other}."
-    level = f"up to {phrases.excess(max(zone.open_peak, 1), PUBLIC.label)}, {cause.words}."
-    if feeds and zone.open_peak < 1:
-        level = (
-            f"from which a person can get {FEED_REGION} of "
-            f"{phrases.numbered([f.antenna.name for f in feeds], 4)}: {at_the_feed(feeds)}."
-        )
-    elif feeds:
-        level += f" From there a person can also get {FEED_REGION}: {at_the_feed(feeds)}."
-    if feeds:
-        remedy = f"Switch off before working there. {remedy}"
-    if building and building.height_from in ("default", "storeys"):
-        source = "assumed" if building.height_from == "default" else "from its stories"
-        level += f" The {building.noun}'s height is {source}."
-    name = building.name if building else None
+    facts = phrases.joined(
+        extent_sentence(site, zone),
+        _floors_sentence(zone),
+        position,
+        cause.level_sentence(zone) if zone.open_peak >= 1 or not feeds else "",
+        feed_sentence(site, feeds) if feeds else "",
+        _HEIGHT_ORIGINS.get(building.height_from, "").format(noun=building.noun) if building else "",
+        shares_in_words(cause.shares, zone),
+    )
+    advice = phrases.joined(made_up_name_note(site, building), remedy, SWITCH_OFF if feeds else "")
     return Finding(
         f"public-{place.kind.name}",
         "exceeds",
         title,
-        f"{extent}, {level} {shares_in_words(cause.shares, zone)}".strip(),
+        facts,
         zone.shape,
         cause.names,
-        name,
+        place.building_name,
         cause.pointing,
-        advice=remedy,
+        advice=advice,
         shares=cause.shares,
     )
 
 
-def _past_fence(zone: Zone, fence: Fence, fences: list[Fence]) -> tuple[str, str]:
-    """A title, and the extent."""
+def _beyond_the_fence(zone: Zone, fence: Fence, fences: list[Fence]) -> tuple[str, str]:
+    """Return the side of a fence that a zone crosses farthest, and a sentence that says how far."""
     fenced, sides = shapely.union_all([other.enclosure for other in fences]), []
-    farthest = sorted((farthest_from(spot.shape, fenced) for spot in zone.spots), key=lambda found: -found[0])
+    farthest = sorted((farthest_from(spot.shape, fenced) for spot in zone.spots), key=lambda pair: -pair[0])
     for _, point in farthest:
         (x0, y0), (x1, y1) = shapely.shortest_line(fence.enclosure, point).coords
         sides.append(phrases.compass(x1 - x0, y1 - y0))
     first, *others = dict.fromkeys(sides)
-    which = f" outside {phrases.quoted(fence.name)}" if len(fences) > 1 else ""
-    also = f", also on the {phrases.listing(others)}" if others else ""
-    return (
-        f"Past the {first} fence by {phrases.length(farthest[0][0], math.ceil)}",
-        f"{phrases.area(zone.shape.area)} of public ground{which}{also}",
-    )
+    also = f", and also crosses it on the {phrases.listing(others)}" if others else ""
+    depth = phrases.length(farthest[0][0], math.ceil)
+    return first, f"The area extends {depth} beyond the {first} side of fence {phrases.quoted(fence.name)}{also}."
 
 
-def _heights(zone: Zone) -> str:
-    if zone.place.building and zone.place.building.height_m is None:
-        return "and perhaps more above it"
-    return heights_in_words(zone)
-
-
-def _floors(zone: Zone) -> str:
-    (low_m, high_m), height_m = stated_heights_m(zone), zone.place.building and zone.place.building.height_m
+def _floors_sentence(zone: Zone) -> str:
+    """Return a sentence that names the floors which a zone indoors takes in."""
+    building = zone.place.building
+    if not (building and building.height_m and zone.place.kind.is_indoors):
+        return ""
+    low_m, high_m = stated_heights_m(zone)
     first, last = int(low_m / _STOREY_RANGE_M[1]) + 1, max(math.ceil(high_m / _STOREY_RANGE_M[0]), 1)
-    if not height_m or last == 1:
-        return "on the ground floor"
-    if first > 1 and low_m > height_m - _STOREY_RANGE_M[0]:
-        return "on the top floor"
-    return f"about floor {first}" if first >= last else f"about floors {first} to {last}"
+    if last == 1:
+        return "That is on the ground floor."
+    if first > 1 and low_m > building.height_m - _STOREY_RANGE_M[0]:
+        return "That is on the top floor."
+    return f"That is about floor {first}." if first >= last else f"That is about floors {first} to {last}."

@@ -14,6 +14,7 @@ from radhaz_geo.basics import phrases
 from radhaz_geo.basics.shapes import polygonal
 from radhaz_geo.review.exposure.kinds import PLATFORM
 from radhaz_geo.review.exposure.places import Place, Places
+from radhaz_geo.review.exposure.wording import structure_in_words
 from radhaz_geo.review.exposure.zoning import Survey
 from radhaz_geo.review.findings.finding import Finding, unverified
 from radhaz_geo.review.ranges.scenario import Scenario
@@ -25,7 +26,7 @@ from radhaz_geo.site.model import Antenna, Site
 from radhaz_geo.zones.surfaces import Surface
 
 THE_GROUND = "the ground"
-_ADVICE = "Point it elsewhere, or give it a no_transmit sector."
+_ADVICE = "Point the antenna elsewhere, or give it a no_transmit sector."
 _MARK_M = 3.0
 
 
@@ -105,8 +106,8 @@ def _past_its_own_foot(site: Site, index: int, space: Space) -> Space | None:
 
 def _facts(antennas: tuple[str, ...], strikes: str, surface: str) -> str:
     return (
-        f"The beam of {phrases.antennas(antennas, 4)} {strikes} while it is over the public limit. {surface} can send "
-        "15% to 100% of it on toward other places, which was not checked."
+        f"The beam of {phrases.antennas(antennas, 4)} {strikes} at a level above the public limit. {surface} can "
+        "reflect 15% to 100% of the power toward other places, and this reflection was not evaluated."
     )
 
 
@@ -115,7 +116,9 @@ def _on_a_structure(site: Site, identity: int, parts: dict[int, list[str]]) -> F
     building = site.buildings[identity]
     antennas = tuple(dict.fromkeys(antenna for own in parts.values() for antenna in own))
     verb = "may strike" if any(site.buildings[index].heights for index in parts) else "strikes"
-    facts = _facts(antennas, f"{verb} {phrases.quoted(building.name)}", "A deck" if building.is_platform else "A wall")
+    facts = _facts(
+        antennas, f"{verb} {structure_in_words(site, building)}", "A deck" if building.is_platform else "A wall"
+    )
     shape = shapely.union_all(site.footprints[list(parts)])
     finding = unverified("reflection", building.name, facts, _ADVICE, shape, antennas, building.name)
     return replace(finding, identity=identity)

@@ -5,7 +5,7 @@ import math
 import shapely
 
 from radhaz_geo.basics import phrases
-from radhaz_geo.review.exposure.wording import span_in_words, where_from_antenna
+from radhaz_geo.review.exposure.wording import span_in_words, structure_briefly, structure_in_words
 from radhaz_geo.review.exposure.zoning import Survey
 from radhaz_geo.review.findings.finding import Finding, unverified
 from radhaz_geo.review.ranges.open_air import LOW_BEAM_M, everywhere, low_beam_over
@@ -14,11 +14,9 @@ from radhaz_geo.site.model import Site
 
 
 def cut_short(survey: Survey) -> list[Finding]:
-    advice = (
-        "The site is too intricate for the engine's limit on work, so some zones are coarser and larger than "
-        "usual. Check for absurd values, or split the site."
-    )
-    return [unverified("cut-short", survey.site.name, "", advice, shapely.Point(0, 0))] if survey.cut_short else []
+    facts = "The site is too complex for the limit on computation, so some zones are coarser and larger than usual."
+    advice = "Check for implausible values, or split the site."
+    return [unverified("cut-short", survey.site.name, facts, advice, shapely.Point(0, 0))] if survey.cut_short else []
 
 
 def assumed_heights(site: Site, exposed_from_m: dict[int, float]) -> list[Finding]:
@@ -28,11 +26,11 @@ def assumed_heights(site: Site, exposed_from_m: dict[int, float]) -> list[Findin
         building = site.buildings[index]
         if building.height_from == "default" and building.high_m < height_m:
             detail = (
-                f"It is {where_from_antenna(site, building.footprint)}, and would be exposed from a height of "
-                f"{phrases.length(height_m, math.floor)}. It is assumed to be no more than "
-                f"{phrases.length(building.height_m or 0)} tall."
+                f"{phrases.sentence(structure_in_words(site, building))} is assumed to be no more than "
+                f"{phrases.length(building.height_m or 0)} tall. The limit would be exceeded on its roof at a height "
+                f"of {phrases.length(height_m, math.floor)} or more."
             )
-            title = f"The height of {phrases.brief(building.name)} is assumed"
+            title = f"The height of {structure_briefly(site, building, 4)} is assumed"
             findings.append(Finding("assumed-height", "note", title, detail, building.footprint, (), building.name))
     return findings
 
@@ -46,7 +44,7 @@ def beyond_building_data(scenario: Scenario) -> list[Finding]:
         return []
     height = phrases.length(LOW_BEAM_M, decimals=0)
     detail = (
-        f"The beam is less than {height} up outside the area that the building data spans, "
+        f"The beam is less than {height} above the ground outside the area that the building data covers, "
         f"{span_in_words(site, beyond)}. Any buildings there were not checked."
     )
     return [Finding("beyond-building-data", "note", "The building data ends under a low beam", detail, beyond)]

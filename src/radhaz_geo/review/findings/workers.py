@@ -2,19 +2,25 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Collection
 from dataclasses import replace
 
 import shapely
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.review.exposure.feeds import OpenFeed
-from radhaz_geo.review.exposure.kinds import LATTICE
-from radhaz_geo.review.exposure.wording import at_place_briefly, at_the_feed, heights_in_words, place_in_words
+from radhaz_geo.review.exposure.wording import at_place_briefly, made_up_name_note
 from radhaz_geo.review.exposure.zones import Zone
-from radhaz_geo.review.findings.causes import Cause, feeds_in, neighbourhoods, shares_in_words
+from radhaz_geo.review.findings.causes import (
+    Cause,
+    extent_sentence,
+    feed_sentence,
+    feeds_in,
+    neighbourhoods,
+    shares_in_words,
+)
 from radhaz_geo.review.findings.finding import Finding
-from radhaz_geo.rf.limits import OCCUPATIONAL, OCCUPATIONAL_X10
-from radhaz_geo.rf.radio import FEED_REGION
+from radhaz_geo.rf.limits import CONTROL_NOUNS, OCCUPATIONAL, OCCUPATIONAL_X10
 from radhaz_geo.rf.standards.standard import period_in_words
 from radhaz_geo.site.model import Site
 
@@ -35,11 +41,6 @@ def stay_period(site: Site) -> str:
     return period_in_words(max(radio.averaging_s for radio in radios))
 
 
-def stay_in_words(site: Site, stay_s: float) -> str:
-    period = stay_period(site)
-    return f"{phrases.duration(stay_s)} in any {'six minutes' if period == '6 minutes' else period}"
-
-
 def worker_findings(site: Site, zones: list[Zone], feeds: list[OpenFeed]) -> list[Finding]:
     by_place = defaultdict(list)
     for feed in feeds:
@@ -55,36 +56,37 @@ def worker_findings(site: Site, zones: list[Zone], feeds: list[OpenFeed]) -> lis
 
 def _at_feeds(site: Site, feeds: list[OpenFeed]) -> Finding:
     names, place = tuple(feed.antenna.name for feed in feeds), feeds[0].place
-    level = at_the_feed(feeds) if len(names) == 1 else f"Up to {at_the_feed(feeds)} of {phrases.numbered(names, 4)}"
+    which = phrases.brief(names[0], 3) if len(names) == 1 else f"{len(names)} antennas"
     finding = Finding(
         f"occupational-{place.kind.name}",
         "controls-needed",
-        f"{phrases.sentence(FEED_REGION)} of "
-        f"{phrases.brief(names[0], 3) if len(names) == 1 else f'{len(names)} dishes'}",
-        f"{phrases.sentence(level)}, in reach from {place_in_words(place)}.",
+        f"Occupational limit exceeded at the feed{'s' if len(names) > 1 else ''} of {which}",
+        feed_sentence(site, feeds),
         shapely.union_all([feed.plan for feed in feeds]),
         names,
-        place.building and place.building.name,
-        advice="Switch off before working there.",
+        place.building_name,
     )
-    return _judged(site, finding, ("lockout",))
+    return _with_controls(site, finding, ("lockout",))
 
 
 def _in_zone(site: Site, zone: Zone, has_feed: bool) -> Finding:
-    place, cause, share = zone.place, Cause.of(site, zone), max(zone.open_peak, 1)
-    extent = phrases.area(zone.shape.area)
-    if place.kind == LATTICE:
-        extent = f"Climbers are over the limit from {heights_in_words(zone)}"
+    place, cause = zone.place, Cause.of(site, zone)
+    facts = phrases.joined(
+        extent_sentence(site, zone),
+        cause.position_sentence(zone),
+        cause.level_sentence(zone),
+        shares_in_words(cause.shares, zone),
+    )
     finding = Finding(
         f"occupational-{place.kind.name}",
         "controls-needed",
-        f"Workers' zone {at_place_briefly(place, 3)}",
-        f"{extent}, {cause.where}, up to {phrases.excess(share, OCCUPATIONAL.label)}, {cause.words}. "
-        f"{shares_in_words(cause.shares, zone)}".strip(),
+        f"Occupational limit exceeded {at_place_briefly(site, place, 3)}",
+        facts,
         zone.shape,
         cause.names,
-        place.building and place.building.name,
+        place.building_name,
         cause.pointing,
+        advice=made_up_name_note(site, place.building),
         shares=cause.shares,
     )
     # The feed region's lockout is needed anyway, and would cover the zone around it.
@@ -93,24 +95,33 @@ def _in_zone(site: Site, zone: Zone, has_feed: bool) -> Finding:
         or zone.open_peak >= _TEN_TIMES
         or (has_feed and "marked-boundary" not in site.controls)
     ):
-        return _judged(site, finding, ("lockout",))
+        return _with_controls(site, finding, ("lockout",))
     if "marked-boundary" in site.controls or "lockout" not in site.controls:
-        stay = f"With a marked boundary, the time limit is {stay_in_words(site, max_stay_s(site, zone.peak))}"
-        finding = replace(finding, facts=f"{finding.facts} {stay}{', away from the feed' if has_feed else ''}.")
-    return _judged(site, finding, ("marked-boundary", "lockout"))
+        stay = f"{phrases.duration(max_stay_s(site, zone.peak))} in any {stay_period(site)}"
+        away = ", away from the feed" if has_feed else ""
+        finding = replace(finding, facts=f"{facts} With a marked boundary, a worker may stay for {stay}{away}.")
+    return _with_controls(site, finding, ("marked-boundary", "lockout"))
 
 
-def _judged(site: Site, finding: Finding, one_of: tuple[str, ...]) -> Finding:
-    """Every workers' zone needs training and signs, and one of `one_of`."""
-    own = next((control for control in one_of if control in site.controls), None)
+def _with_controls(site: Site, finding: Finding, one_of: tuple[str, ...]) -> Finding:
+    """Return the finding with the controls that cover it or that it lacks: training, signs and one of `one_of`."""
+    stated = next((control for control in one_of if control in site.controls), None)
     missing = [control for control in ("training", "signs") if control not in site.controls]
-    if own and not missing:
-        covering = ("training", "signs", own)
-        advice = f"{finding.advice} Covered by {phrases.listing(covering)}.".strip()
-        return replace(finding, severity="note", advice=advice, controls=covering)
-    words = list(map(phrases.quoted, missing))
-    if not own:
-        words.append(" or ".join(map(phrases.quoted, one_of)))
+    if stated and not missing:
+        covering = ("training", "signs", stated)
+        facts = f"{finding.facts} The stated controls cover this area: {controls_in_words(covering)}."
+        return replace(finding, severity="note", facts=facts, controls=covering)
+    nouns, keys = [CONTROL_NOUNS[control] for control in missing], list(map(phrases.quoted, missing))
+    if not stated:
+        either = "either " if len(one_of) > 1 else ""
+        nouns.append(either + " or ".join(CONTROL_NOUNS[control] for control in one_of))
+        keys.append(either + " or ".join(map(phrases.quoted, one_of)))
         missing.append(one_of[0])
-    advice = f"{finding.advice} Once in place, add {phrases.listing(words)} to controls.".strip()
-    return replace(finding, advice=advice, controls=tuple(missing))
+    facts = f"{finding.facts} This area requires {phrases.listing(nouns)}."
+    advice = phrases.joined(finding.advice, f"Once that is in place, add {phrases.listing(keys)} to controls.")
+    return replace(finding, facts=facts, advice=advice, controls=tuple(missing))
+
+
+def controls_in_words(controls: Collection[str]) -> str:
+    """Return some of the `controls` of a site file as a list in a sentence."""
+    return phrases.listing([noun for control, noun in CONTROL_NOUNS.items() if control in controls])

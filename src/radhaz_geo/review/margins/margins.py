@@ -30,12 +30,12 @@ _HEADROOMS_M = (20.0, 100.0, TALLEST_BUILDING_M)
 class Margin(NamedTuple):
     """`size` is None where the whole range that is tried is safe.
 
-    `building` names the first place over the limit, unless that is the ground. `is_past_data` says that within the
+    `building` is the first place over the limit, unless that is the ground. `is_past_data` says that within the
     margin a beam would leave the terrain or the area that was fetched.
     """
 
     size: float | None
-    building: str | None = None
+    building: Building | None = None
     is_past_data: bool = False
 
 
@@ -80,11 +80,11 @@ def _margin(changes: Changes, most: float, between: Callable[[float, float], lis
 
     size, place = first_unsafe(most, reached) or (None, None)
     is_past_data = any(map(changes.leaves_the_data, between(0.0, most if size is None else size)))
-    return Margin(size, _name_of(changes.site, place), is_past_data)
+    return Margin(size, _building_at(changes.site, place), is_past_data)
 
 
-def _name_of(site: Site, place: Reached | None) -> str | None:
-    return None if place is None or place.building is None else site.buildings[place.building].name
+def _building_at(site: Site, place: Reached | None) -> Building | None:
+    return None if place is None or place.building is None else site.buildings[place.building]
 
 
 def _stronger(changes: Changes, by_db: float) -> list[Source]:
@@ -107,7 +107,9 @@ def _power(changes: Changes) -> Margin:
     if place is None:
         return Margin(None, None, changes.leaves_the_data(Change(scenario.field.sources)))
     size_db = max(phrases.rounded(MOST_POWER_DB - to_db(highest) - 0.005, 2, math.floor), 0.0)
-    return Margin(size_db, _name_of(changes.site, place), changes.leaves_the_data(Change(_stronger(changes, size_db))))
+    return Margin(
+        size_db, _building_at(changes.site, place), changes.leaves_the_data(Change(_stronger(changes, size_db)))
+    )
 
 
 def _tilted(changes: Changes, least_deg: float, most_deg: float) -> Change:
@@ -162,7 +164,7 @@ def _lowered(changes: Changes, least_m: float, most_m: float) -> Change:
 def _position(changes: Changes) -> Margin:
     size_m, place = position_margin_m(changes) or (None, None)
     whole = Change(changes.sources, moved(changes.site, 0, 0, MOST_MOVE_M if size_m is None else size_m))
-    return Margin(size_m, _name_of(changes.site, place), changes.leaves_the_data(whole))
+    return Margin(size_m, _building_at(changes.site, place), changes.leaves_the_data(whole))
 
 
 def _nearest_building(changes: Changes) -> NearestBuilding | None:

@@ -13,7 +13,7 @@ from radhaz_geo.review.exposure.side_views import SideView, side_views
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.exposure.zoning import Survey, find_zones
 from radhaz_geo.review.findings import acceptance, cautions, doubt_findings, other_sources, walls
-from radhaz_geo.review.findings.finding import IN_PLAIN_WORDS, VERDICTS, Finding, Verdict, in_order
+from radhaz_geo.review.findings.finding import VERDICTS, Finding, Verdict, in_order
 from radhaz_geo.review.findings.obstructions import inside_buildings, obstructions
 from radhaz_geo.review.findings.other_limits import other_limits
 from radhaz_geo.review.findings.public import public_findings
@@ -24,20 +24,28 @@ from radhaz_geo.review.ranges.check import DecidingHeight, OpenRanges
 from radhaz_geo.review.ranges.data_edges import within_the_data
 from radhaz_geo.review.ranges.open_air import exposure_heights_m, open_air
 from radhaz_geo.review.ranges.uncertainty import Uncertainty
-from radhaz_geo.review.verdict import comparison, neighbours, scope, thresholds
+from radhaz_geo.review.verdict import comparison, neighbours, thresholds
 from radhaz_geo.review.verdict.assumptions import Assumption, assumptions
+from radhaz_geo.review.verdict.conditions import Condition, conditions
 from radhaz_geo.review.verdict.headline import headline
 from radhaz_geo.rf.limits import CLOSE_SHARE, PUBLIC
 from radhaz_geo.site.model import Site
 from radhaz_geo.site.remarks import Doubt
 from radhaz_geo.site.usual_values import unusual_values, with_usual_values
 
+_WOULD_BE: dict[Verdict, str] = {
+    "exceeds": "the public limit would be exceeded in a public place",
+    "unverified": "there would be items to verify",
+    "controls-needed": "controls for workers would be required",
+}
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Assessment:
     """Shapes are in site metres.
 
-    `scope` says what must first be built, and what was not checked. `deciding` has, by index, the buildings whose
+    `headline` states the verdict in one sentence, and `conditions` are all that it rests on.
+    `deciding` has, by index, the buildings whose
     heights decide the verdict. `exposed_from_m` gives the height from which those would be exposed, and so for any of
     unknown or assumed height under a low beam. `uncertainty` has the ranges over which a printed figure must hold: all
     of them, but of an accepted doubt only the part that its condition allows.
@@ -48,7 +56,7 @@ class Assessment:
     site: Site
     verdict: Verdict
     headline: str
-    scope: str
+    conditions: tuple[Condition, ...]
     findings: tuple[Finding, ...]
     local_zones: tuple[Zone, ...]
     deciding: dict[int, DecidingHeight]
@@ -62,9 +70,14 @@ class Assessment:
         return f"<Assessment of {self.site.name!r}: {self.verdict}, {len(self.findings)} findings>"
 
     @property
+    def scope(self) -> str:
+        """The verdict's conditions, as one paragraph."""
+        return phrases.joined(*(condition.text for condition in self.conditions))
+
+    @property
     def message(self) -> str:
-        """The verdict in words, never without what it leaves out."""
-        return f"{self.headline} {self.scope}".strip()
+        """The verdict in words, never without its conditions."""
+        return phrases.joined(self.headline, self.scope)
 
     @property
     def other_warnings(self) -> list[str]:
@@ -137,18 +150,18 @@ def _other_method(assessment: Assessment, places: Places) -> Iterator[Finding]:
     other = assessment.by_diffraction
     if _is_worse(other.verdict, assessment.verdict):
         detail = (
-            f"By the diffraction method the site would be {IN_PLAIN_WORDS[other.verdict]}, since the bulletin is no "
-            "upper bound near the axis or around the feed."
+            f"By the diffraction method, {_WOULD_BE[other.verdict]}. The formulas of OET Bulletin 65 are not an upper "
+            "bound near the axis or around the feed."
         )
         worst = other.findings[0]
         yield Finding(
             "other-method",
             "note",
-            "Diffraction gives a worse result",
+            "The diffraction method gives a worse result",
             detail,
             worst.shape,
             worst.antennas,
-            advice="See where with --method diffraction.",
+            advice="Run with --method diffraction to see where.",
         )
 
 
@@ -157,8 +170,8 @@ def _offset_feed(assessment: Assessment, places: Places) -> Iterator[Finding]:
     if found and _is_worse(verdict := _assessed(found[0], places).verdict, assessment.verdict):
         names = tuple(antenna.name for antenna in found[1])
         detail = (
-            f"If {phrases.antennas(names, 4)} has an offset feed, as most dishes under 3 m have, its horn stands "
-            f"farther out, and the site would be {IN_PLAIN_WORDS[verdict]}."
+            f"If {phrases.antennas(names, 4)} has an offset feed, as most dishes under 3 m do, the feed region extends "
+            f"farther from the dish, and {_WOULD_BE[verdict]}."
         )
         yield Finding(
             "offset-feed",
@@ -167,7 +180,7 @@ def _offset_feed(assessment: Assessment, places: Places) -> Iterator[Finding]:
             detail,
             found[1][0].foot,
             names,
-            advice='Give its type: "offset-dish" or "dish".',
+            advice='Give type = "offset-dish" or type = "dish".',
         )
 
 
@@ -220,15 +233,7 @@ def _assessed(site: Site, places: Places, more_doubts: Sequence[Doubt] = ()) -> 
             for own in outcome.heights
             if own.under_m is not None and own.reached is None
         }
-        left_out = [
-            scope.yet_to_be_built(site),
-            scope.assumed_gains(site),
-            walls.scope(findings),
-            scope.scope(air),
-        ]
-        if beyond := beyond_building_data(air):
-            left_out.append("The beam is still low where the building data ends.")
-        findings += beyond + acceptance.with_accepted(site, cut_short(survey))
+        findings += beyond_building_data(air) + acceptance.with_accepted(site, cut_short(survey))
         verdict: Verdict = next(
             (v for v in VERDICTS if any(finding.severity == v for finding in findings)), "compliant"
         )
@@ -236,7 +241,7 @@ def _assessed(site: Site, places: Places, more_doubts: Sequence[Doubt] = ()) -> 
             site,
             verdict,
             headline(verdict, findings),
-            " ".join(filter(None, [*left_out, acceptance.scope(findings)])),
+            conditions(verdict, zones, findings, air),
             in_order(findings),
             tuple(zones),
             deciding,

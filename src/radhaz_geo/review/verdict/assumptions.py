@@ -13,10 +13,12 @@ from radhaz_geo.site.ranges import bear_on_every_place
 from radhaz_geo.site.remarks import said_once
 
 _ALWAYS = (
-    "All antennas transmit at once, at their stated power, each at whichever of its pointings is worst for the place, "
-    "unless they are stated to be exclusive. Their shares of their own limits are added.",
-    "Zones are never drawn too small, and at most 0.10 m too large; that allowance grows in proportion past 100 m. "
-    "Azimuths are from true north, and the ground falls away on an earth of 4/3 its radius.",
+    "All antennas transmit at the same time and at their stated power, unless they are stated never to transmit "
+    "together. Each is taken at its worst pointing for each place, and the fractions of the limit from all antennas "
+    "are added.",
+    "Zones are never drawn too small. They are at most 0.10 m too large within 100 m of the antenna, and "
+    "proportionally more beyond that.",
+    "Azimuths are measured from true north. The curvature of the earth is modeled with 4/3 of its true radius.",
 )
 
 
@@ -33,29 +35,40 @@ def _of_the_antennas(site: Site) -> Iterator[Assumption]:
     yield from (Assumption("OET-65", own.text) for own in assumed if own.is_the_bulletins)
     yield from (Assumption("This product", own.text) for own in assumed if not own.is_the_bulletins)
     other = "" if all(radio.has_aperture for radio in radios) else "other "
-    yield Assumption("This product", f"No {other}reflection is added, and nothing casts a shadow.")
+    yield Assumption(
+        "This product",
+        f"No {other}reflections are added, and no credit is taken for blockage by terrain or structures.",
+    )
 
 
 def _of_the_ranges(site: Site, findings: Sequence[Finding], is_for_filing: bool) -> Iterator[str]:
     """What may differ from the drawing. A range that is a finding is not repeated."""
-    if ranged := Counter(building.noun for building in site.buildings if building.heights):
-        counts = phrases.listing([phrases.count(number, noun) for noun, number in sorted(ranged.items())])
-        yield (
-            f"The height of {counts} is known only within a range. Zones are drawn at the "
-            "best estimate, and every other height in the range was checked too."
-        )
+    ranged = Counter((building.heights.is_of_slope, building.noun) for building in site.buildings if building.heights)
+    for is_of_slope in (False, True):
+        if counts := [
+            phrases.count(n, noun) for (of_slope, noun), n in sorted(ranged.items()) if of_slope == is_of_slope
+        ]:
+            which = phrases.listing(counts)
+            uncertainty = f"For {which}, the height is known only within a range."
+            if is_of_slope:
+                uncertainty = (
+                    f"The ground slopes under {which}, so the stated height could be measured from the high side or "
+                    "the low side."
+                )
+            yield f"{uncertainty} The zones are drawn at the best estimate, and the whole range was checked."
     said = {(finding.code, finding.subject) for finding in findings}
     for doubt in site.doubts:
         is_general = bear_on_every_place(doubt.ranges)
         if is_general and doubt.code != "terrain-gap" and (doubt.code, doubt.subject) not in said:
-            said_of_it = f"{CODES[doubt.code].title}." if is_for_filing else phrases.sentence(str(doubt))
-            yield f"{said_of_it} That was allowed for, and has no bearing on the result."
+            said_of_it = f"{CODES[doubt.code].title}." if is_for_filing else phrases.sentence(doubt.cause)
+            yield f"{said_of_it} This uncertainty was allowed for, and does not affect the result."
 
 
 def _of_the_heights(site: Site) -> Iterator[str]:
     counts = Counter(building.height_from for building in site.buildings if not building.is_platform)
-    origins = {"stated": "recorded or estimated", "storeys": "from the number of stories", "default": "assumed"}
-    if parts := [f"{origins.get(origin, origin)} for {number:,}" for origin, number in sorted(counts.items())]:
+    origins = {"stated": "recorded or estimated", "storeys": "derived from the number of stories", "default": "assumed"}
+    parts = [f"{origins.get(origin, origin)} for {number:,}" for origin, number in sorted(counts.items())]
+    if set(counts) - {"stated"}:
         yield f"Of {phrases.count(counts.total(), 'building outline')}, the height is {phrases.listing(parts)}."
 
 
@@ -63,23 +76,23 @@ def assumptions(site: Site, findings: Sequence[Finding], is_for_filing: bool = F
     """For a filing, the site's statements stand in place of how each file was read."""
     ours = [
         *_ALWAYS,
-        f"A person is a vertical line {phrases.length(site.body_height_m)} tall, "
-        "and their exposure is its highest value.",
+        f"A person is modeled as a vertical line {phrases.length(site.body_height_m)} tall, "
+        "and the exposure is the highest level anywhere on that line.",
     ]
     if any(building.is_lattice for building in site.buildings):
-        ours.append("A lattice is climbed at any height up to its top. It neither shields nor reflects.")
+        ours.append("A person may climb an open mast to any height. The mast neither shields nor reflects.")
     if site.buildings.is_platform.any():
-        ours.append("A platform is a level floor with open air under it. It shields nothing.")
+        ours.append("A platform is modeled as a level floor with open air under it, and provides no shielding.")
     if site.is_solid.any():
         ours.append(
-            "Roofs are drawn flat. Roofs and interiors are public, and walls shield nothing, unless stated "
-            "otherwise. Floors are counted at 3 to 4 m each, the ground floor being floor 1. Nobody gets to a feed "
-            "through a wall or a roof."
+            "Roofs are modeled as flat. Unless stated otherwise, roofs and interiors are open to the public, and "
+            "walls provide no shielding. Floor numbers assume 3 to 4 m per story, with the ground floor as floor 1. "
+            "Nobody can reach a feed through a wall or a roof."
         )
     given = [*said_once(site.statements), *_of_the_heights(site)] if is_for_filing else said_once(site.readings)
     given += _of_the_ranges(site, findings, is_for_filing)
     if site.what_if and is_for_filing:
-        given.insert(0, "This is a trial, with values that differ from those on record for the station.")
+        given.insert(0, "This is a trial calculation, with values that differ from those on record for the station.")
     elif site.what_if:
         given.insert(0, f"What-if flags change the site file: {site.what_if}.")
     if site.frame is None:
@@ -87,13 +100,13 @@ def assumptions(site: Site, findings: Sequence[Finding], is_for_filing: bool = F
     elif site.datum_operation is None:
         given.append("The position is in WGS84.")
     if "buildings" in site.not_given:
-        given.append("No buildings were given, so none was checked.")
+        given.append("No buildings were given, so none were checked.")
     if site.terrain_known is None:
-        given.append("No terrain was given, so the ground is flat.")
+        given.append("No terrain data was given, so the ground is assumed to be level.")
     given.append(
-        "Ground is public unless a fence encloses it, and each fence is taken to keep the public out."
+        "The ground is open to the public unless a fence encloses it. Each fence is assumed to keep the public out."
         if site.fences
-        else "No fence was given, so all ground is public."
+        else "No fence was given, so all ground is open to the public."
     )
     given.append(other_sources.assumption(site))
     if site.datum_operation and not any(site.datum_operation in text for text in given):

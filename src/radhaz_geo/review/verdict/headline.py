@@ -5,32 +5,36 @@ from collections.abc import Sequence
 from radhaz_geo.basics import phrases
 from radhaz_geo.review.findings import other_sources
 from radhaz_geo.review.findings.finding import Finding, Verdict
-from radhaz_geo.rf.limits import CONTROLS
+from radhaz_geo.review.findings.workers import controls_in_words
 
 
 def exceptions(findings: Sequence[Finding]) -> str:
-    """Return the words that must open any claim that all is clear, such as `Apart from …, `. Usually there are none."""
+    """Return the words that must open any claim that all is clear, such as `Except …, `. Usually there are none."""
     excepted = []
     # The public can reach such a feed, and only the applicant's word says that it is safe.
     if any(finding.code == "unknown-feed" and finding.accepted_by for finding in findings):
-        excepted.append("the feed that the applicant answers for")
+        excepted.append("at the feed that the applicant's statement covers")
     if any(finding.code == other_sources.CODE for finding in findings):
-        excepted.append("the excess that other sources answer for")
-    return f"Apart from {phrases.listing(excepted)}, " if excepted else ""
+        excepted.append("where other sources are responsible")
+    return f"Except {phrases.listing(excepted)}, " if excepted else ""
 
 
 def headline(verdict: Verdict, findings: Sequence[Finding]) -> str:
-    own = [finding for finding in findings if finding.severity == verdict]
+    """Return the one sentence that states a verdict."""
+    deciding = [finding for finding in findings if finding.severity == verdict]
     if verdict == "exceeds":
-        return f"The public limit is reached in {phrases.count(len(own), 'public place')}."
+        return f"The public limit is exceeded in {phrases.count(len(deciding), 'place')} that the public can reach."
+    clear = "no public place exceeds the public limit"
     if verdict == "unverified":
-        claim = f"no public place was found over the limit, but {phrases.count(len(own), 'item')} could not be checked."
+        claim = (
+            f"no public place was found to exceed the limit, but {phrases.count(len(deciding), 'item')} must be "
+            "verified."
+        )
     elif verdict == "controls-needed":
-        needed = [name for name in CONTROLS if any(name in finding.controls for finding in own)]
-        needed = [name.replace("marked-boundary", "a marked boundary") for name in needed]
-        claim = f"the public is clear. Workers can be over their limit, which calls for {phrases.listing(needed)}."
+        needed = controls_in_words({control for finding in deciding for control in finding.controls})
+        claim = f"{clear}, but workers can be exposed above the occupational limit, which requires {needed}."
     elif any(finding.controls for finding in findings):
-        claim = "no public place reaches the public limit, and the stated controls cover every workers' zone."
+        claim = f"{clear}, and the stated controls cover every area above the occupational limit."
     else:
-        claim = "no public place reaches the public limit, and no controlled place the occupational limit."
+        claim = f"{clear}, and no controlled area exceeds the occupational limit."
     return phrases.sentence(exceptions(findings) + claim)

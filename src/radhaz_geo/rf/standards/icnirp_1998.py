@@ -22,13 +22,10 @@ ICNIRP_1998 = Standard(
     source="the ICNIRP guidelines of 1998 (reference levels)",
     origin="ICNIRP 1998",
     heading="From the ICNIRP guidelines",
-    the_public="the general public",
-    on_signs="ICNIRP",
+    public_tier="general public",
+    occupational_tier="occupational",
+    on_signs=(("en", "ICNIRP"),),
     purpose="This study assesses radio-frequency exposure against the reference levels of ICNIRP's 1998 guidelines.",
-    tiers=(
-        "The “public limit” is the reference level for the general public, and the “occupational limit” that for "
-        "occupational exposure."
-    ),
     complies="the station complies with the reference levels of the ICNIRP guidelines of 1998.",
-    not_shown="compliance with the ICNIRP guidelines of 1998 is not yet shown.",
+    not_shown="compliance with the ICNIRP guidelines of 1998 has not been demonstrated.",
 )

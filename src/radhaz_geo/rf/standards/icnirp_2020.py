@@ -17,10 +17,10 @@ ICNIRP_2020 = replace(
     source="the ICNIRP guidelines of 2020 (whole-body reference levels)",
     origin="ICNIRP 2020",
     caveat=(
-        "The highest level on a person is held to the whole-body level, and so also meets the higher local ones. No "
-        "credit is taken for a limited stay, or for averaging over 30 minutes."
+        "The highest level on a person is compared with the whole-body reference level, so the higher local levels "
+        "are also met. No credit is taken for a limited stay, or for averaging over 30 minutes."
     ),
     purpose="This study assesses radio-frequency exposure against the reference levels of ICNIRP's 2020 guidelines.",
     complies="the station complies with the reference levels of the ICNIRP guidelines of 2020.",
-    not_shown="compliance with the ICNIRP guidelines of 2020 is not yet shown.",
+    not_shown="compliance with the ICNIRP guidelines of 2020 has not been demonstrated.",
 )

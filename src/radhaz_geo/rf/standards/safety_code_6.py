@@ -36,14 +36,15 @@ SAFETY_CODE_6 = Standard(
     source="Health Canada's Safety Code 6 (2015)",
     origin="Safety Code 6",
     heading="From Safety Code 6",
-    caveat="With several frequencies, the shares of each of its two limits are added apart.",
-    the_public="uncontrolled environments",
-    on_signs="Safety Code 6",
-    purpose="This study assesses radio-frequency exposure against the reference levels of Safety Code 6.",
-    tiers=(
-        "The “public limit” is the reference level for uncontrolled environments, and the “occupational limit” that "
-        "for controlled environments."
+    caveat="Where there are several frequencies, the fractions of each of the two limits are summed separately.",
+    public_tier="uncontrolled environment",
+    occupational_tier="controlled environment",
+    on_signs=(("en", "Safety Code 6"), ("fr", "Code de sécurité 6")),
+    signs_caveat=(
+        "Canada has its own rule on signs, CPC-2-0-20, and these signs were not checked against it. Each sign is "
+        "provided in English and in French."
     ),
+    purpose="This study assesses radio-frequency exposure against the reference levels of Safety Code 6.",
     complies="the station complies with the reference levels of Safety Code 6 (2015).",
-    not_shown="compliance with Safety Code 6 (2015) is not yet shown.",
+    not_shown="compliance with Safety Code 6 (2015) has not been demonstrated.",
 )

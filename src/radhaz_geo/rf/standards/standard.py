@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 from radhaz_geo.rf.limits import LIMITS, OCCUPATIONAL, PUBLIC, Limit
 
 SIX_MINUTES_S = 360.0
+Language = Literal["en", "fr"]
 
 
 class Category(NamedTuple):
@@ -33,7 +34,9 @@ class Standard:
     limit on brief exposure may be broken while the mean level is not.
 
     The rest are words. `name` follows "against", and `source` "the limits of". `origin` labels its assumption, under
-    `heading` in an exhibit. `the_public` follows "the limit for", and `on_signs` stands before "limit".
+    `heading` in an exhibit. `public_tier` and `occupational_tier` are its own names for the two tiers, and `limit_noun`
+    its word for a limit, which `limit_in_full` spells out. `on_signs` has its name in each language
+    of the signs, and `signs_caveat` says what they were not checked against.
     """
 
     key: str
@@ -51,10 +54,13 @@ class Standard:
     origin: str
     heading: str
     caveat: str = ""
-    the_public: str
-    on_signs: str
+    public_tier: str
+    occupational_tier: str
+    limit_noun: str = "reference level"
+    limit_in_full: str = "reference level"
+    on_signs: tuple[tuple[Language, str], ...]
+    signs_caveat: str = "Local rules may require other signs."
     purpose: str
-    tiers: str
     complies: str
     not_shown: str
     conditions_lead: str = "This statement is made on these conditions:"
@@ -68,6 +74,14 @@ class Standard:
     def sums(self) -> tuple[tuple[Limit, ...], ...]:
         """The limits, in the groups that one sum over the antennas can serve."""
         return (LIMITS,) if self.workers_mw_cm2 is None else (LIMITS[:1], LIMITS[1:])
+
+    def tier(self, limit: Limit) -> str:
+        """Return the standard's own name for the tier that a limit belongs to."""
+        return self.public_tier if limit == PUBLIC else self.occupational_tier
+
+    def term(self, limit: Limit) -> str:
+        """Return the standard's own term for a limit, such as `general population/uncontrolled MPE limit`."""
+        return f"{self.tier(limit)} {self.limit_noun}"
 
     def category(self, limit: Limit) -> str | None:
         return self.rules.categories[LIMITS.index(limit)].name if self.rules else None

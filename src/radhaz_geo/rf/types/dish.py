@@ -33,14 +33,16 @@ class Dish(WithAperture):
 
     def _at_the_antenna(self) -> Iterator[tuple[Region, str]]:
         power, area, inside = n(self.power_w), n(self.area_m2), ", in the radome" if self.is_enclosed else ""
-        feed = Region(f"Feed or subreflector{inside}", "4P/A_feed", self.feed_mw_cm2, self.surface_mw_cm2)
+        feed = Region(f"Feed or subreflector{inside}", "4P/A_feed", self.feed_mw_cm2 or self.presumed_feed_mw_cm2)
+        if self.feed_diameter_m is None:
+            feed = feed._replace(least_mw_cm2=self.surface_mw_cm2)
         yield feed, f"4 × {power} / (π × {n(self.feed_diameter_m or 0)}² / 4)"
-        yield Region(f"Reflector surface{inside}", "4P/A", self.surface_mw_cm2), f"4 × {power} / {area}"
-        yield Region("Rim to ground", "P/A", self.rim_mw_cm2), f"{power} / {area}"
+        yield Region(f"Main reflector surface{inside}", "4P/A", self.surface_mw_cm2), f"4 × {power} / {area}"
+        yield Region("Between reflector and ground", "P/A", self.rim_mw_cm2), f"{power} / {area}"
 
     def inputs(self) -> list[tuple[str, str]]:
-        feed = f"{n(self.feed_diameter_m * 100)} cm across" if self.feed_diameter_m else "size not given"
-        return [*super().inputs(), ("Feed or subreflector", feed)]
+        feed = f"{n(self.feed_diameter_m * 100)} cm" if self.feed_diameter_m else "not given"
+        return [*super().inputs(), ("Feed diameter", feed)]
 
     def regions(self) -> list[Region]:
         regions = super().regions()
@@ -51,7 +53,10 @@ class Dish(WithAperture):
     def regions_note(self) -> str:
         if self.feed_diameter_m:
             return ""
-        return "The size of the feed is not given. The level there is higher than at the surface."
+        return (
+            "The feed diameter is not given, so the level at the feed assumes the smallest plausible feed, a horn "
+            "two wavelengths across."
+        )
 
     def terms(self) -> list[Term]:
         if not (terms := super().terms()):
@@ -59,7 +64,7 @@ class Dish(WithAperture):
         radiation = "min(B(r), (P/A)·(D/(2r + D))²)"
         terms += [
             Term("Spillover", "r < D", "(P/A)·min(1, (D/2r)²)", f"at most {n(self.rim_mw_cm2)} mW/cm²"),
-            Term("Feed's radiation", "everywhere", radiation, f"at most {n(self.radiated_mw_cm2)} mW/cm²"),
+            Term("Direct radiation of the feed", "everywhere", radiation, f"at most {n(self.radiated_mw_cm2)} mW/cm²"),
         ]
         if self.is_blocked:
             formula = "min(5(P/A)·(1 + D/max(r, D/2)), PG/4πr²)"
@@ -71,8 +76,8 @@ class Dish(WithAperture):
         if not self.is_blocked or _STRUT_SCATTER * self.greatest_share(PUBLIC, lambda dish: dish.radiated_mw_cm2) < 1:
             return None
         return (
-            f"struts that hold the feed can scatter up to {n(level, 2)} mW/cm² beside the beam, close to the dish. "
-            "The zones leave that out."
+            f"the struts that hold the feed can scatter up to {n(level, 2)} mW/cm² beside the beam, close to the dish. "
+            "The zones do not include this scattering."
         )
 
     def closest_region(self) -> tuple[float, str]:
@@ -84,11 +89,13 @@ class Dish(WithAperture):
         if self.has_open_feed:
             yield Assumed(
                 False,
-                "The feed region is a half ball in front of the dish. Unless stated, its radius is D/2, or D for an "
+                "The feed region is a hemisphere in front of the dish. Unless stated, its radius is D/2, or D for an "
                 "offset dish.",
             )
         fall = "" if self.method == "oet65" else ", falling with the square of the range from D/2"
-        yield Assumed(False, f"P/A applies within one diameter of a dish's center in every direction{fall}.")
+        yield Assumed(
+            False, f"A level of P/A applies in every direction within one diameter of the center of a dish{fall}."
+        )
 
 
 class OffsetDish(Dish):

@@ -24,7 +24,7 @@ class NoAperture(Element):
         | dict.fromkeys(("feed_diameter", "feed_distance"), "has no feed or reflector. Remove it")
         | {
             "max_scan": "is not steered electronically. Remove it",
-            "rim_height": "has no rim. Give mount_height, that of its center",
+            "rim_height": "has no rim. Give mount_height, the height of its center",
         }
     )
 
@@ -33,14 +33,17 @@ class NoAperture(Element):
 
     def distance_in_words(self, limit: Limit) -> str:
         if clearance_m := self.clearance_m(self.limit_mw_cm2(limit)):
-            return f"over it within {phrases.length(clearance_m, math.ceil)} of the antenna's nearest part"
-        return "not reached"
+            return f"it is exceeded within {phrases.length(clearance_m, math.ceil)} of the nearest part of the antenna"
+        return "it is not exceeded"
 
     def assumed_inputs(self) -> Iterator[str]:
         if self.gain_from == "assumed":
-            yield "its gain is not given, and is taken as 0 dBi. The EIRP sets the level."
+            yield "the gain is not given and is taken as 0 dBi. The level depends only on the EIRP."
         if self.length_m and not self.is_length_stated:
-            yield f"its length is not given, so the {phrases.length(self.length_m)} that its gain needs is assumed."
+            yield (
+                f"the length is not given, so {phrases.length(self.length_m)} is assumed, as needed for the stated "
+                "gain."
+            )
 
     def inputs(self) -> list[tuple[str, str]]:
         length = "not given"
@@ -54,12 +57,14 @@ class NoAperture(Element):
         steps_m = [step * 10.0**decade for decade in range(-2, 6) for step in (1, 2, 5)]
         steps_m = [step_m for step_m in steps_m if self.nearest_m < step_m < 2.5 * farthest_m][-5:]
         return [Region("At the antenna", "ρPG/4π(λ/2π)²", self.strongest_mw_cm2)] + [
-            Region(f"{phrases.length(step_m)} from it", "ρPG/4πR²", self.axis_mw_cm2(step_m + self.length_m / 2))
+            Region(
+                f"{phrases.length(step_m)} from the antenna", "ρPG/4πR²", self.axis_mw_cm2(step_m + self.length_m / 2)
+            )
             for step_m in steps_m
         ]
 
     def regions_note(self) -> str:
-        return f"Toward its greatest gain, with ρ = {self.reflection:g} for reflection."
+        return f"The levels are in the direction of maximum gain, with a reflection factor ρ of {self.reflection:g}."
 
     def study_fields(self) -> dict[str, Any]:
         clearances_m = {limit.name: self.clearance_m(self.limit_mw_cm2(limit)) for limit in BOTH_LIMITS}
@@ -70,25 +75,25 @@ class NoAperture(Element):
         there = f"{above} / (4π × {n(self.nearest_m)}²)"
         rows = [
             Equation("Gain, as a ratio", "", "G = 10^(dBi/10)", f"10^({self.gain_dbi:.5g} / 10)", n(self.gain)),
-            Equation("Least distance", "", "λ/2π", f"{n(self.wavelength_m)} / 2π", in_metres(self.nearest_m)),
-            Equation("Density there", "", "S = ρPG/4πR²", there, in_both_densities(self.strongest_mw_cm2)),
+            Equation("Minimum distance", "", "λ/2π", f"{n(self.wavelength_m)} / 2π", in_metres(self.nearest_m)),
+            Equation("Density at that distance", "", "S = ρPG/4πR²", there, in_both_densities(self.strongest_mw_cm2)),
         ]
         for limit in BOTH_LIMITS:
             clearance_m = self.clearance_m(level := self.limit_mw_cm2(limit))
-            result = in_metres(clearance_m, math.ceil) if clearance_m else "not reached"
+            result = in_metres(clearance_m, math.ceil) if clearance_m else "not exceeded"
             numbers = f"√({above} / (4π × {n(10 * level)}))"
-            rows.append(Equation(f"To the {limit.label}", "", "R = √(ρPG/4πS)", numbers, result))
+            rows.append(Equation(f"Distance to the {limit.label}", "", "R = √(ρPG/4πS)", numbers, result))
         return rows
 
     def equations_note(self) -> str:
         return (
-            "This is the far-field formula of OET Bulletin 65 with its factor for reflection. R is from the nearest "
-            "part of the antenna."
+            "This is the far-field formula of OET Bulletin 65 with its ground reflection factor. R is measured from "
+            "the nearest part of the antenna."
         )
 
     def off_axis(self) -> OffAxis:
         range_m = max(self.limit_distance_m(PUBLIC), self.size_m)
-        note = f"With the gain at each angle: {self.envelope.label}."
+        note = f"The gain at each angle is taken from {self.envelope.label}."
         return OffAxis((0, 10, 20, 30, 60, 90, 180), range_m, self.axis_mw_cm2(range_m), 0.0, note)
 
     def closest_region(self) -> tuple[float, str]:
@@ -97,13 +102,13 @@ class NoAperture(Element):
     def assumptions(self) -> Iterator[Assumed]:
         yield Assumed(
             True,
-            "An antenna with no aperture follows the bulletin's far-field formula, times its factor for reflection "
-            "from the ground (2.56 unless stated).",
+            "An antenna with no aperture follows the far-field formula, multiplied by a ground reflection factor "
+            "of 2.56 unless another is stated.",
         )
         yield Assumed(
             False,
-            "Distances from an antenna with no aperture count from its nearest part, and no less than λ/2π. That "
-            "near, its full gain counts in every direction.",
+            "Distances from an antenna with no aperture are measured from its nearest part, and are never taken as "
+            "less than λ/2π. Within that distance, the full gain applies in every direction.",
         )
 
 

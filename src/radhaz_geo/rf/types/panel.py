@@ -26,7 +26,7 @@ class Panel(WithAperture):
         yield Region("Panel surface", f"4P/A{self._steered}", self.surface_mw_cm2), numbers
 
     def inputs(self) -> list[tuple[str, str]]:
-        return [*super().inputs(), ("Widest steering", phrases.degrees(self.max_scan_deg))]
+        return [*super().inputs(), ("Maximum scan angle", phrases.degrees(self.max_scan_deg))]
 
     def closest_region(self) -> tuple[float, str]:
         return self.strongest_mw_cm2, "at the face of the panel"
@@ -35,6 +35,6 @@ class Panel(WithAperture):
         yield from super().assumptions()
         yield Assumed(
             False,
-            "A panel is at 4P/A within the circle around it. Its densities are divided by the cosine of its widest "
-            "steering, its gain stays as stated, and grating lobes are not modeled.",
+            "A level of 4P/A applies within the sphere that encloses a panel. Its power densities are divided by the "
+            "cosine of the maximum scan angle, and its gain stays as stated. Grating lobes are not modeled.",
         )

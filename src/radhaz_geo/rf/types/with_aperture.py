@@ -20,43 +20,47 @@ NOT_WITH_AN_APERTURE = dict.fromkeys(
 _BY_THE_BULLETIN = (
     Assumed(
         True,
-        "On-axis densities follow equations 11 to 18 of FCC OET Bulletin 65, Edition 97-01. They are estimates, not "
-        "physical upper bounds.",
+        "On-axis power densities follow equations 11 to 18 of FCC OET Bulletin 65, Edition 97-01. They are "
+        "estimates, not physical upper bounds.",
     ),
     Assumed(
         True,
-        "In the near field and the transition region, everything within one diameter of the axis counts as main beam, "
-        "and the level is 20 dB lower from there.",
+        "In the near field and the transition region, the on-axis level applies within one diameter of the axis, "
+        "and the level is at least 20 dB lower beyond that distance.",
     ),
     Assumed(
         False,
-        "Before the far field, the on-axis density is never taken lower than its value where the far field starts.",
+        "In the near field and the transition region, the on-axis power density is never taken to be lower than its "
+        "value at the start of the far field.",
     ),
     Assumed(
         False,
-        "In the far field the main beam goes on as a cone of half-angle 95·λ/D degrees, and the sidelobe envelope is "
-        "carried inside 1° to meet it.",
+        "In the far field the main beam continues as a cone with a half-angle of 95·λ/D degrees, and the sidelobe "
+        "envelope is extended inside 1° to meet it.",
     ),
 )
 DIFFRACTION_CHECKS = (
     "It has been checked against scalar diffraction of apertures from 5 wavelengths across, and against physical "
-    "optics of whole reflectors from 20 wavelengths across, with their feeds in focus. It leaves out struts and "
-    "reflections, a low-sidelobe antenna can peak 2 to 3.5 dB higher, and it has not been compared with measurements."
+    "optics of whole reflectors from 20 wavelengths across, with their feeds in focus. It does not model struts or "
+    "reflections, and it has not been compared with measurements. A low-sidelobe antenna can peak 2 to 3.5 dB higher."
 )
 _BY_DIFFRACTION = (
     Assumed(
         False,
-        "The zones follow the diffraction method in place of the bulletin's on-axis formulas: a beam as wide as the "
-        "aperture, with a wave from its edges beside it, and for a dish the feed's own radiation.",
+        "The zones follow the diffraction method instead of the on-axis formulas of OET Bulletin 65. It models a "
+        "beam as wide as the aperture, the wave diffracted by the aperture's edges and, for a dish, the direct "
+        "radiation of the feed.",
     ),
-    Assumed(False, f"The diffraction method is a closed form. {DIFFRACTION_CHECKS}"),
+    Assumed(False, f"The diffraction method is a closed-form approximation. {DIFFRACTION_CHECKS}"),
 )
 _OFF_THE_AXIS = (
-    Assumed(True, "Sidelobes follow 32 − 25·log θ dBi, and at least −10 dBi, unless another envelope is stated."),
+    Assumed(
+        True, "Sidelobe gain follows 32 − 25·log θ dBi, with a floor of −10 dBi, unless another envelope is stated."
+    ),
     Assumed(
         False,
-        "The bulletin's level 20 dB below the axis falls with the square of the distance from the beam. Of its two "
-        "off-axis estimates, the larger is used.",
+        "Beyond one diameter from the axis, the level that is 20 dB below the on-axis value falls with the square of "
+        "the distance from the axis. Where the sidelobe envelope gives more, the larger value is used.",
     ),
 )
 
@@ -93,23 +97,23 @@ class WithAperture(Aperture):
         return f"{n(self.diameter_m)} m {self.noun}"
 
     def distance_in_words(self, limit: Limit) -> str:
-        text = "the beam stays under it"
+        text = "the beam does not exceed it"
         if distance_m := self.limit_distance_m(limit):
-            text = f"the beam is over it for {phrases.length(distance_m, math.ceil)}"
+            text = f"the beam exceeds it for the first {phrases.length(distance_m, math.ceil)}"
         return text if self.method == "oet65" else f"by {METHODS[self.method]}, {text}"
 
     def assumed_inputs(self) -> Iterator[str]:
         if self.efficiency_from == "assumed":
-            yield f"its gain is not given, so an efficiency of {self.efficiency:g} is assumed, on the safe side."
+            yield f"the gain is not given, so a conservative aperture efficiency of {self.efficiency:g} is assumed."
 
     def disagreement(self) -> str | None:
         if abs(self.implied_efficiency / self.efficiency - 1) <= 0.10:
             return None
-        used = "Each is used as stated, the efficiency in the near field and the gain in the far field"
+        used = "The stated efficiency is used in the near field, and the stated gain in the far field"
         return (
-            f"gain and efficiency disagree: {self.gain_dbi:g} dBi implies an efficiency of "
+            f"the gain of {self.gain_dbi:g} dBi implies an efficiency of "
             f"{self.implied_efficiency:.2f}, but {self.efficiency:g} is stated. "
-            f"{used if self.method == 'oet65' else 'The larger is used'}."
+            f"{used if self.method == 'oet65' else 'The larger efficiency is used'}."
         )
 
     def margins(self) -> Iterator[str]:
@@ -121,31 +125,39 @@ class WithAperture(Aperture):
             if CLOSE_SHARE <= strongest < 1:
                 then_m = max(radio.axis_distance_m(strongest * radio.limit_mw_cm2(limit)) for radio in self.across_band)
                 yield (
-                    f"the beam is {phrases.decibels(strongest)} under the {limit.label}. That much more power would "
-                    f"put {phrases.length(then_m, math.ceil)} of it over."
+                    f"the beam is {phrases.decibels(strongest)} below the {limit.label}. With that much more "
+                    f"power, the first {phrases.length(then_m, math.ceil)} of the beam would exceed the {limit.label}."
                 )
             elif strongest >= 1 and leaps:
                 yield (
-                    f"the start of the far field is {phrases.decibels(far)} under the {limit.label}. That much more "
-                    f"power would carry the zone from {phrases.length(now_m, math.ceil)} to "
-                    f"{phrases.length(self.far_field_start_m, math.ceil)}."
+                    f"the level at the start of the far field is {phrases.decibels(far)} below the {limit.label}. "
+                    "With that much more power, the beam would exceed that limit for "
+                    f"{phrases.length(self.far_field_start_m, math.ceil)} instead of "
+                    f"{phrases.length(now_m, math.ceil)}."
                 )
             elif 1 <= strongest < 1.26:
                 length = phrases.length(now_m, math.ceil)
-                yield f"the beam is only {phrases.decibels(strongest)} over the {limit.label}, for {length}."
+                yield (
+                    f"the beam exceeds the {limit.label} for the first {length}, but by only "
+                    f"{phrases.decibels(strongest)}."
+                )
 
     def inputs(self) -> list[tuple[str, str]]:
         origin = "derived" if self.efficiency_from == "gain" else self.efficiency_from
-        return [("Aperture, D", in_metres(self.diameter_m)), ("Efficiency, η", f"{self.efficiency:.3f} ({origin})")]
+        return [
+            ("Diameter, D" if self.is_round_dish else "Longest side, D", in_metres(self.diameter_m)),
+            ("Efficiency, η", f"{self.efficiency:.3f} ({origin})"),
+        ]
 
     def regions(self) -> list[Region]:
         is_held = self.far_field_mw_cm2 > self.near_field_mw_cm2
         strongest = max(self.far_field_mw_cm2, self.near_field_mw_cm2)
+        near, far = phrases.length(self.near_field_extent_m), phrases.length(self.far_field_start_m)
         regions = [
             *(region for region, _ in self._at_the_antenna()),
-            Region("Near field", f"4ηP/A{self._steered}", self.near_field_mw_cm2),
-            Region("Transition, at most", "held at S_ff" if is_held else "S_nf·R_nf/R", strongest),
-            Region("Far field, at its start", "PG/4πR²", self.far_field_mw_cm2),
+            Region("Near field", f"4ηP/A{self._steered}", self.near_field_mw_cm2, f"to {near}"),
+            Region("Transition region", "held at S_ff" if is_held else "S_nf·R_nf/R", strongest, f"to {far}"),
+            Region("Far field", "PG/4πR²", self.far_field_mw_cm2, f"from {far}"),
             Region("Near field, off axis", "on axis ÷ 100", strongest * OFF_AXIS_FACTOR),
         ]
         if self.method == "diffraction":
@@ -183,7 +195,7 @@ class WithAperture(Aperture):
                 first,
                 Equation("Gain", "(15)", "G = 4πηA/λ²", f"4π × {n(self.efficiency)} × {area} / {wave}²", gain),
             ]
-        label = "Efficiency that the gain implies" if self.efficiency_from == "stated" else "Efficiency"
+        label = "Efficiency implied by the gain" if self.efficiency_from == "stated" else "Efficiency"
         numbers = f"{gain} × {wave}² / (4π × {area})"
         ratio = Equation("Gain, as a ratio", "", "G = 10^(dBi/10)", f"10^({self.gain_dbi:.5g} / 10)", gain)
         return [first, ratio, Equation(label, "(14)", "η = Gλ²/4πA", numbers, n(self.implied_efficiency))]
@@ -191,7 +203,7 @@ class WithAperture(Aperture):
     def equations(self) -> list[Equation]:
         rows = self._area_and_gain()
         for region, numbers in self._at_the_antenna():
-            if region.density_mw_cm2 is not None:
+            if region.least_mw_cm2 is None:
                 number, result = "(11)" if "4P" in region.formula else "", in_both_densities(region.density_mw_cm2)
                 rows.append(Equation(region.name, number, f"S = {region.formula}", numbers, result))
         size, wave, out = n(self.diameter_m), n(self.wavelength_m), n(self.radiated_w)
@@ -206,16 +218,16 @@ class WithAperture(Aperture):
                 f"4 × {n(self.efficiency)} × {out} / {n(self.area_m2)}{self._steered_numbers}",
                 in_both_densities(self.near_field_mw_cm2),
             ),
-            Equation("Far-field start", "(16)", "R_ff = 0.6D²/λ", f"0.6 × {size}² / {wave}", in_metres(far_m)),
+            Equation("Distance to far field", "(16)", "R_ff = 0.6D²/λ", f"0.6 × {size}² / {wave}", in_metres(far_m)),
             Equation(
-                "Transition, at its end",
+                "End of transition region",
                 "(17)",
                 "S_t = S_nf·R_nf/R",
                 f"{n(10 * self.near_field_mw_cm2)} × {n(near_m)} / {n(far_m)}",
                 in_both_densities(self.near_field_mw_cm2 * near_m / far_m),
             ),
             Equation(
-                "Far field, at its start",
+                "Far-field density",
                 "(18)",
                 "S_ff = PG/4πR²",
                 f"{out} × {n(from_db(self.gain_dbi), 5)} / (4π × {n(far_m)}²)",
@@ -247,11 +259,11 @@ class WithAperture(Aperture):
         range_m = self.far_field_start_m
         lobe_deg = math.degrees(math.asin(min(self.diameter_m / range_m, 1)))
         note = (
-            f"Equation 18 with the gain at each angle: {self.envelope.label}. Within {lobe_deg:.2f}° the full gain is "
-            "used."
+            f"The levels follow equation 18, with the gain at each angle taken from {self.envelope.label}. Within "
+            f"{lobe_deg:.2f}° of the axis the full gain is used."
         )
         if self.method != "oet65" or not self.is_round_dish:
-            note += " Beside the beam, the zones add an edge wave."
+            note += " Beside the beam, the zones also include the wave diffracted by the edges of the aperture."
         return OffAxis((1, 2, 5, 10, 20, 48, 90), range_m, self.far_field_mw_cm2, lobe_deg, note)
 
     def assumptions(self) -> Iterator[Assumed]:
@@ -259,5 +271,7 @@ class WithAperture(Aperture):
         yield from _OFF_THE_AXIS
         if self.method == "oet65" and not self.is_round_dish:
             yield Assumed(
-                False, "An aperture that is not round has a wider beam across its short side, and gets an edge wave."
+                False,
+                "An aperture that is not round has a wider beam across its short side, which is modeled as a wave "
+                "diffracted by its edges.",
             )

@@ -9,7 +9,7 @@ from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.limits import LIMITS, PUBLIC
 
 _PLACES, _AIR, _SITE = "Places, all antennas summed", "In the air, each antenna alone", "Site"
-_OVER = {limit: f"Over {limit.label.removesuffix(' limit')}" for limit in LIMITS} | {PUBLIC: "Over public limit"}
+_OVER = {limit: f"Above {limit.label.removesuffix(' limit')}" for limit in LIMITS} | {PUBLIC: "Above public limit"}
 # In the key's order: heading, words and pen.
 _PAINTS = {
     "violation": (_PLACES, style.LEGEND["violation"], style.VIOLATION),
@@ -18,7 +18,7 @@ _PAINTS = {
     **{f"volume-{limit.name}": (_AIR, _OVER[limit], style.ZONES[limit]) for limit in LIMITS},
     "barred": (_SITE, style.LEGEND["barred"], style.BARRED),
     **{key: (_SITE, style.LEGEND[key], style.PENS[key]) for key in style.BUILDING_KEYS},
-    "range": (_SITE, "Heights that it may have", style.UNVERIFIED),
+    "range": (_SITE, "Possible heights", style.UNVERIFIED),
     "gap": (_SITE, "No terrain data under the beam", style.UNVERIFIED),
     "fence": (_SITE, style.LEGEND["fence"], style.FENCE),
     "proposed": (_SITE, style.LEGEND["proposed"], style.PROPOSED),
@@ -52,7 +52,7 @@ def notes(assessment: Assessment, drawn: list[int], known: str) -> list[str]:
     if assessment.deciding:
         lines.append("A thick ring marks the height that decides the verdict.")
     if not known:
-        lines.append("No terrain data: the ground is level.")
+        lines.append("There is no terrain data, so the ground is level.")
     elif "0" in known:
         lines.append("Gray ground has no terrain data.")
     if any(antenna.is_sweeping for antenna in site.antennas):
