@@ -1,1 +1,1 @@
-"""Limits, one antenna's study, pointing and the field. No files and no geography."""
+"""The RF physics: limits, one antenna's study, pointing and the field. It knows nothing of files or maps."""

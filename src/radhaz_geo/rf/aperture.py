@@ -1,4 +1,7 @@
-"""A dish or a panel on its axis: FCC OET Bulletin 65, Edition 97-01, equations 11 to 18, then what diffraction adds."""
+"""The on-axis power density of a dish or a panel, by OET Bulletin 65 and by the diffraction method.
+
+The equation numbers are those of FCC OET Bulletin 65, Edition 97-01. The symbols are those of docs/method.md.
+"""
 
 import math
 from dataclasses import dataclass, replace
@@ -10,19 +13,21 @@ OFF_AXIS_FACTOR = 0.01
 
 
 def ideal_gain(area_m2: float, frequency_hz: float) -> float:
-    """Equation 15 at an efficiency of 1: G = 4πA/λ²."""
+    """Return the gain of an aperture at an efficiency of 1: G = 4πA/λ² (equation 15)."""
     return 4 * math.pi * area_m2 * (frequency_hz / LIGHT_M_S) ** 2
 
 
 def area_of_m2(width_m: float, height_m: float, is_rectangle: bool) -> float:
+    """Return the area of a rectangle, or of the ellipse that fits inside it."""
     return width_m * height_m * (1 if is_rectangle else math.pi / 4)
 
 
 @dataclass(frozen=True, kw_only=True)
 class Aperture(Radio):
-    """An ellipse or a rectangle. `is_enclosed` if a radome keeps people from the feed.
+    """An antenna with an elliptical or rectangular aperture, such as a dish or a panel.
 
-    One that `is_blocked` has a feed or a subreflector in its beam.
+    `is_enclosed` says that a radome keeps people from the feed. `is_blocked` says that a feed or a subreflector stands
+    in the beam.
     """
 
     has_aperture = True
@@ -40,46 +45,53 @@ class Aperture(Radio):
 
     @property
     def diameter_m(self) -> float:
-        """D."""
+        """D, the longest dimension of the aperture."""
         return max(self.width_m, self.height_m)
 
     @property
     def size_m(self) -> float:
+        """The longest dimension of the antenna, which is D."""
         return self.diameter_m
 
     @property
     def area_m2(self) -> float:
-        """A."""
+        """A, the physical area of the aperture."""
         return area_of_m2(self.width_m, self.height_m, self.is_rectangle)
 
     @property
     def face(self) -> Face:
+        """The size and shape of the aperture, for drawings."""
         return Face(self.width_m, self.height_m, self.is_rectangle)
 
     @property
     def is_round_dish(self) -> bool:
+        """Whether the antenna is a circular reflector, for which the formulas need no edge wave."""
         return self.width_m == self.height_m and not self.is_rectangle and self.has_feed
 
     @property
     def formula(self) -> str:
+        """The name under which rf/field.py finds the formula for this antenna."""
         shape = "round dish" if self.is_round_dish else "other aperture"
         return f"{self.method}, {shape}{' in a band' if self.band else ''}"
 
     @property
     def radome_radius_m(self) -> float:
+        """The radius at which a radome is drawn, or 0 without one."""
         return 1.25 * self.radius_m if self.is_enclosed else 0.0
 
     @property
     def has_open_feed(self) -> bool:
+        """Whether a person could get between the feed and the reflector."""
         return self.has_feed and not self.is_enclosed
 
     @property
     def with_feed_enclosed(self) -> Self:
+        """The same antenna, with its feed region out of reach."""
         return replace(self, is_enclosed=True)
 
     @property
     def with_feed_presumed(self) -> Self:
-        """A feed of unknown size is taken for a horn two wavelengths across."""
+        """The same antenna, with a feed of unknown size replaced by a horn two wavelengths across."""
         if not self.has_open_feed or self.feed_diameter_m:
             return self
         return replace(self, feed_diameter_m=self._presumed_feed_m)
@@ -90,24 +102,24 @@ class Aperture(Radio):
 
     @property
     def projection(self) -> float:
-        """cos(max_scan): a steered beam leaves a smaller aperture."""
+        """cos(max_scan), the fraction of the aperture that remains when the beam is steered fully."""
         return math.cos(math.radians(self.max_scan_deg))
 
     # The bulletin
 
     @property
     def surface_mw_cm2(self) -> float:
-        """Equation 11: 4P/A."""
+        """The power density at the surface of the aperture: 4P/A (equation 11)."""
         return 4 * (self.power_w / self.area_m2 * MW_CM2_PER_W_M2) / self.projection
 
     @property
     def feed_mw_cm2(self) -> float | None:
-        """Equation 11 on the area of the feed or subreflector."""
+        """The power density at the feed or subreflector (equation 11), or None if its size is not given."""
         return None if self.feed_diameter_m is None else self._in_a_horn_mw_cm2(self.feed_diameter_m)
 
     @property
     def presumed_feed_mw_cm2(self) -> float:
-        """For a feed of unknown size: the same on a horn two wavelengths across."""
+        """The power density at the smallest plausible feed, a horn two wavelengths across."""
         return self._in_a_horn_mw_cm2(self._presumed_feed_m)
 
     def _in_a_horn_mw_cm2(self, diameter_m: float) -> float:
@@ -115,63 +127,67 @@ class Aperture(Radio):
 
     @property
     def rim_mw_cm2(self) -> float:
-        """P/A, between the rim and the ground. A panel has no rim."""
+        """The power density between the rim and the ground: P/A. It is 0 for a panel, which has no rim."""
         return self.power_w / self.area_m2 * MW_CM2_PER_W_M2 if self.has_feed else 0.0
 
     @property
     def near_field_extent_m(self) -> float:
-        """Equation 12: D²/4λ."""
+        """The length of the near field: R_nf = D²/4λ (equation 12)."""
         return self.diameter_m**2 / (4 * self.wavelength_m)
 
     @property
     def near_field_mw_cm2(self) -> float:
-        """Equation 13: 4ηP/A."""
+        """The on-axis power density in the near field: S_nf = 4ηP/A (equation 13)."""
         return 4 * self.efficiency * self.radiated_w / self.area_m2 * MW_CM2_PER_W_M2 / self.projection
 
     @property
     def implied_efficiency(self) -> float:
-        """Equation 14: the efficiency that the gain implies."""
+        """The aperture efficiency that the gain implies: η = Gλ²/4πA (equation 14)."""
         return from_db(self.gain_dbi) / ideal_gain(self.area_m2, self.frequency_hz)
 
     @property
     def far_field_start_m(self) -> float:
-        """Equation 16: 0.6D²/λ."""
+        """The distance at which the far field starts: R_ff = 0.6D²/λ (equation 16)."""
         return 0.6 * self.diameter_m**2 / self.wavelength_m
 
     @property
     def field_regions_m(self) -> tuple[float, float]:
+        """The distances at which the near field ends and the far field starts."""
         return self.near_field_extent_m, self.far_field_start_m
 
     @property
     def far_field_mw_cm2(self) -> float:
-        """Equation 18 where the far field starts."""
+        """The on-axis power density at the start of the far field: S_ff = PG/4πR_ff² (equation 18)."""
         return self.far_density_mw_cm2(self.far_field_start_m, self.gain_dbi)
 
     # Diffraction
 
     @property
     def is_by_diffraction(self) -> bool:
+        """Whether the zones of this antenna follow the diffraction method."""
         return self.method == "diffraction"
 
     @property
     def larger_efficiency(self) -> float:
+        """The larger of the stated efficiency and the one that the gain implies."""
         return max(self.efficiency, self.implied_efficiency)
 
     @property
     def aperture_mw_cm2(self) -> float:
-        """U = ηP/A."""
+        """The power density in the aperture, from which the diffraction method starts: U = ηP/A."""
         return self.larger_efficiency * self.radiated_w / self.area_m2 * MW_CM2_PER_W_M2 / self.projection
 
     @property
     def radius_m(self) -> float:
-        """a, of the smallest circle around the aperture."""
+        """a, the radius of the smallest circle around the aperture."""
         return (math.hypot(self.width_m, self.height_m) if self.is_rectangle else self.diameter_m) / 2
 
     @property
     def skew(self) -> float:
-        """k = max(1, (0.48 + 0.15λ/W)/cos(max_scan)), with W the short side.
+        """The factor k by which the edge wave of a steered panel is raised.
 
-        Steered far, a beam spreads back toward the panel's normal, by more than the edge wave allows.
+        k = max(1, (0.48 + 0.15λ/W)/cos(max_scan)), where W is the short side. At a large scan angle, the beam spreads
+        back toward broadside by more than the edge wave allows for.
         """
         return (
             max(1.0, (0.48 + 0.15 * self._short_sides_in_a_wavelength) / self.projection) if self.max_scan_deg else 1.0
@@ -179,7 +195,7 @@ class Aperture(Radio):
 
     @property
     def gain_skew(self) -> float:
-        """Where the projected short side is under 0.7λ that spread also tops the stated gain, by up to k."""
+        """The factor, up to k, by which the gain is raised where the projected short side is under 0.7λ."""
         return min(self.skew, max(1.0, 0.7 * self._short_sides_in_a_wavelength / self.projection))
 
     @property
@@ -188,27 +204,27 @@ class Aperture(Radio):
 
     @property
     def tube_mw_cm2(self) -> float:
-        """6U."""
+        """The highest on-axis power density by the diffraction method: 6U."""
         return 6 * self.aperture_mw_cm2
 
     @property
     def beam_at_1_m_mw_cm2(self) -> float:
-        """PG/4π, with the gain of the larger efficiency."""
+        """The far-field constant PG/4π of the diffraction method, with the gain of the larger efficiency."""
         gain = self.larger_efficiency * ideal_gain(self.area_m2, self.frequency_hz)
         return self.isotropic_at_1_m_mw_cm2 * gain * self.gain_skew
 
     @property
     def radiated_mw_cm2(self) -> float:
-        """P/A outside the radome, which the feed's own radiation starts from."""
+        """P/A after the radome loss, from which the direct radiation of the feed is calculated."""
         return self.rim_mw_cm2 / from_db(self.radome_loss_db)
 
     @property
     def blocked_mw_cm2(self) -> float:
-        """5P/A outside the radome, for a dish whose feed is in its beam."""
+        """5P/A after the radome loss for a dish whose feed is in its beam, and 0 for any other."""
         return 5 * self.radiated_mw_cm2 if self.is_blocked else 0.0
 
     def blockage_mw_cm2(self, range_m: float) -> float:
-        """min(5(P/A)·(1 + D/max(r, D/2)), PG/4πr²)."""
+        """Return the on-axis level in the shadow of the feed: min(5(P/A)·(1 + D/max(r, D/2)), PG/4πr²)."""
         near = self.blocked_mw_cm2 * (1 + self.diameter_m / max(range_m, self.diameter_m / 2))
         return min(near, self.beam_at_1_m_mw_cm2 / max(range_m, 1e-9) ** 2)
 
@@ -216,49 +232,57 @@ class Aperture(Radio):
 
     @property
     def transition_at_1_m_mw_cm2(self) -> float:
-        """T = S_nf·R_nf."""
+        """The constant of the transition region: T = S_nf·R_nf."""
         return self.near_field_mw_cm2 * self.near_field_extent_m
 
     @property
     def transition_end_at_1_m_mw_cm2(self) -> float:
-        """K = S_nf·R_nf·R_ff."""
+        """The constant that caps the transition region within a band: K = S_nf·R_nf·R_ff."""
         return self.transition_at_1_m_mw_cm2 * self.far_field_start_m
 
     @property
     def far_field_at_1_m_mw_cm2(self) -> float:
-        """F = PG/4π."""
+        """The constant of the far field: F = PG/4π."""
         return self.far_density_mw_cm2(1.0, self.gain_dbi)
 
     @property
     def cone_slope(self) -> float:
-        """D/R_ff, by which the main beam widens in the far field."""
+        """The slope at which the main beam widens in the far field: D/R_ff."""
         return self.diameter_m / self.far_field_start_m
 
     @property
     def crossing_mw_cm2(self) -> float:
-        """X = ∛(F·U²·λ²), with the F of the diffraction method."""
+        """The constant that caps the edge wave within a band: X = ∛(F·U²·λ²), with the diffraction method's F."""
         return (self.beam_at_1_m_mw_cm2 * (self.aperture_mw_cm2 * self.wavelength_m) ** 2) ** (1 / 3)
 
     # By its own method
 
     @property
     def feed_region_mw_cm2(self) -> float:
+        """The level between the feed and the reflector, or 0 if nobody can get there."""
         return max(self.surface_mw_cm2, self.feed_mw_cm2 or 0.0) if self.has_open_feed else 0.0
 
     @property
     def face_mw_cm2(self) -> float:
+        """The level at the face of a panel. It is 0 for a dish."""
         return 0.0 if self.has_feed else self.surface_mw_cm2
 
     @property
     def beyond_feed_mw_cm2(self) -> float:
+        """The highest power density outside the feed region."""
         return max(self.axis_mw_cm2(0), self.rim_mw_cm2, self.face_mw_cm2)
 
     @property
     def strongest_mw_cm2(self) -> float:
+        """The highest power density anywhere, the feed region included."""
         return max(self.beyond_feed_mw_cm2, self.feed_region_mw_cm2)
 
     def axis_mw_cm2(self, range_m: float) -> float:
-        """Equations 13, 17 and 18, held up to the far-field value. By diffraction, B(r) or the blockage."""
+        """Return the on-axis power density at a range, by the antenna's method.
+
+        By OET Bulletin 65 it follows equations 13, 17 and 18, and is never under S_ff before the far field. By
+        diffraction it is the larger of B(r) and the blockage term.
+        """
         if self.is_by_diffraction:
             tube = min(self.tube_mw_cm2, self.beam_at_1_m_mw_cm2 / max(range_m, 1e-9) ** 2)
             return max(tube, self.blockage_mw_cm2(range_m))
@@ -268,6 +292,7 @@ class Aperture(Radio):
         return max(transition, self.far_field_mw_cm2)
 
     def axis_distance_m(self, density_mw_cm2: float) -> float:
+        """Return how far along the axis the power density is at least this high, or 0 if it never is."""
         if self.is_by_diffraction:
             far_m = math.sqrt(self.beam_at_1_m_mw_cm2 / density_mw_cm2)
             if reaches(max(self.tube_mw_cm2, self.blocked_mw_cm2), density_mw_cm2):
@@ -282,4 +307,5 @@ class Aperture(Radio):
         return 0.0
 
     def reach_m(self, density_mw_cm2: float) -> float:
+        """Return a range beyond which the power density is lower than this in every direction."""
         return max(super().reach_m(density_mw_cm2), self.feed_distance_m)

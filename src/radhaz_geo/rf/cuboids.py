@@ -1,4 +1,4 @@
-"""The geometry of boxes: where in each a field can be strongest and weakest. It serves any method."""
+"""Bounds on a field within boxes, found from the nearest and farthest points of each. They serve any method."""
 
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
@@ -16,7 +16,7 @@ OPEN_AIR = -1
 
 
 class Cuboids(NamedTuple):
-    """Upright boxes with a square plan. Whatever is about faces has two rows: the bottom and the top."""
+    """Upright boxes with a square plan. Each array about faces has two rows, for the bottom and the top."""
 
     x_m: Floats
     y_m: Floats
@@ -33,14 +33,19 @@ class Cuboids(NamedTuple):
         return Cuboids(x_m, y_m, half_width_m, faces_m, np.zeros_like(faces_m), at_centre, room)
 
     def take(self, index: Ints) -> "Cuboids":
+        """Return the boxes with these indices."""
         return Cuboids._make(column.take(index, axis=-1) for column in self)
 
     def part(self, span: slice) -> "Cuboids":
+        """Return a slice of the boxes."""
         return Cuboids._make(column[..., span] for column in self)
 
 
 class FieldBounds(NamedTuple):
-    """Of a field in cuboids. The least on a face holds wherever within its slack the face is."""
+    """Upper and lower bounds on a field in some boxes, and on their bottom and top faces.
+
+    The lower bound on a face holds wherever that face lies within its slack.
+    """
 
     most: Floats
     most_on_faces: Floats
@@ -50,26 +55,29 @@ class FieldBounds(NamedTuple):
 
     @staticmethod
     def joined(parts: Sequence["FieldBounds"]) -> "FieldBounds":
+        """Return the bounds of several batches of boxes as one."""
         if len(parts) == 1:
             return parts[0]
         return FieldBounds(*(np.concatenate(columns, axis=-1) for columns in zip(*parts, strict=True)))
 
     def scale(self, factor: Floats | Bools) -> None:
+        """Multiply the bounds of each box by its factor, in place."""
         for column in (self.most, self.most_on_faces, self.least, self.least_on_faces):
             column *= factor
 
     def put(self, index: Ints, others: "FieldBounds") -> None:
+        """Replace the bounds of the boxes with these indices, in place."""
         for column, other in zip(self, others, strict=True):
             column[..., index] = other
 
     def largest(self, order: Ints, starts: Ints) -> "FieldBounds":
-        """The bounds of the largest in each run. Taken in `order`, the runs begin at `starts`."""
+        """Return the bounds on the largest field in each run of boxes. Taken in `order`, the runs begin at `starts`."""
         *shares, range_m = (column.take(order, axis=-1) for column in self)
         most, most_on_faces, least, least_on_faces = (np.maximum.reduceat(column, starts, axis=-1) for column in shares)
         return FieldBounds(most, most_on_faces, least, least_on_faces, np.minimum.reduceat(range_m, starts))
 
     def summed(self, box: Ints, low: Floats, high: Floats) -> "FieldBounds":
-        """Adds up those with the same number in `box`, on top of something between `low` and `high` in each."""
+        """Return the sum of the bounds that have the same number in `box`, plus a level between `low` and `high`."""
 
         def add(values: Floats) -> Floats:
             return np.asarray(np.bincount(box, values, len(low)) if values.ndim == 1 else list(map(add, values)), float)
@@ -86,7 +94,7 @@ class FieldBounds(NamedTuple):
 
 
 class _Extremes(NamedTuple):
-    """Views into one array, so that a method evaluates them all in one pass: what gives the most, and the least."""
+    """Views of the points that give the upper and the lower bounds. They share one array, for one pass of a method."""
 
     most: Floats
     most_on_faces: Floats
@@ -104,7 +112,7 @@ def bound(
     lowest: Floats,
     field: Callable[[Polar], Floats],
 ) -> FieldBounds:
-    """For boxes placed from the aperture centre.
+    """Return the bounds on one antenna's field in boxes whose coordinates are measured from the aperture centre.
 
     `ahead_m` gives a point's distance along the nearest pointing. `lowest` has the sine and the cosine of the lowest
     pointing's elevation.
@@ -123,7 +131,7 @@ def bound(
 
 
 class _Centres(NamedTuple):
-    """Of the faces."""
+    """The position of the centre of each face, relative to the antenna."""
 
     range_squared: Floats
     aside_squared: Floats
@@ -131,7 +139,7 @@ class _Centres(NamedTuple):
 
 
 def _weakest(centres: _Centres, slack_m: Floats) -> Polar:
-    """No distance changes by more than the point moves."""
+    """Return the weakest position that the centre of each face can have within its slack."""
     range_m, aside_m = np.sqrt(centres.range_squared), _root(centres.aside_squared)
     return Polar(range_m + slack_m, np.maximum(range_m - slack_m, 0), aside_m + slack_m, centres.ahead_m - slack_m)
 
@@ -139,7 +147,7 @@ def _weakest(centres: _Centres, slack_m: Floats) -> Polar:
 def _across_the_beam(
     boxes: Cuboids, ahead_m: Callable[[Floats, Floats, Floats], Floats], d: _Extremes, h: _Extremes
 ) -> _Centres:
-    """Fills in d, the distance from the beam, and h, the distance along it.
+    """Fill in the extremes of d, the distance from the beam, and of h, the distance along it.
 
     h is convex, and so is |p|² − d², whatever the sweep. So the corners bound each from one side, and the corners
     reflected through the centre bound it from the other.
@@ -170,7 +178,7 @@ def _across_the_beam(
 
 
 def _under_the_beam(boxes: Cuboids, lowest: Floats, nearest_m: Floats, d: _Extremes) -> None:
-    """Raises the least d to the distance from the cone of the lowest elevation, which no pointing leaves.
+    """Raise the least d to the distance from the cone of the lowest elevation, which no pointing goes below.
 
     Unlike the corners' bound it loses nothing to a box's width, so wide ground under a beam is cleared at once.
     """
@@ -182,7 +190,7 @@ def _under_the_beam(boxes: Cuboids, lowest: Floats, nearest_m: Floats, d: _Extre
 
 
 def _ranges(boxes: Cuboids, squared: _Extremes) -> Floats:
-    """Fills in the squares of the ranges. Gives the least distance in plan."""
+    """Fill in the extremes of the squared range, and return the least distance in plan."""
     x, y, half, (bottom, top) = np.abs(boxes.x_m), np.abs(boxes.y_m), boxes.half_width_m, boxes.faces_m
     in_plan = np.square(np.maximum(x - half, 0)) + np.square(np.maximum(y - half, 0))
     squared.most[:] = in_plan + np.square(np.maximum(np.maximum(bottom, -top), 0))

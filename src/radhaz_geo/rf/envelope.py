@@ -15,12 +15,16 @@ Point = tuple[float, float]
 
 @dataclass(frozen=True)
 class Envelope:
-    """Straight lines between `points` (degrees, dBi) on a logarithmic angle axis. It never rises with angle."""
+    """A sidelobe envelope, which never rises with angle.
+
+    It runs in straight lines between its `points` (degrees, dBi), on a logarithmic axis of angles.
+    """
 
     label: str
     points: tuple[Point, ...]
 
     def gain_dbi(self, angle_deg: float) -> float:
+        """Return the gain at an angle off the axis."""
         angle_deg = min(max(angle_deg, SMALLEST_ANGLE_DEG), 180.0)
         index = min(bisect_right(self.points, angle_deg, key=lambda point: point[0]), len(self.points) - 1)
         (a0, g0), (a1, g1) = self.points[index - 1], self.points[index]
@@ -28,7 +32,7 @@ class Envelope:
 
 
 def _raised(points: Sequence[Point]) -> tuple[Point, ...]:
-    """The lowest envelope that is nowhere under `points` and never rises."""
+    """Return the lowest envelope that is nowhere under `points` and never rises with angle."""
     result = [points[-1]]
     for (outer_deg, outer_dbi), (angle_deg, gain_dbi) in pairwise(reversed(points)):
         floor_dbi = result[-1][1]
@@ -52,7 +56,10 @@ OET65 = Envelope("the envelope of OET Bulletin 65 (32 − 25·log θ dBi, with a
 
 
 def part_25_209(low_hz: float, high_hz: float | None = None) -> Envelope:
-    """The envelope perpendicular to the arc, carried inward to the main lobe. For a band, the highest in it."""
+    """Return the envelope of 47 CFR 25.209(a) perpendicular to the arc, extended inward to the main lobe.
+
+    For a band, it is the highest envelope that applies anywhere in that band.
+    """
 
     def overlaps(low_ghz: float, high_ghz: float) -> bool:
         return low_hz <= high_ghz * 1e9 and (high_hz or low_hz) >= low_ghz * 1e9
@@ -67,7 +74,10 @@ def part_25_209(low_hz: float, high_hz: float | None = None) -> Envelope:
 
 
 def _sides(cut: Iterable[Point]) -> list[list[Point]]:
-    """Each side of the axis by itself, outward. Merged, one side's nulls would cut into the other's lobes."""
+    """Return each side of a cut separately, from the axis outward.
+
+    If the sides were merged, the nulls of one would cut into the lobes of the other.
+    """
     sides: list[dict[float, float]] = [{}, {}]
     for angle_deg, gain_dbi in cut:
         signed_deg = wrap_deg(angle_deg)
@@ -84,7 +94,7 @@ def _sides(cut: Iterable[Point]) -> list[list[Point]]:
 
 
 def _highest(lines: Sequence[Sequence[Point]]) -> list[Point]:
-    """At every angle that any line lists, the highest of those that pass it."""
+    """Return, at every angle that any of the lines lists, the highest gain among the lines that span it."""
     angles_deg = sorted({angle_deg for line in lines for angle_deg, _ in line})
     gains_dbi = [-math.inf] * len(angles_deg)
     for line in lines:
@@ -96,7 +106,7 @@ def _highest(lines: Sequence[Sequence[Point]]) -> list[Point]:
 
 
 def from_pattern(label: str, *cuts: Iterable[Point], peak_dbi: float = math.inf) -> Envelope:
-    """A maker's table: the highest of both sides of all cuts, each running straight from one angle to the next."""
+    """Return the envelope of a manufacturer's pattern, which is the highest of both sides of all its cuts."""
     listed = _highest([side for cut in cuts for side in _sides(cut)])
     points: list[Point] = []
     first_deg, top_dbi = listed[0][0], max(gain_dbi for _, gain_dbi in listed)

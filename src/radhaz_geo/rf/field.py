@@ -1,6 +1,6 @@
-"""The field of any number of antennas, anywhere: values at points and bounds over boxes.
+"""The field of any number of antennas: its value at points, and bounds on it within boxes.
 
-All results are shares of each antenna's own limit, so they add across frequencies.
+Every result is a *share*, which is a fraction of the antenna's own limit. Shares can be added across frequencies.
 """
 
 from collections.abc import Sequence
@@ -27,7 +27,10 @@ _CHUNK = 6000
 
 
 class Source(NamedTuple):
-    """Those with one `exclusive` label never transmit together. A third party's is not the station's own."""
+    """One antenna as the field sees it: its radio, the position of its aperture centre, and its pointing.
+
+    Sources with the same `exclusive` label never transmit together.
+    """
 
     radio: Radio
     position_m: Vector
@@ -51,13 +54,14 @@ _FORMULAS: dict[str, Method] = {
 
 
 class Field:
-    """Each method takes `source`, the index of the antenna to evaluate at each element.
+    """The fields of several antennas, which can be evaluated for many pairs of an antenna and a place at once.
 
-    `groups` numbers the antennas so that those which never transmit together share a number. It is None if none do.
-    `method` stands in for every antenna's own. The shares are scaled so that `limit` is at its own level.
+    In each method, `source` holds the index of the antenna to evaluate at each element. Antennas that never transmit
+    together have the same number in `groups`, which is None if there are none. A `method` replaces every antenna's own.
+    The shares are scaled so that `limit` is reached at `limit.level`.
 
-    With `sharing`, the searches look only for what the station answers for. `rooms` has, for each antenna, the
-    buildings that it may stand in. Nobody inside any other building can get to its feed.
+    With `sharing`, the searches look only for an excess that the station is responsible for. `rooms` lists, for each
+    antenna, the buildings that it may stand in. Nobody inside any other building can reach its feed.
     """
 
     def __init__(
@@ -93,7 +97,7 @@ class Field:
         return pick(self._constants[name], source)[0]
 
     def _greatest_in_band(self, radio: Radio, name: str) -> float:
-        """Every term is in proportion to the densities, so dividing those by the limit gives shares."""
+        """Return a constant's greatest value in a radio's band. A density is first divided by the limit there."""
         is_density = name.endswith("_mw_cm2")
         return max(
             getattr(each, name, np.nan) / (self._unit_mw_cm2(each) if is_density else 1) for each in radio.across_band
@@ -113,6 +117,7 @@ class Field:
         return Constants(fetch)
 
     def share(self, source: Ints, at: Polar, room: Ints | None = None) -> Floats:
+        """Return the share of the limit at positions that are given relative to each antenna."""
         gain = self._sidelobes.gain(source, at)
         if len(self._methods) == 1:
             return self._methods[0](self._constants_in(source, room), at, gain)
@@ -125,7 +130,7 @@ class Field:
         return shares
 
     def counted(self, shares: Floats) -> Floats:
-        """Each antenna's share at a point, with 0 for all but the largest of each exclusive group. These add up."""
+        """Return the antennas' shares at one point, with 0 for all but the largest of each exclusive group."""
         if self.groups is None:
             return shares
         order = np.argsort(-shares, kind="stable")
@@ -133,7 +138,7 @@ class Field:
         return np.where(np.isin(np.arange(len(self)), largest), shares, 0.0)
 
     def values(self, source: Ints, points_m: Floats, room: int = OPEN_AIR) -> Floats:
-        """Shares at points, given as rows of east, north and up."""
+        """Return the share of the limit at points, which are rows of east, north and up."""
         x, y, z = (points_m - self.positions_m[source]).T
         range_squared, ahead_m = x * x + y * y + z * z, self.sweeps.ahead_m(source, x, y, z)
         range_m, aside_m = (
@@ -143,7 +148,7 @@ class Field:
         return self.share(source, Polar(range_m, range_m, aside_m, ahead_m), np.full(len(source), room))
 
     def values_at(self, point_m: Vector, room: int = OPEN_AIR) -> Floats:
-        """Each antenna's share at one point."""
+        """Return each antenna's share of the limit at one point."""
         return self.values(np.arange(len(self)), np.array([point_m]), room)
 
     def reach_m(self, share: float) -> float:
@@ -163,6 +168,7 @@ class Field:
         return reach_m + float(np.hypot(*self.positions_m[:, :2].T).max())
 
     def bounds(self, source: Ints, boxes: Cuboids) -> FieldBounds:
+        """Return bounds on the share of the limit in each box, for the antenna that `source` names for it."""
         spans = [slice(start, start + _CHUNK) for start in range(0, max(len(source), 1), _CHUNK)]
         return FieldBounds.joined([self._bounds(source[span], boxes.part(span)) for span in spans])
 
@@ -174,19 +180,19 @@ class Field:
 
 
 def sharing_among(sources: Sequence[Source], ambient: float) -> Sharing | None:
-    """Return None where the station is the only source."""
+    """Return how responsibility is shared among some sources, or None if the station is the only source."""
     sharing = Sharing(np.array([not source.is_third_party for source in sources]), ambient)
     return sharing if ambient or sharing.has_third_parties else None
 
 
 def aperture_tube(dish: Dish, at: Polar, _gain: Floats) -> Floats:
-    """In place of a method: 1 in the tube that the aperture projects, which is what an obstruction blocks, else 0."""
+    """Return 1 inside the tube that the aperture projects, and 0 outside. It finds what obstructs a beam."""
     # A little narrower than the dish, so that a rim resting on a roof is no obstruction.
     return 1.0 * (at.in_front & (at.aside_m < 0.45 * dish.diameter_m))
 
 
 def main_beam(dish: Dish, at: Polar, _gain: Floats) -> Floats:
-    """In place of a method: the beam alone, as wide as the aperture, and spreading from the far field's start."""
+    """Return the level of the main beam alone, which is as wide as the aperture and spreads in the far field."""
     radius_m = dish.radius_m * np.maximum(1, at.spread_m * dish.cone_slope / dish.diameter_m)
     on_axis = np.where(dish.is_by_diffraction > 0, diffraction.axis(dish, at), band.axis(dish, at))
     return np.where(at.in_front & (at.aside_m < radius_m), on_axis, 0.0)

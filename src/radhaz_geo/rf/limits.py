@@ -1,4 +1,4 @@
-"""The contours and the controls, which are the same under every standard. rf/standards/ has the densities."""
+"""The three contours and the controls for workers. They are the same under every standard in rf/standards/."""
 
 from typing import NamedTuple
 
@@ -31,7 +31,10 @@ CONTROL_NOUNS = {
 
 
 class Limit(NamedTuple):
-    """A contour. `level` is its value in a field, which lets one sum serve all the limits that keep a fixed ratio."""
+    """One of the three contours: the public limit, the occupational limit, or ten times that.
+
+    `level` is its value in a field. One sum over the antennas then serves all limits that are in a fixed ratio.
+    """
 
     name: str
     level: float

@@ -48,7 +48,7 @@ def _unit(a: Vector) -> Vector:
 
 @dataclass(frozen=True)
 class Patch:
-    """Directions within `half_width_rad` of longitude from `ahead`, between two latitudes about `pole`."""
+    """A rectangle of directions: within `half_width_rad` of longitude from `ahead`, and between two latitudes."""
 
     ahead: Vector
     pole: Vector
@@ -58,9 +58,11 @@ class Patch:
 
     @property
     def side(self) -> Vector:
+        """The direction that is 90° of longitude from `ahead`."""
         return _cross(self.pole, self.ahead)
 
     def nearest(self, vector: Vector) -> Vector:
+        """Return the direction within the patch that is nearest to a vector."""
         a, b, c = _dot(vector, self.ahead), _dot(vector, self.side), _dot(vector, self.pole)
         turn = min(max(math.atan2(b, a), -self.half_width_rad), self.half_width_rad)
         along = a * math.cos(turn) + b * math.sin(turn)
@@ -73,7 +75,7 @@ class Patch:
 
 @dataclass(frozen=True)
 class Window:
-    """Azimuths clockwise from `azimuth_deg` through `span_deg`, at any elevation between the two."""
+    """A range of azimuths and elevations. The azimuths run clockwise from `azimuth_deg` through `span_deg`."""
 
     azimuth_deg: float
     span_deg: float
@@ -84,24 +86,28 @@ class Window:
 
     @property
     def is_fixed(self) -> bool:
+        """Whether the window is a single direction."""
         return self.span_deg == 0 and self.low_deg == self.high_deg
 
     @property
     def lowest(self) -> tuple[float, float]:
+        """The azimuth and the elevation of the middle of the window's lower edge."""
         return (self.azimuth_deg + self.span_deg / 2) % 360, self.low_deg
 
     @property
     def windows(self) -> tuple["Window", ...]:
+        """The window itself, so that a window and an arc can be handled alike."""
         return (self,)
 
     @property
     def patches(self) -> tuple[Patch, ...]:
+        """The one patch that equals this window."""
         low, high = math.radians(self.low_deg), math.radians(self.high_deg)
         return (Patch(direction(self.lowest[0], 0), (0.0, 0.0, 1.0), math.radians(self.span_deg / 2), low, high),)
 
     @property
     def edges(self) -> list[tuple[float, float]]:
-        """The lowest pointing at each end."""
+        """The lowest pointing at each end of the range of azimuths."""
         if self.span_deg in (0, 360):
             return [self.lowest]
         return [(self.azimuth_deg, self.low_deg), ((self.azimuth_deg + self.span_deg) % 360, self.low_deg)]
@@ -112,6 +118,7 @@ class Window:
         return f"elevation {phrases.degrees(self.low_deg)}{top}"
 
     def describe(self) -> str:
+        """Return the window in words, with its satellite if it has one."""
         azimuth = f"azimuth {phrases.degrees(self.azimuth_deg)}"
         if self.span_deg == 360:
             azimuth = "any azimuth"
@@ -123,7 +130,7 @@ class Window:
         return f"{f'{self.satellite} at ' if self.satellite else ''}{phrases.slot(self.slot_deg)} ({text})"
 
     def without(self, sectors: Sequence[Sector]) -> tuple["Window", ...]:
-        """It is cut at the sectors' edges, and each piece starts where they end. The edges themselves stay."""
+        """Return the pieces of the window that lie outside some no-transmit sectors. The sectors' edges stay."""
         turns_deg = {(edge_deg - self.azimuth_deg) % 360 for sector in sectors for edge_deg in sector.edges_deg}
         cuts_deg = sorted(turn_deg for turn_deg in turns_deg if 0 < turn_deg < self.span_deg)
         pieces: list[Window] = []
@@ -143,7 +150,7 @@ class Window:
 
 @dataclass(frozen=True)
 class Arc:
-    """The geostationary slots eastward from `west_deg` through `span_deg` that are at least `min_elevation_deg` up.
+    """The geostationary slots from `west_deg` eastward through `span_deg` that are above a minimum elevation.
 
     Those in a `barred` sector are left out.
     """
@@ -158,7 +165,7 @@ class Arc:
 
     @cached_property
     def stretches(self) -> tuple[tuple[float, float], ...]:
-        """The usable slots, as degrees east of the station. Empty if none is high enough."""
+        """The ranges of usable slots, in degrees east of the station. There are none if no slot is high enough."""
         half_deg = visible_half_width_deg(self.latitude_deg, self.min_elevation_deg)
         if half_deg is None:
             return ()
@@ -167,7 +174,10 @@ class Arc:
         return tuple(own for first, last in clipped if first <= last for own in self._unbarred(first, last))
 
     def _unbarred(self, first_deg: float, last_deg: float) -> list[tuple[float, float]]:
-        """It is cut wherever it could enter or leave a sector, so the middle of each piece answers for all of it."""
+        """Return the parts of a range of slots that lie outside the no-transmit sectors.
+
+        The range is cut wherever it could enter or leave a sector, so the middle of each piece decides for all of it.
+        """
         cuts_deg = set()
         for sector in self.barred:
             cuts_deg |= {slot_at_azimuth_deg(self.latitude_deg, edge_deg) for edge_deg in sector.edges_deg}
@@ -183,6 +193,7 @@ class Arc:
         return kept
 
     def without(self, sectors: Sequence[Sector]) -> tuple["Arc", ...]:
+        """Return the arc less some no-transmit sectors, or nothing if they cover all of it."""
         arc = replace(self, barred=(*self.barred, *sectors))
         return (arc,) if arc.stretches else ()
 
@@ -191,15 +202,17 @@ class Arc:
 
     @property
     def edges(self) -> list[tuple[float, float]]:
+        """The pointing at each end of each usable range of slots."""
         return [self._look(east_deg) for stretch in self.stretches for east_deg in stretch]
 
     @property
     def lowest(self) -> tuple[float, float]:
+        """The azimuth and the elevation of the lowest usable slot."""
         return min(self.edges, key=lambda look: look[1])
 
     @property
     def windows(self) -> tuple[Window, ...]:
-        """Azimuth and elevation ranges that hold the arc."""
+        """Ranges of azimuth and elevation that contain the arc."""
         found = []
         for first, last in self.stretches:
             # Seen from the north, azimuth falls as the slot moves east.
@@ -211,10 +224,11 @@ class Arc:
 
     @cached_property
     def patches(self) -> tuple[Patch, ...]:
+        """Patches that contain the arc, and fit it closely."""
         return tuple(patch for first, last in self.stretches for patch in self._fit(first, last))
 
     def _fit(self, first_deg: float, last_deg: float) -> list[Patch]:
-        """The arc is nearly a circle on the sky. Fit one, and widen it by the misfit."""
+        """Return patches around a range of slots. It is nearly a circle on the sky, which is widened by its misfit."""
 
         def at(east_deg: float) -> Vector:
             return direction(*self._look(east_deg))
@@ -238,10 +252,11 @@ class Arc:
         ]
 
     def above(self, min_elevation_deg: float) -> "Arc":
+        """Return the same arc with another minimum elevation."""
         return replace(self, min_elevation_deg=min_elevation_deg)
 
     def slot_toward_deg(self, look: tuple[float, float]) -> float:
-        """The usable slot nearest to a pointing."""
+        """Return the usable slot that is nearest to a pointing."""
 
         def miss_deg(east_deg: float) -> float:
             return separation_deg(self._look(east_deg), look)
@@ -257,13 +272,17 @@ class Arc:
         return wrap_deg(self.longitude_deg + min(best, key=miss_deg))
 
     def describe(self) -> str:
+        """Return the arc in words, with its lowest elevation."""
         ends = f"{phrases.slot(self.west_deg)} to {phrases.slot(wrap_deg(self.west_deg + self.span_deg))}"
         return f"the arc {ends}, no lower than {phrases.degrees(round(self.lowest[1], 1))}"
 
 
 @dataclass(frozen=True)
 class Pointing:
-    """The antenna may transmit toward any of `parts`. They are what the `barred` sectors leave of `whole_parts`."""
+    """All the directions in which an antenna may transmit.
+
+    `parts` are what remains of `whole_parts` once the `barred` no-transmit sectors are cut out.
+    """
 
     parts: tuple[Window | Arc, ...]
     is_stated: bool = True
@@ -272,11 +291,11 @@ class Pointing:
 
     @property
     def travel(self) -> "Pointing":
-        """Wherever it may point, transmitting or not."""
+        """All the directions in which the antenna may point, whether it transmits or not."""
         return Pointing(self.whole_parts) if self.barred else self
 
     def without(self, sectors: Sequence[Sector]) -> "Pointing":
-        """It may be left with no parts."""
+        """Return the pointing less some no-transmit sectors. It may have no parts left."""
         if not sectors:
             return self
         whole, barred = self.travel.parts, (*self.barred, *sectors)
@@ -284,38 +303,46 @@ class Pointing:
 
     @property
     def fixed(self) -> tuple[float, float] | None:
-        """Azimuth and elevation, if there is only one pointing: stated angles and their satellite count as one."""
+        """The azimuth and the elevation if there is only one pointing, and otherwise None.
+
+        Stated angles and a satellite that agree count as one pointing.
+        """
         first = self.parts[0].lowest
         agree = all(part.is_fixed and separation_deg(part.lowest, first) <= AGREEMENT_DEG for part in self.parts)
         return first if agree and self.is_stated else None
 
     @property
     def lowest(self) -> tuple[float, float]:
+        """The azimuth and the elevation of the lowest direction."""
         return min((part.lowest for part in self.parts), key=lambda look: look[1])
 
     @property
     def patches(self) -> tuple[Patch, ...]:
+        """Patches that together contain every direction."""
         return tuple(patch for part in self.parts for patch in part.patches)
 
     @property
     def windows(self) -> tuple[Window, ...]:
+        """Ranges of azimuth and elevation that together contain every direction."""
         return tuple(window for part in self.parts for window in part.windows)
 
     @property
     def edges(self) -> list[tuple[float, float]]:
+        """The lowest pointing at each end of each part."""
         return list(dict.fromkeys(edge for part in self.parts for edge in part.edges))
 
     def nearest(self, vector: Vector) -> tuple[float, float]:
-        """The pointing that puts the most on a point in this direction."""
+        """Return the azimuth and the elevation that are nearest to a direction, and so give the highest level there."""
         return angles_deg(max((patch.nearest(vector) for patch in self.patches), key=lambda v: _dot(v, vector)))
 
     def describe(self, with_widths: bool = True) -> str:
-        """The data files leave out the widths of the sectors, so that their text stays as programs know it."""
+        """Return the pointing in words. The data files omit the sectors' widths, to keep their text as released."""
         if self.barred:
             return f"{self.travel.describe()}; no transmission at {sectors_in_words(self.barred, with_widths)}"
         return " or ".join(part.describe() for part in self.parts) if self.is_stated else "every direction"
 
     def describe_toward(self, vector: Vector) -> str:
+        """Return, in words, the pointing that is nearest to a direction."""
         if not self.is_stated:
             return self.describe()
         look = self.nearest(vector)

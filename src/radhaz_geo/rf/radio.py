@@ -1,6 +1,6 @@
-"""What every kind of antenna has, on its axis. Plain Python, so that `study` need not load numpy.
+"""The interface that every type of antenna has. It is plain Python, so that `study` need not load numpy.
 
-Densities are in mW/cm².
+Power densities are in mW/cm².
 """
 
 import math
@@ -27,31 +27,37 @@ METHODS: dict[MethodName, str] = {"oet65": "FCC OET Bulletin 65", "diffraction":
 
 
 def from_db(decibels: float) -> float:
+    """Return the power ratio for a number of decibels."""
     return 10 ** (decibels / 10)
 
 
 def to_db(ratio: float) -> float:
+    """Return a power ratio in decibels."""
     return 10 * math.log10(ratio)
 
 
 def reaches(value: float, level: float) -> bool:
-    """The same level, worked out in two ways, may differ in its last digits."""
+    """Return whether a value is at least a level, allowing for rounding in the last digits."""
     return value >= level * (1 - 1e-12)
 
 
 class Face(NamedTuple):
+    """The size and shape of an aperture."""
+
     width_m: float
     height_m: float
     is_rectangle: bool
 
 
 class Assumed(NamedTuple):
+    """One assumption of an antenna's model, and whether it comes from OET Bulletin 65."""
+
     is_the_bulletins: bool
     text: str
 
 
 class BandPoint(NamedTuple):
-    """How a radio differs at another frequency of its band. `values` has the fields that differ, but for the power."""
+    """How a radio differs at another frequency of its band: in its power, and in the fields that `values` lists."""
 
     power_ratio: float
     values: tuple[tuple[str, Any], ...]
@@ -59,13 +65,14 @@ class BandPoint(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Radio(ABC):
-    """`power_w` is the mean power at the feed. The classes of rf/types/ fill in the rest.
+    """The radio-frequency properties of one antenna. Each class in rf/types/ completes it for one type.
 
-    `kind` is the site file's `type`, and `unfit_keys` has the keys that it can't take, each with the reason. `symbol`
-    names its drawing. One that `is_aimed` points at a satellite. `gain_from` says where the gain comes from.
+    `power_w` is the average power at the feed, and `gain_from` says where the gain comes from. `kind` is the site
+    file's `type`, and `unfit_keys` lists the keys that this type can't take, each with the reason. `symbol` names its
+    drawing. An antenna that `is_aimed` points at a satellite.
 
-    A radio that transmits in a `band` describes the one frequency at which its study is worked. Whatever must hold
-    for the whole band goes through `across_band`.
+    A radio with a `band` describes the one frequency at which its tables are calculated. Whatever must hold for the
+    whole band goes through `across_band`.
     """
 
     kind: ClassVar[str]
@@ -101,7 +108,7 @@ class Radio(ABC):
 
     @cached_property
     def across_band(self) -> tuple[Self, ...]:
-        """The radio at each edge of its band and at each corner between them, or else itself.
+        """The radio at each edge of its band and at each corner in between. Without a band, it is the radio itself.
 
         From one corner to the next, every level and limit is a power of the frequency, and so is greatest at one end.
         """
@@ -120,6 +127,7 @@ class Radio(ABC):
         return max(radio.reach_m(share * radio.limit_mw_cm2(limit)) for radio in self.across_band)
 
     def axis_share(self, limit: Limit, range_m: float) -> float:
+        """Return the on-axis share of a limit at a range, at the worst frequency of the band."""
         return self.greatest_share(limit, lambda radio: radio.axis_mw_cm2(range_m))
 
     def exposes_its_workers(self, limit: Limit) -> bool:
@@ -129,47 +137,51 @@ class Radio(ABC):
     @property
     @abstractmethod
     def size_m(self) -> float:
-        """Its longest dimension."""
+        """The longest dimension of the antenna."""
 
     @property
     @abstractmethod
     def strongest_mw_cm2(self) -> float:
-        """The highest density anywhere that a zone shows."""
+        """The highest power density that any zone of this antenna shows."""
 
     @abstractmethod
     def axis_mw_cm2(self, range_m: float) -> float:
-        """It never rises with range."""
+        """Return the on-axis power density at a range. It must never rise with the range."""
 
     @abstractmethod
     def axis_distance_m(self, density_mw_cm2: float) -> float:
-        """How far from its centre the beam holds this density; 0 if it never does."""
+        """Return how far from the centre the on-axis power density is this high, or 0 if it never is."""
 
     def reach_m(self, density_mw_cm2: float) -> float:
-        """A range beyond which no term gives this density, in any direction."""
+        """Return a range beyond which the power density is lower than this in every direction."""
         return max(self.axis_distance_m(density_mw_cm2), self.size_m)
 
     @property
     def is_directional(self) -> bool:
+        """Whether the level depends on where the antenna points."""
         return True
 
     @property
     def wavelength_m(self) -> float:
+        """λ, the wavelength in free space."""
         return LIGHT_M_S / self.frequency_hz
 
     @property
     def radiated_w(self) -> float:
-        """The power outside the radome."""
+        """The power that remains after the radome loss."""
         return self.power_w / from_db(self.radome_loss_db)
 
     def far_density_mw_cm2(self, range_m: float, gain_dbi: float) -> float:
-        """Equation 18 of OET Bulletin 65: PG/4πR²."""
+        """Return the far-field power density: PG/4πR² (equation 18 of OET Bulletin 65)."""
         return self.radiated_w * from_db(gain_dbi) / (4 * math.pi * range_m**2) * MW_CM2_PER_W_M2
 
     @property
     def isotropic_at_1_m_mw_cm2(self) -> float:
+        """The power density that an isotropic antenna would give at 1 m: P/4π."""
         return self.far_density_mw_cm2(1.0, 0.0)
 
     def limit_mw_cm2(self, limit: Limit) -> float:
+        """Return the value of a limit at this radio's frequency."""
         return self.standard.limit_mw_cm2(limit, self.frequency_hz)
 
     def times_public(self, limit: Limit) -> float:
@@ -185,7 +197,7 @@ class Radio(ABC):
 
     @property
     def basis_in_words(self) -> str:
-        """The method, and the standard unless that is the default."""
+        """The method in words, followed by the standard unless that is the default."""
         return METHODS[self.method] + ("" if self.standard == DEFAULT else f", against {self.standard.name}")
 
     def limit_distance_m(self, limit: Limit) -> float:
@@ -194,26 +206,29 @@ class Radio(ABC):
 
     @property
     def by_the_bulletin(self) -> Self:
+        """The same radio, evaluated by OET Bulletin 65."""
         return replace(self, method="oet65")
 
     # What only an aperture has
 
     @property
     def face(self) -> Face | None:
+        """The size and shape of the aperture, or None for an antenna without one."""
         return None
 
     @property
     def field_regions_m(self) -> tuple[float, float] | None:
-        """Where the near field ends and the far field starts."""
+        """The distances at which the near field ends and the far field starts, or None without an aperture."""
         return None
 
     @property
     def radome_radius_m(self) -> float:
-        """As it is drawn."""
+        """The radius at which a radome is drawn, or 0 without one."""
         return 0.0
 
     @property
     def has_open_feed(self) -> bool:
+        """Whether a person could get between a feed and a reflector."""
         return False
 
     @property
@@ -223,14 +238,17 @@ class Radio(ABC):
 
     @property
     def with_feed_enclosed(self) -> Self:
+        """The same antenna, with any feed region out of reach."""
         return self
 
     @property
     def with_feed_presumed(self) -> Self:
+        """The same antenna, with any feed of unknown size replaced by the smallest plausible one."""
         return self
 
     @property
     def with_offset_feed(self) -> Self:
+        """The same antenna, with the longer feed region of an offset dish if it is a dish."""
         return self
 
     # Its words and its study
@@ -238,67 +256,68 @@ class Radio(ABC):
     @property
     @abstractmethod
     def formula(self) -> str:
-        """The name that rf/field.py knows its density by."""
+        """The name under which rf/field.py finds the formula for this antenna."""
 
     @abstractmethod
     def in_words(self) -> str:
-        """Its size and type."""
+        """Return the size and the type of the antenna in words."""
 
     @abstractmethod
     def distance_in_words(self, limit: Limit) -> str:
-        """How far it is over a limit."""
+        """Return a clause that says how far from the antenna a limit is exceeded."""
 
     def assumed_inputs(self) -> Iterator[str]:
-        """What stands in for the values that were not given."""
+        """Yield a sentence for each value that was not given, and says what is assumed instead."""
         yield from ()
 
     def disagreement(self) -> str | None:
-        """Between its gain and its efficiency."""
+        """Return a sentence on how the stated gain and efficiency disagree, or None if they agree."""
         return None
 
     def struts(self) -> str | None:
-        """Where what they scatter could reach the public limit."""
+        """Return a sentence on scattering by struts if that could exceed the public limit, and otherwise None."""
         return None
 
     def margins(self) -> Iterator[str]:
-        """What a little more or less power would do to its beam."""
+        """Yield a sentence for each limit that a small change of power would put the beam above or below."""
         yield from ()
 
     @abstractmethod
     def inputs(self) -> list[tuple[str, str]]:
-        """Labels and values, its size first."""
+        """Return the labels and values of this type's own parameters, with its size first."""
 
     @abstractmethod
     def regions(self) -> list[Region]:
-        """The rows of the customary table."""
+        """Return the rows of the customary table of power density by region."""
 
     def regions_note(self) -> str:
+        """Return the note under the table by region, which may be empty."""
         return ""
 
     @abstractmethod
     def study_fields(self) -> dict[str, Any]:
-        """Its own fields of the study's JSON."""
+        """Return the fields that this type adds to the JSON of a study."""
 
     @abstractmethod
     def equations(self) -> list[Equation]:
-        """The bulletin's, after that of the wavelength."""
+        """Return the equations of the study with their values, except that for the wavelength."""
 
     @abstractmethod
     def equations_note(self) -> str:
-        """Where they come from."""
+        """Return a sentence that says where the equations come from."""
 
     def terms(self) -> list[Term]:
-        """Those of the diffraction method, where that is used and makes a difference."""
+        """Return the terms of the diffraction method, or nothing if that method does not apply."""
         return []
 
     @abstractmethod
     def off_axis(self) -> OffAxis:
-        """Where its table of off-axis levels is taken."""
+        """Return the range and the angles for the table of off-axis levels."""
 
     @abstractmethod
     def closest_region(self) -> tuple[float, str]:
-        """The highest density that someone working on it meets, and where."""
+        """Return the highest power density that a person working on the antenna can meet, and where that is."""
 
     @abstractmethod
     def assumptions(self) -> Iterator[Assumed]:
-        """What its model takes for granted."""
+        """Yield the assumptions of this antenna's model."""

@@ -1,4 +1,4 @@
-"""The rule for a site with other sources: the station answers for an excess where one of its antennas gives over 5%.
+"""The 5% rule: a station is responsible for an excess where one of its antennas gives over 5% of the limit.
 
 It serves third parties' antennas, an ambient level and the neighbours in a batch. docs/installations.md has its source.
 """
@@ -12,13 +12,14 @@ from radhaz_geo.rf.limits import SHARED_RESPONSIBILITY
 
 
 class Sharing(NamedTuple):
-    """`is_own` says of each antenna whether it is the station's. `ambient` is a share of the public limit."""
+    """Which antennas are the station's own, and the ambient level as a share of the public limit."""
 
     is_own: Bools
     ambient: float = 0.0
 
     @property
     def has_third_parties(self) -> bool:
+        """Whether any antenna belongs to someone else."""
         return not self.is_own.all()
 
 

@@ -1,4 +1,4 @@
-"""For many antennas at once: the gain of each one's sidelobe envelope toward points."""
+"""The gain of the sidelobe envelopes of many antennas toward many points, in one array operation."""
 
 import math
 from collections.abc import Sequence
@@ -14,6 +14,8 @@ _PITCH = 20.0
 
 
 class Sidelobes:
+    """The envelopes of some antennas, laid end to end in one table so that a single interpolation serves them all."""
+
     def __init__(self, envelopes: Sequence[Envelope]) -> None:
         shifts = {envelope: index * _PITCH for index, envelope in enumerate(dict.fromkeys(envelopes))}
         self._shifts = table_of([[shifts[envelope]] for envelope in envelopes])
@@ -24,7 +26,7 @@ class Sidelobes:
         self._varies_behind = any(e.gain_dbi(90) != e.gain_dbi(180) for e in shifts)
 
     def gain(self, source: Ints, at: Polar) -> Floats:
-        """g(θ), as a ratio."""
+        """Return g(θ), the gain of each antenna's envelope toward its point, as a ratio."""
         angle_rad = np.arctan2(at.aside_m, np.maximum(at.ahead_m, 0))
         if self._varies_behind:
             angle_rad += np.arcsin(np.clip(-at.ahead_m / np.maximum(at.spread_m, 1e-9), 0, 1))

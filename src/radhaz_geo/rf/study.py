@@ -1,4 +1,4 @@
-"""The rows in which an antenna describes its own study."""
+"""The rows of the tables in one antenna's study."""
 
 import math
 from collections.abc import Callable
@@ -22,7 +22,10 @@ class Region(NamedTuple):
 
 
 class Equation(NamedTuple):
-    """`number` is the bulletin's. `numbers` is the formula with the values put in."""
+    """One row of the table of calculations.
+
+    `number` is its number in OET Bulletin 65, and `numbers` is the formula with the values put in.
+    """
 
     quantity: str
     number: str
@@ -32,7 +35,7 @@ class Equation(NamedTuple):
 
 
 class Term(NamedTuple):
-    """Of the diffraction method."""
+    """One row of the table of the diffraction method's terms."""
 
     name: str
     where: str
@@ -41,7 +44,10 @@ class Term(NamedTuple):
 
 
 class OffAxis(NamedTuple):
-    """The far field at `range_m`, where the axis has `peak_mw_cm2`. The full gain counts within `lobe_deg`."""
+    """The basis of a table of off-axis levels, which is taken at `range_m` in the far field.
+
+    The on-axis level there is `peak_mw_cm2`, and the full gain applies within `lobe_deg` of the axis.
+    """
 
     angles_deg: tuple[int, ...]
     range_m: float
@@ -51,12 +57,12 @@ class OffAxis(NamedTuple):
 
 
 def in_both_densities(density_mw_cm2: float) -> str:
-    """Watts and metres give W/m², so that comes first."""
+    """Return a power density in W/m², which the equations give, and in mW/cm²."""
     return f"{phrases.figure(10 * density_mw_cm2)} W/m² = {phrases.figure(density_mw_cm2)} mW/cm²"
 
 
 def in_metres(length_m: float, toward: Callable[[float], int] = round) -> str:
-    """The equations take metres whatever the site's units, so feet follow."""
+    """Return a length in metres, which the equations take, followed by feet if the site shows feet."""
 
     def shown(value: float) -> str:
         return phrases.figure(phrases.rounded(value, 3 - math.floor(math.log10(value)), toward))

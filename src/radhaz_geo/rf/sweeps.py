@@ -1,4 +1,4 @@
-"""For many antennas at once: how far points lie along each one's nearest pointing."""
+"""The distance of points along the nearest pointing of each antenna, for many antennas at once."""
 
 import math
 from collections.abc import Sequence
@@ -16,7 +16,7 @@ def _patch_row(patch: Patch) -> list[float]:
 
 
 def _along_patch_m(row: Floats, is_upright: bool, x: Floats, y: Floats, z: Floats) -> Floats:
-    """The largest dot product of the point with any direction of the patch."""
+    """Return the largest dot product of each point with any direction of a patch."""
     ahead, side, pole = row[:3], row[3:6], row[6:9]
     cos_width, sin_width, cos_middle, sin_middle, cos_half, sin_half = row[9:]
     if is_upright:
@@ -38,7 +38,7 @@ def _dot(axis: Floats, x: Floats, y: Floats, z: Floats) -> Floats:
 
 
 class Sweeps:
-    """A sweep is covered whole and never sampled: each of its patches has a closed-form nearest direction."""
+    """The pointings of some antennas. A sweep is never sampled, since each patch has an exact nearest direction."""
 
     def __init__(self, pointings: Sequence[Pointing]) -> None:
         patches = [pointing.patches for pointing in pointings]
@@ -55,11 +55,14 @@ class Sweeps:
         self._lowest = table_of([(sine, math.sqrt(1 - sine * sine)) for sine in sines.tolist()])
 
     def lowest(self, source: Ints) -> Floats:
-        """The sine and the cosine of the lowest elevation."""
+        """Return the sine and the cosine of each antenna's lowest elevation."""
         return pick(self._lowest, source)
 
     def ahead_m(self, source: Ints, x: Floats, y: Floats, z: Floats) -> Floats:
-        """For offsets from the aperture centre, whose last axis runs with `source`."""
+        """Return how far each point lies along its antenna's nearest pointing.
+
+        The points are offsets from the aperture centre, and their last axis runs with `source`.
+        """
         if self._axes is not None:
             return _dot(pick(self._axes, source), x, y, z)
         ahead = _along_patch_m(pick(self._patches[0], source), self._are_upright, x, y, z)

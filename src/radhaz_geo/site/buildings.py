@@ -1,4 +1,4 @@
-"""A building or a platform, and all those of a site together."""
+"""Buildings, platforms and masts, one at a time and as arrays for a whole site."""
 
 from functools import cached_property
 from typing import Literal, NamedTuple
@@ -57,10 +57,12 @@ class Building(NamedTuple):
 
     @property
     def has_walls(self) -> bool:
+        """Whether it has walls that keep people from a feed and can close a yard."""
         return self.is_solid and not self.is_open_sided
 
     @property
     def noun(self) -> Literal["building", "platform"]:
+        """The word for it in a sentence."""
         return "platform" if self.is_platform else "building"
 
     @property
@@ -70,24 +72,27 @@ class Building(NamedTuple):
 
     @property
     def lacks_height(self) -> bool:
-        """Its height is unknown, or only assumed."""
+        """Whether its height is unknown, or only assumed."""
         return self.height_from in ("unknown", "default")
 
     @property
     def low_m(self) -> float:
+        """The least height that it may have."""
         return self.heights.low_m if self.heights else self.height_m or 0.0
 
     @property
     def high_m(self) -> float:
+        """The greatest height that it may have."""
         return self.heights.high_m if self.heights else self.height_m or 0.0
 
     @property
     def roof_m(self) -> float:
+        """The level of its roof or floor in the site's frame, at its best height."""
         return self.base_m + (self.height_m or 0.0)
 
 
 class Buildings(tuple[Building, ...]):
-    """A tuple that also gives its members' values as arrays.
+    """All the buildings and platforms of a site, as a tuple that also gives their values as arrays.
 
     Each array is made once. The editor keeps the tuple from one change to the next, and so keeps them too.
     """
@@ -96,67 +101,77 @@ class Buildings(tuple[Building, ...]):
 
     @cached_property
     def footprints(self) -> Shapes:
+        """The outline of each building."""
         return np.fromiter((own.footprint for own in self), object, len(self))
 
     @cached_property
     def tree(self) -> shapely.STRtree:
+        """A spatial index of the footprints."""
         return shapely.STRtree(self.footprints)
 
     @cached_property
     def bounds_m(self) -> Floats:
-        """Rows of west, south, east and north."""
+        """The bounding box of each footprint, as rows of west, south, east and north."""
         return shapely.bounds(self.footprints).reshape(-1, 4)
 
     @cached_property
     def bases_m(self) -> Floats:
+        """The level from which the height of each building is measured."""
         return np.array([own.base_m for own in self], float)
 
     @cached_property
     def roofs_m(self) -> Floats:
+        """The level of each roof in the site's frame, at its best height."""
         return np.array([own.roof_m for own in self], float)
 
     @cached_property
     def heights_m(self) -> Floats:
-        """The best heights, with 0 where there is none."""
+        """The best height of each building, or 0 if it has none."""
         return np.array([own.height_m or 0.0 for own in self], float)
 
     @cached_property
     def lows_m(self) -> Floats:
+        """The least height that each building may have."""
         return np.array([own.low_m for own in self], float)
 
     @cached_property
     def highs_m(self) -> Floats:
+        """The greatest height that each building may have."""
         return np.array([own.high_m for own in self], float)
 
     @cached_property
     def is_solid(self) -> Bools:
+        """Whether each has an interior."""
         return np.array([own.is_solid for own in self], bool)
 
     @cached_property
     def is_platform(self) -> Bools:
+        """Whether each is a platform."""
         return np.array([own.is_platform for own in self], bool)
 
     @cached_property
     def is_closed(self) -> Bools:
-        """Whether each is shut to the public, or shielded."""
+        """Whether each is closed to the public, or shielded."""
         return np.array([own.access != "public" or own.attenuation_db > 0 for own in self], bool)
 
     @cached_property
     def closed(self) -> list[Building]:
-        """Those that are shut to the public, or shielded."""
+        """The buildings that are closed to the public, or shielded."""
         return [self[identity] for identity in np.flatnonzero(self.is_closed).tolist()]
 
     @cached_property
     def has_range(self) -> Bools:
+        """Whether the height of each is a range."""
         return np.array([own.heights is not None for own in self], bool)
 
     @cached_property
     def lacks_height(self) -> Bools:
+        """Whether the height of each is unknown, or only assumed."""
         return np.array([own.lacks_height for own in self], bool)
 
     @cached_property
     def carriers(self) -> Ints:
-        """For each, the identity of the building that it rises and sinks with, which for most is their own."""
+        """For each, the identity of the building that it rises and sinks with. For most, that is their own."""
         carriers = np.arange(len(self))
         for index in np.flatnonzero(self.is_platform).tolist():
             carriers[index] = index if (carrier := self[index].carrier) is None else carrier
@@ -178,7 +193,7 @@ class Buildings(tuple[Building, ...]):
         return platforms[(self.carriers[platforms] == identity) & (platforms != identity)].tolist()
 
     def ground_range_m(self, ground: Ground) -> tuple[Floats, Floats]:
-        """The lowest and the highest ground in a square around each."""
+        """Return the lowest and the highest ground in a square around each building."""
         if self._last_ground is None or self._last_ground[0].raster is not ground.raster:
             low_m, high_m = self.bounds_m[:, :2], self.bounds_m[:, 2:]
             x_m, y_m = (low_m + high_m).T / 2

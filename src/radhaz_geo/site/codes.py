@@ -6,13 +6,14 @@ from radhaz_geo.basics import phrases
 
 
 class Code(NamedTuple):
-    """`subject` says what a finding of this kind is about. In `title`, `{}` stands for its name."""
+    """One kind of doubt. `subject` says what it is about, and `{}` in the `title` stands for that thing's name."""
 
     title: str
     subject: str
     settled_by: str
 
     def title_for(self, subject: str) -> str:
+        """Return the title for a doubt about a named subject."""
         return self.title.replace("{}", phrases.brief(subject, 3))
 
 

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 
 class Filing(NamedTuple):
-    """`introduction` and `qualifications` are paragraphs. Each of `photographs` has its caption."""
+    """The applicant's particulars, texts and pictures. Each of `photographs` is a path with its caption."""
 
     applicant: str = ""
     call_sign: str = ""

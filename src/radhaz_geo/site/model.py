@@ -1,4 +1,4 @@
-"""A site, checked and in local metres: east, north, and up from the ground at its origin."""
+"""The model of a site. Its coordinates are metres east, north and up from the ground at its origin."""
 
 import base64
 import dataclasses
@@ -34,9 +34,10 @@ _AT_THE_ORBIT_DEG = 5.0
 
 @dataclass(frozen=True)
 class Antenna:
-    """`base_m` is the ground or roof that it stands on. `stated_height_m` is the centre's, or the lower lip's.
+    """One antenna, with its position and its pointing.
 
-    `host` is the identity of the building or platform that it is `mounted_on`.
+    `base_m` is the level of the ground or roof that it stands on. `stated_height_m` is the centerline height or, with
+    `height_is_rim`, that of the lower rim. `host` is the identity of the building or platform that it is `mounted_on`.
     """
 
     transmitter: Transmitter
@@ -51,35 +52,40 @@ class Antenna:
 
     @property
     def name(self) -> str:
+        """The name of the antenna, which is unique in its site."""
         return self.transmitter.name
 
     @property
     def is_third_party(self) -> bool:
+        """Whether the antenna belongs to someone else."""
         return self.transmitter.is_third_party
 
     @property
     def label(self) -> str:
-        """Its name, with a mark if it is not the station's own."""
+        """The name, marked if the antenna belongs to a third party."""
         return f"{self.name} (third party)" if self.is_third_party else self.name
 
     def lip_drop_m(self, elevation_deg: float) -> float:
-        """How far the lower lip is under the aperture centre."""
+        """Return how far the lower rim is below the aperture centre at an elevation."""
         return self.transmitter.aperture_height_m / 2 * math.cos(math.radians(elevation_deg))
 
     def mount_height_at_m(self, elevation_deg: float) -> float:
+        """Return the centerline height at an elevation. It depends on that only if the rim's height is stated."""
         return self.stated_height_m + self.height_is_rim * self.lip_drop_m(elevation_deg)
 
     @property
     def lowest_tilt_deg(self) -> float:
-        """It still moves through a sector in which it doesn't transmit."""
+        """The lowest elevation that the antenna moves to, even in a sector where it doesn't transmit."""
         return self.pointing.travel.lowest[1]
 
     @property
     def mount_height_m(self) -> float:
+        """The centerline height above the surface that the antenna stands on, at its lowest elevation."""
         return self.mount_height_at_m(self.lowest_tilt_deg)
 
     @cached_property
     def source(self) -> Source:
+        """The antenna as the field sees it."""
         centre_m = (self.east_m, self.north_m, self.base_m + self.mount_height_m)
         radio = self.transmitter.radio
         pointing = self.pointing if radio.is_directional else EVERY_DIRECTION
@@ -87,17 +93,20 @@ class Antenna:
 
     @property
     def is_sweeping(self) -> bool:
-        """Whether it has several pointings, and the level depends on which."""
+        """Whether the antenna has more than one pointing, and the level depends on which."""
         return self.transmitter.radio.is_directional and not self.pointing.fixed
 
     @cached_property
     def foot(self) -> Geometry:
+        """The position of the antenna in plan."""
         return shapely.Point(self.east_m, self.north_m)
 
     def by_method(self, method: MethodName) -> "Antenna":
+        """Return the same antenna, evaluated by another method."""
         return self.with_radio(lambda radio: dataclasses.replace(radio, method=method))
 
     def with_radio(self, change: Callable[[Radio], Radio]) -> "Antenna":
+        """Return the same antenna, with a change made to its radio."""
         transmitter, by_power = self.transmitter, self.transmitter.by_stated_power
         changed = dataclasses.replace(
             transmitter, radio=change(transmitter.radio), by_stated_power=by_power and change(by_power)
@@ -112,11 +121,11 @@ def summed_field(antennas: Sequence[Antenna], ambient: float) -> Field:
 
 
 class Fence(NamedTuple):
-    """On the ground, or on the roof or platform `mounted_on`. `table` is the place of its [[fence]].
+    """A fence on the ground, or a barrier on the roof or platform that it is `mounted_on`.
 
-    `gaps` are the openings in it that are taken for locked gates. `roofs` are the identities of the roofs or the
-    platform that it protects. A barrier whose `mounted_on` could mean two places has none. `walls` are the names
-    of the buildings that close it, where it ends on them.
+    `table` is the place of its [[fence]] in the site file. `gaps` are the openings that are assumed to have locked
+    gates. `roofs` are the identities of the roofs or the platform that it protects, and a barrier whose `mounted_on` is
+    ambiguous has none. `walls` are the names of the buildings that complete it.
     """
 
     name: str
@@ -134,11 +143,12 @@ class Fence(NamedTuple):
         return self.mounted_on is None if building is None else building.identity in self.roofs
 
     def shares_a_surface_with(self, other: "Fence") -> bool:
+        """Return whether both fences are on the ground, or on the same roof."""
         return self.mounted_on is other.mounted_on is None or bool(self.roofs & other.roofs)
 
 
 class Picture(NamedTuple):
-    """North up, and filling `bounds_m` (west, south, east, north). A JPEG, or for a site plan a PNG."""
+    """An aerial picture (JPEG) or a site plan (PNG). North is up, and it fills west, south, east and north bounds."""
 
     content: bytes
     bounds_m: tuple[float, float, float, float]
@@ -147,10 +157,13 @@ class Picture(NamedTuple):
 
     @property
     def data_url(self) -> str:
+        """The picture as a URL that can be embedded in a page or a drawing."""
         return f"data:image/{'png' if self.is_plan else 'jpeg'};base64,{base64.b64encode(self.content).decode()}"
 
 
 class InputFile(NamedTuple):
+    """A file that the site was read from, with its hash."""
+
     name: str
     path: Path
     sha256: str
@@ -158,13 +171,15 @@ class InputFile(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Site:
-    """`frame` is None for a station with no fixed position.
+    """A station and its surroundings, after all the inputs have been read and checked.
+
+    `frame` is None for a station with no fixed position.
 
     `buildings` takes in the platforms. They were read out to `checked_radius_m`. `terrain_known` is the area in which
-    the terrain files give heights. `accepted` has the doubts that the applicant answers for.
-    `statements` are what a filing says of the inputs. `made_up_names` stand in where a feature has no name.
-    In a batch, `with_neighbours` is the same site with the antennas, buildings and fences of those around it added.
-    `ambient` is the share of the public limit that sources which are not listed give everywhere.
+    the terrain files give heights. `accepted` has the doubts that the applicant answers for. `statements` are what a
+    filing says of the inputs. `made_up_names` stand in where a feature has no name. In a batch, `with_neighbours` is
+    the same site with the antennas, buildings and fences of those around it added. `ambient` is the share of the public
+    limit that sources which are not listed give everywhere.
     """
 
     name: str
@@ -202,7 +217,7 @@ class Site:
 
     @property
     def own_antennas(self) -> list[Antenna]:
-        """Those of the station, without third parties'."""
+        """The station's own antennas, without those of third parties."""
         return [antenna for antenna in self.antennas if not antenna.is_third_party]
 
     @property
@@ -212,21 +227,26 @@ class Site:
 
     @property
     def third_parties(self) -> list[Antenna]:
+        """The antennas that belong to someone else."""
         return [antenna for antenna in self.antennas if antenna.is_third_party]
 
     @property
     def method(self) -> MethodName:
+        """The method by which the zones are calculated."""
         return self.antennas[0].transmitter.radio.method
 
     @property
     def standard(self) -> Standard:
+        """The standard whose limits apply."""
         return self.antennas[0].transmitter.radio.standard
 
     @property
     def basis_in_words(self) -> str:
+        """The method in words, followed by the standard unless that is the default."""
         return self.antennas[0].transmitter.radio.basis_in_words
 
     def by_method(self, method: MethodName) -> "Site":
+        """Return the same site, evaluated by another method."""
         return dataclasses.replace(
             self,
             antennas=tuple(antenna.by_method(method) for antenna in self.antennas),
@@ -234,7 +254,7 @@ class Site:
         )
 
     def arc_of(self, antenna: Antenna) -> Arc | None:
-        """The slots that it could be moved among: its own arc, or all in view if it points at that orbit."""
+        """Return the slots that an antenna could be moved to, or None if it uses no geostationary slot."""
         parts, radio = antenna.pointing.parts, antenna.transmitter.radio
         if own := next((part for part in parts if isinstance(part, Arc)), None):
             return own
@@ -247,7 +267,7 @@ class Site:
 
     @property
     def all_antennas(self) -> tuple[Antenna, ...]:
-        """Its own, then its neighbours'. A zone's `antennas` count in this."""
+        """The site's antennas, followed by its neighbours' in a batch. A zone's `antennas` are indices into this."""
         return (self.with_neighbours or self).antennas
 
     @property
@@ -257,6 +277,7 @@ class Site:
 
     @property
     def not_given(self) -> list[str]:
+        """Which of "buildings" and "terrain" the site has no data for."""
         # An area that was fetched is covered also where it holds no building.
         given = {"buildings": self.is_solid.any() or self.building_data_extent, "terrain": self.terrain_known}
         return [kind for kind, data in given.items() if not data]
@@ -278,6 +299,7 @@ class Site:
         return Field(sources, None, limit, sharing_among(sources, self.ambient), rooms)
 
     def rooms_of(self, antenna: Antenna) -> list[int]:
+        """Return the buildings that an antenna may stand inside, from which a person could reach its feed."""
         return self._rooms(antenna.source, self.hosts[self.antennas.index(antenna)], 0.0)
 
     def _rooms(self, source: Source, host: int | None, within_m: float) -> list[int]:
@@ -291,27 +313,31 @@ class Site:
 
     @cached_property
     def field(self) -> Field:
+        """The field of all the antennas, as a share of the public limit."""
         return self.field_of([antenna.source for antenna in self.antennas])
 
     @cached_property
     def fields(self) -> dict[tuple[Limit, ...], Field]:
-        """For each group of limits that has a sum of its own. The first is `field`."""
+        """A field for each group of limits that needs its own sum. The first is `field`."""
         first, *others = self.standard.sums
         return {first: self.field} | {limits: self.field_of(self.field.sources, limit=limits[0]) for limits in others}
 
     def field_for(self, limit: Limit) -> Field:
+        """Return the field in which a limit is reached at its `level`."""
         return next(field for limits, field in self.fields.items() if limit in limits)
 
     @property
     def footprints(self) -> Shapes:
+        """The outline of each building and platform."""
         return self.buildings.footprints
 
     @property
     def is_solid(self) -> Bools:
+        """Whether each building has an interior."""
         return self.buildings.is_solid
 
     def solids_touching(self, shape: Geometry) -> list[int]:
-        """The indices of the buildings that it touches, in order, without the platforms and lattices."""
+        """Return, in order, the identities of the buildings that touch a shape, without platforms and lattices."""
         found = np.sort(self.buildings.tree.query(shape, "intersects"))
         return found[self.is_solid[found]].tolist()
 

@@ -1,4 +1,4 @@
-"""How far the real surroundings may differ from those that are drawn.
+"""The ranges within which the real surroundings may differ from those that are drawn.
 
 Readers state these, and never ask whether they matter. review/ranges/ asks that, once.
 """
@@ -70,21 +70,21 @@ class GroundRange(NamedTuple):
 
 
 class MovedBuildings(NamedTuple):
-    """The buildings of one table may be up to `by_m` from where they are drawn, in any direction."""
+    """A range in which the buildings of one table may be up to `by_m` from where they are drawn."""
 
     table: str
     by_m: float
 
 
 class Unfenced(NamedTuple):
-    """The fences of one table may not keep the public from `area`, on the surface that they stand on."""
+    """A range in which the fences of one table may not keep the public out of `area`."""
 
     area: Geometry
     table: str
 
 
 class Unread(NamedTuple):
-    """A public building that was not read may stand anywhere in `area`, up to `high_m` tall."""
+    """A range in which a public building that was not read may stand anywhere in `area`, up to `high_m` tall."""
 
     area: Geometry
     high_m: float

@@ -1,4 +1,4 @@
-"""What reading the inputs turned up besides their data."""
+"""What the readers report besides the data: readings, doubts, acceptances, sources and counts."""
 
 from collections.abc import Iterable
 from typing import TYPE_CHECKING, Literal, NamedTuple
@@ -15,7 +15,7 @@ Topic = Literal["columns", "radio", "other"]
 
 
 class Reading(NamedTuple):
-    """How an input was understood. `antenna` is set, in place of `place`, where it is about one."""
+    """A sentence on how an input was understood. If it is about an antenna, `antenna` replaces `place`."""
 
     text: str
     place: str = ""
@@ -27,7 +27,7 @@ class Reading(NamedTuple):
 
 
 def said_once(readings: Iterable[Reading]) -> list[str]:
-    """Joins the readings that differ only in which antenna they are about."""
+    """Return the readings as sentences, with those that differ only in their antenna joined into one."""
     names: dict[str, list[str]] = {}
     for reading in readings:
         if reading.antenna is None:
@@ -57,12 +57,12 @@ class Doubt(NamedTuple):
 
     @property
     def subject(self) -> str:
-        """The name that `accept` takes."""
+        """The name by which `accept` refers to this doubt."""
         return self.name or ", ".join(self.antennas) or self.place
 
     @property
     def cause(self) -> str:
-        """The text, after the file or the antennas that it is about."""
+        """What is in doubt, preceded by the file or the antennas that it is about."""
         return placed(self.place or (phrases.antennas(self.antennas) if self.antennas else ""), self.text)
 
     def __str__(self) -> str:
@@ -84,6 +84,7 @@ class Acceptance(NamedTuple):
 
     @property
     def key(self) -> str:
+        """The key under `accept`, in its standard spelling."""
         return self.code if self.subject is None else f"{self.code}: {self.subject}"
 
 
@@ -100,7 +101,7 @@ class DataSource(NamedTuple):
 
 
 class Account(NamedTuple):
-    """What became of all that a file holds. `noun` is singular, and `left_out` has a count for each reason."""
+    """The count of the items in a file that were used and left out. `left_out` has a count for each reason."""
 
     place: str
     noun: str
@@ -110,8 +111,10 @@ class Account(NamedTuple):
 
     @property
     def missing(self) -> int:
+        """The number of items that were neither used nor left out for a reason. It should be 0."""
         return self.given - self.used - sum(number for _, number in self.left_out)
 
     def describe(self) -> str:
+        """Return the counts in words."""
         reasons = "; ".join(f"{number:,} {reason}" for reason, number in self.left_out)
         return f"{self.used:,} of {phrases.count(self.given, self.noun)} used. Left out: {reasons}."

@@ -33,9 +33,11 @@ _ISLANDS = (
 
 
 def in_the_lower_48(latitude_deg: float, longitude_deg: float) -> bool:
+    """Return whether a position is in the contiguous United States, or within some kilometres of them."""
     return bool(shapely.intersects_xy(shapely.Polygon(_LOWER_48), longitude_deg, latitude_deg))
 
 
 def in_the_united_states(latitude_deg: float, longitude_deg: float) -> bool:
+    """Return whether a position is in the United States or its territories, or within some kilometres of them."""
     areas = [*map(shapely.Polygon, (_LOWER_48, *_ELSEWHERE)), *(shapely.box(*box) for box in _ISLANDS)]
     return bool(shapely.intersects_xy(areas, longitude_deg, latitude_deg).any())

@@ -1,4 +1,4 @@
-"""An antenna's radio side, as its owner describes it."""
+"""The radio equipment of an antenna, as its owner describes it."""
 
 from dataclasses import dataclass, replace
 
@@ -8,10 +8,11 @@ from radhaz_geo.rf.radio import Radio, from_db, to_db
 
 @dataclass(frozen=True)
 class Transmitter:
-    """`aperture` is its size and type in words. Those with one `exclusive` label never transmit together.
+    """An antenna's radio, with the values from which its power at the feed was derived.
 
-    `is_plain_dish` if it is a dish only by default, and nothing says where its feed is. `by_stated_power` is set
-    where an EIRP is given, and giving the same power in its place would make another radio.
+    `aperture` is its size and type in words. Transmitters with the same `exclusive` label never transmit together.
+    `is_plain_dish` says that it is a dish only by default, with nothing to say where its feed is. `by_stated_power` is
+    set if an EIRP is given, and giving the same power instead would make a different radio.
     """
 
     name: str
@@ -36,16 +37,17 @@ class Transmitter:
 
     @property
     def unnamed(self) -> "Transmitter":
-        """Equal for identical antennas, which are printed once."""
+        """The transmitter without its labels. It is equal for identical antennas, which are printed once."""
         return replace(self, name="", operator=None, model=None, exclusive=None)
 
     @property
     def aperture_height_m(self) -> float:
+        """The height of the aperture, or 0 for an antenna without one."""
         return self.radio.face.height_m if self.radio.face else 0.0
 
     @property
     def peak_power_w(self) -> float:
-        """At the feed, of all carriers while they are on."""
+        """The power at the feed of all carriers while they are on."""
         return self.radio.power_w / self.duty_cycle
 
     @property
@@ -55,19 +57,21 @@ class Transmitter:
 
     @property
     def power_in_words(self) -> str:
+        """The power at the feed in words, with both the peak and the average if they differ."""
         mean = f"{figure(self.radio.power_w)} W"
         return mean if self.duty_cycle == 1 else f"{figure(self.peak_power_w)} W peak, {mean} mean"
 
     @property
     def stated_power_w(self) -> float:
-        """In the terms of the site file's `power`: for each carrier, before the line loss and the duty cycle."""
+        """The site file's `power`, which is per carrier, and before the line loss and the duty cycle."""
         return self.radio.power_w * from_db(self.line_loss_db) / self.carriers / self.duty_cycle
 
     @property
     def eirp_dbw(self) -> float:
-        """Of all carriers while they are on, before any radome."""
+        """The EIRP of all carriers while they are on, before any radome loss."""
         return to_db(self.peak_power_w) + self.radio.gain_dbi
 
     @property
     def disagreement(self) -> str | None:
+        """A sentence on how the stated gain and efficiency disagree, or None if they agree."""
         return self.radio.disagreement()

@@ -1,4 +1,4 @@
-"""Values that are allowed, but are more often slips. Each is a doubt where the usual value gives a worse verdict."""
+"""Values that are allowed but are often mistakes. Each is a doubt if the usual value gives a worse verdict."""
 
 from collections.abc import Collection
 from dataclasses import replace
@@ -26,6 +26,7 @@ def _power_factors(antenna: Antenna) -> dict[str, float]:
 
 
 def at_usual_power(antenna: Antenna, codes: Collection[str] = (_LINE_LOSS, _DUTY_CYCLE)) -> Antenna:
+    """Return an antenna with the power that it would have if its unusual values of these codes were usual."""
     factor = 1.0
     for code, own_factor in _power_factors(antenna).items():
         factor *= own_factor if code in codes else 1.0

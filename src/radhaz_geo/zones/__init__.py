@@ -1,1 +1,1 @@
-"""Turns a field into polygons and extremes, by subdivision with bounds."""
+"""The zone engine. It finds where a field exceeds a limit by subdividing space and bounding the field."""

@@ -1,4 +1,4 @@
-"""The plan of one antenna's volume: the outline of its skin, seen from above.
+"""The area in plan over which one antenna exceeds a limit at any height.
 
 Points in plan are complex numbers, east + i·north, about the aperture centre.
 """
@@ -26,6 +26,7 @@ _MOST_HALVINGS = 30
 
 
 def plan(volume: Volume) -> Geometry:
+    """Return the outline of a volume as seen from above. It is never too small."""
     checkpoint()
     reach_m = float(volume.extents_m[0])
     if reach_m < _PROFILE_TOLERANCE_M:
@@ -41,7 +42,7 @@ def plan(volume: Volume) -> Geometry:
 
 
 def _steps(volume: Volume) -> skin.Steps:
-    """A chord falls short of its arc by radius × step² / 8."""
+    """Return angular steps that keep the faces close to the volume. A chord falls short by radius × step² / 8."""
 
     def step_rad(radius_m: float) -> float:
         return math.sqrt(8 * max(_SAG_M / max(radius_m, 1.0), _SAG_PER_M))
@@ -51,12 +52,12 @@ def _steps(volume: Volume) -> skin.Steps:
 
 
 def _cross(a: Complexes, b: Complexes) -> Floats:
-    """Positive where `b` is anticlockwise of `a`."""
+    """Return the cross product, which is positive where `b` is anticlockwise of `a`."""
     return a.real * b.imag - a.imag * b.real
 
 
 def _borders_m(grid_m: Complexes) -> Complexes:
-    """The edges around the parts of a sheet that face up, as rows of two ends. Only these can be on the outline.
+    """Return the edges around the parts of a sheet that face up. Only these can lie on the outline.
 
     Each square of the grid is cut into a lower and an upper triangle.
     """
@@ -72,7 +73,7 @@ def _borders_m(grid_m: Complexes) -> Complexes:
 
 
 def _beyond_m(edges_m: Complexes, radius_m: float) -> Complexes:
-    """The parts of the edges that are outside a circle about the centre. Some have no length."""
+    """Return the parts of the edges that lie outside a circle about the centre. Some may have no length."""
     start_m, end_m = edges_m[edges_m[:, 0] != edges_m[:, 1]].T
     length_m = np.abs(end_m - start_m)
     along = (end_m - start_m) / length_m
@@ -85,10 +86,10 @@ def _beyond_m(edges_m: Complexes, radius_m: float) -> Complexes:
 
 
 def _outline_m(edges_m: Complexes) -> Complexes:
-    """The corners of all that lies between the centre and any of the edges.
+    """Return the corners of the area that lies between the centre and any of the edges.
 
-    Rays through the edges' ends cut the plan into wedges. Each wedge ends in a straight line, from the farthest edge
-    on one of its rays to the farthest on the other. That holds every edge in it, and is exact unless two cross.
+    Rays through the edges' ends cut the plan into wedges. Each wedge ends in a straight line, from the farthest edge on
+    one of its rays to the farthest on the other. That holds every edge in it, and is exact unless two cross.
     """
     turns = _cross(edges_m[:, 0], edges_m[:, 1])
     edges_m = np.where(turns[:, None] > 0, edges_m, edges_m[:, ::-1])
@@ -106,7 +107,7 @@ def _outline_m(edges_m: Complexes) -> Complexes:
 
 
 def _farthest_m(edges_m: Complexes, rays_rad: Floats) -> Complexes:
-    """For the wedge that starts at each ray, the farthest point of the edges: at its start, its middle and its end."""
+    """Return the farthest point of the edges at the start, the middle and the end of each wedge."""
     next_rad = np.append(rays_rad[1:], rays_rad[0] + 2 * math.pi)
     directions: Complexes = np.exp(1j * np.array([rays_rad, (rays_rad + next_rad) / 2, next_rad]))
     first, last = np.searchsorted(rays_rad, np.angle(edges_m)).T

@@ -24,19 +24,21 @@ _SMALL_M = 0.05
 
 
 class BoundedField(Protocol):
-    """All that the engine asks of a model. `source` is the antenna to bound in each box."""
+    """All that the engine needs of a field: the positions of its antennas, and bounds on each one in boxes."""
 
     positions_m: Floats
     groups: Ints | None  # of those with one number, only the largest counts
     sharing: Sharing | None
 
     def __len__(self) -> int: ...
-    def bounds(self, source: Ints, boxes: Cuboids) -> FieldBounds: ...
+
+    def bounds(self, source: Ints, boxes: Cuboids) -> FieldBounds:
+        """Return bounds on the level of each given antenna in the box at the same index."""
 
 
 @dataclass(frozen=True)
 class Boxes:
-    """Each box is a slab of one cell of one job's surface.
+    """The boxes of a search. Each is a range of heights over one square cell of one job's surface.
 
     Antennas whose share hardly varies within a box are not evaluated again in its parts: `rest_low` and `rest_high`
     carry their sum, and `active` marks the others.
@@ -58,16 +60,19 @@ class Boxes:
         return len(self.job)
 
     def take(self, index: Ints | Bools) -> "Boxes":
+        """Return the boxes that some indices or a mask select."""
         index = np.flatnonzero(index) if index.dtype == bool else index
         return Boxes(*(column.take(index, axis=0) for column in vars(self).values()))
 
     @staticmethod
     def join(parts: Sequence["Boxes"]) -> "Boxes":
+        """Return several batches of boxes as one."""
         if len(parts) == 1:
             return parts[0]
         return Boxes(*map(np.concatenate, zip(*(vars(part).values() for part in parts), strict=True)))
 
     def quartered(self) -> "Boxes":
+        """Return each box cut into four in plan."""
         parts = self.take(np.repeat(np.arange(len(self)), 4))
         quarter, step_m = np.tile(np.arange(4), len(self)), parts.size_m / 4
         return replace(
@@ -79,14 +84,14 @@ class Boxes:
         )
 
     def hastened(self) -> "Boxes":
-        """A pass over a few boxes takes as long as one over hundreds, so large ones are quartered ahead of need."""
+        """Return the boxes quartered in advance while they are few. A pass takes as long for a few as for hundreds."""
         boxes = self
         while boxes._are_few and boxes.size_m.min() > _SMALL_M:
             boxes = boxes.quartered()
         return boxes
 
     def hastened_in_height(self) -> "Boxes":
-        """Likewise, slabs that are taller than they are wide are halved ahead of need."""
+        """Return the boxes with the tall ones halved in advance, for the same reason as in `hastened`."""
         boxes = self
         while boxes._are_few and (is_tall := boxes.top_m - boxes.bottom_m > boxes.size_m).any():
             boxes = Boxes.join([boxes.take(~is_tall), boxes.take(is_tall).halved()])
@@ -97,13 +102,14 @@ class Boxes:
         return 0 < max(int(np.count_nonzero(self.active)), len(self)) <= _FEW_PAIRS
 
     def halved(self) -> "Boxes":
+        """Return each box cut into a lower and an upper half."""
         parts = self.take(np.repeat(np.arange(len(self)), 2))
         parts.top_m[::2] = parts.bottom_m[1::2] = (self.bottom_m + self.top_m) / 2
         return parts
 
 
 class Bounds(NamedTuple):
-    """Of the summed share in each box."""
+    """Bounds on the summed share of the limit in each box."""
 
     most: Floats
     most_on_a_face: Floats
@@ -113,10 +119,11 @@ class Bounds(NamedTuple):
 
 
 class Sampler:
-    """Bounds the field for jobs. A job is one surface under one choice of antennas, by default all of them.
+    """Bounds the summed field for a search. A *job* is one surface under one choice of antennas, by default all.
 
-    Where there are other sources, it bounds what the station answers for (rf/sharing.py). That tells which limits are
-    broken, but is no true level. With a `limit_level`, it is the true level where the station answers for that limit.
+    If there are other sources, it bounds the value that rf/sharing.py defines. That value shows which limits the
+    station is responsible for exceeding, but is not a true level. With a `limit_level`, it is the true level wherever
+    the station is responsible for exceeding that limit.
     """
 
     def __init__(
@@ -140,13 +147,14 @@ class Sampler:
 
     @property
     def exhausted(self) -> bool:
+        """Whether the search has used up its allowance of work."""
         return self._work_left < 0
 
     def _all_of(self, job: Ints) -> Bools:
         return np.ones((len(job), len(self.field)), bool) if self._antennas is None else self._antennas[job]
 
     def roots(self) -> Boxes:
-        """One box around each job's surface."""
+        """Return one box around the surface of each job, from which a search starts."""
         job = np.flatnonzero(~shapely.is_empty(self.surfaces.regions)[self.surface])
         corners = shapely.bounds(self.surfaces.regions)[self.surface[job]] / UNIT_M
         low = np.floor(corners[:, :2])
@@ -156,13 +164,14 @@ class Sampler:
         return Boxes(job, job, x_m, y_m, size * UNIT_M, -far, far, 0 * job, zero, zero, self._all_of(job))
 
     def touch(self, boxes: Boxes) -> tuple[Bools, Bools]:
+        """Return whether the centre of each box is on its surface, and whether any part of the box may be."""
         return self.surfaces.touch(self.surface[boxes.job], boxes.x_m, boxes.y_m, boxes.size_m / 2)
 
     def bound(self, boxes: Boxes, thresholds: Floats, at_centre: Bools, by_value: bool = False) -> tuple[Boxes, Bounds]:
-        """Trim the boxes to their surfaces' heights and bound them.
+        """Return the boxes trimmed to the heights of their surfaces, and the bounds on the field in them.
 
-        The bounds close in far enough to tell `thresholds` apart, or with `by_value` on the value itself.
-        Where `at_centre`, the lower bounds are of the faces' centres alone, which makes them nearly exact.
+        The bounds close in far enough to tell `thresholds` apart, or with `by_value` on the value itself. Where
+        `at_centre`, the lower bounds are of the faces' centres alone, which makes them nearly exact.
         """
         checkpoint()
         surface, half_m = self.surface[boxes.job], boxes.size_m / 2
@@ -266,7 +275,7 @@ class Sampler:
 
 
 class EachAlone(Sampler):
-    """A job is one surface under the one antenna that `source` names for it."""
+    """A sampler in which each job is one surface under the single antenna that `source` names for it."""
 
     def __init__(self, field: BoundedField, surfaces: Surfaces, surface: Ints, source: Ints) -> None:
         super().__init__(field, surfaces, surface)

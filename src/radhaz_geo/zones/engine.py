@@ -33,7 +33,9 @@ class _Leaves(NamedTuple):
 
 
 def trace(sampler: Sampler, thresholds: Floats, coarseness: float = 1.0) -> list[dict[int, Geometry]]:
-    """For each of the rising `thresholds`, the area of each job that reaches it. The caller clips it to the region.
+    """Return, for each of the rising `thresholds`, the area of each job in which that threshold is reached.
+
+    The caller clips each area to its region.
 
     A `coarseness` above 1 multiplies the allowance, for overviews at one threshold. Areas are still never small.
     `FINEST` is for a few square metres, whose area the usual cells would overstate by several percent.
@@ -74,7 +76,7 @@ def trace(sampler: Sampler, thresholds: Floats, coarseness: float = 1.0) -> list
 
 
 def _surrounded(sampler: Sampler, boxes: Boxes, coarseness: float) -> tuple[_Leaves, Boxes]:
-    """For an overview, keep a small cell whole when all eight around it are undecided too.
+    """Return the small cells of an overview whose eight neighbours are undecided too, and the other boxes.
 
     Under a sweep, proving a tall column inside takes cells as small as the dish, over square kilometres.
     """
@@ -99,19 +101,19 @@ def _trimmed(sampler: Sampler, boxes: Boxes, least_m: float) -> Boxes:
 
 
 def _away_m(sampler: Sampler, x_m: Floats, y_m: Floats) -> Floats:
-    """In plan, from the box around all antennas."""
+    """Return the distance in plan from the box around all the antennas."""
     low_m, high_m = sampler.field.positions_m.min(axis=0), sampler.field.positions_m.max(axis=0)
     east_m, north_m = x_m - x_m.clip(low_m[0], high_m[0]), y_m - y_m.clip(low_m[1], high_m[1])
     return np.sqrt(east_m * east_m + north_m * north_m)
 
 
 def _growth(sampler: Sampler, x_m: Floats, y_m: Floats) -> Floats:
-    """How much the allowance has grown."""
+    """Return the factor by which the allowance has grown at these points."""
     return np.maximum(1, _away_m(sampler, x_m, y_m) / _ALLOWANCE_GROWS_FROM_M)
 
 
 def _leaf_m(sampler: Sampler, range_m: Floats, coarseness: float) -> Floats | float:
-    """How wide a cell may be left undecided, before the allowance grows."""
+    """Return how wide a cell may be left undecided, before the allowance grows with distance."""
     if coarseness <= 1 and len(sampler.field) <= _FEW_ANTENNAS:
         # A small station's zones are a few square metres, and finer cells keep their area within 2%.
         return np.clip(range_m / 400, UNIT_M, _LEAF_M)
@@ -124,7 +126,7 @@ def _is_fine(boxes: Boxes, bounds: Bounds, leaf_m: Floats | float, scale: Floats
 
 
 def _settle(sampler: Sampler, boxes: Boxes, count: int, thresholds: Floats, coarseness: float) -> tuple[_Leaves, Boxes]:
-    """Split the cells' slabs in height as far as helps. Gives the finished cells, and the boxes of the others."""
+    """Split the boxes in height as far as that helps. Return the finished cells, and the boxes of the others."""
     proven, seen, possible = np.zeros((3, count), int)
     proven[boxes.cell] = boxes.level
     sample = np.empty(count, int)

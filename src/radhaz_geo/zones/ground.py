@@ -1,4 +1,4 @@
-"""The height of the ground in the site's frame: 0 at the origin, and falling away with the earth's curve."""
+"""The height of the ground in the site's frame. It is 0 at the origin, and allows for the earth's curvature."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,12 +13,12 @@ _Number = TypeVar("_Number", float, Floats)
 
 
 def fall_m(x_m: _Number, y_m: _Number) -> _Number:
-    """How far the earth's curve takes level ground below the frame's plane."""
+    """Return how far the curvature of the earth takes level ground below the plane of the frame."""
     return (x_m * x_m + y_m * y_m) / (2 * EFFECTIVE_EARTH_RADIUS_M)
 
 
 def cubic_terms(x_m: Floats, y_m: Floats) -> Floats:
-    """The terms of the polynomial that takes site metres to a raster's columns and rows."""
+    """Return the terms of the polynomial that converts site metres to the columns and rows of a raster."""
     x, y = x_m / 1000, y_m / 1000
     xx, yy = x * x, y * y
     return np.array([np.ones_like(x), x, y, xx, x * y, yy, xx * x, xx * y, x * yy, yy * y])
@@ -34,10 +34,10 @@ def _halved(grid: Floats, pick: np.ufunc) -> Floats:
 
 @dataclass(frozen=True, eq=False)
 class Raster:
-    """Heights on the file's own grid, without voids. Resampling them would move the surface.
+    """Terrain heights on the file's own grid, without voids. Resampling them would move the surface.
 
-    `to_grid` (2 × 10) multiplies `cubic_terms` into column and row, whole at cell centres. Past its edge the grid
-    goes on level.
+    `to_grid` (2 × 10) multiplies `cubic_terms` into a column and a row, which are whole numbers at the centres of
+    cells. Beyond the edge of the grid, the ground continues level.
     """
 
     heights_m: Floats
@@ -68,7 +68,7 @@ class Raster:
         return np.clip(grid, 0, np.array([[columns - 1], [rows - 1]]))
 
     def bilinear(self, grid: Floats) -> tuple[Floats, Floats, Floats]:
-        """The height, and the steepest change per column and per row within its cell."""
+        """Return the interpolated height, and the steepest change per column and per row within its cell."""
         rows, columns = self.heights_m.shape
         column, row = self._clip(grid)
         c, r = np.minimum(column.astype(int), columns - 2), np.minimum(row.astype(int), rows - 2)
@@ -79,7 +79,7 @@ class Raster:
         return first + (second - first) * (row - r), per_column, np.maximum(np.abs(z10 - z00), np.abs(z11 - z01))
 
     def _node_range(self, first: Ints, last: Ints) -> tuple[Floats, Floats]:
-        """The lowest and highest node of blocks, from the pyramid level at which each spans at most 3 × 3."""
+        """Return the lowest and the highest node in blocks of the grid, from the pyramid of coarser grids."""
         level = np.maximum(np.ceil(np.log2(np.maximum((last - first).max(axis=0), 1))).astype(int) - 1, 0)
         low, high = np.empty((2, len(level)))
         for k in np.unique(level):
@@ -92,9 +92,11 @@ class Raster:
         return low, high
 
     def height_m(self, x_m: Floats, y_m: Floats) -> Floats:
+        """Return the file's height at points in site metres."""
         return self.bilinear(self._grid(x_m, y_m))[0]
 
     def range_m(self, x_m: Floats, y_m: Floats, half_m: Floats) -> tuple[Floats, Floats]:
+        """Return a lower and an upper bound on the file's height in each square."""
         grid, span = self._grid(x_m, y_m), self._cells_per_m[:, None] * half_m
         height_m, per_column, per_row = self.bilinear(grid)
         change_m = per_column * span[0] + per_row * span[1]
@@ -111,21 +113,25 @@ class Raster:
 
 @dataclass(frozen=True, eq=False)
 class Ground:
+    """The ground of a site. Without a raster it is level, apart from the curvature of the earth."""
+
     raster: Raster | None = None
 
     @cached_property
     def origin_m(self) -> float:
-        """The terrain file's height at the site."""
+        """The height that the terrain file gives at the origin of the site."""
         return float(self.raster.height_m(np.zeros(1), np.zeros(1))[0]) if self.raster else 0.0
 
     def heights_m(self, x_m: Floats, y_m: Floats) -> Floats:
+        """Return the height of the ground at many points."""
         return (self.raster.height_m(x_m, y_m) - self.origin_m if self.raster else 0.0) - fall_m(x_m, y_m)
 
     def height_m(self, x_m: float, y_m: float) -> float:
+        """Return the height of the ground at one point."""
         return float(self.heights_m(np.array([x_m], dtype=float), np.array([y_m], dtype=float))[0])
 
     def range_m(self, x_m: Floats, y_m: Floats, half_m: Floats) -> tuple[Floats, Floats]:
-        """The lowest and the highest ground in squares."""
+        """Return a lower and an upper bound on the height of the ground in each square."""
         x, y = np.abs(x_m), np.abs(y_m)
         low_m = -(np.square(x + half_m) + np.square(y + half_m)) / (2 * EFFECTIVE_EARTH_RADIUS_M)
         nearest_squared = np.square(np.maximum(x - half_m, 0)) + np.square(np.maximum(y - half_m, 0))

@@ -1,4 +1,4 @@
-"""A quick first look at many buildings, which leaves few for the searches."""
+"""A quick test that rules out most of a site's buildings before the searches begin."""
 
 import numpy as np
 
@@ -14,7 +14,9 @@ _FEW = 500
 
 
 def may_reach(field: BoundedField, bounds_m: Floats, bottom_m: Floats, top_m: Floats, share: float) -> Ints:
-    """Which of many upright blocks (rows of west, south, east, north) the summed field may reach `share` in.
+    """Return the indices of the upright blocks in which the summed field may reach `share`.
+
+    `bounds_m` has rows of west, south, east and north.
 
     Whole tiles are ruled out first, so that distant buildings cost next to nothing.
     """
@@ -35,7 +37,7 @@ def may_reach(field: BoundedField, bounds_m: Floats, bottom_m: Floats, top_m: Fl
 
 
 def _reached(field: BoundedField, lows_m: Floats, highs_m: Floats, share: float) -> Bools:
-    """The blocks' lowest and highest corners have rows for east, north and up."""
+    """Return whether `share` may be reached in each block. Its corners have rows for east, north and up."""
     (x_m, y_m), half_m = (lows_m[:2] + highs_m[:2]) / 2, (highs_m[:2] - lows_m[:2]).max(axis=0) / 2
     blocks, count = Cuboids.upright(x_m, y_m, half_m, np.array([lows_m[2], highs_m[2]])), len(x_m)
     total, own = np.zeros((2, count))

@@ -1,4 +1,4 @@
-"""Polygons around sets of grid cells, smoothed outward only."""
+"""Polygons around sets of grid cells. They are smoothed only outward, so that no area is lost."""
 
 from collections import defaultdict
 from collections.abc import Callable
@@ -17,7 +17,10 @@ ROUNDING_MARGIN_M = 0.001
 def outlines(
     job: Ints, west: Ints, south: Ints, size: Ints, unit_m: float, smoothing_m: Callable[[Floats, Floats], Floats]
 ) -> dict[int, Geometry]:
-    """The union of each job's disjoint square cells, given in whole units. It may gain `smoothing_m(x, y)`."""
+    """Return the union of each job's square cells, which are disjoint and are given in whole units.
+
+    Smoothing may move an outline outward by `smoothing_m(x, y)`.
+    """
     if not len(job):
         return {}
     job, x, y, ring = _rings(job, west, south, size)
@@ -46,7 +49,7 @@ def outlines(
 
 
 def _nested(areas: Shapes, exact: Shapes, is_shell: Bools) -> Geometry:
-    """Give each hole to the smallest shell around it."""
+    """Return the area of some rings, with each hole cut from the smallest shell around it."""
     shells = np.flatnonzero(is_shell)
     shells = shells[np.argsort(shapely.area(exact[shells]), kind="stable")]
     for hole in np.flatnonzero(~is_shell):
@@ -57,7 +60,7 @@ def _nested(areas: Shapes, exact: Shapes, is_shell: Bools) -> Geometry:
 
 
 def _rings(job: Ints, west: Ints, south: Ints, size: Ints) -> tuple[Ints, Ints, Ints, Ints]:
-    """The corners of the union in order, with the inside on the left: job, x, y and ring number."""
+    """Return the job, x, y and ring number of each corner of the union, in order, with the inside on the left."""
     job, x, y, weight = _corners(job, west, south, size)
     at = np.repeat(np.arange(len(job)), np.abs(weight))
     pinched = np.flatnonzero(at[1:] == at[:-1])
@@ -86,7 +89,7 @@ def _rings(job: Ints, west: Ints, south: Ints, size: Ints) -> tuple[Ints, Ints, 
 
 
 def _corners(job: Ints, west: Ints, south: Ints, size: Ints) -> tuple[Ints, Ints, Ints, Ints]:
-    """The job, x, y and weight of each corner of the union, row by row.
+    """Return the job, x, y and weight of each corner of the union, row by row.
 
     A cell's corners weigh 1 and −1 in turn. They cancel wherever the outline runs straight or is absent.
     """
@@ -121,10 +124,10 @@ def _neighbours(ring: Ints) -> tuple[Ints, Ints]:
 
 
 def smooth_outward(points_m: Floats, ring: Ints, allowed_m: Floats, bulge: bool = False) -> tuple[Floats, Ints]:
-    """Fewer corners for rings with the inside on the left. The area only grows, by up to `allowed_m` at each corner.
+    """Return rings with fewer corners. Each has its inside on the left, and grows by at most `allowed_m`.
 
-    Hollow corners are cut across. With `bulge`, a side between two outer corners also gives way to the point where
-    its neighbours meet.
+    Hollow corners are cut across. With `bulge`, a side between two outer corners also gives way to the point where its
+    neighbours meet.
     """
     place, name = points_m[:, 0] + 1j * points_m[:, 1], np.arange(len(ring))
     gained_m = np.zeros(len(ring))  # by the side that starts at each corner
@@ -156,14 +159,14 @@ def smooth_outward(points_m: Floats, ring: Ints, allowed_m: Floats, bulge: bool 
 
 
 def offset_m(point: Complexes, start: Complexes, end: Complexes) -> tuple[Floats, Bools]:
-    """How far each point is from a segment, and whether it is on the segment's left."""
+    """Return how far each point is from a segment, and whether it is on the left of that segment."""
     length_m = np.maximum(np.abs(end - start), 1e-12)
     offset = (point - start) * np.conj(end - start) / length_m
     return np.abs(offset - np.clip(offset.real, 0, length_m)), offset.imag > -1e-9
 
 
 def meeting_points(place: Complexes, after: Ints, before: Ints) -> tuple[Complexes, Bools]:
-    """For each side of an anticlockwise ring, where the sides next to it meet, and whether that is outside it."""
+    """Return where the neighbours of each side of an anticlockwise ring meet, and whether that is outside it."""
     side = place[after] - place
     incoming, outgoing = side[before], side[after]
     turn_in, turn_out, turn = (

@@ -1,4 +1,4 @@
-"""For jobs that differ in one antenna, and so ask about all the others in the very same boxes."""
+"""A field that avoids repeated work, for jobs that differ in one antenna and share all the others."""
 
 import numpy as np
 
@@ -11,7 +11,7 @@ _WEIGHTS = np.sqrt([2.0, 3, 5, 7, 11, 13, 17, 19, 23, 29])[:, None]
 
 
 class WithoutRepeats:
-    """The same field, with the same bounds. What one call asks several times is worked out once."""
+    """A field with the same bounds as another. A box and an antenna that occur twice are evaluated once."""
 
     def __init__(self, field: BoundedField) -> None:
         self._field, self.positions_m, self.groups = field, field.positions_m, field.groups
@@ -21,6 +21,7 @@ class WithoutRepeats:
         return len(self._field)
 
     def bounds(self, source: Ints, boxes: Cuboids) -> FieldBounds:
+        """Return bounds on the share of the limit in each box, for the antenna that `source` names for it."""
         questions = np.vstack([source, *boxes])
         order = np.argsort((questions * _WEIGHTS).sum(axis=0))
         questions = questions.take(order, axis=1)

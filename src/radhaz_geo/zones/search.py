@@ -25,16 +25,16 @@ _Score = Callable[[Boxes, Bounds], tuple[Floats, Floats]]
 
 
 class Extreme(NamedTuple):
-    """For each group: a value that nothing in it passes (−inf if there is nothing), and a point close to that."""
+    """For each group of jobs, a value that nothing in it exceeds (−inf if it is empty), and a point close to it."""
 
     value: Floats
     point_m: Floats
 
 
 def peak(sampler: Sampler, thresholds: Floats, group: Ints | None = None) -> Extreme:
-    """The highest share on each job's surface, or in each group of jobs, if it reaches the first threshold.
+    """Return the highest share on each job's surface, or in each group, if that reaches the first threshold.
 
-    It is on the right side of each threshold.
+    The value may be slightly high, but is on the correct side of every threshold.
     """
 
     def good_enough(best: Floats) -> Floats:
@@ -50,7 +50,7 @@ def peak(sampler: Sampler, thresholds: Floats, group: Ints | None = None) -> Ext
 def reaches(
     sampler: Sampler, share: float, group: Ints | None = None, patience: float = math.inf
 ) -> tuple[Bools, Floats]:
-    """Whether `share` is reached on each job's surface, or on any surface of each group of jobs, and a point where.
+    """Return whether `share` is reached on each job's surface, or in each group, and a point at which it is.
 
     A group that is still open after splitting `patience` boxes under 3 cm wide is on a knife's edge, and counts as
     reaching it.
@@ -69,10 +69,10 @@ def reaches(
 def end_height(
     sampler: Sampler, share: float, upward: bool, datum_m: Floats, relative: float, group: Ints | None = None
 ) -> Extreme:
-    """The top (or bottom) of where `share` is reached over each job's surface, as a height above its `datum_m`.
+    """Return the top or the bottom of the space in which `share` is reached, as a height above `datum_m`.
 
-    It is within 0.05 m, or the `relative` part of that height. Where the share is nowhere reached it is NaN.
-    With `group`, there is one answer for each group of jobs.
+    It is within 0.05 m, or the `relative` part of that height. Where the share is nowhere reached it is NaN. With
+    `group`, there is one answer for each group of jobs.
     """
     sign = 1 if upward else -1
 
@@ -90,7 +90,7 @@ def end_height(
 
 
 def farthest_m(sampler: Sampler, share: float) -> Floats:
-    """For each job, to 2%, how far in plan from the station's nearest antenna `share` is reached, or −inf."""
+    """Return for each job how far in plan from the station's nearest antenna `share` is reached, to 2%, or −inf."""
     field = sampler.field
     east_m, north_m = field.positions_m[field.sharing.is_own if field.sharing else slice(None), :2].T[:, :, None]
 
@@ -112,7 +112,7 @@ def _maximise(
     heights_matter: bool = False,
     patience: float = math.inf,
 ) -> Extreme:
-    """Split every box that may score `good_enough(best proven)` or more."""
+    """Return the highest score, by splitting every box that may score `good_enough(best proven)` or more."""
     group = np.arange(len(sampler)) if group is None else group
     count = int(group.max(initial=-1)) + 1
     best, unsettled, ceiling = np.full((3, count), -np.inf)

@@ -1,4 +1,4 @@
-"""A skin that holds all of one antenna's volume, made of flat faces.
+"""A surface of flat faces that encloses all the space in which one antenna exceeds a limit.
 
 The volume's profile is carried round the edge of each patch of sky that the antenna may point at, and the patch is
 capped at the beam's full reach. Flat faces cut inside curves, so the profile is first grown by what they lose.
@@ -23,7 +23,7 @@ _CHORD_FACTOR = 1.0001
 
 
 class Steps(NamedTuple):
-    """How wide the faces are along the sweep, and how many go round each of its corners."""
+    """The fineness of a skin: the width of its faces along the sweep, and their number around each corner."""
 
     sweep_rad: float
     per_corner: int
@@ -34,7 +34,7 @@ _DRAWN_STEPS = Steps(math.radians(4), 6)
 
 
 class Sweep(NamedTuple):
-    """What depends on the pointing alone. Each of `rims` and `caps` is frames: places × 2 × 3.
+    """The part of a skin that depends only on the pointing. Each rim and each cap is an array of places × 2 × 3.
 
     A sheet of the skin is the grid `profile[i, 0] * frames[j, 0] + profile[i, 1] * frames[j, 1]`, about the aperture
     centre. Seen from outside, rising `j` turns anticlockwise into rising `i`. A rim takes `profile_m`. A cap has its
@@ -51,6 +51,7 @@ def _moves(pointing: Pointing) -> bool:
 
 
 def sweep(pointing: Pointing, steps: Steps = _DRAWN_STEPS) -> Sweep:
+    """Return the frames along which a profile is carried to enclose a pointing."""
     found = Sweep([], [], [])
     for patch in pointing.patches:
         turns = _steps(-patch.half_width_rad, patch.half_width_rad, steps.sweep_rad)
@@ -69,7 +70,10 @@ def sweep(pointing: Pointing, steps: Steps = _DRAWN_STEPS) -> Sweep:
 
 
 def profile_m(volume: Volume, steps: Steps = _DRAWN_STEPS, tolerance_m: float | None = None) -> Floats:
-    """From the tip round to behind, as distances along the pointing and away from it. Never inside the true one."""
+    """Return the profile of a volume, from its tip around to its back. It is never inside the true profile.
+
+    Its rows are distances along the pointing and away from it.
+    """
     sag_rad = steps.sweep_rad**2 / 8 * _moves(volume.source.pointing)
     # Each tabulated extent holds as far as the next angle.
     angles = np.minimum(np.concatenate([[0], volume.angles_rad[1:] + sag_rad, [math.pi]]), math.pi)
@@ -90,7 +94,7 @@ def _steps(low: float, high: float, step: float) -> Floats:
 
 
 def _edges(patch: Patch, turns: Floats, rises: Floats, per_corner: int) -> list[Floats]:
-    """Loops round the patch, as rows of longitude, latitude and the way out of it: 0 for rising longitude."""
+    """Return loops around a patch, as rows of longitude, latitude and outward direction (0 is rising longitude)."""
     right = math.pi / 2
     top, bottom = [(turn, rises[-1], right) for turn in turns[::-1]], [(turn, rises[0], 3 * right) for turn in turns]
     if patch.half_width_rad > math.pi - 1e-9:
@@ -105,7 +109,7 @@ def _edges(patch: Patch, turns: Floats, rises: Floats, per_corner: int) -> list[
 
 
 def _frames(patch: Patch, turn: Floats, rise: Floats, way: Floats) -> Floats:
-    """For each place on the patch, its direction and the one at right angles that leads out: places × 2 × 3."""
+    """Return for each place on a patch its direction, and the outward direction at right angles: places × 2 × 3."""
     turn, rise, way = turn[:, None], rise[:, None], way[:, None]
     level = np.cos(turn) * patch.ahead + np.sin(turn) * patch.side
     across = np.cos(turn) * patch.side - np.sin(turn) * patch.ahead
@@ -114,7 +118,7 @@ def _frames(patch: Patch, turn: Floats, rise: Floats, way: Floats) -> Floats:
 
 
 def sheets_m(volume: Volume, steps: Steps = _DRAWN_STEPS, tolerance_m: float | None = None) -> list[Floats]:
-    """The whole skin as grids of points about the aperture centre, each rows × columns × 3."""
+    """Return the whole skin as grids of points about the aperture centre, each rows × columns × 3."""
     own_m, (rims, caps, _) = profile_m(volume, steps, tolerance_m), sweep(volume.source.pointing, steps)
     sheets = [(own_m, frames) for frames in rims] + [(own_m[0, 0] * meridian, frames) for meridian, frames in caps]
     return [
@@ -124,7 +128,7 @@ def sheets_m(volume: Volume, steps: Steps = _DRAWN_STEPS, tolerance_m: float | N
 
 
 def faces_m(volume: Volume) -> Floats:
-    """The same as quadrilaterals: faces × 4 × 3."""
+    """Return the whole skin as quadrilaterals: faces × 4 × 3."""
     quads = [
         np.stack([grid[:-1, :-1], grid[1:, :-1], grid[1:, 1:], grid[:-1, 1:]], axis=2) for grid in sheets_m(volume)
     ]

@@ -1,4 +1,4 @@
-"""Where the field is examined: an area in plan, and the heights over each point of it."""
+"""The spaces in which the field is examined. Each is an area in plan, with a range of heights over it."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -15,10 +15,10 @@ _ROUNDING_M = 1e-9
 
 
 class Surface(NamedTuple):
-    """Heights from `floor_m` to `ceiling_m`, in the site's frame.
+    """The space over a `region`, from `floor_m` to `ceiling_m` in the site's frame.
 
-    Without a floor they start at the ground. Without a ceiling, or where the ground is above it, they end
-    `clearance_m` above the ground. `gain` scales the field, for attenuation or to hold it against another limit.
+    Without a floor they start at the ground. Without a ceiling, or where the ground is above it, they end `clearance_m`
+    above the ground. `gain` scales the field, for attenuation or to hold it against another limit.
 
     An interior has its building as its `room`. `shielding` is the part of its gain that is due to its walls, which
     doesn't lower the ambient level.
@@ -34,7 +34,7 @@ class Surface(NamedTuple):
 
 
 class Surfaces:
-    """Many surfaces as arrays."""
+    """Many surfaces, held as arrays so that they can be searched together."""
 
     def __init__(self, ground: Ground, surfaces: Sequence[Surface]) -> None:
         self.ground = ground
@@ -49,7 +49,7 @@ class Surfaces:
         return len(self.regions)
 
     def heights_m(self, surface: Ints, x_m: Floats, y_m: Floats, half_m: Floats) -> tuple[Floats, Floats]:
-        """The (lowest, highest) floor and the (lowest, highest) ceiling within squares."""
+        """Return the (lowest, highest) floor and the (lowest, highest) ceiling within each square."""
         ground_m = np.array(self.ground.range_m(x_m, y_m, half_m))
         floor_m, ceiling_m = self._floor_m[surface], self._ceiling_m[surface]
         on_ground = np.isnan(floor_m)
@@ -58,14 +58,14 @@ class Surfaces:
         return np.where(on_ground, ground_m, floor_m), top_m
 
     def extents_m(self) -> tuple[Floats, Floats, Floats]:
-        """Each surface's bounds in plan, its lowest floor and its highest ceiling."""
+        """Return each surface's bounds in plan, its lowest floor and its highest ceiling."""
         bounds_m = shapely.bounds(self.regions).reshape(-1, 4)
         (x_m, y_m), size_m = (bounds_m[:, :2] + bounds_m[:, 2:]).T / 2, bounds_m[:, 2:] - bounds_m[:, :2]
         floor_m, ceiling_m = self.heights_m(np.arange(len(self)), x_m, y_m, size_m.max(axis=1) / 2)
         return bounds_m, floor_m[0], ceiling_m[1]
 
     def touch(self, surface: Ints, x_m: Floats, y_m: Floats, half_m: Floats) -> tuple[Bools, Bools]:
-        """Whether each square's centre is in its region, and whether any of the square may be."""
+        """Return whether the centre of each square is in its region, and whether any part of the square may be."""
         regions = self.regions[surface]
         centred = shapely.intersects_xy(regions, x_m, y_m)
         touching, rest = centred.copy(), np.flatnonzero(~centred)

@@ -142,7 +142,7 @@ class UncertainHeightField:
 
 
 class ThirdPartiesHeld:
-    """The field, for surfaces that are stretched by a `move` of the station's antennas. Third parties' stay in place.
+    """The field for a `move` of the station's antennas, in which the antennas of third parties stay in place.
 
     A point of such a surface stands for any real point within the move, so each of those counts at its worst there.
     """
@@ -160,6 +160,7 @@ class ThirdPartiesHeld:
         return self._field.bounds(source, boxes._replace(half_width_m=half_width_m, faces_m=faces_m)).most
 
     def bounds(self, source: Ints, boxes: Cuboids) -> FieldBounds:
+        """Return the field's bounds, with each third party taken at its worst over the whole move."""
         bounds = self._field.bounds(source, boxes)
         held = np.flatnonzero(~self._is_own[source])
         source, boxes = source[held], boxes.take(held)

@@ -1,7 +1,7 @@
-"""All that one antenna puts over a limit.
+"""The space in which one antenna alone exceeds a limit.
 
-One antenna's density never rises with range or with the angle off its nearest pointing. So the volume is described
-by how far it extends at each angle.
+One antenna's density never rises with range or with the angle off its nearest pointing. So the volume is described by
+how far it extends at each angle.
 """
 
 import math
@@ -22,7 +22,7 @@ _FIRST_ANGLES_RAD = np.concatenate([[0], np.geomspace(1e-5, 0.25, 130), np.linsp
 
 
 class Volume:
-    """Where one antenna alone reaches `share` of its public limit."""
+    """The space in which one antenna alone reaches `share` of its public limit, over all its pointings."""
 
     def __init__(self, source: Source, share: float) -> None:
         self._field, self.source = Field([source]), source
@@ -54,20 +54,20 @@ class Volume:
 
     @property
     def profile_m(self) -> Floats:
-        """The outline beside one pointing, from its tip round to behind: rows of distance along it and away from it."""
+        """The outline beside one pointing, from its tip around to its back, as distances along and away from it."""
         angles, extents_m = np.repeat(self.angles_rad, 2)[1:], np.repeat(self.extents_m, 2)[:-1]
         return extents_m[:, None] * np.column_stack([np.cos(angles), np.sin(angles)])
 
     def _extent_m(self, angle_rad: Floats) -> Floats:
-        """That of the last row at or before each angle."""
+        """Return the extent in the last row of the table at or before each angle."""
         return self.extents_m[self.angles_rad[1:].searchsorted(angle_rad, "right")]
 
     def _angle_rad(self, east: Floats, north: Floats, up: Floats) -> Floats:
-        """From directions to the nearest pointing."""
+        """Return the angle from each direction to the nearest pointing."""
         return np.arccos(self._field.sweeps.ahead_m(np.zeros(len(up), int), east, north, up).clip(-1, 1))
 
     def section(self, azimuth_deg: float) -> Geometry:
-        """The cut by the vertical plane at an azimuth: distance along it from the antenna, and height in the frame."""
+        """Return the vertical section at an azimuth, in distance from the antenna and height in the site's frame."""
         azimuth, starts, width = math.radians(azimuth_deg), np.arange(180) * math.pi / 90 - math.pi, math.pi / 90
         done = []
         while len(starts):

@@ -1,4 +1,4 @@
-"""Each antenna's own beam: its volumes, its airspace and its axis."""
+"""The beam of each antenna alone: the volumes that exceed each limit, their plan, and the beam's axis."""
 
 import math
 from functools import lru_cache
@@ -21,6 +21,8 @@ _KINDS_KEPT = 64
 
 
 class Airspace(NamedTuple):
+    """The area in plan over which one antenna exceeds one limit at any height."""
+
     antenna: Antenna
     limit: Limit
     shape: Geometry
@@ -30,7 +32,7 @@ Volumes = list[tuple[Limit, Volume]]
 
 
 def volumes(site: Site) -> dict[str, Volumes]:
-    """By antenna name. Each is about the aperture centre, so that identical antennas share them."""
+    """Return each antenna's volumes by its name. They are centred on the aperture, so equal antennas share them."""
     centred = {a.name: Source(a.transmitter.radio, (0.0, 0.0, 0.0), a.source.pointing) for a in site.antennas}
     kinds = {source: _volumes_of(source) for source in dict.fromkeys(centred.values())}
     return {name: list(kinds[source]) for name, source in centred.items()}
@@ -54,6 +56,7 @@ def _plan_of(volume: Volume) -> Geometry:
 
 
 def airspace(site: Site, by_antenna: dict[str, Volumes]) -> list[Airspace]:
+    """Return the airspace of each antenna for each limit that it exceeds."""
     return [
         Airspace(antenna, limit, affinity.translate(_plan_of(volume), antenna.east_m, antenna.north_m))
         for antenna in site.antennas
@@ -78,12 +81,13 @@ def clearance_m(antenna: Antenna, elevation_deg: float, height_m: float) -> floa
 
 
 def drawn_length_m(antenna: Antenna) -> float:
+    """Return the length to which an antenna's beam is drawn."""
     radio = antenna.transmitter.radio
     return max(radio.limit_distance_m(PUBLIC), 4 * radio.size_m)
 
 
 def barred_wedges(antenna: Antenna) -> list[tuple[Sector, Geometry]]:
-    """Each no-transmit sector in plan, as far as its beam would reach."""
+    """Return each of an antenna's no-transmit sectors as a wedge in plan, as long as the beam."""
     wedges = []
     for sector in antenna.pointing.barred:
         azimuths = np.radians(sector.azimuth_deg + np.linspace(0, sector.span_deg, math.ceil(sector.span_deg / 3) + 1))
@@ -94,7 +98,7 @@ def barred_wedges(antenna: Antenna) -> list[tuple[Sector, Geometry]]:
 
 
 def beam_axis(antenna: Antenna) -> Geometry:
-    """In plan, for a fixed pointing or for each low edge of a sweep. A point, if it has none or it is straight up."""
+    """Return the axis of a beam in plan, or that of each low edge of a sweep. A vertical beam gives a point."""
     foot_m, length_m = np.array([antenna.east_m, antenna.north_m]), drawn_length_m(antenna)
     looks = [antenna.pointing.fixed] if antenna.pointing.fixed else antenna.pointing.edges
     lines = [(foot_m, foot_m + length_m * np.array(direction(*look)[:2])) for look in looks if abs(look[1]) < 89.9]

@@ -1,4 +1,4 @@
-"""The region between a feed and its reflector, which is a place of its own."""
+"""The region between a feed and its reflector, and the places from which a person can reach it."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -25,7 +25,7 @@ LIMIT_IN = {"public": PUBLIC, "controlled": OCCUPATIONAL}
 
 
 class OpenFeed(NamedTuple):
-    """A feed region that someone in `place` can get into, and that is over their limit."""
+    """A feed region that a person in `place` can reach, and that exceeds the limit for that place."""
 
     antenna: Antenna
     radio: Aperture
@@ -33,20 +33,23 @@ class OpenFeed(NamedTuple):
 
     @property
     def limit(self) -> Limit:
+        """The limit that applies to the people who can reach the feed."""
         return LIMIT_IN[self.place.access]
 
     @property
     def level_mw_cm2(self) -> float:
+        """The highest level in the feed region. A feed of unknown size is taken as the smallest plausible one."""
         return max(radio.feed_region_mw_cm2 for radio in self.radio.with_feed_presumed.across_band)
 
     @property
     def is_drawn(self) -> bool:
-        """A feed of unknown size is drawn at 4P/A of the whole dish, which may be under the limit."""
+        """Whether the feed region has a zone. One of unknown size is drawn at 4P/A, which may be within the limit."""
         share = self.radio.greatest_share(self.limit, lambda radio: radio.feed_region_mw_cm2)
         return share * self.place.surface.gain >= 1
 
     @property
     def plan(self) -> shapely.Geometry:
+        """A circle in plan that contains the feed region."""
         return self.antenna.foot.buffer(self.radio.feed_distance_m * 1.01)
 
 
@@ -61,20 +64,23 @@ def presumed_antennas(site: Site, feeds: Sequence[OpenFeed]) -> list[Antenna]:
 
 
 def presumed_field(site: Site, feeds: Sequence[OpenFeed]) -> Field:
+    """Return the field of the antennas that `presumed_antennas` gives."""
     return site.field_of([antenna.source for antenna in presumed_antennas(site, feeds)])
 
 
 def open_feeds(survey: Survey, places: Places) -> list[OpenFeed]:
+    """Return each pair of a feed region and a place from which it can be reached, if it exceeds that place's limit."""
     return [feed for limits in survey.site.standard.sums for feed in _open_feeds(survey, places, limits)]
 
 
 def with_open_feeds(site: Site) -> list[tuple[Antenna, Aperture]]:
+    """Return the antennas whose feed is not enclosed, each with its radio."""
     radios = ((antenna, antenna.transmitter.radio) for antenna in site.antennas)
     return [(antenna, radio) for antenna, radio in radios if isinstance(radio, Aperture) and radio.has_open_feed]
 
 
 def _is_answered_for(site: Site, antenna: Antenna, radio: Aperture) -> bool:
-    """A third party's feed counts only if the station may give 5% of the limit there."""
+    """Return whether a feed concerns the station. A third party's does if the station may give 5% there."""
     if not antenna.is_third_party:
         return True
     centre_m, station = np.array([antenna.source.position_m]), Field([own.source for own in site.own_antennas])
@@ -115,7 +121,7 @@ def _open_feeds(survey: Survey, places: Places, limits: tuple[Limit, ...]) -> li
 
 
 def with_open_peaks(survey: Survey, zones: list[Zone]) -> list[Zone]:
-    """Finds the level outside the feed regions, for each spot whose peak is in one."""
+    """Return the zones, with the highest level outside the feed regions for each spot whose peak is in one."""
     return [
         zone
         for limits, field in survey.site.fields.items()

@@ -20,7 +20,7 @@ from radhaz_geo.zones.surfaces import Surface
 
 
 class Place(NamedTuple):
-    """Somewhere people can be, with one kind of access. `building` is None on the ground."""
+    """A space where people can be, with one kind of access. `building` is None on the ground."""
 
     kind: Kind
     access: Access
@@ -29,29 +29,31 @@ class Place(NamedTuple):
 
     @property
     def is_ground(self) -> bool:
+        """Whether the place is on the ground."""
         return self.building is None
 
     @property
     def is_raised(self) -> bool:
-        """Whether it is in the open, on top of its building or platform."""
+        """Whether the place is in the open, on top of a building or a platform."""
         return not (self.is_ground or self.kind.spans_heights)
 
     @property
     def building_name(self) -> str | None:
+        """The name of the place's building or platform, or None on the ground."""
         return self.building.name if self.building else None
 
     @property
     def identity(self) -> int | None:
-        """That of its building or platform."""
+        """The identity of the place's building or platform, or None on the ground."""
         return self.building.identity if self.building else None
 
     def lies_under(self, fence: Fence) -> bool:
-        """Whether it is the surface that the fence stands on."""
+        """Return whether this place is the surface that a fence stands on."""
         return not self.kind.spans_heights and fence.stands_on(self.building)
 
 
 class Places:
-    """Finds the places that a field may reach, and keeps what it has worked out about the buildings."""
+    """Finds the places that a field may reach, and remembers the places of each building."""
 
     def __init__(self, site: Site) -> None:
         self.site = site
@@ -61,12 +63,12 @@ class Places:
         self._overlapping: dict[int, list[int]] = {}
 
     def buildings_reached(self, field: Field, share: float, among: Ints, top_m: Floats) -> Ints:
-        """Those of `among` where `share` may be reached, up to each one's `top_m`."""
+        """Return those of the buildings `among` in which `share` may be reached below their `top_m`."""
         bottom_m = self.ground_low_m[among]
         return among[may_reach(field, self.bounds_m[among], bottom_m, np.maximum(top_m, bottom_m), share)]
 
     def reached(self, field: Field, share: float) -> list[Place]:
-        """Every place in which `share` may be reached."""
+        """Return every place in which a field may reach `share`."""
         site = self.site
         top_m = np.maximum(self.roofs_m, self.ground_high_m) + site.body_height_m
         near = self.buildings_reached(field, share, np.arange(len(top_m)), top_m)
@@ -78,6 +80,7 @@ class Places:
         return [*self.on_ground(ground), *(place for index in near.tolist() for place in self.of_building(index))]
 
     def on_ground(self, region: Geometry) -> list[Place]:
+        """Return a region of the ground, divided by the access that the fences give."""
         fences = [fence for fence in self.site.fences if fence.mounted_on is None]
         return [
             Place(GROUND, access, None, Surface(part, clearance_m=self.site.body_height_m))
@@ -85,6 +88,7 @@ class Places:
         ]
 
     def of_building(self, index: int) -> list[Place]:
+        """Return the roof and the interior of a building, or the floor of a platform, at its best height."""
         if index not in self._of_building:
             self._of_building[index] = list(self._building(index))
         return self._of_building[index]
@@ -146,7 +150,7 @@ class Places:
         )
 
     def with_roof(self, building: Building, region: Geometry, lowest_m: float, highest_m: float) -> Iterator[Place]:
-        """The roof and the interior over `region`, or a platform's floor, at any height between the two."""
+        """Return the roof and the interior over `region`, or a platform's floor, at any level between two."""
         if region.area < 1e-6:
             return
         body_m = self.site.body_height_m
@@ -160,7 +164,7 @@ class Places:
 
 
 def _by_access(region: Geometry, outside: Access, fences: Sequence[Fence]) -> Iterator[tuple[Access, Geometry]]:
-    """The strictest fence around a point decides."""
+    """Yield the parts of a region with each kind of access. The strictest fence around a point decides."""
     for access in ("none", "controlled"):
         if access == outside:
             break

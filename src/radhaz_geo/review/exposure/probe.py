@@ -13,9 +13,9 @@ from radhaz_geo.site.model import Antenna, Site
 
 
 class AntennaLevel(NamedTuple):
-    """One antenna's part, at its worst pointing.
+    """One antenna's contribution at a point, at its worst pointing.
 
-    `share` is of its own public limit. Of an exclusive group, one `counts`.
+    `share` is a fraction of its own public limit. In an exclusive group, only the strongest antenna `counts`.
     """
 
     antenna: Antenna
@@ -27,11 +27,12 @@ class AntennaLevel(NamedTuple):
     counts: bool
 
     def share_of(self, limit: Limit) -> float:
+        """Return this contribution as a fraction of a limit."""
         return self.share / self.antenna.transmitter.radio.times_public(limit)
 
 
 class Probe(NamedTuple):
-    """`shares` are of each limit, summed over the antennas and the ambient level."""
+    """The exposure at one point. `shares` has the total fraction of each limit, with the ambient level included."""
 
     point_m: tuple[float, float, float]
     shares: dict[Limit, float]
@@ -39,15 +40,17 @@ class Probe(NamedTuple):
     remarks: list[str]
 
     def share_of(self, limit: Limit) -> float:
+        """Return the total exposure as a fraction of a limit."""
         return self.shares[limit]
 
     @property
     def density_mw_cm2(self) -> float:
+        """The total power density of the antennas that count."""
         return sum(reading.density_mw_cm2 for reading in self.readings if reading.counts)
 
 
 def probe(site: Site, east_m: float, north_m: float, up_m: float) -> Probe:
-    """`up_m` is above the ground at the point."""
+    """Return the exposure at a point that is `up_m` above the ground."""
     point_m = (east_m, north_m, site.ground.height_m(east_m, north_m) + up_m)
     readings = []
     shares = site.field.values_at(point_m)
@@ -80,7 +83,7 @@ def probe(site: Site, east_m: float, north_m: float, up_m: float) -> Probe:
 
 
 def building_at(site: Site, east_m: float, north_m: float, name: str = "") -> Building | None:
-    """The building or platform of that name, or else the one that may be tallest."""
+    """Return the building or platform at a point that has this name, or else the one that may be tallest."""
     point = shapely.Point(east_m, north_m)
     near = [site.buildings[index] for index in sorted(site.buildings.tree.query(point, "dwithin", 0.1).tolist())]
     under = [own for own in near if own.name == name] or [own for own in near if own.footprint.intersects(point)]
@@ -88,7 +91,7 @@ def building_at(site: Site, east_m: float, north_m: float, name: str = "") -> Bu
 
 
 def worst_height_m(site: Site, east_m: float, north_m: float, low_m: float, high_m: float) -> float:
-    """Of 400 heights above the ground between the two, the highest of those with the highest level."""
+    """Return the height with the highest level, of 400 heights above the ground between two. Ties go to the top."""
     ups_m, count = np.linspace(high_m, low_m, 400), len(site.field)
     points_m = np.column_stack(np.broadcast_arrays(east_m, north_m, site.ground.height_m(east_m, north_m) + ups_m))
     shares = site.field.values(np.tile(np.arange(count), len(ups_m)), np.repeat(points_m, count, axis=0))

@@ -17,19 +17,21 @@ _LEVEL_M = 1.0
 
 
 class Contour(NamedTuple):
-    """`height` is above sea level, in words."""
+    """One contour line of the terrain. `height` is its elevation above sea level, in words."""
 
     height: str
     shape: Geometry
 
 
 class Relief(NamedTuple):
+    """The contour lines of an area, with the interval between them in words."""
+
     interval: str
     contours: list[Contour]
 
 
 def relief(site: Site, box_m: tuple[float, float, float, float]) -> Relief | None:
-    """Within west, south, east and north, where the terrain is known."""
+    """Return the contours within a box of west, south, east and north, or None if it is level or has no terrain."""
     raster, known = site.ground.raster, site.terrain_known
     area = known.intersection(shapely.box(*box_m)) if raster and known else None
     if raster is None or area is None or not area.area:

@@ -1,4 +1,4 @@
-"""Vertical cuts along a beam."""
+"""Vertical sections along a beam, for the side views."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -22,7 +22,7 @@ _MOST_RANGES = 20
 
 
 class Span(NamedTuple):
-    """Distances worth a figure of their own."""
+    """A range of distances along a section that is worth a figure of its own."""
 
     title: str
     start_m: float
@@ -30,7 +30,7 @@ class Span(NamedTuple):
 
 
 class RangeInView(NamedTuple):
-    """A building whose height decides the verdict. `datum_m` is its ground, and the other heights count from there."""
+    """A building in a section whose height decides the verdict. Its heights are measured from `datum_m`."""
 
     building: Building
     start_m: float
@@ -41,10 +41,10 @@ class RangeInView(NamedTuple):
 
 @dataclass(frozen=True)
 class SideView:
-    """A vertical cut. Distances run from the antenna along `azimuth_deg`, and heights are above the ground under it.
+    """A vertical section along `azimuth_deg`. Distances are from the antenna, and heights from the ground there.
 
-    `contours` are this antenna's alone, over all its pointings. `zones` are the site's public-limit ones, as
-    (zone, start, end, bottom, top).
+    `contours` are this antenna's alone, over all its pointings. `zones` are the site's public-limit ones, as (zone,
+    start, end, bottom, top).
     """
 
     antenna: Antenna
@@ -63,13 +63,14 @@ class SideView:
     made_up_names: frozenset[str]
 
     def ground_m(self, distance_m: float) -> float:
+        """Return the height of the ground at a distance along the section."""
         return float(np.interp(distance_m, *self.ground.T))
 
 
 def side_views(
     site: Site, zones: Sequence[Zone], volumes: Volumes, index: int, deciding_m: Mapping[int, list[float]]
 ) -> list[SideView]:
-    """Along the lowest pointing. For a sweep, first toward the worst place that it exposes, or may expose.
+    """Return the sections for one antenna: along its lowest pointing, and for a sweep also toward the worst place.
 
     `deciding_m` has, by building index, the heights at which the verdict turns.
     """
@@ -98,7 +99,7 @@ def side_views(
 
 
 def _strongest_m(site: Site, index: int, points_m: list[Vector]) -> Vector | None:
-    """From the antenna, the point to which it gives most, if that is 5% of the limit."""
+    """Return the offset from an antenna to the point that it exposes most, if that is 5% of the limit."""
     if not points_m:
         return None
     shares = site.field.values(np.full(len(points_m), index), np.array(points_m))
@@ -220,6 +221,6 @@ def _side_view(
 
 
 def _elevation_toward(antenna: Antenna, azimuth_deg: float) -> float:
-    """The lowest pointing at or nearest to an azimuth."""
+    """Return the lowest elevation at which an antenna points at, or nearest to, an azimuth."""
     looks = [antenna.pointing.nearest(direction(azimuth_deg, tilt_deg)) for tilt_deg in range(-87, 90, 3)]
     return min(looks, key=lambda look: (round(abs(wrap_deg(look[0] - azimuth_deg)), 1), look[1]))[1]

@@ -20,18 +20,19 @@ _ACCESS = {"public": "", "controlled": "controlled ", "none": "locked-out "}
 
 
 def limit_mw_cm2(site: Site, limit: Limit) -> float | None:
-    """None where the antennas' limits differ, or a limit changes within a band."""
+    """Return the value of a limit at a site, or None if it differs between the antennas or within a band."""
     values = {radio.limit_mw_cm2(limit) for antenna in site.antennas for radio in antenna.transmitter.radio.across_band}
     return values.pop() if len(values) == 1 else None
 
 
 def limit_in_words(site: Site, limit: Limit) -> str:
+    """Return the name of a limit, with its value if that is the same for the whole site."""
     value = limit_mw_cm2(site, limit)
     return f"{limit.label} ({phrases.figure(value, 3)} mW/cm²)" if value else limit.label
 
 
 def ambient_in_words(site: Site) -> str:
-    """Such as `20% of the public limit (Survey of 2026-05-02)`."""
+    """Return the ambient level in words, such as `20% of the public limit (Survey of 2026-05-02)`."""
     return f"{100 * site.ambient:g}% of the public limit" + (f" ({site.ambient_source})" if site.ambient_source else "")
 
 
@@ -112,7 +113,7 @@ def stated_heights_m(zone: Zone) -> tuple[float, float]:
 
 
 def heights_in_words(zone: Zone) -> str:
-    """Such as `from 12.0 m to 17.5 m above the ground`, for a zone in an interior or on a lattice."""
+    """Return the heights of a zone indoors or on a mast, such as `from 12.0 m to 17.5 m above the ground`."""
     low_m, high_m = stated_heights_m(zone)
     return f"from {phrases.length(low_m, math.floor)} to {phrases.length(high_m, math.ceil)} above the ground"
 
@@ -125,6 +126,7 @@ def at_the_feed(feeds: Sequence[OpenFeed]) -> str:
 
 
 def where_from_antenna(site: Site, shape: Geometry) -> str:
+    """Return where the nearest point of a shape is, such as `48 m east of the antenna`."""
     (x0, y0), (x1, y1) = shapely.shortest_line(site.antenna_feet, shape).coords
     if (away_m := math.hypot(x1 - x0, y1 - y0)) < 0.05:
         return "at the antenna"
@@ -133,6 +135,7 @@ def where_from_antenna(site: Site, shape: Geometry) -> str:
 
 
 def span_in_words(site: Site, shape: Geometry) -> str:
+    """Return the least and the greatest distance of a shape from the antennas, in words."""
     feet = site.antenna_feet
     far_m = float(shapely.distance(shapely.points(shapely.get_coordinates(shape)), feet).max())
     return (

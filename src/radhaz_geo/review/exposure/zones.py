@@ -1,4 +1,4 @@
-"""A zone: the part of one place where one limit is reached. Shapes are in site metres."""
+"""Zones, each of which is the part of one place in which one limit is exceeded. Shapes are in site metres."""
 
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -25,7 +25,10 @@ class Spot(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Zone:
-    """`heights_m` are an interior's or a lattice's lowest and highest, above the ground under the building's centre."""
+    """The part of one place in which one limit is exceeded.
+
+    Indoors and on a lattice, `heights_m` are its lowest and highest level above the ground under the building's centre.
+    """
 
     limit: Limit
     place: Place
@@ -35,27 +38,30 @@ class Zone:
 
     @property
     def violation(self) -> bool:
+        """Whether the people who may enter this place would be above their own limit."""
         return self.place.access == "public" or (self.limit != PUBLIC and self.place.access == "controlled")
 
     @property
     def breaks_own_limit(self) -> bool:
-        """Whether this is the very limit that applies to the place. Stricter zones lie within such a one."""
+        """Whether this zone's limit is the one that applies to its place. Stricter zones lie within it."""
         return (self.limit, self.place.access) in ((PUBLIC, "public"), (OCCUPATIONAL, "controlled"))
 
     @property
     def worst_spot(self) -> Spot:
+        """The piece of the zone that has the highest level."""
         return max(self.spots, key=lambda spot: spot.peak)
 
     @property
     def peak(self) -> float:
-        """As a share of this zone's own limit."""
+        """The highest level in the zone, as a fraction of its limit."""
         return self.worst_spot.peak / self.limit.level
 
     @property
     def open_peak(self) -> float:
-        """The same, apart from any feed region. This is the level that words give for a place."""
+        """The highest level outside any feed region, as a fraction of the limit. Findings state this level."""
         return max(spot.peak if spot.open_peak is None else spot.open_peak for spot in self.spots) / self.limit.level
 
     @property
     def antennas(self) -> list[int]:
+        """The indices of the antennas that contribute over 5% of the limit anywhere in the zone."""
         return sorted({index for spot in self.spots for index in spot.antennas})

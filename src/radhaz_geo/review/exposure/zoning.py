@@ -1,4 +1,4 @@
-"""The zones of a site, each with its peak, its antennas and its heights."""
+"""Finds the zones of a site, each with its highest level, its antennas and its heights."""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -24,33 +24,36 @@ _SLIVER_M2 = 2.0
 
 
 class Survey:
-    """Starts the engine's passes over one site, and remembers whether any ran out of work."""
+    """Starts the engine's searches of one site, and remembers whether any of them ran out of work."""
 
     def __init__(self, site: Site) -> None:
         self.site = site
         self._samplers: list[Sampler] = []
 
     def of(self, surfaces: list[Surface], field: Field | None = None, limit_level: float | None = None) -> Sampler:
-        """A search for a true level, and not only for where a limit is reached, must give that `limit_level`."""
+        """Return a sampler for some surfaces. A search for a true level must give that limit's `limit_level`."""
         joined = Surfaces(self.site.ground, surfaces)
         return self.watched(Sampler(field or self.site.field, joined, limit_level=limit_level))
 
     def watched(self, sampler: Sampler) -> Sampler:
+        """Return a sampler, and remember it for `cut_short`."""
         self._samplers.append(sampler)
         return sampler
 
     @property
     def cut_short(self) -> bool:
+        """Whether any search used up its allowance of work."""
         return any(sampler.exhausted for sampler in self._samplers)
 
 
 def scaled(zone: Zone, region: Geometry) -> Surface:
-    """Part of a zone as a surface on which its own limit counts as 1."""
+    """Return part of a zone as a surface on which the zone's own limit counts as 1."""
     surface = zone.place.surface
     return surface._replace(region=region, gain=surface.gain / zone.limit.level)
 
 
 def levels(limits: tuple[Limit, ...]) -> Floats:
+    """Return the values at which a field reaches some limits."""
     return np.array([limit.level for limit in limits])
 
 
@@ -67,7 +70,7 @@ def find_zones(survey: Survey, places: list[Place]) -> list[Zone]:
 def _zones_of(
     survey: Survey, field: Field, limits: tuple[Limit, ...], places: list[Place], regions: dict[int, Geometry]
 ) -> tuple[list[Zone], dict[int, Geometry]]:
-    """Those within `regions`, which are by the index of the place; and the regions of the strictest limit."""
+    """Return the zones within `regions`, which are by the index of the place, and the regions of the strictest."""
     surfaces = [place.surface for place in places]
     traced = trace(survey.of(surfaces, field), levels(limits))
     # Diffraction often leaves only a sliver under the feed.
@@ -100,7 +103,7 @@ def _spots(
     share: float,
     around: dict[int, list[Spot]],
 ) -> dict[int, list[Spot]]:
-    """The pieces that reach `share`, by place. One that holds the peak of a spot `around` it has the same peak."""
+    """Return, by place, the pieces that reach `share`. A piece that holds the peak of a spot `around` it shares it."""
 
     def inherited(index: int, piece: Geometry) -> Spot | None:
         holds = (s for s in around.get(index, ()) if shapely.intersects_xy(piece, *s.peak_at_m[:2]) and s.peak >= share)
@@ -123,7 +126,7 @@ def _spots(
 
 
 def _with_antennas(survey: Survey, field: Field, zones: list[Zone]) -> list[Zone]:
-    """Name those that pass 5% of the limit anywhere in a spot, and always the station's strongest at its peak."""
+    """Return the zones with the antennas of each spot: those over 5%, and the station's strongest at its peak."""
     site = survey.site
     spots = [(zone, spot) for zone in zones for spot in zone.spots]
     is_own = np.array([not antenna.is_third_party for antenna in site.antennas])

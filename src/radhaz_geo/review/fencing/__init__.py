@@ -1,1 +1,1 @@
-"""What to do about it: checks of fences, a proposal, signs, remedies and shares."""
+"""The fence review: checks of the fences, a proposal, signs, remedies, and the contribution of each source."""

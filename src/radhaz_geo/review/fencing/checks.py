@@ -1,4 +1,4 @@
-"""Whether each fence of the site file holds the public zone."""
+"""Checks whether each fence of the site file contains the area above the public limit."""
 
 import math
 from typing import NamedTuple
@@ -14,7 +14,10 @@ from radhaz_geo.site.model import Fence
 
 
 class FenceCheck(NamedTuple):
-    """`clearance_m` is negative by how far the zone gets past it, and None where there is no zone to clear."""
+    """The result of checking one fence.
+
+    `clearance_m` is negative if the zone extends beyond the fence, and None if there is no zone to clear.
+    """
 
     fence: Fence
     adequate: bool
@@ -24,15 +27,18 @@ class FenceCheck(NamedTuple):
 
     @property
     def heading(self) -> str:
+        """The sentence that says whether the fence is adequate."""
         noun = "Proposed fence" if self.fence.is_proposed else "Fence"
         return f"{noun} {phrases.quoted(self.fence.name)} is {'adequate' if self.adequate else 'not adequate'}."
 
     @property
     def in_words(self) -> str:
+        """The whole result in words."""
         return f"{self.heading} {self.message}"
 
 
 def check_fences(assessment: Assessment) -> list[FenceCheck]:
+    """Return the result for each fence of a site."""
     return [_check(assessment, fence) for fence in assessment.site.fences]
 
 

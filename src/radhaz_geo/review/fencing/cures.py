@@ -42,10 +42,12 @@ class Cure:
 
     @cached_property
     def no_transmit(self) -> tuple[Sector, ...] | None:
+        """The no-transmit sectors that would carry out the mask, or None if no such sectors can."""
         return mask.no_transmit_sectors(self.elevation_mask, self.antenna.pointing)
 
     @property
     def helps(self) -> bool:
+        """Whether any single change to this antenna brings the site within the limit."""
         return bool(self.power or self.elevations or self.mount_height_m or self.usable_slots)
 
 

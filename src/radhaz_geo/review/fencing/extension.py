@@ -1,4 +1,4 @@
-"""The least that can be added to an existing fence so that it holds something more."""
+"""Finds the shortest addition to an existing fence that encloses some more ground."""
 
 from itertools import combinations, combinations_with_replacement
 
@@ -17,24 +17,24 @@ _SAMPLES = 10
 
 
 def filled(shape: Geometry) -> Geometry:
-    """Ground that a fence shuts in is inside it."""
+    """Return a shape without its holes, since ground that a fence surrounds is inside that fence."""
     return shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(shape))))
 
 
 class Barrier:
-    """What already keeps people out: fenced ground, and buildings that a run may end at."""
+    """What already keeps people out: the fenced ground, and the buildings at which a run of fence may end."""
 
     def __init__(self, fenced: Geometry, walls: Geometry) -> None:
         self.fenced, self._walls = fenced, walls
         self._free = shapely.union_all([fenced, walls]).buffer(ALONG_M, join_style="mitre")
 
     def new_m(self, hull: Geometry) -> float:
-        """The length to build, to have both the hull and the fenced ground inside."""
+        """Return the length of new fence that encloses both a hull and the fenced ground."""
         rings = shapely.get_exterior_ring(shapely.get_parts(self.fenced | hull))
         return float(shapely.length(shapely.difference(rings, self._free)).sum())
 
     def extension(self, hull: Geometry) -> Geometry | None:
-        """A convex outline around `hull` that ties into the fence, or None where a separate enclosure is shorter."""
+        """Return a convex outline around a hull that joins the fence, or None if a separate enclosure is shorter."""
         if hull.distance(self.fenced) > hull.length / 4 + GATE_M:
             return None
         tied = self._tied(hull)
@@ -45,7 +45,7 @@ class Barrier:
         return [outline for outline, length_m in lengths_m.items() if length_m <= most_m][-1]
 
     def _tied(self, hull: Geometry) -> Geometry:
-        """The shortest run is taut, so it is the hull with two points of the fence or a wall. Search for those."""
+        """Return the hull extended to the two points on the fence or a wall that need the least new fence."""
         points_m, reach_m = shapely.get_coordinates(hull), hull.distance(self.fenced) + hull.length / 2
         # A little inside, so that the runs cross the fence and leave no gap.
         inside = (self.fenced | self._walls).buffer(-5 * ALONG_M, join_style="mitre")
@@ -77,9 +77,9 @@ class Barrier:
 
 
 def extensions(barrier: Barrier, hulls: list[Geometry]) -> tuple[list[Geometry], list[Geometry]]:
-    """The outlines that tie in, and the hulls that are better off on their own.
+    """Return the outlines that join the fence, and the hulls that are better enclosed separately.
 
-    Neighbours share one if it is shorter.
+    Neighbouring hulls share one outline if that is shorter.
     """
     found = [(hull, barrier.extension(hull)) for hull in hulls]
     tied = [(hull, outline) for hull, outline in found if outline is not None]

@@ -20,7 +20,7 @@ _CLOSED_DEG = 91.0
 
 
 class MaskSector(NamedTuple):
-    """`min_elevation_deg` is None where no elevation is clear."""
+    """One sector of a transmit mask, with its lowest safe elevation. That is None if no elevation is safe."""
 
     from_azimuth_deg: float
     to_azimuth_deg: float
@@ -38,7 +38,7 @@ class _Run(NamedTuple):
 
 
 def few_sectors(mask: Sequence[MaskSector], pointing: Pointing) -> tuple[Sector, ...]:
-    """They bar all that the mask does, in whole degrees, and are added to any that the antenna has."""
+    """Return at most six sectors, in whole degrees, that bar all that a mask does. They add to the antenna's own."""
     free_deg = pointing.lowest[1]
     runs = [_Run(first, last - first, _floor_deg(first, last, floor, pointing)) for first, last, floor in mask]
 
@@ -63,7 +63,7 @@ def few_sectors(mask: Sequence[MaskSector], pointing: Pointing) -> tuple[Sector,
 
 
 def _floor_deg(first_deg: float, last_deg: float, floor_deg: float | None, pointing: Pointing) -> float:
-    """The antenna's own lowest, where it is that high in this sector anyway."""
+    """Return the lowest elevation allowed in a sector, or the antenna's own lowest if it is that high anyway."""
     elsewhere = Sector(last_deg % 360, 360 - (last_deg - first_deg), None)
     within = pointing.without([elsewhere])
     if within.parts and floor_deg is not None and floor_deg <= within.lowest[1]:
@@ -83,7 +83,7 @@ def closed_mask(antenna: Antenna) -> tuple[MaskSector, ...]:
 
 
 def _first_sector(window: Window, step_deg: int) -> int:
-    """An antenna may transmit on a sector's edge, so a single azimuth on an edge needs the sectors on both sides."""
+    """Return the number of the first sector that a window needs. An azimuth on an edge needs both its sectors."""
     return int(window.azimuth_deg // step_deg) - (window.span_deg == 0 and window.azimuth_deg % step_deg == 0)
 
 
@@ -103,7 +103,7 @@ def _sectors(antenna: Antenna) -> list[tuple[float, float]]:
 
 
 def find_mask(trials: Trials) -> tuple[MaskSector, ...]:
-    """For each sector of azimuth, the lowest elevation from which all higher ones are clear."""
+    """Return, for each sector of azimuth, the lowest elevation from which all higher ones are within the limit."""
     antenna = trials.antenna
     sectors, ladder = _sectors(antenna), np.array(elevation_ladder_deg(antenna))
     low, high = np.zeros(len(sectors), int), np.full(len(sectors), len(ladder))

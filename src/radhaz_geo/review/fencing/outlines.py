@@ -1,4 +1,4 @@
-"""The shortest outlines of few corners around things."""
+"""Short outlines with few corners around a set of shapes."""
 
 import math
 from collections.abc import Iterator
@@ -21,12 +21,12 @@ _CHEAP = 0.006
 
 
 def grown(shape: Geometry, distance_m: float) -> Geometry:
-    """A buffer's chords cut inside its arcs, so it is made that much larger."""
+    """Return a shape grown by at least a distance. A buffer's chords cut inside its arcs, so it is made larger."""
     return shape.buffer(distance_m / math.cos(math.pi / 32) * 1.001, quad_segs=16)
 
 
 def outlines_around(targets: list[Geometry], margin_m: float, shape: Shape) -> list[Geometry]:
-    """The shortest fence around anything is convex. Neighbours share one where that is no longer."""
+    """Return convex outlines around some targets. Neighbours share an outline if that is no longer."""
     hulls = [grown(target.convex_hull, margin_m + ROUNDING_M) for target in targets]
     while True:
         hulls = _merged(hulls, hulls)
@@ -59,7 +59,7 @@ def _merged(hulls: list[Geometry], outlines: list[Geometry]) -> list[Geometry]:
 
 
 def few_corners(hull: Geometry) -> Geometry:
-    """Drops corners while it has too many, or while that costs next to nothing."""
+    """Return a hull with corners removed while it has too many, or while that adds almost no length."""
     kept, *simpler = ever_simpler(hull)
     for outline in simpler:
         if len(kept.exterior.coords) - 1 <= MOST_CORNERS and outline.length - kept.length > _CHEAP * hull.length:
@@ -69,7 +69,7 @@ def few_corners(hull: Geometry) -> Geometry:
 
 
 def ever_simpler(hull: Geometry) -> Iterator[Geometry]:
-    """Outlines around a hull, down to four corners. Each lacks the side whose neighbours meet with the least added."""
+    """Yield outlines around a hull, down to four corners. Each drops the side whose removal adds the least length."""
     points_m = shapely.get_coordinates(shapely.orient_polygons(hull))[:-1]
     allowed_m = np.full(len(points_m), hull.length / 5000)
     points_m, _ = smooth_outward(points_m, np.zeros(len(points_m), int), allowed_m, bulge=True)

@@ -1,4 +1,4 @@
-"""Fences that a contractor could build around the public zone."""
+"""Proposes fences that a contractor could build around the area above the public limit."""
 
 from dataclasses import dataclass
 from itertools import groupby
@@ -28,12 +28,11 @@ _STUB_M = 0.03
 
 @dataclass(frozen=True, eq=False)
 class Enclosure:
-    """The whole of it, as it would be. Its corners are set out from `antenna`.
+    """A whole enclosure as it would be once built. Its corners are set out from `antenna`.
 
-    They run clockwise from the start of a new run or, if all of it is new, from the northernmost.
-
-    `sides` says of each, from its corner to the next, whether it must be built. It takes in the fences `extended`.
-    A barrier stands on the `roof` of a building, or on a platform.
+    The corners run clockwise from the start of a new run or, if all of it is new, from the northernmost. `sides` says
+    whether the side from each corner to the next must be built. The enclosure includes the fences that it has
+    `extended`. A barrier stands on the `roof` of a building, or on a platform.
     """
 
     name: str
@@ -46,19 +45,22 @@ class Enclosure:
 
     @property
     def mounted_on(self) -> str | None:
+        """The name of the building or platform that a barrier stands on, or None on the ground."""
         return self.roof.name if self.roof else None
 
     @property
     def shape(self) -> Geometry:
+        """The enclosed area."""
         return shapely.Polygon(self.corners_m)
 
     @property
     def runs_m(self) -> Floats:
-        """From each corner to the next."""
+        """The length of the side from each corner to the next."""
         return np.hypot(*(np.roll(self.corners_m, -1, axis=0) - self.corners_m).T)
 
     @property
     def new_length_m(self) -> float:
+        """The total length of fence that must be built."""
         return float(self.runs_m[np.equal(self.sides, "new")].sum())
 
     def runs(self, kind: Side) -> list[Geometry]:
@@ -71,30 +73,31 @@ class Enclosure:
 
     @property
     def new_runs(self) -> list[Geometry]:
-        """The stretches that must be built."""
+        """The stretches of fence that must be built."""
         return self.runs("new")
 
     @property
     def posts(self) -> list[int]:
-        """The corners to set out, counted from 0, each run's together."""
+        """The indices of the corners at which a new side starts or ends."""
         return [index for index, side in enumerate(self.sides) if "new" in (side, self.sides[index - 1])]
 
     @property
     def spare_runs(self) -> list[Geometry]:
-        """The stretches of the old fence that it leaves inside, which may come down."""
+        """The stretches of the existing fence that end up inside the enclosure, and may be removed."""
         old = shapely.union_all([fence.enclosure for fence in self.extended]).boundary if self.extended else None
         lines = shapely.get_parts(shapely.line_merge(old - self.shape.boundary.buffer(_ON_M))) if old else ()
         return [line for line in lines if line.length > 0.1]
 
     @property
     def as_fence(self) -> Fence:
+        """The enclosure as a proposed fence of the site."""
         is_locked = self.extended and all(fence.access == "none" for fence in self.extended)
         fence = Fence(self.name, self.shape, "none" if is_locked else "controlled", self.mounted_on, is_proposed=True)
         return fence._replace(roofs=frozenset([self.roof.identity])) if self.roof else fence
 
 
 def propose(assessment: Assessment, margin_m: float, shape: Shape) -> list[Enclosure]:
-    """Enclosures on the ground, and barriers on public roofs and platforms."""
+    """Return the proposed enclosures on the ground, and the barriers on public roofs and platforms."""
     site = assessment.site
     zones = [zone for zone in assessment.local_zones if zone.limit == PUBLIC]
     spots = [spot.shape for zone in zones if zone.place.is_ground for spot in zone.spots]
@@ -144,7 +147,7 @@ def _extended(
     dishes: list[Geometry],
     margin_m: float,
 ) -> list[Geometry]:
-    """The existing enclosures that hold a zone or are added to, and separate ones for what is far from them."""
+    """Return the existing enclosures with their additions, and separate ones for the zones that are far from them."""
     fenced = shapely.union_all([fence.enclosure for fence in fences])
     exposed = shapely.union_all(open_)
     loose = [dish for dish in dishes if not fenced.intersects(dish.centroid) and dish.dwithin(exposed, 1.0)]

@@ -1,4 +1,4 @@
-"""The power, the elevation or the height of one antenna at which nothing exceeds, solved on the real site."""
+"""Solves for the power, the elevation or the height of one antenna at which no public place exceeds the limit."""
 
 import math
 from dataclasses import replace
@@ -25,14 +25,14 @@ _HIGHEST_MOUNT_M = 300.0
 
 
 class MostPower(NamedTuple):
-    """In the terms of the site file's `power`. `is_capped` if more was not tried."""
+    """The highest safe value of the site file's `power`. `is_capped` says that no higher one was tried."""
 
     power_w: float
     is_capped: bool
 
 
 class Elevations(NamedTuple):
-    """The lowest elevation that clears the site, and the highest up to which it stays clear."""
+    """The lowest elevation that is within the limit, and the highest up to which that stays so."""
 
     low_deg: float
     high_deg: float = 90.0
@@ -47,7 +47,7 @@ _UPWARD_DEG = [0.0, *_ladder(0.01, 90, 2), 90.0]
 
 
 def elevation_ladder_deg(antenna: Antenna) -> list[float]:
-    """From the horizon, or from as far under it as the antenna goes."""
+    """Return the elevations to try, from the horizon or from as far below it as the antenna goes."""
     lowest_deg = antenna.lowest_tilt_deg
     if lowest_deg >= 0:
         return _UPWARD_DEG
@@ -68,7 +68,7 @@ def at_power(antenna: Antenna, stated_w: float) -> Antenna:
 
 
 def most_power(trials: Trials, checked_m: float) -> MostPower | None:
-    """No more power is tried than keeps the beam within `checked_m`, which is how far the data was read."""
+    """Return the highest safe power, or None. The beam is kept within `checked_m`, as far as the data was read."""
     antenna, now_w = trials.antenna, trials.antenna.transmitter.stated_power_w
     radius_m = min(checked_m - math.hypot(antenna.east_m, antenna.north_m), caps.REACH_M)
     share = antenna.transmitter.at_stated_power(now_w).axis_share(PUBLIC, radius_m)
@@ -181,7 +181,7 @@ def _all_clear_from_deg(trials: Trials, antenna: Antenna) -> float | None:
 def _last_failure(
     trials: Trials, antenna: Antenna, ladder: list[float], start: int, covering: Source, lift_m: float
 ) -> int:
-    """The highest rung from `start` up at which the site exceeds, for an antenna whose lip height is held."""
+    """Return the highest rung from `start` up at which the site exceeds, with the lower rim at a fixed height."""
     bands = [(start, len(ladder) - 1)]
     while bands:
         low, high = bands.pop()
@@ -202,11 +202,15 @@ def _last_failure(
 
 
 def at_height(antenna: Antenna, height_m: float) -> Antenna:
+    """Return an antenna with another centerline height."""
     return replace(antenna, stated_height_m=height_m, height_is_rim=False)
 
 
 def lowest_mount_height_m(trials: Trials) -> float | None:
-    """Raising a beam can lift it into a tower, so heights are scanned upward, not bisected."""
+    """Return the lowest safe centerline height, or None.
+
+    Raising a beam can lift it into a tower, so the heights are scanned upward instead of bisected.
+    """
     antenna = trials.antenna
     lowest_m = max(math.ceil(antenna.lip_drop_m(antenna.lowest_tilt_deg) * 100) / 100, 0.05)
     ladder = _ladder(lowest_m, max(_HIGHEST_MOUNT_M, 2 * antenna.mount_height_m), 2)

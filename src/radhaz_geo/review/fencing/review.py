@@ -1,4 +1,4 @@
-"""The owner's questions: is my fence enough, where should it go, and what else would fix the site?"""
+"""The fence review of a site: whether its fences are adequate, where one should go, and what else would work."""
 
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -28,7 +28,7 @@ BUILDING_HEIGHTS_M = (3.0, 6.0, 10.0, 15.0, 20.0, 30.0, 50.0, 75.0, 100.0)
 
 
 class HeightLimit(NamedTuple):
-    """Anything up to `max_height_m` is clear in this band. Somewhere up to `next_height_m`, a person on it is not."""
+    """An area in which a structure up to `max_height_m` is within the limit, but one of `next_height_m` may not be."""
 
     max_height_m: float
     next_height_m: float
@@ -37,7 +37,10 @@ class HeightLimit(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class FenceReview:
-    """Each part is worked out when it is first asked for. Without a `wanted_shape`, the one with less new fence."""
+    """The fence review of one assessment. Each part is calculated when it is first used.
+
+    Without a `wanted_shape`, the proposal has the shape that needs less new fence.
+    """
 
     assessment: Assessment
     margin_m: float = 0.5
@@ -46,6 +49,7 @@ class FenceReview:
 
     @cached_property
     def checks(self) -> list[FenceCheck]:
+        """Whether each fence of the site file is adequate."""
         with phrases.in_units(self.assessment.site.units):
             return check_fences(self.assessment)
 
@@ -59,38 +63,43 @@ class FenceReview:
 
     @property
     def shape(self) -> Shape:
+        """The shape of the proposal."""
         return self._proposal[0]
 
     @property
     def enclosures(self) -> list[Enclosure]:
+        """All the enclosures of the proposal."""
         return self._proposal[1]
 
     @property
     def needs_fence(self) -> bool:
+        """Whether any public ground exceeds the limit."""
         zones = self.assessment.local_zones
         return any(zone.limit == PUBLIC and zone.violation and zone.place.is_ground for zone in zones)
 
     @cached_property
     def new_enclosures(self) -> list[Enclosure]:
-        """Without those that are only the existing fence."""
+        """The enclosures that have some new fence."""
         return [enclosure for enclosure in self.enclosures if enclosure.new_length_m]
 
     @cached_property
     def needed_enclosures(self) -> list[Enclosure]:
-        """Without the ground fences, where the existing ones already do."""
+        """The new enclosures, without those on the ground if the existing fences are adequate."""
         return [enclosure for enclosure in self.new_enclosures if enclosure.mounted_on or self.needs_fence]
 
     @cached_property
     def signs(self) -> list[SignGroup]:
+        """The signs that the site requires, in groups."""
         return sign_plan(self.assessment, self.enclosures, self.sign_spacing_m)
 
     @property
     def is_at_best_heights(self) -> bool:
-        """Whether the margins and the remedies leave ranges out, since an unverified site can't pass over them."""
+        """Whether the margins and the remedies ignore the ranges, because the site doesn't pass over all of them."""
         return self.assessment.verdict == "unverified" and self.has_ranges
 
     @cached_property
     def has_ranges(self) -> bool:
+        """Whether any height or position within the site's data is uncertain."""
         return not within_the_data(self.assessment.site, self.assessment.uncertainty).is_empty
 
     @cached_property
@@ -102,7 +111,7 @@ class FenceReview:
 
     @cached_property
     def margins(self) -> Margins | None:
-        """None for a site that exceeds, which has remedies in their place."""
+        """The margins of the site, or None if it exceeds the limit."""
         if self.assessment.verdict == "exceeds":
             return None
         margins = find_margins(self.assessment.site, self._uncertainty)
@@ -115,11 +124,12 @@ class FenceReview:
 
     @cached_property
     def cures(self) -> list[Cure]:
+        """The remedies for each of the station's antennas, with the existing fences."""
         return find_cures(self.assessment.site, self._uncertainty, range(len(self.assessment.site.antennas)))
 
     @cached_property
     def cures_with_fence(self) -> list[Cure]:
-        """For the antennas that still expose a public place once the proposal is built."""
+        """The remedies for the antennas that would still expose a public place once the proposal is built."""
         site, fences = self.assessment.site, [enclosure.as_fence for enclosure in self.needed_enclosures]
         causes = {
             index
@@ -135,13 +145,14 @@ class FenceReview:
 
     @cached_property
     def shares(self) -> list[shares.SharedZone]:
+        """The contribution of each antenna and each operator to each zone."""
         return shares.shares(
             Survey(self.assessment.site.with_neighbours or self.assessment.site), self.assessment.local_zones
         )
 
     @cached_property
     def other_method(self) -> str | None:
-        """What the bulletin's rule of thumb costs."""
+        """The result by the diffraction method in words, or None if the site already uses that method."""
         if self.assessment.site.method != "oet65":
             return None
         own, other = self.assessment, self.assessment.by_diffraction
@@ -153,7 +164,7 @@ class FenceReview:
         )
 
     def advice(self, most_roofs: int | None = None) -> list[str]:
-        """What a fence on the ground can't do."""
+        """Return a sentence for each thing that a fence on the ground cannot resolve."""
         exposed = [zone.place for zone in self.assessment.local_zones if zone.limit == PUBLIC and zone.violation]
         lines = []
         for kind in sorted(KINDS, key=lambda kind: kind.is_indoors):
@@ -173,6 +184,7 @@ class FenceReview:
 
     @cached_property
     def height_limits(self) -> list[HeightLimit]:
+        """Bands that show how tall a new structure under the beam may be."""
         site = self.assessment.site
         scenario = open_air(Survey(site), within_the_data(site, self.assessment.uncertainty))
         tops_m = [height_m + site.body_height_m for height_m in BUILDING_HEIGHTS_M]

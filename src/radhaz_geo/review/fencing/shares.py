@@ -1,4 +1,4 @@
-"""Who contributes where antennas together exceed a limit."""
+"""The contribution of each antenna and each operator where several antennas together exceed a limit."""
 
 from collections import defaultdict
 from typing import NamedTuple
@@ -16,7 +16,7 @@ _THIRD_PARTIES = "(third parties)"
 
 
 class Share(NamedTuple):
-    """Parts of the limit: at the zone's worst point, and at the highest anywhere in it (None if under 5%)."""
+    """One source's fraction of the limit, at a zone's worst point and at its own highest (None if under 5%)."""
 
     name: str
     at_peak: float
@@ -25,16 +25,20 @@ class Share(NamedTuple):
 
     @property
     def responsible(self) -> bool:
+        """Whether the source contributes over 5% of the limit anywhere in the zone."""
         return max(self.at_peak, self.highest or 0) > SHARED_RESPONSIBILITY
 
 
 class SharedZone(NamedTuple):
+    """A zone, with the contribution of each antenna and of each operator."""
+
     zone: Zone
     antennas: list[Share]
     operators: list[Share]
 
 
 def shares(survey: Survey, zones: tuple[Zone, ...]) -> list[SharedZone]:
+    """Return the contributions to each zone that exceeds the limit of its place. A single antenna has none."""
     return [
         shared
         for limits, field in survey.site.fields.items()

@@ -1,4 +1,4 @@
-"""Which sign goes where: one kind for each limit."""
+"""Decides which signs a site requires, and where they go. There is one kind of sign for each limit."""
 
 import math
 from collections import defaultdict
@@ -31,9 +31,10 @@ _LEVELS = {
 
 
 class SignGroup(NamedTuple):
-    """`max_stay_s` is the longest stay in any averaging time, where one is allowed. `region` is for a mount or a mast.
+    """Signs of one kind at one location.
 
-    `is_locked_out` if nobody may pass it while the station transmits.
+    `max_stay_s` is the longest stay in any averaging time, if a stay is allowed. `region` names the place for a sign on
+    a mount or a mast. `is_locked_out` says that nobody may pass the sign while the station transmits.
     """
 
     limit: Limit
@@ -45,7 +46,7 @@ class SignGroup(NamedTuple):
 
 
 def is_on_a_mount(site: Site, east_m: float, north_m: float) -> bool:
-    """Such a sign is drawn beside the antenna's own mark."""
+    """Return whether a sign is at an antenna. Such a sign is drawn beside the antenna's own mark."""
     return any((antenna.east_m, antenna.north_m) == (east_m, north_m) for antenna in site.antennas)
 
 
@@ -63,7 +64,7 @@ def _around(outline: Geometry, spacing_m: float, least: int, start: float = 0.5)
 
 
 def _is_taken_in(fence: Fence, fences: list[Fence]) -> bool:
-    """By an extension, whose outline runs along it."""
+    """Return whether a fence lies inside an extension that runs along it."""
     own = fence.enclosure
     return any(
         other.enclosure.area > own.area
@@ -97,7 +98,7 @@ def _on_an_enclosure(enclosure: Enclosure, spacing_m: float) -> Iterator[tuple[s
 
 
 def sign_plan(assessment: Assessment, enclosures: list[Enclosure], spacing_m: float) -> list[SignGroup]:
-    """NOTICE goes on the existing fences if they hold the whole zone, and else on the proposed ones."""
+    """Return all the signs for a site. NOTICE signs go on the existing fences if those are adequate."""
     zones = assessment.local_zones
     ground = [zone for zone in zones if zone.limit == PUBLIC and zone.place.is_ground]
     site = assessment.site
@@ -155,7 +156,7 @@ def _at_masts(assessment: Assessment) -> list[SignGroup]:
 
 
 def _stay_s(assessment: Assessment, zone: Zone) -> float | None:
-    """Only where the applicant states a time limit, and no finding in the zone calls for more than that."""
+    """Return the stay that a zone's sign allows. That needs a stated time limit which covers every finding there."""
     findings = [
         own
         for own in assessment.findings

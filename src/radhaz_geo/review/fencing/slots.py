@@ -1,4 +1,4 @@
-"""The geostationary slots that a dish may use, solved on the real site."""
+"""Solves for the geostationary slots at which a dish keeps every public place within the limit."""
 
 import math
 from dataclasses import replace
@@ -60,7 +60,7 @@ def _inward(west_deg: float, east_deg: float) -> tuple[float, float]:
 
 
 def _parts(west_deg: float, east_deg: float) -> list[tuple[float, float]]:
-    """Cut at whole degrees. None, once it is a degree or less."""
+    """Return a range of slots cut at whole degrees, or nothing once it is a degree wide or less."""
     whole = np.arange(math.floor(west_deg) + 1, math.ceil(east_deg))
     cuts = whole[:: math.ceil(len(whole) / AT_ONCE)].tolist() if len(whole) else []
     return list(pairwise([west_deg, *map(float, cuts), east_deg])) if cuts else []

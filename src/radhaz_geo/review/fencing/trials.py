@@ -1,4 +1,4 @@
-"""Tries variants of one antenna on the real site."""
+"""Tries variants of one antenna on the real site, to find its remedies."""
 
 from collections.abc import Callable, Sequence
 
@@ -41,7 +41,7 @@ class Trials:
 
 
 def first_holding(count: int, holds: Callable[[list[int]], Bools]) -> int:
-    """The first index from which a test holds, or `count`."""
+    """Return the first index from which a test holds, or `count` if it holds for none."""
     low, high = 0, count
     while low < high:
         tried = sorted(set(np.linspace(low, high - 1, AT_ONCE).astype(int).tolist()))

@@ -1,4 +1,4 @@
-"""The doubts that the applicant answers for, under `accept`."""
+"""Applies the site file's `accept` entries, by which the applicant takes responsibility for a doubt."""
 
 import difflib
 import unicodedata
@@ -24,7 +24,7 @@ class Statement(NamedTuple):
 
     @property
     def about(self) -> str:
-        """Such as `unknown-height: "Shed" and "Office"`. No name is left out."""
+        """The code and all the subjects in words, such as `unknown-height: "Shed" and "Office"`."""
         return f"{self.entry.code}: {phrases.listing(list(map(quoted, self.subjects)), len(self.subjects))}"
 
 
@@ -33,7 +33,7 @@ def _folded(name: str) -> str:
 
 
 def entry_for(site: Site, code: str, subject: str) -> Acceptance | None:
-    """The entry that names the subject, alone or in a list of antennas, or else the one for the whole code."""
+    """Return the entry that names a subject, alone or in a list of antennas, or else the entry for the whole code."""
     entries, name = [entry for entry in site.accepted if entry.code == code], _folded(subject)
     named = {_folded(entry.subject): entry for entry in entries if entry.subject is not None}
     antennas = {_folded(antenna.name) for antenna in site.antennas}
@@ -105,6 +105,7 @@ def conditions(findings: Iterable[Finding]) -> str:
 
 
 def statements(findings: Iterable[Finding]) -> list[Statement]:
+    """Return each entry of `accept` that covers any of the findings, with the subjects that it covers."""
     subjects: dict[Acceptance, dict[str, None]] = {}
     for finding in findings:
         if finding.accepted_by:
@@ -124,7 +125,7 @@ def _namesakes(entry: Acceptance, findings: Sequence[Finding]) -> list[str]:
 
 
 def idle_entries(site: Site, findings: Sequence[Finding]) -> list[str]:
-    """Warnings of the entries of `accept` that did nothing."""
+    """Return a warning for each entry of `accept` that covers no finding."""
     used, warnings = {statement.entry for statement in statements(findings)}, []
     unverified = [finding for finding in findings if finding.severity == "unverified"]
     for entry in (entry for entry in site.accepted if entry not in used):

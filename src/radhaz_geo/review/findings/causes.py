@@ -1,4 +1,4 @@
-"""What findings about zones share: which zones are one place, and which antennas cause it."""
+"""What the findings about zones have in common: grouping the zones, naming their antennas, and their sentences."""
 
 import math
 from collections import defaultdict
@@ -26,7 +26,7 @@ _NEIGHBOURLY_M = 10.0
 
 
 def neighbourhoods(zones: list[Zone], limit: Limit) -> list[Zone]:
-    """The places where `limit` applies and is broken, worst first. Neighbouring parts of one building are one place."""
+    """Return the zones that exceed a limit where it applies, worst first. Nearby parts of a place are merged."""
     alike = defaultdict(list)
     for zone in zones:
         if zone.limit == limit and zone.breaks_own_limit:
@@ -57,6 +57,7 @@ def _regrouped(zones: list[Zone]) -> Iterator[Zone]:
 
 
 def feeds_in(zone: Zone, feeds: list[OpenFeed]) -> list[OpenFeed]:
+    """Return the feed regions that are drawn as part of a zone."""
     place = zone.place
     return [
         feed

@@ -1,4 +1,4 @@
-"""What an engineer should see besides the zones: slips and thin margins."""
+"""Notes on radio values that disagree, and on margins that are small."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -18,7 +18,7 @@ from radhaz_geo.zones import search
 
 
 def antenna_findings(site: Site) -> Iterator[Finding]:
-    """What holds for several identical antennas is said once."""
+    """Yield the notes on each antenna's radio values. A note that applies to several is given once."""
     alike = defaultdict(list)
     for antenna in site.own_antennas:
         if text := antenna.transmitter.disagreement:
@@ -35,7 +35,7 @@ def antenna_findings(site: Site) -> Iterator[Finding]:
 
 
 def public_margin(survey: Survey, places: list[Place]) -> Iterator[Finding]:
-    """For a site where nothing exceeds: the public place that comes nearest, if it is within 3 dB."""
+    """Yield a note on the public place that is closest to the limit, if that is within 3 dB of it."""
     public = [place for place in places if place.access == "public"]
     peaks = search.peak(survey.of([place.surface for place in public], limit_level=1.0), np.array([CLOSE_SHARE, 1.0]))
     if public and np.isfinite(peaks.value).any():

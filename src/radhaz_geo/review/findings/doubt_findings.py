@@ -27,7 +27,7 @@ _MARK_M = 10.0
 
 
 def plain_findings(site: Site, doubts: Sequence[Doubt]) -> list[Finding]:
-    """For the doubts that have no range. Those that differ only in the antenna, and are answered alike, are one."""
+    """Return the findings for the doubts without a range. Those that differ only in their antenna are merged."""
     alike: dict[tuple[Doubt, object], list[str]] = defaultdict(list)
     for doubt in (doubt for doubt in doubts if not doubt.ranges):
         alike[doubt._replace(antennas=()), entry_for(site, doubt.code, doubt.subject)] += doubt.antennas
@@ -110,7 +110,7 @@ def _unread_finding(site: Site, open_doubt: OpenDoubt, is_alone: bool) -> Findin
 
 
 def deciding_words(found: DecidingHeight) -> str:
-    """Such as `under 285 ft`."""
+    """Return the heights at which a building is within the limit, such as `under 285 ft`."""
     limits = []
     if found.over_m is not None:
         limits.append(f"over {phrases.length(found.over_m, math.ceil)}")
@@ -120,6 +120,7 @@ def deciding_words(found: DecidingHeight) -> str:
 
 
 def height_finding(site: Site, found: DecidingHeight, is_alone: bool) -> Finding:
+    """Return the finding for a building whose height decides the verdict."""
     building = site.buildings[found.building]
     heights = building.heights
     assert heights is not None
@@ -153,7 +154,7 @@ def height_finding(site: Site, found: DecidingHeight, is_alone: bool) -> Finding
 
 
 def harmless_notes(site: Site, open_findings: Sequence[Finding]) -> list[Finding]:
-    """For what was left out of a file, or may be no fence, but is of no bearing. One for all of a kind in a file."""
+    """Return notes on dropped features and doubtful fences that can't affect the result, one for each kind and file."""
     said, alike = {(finding.code, finding.subject) for finding in open_findings}, defaultdict(list)
     for doubt in site.doubts:
         is_local = doubt.ranges and all(isinstance(own, Unread | Unfenced) for own in doubt.ranges)

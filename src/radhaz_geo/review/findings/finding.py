@@ -31,17 +31,17 @@ class SourceShare(NamedTuple):
 
 @dataclass(frozen=True)
 class Finding:
-    """`code`, `severity`, `title` and `message` are public. Codes are stable; the wording is not.
+    """One item of a result. `code`, `severity`, `title` and `message` are public. Only the codes are stable.
 
     `title` has at most ten words. `facts` says what was found, to any reader. Where a doubt arises from the input
-    files, `explanation` says how, and replaces the facts for whoever has them. `advice` may name keys of the site
-    file, so only the terminal and the map show it. `subject` is the name that `accept` takes, and `accepted_by` the
-    entry that made a note of the finding. `controls` are, for an area above the occupational limit, those that cover
-    it or that it still needs.
+    files, `explanation` says how, and replaces the facts for whoever has them. `advice` may name keys of the site file,
+    so only the terminal and the map show it. `subject` is the name that `accept` takes, and `accepted_by` the entry
+    that made a note of the finding. `controls` are, for an area above the occupational limit, those that cover it or
+    that it still needs.
 
     A doubt about one building has that building's `identity`. A doubt with a range has the `basis` that the range check
-    gave it, and its `condition` says what must be true of a height for the site to pass. A note may have a
-    `condition` too. On a site with other sources, `shares` are those of each source at the worst point of a zone.
+    gave it, and its `condition` says what must be true of a height for the site to pass. A note may have a `condition`
+    too. On a site with other sources, `shares` are those of each source at the worst point of a zone.
     """
 
     code: str
@@ -75,11 +75,12 @@ class Finding:
 
     @property
     def accepted(self) -> str | None:
-        """The applicant's reason."""
+        """The applicant's reason for accepting the finding, or None."""
         return self.accepted_by.reason if self.accepted_by else None
 
     @property
     def message(self) -> str:
+        """The title and the detail together."""
         return f"{self.title}. {self.detail}"
 
 
@@ -93,7 +94,7 @@ def unverified(
     building: str | None = None,
     explanation: str = "",
 ) -> Finding:
-    """The finding for a doubt, under the title of its code."""
+    """Return the finding for a doubt, with the title of its code."""
     title = CODES[code].title_for(subject)
     return Finding(
         code,
@@ -110,7 +111,7 @@ def unverified(
 
 
 def in_order(findings: list[Finding]) -> tuple[Finding, ...]:
-    """The most severe first, each followed by the others on its building."""
+    """Return the findings with the most severe first, each followed by the others on the same building."""
     severities = (*VERDICTS[:3], "note")
     ranked = sorted(findings, key=lambda f: (severities.index(f.severity), not f.accepted, f.code != "other-method"))
     groups: dict[str | int, list[Finding]] = {}

@@ -1,4 +1,4 @@
-"""What stands in a beam's way: a building around the antenna, one in front of it, or a hill."""
+"""Findings on what blocks a beam: a building around the antenna, a building in front of it, or the terrain."""
 
 from collections.abc import Iterator
 
@@ -24,6 +24,7 @@ _NO_SHADOW = "The zones are calculated as if nothing were in the way, and reflec
 
 
 def obstructions(survey: Survey, places: Places) -> Iterator[Finding]:
+    """Yield a note for each of the station's beams that strikes a building or the terrain."""
     site, tubes = survey.site, Field(survey.site.field.sources, aperture_tube)
     solid = np.flatnonzero(site.is_solid)
     near_any = places.buildings_reached(tubes, 1.0, solid, places.roofs_m[solid])
@@ -47,7 +48,7 @@ def inside_buildings(site: Site) -> list[Finding]:
 
 
 def _around(site: Site, antenna: Antenna) -> list[int]:
-    """The buildings that it stands in and the decks that it stands under, and not on."""
+    """Return the buildings that an antenna stands inside, and the decks that it stands under."""
     centre_m = antenna.source.position_m[2]
     over = [site.buildings[index] for index in sorted(site.buildings.tree.query(antenna.foot, "intersects").tolist())]
     return [
@@ -59,7 +60,7 @@ def _around(site: Site, antenna: Antenna) -> list[int]:
 
 
 def _near_the_beam(places: Places, antenna: Antenna, among: Ints) -> list[int]:
-    """The buildings that it may strike, nearest first."""
+    """Return the buildings that an antenna's beam may strike, nearest first."""
     if antenna.is_third_party or not antenna.transmitter.radio.has_aperture:
         return []
     buildings, around, foot = places.site.buildings, _around(places.site, antenna), antenna.foot
@@ -73,7 +74,7 @@ def _near_the_beam(places: Places, antenna: Antenna, among: Ints) -> list[int]:
 
 
 def _rings_of_ground(site: Site, antenna: Antenna) -> list[Surface]:
-    """From the inside out, so that the nearest hill is the one named."""
+    """Return rings of ground around an antenna from the inside out, so that the nearest hill is the one named."""
     if site.terrain_known is None or antenna.is_third_party or not antenna.transmitter.radio.has_aperture:
         return []
     discs = shapely.buffer(antenna.foot, antenna.transmitter.radio.size_m * 4.0 ** np.arange(9))
@@ -82,7 +83,7 @@ def _rings_of_ground(site: Site, antenna: Antenna) -> list[Surface]:
 
 
 def _struck(survey: Survey, tubes: Field, surfaces: list[list[Surface]]) -> list[dict[int, Floats]]:
-    """For each antenna, the numbers of those of its own surfaces that it strikes, each with a point where."""
+    """Return for each antenna the numbers of the surfaces that it strikes, each with a point at which it does."""
     jobs = [(antenna, number) for antenna, own in enumerate(surfaces) for number in range(len(own))]
     joined = Surfaces(survey.site.ground, [surface for own in surfaces for surface in own])
     sampler = EachAlone(tubes, joined, np.arange(len(jobs)), np.array([antenna for antenna, _ in jobs], int))

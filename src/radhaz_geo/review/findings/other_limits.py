@@ -37,6 +37,7 @@ def stricter_standards(site: Site) -> dict[Standard, str]:
 
 
 def other_limits(site: Site) -> Iterator[Finding]:
+    """Yield a note if the site is abroad, has chosen no standard, and another standard is stricter."""
     if stricter := stricter_standards(site):
         used = f"The site is outside the United States, but is evaluated against {site.standard.name}."
         facts = phrases.joined(used, *stricter.values())

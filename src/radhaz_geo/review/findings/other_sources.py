@@ -1,4 +1,4 @@
-"""The places that other sources put over a limit, where the station doesn't answer for it. They are notes."""
+"""Notes on the places that exceed a limit because of other sources, where the station is not responsible."""
 
 from dataclasses import replace
 

@@ -35,6 +35,7 @@ _HEIGHT_ORIGINS = {
 
 
 def public_findings(site: Site, zones: list[Zone], feeds: list[OpenFeed]) -> list[Finding]:
+    """Return a finding for each public place above the limit, and for each feed of unknown size in public reach."""
     exceeding = [_finding(site, zone, feeds_in(zone, feeds)) for zone in neighbourhoods(zones, PUBLIC)]
     unknown = defaultdict(list)
     for feed in feeds:

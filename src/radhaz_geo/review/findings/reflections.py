@@ -1,6 +1,6 @@
-"""A surface can send on 15% to 100% of a beam. That is not modelled, so it is a doubt wherever no excess is found.
+"""Doubts about beams that strike a surface. A surface can reflect 15% to 100% of a beam, which is not modelled.
 
-A public surface needs no such doubt, since a beam that is over the limit there makes the site exceed.
+A public surface needs no such doubt, because a beam that exceeds the limit there already makes the site exceed.
 """
 
 import math
@@ -112,7 +112,7 @@ def _facts(antennas: tuple[str, ...], strikes: str, surface: str) -> str:
 
 
 def _on_a_structure(site: Site, identity: int, parts: dict[int, list[str]]) -> Finding:
-    """`parts` has, for each outline of one building or platform, the antennas that strike it."""
+    """Return the doubt for one structure. `parts` has the antennas that strike each of its outlines."""
     building = site.buildings[identity]
     antennas = tuple(dict.fromkeys(antenna for own in parts.values() for antenna in own))
     verb = "may strike" if any(site.buildings[index].heights for index in parts) else "strikes"

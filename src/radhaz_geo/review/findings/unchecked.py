@@ -14,13 +14,14 @@ from radhaz_geo.site.model import Site
 
 
 def cut_short(survey: Survey) -> list[Finding]:
+    """Return a doubt if any search of the site ran out of work."""
     facts = "The site is too complex for the limit on computation, so some zones are coarser and larger than usual."
     advice = "Check for implausible values, or split the site."
     return [unverified("cut-short", survey.site.name, facts, advice, shapely.Point(0, 0))] if survey.cut_short else []
 
 
 def assumed_heights(site: Site, exposed_from_m: dict[int, float]) -> list[Finding]:
-    """Notes on the buildings under a low beam that are clear at their default_height."""
+    """Return notes on the buildings under a low beam that are within the limit at their default height."""
     findings = []
     for index, height_m in sorted(exposed_from_m.items(), key=lambda item: item[1]):
         building = site.buildings[index]
@@ -36,6 +37,7 @@ def assumed_heights(site: Site, exposed_from_m: dict[int, float]) -> list[Findin
 
 
 def beyond_building_data(scenario: Scenario) -> list[Finding]:
+    """Return a note if the beam is still low where the building data ends."""
     site = scenario.site
     if site.building_data_extent is None:
         return []

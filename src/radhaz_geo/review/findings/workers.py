@@ -1,4 +1,4 @@
-"""Findings for the controlled places that are over the workers' limit, and whether the stated controls cover them."""
+"""Findings for the controlled places that exceed the occupational limit, with the controls that each requires."""
 
 import math
 from collections import defaultdict
@@ -28,7 +28,7 @@ _TEN_TIMES = OCCUPATIONAL_X10.level / OCCUPATIONAL.level
 
 
 def max_stay_s(site: Site, share_of_occupational: float) -> float:
-    """The longest stay in any `stay_period`. Past ten times the limit, nobody enters.
+    """Return the longest stay at a level in any `stay_period`. Nobody may enter above ten times the limit.
 
     It is worked out for the shortest of the antennas' averaging times, and holds over the longest.
     """
@@ -37,11 +37,13 @@ def max_stay_s(site: Site, share_of_occupational: float) -> float:
 
 
 def stay_period(site: Site) -> str:
+    """Return, in words, the longest averaging time of the site's antennas."""
     radios = [radio for antenna in site.all_antennas for radio in antenna.transmitter.radio.across_band]
     return period_in_words(max(radio.averaging_s for radio in radios))
 
 
 def worker_findings(site: Site, zones: list[Zone], feeds: list[OpenFeed]) -> list[Finding]:
+    """Return a finding for each controlled place above the occupational limit, and for the feeds in reach."""
     by_place = defaultdict(list)
     for feed in feeds:
         if feed.limit == OCCUPATIONAL:

@@ -1,1 +1,1 @@
-"""How far the inputs of a site that passes could be off, before a public place is over the limit."""
+"""How far the inputs of a site that passes could change before a public place would exceed the limit."""

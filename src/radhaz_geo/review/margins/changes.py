@@ -20,14 +20,14 @@ _PATIENCE = 3000
 
 
 class Change(NamedTuple):
-    """Antennas that are changed, and how far all else may be from where it is drawn, as seen from them."""
+    """Changed antennas, and how far everything else may be from its drawn position relative to them."""
 
     sources: Sequence[Source]
     move: PositionTolerance = UNMOVED
 
 
 class Changes:
-    """`sources` are the antennas as they are, with any feed of unknown size as it is presumed to be."""
+    """Tries changes to a site's antennas. `sources` are the unchanged ones, with unknown feeds at their smallest."""
 
     def __init__(self, site: Site, uncertainty: Uncertainty) -> None:
         self.site, places = site, Places(site)
@@ -35,6 +35,7 @@ class Changes:
         self.spaces = Spaces(places, in_public, uncertainty)
 
     def scenario(self, sources: Sequence[Source], move: PositionTolerance = UNMOVED) -> Scenario:
+        """Return the scenario for some changed antennas, which may also be moved."""
         field = self.site.field_of(sources, within_m=max(move.in_plan_m, move.above_m))
         return Scenario(Survey(self.site), self.spaces, field, moved_m=move.in_plan_m)
 
@@ -48,7 +49,10 @@ class Changes:
         return self.reached(change.sources, [change.move])[0]
 
     def reached(self, sources: Sequence[Source], moves: Sequence[PositionTolerance]) -> list[Reached | None]:
-        """Return that for each of several moves. A long knife's edge counts as reached."""
+        """Return for each move a point at which a public place could exceed the limit, if there is one.
+
+        A move that stays on the very edge of the limit over a long distance counts as exceeding it.
+        """
         scenario = self.scenario(sources, widest(moves))
         return scenario.reached_by_moves(scenario.all_spaces(widest(moves)), moves, _PATIENCE)
 
@@ -60,7 +64,7 @@ class Changes:
 
 
 def first_unsafe(most: float, reached: Callable[[float, float], Reached | None]) -> tuple[float, Reached] | None:
-    """The largest change up to which all are safe, and the point that is reached just past it. None if `most` is.
+    """Return the largest safe change and the point that is exposed just beyond it, or None if `most` is safe.
 
     `reached` tries every change between two sizes at once. It may err on the safe side, the less the closer they are.
     """

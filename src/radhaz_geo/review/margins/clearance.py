@@ -1,4 +1,4 @@
-"""How far off a place of each height must be, where the surroundings were not all checked."""
+"""The distance that a structure of each height must keep, where the surroundings were not all examined."""
 
 import math
 from typing import NamedTuple
@@ -12,14 +12,14 @@ _HEIGHTS = {"m": (3, 5, 10, 15, 20, 30, 50, 100, 200), "ft": (10, 20, 30, 50, 75
 
 
 class Clearance(NamedTuple):
-    """A person on anything up to `height_m` is under the public limit past `distance_m` from the nearest antenna."""
+    """A distance from the nearest antenna beyond which a structure up to `height_m` is within the public limit."""
 
     height_m: float
     distance_m: float
 
 
 def clearances(assessment: Assessment) -> list[Clearance]:
-    """Over all ranges. Empty where the surroundings were all given, or the limit is reached nowhere."""
+    """Return the clearances, which hold over all ranges. There are none if nothing was left out or is exposed."""
     site = assessment.site
     runs_out = any(finding.code == "beyond-building-data" for finding in assessment.findings)
     if not (site.not_given or site.building_data_extent is None or runs_out):

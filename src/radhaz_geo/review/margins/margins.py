@@ -1,4 +1,4 @@
-"""The five margins, and the building that is nearest to mattering."""
+"""The five margins of a site, and the building that is closest to being exposed."""
 
 import math
 from collections.abc import Callable
@@ -28,10 +28,10 @@ _HEADROOMS_M = (20.0, 100.0, TALLEST_BUILDING_M)
 
 
 class Margin(NamedTuple):
-    """`size` is None where the whole range that is tried is safe.
+    """How far one input could change. `size` is None if the whole range that is tried is safe.
 
-    `building` is the first place over the limit, unless that is the ground. `is_past_data` says that within the
-    margin a beam would leave the terrain or the area that was fetched.
+    `building` is the first place over the limit, unless that is the ground. `is_past_data` says that within the margin
+    a beam would leave the terrain or the area that was fetched.
     """
 
     size: float | None
@@ -40,14 +40,14 @@ class Margin(NamedTuple):
 
 
 class NearestBuilding(NamedTuple):
-    """Of those under a beam, the one whose highest height is nearest to that from which it would be exposed."""
+    """The building under a beam whose greatest height is closest to the height at which it would be exposed."""
 
     building: Building
     exposed_from_m: float
 
 
 class Margins(NamedTuple):
-    """Each is for all the station's antennas together, and holds with all else anywhere within an uncertainty."""
+    """The margins of a site. Each applies to all the station's antennas together, and holds over an uncertainty."""
 
     power_db: Margin
     elevation_deg: Margin
@@ -73,7 +73,7 @@ def find_margins(site: Site, uncertainty: Uncertainty) -> Margins:
 
 
 def _margin(changes: Changes, most: float, between: Callable[[float, float], list[Change]]) -> Margin:
-    """`between` gives what holds every change from one size to another."""
+    """Return one margin. `between` gives changes that together cover every size of change between two."""
 
     def reached(least: float, most: float) -> Reached | None:
         return next(filter(None, map(changes.first_reached, between(least, most))), None)
@@ -95,7 +95,7 @@ def _stronger(changes: Changes, by_db: float) -> list[Source]:
 
 
 def _power(changes: Changes) -> Margin:
-    """Without other sources, every level is in proportion to the power, so the highest one gives the margin."""
+    """Return the power margin. Without other sources every level is proportional to the power, so the peak gives it."""
     if changes.site.field.sharing:
         return _margin(changes, MOST_POWER_DB, lambda _, most_db: [Change(_stronger(changes, most_db))])
     scenario = changes.scenario(_stronger(changes, MOST_POWER_DB))
@@ -113,7 +113,7 @@ def _power(changes: Changes) -> Margin:
 
 
 def _tilted(changes: Changes, least_deg: float, most_deg: float) -> Change:
-    """Where the lower lip's height is given, the centre rises as the dish tilts down."""
+    """Return the antennas tilted down. If the height of the lower rim is stated, the centre rises as a dish tilts."""
     sources, sink_m = [], 0.0
     for antenna, source in zip(changes.site.antennas, changes.sources, strict=True):
         if antenna.is_third_party or not source.radio.is_directional:
@@ -132,7 +132,7 @@ def _tilted(changes: Changes, least_deg: float, most_deg: float) -> Change:
 
 
 def _turned(changes: Changes, least_deg: float, most_deg: float) -> list[Change]:
-    """Clockwise, and the other way."""
+    """Return the antennas turned clockwise, and turned anticlockwise."""
     return [
         Change(
             [
@@ -147,12 +147,12 @@ def _turned(changes: Changes, least_deg: float, most_deg: float) -> list[Change]
 
 
 def _room_m(antenna: Antenna) -> float:
-    """Under its lower lip."""
+    """Return the height of an antenna's lower rim above the surface that it stands on."""
     return max(antenna.mount_height_m - antenna.lip_drop_m(antenna.lowest_tilt_deg), 0.0)
 
 
 def _lowered(changes: Changes, least_m: float, most_m: float) -> Change:
-    """An antenna stops where its lip meets what it stands on."""
+    """Return the antennas lowered. Each stops where its lower rim meets the surface."""
 
     def lowered(antenna: Antenna, source: Source) -> Source:
         east_m, north_m, up_m = source.position_m

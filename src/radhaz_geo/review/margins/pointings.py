@@ -1,4 +1,4 @@
-"""A pointing that is lowered or turned by any angle between two."""
+"""Pointings that cover every lowering or turning of another pointing between two angles."""
 
 import math
 from dataclasses import dataclass, replace
@@ -12,7 +12,7 @@ _NEAR_ZENITH_DEG = 80.0
 
 @dataclass(frozen=True)
 class _MovedArc(Arc):
-    """Turned and lowered as a whole, and with every direction within `spread_deg` of that."""
+    """An arc that is turned and lowered as a whole, together with every direction within `spread_deg` of it."""
 
     turn_deg: float = 0.0
     drop_deg: float = 0.0
@@ -45,12 +45,12 @@ def _is_held_by_windows(part: Window | Arc) -> bool:
 
 
 def stop_deg(pointing: Pointing) -> float:
-    """Lowering ends at the horizon, except for an antenna that already goes under it."""
+    """Return the elevation at which lowering ends: the horizon, unless the antenna already points below it."""
     return -90.0 if pointing.lowest[1] < 0 else 0.0
 
 
 def to_the_stop_deg(pointing: Pointing) -> float:
-    """By how much it can be lowered before that adds no new direction."""
+    """Return how far a pointing can be lowered before that adds no new direction."""
     parts = pointing.parts
     return max(w.low_deg if isinstance(p, Window) else w.high_deg for p in parts for w in p.windows) - stop_deg(
         pointing
@@ -58,7 +58,7 @@ def to_the_stop_deg(pointing: Pointing) -> float:
 
 
 def lowered(pointing: Pointing, least_deg: float, most_deg: float) -> Pointing:
-    """What would go past its stop stays on it."""
+    """Return a pointing that covers every lowering between two angles. Directions stop at `stop_deg`."""
     parts: list[Window | Arc] = []
     stop = stop_deg(pointing)
     for part in pointing.parts:
@@ -78,7 +78,7 @@ def lowered(pointing: Pointing, least_deg: float, most_deg: float) -> Pointing:
 
 
 def turned(pointing: Pointing, from_deg: float, to_deg: float) -> Pointing:
-    """Clockwise, by any angle from the first up to the second."""
+    """Return a pointing that covers every clockwise turn between two angles."""
     parts: list[Window | Arc] = []
     for part in pointing.parts:
         if isinstance(part, Window) or _is_held_by_windows(part):

@@ -19,7 +19,7 @@ _DIAGONAL = math.sqrt(2)
 
 
 def moved(site: Site, east_m: float, north_m: float, within_m: float) -> PositionTolerance:
-    """For antennas that are moved anywhere within a distance of that offset."""
+    """Return the tolerance for antennas that are moved to anywhere within a distance of an offset."""
     standing = [antenna for antenna in site.own_antennas if antenna.mounted_on is None]
     sinks_m, lifts_m = ([0.0], [0.0]) if len(standing) < len(site.own_antennas) else ([], [])
     if standing:
@@ -43,7 +43,7 @@ def position_margin_m(changes: Changes) -> tuple[float, Reached] | None:
 
 
 def _by_squares(changes: Changes, safe_m: float, last_place: Reached) -> tuple[float, Reached] | None:
-    """Splits the squares of offsets that may be unsafe, the nearest first, until the nearest is a small one."""
+    """Return the margin, by splitting the squares of offsets that may be unsafe until the nearest one is small."""
     pending: list[tuple[float, float, float, float]] = []
     found: tuple[float, Reached] | None = None
 

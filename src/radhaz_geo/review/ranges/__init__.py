@@ -1,1 +1,1 @@
-"""Whether anything within the ranges that the readers state could make the verdict worse."""
+"""Checks whether any value within the ranges that the readers state could make the verdict worse."""

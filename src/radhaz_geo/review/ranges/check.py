@@ -34,7 +34,7 @@ _MANY_HEIGHTS = 50
 
 
 class DecidingHeight(NamedTuple):
-    """A building whose height decides the verdict. All is well if it is under `under_m` and over `over_m`.
+    """A building whose height decides the verdict. The site passes if it is under `under_m` and over `over_m`.
 
     For a building that carries an antenna, `reached` is what the beam would otherwise reach. `is_joint` says that the
     figures allow for other ranges too.
@@ -48,7 +48,7 @@ class DecidingHeight(NamedTuple):
 
     @property
     def can_be_met(self) -> bool:
-        """False for a deck of unknown height that is over the limit even at the level of the ground."""
+        """Whether any height is safe. None is for a structure that is exposed even at ground level."""
         return self.under_m is None or self.under_m >= _STEP_M
 
     def safe_heights_m(self, building: Building) -> tuple[float, float]:
@@ -76,6 +76,8 @@ class OpenDoubt(NamedTuple):
 
 
 class OpenRanges(NamedTuple):
+    """The ranges that could make the verdict worse: the deciding heights, and the other doubts."""
+
     heights: list[DecidingHeight]
     doubts: list[OpenDoubt]
 
@@ -89,7 +91,10 @@ class _Tried(NamedTuple):
 
 
 class RangeCheck:
-    """`watched` says which places to examine, and against what limit."""
+    """Finds the ranges of a site that could make its verdict worse.
+
+    `watched` says which places to examine, and against which limit.
+    """
 
     def __init__(self, survey: Survey, places: Places, field: Field, watched: Watched) -> None:
         self._site, self._survey, self._places, self._field, self._watched = survey.site, survey, places, field, watched

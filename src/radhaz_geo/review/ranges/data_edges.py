@@ -1,4 +1,4 @@
-"""Where a site's data ends, for changes that would carry a beam past it."""
+"""The edges of a site's data, for changes that would carry a beam beyond them."""
 
 import shapely
 
@@ -31,14 +31,14 @@ def within_the_data(site: Site, uncertainty: Uncertainty) -> Uncertainty:
 
 
 def past_the_data(site: Site) -> list[Surface]:
-    """The spaces over gaps in the terrain, and outside the areas that were fetched."""
+    """Return the spaces over gaps in the terrain, and outside the areas that were fetched."""
     ranges = [own for doubt in site.doubts if doubt.code == "terrain-gap" for own in doubt.ranges]
     gaps = [Surface(own.area, clearance_m=own.by_m) for own in ranges if isinstance(own, GroundRange)]
     return gaps + _past_the_fetched(site)
 
 
 def checked_radius_m(site: Site) -> float:
-    """The length of beam that the data answers for."""
+    """Return the length of beam that the site's data covers."""
     radius_m = site.checked_radius_m
     for outside in _past_the_fetched(site):
         leaves = search.reaches(Survey(site).of([outside._replace(gain=gain) for gain in _HEADROOM]), 1.0)[0]

@@ -21,14 +21,17 @@ GROUND = -1
 
 
 class Displacement(NamedTuple):
-    """Each has a row for each place and a column for each antenna."""
+    """How much lower and higher places may be. Each array has a row for a place and a column for an antenna."""
 
     below_m: Floats
     above_m: Floats
 
 
 class Displacements:
-    """For antennas at `feet_m` that rise and sink with `hosts`. They may also be moved up to `moved_m` in plan."""
+    """Calculates displacements relative to antennas at `feet_m`, which rise and sink with their `hosts`.
+
+    The antennas may also be moved by up to `moved_m` in plan.
+    """
 
     def __init__(
         self, site: Site, uncertainty: Uncertainty, feet_m: Floats, hosts: Sequence[int | None], moved_m: float = 0.0

@@ -25,6 +25,7 @@ LOW_BEAM_M = 100.0
 
 
 def everywhere(site: Site) -> Geometry:
+    """Return a square that contains every point at which the public limit may be exceeded."""
     reach_m = site.field.reach_m(1.0) + 1
     return shapely.box(-reach_m, -reach_m, reach_m, reach_m)
 

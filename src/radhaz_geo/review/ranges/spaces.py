@@ -26,6 +26,7 @@ _NEAR_AN_ANTENNA_M = 50.0
 
 
 def in_public(place: Place) -> Surface | None:
+    """Return the surface of a place if the public can enter it, and otherwise None."""
     return place.surface if place.access == "public" else None
 
 
@@ -76,9 +77,10 @@ class Spaces:
         return [part for space in spaces for part in self.by_area(space)]
 
     def _hides_the_ground(self, identity: int) -> bool:
-        """Under an open building whose interior is examined anyway, the ground is no worse and need not be cut out.
+        """Return whether a building must be cut out of the ground.
 
-        It is worse where a feed is close, since the ground would count as open air.
+        That is not needed under an open building whose interior is examined anyway, since the ground is no worse there.
+        The exception is near a feed, where the ground would count as open air.
         """
         has_interior = any(space.surface.floor_m is None for space in self.of_building(identity))
         is_open = _is_open(self._buildings[identity]) and has_interior

@@ -11,7 +11,7 @@ from radhaz_geo.site.ranges import GroundRange, MovedBuildings, Range, Unfenced,
 
 @dataclass(frozen=True, eq=False)
 class Uncertainty:
-    """The `ranges` of some doubts, and for each building the lowest and the highest height that it may have.
+    """What may vary in a search: the `ranges` of some doubts, and the least and greatest height of each building.
 
     A building that is held as it is drawn has its best height in both, or 0 if it has none.
     """
@@ -32,9 +32,11 @@ class Uncertainty:
         return Uncertainty(ranges, site.buildings.lows_m, site.buildings.highs_m)
 
     def with_ranges(self, ranges: Iterable[Range]) -> "Uncertainty":
+        """Return a copy with some more ranges."""
         return replace(self, ranges=(*self.ranges, *ranges))
 
     def without_ranges(self, ranges: Iterable[Range]) -> "Uncertainty":
+        """Return a copy without some of its ranges."""
         left_out = set(map(id, ranges))
         return replace(self, ranges=tuple(each for each in self.ranges if id(each) not in left_out))
 
@@ -47,19 +49,22 @@ class Uncertainty:
 
     @cached_property
     def is_empty(self) -> bool:
+        """Whether everything is held exactly as it is drawn."""
         return not self.ranges and bool((self.lows_m == self.highs_m).all())
 
     @cached_property
     def ground_everywhere(self) -> list[GroundRange]:
+        """The ranges of the ground that apply to the whole site."""
         return [each for each in self.ranges if isinstance(each, GroundRange) and each.area is None]
 
     @cached_property
     def ground_in_areas(self) -> list[GroundRange]:
+        """The ranges of the ground that apply to one area."""
         return [each for each in self.ranges if isinstance(each, GroundRange) and each.area is not None]
 
     @cached_property
     def moved_m(self) -> dict[str, float]:
-        """By table, how far its buildings may be from where they are drawn."""
+        """For each table of buildings, how far they may be from where they are drawn."""
         return {each.table: each.by_m for each in self.ranges if isinstance(each, MovedBuildings)}
 
     @cached_property

@@ -1,4 +1,4 @@
-"""From a Site to its Assessment."""
+"""Assesses a site: finds its zones and findings, and reaches the verdict."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -42,13 +42,12 @@ _WOULD_BE: dict[Verdict, str] = {
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Assessment:
-    """Shapes are in site metres.
+    """The result for one site: its verdict, findings, zones and assumptions. Shapes are in site metres.
 
-    `headline` states the verdict in one sentence, and `conditions` are all that it rests on.
-    `deciding` has, by index, the buildings whose
-    heights decide the verdict. `exposed_from_m` gives the height from which those would be exposed, and so for any of
-    unknown or assumed height under a low beam. `uncertainty` has the ranges over which a printed figure must hold: all
-    of them, but of an accepted doubt only the part that its condition allows.
+    `headline` states the verdict in one sentence, and `conditions` are all that it rests on. `deciding` has, by index,
+    the buildings whose heights decide the verdict. `exposed_from_m` gives the height from which those would be exposed,
+    and so for any of unknown or assumed height under a low beam. `uncertainty` has the ranges over which a printed
+    figure must hold: all of them, but of an accepted doubt only the part that its condition allows.
 
     `local_zones` are those that the station answers for. `others_zones` are where only third parties answer.
     """
@@ -76,27 +75,28 @@ class Assessment:
 
     @property
     def message(self) -> str:
-        """The verdict in words, never without its conditions."""
+        """The verdict in words, followed by all its conditions."""
         return phrases.joined(self.headline, self.scope)
 
     @property
     def other_warnings(self) -> list[str]:
-        """Those that no finding repeats, for outputs that show both."""
+        """The warnings that no finding repeats, for outputs that show both."""
         said = {antenna.transmitter.disagreement for antenna in self.site.antennas} - {None}
         return [warning for warning in self.warnings if not any(text and text in warning for text in said)]
 
     @property
     def statements(self) -> list[acceptance.Statement]:
-        """What the applicant answers for."""
+        """The entries of `accept` that the verdict rests on."""
         return acceptance.statements(self.findings)
 
     @cached_property
     def by_diffraction(self) -> "Assessment":
+        """The assessment of the same site by the diffraction method."""
         return _judged(self.site.by_method("diffraction"), Places(self.site))
 
     @cached_property
     def alternatives(self) -> "list[Assessment]":
-        """For terminals with no position that never transmit together, each one's own. Else empty."""
+        """One assessment for each terminal, if they have no position and never transmit together."""
         site = self.site
         if site.frame or site.third_parties or site.field.groups is None or site.field.groups.any():
             return []
@@ -108,25 +108,27 @@ class Assessment:
 
     @property
     def public_zone_m2(self) -> float:
-        """Of ground, roofs and platforms over the public limit, whoever may go there."""
+        """The area of ground, roofs and platforms above the public limit, whatever their access."""
         return sum(z.shape.area for z in self.local_zones if z.limit == PUBLIC and not z.place.kind.is_indoors)
 
     @property
     def deciding_m(self) -> dict[int, list[float]]:
-        """By building index, the one or two heights at which the verdict turns."""
+        """For each deciding building, by its identity, the one or two heights at which the verdict changes."""
         return {i: [m for m in (own.over_m, own.under_m) if m is not None] for i, own in self.deciding.items()}
 
     @cached_property
     def volumes(self) -> dict[str, beams.Volumes]:
+        """The volumes in which each antenna exceeds each limit, by its name."""
         return beams.volumes(self.site)
 
     @cached_property
     def airspace(self) -> list[beams.Airspace]:
+        """The plan of those volumes."""
         return beams.airspace(self.site, self.volumes)
 
     @cached_property
     def side_views(self) -> list[list[SideView]]:
-        """For each antenna."""
+        """The vertical sections for each antenna."""
         return [
             side_views(self.site, self.local_zones, self.volumes[antenna.name], index, self.deciding_m)
             for index, antenna in enumerate(self.site.antennas)
@@ -134,6 +136,7 @@ class Assessment:
 
 
 def assess_site(site: Site) -> Assessment:
+    """Return the assessment of a site, with notes on any other method, feed or standard that would be worse."""
     places = Places(site)
     assessment = _judged(site, places)
     notes = [*_other_method(assessment, places), *_offset_feed(assessment, places), *other_limits(site)]

@@ -23,7 +23,7 @@ _ALWAYS = (
 
 
 class Assumption(NamedTuple):
-    """`origin` is "OET-65", "This product", "Input", or that of the standard."""
+    """One assumption. `origin` is "OET-65", "This product", "Input", or the name of the standard."""
 
     origin: str
     text: str
@@ -42,7 +42,7 @@ def _of_the_antennas(site: Site) -> Iterator[Assumption]:
 
 
 def _of_the_ranges(site: Site, findings: Sequence[Finding], is_for_filing: bool) -> Iterator[str]:
-    """What may differ from the drawing. A range that is a finding is not repeated."""
+    """Yield a sentence on each kind of uncertainty that was allowed for, except those that are findings."""
     ranged = Counter((building.heights.is_of_slope, building.noun) for building in site.buildings if building.heights)
     for is_of_slope in (False, True):
         if counts := [
@@ -73,7 +73,7 @@ def _of_the_heights(site: Site) -> Iterator[str]:
 
 
 def assumptions(site: Site, findings: Sequence[Finding], is_for_filing: bool = False) -> tuple[Assumption, ...]:
-    """For a filing, the site's statements stand in place of how each file was read."""
+    """Return all the assumptions. For a filing, the site's statements replace the account of how files were read."""
     ours = [
         *_ALWAYS,
         f"A person is modeled as a vertical line {phrases.length(site.body_height_m)} tall, "

@@ -1,4 +1,4 @@
-"""Whether the diffraction method, or an offset feed, could make a verdict worse, told without tracing a zone."""
+"""Quick checks of whether the diffraction method, or an offset feed, could make a verdict worse."""
 
 from dataclasses import replace
 
@@ -18,6 +18,7 @@ _LARGEST_OFFSET_DISH_M = 3.0
 
 
 def may_be_worse(site: Site, verdict: Verdict, places: Places) -> bool:
+    """Return whether the diffraction method could give a worse verdict. It traces no zones."""
     if site.method != "oet65" or verdict == "exceeds":
         return False
     if not any(antenna.transmitter.radio.has_aperture for antenna in site.antennas):
@@ -39,7 +40,10 @@ def may_be_worse(site: Site, verdict: Verdict, places: Places) -> bool:
 
 
 def with_offset_feeds(site: Site, places: Places) -> tuple[Site, list[Antenna]] | None:
-    """The site with the longer feed region on each small dish of no stated type, and those then in reach."""
+    """Return the site with an offset feed on each small dish of no stated type, and the feeds that come in reach.
+
+    It is None if no more feeds come in reach.
+    """
     antennas = [
         replace(own, transmitter=replace(own.transmitter, radio=own.transmitter.radio.with_offset_feed))
         if own.transmitter.is_plain_dish

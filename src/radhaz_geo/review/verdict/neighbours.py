@@ -1,4 +1,4 @@
-"""What a site and its neighbours expose together, that it doesn't alone."""
+"""What a site and its neighbours in a batch expose together, beyond what the site exposes alone."""
 
 from typing import NamedTuple
 
@@ -18,12 +18,14 @@ from radhaz_geo.site.model import Site
 
 
 class Shared(NamedTuple):
+    """The zones and the findings that arise only once the neighbours are added."""
+
     zones: list[Zone]
     findings: list[Finding]
 
 
 def summed(joint: Site, own_zones: list[Zone], own: OpenRanges) -> Shared:
-    """In the `joint` site the neighbours are third parties, so its zones are those that the site answers for."""
+    """Return what the neighbours add. In the `joint` site they are third parties, so the 5% rule applies."""
     survey, places = Survey(joint), Places(joint)
     joint_zones = with_open_peaks(survey, find_zones(survey, places.reached(joint.field, 1.0)))
     zones = beyond(joint_zones, own_zones)
@@ -35,7 +37,7 @@ def summed(joint: Site, own_zones: list[Zone], own: OpenRanges) -> Shared:
 def _open_only_together(
     survey: Survey, places: Places, zones: list[Zone], findings: list[Finding], own: OpenRanges
 ) -> list[Finding]:
-    """Findings for the ranges that matter to the sum, but not to the site alone."""
+    """Return findings for the ranges that matter with the neighbours added, but not for the site alone."""
     joint, exposed = survey.site, thresholds.exposed_buildings(zones)
     together = thresholds.range_check(survey, places, zones, open_feeds(survey, places), findings).outcome(exposed)
     # The site's own buildings come first in the joint one, so their identities are the same.

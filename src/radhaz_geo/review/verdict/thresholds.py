@@ -1,4 +1,4 @@
-"""What would have to happen, and where, for a verdict to get worse."""
+"""Decides which places the check of the ranges must watch, and against which limit."""
 
 from collections.abc import Sequence
 
@@ -27,7 +27,7 @@ def covers_all_workers(site: Site) -> bool:
 def range_check(
     survey: Survey, places: Places, zones: Sequence[Zone], feeds: Sequence[OpenFeed], findings: Sequence[Finding]
 ) -> RangeCheck:
-    """For a site that has these zones, feeds in reach and findings at its best heights."""
+    """Return the check of the ranges for a site that has these zones, feeds and findings at its best heights."""
     site = survey.site
     broken = {_key(zone.place) for zone in zones if zone.breaks_own_limit}
     workers_count = not covers_all_workers(site) and not any(

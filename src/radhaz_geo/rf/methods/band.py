@@ -18,7 +18,7 @@ from radhaz_geo.rf.methods.terms import Boom, Dish, Polar, largest
 
 
 def axis(dish: Dish, at: Polar) -> Floats:
-    """The larger of min(S_nf, T/r, K/r²) where r < R_ff, and min(S_ff, F/r²).
+    """Return the highest on-axis level in a band: max(min(S_nf, T/r, K/r²) where r < R_ff, min(S_ff, F/r²)).
 
     K/r² is the cap: T/r holds only while r < R_ff, and there it is under T·R_ff/r².
     """
@@ -29,7 +29,7 @@ def axis(dish: Dish, at: Polar) -> Floats:
 
 
 def beam(dish: Dish, at: Polar, on_axis: Floats) -> Floats:
-    """In front: axis(r) where d < D, and min(F/r², S_ff·(D/d)²) in the rest of the widest cone.
+    """Return the main beam of a band: axis(r) where d < D, and min(F/r², S_ff·(D/d)²) elsewhere in its cone.
 
     S_ff·(D/d)² is the cap. It is the level of the frequency whose cone just takes in the point.
     """
@@ -50,19 +50,22 @@ def _oet65_terms(dish: Dish, at: Polar, gain: Floats, on_axis: Floats) -> Floats
 
 
 def oet65_round_dish(dish: Dish, at: Polar, gain: Floats) -> Floats:
+    """Return the highest level of a round dish in a band, by OET Bulletin 65."""
     return _oet65_terms(dish, at, gain, axis(dish, at))
 
 
 def oet65_other_aperture(dish: Dish, at: Polar, gain: Floats) -> Floats:
+    """Return the highest level of any other aperture in a band, by OET Bulletin 65."""
     on_axis = axis(dish, at)
     edge_wave = diffraction.tube_and_edge_wave(at, on_axis, other_edge(dish, at))
     return largest(_oet65_terms(dish, at, gain, on_axis), oet65.face(dish, at), edge_wave)
 
 
 def diffraction_round_dish(dish: Dish, at: Polar, gain: Floats) -> Floats:
-    """The edge wave E = U·λ·e falls with frequency while F/r² may rise, so the worst is where the two cross.
+    """Return the highest level of a round dish in a band, by the diffraction method.
 
-    The smaller of them is never over ∛(F/r² · E²) = X·∛(e²/r²), which is the cap.
+    The edge wave E = U·λ·e falls with frequency while F/r² may rise, so the worst is where the two cross. The smaller
+    of them is never over ∛(F/r² · E²) = X·∛(e²/r²), which is the cap.
     """
     edge = round_edge(dish, at)
     geometry = edge / (dish.aperture_mw_cm2 * dish.wavelength_m * np.maximum(at.range_m, 1e-9))
@@ -70,7 +73,10 @@ def diffraction_round_dish(dish: Dish, at: Polar, gain: Floats) -> Floats:
 
 
 def no_aperture(boom: Boom, at: Polar, gain: Floats) -> Floats:
-    """(g/G) · min(the level at λ/2π, ρPG/4π(r − L/2)²), with the full gain within L/2 + λ/2π."""
+    """Return the highest level of an antenna with no aperture in a band.
+
+    (g/G) · min(the level at λ/2π, ρPG/4π(r − L/2)²), with the full gain within L/2 + λ/2π.
+    """
     clear_m = at.range_m - boom.length_m / 2
     gain = np.where(clear_m <= boom.nearest_m, boom.gain, np.minimum(gain, boom.gain))
     far = boom.reflection * boom.isotropic_at_1_m_mw_cm2 / np.square(np.maximum(clear_m, 1e-9))

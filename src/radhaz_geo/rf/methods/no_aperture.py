@@ -1,4 +1,4 @@
-"""A Yagi, a helix or any other antenna with no aperture. It is the same under both methods."""
+"""The field of a Yagi, a helix or any other antenna with no aperture. It is the same under both methods."""
 
 import numpy as np
 
@@ -7,7 +7,7 @@ from radhaz_geo.rf.methods.terms import Boom, Polar
 
 
 def density(boom: Boom, at: Polar, gain: Floats) -> Floats:
-    """ρ·P·g(θ) / (4π·max(r − L/2, λ/2π)²): the bulletin's far field with its ground reflection.
+    """Return the far-field level with a ground reflection: ρ·P·g(θ) / (4π·max(r − L/2, λ/2π)²).
 
     A far-field pattern doesn't hold beside the boom, so g is the full gain within L/2 + λ/2π.
     """

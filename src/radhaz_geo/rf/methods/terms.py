@@ -1,4 +1,4 @@
-"""What every method's terms are written in: the antenna, and where the point lies. All are arrays."""
+"""The arguments of every method's terms: the constants of the antennas, and the positions of the points."""
 
 from collections.abc import Callable
 from typing import TYPE_CHECKING, Any, NamedTuple
@@ -27,7 +27,7 @@ class Constants:
 
 
 class Dish(Constants):
-    """Of an `Aperture`."""
+    """The constants of antennas with an aperture. `Aperture` defines each of them."""
 
     diameter_m: Floats  # D
     radius_m: Floats  # a
@@ -55,7 +55,7 @@ class Dish(Constants):
 
 
 class Boom(Constants):
-    """Of an `Element`."""
+    """The constants of antennas with no aperture. `Element` defines each of them."""
 
     length_m: Floats  # L
     nearest_m: Floats  # λ/2π
@@ -78,6 +78,7 @@ class Polar(NamedTuple):
 
     @property
     def in_front(self) -> Bools:
+        """Whether each point is in front of the plane of the aperture."""
         return self.ahead_m >= 0
 
 
@@ -87,7 +88,7 @@ Method = Callable[[Any, Polar, Floats], Floats]
 
 
 def largest(first: Floats, *others: Floats) -> Floats:
-    """Overwrites `first`."""
+    """Return the largest of some arrays, element by element. It overwrites `first`."""
     for other in others:
         np.maximum(first, other, out=first)
     return first

@@ -6,7 +6,7 @@ ENVELOPE_SOURCE = "47 CFR 25.209(a) (2024 text) and of §\xa0100.278"
 
 
 def _public_mw_cm2(mhz: float) -> float:
-    """0.2 to 300 MHz, f/1500 to 1,500 MHz, and 1 above."""
+    """Return the public limit: 0.2 up to 300 MHz, f/1500 up to 1,500 MHz, and 1 above that."""
     return min(max(mhz / 1500, 0.2), 1.0)
 
 

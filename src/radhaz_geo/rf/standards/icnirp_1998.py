@@ -4,7 +4,7 @@ from radhaz_geo.rf.standards.standard import SIX_MINUTES_S, Standard
 
 
 def _public_mw_cm2(mhz: float) -> float:
-    """2 W/m² to 400 MHz, f/200 to 2,000 MHz, and 10 above."""
+    """Return the public limit: 2 W/m² up to 400 MHz, f/200 up to 2,000 MHz, and 10 above that."""
     return min(max(mhz / 200, 2.0), 10.0) / 10
 
 

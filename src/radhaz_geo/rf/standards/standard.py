@@ -1,4 +1,4 @@
-"""What a standard has to say."""
+"""The description of an exposure standard: its limits, its rules and its wording."""
 
 import math
 from collections.abc import Callable
@@ -12,6 +12,8 @@ Language = Literal["en", "fr"]
 
 
 class Category(NamedTuple):
+    """A category of signs, with the controls that it requires."""
+
     name: str
     duty: str
 
@@ -28,15 +30,17 @@ class Rules(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Standard:
-    """`key` is its value of `limits`. The functions take megahertz, and `workers_mw_cm2` is None where that limit is
-    always five times the public's. One that `allows_a_stay` lets workers be over their limit for a limited time.
-    `corners_mhz` are the frequencies at which a limit's formula changes. Under a duty cycle of `least_duty_cycle`, a
-    limit on brief exposure may be broken while the mean level is not.
+    """One exposure standard, which a site file selects by its `key`.
+
+    The functions take megahertz. `workers_mw_cm2` is None if the occupational limit is always five times the public
+    limit. A standard that `allows_a_stay` lets workers exceed their limit for a limited time. `corners_mhz` are the
+    frequencies at which the formula of a limit changes. Below `least_duty_cycle`, a limit on brief exposure may be
+    exceeded although the average level is within its limit.
 
     The rest are words. `name` follows "against", and `source` "the limits of". `origin` labels its assumption, under
     `heading` in an exhibit. `public_tier` and `occupational_tier` are its own names for the two tiers, and `limit_noun`
-    its word for a limit, which `limit_in_full` spells out. `on_signs` has its name in each language
-    of the signs, and `signs_caveat` says what they were not checked against.
+    its word for a limit, which `limit_in_full` spells out. `on_signs` has its name in each language of the signs, and
+    `signs_caveat` says what they were not checked against.
     """
 
     key: str
@@ -66,13 +70,14 @@ class Standard:
     conditions_lead: str = "This statement is made on these conditions:"
 
     def limit_mw_cm2(self, limit: Limit, frequency_hz: float) -> float:
+        """Return the value of a limit at a frequency."""
         if limit == PUBLIC or self.workers_mw_cm2 is None:
             return self.public_mw_cm2(frequency_hz / 1e6) * limit.level
         return self.workers_mw_cm2(frequency_hz / 1e6) * (limit.level / OCCUPATIONAL.level)
 
     @property
     def sums(self) -> tuple[tuple[Limit, ...], ...]:
-        """The limits, in the groups that one sum over the antennas can serve."""
+        """The limits in groups. One sum over the antennas serves all the limits of a group."""
         return (LIMITS,) if self.workers_mw_cm2 is None else (LIMITS[:1], LIMITS[1:])
 
     def tier(self, limit: Limit) -> str:
@@ -84,9 +89,10 @@ class Standard:
         return f"{self.tier(limit)} {self.limit_noun}"
 
     def category(self, limit: Limit) -> str | None:
+        """Return the name of the category of signs for a limit, or None if the standard has no categories."""
         return self.rules.categories[LIMITS.index(limit)].name if self.rules else None
 
 
 def period_in_words(period_s: float, to_whole: Callable[[float], int] = math.ceil) -> str:
-    """As in "in any 6 minutes". It is rounded to the safe side: up for a stay, and down for a duty cycle."""
+    """Return an averaging time, such as `6 minutes`. Round it up for a stay, and down for a duty cycle."""
     return f"{to_whole(period_s / 6) / 10:g} minutes"

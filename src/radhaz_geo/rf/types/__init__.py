@@ -1,1 +1,1 @@
-"""One class for each `type` of antenna. Each answers for its own keys, words and rows of the study."""
+"""One class for each `type` of antenna. Each defines its own keys, its wording and its rows of the study."""

@@ -1,4 +1,4 @@
-"""Reflectors: fed from the axis, or from below it."""
+"""Reflector antennas, with the feed on the axis or offset below it."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -15,6 +15,8 @@ _STRUT_SCATTER = 0.17
 
 
 class Dish(WithAperture):
+    """A reflector whose feed or subreflector is on the axis. Its methods are described on `Radio`."""
+
     kind = "dish"
     noun = "dish"
     symbol: ClassVar[Symbol] = "dish"
@@ -99,7 +101,7 @@ class Dish(WithAperture):
 
 
 class OffsetDish(Dish):
-    """Its horn stands up to 0.8 D from the centre, and blocks none of the beam."""
+    """A reflector whose horn stands up to 0.8 D from the centre, and blocks none of the beam."""
 
     kind = "offset-dish"
     noun = "offset dish"

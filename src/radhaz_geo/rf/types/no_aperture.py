@@ -1,4 +1,4 @@
-"""Yagis, helices and the like. They differ only in their names, their drawings and the length that a gain needs."""
+"""Yagis, helices and similar antennas. They differ only in name, drawing, and the length needed for a gain."""
 
 import math
 from collections.abc import Iterator
@@ -13,7 +13,10 @@ from radhaz_geo.rf.study import Equation, OffAxis, Region, in_both_densities, in
 
 
 class NoAperture(Element):
-    """Where no length is given, it is taken as `wavelengths_per_gain` × G × λ."""
+    """The study of an antenna with no aperture. Its methods are described on `Radio`.
+
+    If no length is given, it is taken as `wavelengths_per_gain` × G × λ.
+    """
 
     wavelengths_per_gain: ClassVar[float]
     unfit_keys = (
@@ -52,7 +55,7 @@ class NoAperture(Element):
         return [("Length, L", length), ("Reflection, ρ", f"{self.reflection:g}")]
 
     def regions(self) -> list[Region]:
-        """At round distances from its nearest part, to past the public limit."""
+        """Return the levels at round distances from the antenna, out to beyond the public limit."""
         farthest_m = max(self.clearance_m(self.limit_mw_cm2(PUBLIC)), 2 * self.nearest_m)
         steps_m = [step * 10.0**decade for decade in range(-2, 6) for step in (1, 2, 5)]
         steps_m = [step_m for step_m in steps_m if self.nearest_m < step_m < 2.5 * farthest_m][-5:]
@@ -113,6 +116,8 @@ class NoAperture(Element):
 
 
 class Yagi(NoAperture):
+    """A Yagi-Uda antenna."""
+
     kind = "yagi"
     noun = "Yagi"
     symbol = "yagi"
@@ -120,6 +125,8 @@ class Yagi(NoAperture):
 
 
 class Helix(NoAperture):
+    """An axial-mode helix."""
+
     kind = "helix"
     noun = "helix"
     symbol = "helix"
@@ -127,6 +134,8 @@ class Helix(NoAperture):
 
 
 class Omni(NoAperture):
+    """An omnidirectional antenna, such as a collinear array."""
+
     kind = "omni"
     noun = "omni antenna"
     symbol = "rod"
@@ -135,7 +144,7 @@ class Omni(NoAperture):
 
 
 class Other(NoAperture):
-    """Also a neighbour's transmitter."""
+    """Any other antenna with no aperture, such as a third party's transmitter."""
 
     kind = "other"
     noun = "antenna"

@@ -9,6 +9,8 @@ from radhaz_geo.rf.types.with_aperture import NOT_WITH_AN_APERTURE, WithAperture
 
 
 class Panel(WithAperture):
+    """A flat panel, which has no feed or rim. Its methods are described on `Radio`."""
+
     kind = "panel"
     noun = "panel"
     symbol = "panel"

@@ -1,4 +1,4 @@
-"""What dishes and panels have in common, in words and rows."""
+"""The wording and the rows of the study that dishes and panels have in common."""
 
 import math
 from abc import abstractmethod
@@ -66,9 +66,10 @@ _OFF_THE_AXIS = (
 
 
 class WithAperture(Aperture):
-    """`default_shape` is that of a width and a height that are given alone. An efficiency under the least is doubted.
+    """The study of an antenna with an aperture. Its methods are described on `Radio`.
 
-    The feed region reaches `feed_reach` diameters from the centre.
+    `default_shape` applies if a width and a height are given without a shape. An efficiency under `least_efficiency` is
+    a doubt. The feed region extends `feed_reach` diameters from the centre.
     """
 
     default_shape: ClassVar[str | None] = None
@@ -77,11 +78,11 @@ class WithAperture(Aperture):
 
     @abstractmethod
     def _at_the_antenna(self) -> Iterator[tuple[Region, str]]:
-        """Each with its formula's numbers."""
+        """Yield the regions at the antenna itself, each with the values of its formula."""
 
     @abstractmethod
     def _noun_after_sides(self) -> str:
-        """As in "1.2 × 0.8 m ellipse"."""
+        """Return the noun that follows the width and the height, as in "1.2 × 0.8 m ellipse"."""
 
     @property
     def _steered(self) -> str:
@@ -117,7 +118,10 @@ class WithAperture(Aperture):
         )
 
     def margins(self) -> Iterator[str]:
-        """The near field is level, so a zone appears at its whole length at once."""
+        """Yield a sentence for each limit that the beam is close to.
+
+        The level is constant in the near field, so a little more power puts its whole length above a limit at once.
+        """
         for limit in BOTH_LIMITS:
             strongest, now_m = self.axis_share(limit, 0), self.limit_distance_m(limit)
             far = self.greatest_share(limit, lambda radio: radio.far_field_mw_cm2)
