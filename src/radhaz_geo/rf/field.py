@@ -73,13 +73,13 @@ class Field:
         rooms: Sequence[Sequence[int]] = (),
     ) -> None:
         self.sources, self.limit, self.sharing = tuple(sources), limit, sharing
-        self._indoors = [(index, room) for index, own in enumerate(rooms) for room in own]
+        self._indoors = [(index, room) for index, of_antenna in enumerate(rooms) for room in of_antenna]
         self.positions_m: Floats = np.array([source.position_m for source in sources], dtype=float)
         self.sweeps = Sweeps([source.pointing for source in sources])
         self._sidelobes = Sidelobes([source.radio.envelope for source in sources])
-        own = [method or _FORMULAS[source.radio.formula] for source in sources]
-        self._methods = list(dict.fromkeys(own))
-        self._method_numbers = np.array(list(map(self._methods.index, own)))
+        formulas = [method or _FORMULAS[source.radio.formula] for source in sources]
+        self._methods = list(dict.fromkeys(formulas))
+        self._method_numbers = np.array(list(map(self._methods.index, formulas)))
         self._constants: dict[str, Floats] = {}
         first: dict[str | int, int] = {}
         groups = [first.setdefault(source.exclusive or index, index) for index, source in enumerate(sources)]
@@ -93,14 +93,15 @@ class Field:
 
     def _constant(self, source: Ints, name: str) -> Floats:
         if name not in self._constants:
-            self._constants[name] = table_of([[self._greatest_in_band(own.radio, name)] for own in self.sources])
+            self._constants[name] = table_of([[self._greatest_in_band(source.radio, name)] for source in self.sources])
         return pick(self._constants[name], source)[0]
 
     def _greatest_in_band(self, radio: Radio, name: str) -> float:
         """Return a constant's greatest value in a radio's band. A density is first divided by the limit there."""
         is_density = name.endswith("_mw_cm2")
         return max(
-            getattr(each, name, np.nan) / (self._unit_mw_cm2(each) if is_density else 1) for each in radio.across_band
+            getattr(at_frequency, name, np.nan) / (self._unit_mw_cm2(at_frequency) if is_density else 1)
+            for at_frequency in radio.across_band
         )
 
     def _constants_in(self, source: Ints, room: Ints | None) -> Constants:
@@ -123,10 +124,10 @@ class Field:
             return self._methods[0](self._constants_in(source, room), at, gain)
         shares, numbers = np.empty(gain.shape), self._method_numbers[source]
         for number, method in enumerate(self._methods):
-            if len(own := np.flatnonzero(numbers == number)):
-                there = Polar(*(column.take(own, axis=-1) for column in at))
-                constants = self._constants_in(source[own], None if room is None else room[own])
-                shares[..., own] = method(constants, there, gain.take(own, axis=-1))
+            if len(selected := np.flatnonzero(numbers == number)):
+                there = Polar(*(column.take(selected, axis=-1) for column in at))
+                constants = self._constants_in(source[selected], None if room is None else room[selected])
+                shares[..., selected] = method(constants, there, gain.take(selected, axis=-1))
         return shares
 
     def counted(self, shares: Floats) -> Floats:
@@ -155,8 +156,8 @@ class Field:
         """Return a distance from the origin beyond which the station answers for no sum of `share` or more."""
         if self.sharing is None:
             return self._reach_m(self.sources, share)
-        own = list(compress(self.sources, self.sharing.is_own))
-        own_m = self._reach_m(own, share * SHARED_RESPONSIBILITY)
+        station_sources = list(compress(self.sources, self.sharing.is_own))
+        own_m = self._reach_m(station_sources, share * SHARED_RESPONSIBILITY)
         return min(own_m, self._reach_m(self.sources, least_own_share(share, self.sharing.ambient)))
 
     def _reach_m(self, sources: Sequence[Source], share: float) -> float:

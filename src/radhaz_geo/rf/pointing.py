@@ -171,7 +171,7 @@ class Arc:
             return ()
         start_deg = wrap_deg(self.west_deg - self.longitude_deg)
         clipped = ((max(s, -half_deg), min(s + self.span_deg, half_deg)) for s in (start_deg, start_deg - 360))
-        return tuple(own for first, last in clipped if first <= last for own in self._unbarred(first, last))
+        return tuple(stretch for first, last in clipped if first <= last for stretch in self._unbarred(first, last))
 
     def _unbarred(self, first_deg: float, last_deg: float) -> list[tuple[float, float]]:
         """Return the parts of a range of slots that lie outside the no-transmit sectors.
@@ -213,14 +213,14 @@ class Arc:
     @property
     def windows(self) -> tuple[Window, ...]:
         """Ranges of azimuth and elevation that contain the arc."""
-        found = []
+        windows = []
         for first, last in self.stretches:
             # Seen from the north, azimuth falls as the slot moves east.
             ends = (self._look(last), self._look(first))[:: 1 if self.latitude_deg >= 0 else -1]
             span_deg = (ends[1][0] - ends[0][0] + 1e-9) % 360 - 1e-9
             high_deg = self._look(min(max(0.0, first), last))[1]
-            found.append(Window(ends[0][0], max(span_deg, 0.0), min(ends[0][1], ends[1][1]), high_deg))
-        return tuple(found)
+            windows.append(Window(ends[0][0], max(span_deg, 0.0), min(ends[0][1], ends[1][1]), high_deg))
+        return tuple(windows)
 
     @cached_property
     def patches(self) -> tuple[Patch, ...]:

@@ -42,14 +42,15 @@ class Sweeps:
 
     def __init__(self, pointings: Sequence[Pointing]) -> None:
         patches = [pointing.patches for pointing in pointings]
-        self._patch_count = np.array([len(own) for own in patches])
+        self._patch_count = np.array([len(of_antenna) for of_antenna in patches])
         self._patches = [
-            table_of([_patch_row(own[min(k, len(own) - 1)]) for own in patches]) for k in range(self._patch_count.max())
+            table_of([_patch_row(of_antenna[min(k, len(of_antenna) - 1)]) for of_antenna in patches])
+            for k in range(self._patch_count.max())
         ]
-        self._are_upright = all(p.pole == (0, 0, 1) and p.ahead[2] == 0 for own in patches for p in own)
+        self._are_upright = all(p.pole == (0, 0, 1) and p.ahead[2] == 0 for of_antenna in patches for p in of_antenna)
         self._axes = None
         if len(self._patches) == 1 and all(p.fixed or not p.is_stated for p in pointings):
-            self._axes = table_of([own[0].nearest(own[0].ahead) for own in patches])
+            self._axes = table_of([of_antenna[0].nearest(of_antenna[0].ahead) for of_antenna in patches])
         zero = np.zeros(len(patches))
         sines = np.clip(-self.ahead_m(np.arange(len(patches)), zero, zero, zero - 1), -1, 1)
         self._lowest = table_of([(sine, math.sqrt(1 - sine * sine)) for sine in sines.tolist()])

@@ -102,7 +102,7 @@ class Buildings(tuple[Building, ...]):
     @cached_property
     def footprints(self) -> Shapes:
         """The outline of each building."""
-        return np.fromiter((own.footprint for own in self), object, len(self))
+        return np.fromiter((building.footprint for building in self), object, len(self))
 
     @cached_property
     def tree(self) -> shapely.STRtree:
@@ -117,42 +117,42 @@ class Buildings(tuple[Building, ...]):
     @cached_property
     def bases_m(self) -> Floats:
         """The level from which the height of each building is measured."""
-        return np.array([own.base_m for own in self], float)
+        return np.array([building.base_m for building in self], float)
 
     @cached_property
     def roofs_m(self) -> Floats:
         """The level of each roof in the site's frame, at its best height."""
-        return np.array([own.roof_m for own in self], float)
+        return np.array([building.roof_m for building in self], float)
 
     @cached_property
     def heights_m(self) -> Floats:
         """The best height of each building, or 0 if it has none."""
-        return np.array([own.height_m or 0.0 for own in self], float)
+        return np.array([building.height_m or 0.0 for building in self], float)
 
     @cached_property
     def lows_m(self) -> Floats:
         """The least height that each building may have."""
-        return np.array([own.low_m for own in self], float)
+        return np.array([building.low_m for building in self], float)
 
     @cached_property
     def highs_m(self) -> Floats:
         """The greatest height that each building may have."""
-        return np.array([own.high_m for own in self], float)
+        return np.array([building.high_m for building in self], float)
 
     @cached_property
     def is_solid(self) -> Bools:
         """Whether each has an interior."""
-        return np.array([own.is_solid for own in self], bool)
+        return np.array([building.is_solid for building in self], bool)
 
     @cached_property
     def is_platform(self) -> Bools:
         """Whether each is a platform."""
-        return np.array([own.is_platform for own in self], bool)
+        return np.array([building.is_platform for building in self], bool)
 
     @cached_property
     def is_closed(self) -> Bools:
         """Whether each is closed to the public, or shielded."""
-        return np.array([own.access != "public" or own.attenuation_db > 0 for own in self], bool)
+        return np.array([building.access != "public" or building.attenuation_db > 0 for building in self], bool)
 
     @cached_property
     def closed(self) -> list[Building]:
@@ -162,12 +162,12 @@ class Buildings(tuple[Building, ...]):
     @cached_property
     def has_range(self) -> Bools:
         """Whether the height of each is a range."""
-        return np.array([own.heights is not None for own in self], bool)
+        return np.array([building.heights is not None for building in self], bool)
 
     @cached_property
     def lacks_height(self) -> Bools:
         """Whether the height of each is unknown, or only assumed."""
-        return np.array([own.lacks_height for own in self], bool)
+        return np.array([building.lacks_height for building in self], bool)
 
     @cached_property
     def carriers(self) -> Ints:
@@ -182,7 +182,9 @@ class Buildings(tuple[Building, ...]):
         first, parts, pending = self[identity], {identity}, [identity]
         while pending:
             near = self.tree.query(self[pending.pop()].footprint, "dwithin", _ADJOINING_M).tolist()
-            joined = {each for each in near if (self[each].name, self[each].noun) == (first.name, first.noun)} - parts
+            joined = {
+                index for index in near if (self[index].name, self[index].noun) == (first.name, first.noun)
+            } - parts
             parts |= joined
             pending += joined
         return sorted(parts)

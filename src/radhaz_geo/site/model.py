@@ -256,8 +256,8 @@ class Site:
     def arc_of(self, antenna: Antenna) -> Arc | None:
         """Return the slots that an antenna could be moved to, or None if it uses no geostationary slot."""
         parts, radio = antenna.pointing.parts, antenna.transmitter.radio
-        if own := next((part for part in parts if isinstance(part, Arc)), None):
-            return own
+        if stated_arc := next((part for part in parts if isinstance(part, Arc)), None):
+            return stated_arc
         if self.frame is None or not radio.has_aperture or not all(part.is_fixed for part in parts):
             return None
         latitude_deg, longitude_deg = self.frame.lat_lon(antenna.east_m, antenna.north_m)
@@ -309,7 +309,7 @@ class Site:
             up_m -= self.buildings.heights_m[host] - self.buildings.lows_m[host]
         near = self.buildings.tree.query(shapely.Point(east_m, north_m), "dwithin", within_m).tolist()
         others = [self.buildings[identity] for identity in near if identity != host]
-        return [own.identity for own in others if own.is_solid and own.base_m + own.high_m > up_m - within_m]
+        return [other.identity for other in others if other.is_solid and other.base_m + other.high_m > up_m - within_m]
 
     @cached_property
     def field(self) -> Field:
@@ -338,10 +338,12 @@ class Site:
 
     def solids_touching(self, shape: Geometry) -> list[int]:
         """Return, in order, the identities of the buildings that touch a shape, without platforms and lattices."""
-        found = np.sort(self.buildings.tree.query(shape, "intersects"))
-        return found[self.is_solid[found]].tolist()
+        touching = np.sort(self.buildings.tree.query(shape, "intersects"))
+        return touching[self.is_solid[touching]].tolist()
 
     @cached_property
     def hosts(self) -> list[int | None]:
         """For each antenna, the identity of the building or platform that it rises and sinks with."""
-        return [None if own.host is None else int(self.buildings.carriers[own.host]) for own in self.antennas]
+        return [
+            None if antenna.host is None else int(self.buildings.carriers[antenna.host]) for antenna in self.antennas
+        ]

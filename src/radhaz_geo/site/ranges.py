@@ -95,4 +95,4 @@ Range = GroundRange | MovedBuildings | Unfenced | Unread
 
 def bear_on_every_place(ranges: Iterable[Range]) -> bool:
     """Return whether any of the ranges moves the ground or the buildings, and so can matter at any place."""
-    return any(isinstance(each, GroundRange | MovedBuildings) for each in ranges)
+    return any(isinstance(extent, GroundRange | MovedBuildings) for extent in ranges)

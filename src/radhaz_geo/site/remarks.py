@@ -34,7 +34,7 @@ def said_once(readings: Iterable[Reading]) -> list[str]:
             names.setdefault(str(reading), [])
         else:
             names.setdefault(reading.text, []).append(reading.antenna)
-    return [f"{phrases.antennas(own)}: {text}" if own else text for text, own in names.items()]
+    return [f"{phrases.antennas(antennas)}: {text}" if antennas else text for text, antennas in names.items()]
 
 
 class Doubt(NamedTuple):

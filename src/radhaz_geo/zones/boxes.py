@@ -200,10 +200,10 @@ class Sampler:
         """Return the bounds on what the station answers for. `is_own` marks its antennas, with a row for each box."""
         own_sum, own_largest = self._of_the_station(is_own, shapes, gain) if len(self.field) > 1 else (total, total)
 
-        def answered(summed: Floats, own: Floats, largest: Floats) -> Floats:
+        def answered(summed: Floats, of_the_station: Floats, largest: Floats) -> Floats:
             if self._limit_level is None:
-                return answerable(summed + ambient, own, largest)
-            return level_answered_for(summed + ambient, own, largest, self._limit_level)
+                return answerable(summed + ambient, of_the_station, largest)
+            return level_answered_for(summed + ambient, of_the_station, largest, self._limit_level)
 
         return FieldBounds._make([*map(answered, total[:-1], own_sum[:-1], own_largest[:-1]), total.range_m])
 
@@ -211,21 +211,21 @@ class Sampler:
         """Return the bounds on the sum of the station's antennas in each box, and on the largest of them."""
         box: Ints
         box, source = np.nonzero(is_own)
-        each = self.field.bounds(source, shapes.take(box))
-        each.scale(gain[box])
+        per_antenna = self.field.bounds(source, shapes.take(box))
+        per_antenna.scale(gain[box])
         if self.field.groups is not None:
-            each, box, _ = self._by_group(each, box, self.field.groups[source])
+            per_antenna, box, _ = self._by_group(per_antenna, box, self.field.groups[source])
         zero, starts = np.zeros(len(is_own)), np.flatnonzero(np.diff(box, prepend=-1))
-        return each.summed(box, zero, zero), each.largest(np.arange(len(box)), starts)
+        return per_antenna.summed(box, zero, zero), per_antenna.largest(np.arange(len(box)), starts)
 
-    def _by_group(self, each: FieldBounds, box: Ints, group: Ints) -> tuple[FieldBounds, Ints, Ints]:
+    def _by_group(self, per_antenna: FieldBounds, box: Ints, group: Ints) -> tuple[FieldBounds, Ints, Ints]:
         """Return one term for each exclusive group in each box, the box of each term, and the term of each antenna."""
         keys = box * len(self.field) + group
         order = np.argsort(keys, kind="stable")
         is_first = np.diff(keys[order], prepend=-1) != 0
         term = np.empty(len(box), int)
         term[order] = np.cumsum(is_first) - 1
-        return each.largest(order, np.flatnonzero(is_first)), box[order[is_first]], term
+        return per_antenna.largest(order, np.flatnonzero(is_first)), box[order[is_first]], term
 
     def _summed(
         self, boxes: Boxes, shapes: Cuboids, gain: Floats, ambient: Floats | float, thresholds: Floats, by_value: bool
@@ -255,22 +255,22 @@ class Sampler:
             part = which[start : start + step]
             box, source = np.divmod(np.flatnonzero(boxes.active[part]), len(self.field))
             self._work_left -= len(box)
-            each = self.field.bounds(source, shapes.take(part[box]))
-            each.scale(gain[part[box]])
+            per_antenna = self.field.bounds(source, shapes.take(part[box]))
+            per_antenna.scale(gain[part[box]])
             pair_box = box
             term: Ints = np.arange(len(box))
             if self.field.groups is not None and len(box):
                 # An exclusive group is one term of the sum, and is carried whole or not at all.
-                each, box, term = self._by_group(each, box, self.field.groups[source])
+                per_antenna, box, term = self._by_group(per_antenna, box, self.field.groups[source])
             rest_low, rest_high = boxes.rest_low[part], boxes.rest_high[part]
-            totals.append(total := each.summed(box, rest_low, rest_high))
+            totals.append(total := per_antenna.summed(box, rest_low, rest_high))
             allowed = 0.08 * np.minimum(total.most - total.least_on_faces.max(axis=0), 1) - (rest_high - rest_low)
             allowed_each = allowed / np.maximum(np.bincount(box, minlength=len(part)), 1)
-            is_steady = each.most - each.least < allowed_each[box]
+            is_steady = per_antenna.most - per_antenna.least < allowed_each[box]
             steady, resting = np.flatnonzero(is_steady), np.flatnonzero(is_steady[term])
             boxes.active[part[pair_box[resting]], source[resting]] = False
-            boxes.rest_low[part] += np.bincount(box[steady], each.least[steady], len(part))
-            boxes.rest_high[part] += np.bincount(box[steady], each.most[steady], len(part))
+            boxes.rest_low[part] += np.bincount(box[steady], per_antenna.least[steady], len(part))
+            boxes.rest_high[part] += np.bincount(box[steady], per_antenna.most[steady], len(part))
         return FieldBounds.joined(totals)
 
 

@@ -40,7 +40,7 @@ def trace(sampler: Sampler, thresholds: Floats, coarseness: float = 1.0) -> list
     A `coarseness` above 1 multiplies the allowance, for overviews at one threshold. Areas are still never small.
     `FINEST` is for a few square metres, whose area the usual cells would overstate by several percent.
     """
-    found: list[_Leaves] = []
+    finished: list[_Leaves] = []
     pending = [sampler.roots().hastened()]
     while pending:
         boxes = pending.pop()
@@ -53,14 +53,14 @@ def trace(sampler: Sampler, thresholds: Floats, coarseness: float = 1.0) -> list
             pending += [boxes.take(is_later), boxes.take(~is_later)]
         elif len(boxes):
             leaves, undecided = _settle(sampler, boxes, len(cells), thresholds, coarseness)
-            found.append(leaves)
+            finished.append(leaves)
             if coarseness > 1:
                 leaves, undecided = _surrounded(sampler, undecided, coarseness)
-                found.append(leaves)
+                finished.append(leaves)
             pending.append(_trimmed(sampler, undecided.quartered().hastened(), _TRIM_M * coarseness))
-    if not found:
+    if not finished:
         return [{} for _ in thresholds]
-    job, x_m, y_m, size_m, level = map(np.concatenate, zip(*found, strict=True))
+    job, x_m, y_m, size_m, level = map(np.concatenate, zip(*finished, strict=True))
     unit_m = UNIT_M * min(coarseness, 1)
     size = np.rint(size_m / unit_m).astype(np.int64)
     west, south = (np.rint((centre_m - size_m / 2) / unit_m).astype(np.int64) for centre_m in (x_m, y_m))

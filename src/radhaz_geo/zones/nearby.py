@@ -40,12 +40,14 @@ def _reached(field: BoundedField, lows_m: Floats, highs_m: Floats, share: float)
     """Return whether `share` may be reached in each block. Its corners have rows for east, north and up."""
     (x_m, y_m), half_m = (lows_m[:2] + highs_m[:2]) / 2, (highs_m[:2] - lows_m[:2]).max(axis=0) / 2
     blocks, count = Cuboids.upright(x_m, y_m, half_m, np.array([lows_m[2], highs_m[2]])), len(x_m)
-    total, own = np.zeros((2, count))
+    total, of_the_station = np.zeros((2, count))
     for start in range(0, count * len(field), BATCH):
         checkpoint()
         source, block = np.divmod(np.arange(start, min(start + BATCH, count * len(field))), count)
         most = field.bounds(source, blocks.take(block)).most
         total += np.bincount(block, most, count)
         if field.sharing:
-            own += np.bincount(block, most * field.sharing.is_own[source], count)
-    return (answerable(total + field.sharing.ambient, own, own) if field.sharing else total) >= share
+            of_the_station += np.bincount(block, most * field.sharing.is_own[source], count)
+    return (
+        answerable(total + field.sharing.ambient, of_the_station, of_the_station) if field.sharing else total
+    ) >= share

@@ -36,15 +36,17 @@ def outlines(
     # A ring that smoothing crossed or turned over could lose area, so it stays as it was.
     smooth = np.where(shapely.is_simple(smooth) & (shapely.is_ccw(smooth) == is_shell), smooth, exact)
     members = defaultdict(list)
-    for index, own in enumerate(owner.tolist()):
-        members[own].append(index)
+    for index, group_number in enumerate(owner.tolist()):
+        members[group_number].append(index)
     areas = shapely.polygons(smooth)
     # Among the finest cells, the sides of a notch cross as they move outward.
     is_crossed = ~shapely.is_simple(smooth)
     areas[is_crossed] = repaired(areas[is_crossed])
     result = {}
-    for own, at in members.items():
-        result[own] = areas[at[0]] if len(at) == 1 else _nested(areas[at], shapely.polygons(exact[at]), is_shell[at])
+    for group_number, at in members.items():
+        result[group_number] = (
+            areas[at[0]] if len(at) == 1 else _nested(areas[at], shapely.polygons(exact[at]), is_shell[at])
+        )
     return result
 
 

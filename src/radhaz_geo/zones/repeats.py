@@ -29,5 +29,5 @@ class WithoutRepeats:
         is_new[1:] = (questions[:, 1:] != questions[:, :-1]).any(axis=0)
         answer = np.empty_like(order)
         answer[order] = np.cumsum(is_new) - 1
-        found = self._field.bounds(source[order[is_new]], boxes.take(order[is_new]))
-        return FieldBounds(*(column.take(answer, axis=-1) for column in found))
+        distinct = self._field.bounds(source[order[is_new]], boxes.take(order[is_new]))
+        return FieldBounds(*(column.take(answer, axis=-1) for column in distinct))

@@ -41,10 +41,10 @@ def peak(sampler: Sampler, thresholds: Floats, group: Ints | None = None) -> Ext
         next_threshold = np.append(thresholds, np.inf)[np.searchsorted(thresholds, best, "right")]
         return np.maximum(np.minimum(best * _PEAK_TOLERANCE, next_threshold), thresholds[0])
 
-    found = _maximise(
+    highest = _maximise(
         sampler, thresholds, lambda _, bounds: (bounds.most, bounds.least_on_faces), good_enough, group, by_value=True
     )
-    return Extreme(np.where(found.value >= thresholds[0], found.value, -np.inf), found.point_m)
+    return Extreme(np.where(highest.value >= thresholds[0], highest.value, -np.inf), highest.point_m)
 
 
 def reaches(
@@ -55,7 +55,7 @@ def reaches(
     A group that is still open after splitting `patience` boxes under 3 cm wide is on a knife's edge, and counts as
     reaching it.
     """
-    found = _maximise(
+    highest = _maximise(
         sampler,
         np.array([share]),
         lambda _, bounds: (bounds.most, bounds.least_on_faces),
@@ -63,7 +63,7 @@ def reaches(
         group,
         patience=patience,
     )
-    return found.value >= share, found.point_m
+    return highest.value >= share, highest.point_m
 
 
 def end_height(
@@ -85,8 +85,8 @@ def end_height(
         known = np.isfinite(best)
         return np.where(known, best + np.maximum(0.05, relative * np.abs(np.where(known, best, 0))), -1e30)
 
-    found = _maximise(sampler, np.array([share]), score, good_enough, group, heights_matter=True)
-    return Extreme(np.where(np.isfinite(found.value), sign * found.value, np.nan), found.point_m)
+    extreme = _maximise(sampler, np.array([share]), score, good_enough, group, heights_matter=True)
+    return Extreme(np.where(np.isfinite(extreme.value), sign * extreme.value, np.nan), extreme.point_m)
 
 
 def farthest_m(sampler: Sampler, share: float) -> Floats:
@@ -135,30 +135,30 @@ def _maximise(
             at_centre[~at_centre] = sampler.touch(boxes.take(~at_centre))[0]
         boxes, bounds = sampler.bound(boxes, thresholds, at_centre, by_value)
         possible, proven = score(boxes, bounds)
-        own = group[boxes.job]
+        box_groups = group[boxes.job]
         # Asking the outline is dear, so only boxes that can change the answer do.
-        at = np.flatnonzero((possible > best[own]) & (possible >= good_enough(np.array(-np.inf))))
-        boxes, possible, proven, own = boxes.take(at), possible[at], proven[:, at], own[at]
+        at = np.flatnonzero((possible > best[box_groups]) & (possible >= good_enough(np.array(-np.inf))))
+        boxes, possible, proven, box_groups = boxes.take(at), possible[at], proven[:, at], box_groups[at]
         bounds = Bounds(*(column.take(at, axis=-1) for column in bounds))
         centred, touching = sampler.touch(boxes)
         is_proof = np.where(at_centre[at], centred, touching)
         points_m = np.column_stack(
             [boxes.x_m, boxes.y_m, np.where(proven[1] >= proven[0], boxes.top_m, boxes.bottom_m)]
         )
-        _keep_highest(best, best_m, own, np.where(is_proof, proven.max(axis=0), -np.inf), points_m)
+        _keep_highest(best, best_m, box_groups, np.where(is_proof, proven.max(axis=0), -np.inf), points_m)
 
         finest_m = _FINEST_M * (bounds.range_m / 100).clip(1, 1000)
         height_m = boxes.top_m - boxes.bottom_m
-        wanted = good_enough(np.maximum(best, unsettled))[own]
+        wanted = good_enough(np.maximum(best, unsettled))[box_groups]
         open_ = touching & (possible >= wanted)
         # Where a face already holds the bound, thinner slabs would tell nothing new.
         hidden = heights_matter | (bounds.most > bounds.most_on_a_face * 1.001)
         face_is_open = score(boxes, bounds._replace(most=bounds.most_on_a_face))[0] >= wanted
         can_narrow = (boxes.size_m > finest_m) | ((height_m > finest_m) & (hidden | ~face_is_open))
-        narrow += np.bincount(own[open_ & (boxes.size_m < _NARROW_M)], minlength=count)
-        split = open_ & can_narrow & (narrow <= patience)[own] & (not sampler.exhausted)
-        _keep_highest(unsettled, unsettled_m, own, np.where(open_ & ~split, possible, -np.inf), points_m)
-        np.maximum.at(ceiling, own[touching & ~split], possible[touching & ~split])
+        narrow += np.bincount(box_groups[open_ & (boxes.size_m < _NARROW_M)], minlength=count)
+        split = open_ & can_narrow & (narrow <= patience)[box_groups] & (not sampler.exhausted)
+        _keep_highest(unsettled, unsettled_m, box_groups, np.where(open_ & ~split, possible, -np.inf), points_m)
+        np.maximum.at(ceiling, box_groups[touching & ~split], possible[touching & ~split])
 
         # Where a height is sought, flat boxes find it with fewer cuts in plan.
         weighed_m = height_m * (_FLATTER if heights_matter else 1)
@@ -178,8 +178,8 @@ def _maximise(
     return Extreme(np.maximum(best, ceiling), np.where((unsettled > best)[:, None], unsettled_m, best_m))
 
 
-def _keep_highest(best: Floats, best_m: Floats, own: Ints, values: Floats, points_m: Floats) -> None:
-    better = np.flatnonzero(values > best[own])
-    np.maximum.at(best, own[better], values[better])
-    winners = better[values[better] == best[own[better]]]
-    best_m[own[winners]] = points_m[winners]
+def _keep_highest(best: Floats, best_m: Floats, groups: Ints, values: Floats, points_m: Floats) -> None:
+    better = np.flatnonzero(values > best[groups])
+    np.maximum.at(best, groups[better], values[better])
+    winners = better[values[better] == best[groups[better]]]
+    best_m[groups[winners]] = points_m[winners]

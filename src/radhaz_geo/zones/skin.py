@@ -52,21 +52,21 @@ def _moves(pointing: Pointing) -> bool:
 
 def sweep(pointing: Pointing, steps: Steps = _DRAWN_STEPS) -> Sweep:
     """Return the frames along which a profile is carried to enclose a pointing."""
-    found = Sweep([], [], [])
+    frames = Sweep([], [], [])
     for patch in pointing.patches:
         turns = _steps(-patch.half_width_rad, patch.half_width_rad, steps.sweep_rad)
         rises = _steps(patch.low_rad, patch.high_rad, steps.sweep_rad)
-        found.rims.extend(_frames(patch, *edge[::-1].T) for edge in _edges(patch, turns, rises, steps.per_corner))
+        frames.rims.extend(_frames(patch, *edge[::-1].T) for edge in _edges(patch, turns, rises, steps.per_corner))
         if len(turns) > 1 and len(rises) > 1:
             meridian = np.column_stack([np.cos(rises), np.sin(rises)])
-            found.caps.append((meridian, _frames(patch, turns, 0 * turns, np.full(len(turns), math.pi / 2))))
+            frames.caps.append((meridian, _frames(patch, turns, 0 * turns, np.full(len(turns), math.pi / 2))))
         if pointing.is_stated:
             turns = _steps(-patch.half_width_rad, patch.half_width_rad, _SPOKE_STEP_RAD)
             tips = _frames(patch, turns, np.full(len(turns), patch.low_rad), 0 * turns)[:, 0]
-            found.lines.extend(np.array([0 * tip, tip]) for tip in tips)
+            frames.lines.extend(np.array([0 * tip, tip]) for tip in tips)
     if _moves(pointing):
-        found.lines.extend(rim[:, 0] for rim in found.rims)
-    return found
+        frames.lines.extend(rim[:, 0] for rim in frames.rims)
+    return frames
 
 
 def profile_m(volume: Volume, steps: Steps = _DRAWN_STEPS, tolerance_m: float | None = None) -> Floats:

@@ -40,14 +40,16 @@ def volumes(site: Site) -> dict[str, Volumes]:
 
 @lru_cache(_KINDS_KEPT)
 def _volumes_of(source: Source) -> Volumes:
-    radio, found = source.radio, Volumes()
-    for limit in (k for k in LIMITS if radio.greatest_share(k, lambda each: each.strongest_mw_cm2) >= 1):
+    radio, volumes = source.radio, Volumes()
+    for limit in (
+        k for k in LIMITS if radio.greatest_share(k, lambda at_frequency: at_frequency.strongest_mw_cm2) >= 1
+    ):
         # Where only the feed region reaches two limits, they have one volume.
-        if found and radio.greatest_share(found[-1][0], lambda each: each.beyond_feed_mw_cm2) < 1:
-            found.append((limit, found[-1][1]))
+        if volumes and radio.greatest_share(volumes[-1][0], lambda at_frequency: at_frequency.beyond_feed_mw_cm2) < 1:
+            volumes.append((limit, volumes[-1][1]))
         else:
-            found.append((limit, Volume(source, radio.times_public(limit))))
-    return found
+            volumes.append((limit, Volume(source, radio.times_public(limit))))
+    return volumes
 
 
 @lru_cache(_KINDS_KEPT * len(LIMITS))

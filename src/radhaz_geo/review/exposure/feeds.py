@@ -83,7 +83,7 @@ def _is_answered_for(site: Site, antenna: Antenna, radio: Aperture) -> bool:
     """Return whether a feed concerns the station. A third party's does if the station may give 5% there."""
     if not antenna.is_third_party:
         return True
-    centre_m, station = np.array([antenna.source.position_m]), Field([own.source for own in site.own_antennas])
+    centre_m, station = np.array([antenna.source.position_m]), Field([antenna.source for antenna in site.own_antennas])
     low_m, high_m = centre_m - radio.feed_distance_m, centre_m + radio.feed_distance_m
     bounds_m = np.hstack([low_m[:, :2], high_m[:, :2]])
     return len(may_reach(station, bounds_m, low_m[:, 2], high_m[:, 2], SHARED_RESPONSIBILITY)) > 0
@@ -134,7 +134,7 @@ def _with_open_peaks(survey: Survey, whole: Field, zones: list[Zone]) -> list[Zo
     field = survey.site.field_of(sources, limit=whole.limit)
 
     def is_at_a_feed(place: Place, spot: Spot) -> bool:
-        enclosed, as_it_is = (own.values_at(spot.peak_at_m, place.surface.room).sum() for own in (field, whole))
+        enclosed, as_it_is = (summed.values_at(spot.peak_at_m, place.surface.room).sum() for summed in (field, whole))
         return bool(enclosed < 0.98 * as_it_is)
 
     # A stricter zone lies in one of the field's own limit, and holds that one's open peak or has none over its limit.
@@ -149,8 +149,8 @@ def _with_open_peaks(survey: Survey, whole: Field, zones: list[Zone]) -> list[Zo
     def settled(zone: Zone, spot: Spot) -> Spot:
         around = [
             max(peak, 0.0)
-            for (place, own), peak in zip(fed, peaks.tolist(), strict=True)
-            if place is zone.place and own.shape.intersects(spot.shape)
+            for (place, fed_spot), peak in zip(fed, peaks.tolist(), strict=True)
+            if place is zone.place and fed_spot.shape.intersects(spot.shape)
         ]
         return spot._replace(open_peak=min(max(around), spot.peak)) if around else spot
 

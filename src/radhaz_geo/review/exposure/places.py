@@ -168,8 +168,8 @@ def _by_access(region: Geometry, outside: Access, fences: Sequence[Fence]) -> It
     for access in ("none", "controlled"):
         if access == outside:
             break
-        if own := [fence.enclosure for fence in fences if fence.access == access]:
-            enclosed = shapely.union_all(own)
+        if enclosures := [fence.enclosure for fence in fences if fence.access == access]:
+            enclosed = shapely.union_all(enclosures)
             inside, region = polygonal(region.intersection(enclosed)), polygonal(region.difference(enclosed))
             if not inside.is_empty:
                 yield access, inside

@@ -86,8 +86,10 @@ def building_at(site: Site, east_m: float, north_m: float, name: str = "") -> Bu
     """Return the building or platform at a point that has this name, or else the one that may be tallest."""
     point = shapely.Point(east_m, north_m)
     near = [site.buildings[index] for index in sorted(site.buildings.tree.query(point, "dwithin", 0.1).tolist())]
-    under = [own for own in near if own.name == name] or [own for own in near if own.footprint.intersects(point)]
-    return max(under, key=lambda own: (own.height_m is None, own.roof_m), default=None)
+    under = [building for building in near if building.name == name] or [
+        building for building in near if building.footprint.intersects(point)
+    ]
+    return max(under, key=lambda building: (building.height_m is None, building.roof_m), default=None)
 
 
 def worst_height_m(site: Site, east_m: float, north_m: float, low_m: float, high_m: float) -> float:

@@ -195,7 +195,7 @@ def _side_view(
     spans = [Span("Near the antenna", behind_m, close_end_m)]
     exposed_m = 1.2 * max((end_m for zone, _, end_m, *_ in zones if zone.violation), default=0)
     title = "Out to the exposed places" if exposed_m else "Out to the buildings that decide the result"
-    exposed_m = exposed_m or 1.3 * max((own.end_m for own in ranges), default=0)
+    exposed_m = exposed_m or 1.3 * max((extent.end_m for extent in ranges), default=0)
     if 1.3 * close_end_m < exposed_m < 0.6 * front_m:
         spans.append(Span(title, -0.06 * exposed_m, exposed_m))
     if front_m > 1.3 * close_end_m and (

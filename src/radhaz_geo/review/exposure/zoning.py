@@ -62,8 +62,8 @@ def find_zones(survey: Survey, places: list[Place]) -> list[Zone]:
     regions = {index: place.surface.region for index, place in enumerate(places)}
     zones: list[Zone] = []
     for limits, field in survey.site.fields.items():
-        own, regions = _zones_of(survey, field, limits, places, regions)
-        zones += _with_heights(survey, field, _with_antennas(survey, field, own))
+        of_field, regions = _zones_of(survey, field, limits, places, regions)
+        zones += _with_heights(survey, field, _with_antennas(survey, field, of_field))
     return zones
 
 
@@ -88,10 +88,10 @@ def _zones_of(
         spots = _spots(survey, field, places, pieces, limit.level, spots)
         # Each stricter zone is cut to the one before it, so that they nest exactly.
         regions = {
-            i: own[0].shape if len(own) == 1 else shapely.MultiPolygon([s.shape for s in own])
-            for i, own in spots.items()
+            i: of_place[0].shape if len(of_place) == 1 else shapely.MultiPolygon([s.shape for s in of_place])
+            for i, of_place in spots.items()
         }
-        zones += [Zone(limit, places[index], regions[index], tuple(own)) for index, own in spots.items()]
+        zones += [Zone(limit, places[index], regions[index], tuple(of_place)) for index, of_place in spots.items()]
     return zones, regions
 
 
@@ -109,17 +109,17 @@ def _spots(
         holds = (s for s in around.get(index, ()) if shapely.intersects_xy(piece, *s.peak_at_m[:2]) and s.peak >= share)
         return next((spot._replace(shape=piece) for spot in holds), None)
 
-    found = [inherited(index, piece) for index, piece in pieces]
-    rest = [number for number, spot in enumerate(found) if spot is None]
+    inherited_spots = [inherited(index, piece) for index, piece in pieces]
+    rest = [number for number, spot in enumerate(inherited_spots) if spot is None]
     sampler = survey.of(
         [places[pieces[number][0]].surface._replace(region=pieces[number][1]) for number in rest], field, share
     )
     peaks = search.peak(sampler, THRESHOLDS[share <= THRESHOLDS])
     for number, peak, (x, y, z) in zip(rest, peaks.value.tolist(), peaks.point_m.tolist(), strict=True):
         # A piece with no peak is only the outline's allowance, spilling over a fence or a wall.
-        found[number] = Spot(pieces[number][1], peak, (x, y, z)) if peak >= share else None
+        inherited_spots[number] = Spot(pieces[number][1], peak, (x, y, z)) if peak >= share else None
     spots = defaultdict(list)
-    for (index, _), spot in zip(pieces, found, strict=True):
+    for (index, _), spot in zip(pieces, inherited_spots, strict=True):
         if spot:
             spots[index].append(spot)
     return spots
@@ -138,11 +138,12 @@ def _with_antennas(survey: Survey, field: Field, zones: list[Zone]) -> list[Zone
         surfaces = Surfaces(site.ground, [scaled(zone, spot.shape) for zone, spot in spots])
         number, antenna = np.divmod(np.arange(len(spots) * len(field)), len(field))
         passes = search.reaches(survey.watched(EachAlone(field, surfaces, number, antenna)), SHARED_RESPONSIBILITY)[0]
-        for own, row in zip(named, passes.reshape(len(spots), -1), strict=True):
-            own.update(np.flatnonzero(row).tolist())
-    each = iter(named)
+        for antenna_indices, row in zip(named, passes.reshape(len(spots), -1), strict=True):
+            antenna_indices.update(np.flatnonzero(row).tolist())
+    names_by_spot = iter(named)
     return [
-        replace(z, spots=tuple(spot._replace(antennas=tuple(sorted(next(each)))) for spot in z.spots)) for z in zones
+        replace(z, spots=tuple(spot._replace(antennas=tuple(sorted(next(names_by_spot)))) for spot in z.spots))
+        for z in zones
     ]
 
 

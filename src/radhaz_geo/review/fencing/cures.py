@@ -110,13 +110,15 @@ def _cure(places: Places, index: int, attempts: list[Trials], checked_m: float) 
         usable = first(
             "usable_slots",
             lambda trials: slots.usable_slots(trials, arc),
-            lambda own: slots.on_slots(antenna, arc, own),
+            lambda stretch: slots.on_slots(antenna, arc, stretch),
         )
     # A dish that must see its satellite can't be tilted. An arc can be cut short, by min_elevation.
     is_tied = arc is not None and not any(isinstance(part, Arc) for part in antenna.pointing.parts)
     if antenna.transmitter.radio.is_directional and not is_tied:
         elevations = first(
-            "min_elevation_deg", remedies.clear_elevations, lambda own: remedies.from_elevation(antenna, own.low_deg)
+            "min_elevation_deg",
+            remedies.clear_elevations,
+            lambda elevations: remedies.from_elevation(antenna, elevations.low_deg),
         )
     if antenna.is_sweeping and not is_tied:
         sectors = first("no_transmit", open_mask, masked) or (

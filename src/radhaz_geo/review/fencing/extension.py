@@ -81,8 +81,8 @@ def extensions(barrier: Barrier, hulls: list[Geometry]) -> tuple[list[Geometry],
 
     Neighbouring hulls share one outline if that is shorter.
     """
-    found = [(hull, barrier.extension(hull)) for hull in hulls]
-    tied = [(hull, outline) for hull, outline in found if outline is not None]
+    outlines = [(hull, barrier.extension(hull)) for hull in hulls]
+    tied = [(hull, outline) for hull, outline in outlines if outline is not None]
     while True:
         for first, second in combinations(tied, 2):
             both, apart_m = (first[0] | second[0]).convex_hull, barrier.new_m(first[1] | second[1])
@@ -90,4 +90,4 @@ def extensions(barrier: Barrier, hulls: list[Geometry]) -> tuple[list[Geometry],
                 tied = [pair for pair in tied if pair is not first and pair is not second] + [(both, one)]
                 break
         else:
-            return [outline for _, outline in tied], [hull for hull, outline in found if outline is None]
+            return [outline for _, outline in tied], [hull for hull, outline in outlines if outline is None]

@@ -227,7 +227,7 @@ def lowest_mount_height_m(trials: Trials) -> float | None:
             if rung == 0:
                 return ladder[0]
             fine = list(range(rung - stride + 1, min(rung + 2, len(ladder))))
-            found = clear(fine)
-            if (pairs := np.flatnonzero(found[:-1] & found[1:])).size:
+            is_clear = clear(fine)
+            if (pairs := np.flatnonzero(is_clear[:-1] & is_clear[1:])).size:
                 return ladder[fine[pairs[0] + 1]]
     return None

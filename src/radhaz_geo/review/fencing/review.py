@@ -59,7 +59,7 @@ class FenceReview:
         shapes: list[Shape] = [self.wanted_shape] if self.wanted_shape else ["polygon", "extend"]
         proposals = [(shape, propose(self.assessment, self.margin_m, shape)) for shape in shapes[: 1 + has_fence]]
         # Where both come to the same, as for a zone far from the fence, the polygon stands.
-        return min(proposals, key=lambda found: round(sum(enclosure.new_length_m for enclosure in found[1]), 1))
+        return min(proposals, key=lambda proposal: round(sum(enclosure.new_length_m for enclosure in proposal[1]), 1))
 
     @property
     def shape(self) -> Shape:
@@ -155,9 +155,12 @@ class FenceReview:
         """The result by the diffraction method in words, or None if the site already uses that method."""
         if self.assessment.site.method != "oet65":
             return None
-        own, other = self.assessment, self.assessment.by_diffraction
-        with phrases.in_units(own.site.units):
-            areas = [phrases.area(each.public_zone_m2) if each.public_zone_m2 else "none" for each in (other, own)]
+        assessment, other = self.assessment, self.assessment.by_diffraction
+        with phrases.in_units(assessment.site.units):
+            areas = [
+                phrases.area(by_method.public_zone_m2) if by_method.public_zone_m2 else "none"
+                for by_method in (other, assessment)
+            ]
         return (
             f'By the diffraction method, the verdict is "{other.verdict}". The area of ground, roofs and platforms '
             f"above the public limit is {areas[0]}, compared with {areas[1]} by OET Bulletin 65."
@@ -168,7 +171,9 @@ class FenceReview:
         exposed = [zone.place for zone in self.assessment.local_zones if zone.limit == PUBLIC and zone.violation]
         lines = []
         for kind in sorted(KINDS, key=lambda kind: kind.is_indoors):
-            names = list(dict.fromkeys(own.building.name for own in exposed if own.kind == kind and own.building))
+            names = list(
+                dict.fromkeys(place.building.name for place in exposed if place.kind == kind and place.building)
+            )
             if names and kind.is_indoors:
                 lines.append(f"{kind.advice.format(structure=phrases.listing(list(map(phrases.quoted, names))))}.")
                 continue

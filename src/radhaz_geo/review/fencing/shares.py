@@ -62,7 +62,7 @@ def _shares(survey: Survey, whole: Field, over: list[Zone]) -> list[SharedZone]:
 
     def column(name: str, members: list[int]) -> list[Share]:
         group = [site.antennas[index] for index in members]
-        field = Field([own.source for own in group], limit=whole.limit, rooms=list(map(site.rooms_of, group)))
+        field = Field([antenna.source for antenna in group], limit=whole.limit, rooms=list(map(site.rooms_of, group)))
         is_third_party = all(antenna.is_third_party for antenna in group)
         highest = search.peak(survey.of(surfaces, field), np.array([SHARED_RESPONSIBILITY])).value.tolist()
         sums = [float(field.counted(row).sum()) for row in at_peak[:, members]]

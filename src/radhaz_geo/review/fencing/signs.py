@@ -65,11 +65,11 @@ def _around(outline: Geometry, spacing_m: float, least: int, start: float = 0.5)
 
 def _is_taken_in(fence: Fence, fences: list[Fence]) -> bool:
     """Return whether a fence lies inside an extension that runs along it."""
-    own = fence.enclosure
+    enclosure = fence.enclosure
     return any(
-        other.enclosure.area > own.area
-        and other.enclosure.buffer(_ALONG_M).covers(own)
-        and other.enclosure.boundary.dwithin(own, _ALONG_M)
+        other.enclosure.area > enclosure.area
+        and other.enclosure.buffer(_ALONG_M).covers(enclosure)
+        and other.enclosure.boundary.dwithin(enclosure, _ALONG_M)
         for other in fences
     )
 
@@ -158,11 +158,13 @@ def _at_masts(assessment: Assessment) -> list[SignGroup]:
 def _stay_s(assessment: Assessment, zone: Zone) -> float | None:
     """Return the stay that a zone's sign allows. That needs a stated time limit which covers every finding there."""
     findings = [
-        own
-        for own in assessment.findings
-        if own.code == f"occupational-{zone.place.kind.name}" and own.shape.intersects(zone.shape)
+        finding
+        for finding in assessment.findings
+        if finding.code == f"occupational-{zone.place.kind.name}" and finding.shape.intersects(zone.shape)
     ]
-    is_timed = findings and all(own.severity == "note" and "marked-boundary" in own.controls for own in findings)
+    is_timed = findings and all(
+        finding.severity == "note" and "marked-boundary" in finding.controls for finding in findings
+    )
     return (
         max_stay_s(assessment.site, zone.peak)
         if is_timed and (zone.limit, zone.place.access) == (OCCUPATIONAL, "controlled")

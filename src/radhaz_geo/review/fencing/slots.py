@@ -27,9 +27,9 @@ def usable_slots(trials: Trials, arc: Arc) -> Slots:
     antenna = trials.antenna
     lift_m = antenna.height_is_rim * antenna.lip_drop_m(0)
 
-    def source(own: Arc, height_m: float) -> Source:
+    def source(stretch: Arc, height_m: float) -> Source:
         position_m = (antenna.east_m, antenna.north_m, antenna.base_m + height_m)
-        return antenna.source._replace(position_m=position_m, pointing=Pointing((own,)))
+        return antenna.source._replace(position_m=position_m, pointing=Pointing((stretch,)))
 
     def exceed(ranges: list[tuple[float, float]]) -> Bools:
         parts = [Arc(arc.latitude_deg, arc.longitude_deg, wrap_deg(west), east - west, 0) for west, east in ranges]

@@ -50,7 +50,11 @@ def with_accepted(site: Site, findings: list[Finding]) -> list[Finding]:
     has its position in its subject, and the name alone covers none.
     """
     whole_site = site.with_neighbours or site
-    located = {own.identity: _with_position(whole_site, own.identity) for own in findings if own.identity is not None}
+    located = {
+        finding.identity: _with_position(whole_site, finding.identity)
+        for finding in findings
+        if finding.identity is not None
+    }
     namesakes = defaultdict(set)
     for finding in findings:
         if finding.identity is not None:
@@ -79,8 +83,8 @@ def _accepted(site: Site, finding: Finding) -> Finding:
     entry = entry_for(site, finding.code, finding.subject or "")
     if finding.antennas and finding.subject == ", ".join(finding.antennas):
         # A finding about several antennas is answered once each of them is.
-        each = [entry_for(site, finding.code, name) for name in finding.antennas]
-        entry = each[0] if all(each) else entry
+        entries = [entry_for(site, finding.code, name) for name in finding.antennas]
+        entry = entries[0] if all(entries) else entry
     if entry is None:
         return finding
     return replace(finding, severity="note", accepted_by=entry)

@@ -46,12 +46,12 @@ def _regrouped(zones: list[Zone]) -> Iterator[Zone]:
     clusters = shapely.get_parts(shapely.union_all(shapely.buffer(shapely.envelope(shapes), gap_m / 2)))
     cluster, piece = shapely.STRtree(shapes).query(clusters, "intersects")
     for number in range(len(clusters)):
-        own = [pieces[index] for index in sorted(piece[cluster == number].tolist())]
-        heights_m = [height_m for zone, _ in own for height_m in zone.heights_m or ()]
+        members = [pieces[index] for index in sorted(piece[cluster == number].tolist())]
+        heights_m = [height_m for zone, _ in members for height_m in zone.heights_m or ()]
         yield replace(
-            max(own, key=lambda pair: pair[1].peak)[0],
-            shape=shapely.union_all([spot.shape for _, spot in own]),
-            spots=tuple(spot for _, spot in own),
+            max(members, key=lambda pair: pair[1].peak)[0],
+            shape=shapely.union_all([spot.shape for _, spot in members]),
+            spots=tuple(spot for _, spot in members),
             heights_m=(min(heights_m), max(heights_m)) if heights_m else None,
         )
 
@@ -150,7 +150,7 @@ def source_shares(site: Site, values: Floats, limit: Limit) -> tuple[SourceShare
         SourceShare(antenna.name, not antenna.is_third_party, share)
         for antenna, share in zip(site.antennas, counted, strict=True)
     ]
-    shares.sort(key=lambda each: (not each.is_own, -each.share))
+    shares.sort(key=lambda part: (not part.is_own, -part.share))
     return (*shares, SourceShare(None, False, site.ambient / limit.level)) if site.ambient else tuple(shares)
 
 
@@ -166,10 +166,10 @@ def shares_in_words(shares: Sequence[SourceShare], zone: Zone) -> str:
     if not shares:
         return ""
     others = [
-        f"{source(each.antenna)} contributes {percent(each.share)}"
-        for each in shares
-        if not each.is_own and (each.share >= 0.01 or each.antenna is None)
+        f"{source(part.antenna)} contributes {percent(part.share)}"
+        for part in shares
+        if not part.is_own and (part.share >= 0.01 or part.antenna is None)
     ]
-    station = f"the station contributes {percent(sum(each.share for each in shares if each.is_own))} of the limit"
+    station = f"the station contributes {percent(sum(part.share for part in shares if part.is_own))} of the limit"
     point = "At the worst point, which is at a feed" if zone.open_peak < zone.peak else "At the worst point"
     return f"{point}, {phrases.listing([station, *(others or ['other sources contribute less than 1%'])])}."

@@ -48,7 +48,7 @@ def _feet(site: Site, doubt: Doubt) -> Geometry:
 def _area(doubt: Doubt) -> Geometry:
     if doubt.at is not None:
         return doubt.at
-    return shapely.union_all([own.area for own in doubt.ranges if isinstance(own, Unread | Unfenced)])
+    return shapely.union_all([extent.area for extent in doubt.ranges if isinstance(extent, Unread | Unfenced)])
 
 
 def _if_so(is_alone: bool) -> str:
@@ -109,37 +109,37 @@ def _unread_finding(site: Site, open_doubt: OpenDoubt, is_alone: bool) -> Findin
     return replace(finding, basis=open_doubt, condition=condition)
 
 
-def deciding_words(found: DecidingHeight) -> str:
+def deciding_words(deciding: DecidingHeight) -> str:
     """Return the heights at which a building is within the limit, such as `under 285 ft`."""
     limits = []
-    if found.over_m is not None:
-        limits.append(f"over {phrases.length(found.over_m, math.ceil)}")
-    if found.under_m is not None:
-        limits.append(f"under {phrases.length(found.under_m, math.floor)}")
+    if deciding.over_m is not None:
+        limits.append(f"over {phrases.length(deciding.over_m, math.ceil)}")
+    if deciding.under_m is not None:
+        limits.append(f"under {phrases.length(deciding.under_m, math.floor)}")
     return " and ".join(limits)
 
 
-def height_finding(site: Site, found: DecidingHeight, is_alone: bool) -> Finding:
+def height_finding(site: Site, deciding: DecidingHeight, is_alone: bool) -> Finding:
     """Return the finding for a building whose height decides the verdict."""
-    building = site.buildings[found.building]
+    building = site.buildings[deciding.building]
     heights = building.heights
     assert heights is not None
-    safe = deciding_words(found)
+    safe = deciding_words(deciding)
     if heights.datum_below_m > SAME_M:
         lower = phrases.length(heights.datum_below_m, math.ceil)
         safe += f" above its lowest approach, which is {lower} lower than the ground under its middle"
-    joint = ", allowing for the other uncertain heights" if found.is_joint else ""
+    joint = ", allowing for the other uncertain heights" if deciding.is_joint else ""
     structure = structure_in_words(site, building)
     condition = f"the height of {structure} is {safe}"
     outcome = f"{_if_so(is_alone)} {condition}{joint}."
-    if not found.can_be_met:
+    if not deciding.can_be_met:
         outcome = f"The limit would be exceeded on {structure} even at its lowest possible height."
         condition = f"nobody can enter the part of {structure} where the limit is exceeded"
     where = ""
-    if found.reached:
+    if deciding.reached:
         where = (
             "The antenna's height depends on it, and a limit could otherwise be exceeded "
-            f"{_place(site, found.reached)}."
+            f"{_place(site, deciding.reached)}."
         )
     elif building.name not in site.made_up_names:
         where = f"The {building.noun} is {where_from_antenna(site, building.footprint)}."
@@ -150,14 +150,14 @@ def height_finding(site: Site, found: DecidingHeight, is_alone: bool) -> Finding
     finding = unverified(
         heights.code, building.name, facts, heights.remedy, building.footprint, (), building.name, explanation
     )
-    return replace(finding, identity=building.identity, basis=found, condition=condition)
+    return replace(finding, identity=building.identity, basis=deciding, condition=condition)
 
 
 def harmless_notes(site: Site, open_findings: Sequence[Finding]) -> list[Finding]:
     """Return notes on dropped features and doubtful fences that can't affect the result, one for each kind and file."""
     said, alike = {(finding.code, finding.subject) for finding in open_findings}, defaultdict(list)
     for doubt in site.doubts:
-        is_local = doubt.ranges and all(isinstance(own, Unread | Unfenced) for own in doubt.ranges)
+        is_local = doubt.ranges and all(isinstance(extent, Unread | Unfenced) for extent in doubt.ranges)
         if is_local and doubt.code != "beyond-fetched-area" and (doubt.code, doubt.subject) not in said:
             alike[doubt.code, doubt.place].append(doubt)
     return [_note(doubts) for doubts in alike.values()]

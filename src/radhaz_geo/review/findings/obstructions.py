@@ -29,12 +29,12 @@ def obstructions(survey: Survey, places: Places) -> Iterator[Finding]:
     solid = np.flatnonzero(site.is_solid)
     near_any = places.buildings_reached(tubes, 1.0, solid, places.roofs_m[solid])
     near = [_near_the_beam(places, antenna, near_any) for antenna in site.antennas]
-    walls = [[Surface(site.footprints[index], None, places.roofs_m[index]) for index in own] for own in near]
+    walls = [[Surface(site.footprints[index], None, places.roofs_m[index]) for index in indices] for indices in near]
     hills = [_rings_of_ground(site, antenna) for antenna in site.antennas]
     struck = zip(site.antennas, near, _struck(survey, tubes, walls), _struck(survey, tubes, hills), strict=True)
-    for antenna, own, on_walls_m, on_hills_m in struck:
+    for antenna, indices, on_walls_m, on_hills_m in struck:
         if on_walls_m:
-            buildings = [site.buildings[own[number]] for number in on_walls_m]
+            buildings = [site.buildings[indices[number]] for number in on_walls_m]
             yield _by_buildings(site, antenna, buildings, on_walls_m[min(on_walls_m)])
         if on_hills_m:
             yield _by_terrain(antenna, on_hills_m[min(on_hills_m)])
@@ -84,15 +84,15 @@ def _rings_of_ground(site: Site, antenna: Antenna) -> list[Surface]:
 
 def _struck(survey: Survey, tubes: Field, surfaces: list[list[Surface]]) -> list[dict[int, Floats]]:
     """Return for each antenna the numbers of the surfaces that it strikes, each with a point at which it does."""
-    jobs = [(antenna, number) for antenna, own in enumerate(surfaces) for number in range(len(own))]
-    joined = Surfaces(survey.site.ground, [surface for own in surfaces for surface in own])
+    jobs = [(antenna, number) for antenna, of_antenna in enumerate(surfaces) for number in range(len(of_antenna))]
+    joined = Surfaces(survey.site.ground, [surface for of_antenna in surfaces for surface in of_antenna])
     sampler = EachAlone(tubes, joined, np.arange(len(jobs)), np.array([antenna for antenna, _ in jobs], int))
     is_struck, points_m = search.reaches(survey.watched(sampler), 1.0)
-    found: list[dict[int, Floats]] = [{} for _ in surfaces]
+    strikes: list[dict[int, Floats]] = [{} for _ in surfaces]
     for job in np.flatnonzero(is_struck).tolist():
         antenna, number = jobs[job]
-        found[antenna][number] = points_m[job]
-    return found
+        strikes[antenna][number] = points_m[job]
+    return strikes
 
 
 def _inside(site: Site, antenna: Antenna, building: Building) -> Finding:
@@ -113,7 +113,7 @@ def _inside(site: Site, antenna: Antenna, building: Building) -> Finding:
 
 def _by_buildings(site: Site, antenna: Antenna, buildings: list[Building], point_m: Floats) -> Finding:
     """Return the note for the buildings in a beam. The first is the nearest, and has the point."""
-    building, more = buildings[0], len({each.name for each in buildings}) - 1
+    building, more = buildings[0], len({struck.name for struck in buildings}) - 1
     obstruction = structure_in_words(site, building, shapely.Point(point_m[:2]))
     if building.name == antenna.mounted_on:
         obstruction = f"a taller part of {obstruction}"

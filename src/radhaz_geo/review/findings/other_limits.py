@@ -19,21 +19,21 @@ def stricter_standards(site: Site) -> dict[Standard, str]:
     """Return each stricter standard, with a sentence on its public limit. There are none once a standard is chosen."""
     if site.is_standard_chosen or site.frame is None or in_the_united_states(*site.frame.lat_lon(0, 0)):
         return {}
-    found, radios = {}, [radio for antenna in site.antennas for radio in antenna.transmitter.radio.across_band]
+    stricter, radios = {}, [radio for antenna in site.antennas for radio in antenna.transmitter.radio.across_band]
     for standard in STANDARDS.values():
         pairs = [(radio, replace(radio, standard=standard)) for radio in radios]
         lower = [
-            (other.limit_mw_cm2(PUBLIC) / own.limit_mw_cm2(PUBLIC), own.frequency_hz)
-            for own, other in pairs
-            if not all(reaches(other.limit_mw_cm2(limit), own.limit_mw_cm2(limit)) for limit in BOTH_LIMITS)
+            (other.limit_mw_cm2(PUBLIC) / here.limit_mw_cm2(PUBLIC), here.frequency_hz)
+            for here, other in pairs
+            if not all(reaches(other.limit_mw_cm2(limit), here.limit_mw_cm2(limit)) for limit in BOTH_LIMITS)
         ]
         if lower:
             ratio, frequency_hz = min(lower)
-            found[standard] = (
+            stricter[standard] = (
                 f"Under {standard.name}, the public limit at {phrases.frequency(frequency_hz)} is "
                 f"{int(100 * ratio)}% of the one used here."
             )
-    return found
+    return stricter
 
 
 def other_limits(site: Site) -> Iterator[Finding]:
@@ -41,7 +41,7 @@ def other_limits(site: Site) -> Iterator[Finding]:
     if stricter := stricter_standards(site):
         used = f"The site is outside the United States, but is evaluated against {site.standard.name}."
         facts = phrases.joined(used, *stricter.values())
-        keys = phrases.listing([phrases.quoted(own.key) for own in (*stricter, site.standard)], last="or")
+        keys = phrases.listing([phrases.quoted(standard.key) for standard in (*stricter, site.standard)], last="or")
         advice = f"Choose the standard that applies, with limits = {keys}."
         yield Finding(
             "other-limits", "note", "Another standard is stricter here", facts, shapely.Point(0, 0), advice=advice

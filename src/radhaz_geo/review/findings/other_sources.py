@@ -59,14 +59,14 @@ def beyond(zones: list[Zone], others: list[Zone]) -> list[Zone]:
 
 def notes(site: Site, zones: list[Zone]) -> list[Finding]:
     """Return a note for each place in `others_zones`, and one for an ambient level that is itself at the limit."""
-    found = [_note(site, zone) for limit in BOTH_LIMITS for zone in neighbourhoods(zones, limit)]
+    findings = [_note(site, zone) for limit in BOTH_LIMITS for zone in neighbourhoods(zones, limit)]
     if site.ambient >= 1 - SHARED_RESPONSIBILITY:
         facts = (
             f"The ambient level is {ambient_in_words(site)}, so the total may exceed that limit anywhere. The station "
             "is responsible only where one of its antennas contributes more than 5% of the limit."
         )
-        found.append(Finding(CODE, "note", "The ambient level is at the public limit", facts, shapely.Point(0, 0)))
-    return found
+        findings.append(Finding(CODE, "note", "The ambient level is at the public limit", facts, shapely.Point(0, 0)))
+    return findings
 
 
 def _note(site: Site, zone: Zone) -> Finding:

@@ -46,8 +46,10 @@ def reflections(survey: Survey, places: Places) -> list[Finding]:
     on_the_ground: dict[str, shapely.Geometry] = {}
     for index in beaming:
         antenna, scenario = site.antennas[index], _beams(survey, spaces, [index])
-        own = [kept for space in struck if (kept := _past_its_own_foot(site, index, space))]
-        for space in (space for space, is_struck in zip(own, scenario.reached(own), strict=True) if is_struck):
+        struck_spaces = [kept for space in struck if (kept := _past_its_own_foot(site, index, space))]
+        for space in (
+            space for space, is_struck in zip(struck_spaces, scenario.reached(struck_spaces), strict=True) if is_struck
+        ):
             if space.building is not None:
                 by_place[site.buildings.parts_with(space.building)[0]][space.building].append(antenna.name)
             elif reached := scenario.first_reached([space]):
@@ -114,7 +116,7 @@ def _facts(antennas: tuple[str, ...], strikes: str, surface: str) -> str:
 def _on_a_structure(site: Site, identity: int, parts: dict[int, list[str]]) -> Finding:
     """Return the doubt for one structure. `parts` has the antennas that strike each of its outlines."""
     building = site.buildings[identity]
-    antennas = tuple(dict.fromkeys(antenna for own in parts.values() for antenna in own))
+    antennas = tuple(dict.fromkeys(antenna for striking in parts.values() for antenna in striking))
     verb = "may strike" if any(site.buildings[index].heights for index in parts) else "strikes"
     facts = _facts(
         antennas, f"{verb} {structure_in_words(site, building)}", "A deck" if building.is_platform else "A wall"

@@ -27,7 +27,10 @@ def feeds_near_walls(site: Site) -> Iterator[Finding]:
         names: dict[str, str] = {}
         for building in (site.buildings[identity] for identity in near if identity not in site.rooms_of(antenna)):
             limit = PUBLIC if building.access == "public" else OCCUPATIONAL
-            is_over = radio.with_feed_presumed.greatest_share(limit, lambda each: each.feed_region_mw_cm2) >= 1
+            is_over = (
+                radio.with_feed_presumed.greatest_share(limit, lambda at_frequency: at_frequency.feed_region_mw_cm2)
+                >= 1
+            )
             roof_m = building.roof_m if building.identity == host else building.base_m + building.high_m
             if building.has_walls and building.access != "none" and is_over and lowest_m < roof_m:
                 names.setdefault(building.name, structure_in_words(site, building))

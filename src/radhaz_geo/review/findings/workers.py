@@ -48,7 +48,7 @@ def worker_findings(site: Site, zones: list[Zone], feeds: list[OpenFeed]) -> lis
     for feed in feeds:
         if feed.limit == OCCUPATIONAL:
             by_place[feed.place.kind, feed.place.building].append(feed)
-    findings = [_at_feeds(site, own) for own in by_place.values()]
+    findings = [_at_feeds(site, of_place) for of_place in by_place.values()]
     for zone in neighbourhoods(zones, OCCUPATIONAL):
         has_feed = bool(feeds_in(zone, feeds))
         if zone.open_peak >= 1 or not has_feed:

@@ -32,20 +32,20 @@ def moved(site: Site, east_m: float, north_m: float, within_m: float) -> Positio
 def position_margin_m(changes: Changes) -> tuple[float, Reached] | None:
     """Return the margin and the place that is reached just past it, or None if every move is safe."""
     site = changes.site
-    found = first_unsafe(
+    unsafe = first_unsafe(
         MOST_MOVE_M, lambda _, far_m: changes.first_reached(Change(changes.sources, moved(site, 0, 0, far_m)))
     )
     # Third parties count at their worst over all the moves of a search, so single directions would gain nothing.
-    if found is None or site.ground.raster is None or site.third_parties:
-        return found
+    if unsafe is None or site.ground.raster is None or site.third_parties:
+        return unsafe
     # That took the worst ground in any direction for all of them, so each direction is now tried by itself.
-    return _by_squares(changes, *found)
+    return _by_squares(changes, *unsafe)
 
 
 def _by_squares(changes: Changes, safe_m: float, last_place: Reached) -> tuple[float, Reached] | None:
     """Return the margin, by splitting the squares of offsets that may be unsafe until the nearest one is small."""
     pending: list[tuple[float, float, float, float]] = []
-    found: tuple[float, Reached] | None = None
+    nearest: tuple[float, Reached] | None = None
 
     def split(east_m: float, north_m: float, half_m: float) -> None:
         for x_m, y_m in ((east_m + a * half_m / 2, north_m + b * half_m / 2) for a in (-1, 1) for b in (-1, 1)):
@@ -54,12 +54,12 @@ def _by_squares(changes: Changes, safe_m: float, last_place: Reached) -> tuple[f
                 heapq.heappush(pending, (max(nearest_m, safe_m), x_m, y_m, half_m / 2))
 
     def is_worth_trying(nearest_m: float) -> bool:
-        return nearest_m < (MOST_MOVE_M if found is None else found[0])
+        return nearest_m < (MOST_MOVE_M if nearest is None else nearest[0])
 
     split(0.0, 0.0, MOST_MOVE_M)
     for _ in range(_MOST_ROUNDS):
         if not (pending and is_worth_trying(pending[0][0])):
-            return found
+            return nearest
         squares = [heapq.heappop(pending) for _ in range(min(_AT_ONCE, len(pending)))]
         squares = [square for square in squares if is_worth_trying(square[0])]
         moves = [moved(changes.site, east_m, north_m, _DIAGONAL * half_m) for _, east_m, north_m, half_m in squares]
@@ -68,8 +68,8 @@ def _by_squares(changes: Changes, safe_m: float, last_place: Reached) -> tuple[f
             if place and half_m > max(_LEAST_HALF_M, _HALF_PART * nearest_m):
                 split(east_m, north_m, half_m)
             elif place and is_worth_trying(nearest_m):
-                found = phrases.rounded(nearest_m, 2, math.floor), place
+                nearest = phrases.rounded(nearest_m, 2, math.floor), place
             last_place = place or last_place
     # A site that is on the very edge of the limit wherever it is moved would take small squares everywhere.
     is_cut_short = pending and is_worth_trying(pending[0][0])
-    return (phrases.rounded(pending[0][0], 2, math.floor), last_place) if is_cut_short else found
+    return (phrases.rounded(pending[0][0], 2, math.floor), last_place) if is_cut_short else nearest

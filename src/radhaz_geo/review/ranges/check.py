@@ -104,7 +104,8 @@ class RangeCheck:
         hosts = [self._site.buildings[host] for host in set(self._site.hosts) if host is not None]
         # Their order must not be that of the site file, or of their names.
         self._hosts = sorted(
-            (host for host in hosts if host.heights), key=lambda own: (own.high_m - own.low_m, own.low_m)
+            (host for host in hosts if host.heights),
+            key=lambda heights: (heights.high_m - heights.low_m, heights.low_m),
         )
 
     def is_open(self) -> bool:
@@ -139,7 +140,7 @@ class RangeCheck:
         """Return the uncertainty of the doubts and the hosts that do no harm together, and those that are left."""
         safe = Uncertainty.none_of(self._site)
         ranges_m = {host.identity: (host.low_m, host.high_m) for host in self._hosts}
-        whole = safe.with_ranges(each for doubt in self._general for each in doubt.ranges).with_heights(ranges_m)
+        whole = safe.with_ranges(extent for doubt in self._general for extent in doubt.ranges).with_heights(ranges_m)
         if not self._reached(whole):
             return whole, [], []
         doubts, hosts = [], []
@@ -192,19 +193,21 @@ class RangeCheck:
     def _unsure(self, exposed: set[int]) -> Ints:
         """Return the buildings whose height is a range, other than those that are exposed or carry an antenna."""
         unsure = np.flatnonzero(self._site.buildings.has_range)
-        return unsure[~np.isin(unsure, [each for each in (*exposed, *self._site.hosts) if each is not None])]
+        return unsure[
+            ~np.isin(unsure, [identity for identity in (*exposed, *self._site.hosts) if identity is not None])
+        ]
 
     def _harmless_heights_m(self, safe: Uncertainty, exposed: set[int]) -> dict[int, tuple[float, float]]:
         """Return, by identity, the low and the high of each building that is safe at all the heights it may have."""
         buildings = self._site.buildings
-        harmful = {each.building for each in self._failed(self._scenario(safe), exposed)}
+        harmful = {failure.building for failure in self._failed(self._scenario(safe), exposed)}
         harmless = (identity for identity in self._unsure(exposed).tolist() if identity not in harmful)
         return {identity: (buildings[identity].low_m, buildings[identity].high_m) for identity in harmless}
 
     def _failed(self, scenario: Scenario, exposed: set[int]) -> list[_Tried]:
         """Return those of the spaces that heights could add in which the limit could be reached."""
         tried = self._added_by_heights(scenario, exposed)
-        return [tried[index] for index in np.flatnonzero(scenario.reached([each.space for each in tried])).tolist()]
+        return [tried[index] for index in np.flatnonzero(scenario.reached([trial.space for trial in tried])).tolist()]
 
     def _added_by_heights(self, scenario: Scenario, exposed: set[int]) -> list[_Tried]:
         """Return the spaces that each building of unsure height could add. The others are as low as they may be."""
@@ -231,8 +234,8 @@ class RangeCheck:
         buildings, failed = self._site.buildings, self._failed(scenario, exposed)
         unders_m, overs_m, joint = defaultdict(list), defaultdict(list), set()
         for way in ("taller", "lower"):
-            same_way = [each for each in failed if each.way == way]
-            tolerances = scenario.tolerances([each.space for each in same_way])
+            same_way = [failure for failure in failed if failure.way == way]
+            tolerances = scenario.tolerances([failure.space for failure in same_way])
             edges_m = self._edges_m(scenario, same_way, way == "lower")
             for (identity, _, space), tolerance, edge_m in zip(same_way, tolerances, edges_m, strict=True):
                 # The best height is known to be safe, so no figure need be stricter than that.
@@ -256,13 +259,16 @@ class RangeCheck:
                 None,
                 identity in joint,
             )
-            for identity in dict.fromkeys(each.building for each in failed)
+            for identity in dict.fromkeys(failure.building for failure in failed)
         ]
 
     def _edges_m(self, scenario: Scenario, tried: list[_Tried], upward: bool) -> list[float]:
         """Return the top or the bottom of where each space is over its limit, above the base of its building."""
-        bases_m, edges_m = self._site.buildings.bases_m[[each.building for each in tried]], np.full(len(tried), np.nan)
-        for sampler, spaces, _ in scenario.jobs([each.space for each in tried]):
+        bases_m, edges_m = (
+            self._site.buildings.bases_m[[trial.building for trial in tried]],
+            np.full(len(tried), np.nan),
+        )
+        for sampler, spaces, _ in scenario.jobs([trial.space for trial in tried]):
             precision = 0.001 if len(spaces) < _MANY_HEIGHTS else 0.05
             edges_m[spaces] = search.end_height(sampler, 1.0, upward, bases_m[spaces], precision).value
         return edges_m.tolist()
@@ -281,20 +287,25 @@ class RangeCheck:
             reached = {tried[at][0] for at in np.flatnonzero(scenario.reached([space for _, space in tried])).tolist()}
             return [index in reached for index in range(len(ranges))]
 
-        areas = [[each for each in doubt.ranges if isinstance(each, Unread | Unfenced)] for doubt in self._local]
+        areas = [[extent for extent in doubt.ranges if isinstance(extent, Unread | Unfenced)] for doubt in self._local]
         failed = [doubt for doubt, is_reached in zip(self._local, are_reached(areas), strict=True) if is_reached]
-        unread = [(doubt, each) for doubt in failed for each in doubt.ranges if isinstance(each, Unread)]
+        unread = [(doubt, extent) for doubt in failed for extent in doubt.ranges if isinstance(extent, Unread)]
         # All are bisected at once, in steps. Step −1 stands for an area that is over the limit even at the ground.
-        safe, unsafe = np.full(len(unread), -1), np.array([math.ceil(each.high_m / _STEP_M) for _, each in unread], int)
+        safe, unsafe = (
+            np.full(len(unread), -1),
+            np.array([math.ceil(extent.high_m / _STEP_M) for _, extent in unread], int),
+        )
         while len(pending := np.flatnonzero(unsafe - safe > 1)):
             middle = (safe + unsafe)[pending] // 2
             lowered = [unread[at][1]._replace(high_m=step * _STEP_M) for at, step in zip(pending, middle, strict=True)]
-            is_reached = np.array(are_reached([[each] for each in lowered]))
+            is_reached = np.array(are_reached([[extent] for extent in lowered]))
             unsafe[pending[is_reached]], safe[pending[~is_reached]] = middle[is_reached], middle[~is_reached]
         open_doubts = {id(doubt): OpenDoubt(doubt) for doubt in failed}
-        for (doubt, each), under_m in zip(unread, (safe * _STEP_M).tolist(), strict=True):
+        for (doubt, extent), under_m in zip(unread, (safe * _STEP_M).tolist(), strict=True):
             if under_m > 0:
-                open_doubts[id(doubt)] = OpenDoubt(doubt, under_m=under_m, safe_ranges=(each._replace(high_m=under_m),))
+                open_doubts[id(doubt)] = OpenDoubt(
+                    doubt, under_m=under_m, safe_ranges=(extent._replace(high_m=under_m),)
+                )
         return list(open_doubts.values())
 
 

@@ -14,8 +14,8 @@ _HEADROOM = (1.0, 1.9, 5.0, 20.0)
 
 
 def _past_the_fetched(site: Site) -> list[Surface]:
-    ranges = [own for doubt in site.doubts if doubt.code == "beyond-fetched-area" for own in doubt.ranges]
-    return [Surface(own.area, clearance_m=own.high_m) for own in ranges if isinstance(own, Unread)]
+    ranges = [extent for doubt in site.doubts if doubt.code == "beyond-fetched-area" for extent in doubt.ranges]
+    return [Surface(extent.area, clearance_m=extent.high_m) for extent in ranges if isinstance(extent, Unread)]
 
 
 def within_the_data(site: Site, uncertainty: Uncertainty) -> Uncertainty:
@@ -24,16 +24,16 @@ def within_the_data(site: Site, uncertainty: Uncertainty) -> Uncertainty:
     How much data was read depends on the beams as they are. A change that leaves it is marked, and not cut short.
     """
     edges = [doubt for doubt in site.doubts if doubt.code in ("terrain-gap", "beyond-fetched-area")]
-    areas = {id(each.area) for doubt in edges for each in doubt.ranges if isinstance(each, GroundRange | Unread)}
+    areas = {id(extent.area) for doubt in edges for extent in doubt.ranges if isinstance(extent, GroundRange | Unread)}
     return uncertainty.without_ranges(
-        each for each in uncertainty.ranges if isinstance(each, GroundRange | Unread) and id(each.area) in areas
+        extent for extent in uncertainty.ranges if isinstance(extent, GroundRange | Unread) and id(extent.area) in areas
     )
 
 
 def past_the_data(site: Site) -> list[Surface]:
     """Return the spaces over gaps in the terrain, and outside the areas that were fetched."""
-    ranges = [own for doubt in site.doubts if doubt.code == "terrain-gap" for own in doubt.ranges]
-    gaps = [Surface(own.area, clearance_m=own.by_m) for own in ranges if isinstance(own, GroundRange)]
+    ranges = [extent for doubt in site.doubts if doubt.code == "terrain-gap" for extent in doubt.ranges]
+    gaps = [Surface(extent.area, clearance_m=extent.by_m) for extent in ranges if isinstance(extent, GroundRange)]
     return gaps + _past_the_fetched(site)
 
 

@@ -44,10 +44,10 @@ class Displacements:
         self._sink_m, self._lift_m, self._area_fall_m, self._area_rise_m = np.zeros((4, len(buildings) + 1))
         self._sink_m[carrying] = buildings.heights_m[carrying] - uncertainty.lows_m[carrying]
         self._lift_m[carrying] = uncertainty.highs_m[carrying] - buildings.heights_m[carrying]
-        for each in uncertainty.ground_in_areas:
-            touching = buildings.tree.query(each.area, "intersects")
-            self._area_fall_m[touching] = np.maximum(self._area_fall_m[touching], min(each.by_m, each.most_fall_m))
-            self._area_rise_m[touching] = np.maximum(self._area_rise_m[touching], min(each.by_m, each.most_rise_m))
+        for ground in uncertainty.ground_in_areas:
+            touching = buildings.tree.query(ground.area, "intersects")
+            self._area_fall_m[touching] = np.maximum(self._area_fall_m[touching], min(ground.by_m, ground.most_fall_m))
+            self._area_rise_m[touching] = np.maximum(self._area_rise_m[touching], min(ground.by_m, ground.most_rise_m))
         if self._ground_ranges:
             self._distinct_feet_m = np.unique(feet_m, axis=0)
             lowest_m, highest_m = site.ground.range_m(feet_m[:, 0], feet_m[:, 1], np.full(len(feet_m), moved_m))
@@ -103,8 +103,8 @@ class Displacements:
     def _ground_m(self, away_m: Floats, low_m: Floats, high_m: Floats, is_building: bool) -> tuple[Floats, Floats]:
         """Return how far ground that is drawn at `high_m` may fall, and how far ground at `low_m` may rise."""
         over_m, under_m = high_m - self._lowest_foot_m, self._highest_foot_m - low_m
-        fall_m = np.sum([each.fall_m(away_m, over_m, is_building) for each in self._ground_ranges], axis=0)
-        rise_m = np.sum([each.rise_m(away_m, under_m, is_building) for each in self._ground_ranges], axis=0)
+        fall_m = np.sum([ground.fall_m(away_m, over_m, is_building) for ground in self._ground_ranges], axis=0)
+        rise_m = np.sum([ground.rise_m(away_m, under_m, is_building) for ground in self._ground_ranges], axis=0)
         return fall_m, rise_m
 
     def _nearest_m(self, x_m: Floats, y_m: Floats) -> Floats:
@@ -123,7 +123,7 @@ class Displacements:
     @property
     def has_growing_error(self) -> bool:
         """Whether the ground may be farther out against one antenna than against a nearer one."""
-        return any(each.per_m for each in self._ground_ranges) and bool(np.ptp(self._feet_m, axis=0).any())
+        return any(ground.per_m for ground in self._ground_ranges) and bool(np.ptp(self._feet_m, axis=0).any())
 
     def further_error_m(self, antennas: Ints, boxes: Cuboids) -> tuple[Floats, Floats]:
         """Return how much further the ground under boxes may fall and rise against their antennas than the nearest."""
@@ -131,7 +131,7 @@ class Displacements:
         away_m, nearest_m = np.hypot(boxes.x_m - east_m, boxes.y_m - north_m), self._nearest_m(boxes.x_m, boxes.y_m)
         farthest_m, closest_m = away_m + TO_CORNER * boxes.half_width_m, nearest_m - TO_CORNER * boxes.half_width_m
         fall_m, rise_m, level_m = np.zeros((3, len(antennas)))
-        for each in (each for each in self._ground_ranges if each.per_m):
-            fall_m += each.fall_m(farthest_m, level_m) - each.fall_m(closest_m, level_m)
-            rise_m += each.rise_m(farthest_m, level_m) - each.rise_m(closest_m, level_m)
+        for ground in (ground for ground in self._ground_ranges if ground.per_m):
+            fall_m += ground.fall_m(farthest_m, level_m) - ground.fall_m(closest_m, level_m)
+            rise_m += ground.rise_m(farthest_m, level_m) - ground.rise_m(closest_m, level_m)
         return np.where(away_m > nearest_m, fall_m, 0.0), np.where(away_m > nearest_m, rise_m, 0.0)

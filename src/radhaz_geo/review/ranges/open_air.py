@@ -47,7 +47,7 @@ def exposed_areas(scenario: Scenario, area: Geometry, tops_m: Sequence[float], c
         for job, traced in trace(sampler, THRESHOLDS[:1], coarseness)[0].items():
             index, space = tried[spaces[job]]
             parts[index].append(traced & space.surface.region)
-    return [polygonal(shapely.union_all(own)) for own in parts]
+    return [polygonal(shapely.union_all(shapes)) for shapes in parts]
 
 
 def low_beam_over(scenario: Scenario, area: Geometry) -> Geometry:

@@ -94,9 +94,9 @@ class Spaces:
     def by_area(self, space: Space) -> list[Space]:
         """Return a space on the ground, and again each part of it that lies where the ground has a range of its own."""
         parts = [space]
-        for each in self.uncertainty.ground_in_areas:
-            if not (region := polygonal(space.surface.region & each.area)).is_empty:
-                in_area_m = min(each.by_m, each.most_fall_m), min(each.by_m, each.most_rise_m)
+        for ground in self.uncertainty.ground_in_areas:
+            if not (region := polygonal(space.surface.region & ground.area)).is_empty:
+                in_area_m = min(ground.by_m, ground.most_fall_m), min(ground.by_m, ground.most_rise_m)
                 parts.append(space._replace(surface=space.surface._replace(region=region), in_area_m=in_area_m))
         return parts
 
@@ -127,12 +127,12 @@ class Spaces:
 
     def _is_as_drawn(self, identity: int) -> bool:
         uncertainty, overlapping = self.uncertainty, self.places.overlapping(identity)
-        if any(self._buildings[each].table in uncertainty.moved_m for each in (identity, *overlapping)):
+        if any(self._buildings[index].table in uncertainty.moved_m for index in (identity, *overlapping)):
             return False
         # A host's height changes its surfaces only where it overlaps another building.
         bearing = {identity, int(self._buildings.carriers[identity])} - self._hosts
         bearing |= {identity, *overlapping} if overlapping else set()
-        return all(uncertainty.lows_m[each] == uncertainty.highs_m[each] for each in bearing)
+        return all(uncertainty.lows_m[index] == uncertainty.highs_m[index] for index in bearing)
 
     def if_taller(self, identity: int, high_m: float, others_m: Floats) -> list[Space]:
         """Return a roof at any height from its best up to `high_m`, and the interior under it.
@@ -157,7 +157,7 @@ class Spaces:
     def carried_by(self, identity: int, low_m: float, high_m: float) -> list[Space]:
         """Return the platforms on a roof that has any height between two, each at any height of its own."""
         base_m, spaces = self._buildings[identity].base_m, []
-        for platform in (self._buildings[each] for each in self._buildings.carried_by(identity)):
+        for platform in (self._buildings[index] for index in self._buildings.carried_by(identity)):
             levels_m = base_m + low_m + platform.low_m, base_m + high_m + platform.high_m
             places = self.places.with_roof(platform, self._left_open(platform.identity, []), *levels_m)
             over_roof_m = platform.low_m, platform.high_m + self.site.body_height_m
@@ -221,9 +221,11 @@ class Spaces:
     def _unfenced(self, table: str, area: Geometry, identity: int | None) -> list[Space]:
         """Return an area of the ground or of one roof as public, less what other tables are sure to enclose."""
         building, body_m = None if identity is None else self._buildings[identity], self.site.body_height_m
-        doubted = [each for doubt in self.site.doubts for each in doubt.ranges if isinstance(each, Unfenced)]
+        doubted = [extent for doubt in self.site.doubts for extent in doubt.ranges if isinstance(extent, Unfenced)]
         for fence in (fence for fence in self.site.fences if fence.table != table and fence.stands_on(building)):
-            area -= fence.enclosure - shapely.union_all([each.area for each in doubted if each.table == fence.table])
+            area -= fence.enclosure - shapely.union_all(
+                [extent.area for extent in doubted if extent.table == fence.table]
+            )
         if building is None:
             ground = polygonal(area - self._surely_covered(self.site.solids_touching(area)))
             return [] if ground.is_empty else self.by_area(Space(Surface(ground, clearance_m=body_m)))

@@ -28,7 +28,7 @@ class Uncertainty:
     @staticmethod
     def all_of(site: Site) -> "Uncertainty":
         """Return the uncertainty that lets everything vary over its whole range."""
-        ranges = tuple(each for doubt in site.doubts for each in doubt.ranges)
+        ranges = tuple(extent for doubt in site.doubts for extent in doubt.ranges)
         return Uncertainty(ranges, site.buildings.lows_m, site.buildings.highs_m)
 
     def with_ranges(self, ranges: Iterable[Range]) -> "Uncertainty":
@@ -38,7 +38,7 @@ class Uncertainty:
     def without_ranges(self, ranges: Iterable[Range]) -> "Uncertainty":
         """Return a copy without some of its ranges."""
         left_out = set(map(id, ranges))
-        return replace(self, ranges=tuple(each for each in self.ranges if id(each) not in left_out))
+        return replace(self, ranges=tuple(extent for extent in self.ranges if id(extent) not in left_out))
 
     def with_heights(self, heights_m: dict[int, tuple[float, float]]) -> "Uncertainty":
         """Return a copy in which some buildings, by identity, have another low and high."""
@@ -55,19 +55,19 @@ class Uncertainty:
     @cached_property
     def ground_everywhere(self) -> list[GroundRange]:
         """The ranges of the ground that apply to the whole site."""
-        return [each for each in self.ranges if isinstance(each, GroundRange) and each.area is None]
+        return [extent for extent in self.ranges if isinstance(extent, GroundRange) and extent.area is None]
 
     @cached_property
     def ground_in_areas(self) -> list[GroundRange]:
         """The ranges of the ground that apply to one area."""
-        return [each for each in self.ranges if isinstance(each, GroundRange) and each.area is not None]
+        return [extent for extent in self.ranges if isinstance(extent, GroundRange) and extent.area is not None]
 
     @cached_property
     def moved_m(self) -> dict[str, float]:
         """For each table of buildings, how far they may be from where they are drawn."""
-        return {each.table: each.by_m for each in self.ranges if isinstance(each, MovedBuildings)}
+        return {extent.table: extent.by_m for extent in self.ranges if isinstance(extent, MovedBuildings)}
 
     @cached_property
     def opened_areas(self) -> list[Unread | Unfenced]:
         """The ranges that may let the public into an area where the drawing has none."""
-        return [each for each in self.ranges if isinstance(each, Unread | Unfenced)]
+        return [extent for extent in self.ranges if isinstance(extent, Unread | Unfenced)]

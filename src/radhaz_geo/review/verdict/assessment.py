@@ -104,7 +104,7 @@ class Assessment:
             replace(site, antennas=(a,), doubts=tuple(d for d in site.doubts if a.name in (d.antennas or (a.name,))))
             for a in site.antennas
         ]
-        return [_judged(own, Places(own)) for own in alone]
+        return [_judged(terminal, Places(terminal)) for terminal in alone]
 
     @property
     def public_zone_m2(self) -> float:
@@ -114,7 +114,7 @@ class Assessment:
     @property
     def deciding_m(self) -> dict[int, list[float]]:
         """For each deciding building, by its identity, the one or two heights at which the verdict changes."""
-        return {i: [m for m in (own.over_m, own.under_m) if m is not None] for i, own in self.deciding.items()}
+        return {i: [m for m in (height.over_m, height.under_m) if m is not None] for i, height in self.deciding.items()}
 
     @cached_property
     def volumes(self) -> dict[str, beams.Volumes]:
@@ -169,9 +169,9 @@ def _other_method(assessment: Assessment, places: Places) -> Iterator[Finding]:
 
 
 def _offset_feed(assessment: Assessment, places: Places) -> Iterator[Finding]:
-    found = comparison.with_offset_feeds(assessment.site, places) if assessment.verdict != "exceeds" else None
-    if found and _is_worse(verdict := _assessed(found[0], places).verdict, assessment.verdict):
-        names = tuple(antenna.name for antenna in found[1])
+    with_offset = comparison.with_offset_feeds(assessment.site, places) if assessment.verdict != "exceeds" else None
+    if with_offset and _is_worse(verdict := _assessed(with_offset[0], places).verdict, assessment.verdict):
+        names = tuple(antenna.name for antenna in with_offset[1])
         detail = (
             f"If {phrases.antennas(names, 4)} has an offset feed, as most dishes under 3 m do, the feed region extends "
             f"farther from the dish, and {_WOULD_BE[verdict]}."
@@ -181,7 +181,7 @@ def _offset_feed(assessment: Assessment, places: Places) -> Iterator[Finding]:
             "note",
             "An offset feed would change the result",
             detail,
-            found[1][0].foot,
+            with_offset[1][0].foot,
             names,
             advice='Give type = "offset-dish" or type = "dish".',
         )
@@ -228,13 +228,13 @@ def _assessed(site: Site, places: Places, more_doubts: Sequence[Doubt] = ()) -> 
 
         uncertainty = acceptance.remaining_uncertainty(site, findings)
         air = open_air(survey, uncertainty)
-        deciding = {own.building: own for own in outcome.heights}
+        deciding = {height.building: height for height in outcome.heights}
         exposed_from_m = exposure_heights_m(open_air(survey, within_the_data(site, uncertainty)), deciding)
         findings += assumed_heights(site, exposed_from_m)
         exposed_from_m |= {
-            own.building: phrases.rounded(own.under_m, 1, math.floor)
-            for own in outcome.heights
-            if own.under_m is not None and own.reached is None
+            height.building: phrases.rounded(height.under_m, 1, math.floor)
+            for height in outcome.heights
+            if height.under_m is not None and height.reached is None
         }
         findings += beyond_building_data(air) + acceptance.with_accepted(site, cut_short(survey))
         verdict: Verdict = next(
@@ -280,7 +280,9 @@ def _doubts(survey: Survey, places: Places, outcome: OpenRanges, others: list[Fi
         *reflections(survey, places),
         *doubt_findings.plain_findings(survey.site, survey.site.doubts),
     ]
-    is_alone = len(outcome.heights) + len(outcome.doubts) == 1 and all(own.severity == "note" for own in others + plain)
-    heights = sorted(outcome.heights, key=lambda own: (own.reached is None, own.under_m or 0.0))
-    found = [doubt_findings.range_finding(survey, own, is_alone) for own in outcome.doubts]
-    return plain + found + [doubt_findings.height_finding(survey.site, own, is_alone) for own in heights]
+    is_alone = len(outcome.heights) + len(outcome.doubts) == 1 and all(
+        finding.severity == "note" for finding in others + plain
+    )
+    heights = sorted(outcome.heights, key=lambda height: (height.reached is None, height.under_m or 0.0))
+    of_ranges = [doubt_findings.range_finding(survey, doubt, is_alone) for doubt in outcome.doubts]
+    return plain + of_ranges + [doubt_findings.height_finding(survey.site, height, is_alone) for height in heights]

@@ -31,9 +31,11 @@ class Assumption(NamedTuple):
 
 def _of_the_antennas(site: Site) -> Iterator[Assumption]:
     radios = [antenna.transmitter.radio for antenna in site.antennas]
-    assumed = dict.fromkeys(own for radio in radios for own in radio.assumptions())
-    yield from (Assumption("OET-65", own.text) for own in assumed if own.is_the_bulletins)
-    yield from (Assumption("This product", own.text) for own in assumed if not own.is_the_bulletins)
+    assumed = dict.fromkeys(assumption for radio in radios for assumption in radio.assumptions())
+    yield from (Assumption("OET-65", assumption.text) for assumption in assumed if assumption.is_the_bulletins)
+    yield from (
+        Assumption("This product", assumption.text) for assumption in assumed if not assumption.is_the_bulletins
+    )
     other = "" if all(radio.has_aperture for radio in radios) else "other "
     yield Assumption(
         "This product",

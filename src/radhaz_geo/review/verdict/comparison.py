@@ -45,18 +45,18 @@ def with_offset_feeds(site: Site, places: Places) -> tuple[Site, list[Antenna]] 
     It is None if no more feeds come in reach.
     """
     antennas = [
-        replace(own, transmitter=replace(own.transmitter, radio=own.transmitter.radio.with_offset_feed))
-        if own.transmitter.is_plain_dish
-        and not own.is_third_party
-        and own.transmitter.radio.size_m < _LARGEST_OFFSET_DISH_M
-        else own
-        for own in site.antennas
+        replace(antenna, transmitter=replace(antenna.transmitter, radio=antenna.transmitter.radio.with_offset_feed))
+        if antenna.transmitter.is_plain_dish
+        and not antenna.is_third_party
+        and antenna.transmitter.radio.size_m < _LARGEST_OFFSET_DISH_M
+        else antenna
+        for antenna in site.antennas
     ]
     if tuple(antennas) == site.antennas:
         return None
 
-    def reached(own: Site) -> set[tuple[str, str, str, int | None]]:
-        feeds = open_feeds(Survey(own), places)
+    def reached(variant: Site) -> set[tuple[str, str, str, int | None]]:
+        feeds = open_feeds(Survey(variant), places)
         return {(f.antenna.name, f.place.kind.name, f.place.access, f.place.identity) for f in feeds}
 
     other = replace(site, antennas=tuple(antennas), with_neighbours=None)

@@ -31,7 +31,7 @@ def range_check(
     site = survey.site
     broken = {_key(zone.place) for zone in zones if zone.breaks_own_limit}
     workers_count = not covers_all_workers(site) and not any(
-        own.severity in ("exceeds", "controls-needed") for own in findings
+        finding.severity in ("exceeds", "controls-needed") for finding in findings
     )
 
     # On a site that exceeds, what is worth knowing is whether a fence around the zones would be enough.

@@ -6,4 +6,4 @@ from radhaz_geo.rf.types.panel import Panel
 from radhaz_geo.rf.types.with_aperture import WithAperture
 
 _CLASSES: tuple[type[WithAperture | NoAperture], ...] = (Dish, OffsetDish, Panel, Yagi, Helix, Omni, Other)
-TYPES = {own.kind: own for own in _CLASSES}
+TYPES = {radio_class.kind: radio_class for radio_class in _CLASSES}
