@@ -56,7 +56,7 @@ OET65 = Envelope("the envelope of OET Bulletin 65 (32 − 25·log θ dBi, with a
 
 
 def part_25_209(low_hz: float, high_hz: float | None = None) -> Envelope:
-    """Return the envelope of 47 CFR 25.209(a) perpendicular to the arc, extended inward to the main lobe.
+    """Return the envelope of rule 25.209(a) perpendicular to the arc, extended inward to the main lobe.
 
     For a band, it is the highest envelope that applies anywhere in that band.
     """

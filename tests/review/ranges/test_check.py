@@ -89,7 +89,7 @@ def test_its_barrier_and_the_people_on_its_roof_move_too(tmp_path):
 def test_a_higher_roof_lifts_the_beam_onto_a_neighbour_s(tmp_path):
     buildings = [HOST | {"height": [4, 16]}, TOWER | {"height": 40, "access": "none"}]
     result = assessed(tmp_path, ON_HOST, buildings, site=REFLECTED)
-    assert 0 <= 40 - topside_m(60) - metres(result.findings[0].detail, "is lower than") <= 0.25
+    assert 0 <= 40 - topside_m(60) - metres(result.findings[0].detail, "is under") <= 0.25
 
 
 def test_two_ranges_that_matter_only_together(tmp_path):
