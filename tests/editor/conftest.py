@@ -1,3 +1,4 @@
+import os
 from contextlib import ExitStack
 
 import pytest
@@ -7,8 +8,9 @@ from playwright.sync_api import expect
 
 @pytest.fixture
 def edit(browser, tmp_path):
-    """Opens the real command's page at a laptop's size. Any request that leaves its server fails the test."""
-    context, errors = browser.new_context(viewport={"width": 1366, "height": 700}), []
+    """Opens the real command's page, at the size in WINDOW. Any request that leaves its server fails the test."""
+    width, height = map(int, os.environ.get("WINDOW", "1366x768").split("x"))
+    context, errors = browser.new_context(viewport={"width": width, "height": height}), []
     context.set_default_timeout(60_000)
     expect.set_options(timeout=60_000)
 

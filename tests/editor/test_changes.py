@@ -204,7 +204,7 @@ def test_rows_of_an_inventory_are_shown_but_have_no_form(tmp_path):
 @pytest.mark.parametrize("fences", [[], [{"name": "Yard", "offsets": box(-20, -8, 20, 4)}]])
 def test_the_adopted_fence_clears_the_breach(tmp_path, fences):
     editor = Editor(write_site(tmp_path, [{"mount_height": 2}], fences=fences, site={"units": "ft"}))
-    assert editor.result()["verdict"] == "exceeds" and editor.ask("proposal")["lines"]
+    assert editor.result()["verdict"] == "exceeds" and editor.ask("proposal")["fences"]
     editor.change("adopt")
     assert editor.result()["verdict"] == "controls-needed"
     expected = [("Yard", False), ("Fence 2", True)] if fences else [("Fence 1", True)]

@@ -48,7 +48,7 @@ def test_a_site_that_passes_has_margins(tmp_path):
 
 def test_proposals_are_adopted_one_at_a_time_and_as_rectangles(tmp_path):
     editor = Editor(write_site(tmp_path, [{}, {"offset": [60, 0]}]))
-    assert len(editor.ask("proposal", rectangle=True)["lines"]) == 2
+    assert len(editor.ask("proposal", rectangle=True)["fences"]) == 2
     editor.change("adopt", index=1, rectangle=True)
     (fence,) = tomllib.loads(editor.saved())["fence"]
     outline = shapely.Polygon(fence["offsets"])

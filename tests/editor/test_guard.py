@@ -40,7 +40,7 @@ def test_only_what_is_offered_is_served(editor):
         assert editor.client.get(f"/assets/secret/{name}?token=secret", base_url=HOST).status_code == 404
     assert editor.post("download", name="../site.toml").status_code == 404
     headers = editor.client.get("/?token=secret", base_url=HOST).headers
-    assert "script-src 'self';" in headers["Content-Security-Policy"] and headers["Referrer-Policy"] == "same-origin"
+    assert "script-src 'self';" in headers["Content-Security-Policy"] and headers["Referrer-Policy"] == "strict-origin"
 
 
 @pytest.mark.parametrize(

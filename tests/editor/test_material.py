@@ -8,7 +8,7 @@ import geopandas
 import pytest
 import shapely
 from editor_kit import HOST, Editor, at, write_plan
-from kit import refusal, to_degrees, write_site, write_terrain
+from kit import refusal, to_degrees, write_geojson, write_site, write_terrain
 from PIL import Image
 
 from radhaz_geo import load_site
@@ -36,7 +36,8 @@ def upload(editor, *paths):
 
 def preview(editor, use, file, **answers):
     shown = editor.ask("preview", change={"do": "file", "use": use, "file": file, "answers": answers})
-    return shown | {"questions": {key: dict(choices) for key, _, choices in shown["questions"]}}
+    still_open = [key for key, _, _, is_open in shown["questions"] if is_open]
+    return shown | {"questions": {key: dict(choices) for key, _, choices, _ in shown["questions"]}, "open": still_open}
 
 
 def site_of(editor):
@@ -135,10 +136,38 @@ def test_a_lists_columns_are_offered_with_samples(tmp_path, editor):
     file = upload(editor, tmp_path / "list.csv")
     shown = preview(editor, "inventory", file)
     assert shown["faults"] and shown["questions"]["columns.power"]["Zork"] == "Zork: 8"
+    assert shown["open"] == ["columns.power", "columns.gain", "columns.mount_height"]
+    assert [shown["questions"][f"columns.{key}"][""] for key in ("diameter", "power")] == ["diameter, as found", "none"]
     answers = {"columns.power": "Zork", "columns.mount_height": "height"}
     assert "8 W" in preview(editor, "inventory", file, **answers)["lines"][1]
     editor.change("file", use="inventory", file=file, answers=answers)
     assert site_of(editor).antennas[1].transmitter.stated_power_w == 8
+
+
+@pytest.mark.parametrize(
+    ("text", "use"),
+    [
+        ("Angle,Gain\n0,48.9\n1,29\n10,4\n180,-10\n", "pattern"),
+        ("0 48.9\n1 29\n10 4\n180 -10\n", "pattern"),
+        ("Name,Diameter,Power,Azimuth,Gain\nA,2.4,9,100,49\nB,1.2,4,150,43\n", "inventory"),
+    ],
+)
+def test_a_table_is_first_offered_as_what_it_holds(editor, text, use):
+    send(editor, "table.csv", text.encode())
+    assert editor.ask("upload-finish")["uses"][0] == use
+
+
+def test_a_file_that_is_dropped_again_is_read_as_before_and_can_be_undone(tmp_path, editor):
+    for height_ft in (30, 60):
+        write_geojson(tmp_path / "city.geojson", [(shapely.box(20, 0, 30, 9), {"Zork": height_ft})])
+        send(editor, "city.geojson", (tmp_path / "city.geojson").read_bytes())
+        opened = editor.ask("upload-finish")
+        answers = {} if opened["updates"] else {"height_field": "Zork", "height_unit": "ft"}
+        updates = opened["updates"] and opened["updates"][1]
+        editor.change("file", use="building", file=opened["file"], answers=answers, updates=updates)
+        assert [b.height_m for b in site_of(editor).buildings] == [pytest.approx(0.3048 * height_ft)]
+    editor.ask("undo")
+    assert [b.height_m for b in site_of(editor).buildings] == [pytest.approx(0.3048 * 30)]
 
 
 def test_a_pattern_and_pictures_are_named_where_they_belong(tmp_path, editor):

@@ -1,58 +1,47 @@
-"""A new user's three journeys, in real Chromium. The tutorials' pictures are taken from them."""
+"""A new user's three journeys and a dish on a wall, in real Chromium. The tutorials' pictures are taken from them."""
 
 import os
-import tomllib
+import shutil
 
 import pytest
 import shapely
-from editor_kit import drop, picture, pixel, verdict, write_plan
+from editor_kit import drop, enter, exhibit_of, picture, pixel, press, save, step, verdict, write_plan, zoom_to
 from exhibit_kit import CONCLUSIONS
-from kit import box, write_geojson, write_site
+from kit import ROOT, box, write_geojson, write_site
 from playwright.sync_api import expect
-from pypdf import PdfReader
 
 pytestmark = pytest.mark.slow
 
 LINK = "https://www.google.com/maps/place/Yard/@40.002,-100.001,17z/data=!8m2!3d40!4d-100"
 
 
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).first.click()
-
-
-def enter(page, key, text):
-    page.fill(f'#panel [name="{key}"]', text)
-    page.keyboard.press("Enter")
-    return verdict(page)
-
-
-def exhibit(page):
-    page.click("#exhibit")
-    with page.expect_download() as download:
-        press(page, "Download anyway")
-    return PdfReader(download.value.path())
-
-
 def test_from_a_pasted_link_to_an_exhibit(tmp_path, mirror, edit):
     mirror.overture = [(shapely.box(-24, 2, -8, 14), {"height": 6.0, "names": {"primary": "Studio"}})]
     page = edit()
     start = page.locator("#start")
-    expect(start.locator("input:visible")).to_have_count(5)
-    start.get_by_label("Position").fill("https://maps.app.goo.gl/AbC")
+    start.get_by_label("Position", exact=True).fill("https://maps.app.goo.gl/AbC")
     page.keyboard.press("Enter")
     expect(start.locator('[data-key="position"] .fault')).to_contain_text("holds no position")
-    values = {"Position": LINK, "Diameter": "2.4", "Frequency": "Ku", "Maximum power": "100 W", "Satellite": "72W"}
-    for label, text in values.items():
-        start.get_by_label(label, exact=True).fill(text)
+    expect(start.locator("input:not([type]):visible")).to_have_count(6)
+    values = {"name": "Invented uplink", "position": LINK, "diameter": "2.4", "frequency": "Ku", "power": "100"}
+    for key, text in (values | {"satellite": "72W"}).items():
+        start.locator(f'[name="{key}"]').fill(text)
+    start.locator('[name="name"]').focus()
+    expect(start.locator(".fault:visible")).to_have_count(0)
     picture(page, "ground-start")
-    page.click("#begin")
-    assert verdict(page) == "EXCEEDS"
-    expect(page.locator('#panel [data-key="mount_height"]')).to_contain_text("Assumed until given")
-    press(page, "Give its height")
-    expect(page.locator('#panel [data-key="mount_height"] .unit')).to_have_text("ft")
-    assert enter(page, "mount_height", "7") == "EXCEEDS"
-    enter(page, "gain", "49")
+    page.keyboard.press("Enter")
+    expect(start).to_be_hidden()
+    assert verdict(page) == "exceeds"
+    # The lower rim is on the ground: 1.2 m times the cosine of 35.0°.
+    expect(page.locator('#panel [name="mount_height"]')).to_have_attribute("placeholder", "3.2, assumed")
+    expect(page.get_by_label("Unit of Centerline height")).to_have_value("ft")
+    picture(page, "ground-station")
+    step(page, "findings")
+    press(page, "Enter the centerline height")
+    page.keyboard.type("7\n")
+    assert enter(page, "gain", "49") == "exceeds"
 
+    step(page, "surroundings")
     page.click("#fetch")
     page.wait_for_selector("#fetch-start:visible")
     page.click("#fetch-close")
@@ -61,29 +50,35 @@ def test_from_a_pasted_link_to_an_exhibit(tmp_path, mirror, edit):
     page.click("#fetch-start")
     expect(page.locator("#fetching")).to_contain_text("1 building")
     page.click("#fetch-close")
-    press(page, "Buildings")
-    expect(page.locator("#forms :is(input, textarea, select):visible")).to_have_count(2)
-    expect(page.locator('#forms [name="height"]')).to_have_count(0)
-    press(page, "Antennas")
-    page.check("#rectangle")
-    expect(page.locator("#proposal")).to_contain_text("in 4 runs")
-    expect(page.locator("#leeway")).to_contain_text("Raise the centerline to")
+    expect(page.locator('[data-slot="structure basic"] :is(input, textarea):visible')).to_have_count(2)
+    expect(page.locator('#surroundings [name="height"]')).to_have_count(0)
+    step(page, "findings")
+    page.wait_for_selector("path.rh-building")
+    with page.expect_response("**/api/proposal*"):
+        page.check("#rectangle")
+    expect(page.locator('.offers.fences [title*="in 4 runs"]')).to_be_visible()
+    expect(page.locator(".offers.others")).to_contain_text("Raise the centerline to")
     picture(page, "ground-deciding")
-    page.click("#adopt")
+    page.get_by_role("button", name="Apply: Build").click()
     verdict(page)
+    press(page, "These are in place")
+    assert verdict(page) == "compliant"
 
-    page.click("#exhibit")
+    step(page, "exhibit")
+    page.click("#download")
+    expect(page.locator("#recital")).to_contain_text("Diameter2.40 m (7.9 ft)")
     picture(page, "ground-checklist")
-    page.locator("#checklist li", has_text="applicant").get_by_role("button").click()
-    page.keyboard.type("Invented Uplink LLC\n")
-    verdict(page)
-    press(page, "Antennas")
-    assert enter(page, "feed_diameter", "14") == "CONTROLS NEEDED"
-    page.get_by_role("button", name="These are in place").first.click()
-    assert verdict(page) == "COMPLIANT"
-    expect(page.locator("#leeway")).to_contain_text("Position")
+    page.locator("#checklist li", has_text="feed diameter").get_by_role("button").click()
+    page.keyboard.type("14\n")
+    step(page, "exhibit")
+    enter(page, "applicant", "Invented Uplink LLC")
+    picture(page, "ground-exhibit")
+    step(page, "findings")
+    press(page, "Keep")
+    page.get_by_text("Margins", exact=True).click()
+    expect(page.locator("#margins")).to_contain_text("Position")
     picture(page, "ground-done")
-    text = " ".join(exhibit(page).pages[0].extract_text().split())
+    text = " ".join(exhibit_of(page).pages[0].extract_text().split())
     assert CONCLUSIONS["compliant"] in text and "Invented Uplink LLC" in text
 
 
@@ -104,23 +99,22 @@ def test_a_rooftop_from_a_dropped_building_file(tmp_path, tmp_path_factory, edit
     expect(page.locator("#preview")).to_contain_text("Works: 40.0 ft")
     picture(page, "roof-file")
     press(page, "Add it")
+    verdict(page)
+    step(page, "findings")
     expect(page.locator("#findings .finding").first).to_contain_text("An antenna stands inside a building")
-    expect(page.locator("#findings .finding", has_text="ES-1")).to_have_count(1)
+    expect(page.locator("#findings .card", has_text="ES-1")).to_have_count(1)
     page.wait_for_selector("path.rh-building")
     picture(page, "roof-finding")
     press(page, "Put it on this roof")
-    assert verdict(page) == "EXCEEDS"
-    expect(page.locator("#proposal")).to_contain_text('on "Works"')
-    page.click("#adopt")
+    assert verdict(page) == "exceeds"
+    page.get_by_role("button", name='barrier on "Works"').click()
     verdict(page)
     page.click("#solid")
     page.wait_for_selector("#view3d:not(.behind) > *")
     page.locator("#view3d").get_by_role("button", name="Zones").click()
     page.wait_for_timeout(1000 * bool(os.environ.get("SCREENSHOTS")))  # for the camera to arrive
     picture(page, "roof-solid")
-    with page.expect_response("**/api/save*"):
-        page.click("#save")
-    written = tomllib.loads(path.read_text())
+    written = save(page, path)
     assert written["antenna"][0]["mounted_on"] == written["fence"][0]["mounted_on"] == "Works"
     assert written["building"][0]["file"] == "site-data/own/city.geojson"
 
@@ -130,7 +124,7 @@ def test_a_fence_traced_from_a_pdf_plan(tmp_path, tmp_path_factory, edit):
     page = edit()
     verdict(page)
     with page.expect_file_chooser() as chooser:
-        press(page, "Open a file")
+        press(page, "Open…")
     chooser.value.set_files(write_plan(tmp_path_factory.mktemp("elsewhere") / "plan.pdf"))
     press(page, "Place it")
     sheet = page.locator("#sheet img").bounding_box()
@@ -145,18 +139,27 @@ def test_a_fence_traced_from_a_pdf_plan(tmp_path, tmp_path_factory, edit):
     laid.wait_for()
     verdict(page)
 
-    press(page, "Draw a fence")
+    press(page, "+ Fence")
     sheet = laid.bounding_box()
     for x, y in ((440, 410), (560, 410), (560, 270), (440, 270), (440, 410)):
         page.mouse.click(sheet["x"] + x / 1000 * sheet["width"], sheet["y"] + y / 700 * sheet["height"])
     expect(page.locator(".grip.corner")).to_have_count(4)
-    assert verdict(page) != "EXCEEDS"
+    assert verdict(page) != "exceeds"
     picture(page, "plan-traced")
-    assert any("site plan plan.pdf" in own.extract_text() and own.images for own in exhibit(page).pages)
-    with page.expect_response("**/api/save*"):
-        page.click("#save")
-    corners = tomllib.loads(path.read_text())["fence"][0]["offsets"]
+    assert any("site plan plan.pdf" in own.extract_text() and own.images for own in exhibit_of(page).pages)
+    corners = save(page, path)["fence"][0]["offsets"]
     assert corners == [pytest.approx(corner, abs=0.5) for corner in box(-6, -6, 6, 8)]
+
+
+def test_a_vsat_on_a_wall(tmp_path, edit):
+    shutil.copy(ROOT / "sites/wall-vsat.toml", tmp_path / "site.toml")
+    page = edit()
+    assert verdict(page) == "compliant"
+    picture(page, "wall-station")
+    press(page, "No window near the feed")
+    expect(page.locator("#cards .finding:focus")).to_be_visible()
+    expect(page.locator("#sides .side svg").first).to_be_visible()
+    picture(page, "wall-finding")
 
 
 def test_no_name_lies_under_a_grip_or_on_another(tmp_path, edit):
@@ -164,7 +167,7 @@ def test_no_name_lies_under_a_grip_or_on_another(tmp_path, edit):
     page = edit()
     verdict(page)
     for view in ("Station", "Zones"):
-        press(page, view)
+        zoom_to(page, view)
         picture(page, f"labels-{view}")
         names, grips = (
             [shapely.box(b["x"], b["y"], b["x"] + b["width"], b["y"] + b["height"]) for b in boxes]

@@ -1,9 +1,7 @@
 """Placing the site and a plan, in real Chromium."""
 
-import tomllib
-
 import pytest
-from editor_kit import drop, picture, verdict, write_plan
+from editor_kit import drop, picture, press, save, step, verdict, write_plan
 from kit import box, write_site
 from playwright.sync_api import expect
 
@@ -21,7 +19,7 @@ def test_a_position_is_clicked_on_a_map(edit):
     page.route("**/api/state*", with_blank_tiles)
     page.reload()
     page.click("#pick")
-    position = page.locator("#start").get_by_label("Position")
+    position = page.locator("#start").get_by_label("Position", exact=True)
     for _ in range(4):
         page.click("#world")
     assert position.input_value() == ""  # so far it has only zoomed in
@@ -48,18 +46,18 @@ def test_a_plan_is_placed_by_a_length_and_then_all_is_moved(tmp_path, tmp_path_f
     picture(page, "plan-by-length")
     page.click("#placing-next")
     page.wait_for_selector("#map img.leaflet-image-layer")
-    with page.expect_response("**/api/save*"):
-        page.click("#save")
+    save(page, path)
     assert load_site(path).pictures[0].bounds_m == pytest.approx((-50, -35, 50, 35), abs=0.7)
 
-    page.get_by_role("button", name="Site", exact=True).click()
-    page.fill('#panel [name="latitude"]', "40.0002")
-    page.keyboard.press("Enter")
-    assert verdict(page) == "EXCEEDS"
-    picture(page, "stayed")
-    page.click("#move-all")
-    assert verdict(page) == "COMPLIANT"
-    with page.expect_response("**/api/save*"):
-        page.click("#save")
-    assert "offsets" in tomllib.loads(path.read_text())["fence"][0]
+    step(page, "station")
+    position = page.locator('#panel [name="position"]')
+    for answer, shown in (("Cancel", "40.0, -100.0"), ("Correct the position", "40.0002, -100")):
+        position.fill("40.0002, -100")
+        page.keyboard.press("Enter")
+        expect(page.locator("#moving")).to_contain_text("72.9 ft north of the old one. Nothing has moved yet.")
+        picture(page, "moving")
+        press(page, answer)
+        expect(position).to_have_value(shown)
+        assert verdict(page) == "compliant"
+    assert "offsets" in save(page, path)["fence"][0]
     assert load_site(path).pictures[0].bounds_m == pytest.approx((-50, -35, 50, 35), abs=0.7)

@@ -2,6 +2,7 @@
 
 import json
 import threading
+from random import Random
 
 import pytest
 import shapely
@@ -34,7 +35,7 @@ def test_after_each_change_the_result_is_that_of_map(path, monkeypatch):
         (lambda: editor.set("azimuth", "90"), 0),
         (lambda: editor.change("outline", kind="building", corners=[at(*c) for c in box(20, -4, 30, 4)]), 0),
         (lambda: editor.set("azimuth", "270"), 0),
-        (lambda: editor.set("latitude", "40.0001", "site"), 1),
+        (lambda: editor.change("set", kind="site", key="position", text="40.0001, -100", moves="everything"), 1),
     ):
         reads.clear()
         change()
@@ -43,6 +44,40 @@ def test_after_each_change_the_result_is_that_of_map(path, monkeypatch):
         assert reads.count("town.geojson") == rereads
         editor.saved()
         assert shown == json.loads((mapped(path) / "summary.json").read_text("utf-8"))
+
+
+@pytest.mark.parametrize("seed", [1, 2])
+def test_after_random_edits_and_undos_the_page_shows_what_a_fresh_map_does(path, seed):
+    random, editor = Random(seed), Editor(path)
+
+    def corners():
+        east, north = random.uniform(-20, 20), random.uniform(-20, 20)
+        return [at(*corner) for corner in box(east - 8, north - 6, east + 8, north + 6)]
+
+    edits = [
+        lambda: editor.set("power", f"{random.uniform(5, 200):.0f}"),
+        lambda: editor.set("azimuth", f"{random.uniform(0, 360):.0f}"),
+        lambda: editor.set("elevation", f"{random.uniform(8, 50):.0f}"),
+        lambda: editor.set("mount_height", f"{random.uniform(4, 9):.1f}"),
+        lambda: editor.set("units", random.choice(["ft", "m"]), "site"),
+        lambda: editor.change("move", index=0, at=at(random.uniform(-9, 9), random.uniform(-9, 9))),
+        lambda: editor.change("antenna", like=0, at=at(random.uniform(10, 30), -20)),
+        lambda: editor.change("outline", kind=random.choice(["fence", "building"]), corners=corners()),
+        *[lambda: editor.ask("undo")] * 3,
+        lambda: editor.ask("redo"),
+    ]
+    for number in range(1, 19):
+        random.choice(edits)()
+        result = editor.result()
+        if number % 6 == 0:
+            with editor.session.reviewing(editor.state["revision"]) as review:
+                shown = json.loads(json.dumps(summary(review.assessment)))
+            editor.saved()
+            out = mapped(path)
+            assert shown == json.loads((out / "summary.json").read_text("utf-8"))
+            assert result["verdictHtml"] in (out / "map.html").read_text("utf-8")
+            fresh = Editor(path).result()
+            assert [key for key in fresh if fresh[key] != result[key] and key not in ("marks", "improvements")] == []
 
 
 def test_buildings_are_sent_again_only_when_they_change(tmp_path):

@@ -3,12 +3,13 @@
 import re
 import tomllib
 
+import numpy as np
 import pytest
 import shapely
 from editor_kit import Editor, at
-from kit import box, refusal, write_geojson, write_site
+from kit import box, codes, refusal, write_geojson, write_site
 
-from radhaz_geo import load_site
+from radhaz_geo import assess, load_site
 from radhaz_geo.editor.forms.labels import LABELS
 from radhaz_geo.editor.forms.wording import in_form_words
 
@@ -18,7 +19,7 @@ FOOT_M = 0.3048
 def test_a_bare_height_takes_the_unit_beside_its_field(tmp_path):
     editor = Editor(write_site(tmp_path, [{"mount_height": 9}], site={"units": "ft"}))
     form = editor.table("antenna")
-    assert (form["texts"]["mount_height"], form["units"]["mount_height"]) == ("9 m", "ft")
+    assert (form["texts"]["mount_height"], form["units"]["mount_height"]["usual"]) == ("9 m", "ft")
     assert [own["form"] for own in form["sliders"] if own["key"] == "mount_height"] == ["# m"]
     assert "a height with no unit is in meters" in " ".join(editor.result()["warnings"]).lower()
     editor.set("mount_height", "9")
@@ -60,39 +61,83 @@ def drawn(tmp_path):
     return editor, path
 
 
+def correct(editor, moves, key="position", text="40.0004, -100.0003", status=200):
+    return editor.change("set", status=status, kind="site", key=key, text=text, moves=moves)
+
+
+def test_nothing_moves_until_the_user_says_what_should(drawn):
+    editor, _ = drawn
+    question = correct(editor, None, status=428)["question"]
+    assert [choice for choice, _ in question["choices"]] == ["everything", "antennas", "origin"]
+    assert "is 168 ft northwest of the old one" in question["text"] and editor.ask("state")["isSaved"]
+
+
+@pytest.mark.parametrize("correction", [(), ("datum", "NAD27")])
 @pytest.mark.parametrize(
-    "edits",
+    ("moves", "moved"),
+    [("everything", [1, 0, 1, 1, 1, 1]), ("antennas", [0, 0, 1, 1, 1, 1]), ("origin", [0, 0, 1, 0, 0, 0])],
+)
+def test_what_was_chosen_moves_with_the_position_and_nothing_else(drawn, correction, moves, moved):
+    """In order: the fence, a file's building that was given a height, and the four antennas."""
+    editor, path = drawn
+    before, old = on_the_earth(path)
+    correct(editor, moves, *correction)
+    editor.saved()
+    after, new = on_the_earth(path)
+    shift = np.subtract(new.frame.lat_lon(0, 0), old.frame.lat_lon(0, 0))
+    assert np.abs(shift).max() > 1e-4 and [b.height_m for b in new.buildings] == [pytest.approx(70 * FOOT_M)]
+    assert np.subtract(after, before) == pytest.approx(np.outer(moved, shift), abs=1e-7)
+
+
+def test_what_stayed_behind_can_still_be_moved_later(drawn):
+    editor, path = drawn
+    correct(editor, "origin")
+    editor.saved()
+    before = load_site(path)
+    correct(editor, "everything", text="40.002, -100")
+    editor.saved()
+    after = load_site(path)
+    assert after.fences[0].enclosure.bounds == pytest.approx(before.fences[0].enclosure.bounds, abs=0.01)
+    assert [a.east_m for a in after.antennas] == pytest.approx([a.east_m for a in before.antennas], abs=0.01)
+
+
+def test_the_only_dish_goes_to_the_corrected_position_after_it_was_dragged(tmp_path):
+    editor = Editor(path := write_site(tmp_path))
+    correct(editor, None, text="40.0001, -100")
+    editor.change("move", index=0, at=at(9, 4))
+    first, _ = correct(editor, None, status=428)["question"]["choices"]
+    assert first == ["antennas", "Put the antenna at the new position."]
+    correct(editor, "antennas")
+    editor.saved()
+    site = load_site(path)
+    assert site.frame.lat_lon(*site.antennas[0].foot.coords[0]) == pytest.approx((40.0004, -100.0003), abs=1e-8)
+
+
+@pytest.mark.parametrize(
+    "link",
     [
-        [("latitude", "40.0004")],
-        [("position", "40.0004, -100.0003")],
-        [("latitude", ""), ("latitude", "40.0004")],
-        [("longitude", "100"), ("longitude", "-100.0003")],
-        [("datum", "NAD27")],
+        "https://maps.google.com/?ll=40.002,-100.001&z=17",
+        "https://www.google.com/maps?q=Main+Street&ll=40.002,-100.001",
+        "https://yandex.com/maps/?ll=37.62%2C55.75&z=17",
+        "geo:40.002,-100.001?q=Main+Street",
     ],
 )
-def test_what_was_drawn_stays_when_the_position_is_corrected(drawn, edits):
-    editor, path = drawn
-    before, _ = on_the_earth(path)
-    for key, text in edits:
-        editor.set(key, text, "site")
-    editor.saved()
-    after, site = on_the_earth(path)
-    assert [b.height_m for b in site.buildings] == [pytest.approx(70 * FOOT_M)]
-    assert after.pop(2) != pytest.approx(before.pop(2), abs=1e-5)  # the antenna that is the site's position
-    assert after == [pytest.approx(own, abs=1e-7) for own in before]
+def test_the_center_of_a_view_is_not_taken_for_a_pin(tmp_path, link):
+    assert "Right-click the antenna" in correct(Editor(write_site(tmp_path)), None, text=link, status=422)["faults"][0]
 
 
-def test_it_can_all_be_moved_with_the_site(drawn):
-    editor, path = drawn
-    editor.set("latitude", "40.0001", "site")
-    editor.set("longitude", "-100.0002", "site")
-    editor.change("move-all", origin=editor.state["oldOrigin"])
-    assert editor.state["oldOrigin"] is None
-    editor.saved()
-    _, site = on_the_earth(path)
-    assert site.fences[0].enclosure.bounds == pytest.approx((-6, -6, 30, 8), abs=0.01)
-    assert [a.east_m for a in site.antennas] == pytest.approx([0, 12, 20, 25], abs=0.01)
-    assert [b.height_m for b in site.buildings] == [pytest.approx(70 * FOOT_M)]
+def test_a_dish_among_the_parts_of_a_building_gets_one_finding(tmp_path):
+    parts = [{"name": "Works", "offsets": box(-size, -size, size, size), "height": 60 - size} for size in (9, 15, 20)]
+    assert codes(assess(load_site(write_site(tmp_path, buildings=parts)))).count("antenna-inside-building") == 1
+
+
+def test_a_site_abroad_is_offered_its_standard_where_that_is_no_stricter(tmp_path):
+    dish = {"frequency": "6.425 GHz", "gain": 41}
+    editor = Editor(write_site(tmp_path, [dish], site={"latitude": 45.42, "longitude": -75.70}))
+    assert "Which limits apply here?" in editor.result()["cardsHtml"].partition("no action")[0]
+    editor.set("limits", "safety-code-6", "site")
+    assert "Which limits" not in editor.result()["cardsHtml"] and "Safety Code 6" in editor.result()["verdictHtml"]
+    assert "Which limits" not in Editor(write_site(tmp_path, [dish], file="us.toml")).result()["cardsHtml"]
 
 
 def test_planning_a_fetch_saves_nothing(tmp_path, mirror):
@@ -106,7 +151,7 @@ def test_planning_a_fetch_saves_nothing(tmp_path, mirror):
 def test_a_longitude_without_its_minus_is_the_fault(tmp_path, pointing):
     path = write_site(tmp_path, [{"azimuth": None, "elevation": None} | pointing], site={"longitude": 100})
     assert "[site]: longitude: 100 is east of Greenwich" in refusal(path)
-    assert [(own["kind"], own["key"]) for own in Editor(path).result()["faults"]] == [("site", "longitude")]
+    assert [(own["kind"], own["key"]) for own in Editor(path).result()["faults"]] == [("site", "position")]
 
 
 def test_five_values_give_a_result_that_says_the_height_is_assumed(tmp_path):
@@ -126,7 +171,7 @@ def test_messages_name_fields_as_the_forms_do():
     text = 'antenna "feed_diameter": power: Give mount_height, or crs = "EPSG:1", under [site]. See rim_height.csv.'
     assert in_form_words(text) == (
         'antenna "feed_diameter": “Maximum power”: Give “Centerline height”, or “Coordinate system”: "EPSG:1", '
-        "under the Site tab. See rim_height.csv."
+        "under the Station step. See rim_height.csv."
     )
     assert in_form_words("Odd coordinates. Type the corners in as coordinates, or use accept.", "fence") == (
         "Odd coordinates. Type the corners in as “Corners: longitude, latitude”, or use “Accept, with a reason”."

@@ -136,7 +136,7 @@ def test_a_site_abroad_is_told_of_a_stricter_standard(tmp_path):
     assert "limit at 2.05 GHz is 48% of the one used here" in (said := note(S_BAND, **OTTAWA)) and "ICNIRP" not in said
     assert "Safety Code 6" in said
     editor = Editor(tmp_path / "site.toml")
-    editor.set("limits", editor.result()["stricter"][0][0], "site")
+    editor.set("limits", "safety-code-6", "site")
     assert editor.result()["verdict"] == "exceeds"
 
 

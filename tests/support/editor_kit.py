@@ -4,12 +4,14 @@ import os
 import signal
 import subprocess
 import sys
+import tomllib
 from contextlib import contextmanager
 from pathlib import Path
 
 import shapely
 from kit import to_degrees
 from PIL import Image, ImageDraw
+from pypdf import PdfReader
 
 from radhaz_geo.editor.serving.routes import editor_app
 from radhaz_geo.editor.session import Session
@@ -49,6 +51,9 @@ class Editor:
     def set(self, key, text, kind="antenna", index=0, gesture=""):
         return self.change("set", gesture, kind=kind, index=index, key=key, text=text)
 
+    def improvements(self):
+        return [shown["text"] for shown in self.result()["improvements"]]
+
     def table(self, kind, index=0):
         return [table for table in self.state["tables"] if table["kind"] == kind][index]
 
@@ -76,7 +81,48 @@ def running(folder, *arguments):
 def verdict(page):
     """Once it is current."""
     page.wait_for_selector("body:not(.stale)")
-    return page.inner_text("#verdict .word")
+    return page.get_attribute("#verdict .verdict", "data-verdict")
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).first.click()
+
+
+def step(page, name):
+    page.click(f"#tab-{name}")
+
+
+def enter(page, key, text):
+    """Types a value into the open step, and gives the verdict."""
+    page.fill(f'#panel [name="{key}"]:visible', text)
+    page.keyboard.press("Enter")
+    return verdict(page)
+
+
+def save(page, path):
+    with page.expect_response("**/api/save*"):
+        page.click("#save")
+    return tomllib.loads(path.read_text("utf-8"))
+
+
+def zoom_to(page, view):
+    page.get_by_text("Zoom to").click()
+    press(page, view)
+
+
+def exhibit_of(page):
+    step(page, "exhibit")
+    page.click("#download")
+    with page.expect_download() as download:
+        page.click("#go-on")
+    return PdfReader(download.value.path())
+
+
+def accessibility_faults(page):
+    from axe_playwright_python.sync_playwright import Axe
+
+    found = Axe().run(page).response["violations"]
+    return [(fault["id"], node["html"][:150], node["failureSummary"]) for fault in found for node in fault["nodes"]]
 
 
 def pixel(page, east, north, origin=None):
@@ -96,6 +142,7 @@ def drag(page, start, end):
 def picture(page, name):
     """With SCREENSHOTS set to a folder, each step is kept there to look at."""
     if folder := os.environ.get("SCREENSHOTS"):
+        page.wait_for_function("() => !document.querySelector('#findings:not([hidden]) .working')")
         page.screenshot(path=Path(folder) / f"{name}.png")
 
 

@@ -19,6 +19,7 @@ from radhaz_geo.inputs.values.positions import pasted_position
 Kind = Literal["site", "antenna", "fence", "building", "platform", "terrain", "imagery", "plan", "inventory", "filing"]
 ShapeKind = Literal["fence", "building", "platform"]
 LatLon = tuple[Annotated[FiniteFloat, Field(ge=-90, le=90)], Annotated[FiniteFloat, Field(ge=-540, le=540)]]
+Moves = Literal["everything", "antennas", "origin"]
 _OPTIONAL = ("terrain", "imagery", "plan", "inventory", "filing")
 # A corner that has moved less than this keeps its spelling.
 _UNMOVED_M = 0.002
@@ -80,21 +81,31 @@ def _goes_with(kind: Kind, table: dict[str, Any], key: str) -> bool:
 
 
 class SetKey(BaseModel):
-    """A blank removes the key. `accept.CODE: SUBJECT` is one entry of `accept`, and `position` two keys."""
+    """A blank removes the key. `accept.CODE: SUBJECT` is one entry of `accept`, and `position` two keys.
+
+    The keys `instead_of` are removed in the same step. `moves` says what goes along with a corrected position.
+    """
 
     do: Literal["set"]
     kind: Kind
     index: NonNegativeInt = 0
     key: Annotated[str, Field(max_length=100_000)]
     text: str
+    instead_of: list[str] = []
+    moves: Moves | None = None
 
     def apply(self, document: SiteDocument, sketch: Sketch) -> None:
+        for other in self.instead_of:
+            if other in written_table(document, self.kind, self.index):
+                document.remove(self.kind, other, self.index)
         table, (key, _, code) = written_table(document, self.kind, self.index), self.key.partition(".")
         text = "\n".join(map(phrases.printable, self.text.replace("\t", "; ").splitlines())).strip()
         unit, written = unit_beside(self.kind, key, sketch.written.site.units), table.get(self.key, "")
         if key == "accept" and code:
             document.set_entry(self.kind, key, code, text or None)
-        elif key == "position" and text:
+        elif key == "position":
+            if not text:
+                raise InputError("the station needs a position. Paste its latitude and longitude, or a map's link.")
             for name, angle in zip(("latitude", "longitude"), pasted_position(text), strict=True):
                 document.set(self.kind, name, spelling.as_value(name, angle), self.index)
         elif text and (unit or text != spelling.as_text(self.key, written)):

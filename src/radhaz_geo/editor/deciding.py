@@ -1,20 +1,34 @@
-"""What the page offers once there is a result: remedies to apply, the margins, and what an exhibit still lacks."""
+"""What the page offers once there is a result: the proposed fences, the other remedies and the margins."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
 from typing import Any
 
+import shapely
+
 from radhaz_geo.basics import phrases
+from radhaz_geo.editor.forms.advice import ADVICE
 from radhaz_geo.editor.sketch import Sketch
 from radhaz_geo.inputs.sitefile.schema import AntennaTable
 from radhaz_geo.inputs.values.quantities import DBD_DB
+from radhaz_geo.report.figures import scene
+from radhaz_geo.report.tables.fencing import enclosure_in_words
 from radhaz_geo.report.tables.margins import margin_table
 from radhaz_geo.report.tables.remedies import left_open_in_words
+from radhaz_geo.report.web import layers
+from radhaz_geo.report.web.cards import cards
+from radhaz_geo.review.exposure.wording import structure_in_words
 from radhaz_geo.review.fencing.cures import Cure, Kind
+from radhaz_geo.review.fencing.proposal import Enclosure
 from radhaz_geo.review.fencing.review import FenceReview
+from radhaz_geo.review.findings.finding import Finding
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.radio import from_db
 from radhaz_geo.rf.sectors import sectors_in_words
+from radhaz_geo.site.model import Site
+from radhaz_geo.site.territory import in_the_united_states
 
 # The kind of a remedy, the remedy in words, and the texts that the antenna's fields then take.
 _Offer = tuple[Kind, str, dict[str, str]]
@@ -72,26 +86,68 @@ def _direction(cure: Cure, table: AntennaTable) -> Iterator[_Offer]:
         yield "no_transmit", text, {"no_transmit": "\n".join(written)}
 
 
-def _offers(cures: list[Cure], sketch: Sketch) -> Iterator[dict[str, Any]]:
-    mounts = {mount.table.name: mount for mount in sketch.mounts}
-    for cure in cures:
-        table, _, owner = mounts[cure.antenna.name]
-        in_feet = sketch.written.site.units == "ft"
-        offers = (*_power(cure, table), *_height(cure, in_feet), *_elevation(cure, table), *_direction(cure, table))
-        for kind, words, texts in offers:
-            change = owner and {"do": "remedy", "index": owner[0], "texts": texts}
-            left_open = f". That leaves {left_open_in_words(titles)}" if (titles := cure.leaves_open.get(kind)) else ""
-            yield {"antenna": table.name, "text": words + left_open, "change": change}
+def _card_of(listed: Assessment, is_about: Callable[[Finding], bool]) -> int | None:
+    """Return the first finding of the card that a remedy belongs on: one that it is about, or else the worst."""
+    excesses = [card for card in cards(listed.findings) if listed.findings[card[0]].severity == "exceeds"]
+    about = [card for card in excesses if any(is_about(listed.findings[index]) for index in card)]
+    return next((card[0] for card in (*about, *excesses)), None)
 
 
-def remedies(review: FenceReview, sketch: Sketch) -> dict[str, Any]:
-    """A row of the inventory has no `change`."""
+def _offers(cure: Cure, listed: Assessment, sketch: Sketch) -> Iterator[dict[str, Any]]:
+    table, _, owner = next(mount for mount in sketch.mounts if mount.table.name == cure.antenna.name)
+    in_feet = sketch.written.site.units == "ft"
+    card = _card_of(listed, lambda finding: cure.antenna.name in finding.antennas)
+    is_obvious = card is not None and listed.findings[card].antennas == (cure.antenna.name,)
+    offers = (*_power(cure, table), *_height(cure, in_feet), *_elevation(cure, table), *_direction(cure, table))
+    for kind, words, texts in offers:
+        yield {
+            "card": card,
+            "text": words if is_obvious else f"{table.name}: {words}",
+            "remark": f"That leaves {left_open_in_words(titles)}" if (titles := cure.leaves_open.get(kind)) else "",
+            "change": owner and {"do": "remedy", "index": owner[0], "texts": texts},
+        }
+
+
+def remedies(review: FenceReview, listed: Assessment, sketch: Sketch) -> dict[str, Any]:
+    """Return the changes to one antenna that clear the site. A row of the inventory has no `change`."""
     groups = {
-        "Any one of these keeps every public place within the limit, with the existing fences.": review.cures,
-        "With the proposed fence built, any one of these protects the remaining places.": review.cures_with_fence,
+        "Or change the antenna, in any one of these ways:": review.cures,
+        "With the fence built, any one of these protects the rest:": review.cures_with_fence,
     }
-    found = [{"lead": lead, "offers": list(_offers(cures, sketch))} for lead, cures in groups.items()]
-    return {"groups": [group for group in found if group["offers"]]}
+    offered = [
+        {"lead": lead, "offers": [offer for cure in cures for offer in _offers(cure, listed, sketch)]}
+        for lead, cures in groups.items()
+    ]
+    return {"groups": [group for group in offered if group["offers"]]}
+
+
+def _building_it(site: Site, enclosure: Enclosure) -> str:
+    length = phrases.length(enclosure.new_length_m)
+    if enclosure.roof:
+        return f"Put {length} of barrier on {structure_in_words(site, enclosure.roof)}"
+    return f"Extend the fence by {length}" if enclosure.extended else f"Build {length} of fence"
+
+
+def proposal(review: FenceReview, listed: Assessment) -> dict[str, Any]:
+    """Return the proposed fences, each with the card that it belongs on, and their drawing."""
+    site, needed = review.assessment.site, review.needed_enclosures
+    assert site.frame is not None
+    return {
+        "fences": [
+            {
+                "card": _card_of(listed, partial(_is_cured_by, enclosure)),
+                "text": _building_it(site, enclosure),
+                "detail": enclosure_in_words(site, enclosure),
+            }
+            for enclosure in needed
+        ],
+        "groups": layers.groups(site.frame, scene.review_items(review, needed), 8),
+    }
+
+
+def _is_cured_by(enclosure: Enclosure, finding: Finding) -> bool:
+    roof = enclosure.roof.name if enclosure.roof else None
+    return finding.building == roof and enclosure.shape.intersects(finding.shape)
 
 
 def margins(review: FenceReview) -> dict[str, Any]:
@@ -101,21 +157,15 @@ def margins(review: FenceReview) -> dict[str, Any]:
     return {"rows": table.rows, "note": table.note}
 
 
-def checklist(assessment: Assessment, sketch: Sketch) -> list[dict[str, Any]]:
-    """Each item leads to a `field`, to a `finding`, or else to the fetch."""
-    site, filing = assessment.site, sketch.written.filing
-    items: list[dict[str, Any]] = []
-    for severity, words in (("exceeds", "Places above the public limit"), ("unverified", "Items to verify")):
-        if own := [index for index, finding in enumerate(assessment.findings) if finding.severity == severity]:
-            items.append({"text": f"{words}: {len(own):,}", "finding": own[0]})
-    for key, text in (("applicant", "No applicant is named"), ("contact", "No contact is given")):
-        if not (filing and getattr(filing, key)):
-            items.append({"text": text, "field": ["filing", 0, key]})
-    has = {"buildings": any(table.file for table in sketch.written.buildings), "terrain": site.terrain_known}
-    if lacking := [name for name, is_there in has.items() if not is_there]:
-        items.append({"text": f"There is no data file for the {' or the '.join(lacking)}"})
-    for index, table in enumerate(sketch.written.antennas):
-        if table.type in ("dish", "offset-dish") and table.feed_diameter is None:
-            name = phrases.quoted(table.name or f"Antenna {index + 1}")
-            items.append({"text": f"{name} has no feed diameter", "field": ["antenna", index, "feed_diameter"]})
-    return items
+def with_choice_of_limits(assessment: Assessment) -> Assessment:
+    """For the page alone: a site abroad is asked which limits apply, even where the others are no stricter."""
+    site = assessment.site
+    if site.is_standard_chosen or site.frame is None or in_the_united_states(*site.frame.lat_lon(0, 0)):
+        return assessment
+    if any(finding.code == "other-limits" for finding in assessment.findings):
+        return assessment
+    facts = f"The site is outside the United States, but is evaluated against {site.standard.name}."
+    question = Finding(
+        "other-limits", "note", "Which limits apply here?", facts, shapely.Point(0, 0), advice=ADVICE["other-limits"]
+    )
+    return replace(assessment, findings=(*assessment.findings, question))

@@ -29,7 +29,7 @@ class Draft:
         self._from_outside: set[bytes] = set()
         self._on_disk = _read(path)
         SiteDocument(path, self._on_disk or BLANK)
-        self._history, self._at, self._gesture = [self._on_disk or BLANK], 0, ""
+        self._history, self._at, self.gesture = [self._on_disk or BLANK], 0, ""
         with suppress(InputError):
             self._restore()
 
@@ -64,10 +64,10 @@ class Draft:
         if len(content) > caps.SITE_FILE_BYTES:
             raise InputError("the site file would be over its size limit. Put the shapes in a file of their own.")
         if content != self.content:
-            kept = self._at + (not gesture or gesture != self._gesture)
+            kept = self._at + (not gesture or gesture != self.gesture)
             self._history = [*self._history[:kept], content][-_MOST_STEPS - 1 :]
             self._go(len(self._history) - 1)
-            self._gesture = gesture
+            self.gesture = gesture
 
     def step(self, by: int) -> None:
         if 0 <= self._at + by < len(self._history):
@@ -78,7 +78,7 @@ class Draft:
             )
 
     def _go(self, at: int) -> None:
-        self._at, self._gesture, self.notice = at, "", ""
+        self._at, self.gesture, self.notice = at, "", ""
         self.revision += 1
         self._keep()
 
@@ -125,7 +125,7 @@ class Draft:
             raise InputError(f"{self.path.name} was changed by another program, so it is not saved. Choose a version.")
         theirs = _read(self.path) if self.has_conflict else None
         write_whole({self.path: self.content})
-        self._on_disk, self.has_conflict, self._gesture, self.notice = self.content, False, "", ""
+        self._on_disk, self.has_conflict, self.gesture, self.notice = self.content, False, "", ""
         self._keep()
         if theirs:
             with suppress(InputError):

@@ -103,7 +103,7 @@ class Override(BaseModel):
         site, point = review.assessment.site, shapely.Point(local_m(sketch, [self.at])[0])
         if (building := building_at(site, point.x, point.y, self.name)) is None:
             raise InputError("there is no building at that point. Click inside one.")
-        keys: dict[str, Any] = {"name": building.name, "overrides": True}
+        keys: dict[str, Any] = {"access": self.access, "roof_access": self.roof_access}
         if self.height.strip():
             typed = spelling.as_value("height", phrases.printable(self.height))
             keys["height"] = with_unit(typed, site_unit(sketch.written.site.units))
@@ -111,18 +111,33 @@ class Override(BaseModel):
                 building_heights_m(keys["height"])
         elif needs_height(building):
             raise InputError("height: the file's is missing or unsure. Give the real one, such as 30 ft.")
-        else:
-            keys["height"] = f"{phrases.rounded(building.height_m or 0, 3):g} m"
-        if building.mounted_on:
-            keys["mounted_on"] = building.mounted_on
-        limited = {"access": self.access}
-        if building.is_solid:
-            limited["roof_access"] = self.roof_access
-        keys |= {key: value for key, value in limited.items() if value != "public" or building.mounted_on}
-        keys |= {"lattice": True} if building.is_lattice else {}
-        keys |= {"attenuation": building.attenuation_db} if building.attenuation_db else {}
-        part = _own_part(site, building, point, bool(self.height.strip()))
-        # As coordinates, so that it stays on the file's building wherever the site's origin is put.
-        document.append_table(
-            building.noun, keys | {"coordinates": sketch.stated_deg(one_ring(part)).round(8).tolist()}
-        )
+        type_in(document, sketch, site, building, point, keys)
+
+
+def type_in(
+    document: SiteDocument,
+    sketch: Sketch,
+    site: Site,
+    building: Building,
+    point: shapely.Geometry,
+    changed: dict[str, Any],
+) -> None:
+    """Write a file's building into the site file, in its place, with some of its keys changed."""
+    keys: dict[str, Any] = {
+        "name": building.name,
+        "overrides": True,
+        "height": f"{phrases.rounded(building.height_m or 0, 3):g} m",
+        "mounted_on": building.mounted_on,
+        "access": building.access,
+        "roof_access": building.roof_access,
+        "lattice": building.is_lattice,
+        "attenuation": building.attenuation_db,
+    } | changed
+    if not building.is_solid:
+        del keys["roof_access"]
+    # Public access is the default, except for a platform on a roof, which would take that of the roof.
+    usual = [key for key in ("access", "roof_access") if keys.get(key) == "public" and not building.mounted_on]
+    keys = {key: value for key, value in keys.items() if value and key not in usual}
+    part = _own_part(site, building, point, "height" in changed)
+    # As coordinates, so that it stays on the file's building wherever the site's origin is put.
+    document.append_table(building.noun, keys | {"coordinates": sketch.stated_deg(one_ring(part)).round(8).tolist()})

@@ -40,17 +40,18 @@ def with_one_finding_for_each_roof(assessment: Assessment, sketch: Sketch) -> As
     causes = [own for own in assessment.findings if own.code == _INSIDE and not own.accepted]
     names, roofs = {name for own in causes for name in own.antennas}, {own.building for own in causes}
     rest = [own for own in assessment.findings if own not in causes and not (own.antennas and names >= {*own.antennas})]
-    first = [replace(cause, advice="") for cause in causes]
+    first = [replace(cause, advice="", gist=cause.facts) for cause in causes]
     if hidden := len(assessment.findings) - len(causes) - len(rest):
         more = f"Until this is corrected, {phrases.count(hidden, 'other finding')} about the antenna will not be shown."
-        first[0] = replace(first[0], explanation=f"{first[0].facts} {more}")
+        first[0] = replace(first[0], explanation=f"{first[0].facts} {more}", gist="")
     for index, (building, outline) in _fences_on_roofs(assessment.site, sketch).items():
         if building.name not in roofs:
             roofs.add(building.name)
             place = sketch.written.fences[index].place
             name = phrases.quoted(next(fence.name for fence in assessment.site.fences if fence.table == place))
             facts = f"{name} lies on {phrases.quoted(building.name)}, but is treated as a fence on the ground."
-            first.append(Finding(_ON_A_ROOF, "note", "A fence lies on a building", facts, outline, (), building.name))
+            note = Finding(_ON_A_ROOF, "note", "A fence lies on a building", facts, outline, (), building.name)
+            first.append(replace(note, advice="If it is a barrier on that roof, put it there."))
     return replace(assessment, findings=(*first, *rest)) if first else assessment
 
 

@@ -10,10 +10,12 @@ from radhaz_geo.basics import phrases
 from radhaz_geo.basics.cancelling import Cancelled, cancel_when, checkpoint
 from radhaz_geo.basics.errors import InputError
 from radhaz_geo.editing.document import SiteDocument
-from radhaz_geo.editor import anchoring, changes, result_changes, roofs
+from radhaz_geo.editor import anchoring, changes, heights, result_changes, roofs
+from radhaz_geo.editor.confirmations import Confirmations
 from radhaz_geo.editor.draft import Draft
 from radhaz_geo.editor.fetching import Fetching
 from radhaz_geo.editor.forms import tables as forms
+from radhaz_geo.editor.improvements import Improvements
 from radhaz_geo.editor.material import naming
 from radhaz_geo.editor.material.uploads import Uploads
 from radhaz_geo.editor.sketch import sketch
@@ -23,7 +25,7 @@ from radhaz_geo.inputs.load import load
 from radhaz_geo.inputs.sitefile.tables import Unsaved
 from radhaz_geo.report.web.basemap import Basemap
 from radhaz_geo.review.fencing.review import FenceReview
-from radhaz_geo.review.verdict.assessment import assess_site
+from radhaz_geo.review.verdict.assessment import Assessment, assess_site
 
 Change = (
     changes.SetKey
@@ -32,11 +34,10 @@ Change = (
     | changes.Outline
     | changes.Move
     | changes.AddAntenna
-    | anchoring.MoveAll
     | naming.UseFile
     | naming.PlacePlan
 )
-Settling = result_changes.Adopt | result_changes.Override | roofs.OnRoof
+Settling = result_changes.Adopt | result_changes.Override | roofs.OnRoof | heights.SetHeight
 _MIDDLE_OF_THE_US = (39.0, -98.0)
 
 
@@ -49,13 +50,8 @@ class Session:
         self._memory: Memory = {}
         self._review: tuple[int, FenceReview] | None = None
         self.uploads = Uploads(path)
-        # The draft after a correction of the position that left things behind, and the origin that they counted from.
-        self._left_at: tuple[bytes, tuple[float, float]] | None = None
+        self.improvements, self.confirmations = Improvements(), Confirmations()
         self._follow()
-
-    @property
-    def _old_origin(self) -> tuple[float, float] | None:
-        return self._left_at[1] if self._left_at and self._left_at[0] == self.draft.content else None
 
     def _follow(self) -> None:
         self.source = Unsaved(self.draft.path, self.draft.content)
@@ -94,10 +90,37 @@ class Session:
                 change.apply(document, drawn, review)
         else:
             change.apply(document, drawn)
-        origin = anchoring.after_a_change(change, document, drawn, self._old_origin)
+        anchoring.after_a_change(change, document, drawn)
         with self.editing(revision) as draft:
+            before = draft.content
             draft.put(document.to_bytes(), gesture)
-            self._left_at = origin and (draft.content, origin)
+            if isinstance(change, changes.ApplyRemedy | result_changes.Adopt):
+                self.improvements.note_remedy(before, draft.content)
+            if isinstance(change, changes.SetKey) and change.key.startswith("accept."):
+                self.confirmations.confirm(change.key.removeprefix("accept."))
+
+    def start_from(self, revision: int, content: bytes) -> None:
+        with self.editing(revision) as draft:
+            if draft.path.exists():
+                raise InputError("this station has its site file already. To edit another, run radhaz-geo edit on it.")
+            sketch(Unsaved(draft.path, SiteDocument(draft.path, content).to_bytes()))
+            draft.put(content)
+
+    def undo_improvement(self, revision: int, number: int) -> None:
+        with self.editing(revision) as draft:
+            draft.put(self.improvements.undone(number, self.source))
+
+    def confirm(self, revision: int, written: str) -> None:
+        with self.editing(revision) as draft:
+            self.confirmations.confirm(written)
+            draft.revision += 1
+
+    def improvements_of(self, revision: int, assessment: Assessment) -> list[dict[str, Any]]:
+        """Return what the page says of the changes that made the verdict better, given this revision's result."""
+        with self._editing:
+            if revision != self.draft.revision:
+                raise Cancelled
+            return self.improvements.follow(self.source, assessment, self.draft.gesture)
 
     @contextmanager
     def reviewing(self, revision: int, afresh: bool = False) -> Iterator[FenceReview]:
@@ -136,7 +159,7 @@ class Session:
                 "notice": draft.notice,
                 "units": self.sketch.written.site.units,
                 "origin": frame and frame.lat_lon(0, 0),
-                "oldOrigin": frame and self._old_origin,
+                "name": self.sketch.written.site.name,
                 "metresPerDegree": frame and frame.metres_per_degree,
                 "middle": middle,
                 "tiles": self.basemap.layers([middle]),

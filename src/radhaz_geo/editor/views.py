@@ -6,26 +6,25 @@ from typing import Any
 import numpy as np
 
 from radhaz_geo.basics import phrases
-from radhaz_geo.editor import deciding, roofs
+from radhaz_geo.editor import heights, progress, roofs
 from radhaz_geo.editor.forms import advice
 from radhaz_geo.editor.forms.wording import in_form_words
 from radhaz_geo.editor.result_changes import needs_height, typed_index
 from radhaz_geo.editor.sketch import Sketch
 from radhaz_geo.report.data.features import nearest_buildings
 from radhaz_geo.report.figures import scene, style
-from radhaz_geo.report.tables.fencing import enclosure_in_words
 from radhaz_geo.report.tables.study import radio_in_words
-from radhaz_geo.report.web import layers
+from radhaz_geo.report.web import cards, layers
 from radhaz_geo.review.exposure.probe import Probe, building_at, probe, worst_height_m
 from radhaz_geo.review.exposure.side_views import side_views
-from radhaz_geo.review.fencing.review import FenceReview
-from radhaz_geo.review.findings.other_limits import stricter_standards
+from radhaz_geo.review.findings.finding import Finding
 from radhaz_geo.review.verdict.assessment import Assessment
+from radhaz_geo.rf.limits import CONTROL_NOUNS
 from radhaz_geo.site.buildings import Building
 from radhaz_geo.site.frame import Frame
 from radhaz_geo.site.model import Picture, Site
+from radhaz_geo.site.remarks import Acceptance
 
-_MOST_ADVICE = 6
 # The page shows it larger than this, so that its text can be read.
 _SIDE_PT = (275, 125)
 
@@ -59,7 +58,8 @@ class Backdrop:
 
 
 def buildings(site: Site) -> dict[str, Any]:
-    items = [scene.building_item(site.buildings[index]) for index in nearest_buildings(site)]
+    drawn = [site.buildings[index] for index in nearest_buildings(site)]
+    items = [(building, scene.building_item(building)) for building in drawn]
     return {"origin": _frame(site).lat_lon(0, 0), "groups": layers.building_groups(_frame(site), items)}
 
 
@@ -80,49 +80,68 @@ def side(assessment: Assessment, index: int, view: int) -> dict[str, Any]:
     }
 
 
-def result(assessment: Assessment, sketch: Sketch) -> dict[str, Any]:
-    site = assessment.site
-    unsure = [site.buildings[index] for index in np.flatnonzero(site.buildings.lacks_height).tolist()]
-    unknown = {building.name for building in unsure if building.height_m is None}
-    exposed = [
-        scene.assessed_building_item(assessment, i) for i in {**assessment.exposed_from_m, **assessment.deciding}
-    ]
-    keys = set(map(style.building_key, site.buildings))
-    alike = Counter((own.code, own.subject) for own in assessment.findings if own.severity == "unverified")
-    findings = assessment.findings[: layers.MOST_FINDINGS]
-    return {
-        "verdict": assessment.verdict,
-        "colour": style.VERDICT_COLOURS[assessment.verdict],
-        "name": site.name,
-        "headline": assessment.headline,
-        "conditions": [condition.text for condition in assessment.conditions],
-        "layers": layers.results(assessment, keys, more=[item._replace(layer="Unsure heights") for item in exposed]),
-        "findings": [
-            {key: getattr(finding, key) for key in ("code", "severity", "title", "antennas", "building")}
-            | {"detail": advice.detail(finding)}
-            | {"roof": finding.code in roofs.OFFERED and {"needsHeight": finding.building in unknown}}
-            | {"colour": style.VERDICT_COLOURS[finding.severity], "alike": alike[finding.code, finding.subject]}
-            | {"controls": finding.controls, "subject": finding.subject}
-            | {"acceptedAs": finding.accepted_by and finding.accepted_by.written}
-            for finding in findings
-        ],
-        "unlisted": len(assessment.findings) - len(findings),
-        "warnings": [phrases.sentence(in_form_words(text)) for text in assessment.other_warnings],
-        "stricter": [(own.key, own.name) for own in stricter_standards(site)],
-        "standard": (site.standard.key, site.standard.name),
-        "checklist": deciding.checklist(assessment, sketch),
-        "assumptions": [in_form_words(f"{origin}: {text}") for origin, text in assessment.assumptions],
-        "sources": list(map(str, site.sources)),
-        "antennas": {a.name: f"{radio_in_words(a.transmitter)}; {a.pointing.describe()}" for a in site.antennas},
+def _finding(site: Site, finding: Finding, alike: int, outdated: set[Acceptance]) -> dict[str, Any]:
+    """Return what the page needs to offer a finding's actions."""
+    lacks_height = finding.code in roofs.OFFERED and any(
+        site.buildings[index].name == finding.building and site.buildings[index].height_m is None
+        for index in site.buildings.tree.query(finding.shape).tolist()
+    )
+    return {key: getattr(finding, key) for key in ("code", "severity", "title", "antennas", "building")} | {
+        "detail": advice.detail(finding),
+        "roof": finding.code in roofs.OFFERED and {"needsHeight": lacks_height},
+        "height": heights.question(site, finding),
+        # The side view explains a finding that turns on how high something is.
+        "isAboutHeight": bool(finding.building or finding.condition),
+        "alike": alike,
+        "controls": [(control, CONTROL_NOUNS[control]) for control in finding.controls],
+        "subject": finding.subject,
+        "acceptedAs": finding.accepted_by and finding.accepted_by.written,
+        "isOutdated": finding.accepted_by in outdated,
     }
 
 
-def proposal(review: FenceReview) -> dict[str, Any]:
-    needed = review.needed_enclosures
+def _assumed(site: Site, sketch: Sketch) -> dict[int, dict[str, str]]:
+    """Return, by the index of an antenna's table, the values that stand in for those that it leaves out."""
+    antennas, assumed = {antenna.name: antenna for antenna in site.antennas}, {}
+    for table, _, owner in sketch.mounts:
+        if owner and (antenna := antennas.get(table.name or "")):
+            radio = antenna.transmitter.radio
+            with phrases.in_units("ft" if site.units == "ft" else "m"):
+                height = phrases.length(antenna.mount_height_m).partition(" ")[0]
+            assumed[owner[0]] = {
+                "gain": f"{radio.gain_dbi:.1f}, {'assumed' if radio.gain_from == 'assumed' else 'derived'}",
+                "mount_height": f"{height}, {'derived' if table.given('rim_height') else 'assumed'}",
+            }
+    return assumed
+
+
+def result(assessment: Assessment, sketch: Sketch, outdated: set[Acceptance]) -> dict[str, Any]:
+    """Return all that the page shows of a result. `outdated` are the acceptances whose findings have changed."""
+    site = assessment.site
+    exposed = [
+        scene.assessed_building_item(assessment, i) for i in {**assessment.exposed_from_m, **assessment.deciding}
+    ]
+    unsure = [item._replace(layer="Heights to verify") for item in exposed if item.key != "building"]
+    keys = set(map(style.building_key, site.buildings))
+    alike = Counter((each.code, each.subject) for each in assessment.findings if each.severity == "unverified")
+    findings = assessment.findings[: layers.MOST_FINDINGS]
     return {
-        "lines": [enclosure_in_words(review.assessment.site, enclosure) for enclosure in needed],
-        "advice": review.advice(_MOST_ADVICE),
-        "groups": layers.groups(_frame(review.assessment.site), scene.review_items(review, needed), 8),
+        "verdict": assessment.verdict,
+        "verdictHtml": cards.verdict_html(assessment),
+        "chips": [progress.chip_target(chip, assessment, sketch) for chip in cards.chips(assessment)],
+        "conditions": [condition.text for condition in assessment.conditions],
+        "layers": layers.results(assessment, keys, more=unsure),
+        "findings": [_finding(site, finding, alike[finding.code, finding.subject], outdated) for finding in findings],
+        "cards": cards.cards(findings),
+        "cardsHtml": cards.cards_html(findings, advice.detail),
+        "unlisted": len(assessment.findings) - len(findings),
+        "warnings": [phrases.sentence(in_form_words(text)) for text in assessment.other_warnings],
+        "steps": progress.steps(assessment, sketch, outdated),
+        "checklist": progress.checklist(assessment, sketch, outdated),
+        "assumed": _assumed(site, sketch),
+        "assumptions": [in_form_words(f"{origin}: {text}") for origin, text in assessment.assumptions],
+        "sources": list(map(str, site.sources)),
+        "antennas": {a.name: f"{radio_in_words(a.transmitter)}; {a.pointing.describe()}" for a in site.antennas},
     }
 
 

@@ -6,6 +6,7 @@ import itertools
 import numpy as np
 import pytest
 import shapely
+from editor_kit import accessibility_faults
 from kit import NASTY, box, mapped, write_raster, write_site
 from pypdf import PdfReader
 
@@ -19,7 +20,7 @@ def test_the_map_works_with_no_network(tmp_path, visit):
     path = write_site(tmp_path, [{"name": NASTY}], [TOWER], [FENCE], {"name": NASTY})
     page = visit(mapped(path) / "map.html", online=False)
     assert page.blocked == [] and page.title() == NASTY
-    assert "EXCEEDS" in page.inner_text("#verdict") and "Above 1 mW/cm²" in page.inner_text("#legend")
+    assert "Exceeds the FCC" in page.inner_text("#verdict") and "Above 1 mW/cm²" in page.inner_text("#legend")
     frame = page.locator("#map").bounding_box()
     assert page.locator("path.rh-violation").count() == 2
     for zone in page.locator("path.rh-violation").all():
@@ -39,6 +40,12 @@ def test_the_map_works_with_no_network(tmp_path, visit):
     page.hover(".leaflet-control-layers")
     page.get_by_label("Zones indoors").uncheck()
     assert page.locator("path.rh-violation").count() == 1
+
+
+@pytest.mark.slow
+def test_the_map_passes_axe(tmp_path, visit):
+    path = write_site(tmp_path, buildings=[TOWER], fences=[FENCE])
+    assert accessibility_faults(visit(mapped(path, "--basemap", "none", command="fence") / "map.html")) == []
 
 
 def test_tiles_come_from_the_users_server(tmp_path, visit, listener):
@@ -64,7 +71,7 @@ def test_it_prints_on_one_page(tmp_path, visit):
     page = visit(mapped(write_site(tmp_path, buildings=towers), "--basemap", "none", command="fence") / "map.html")
     for paper in ("Letter", "A4"):
         [sheet] = PdfReader(io.BytesIO(page.pdf(format=paper))).pages
-        assert "EXCEEDS" in sheet.extract_text() and "on screen only" in sheet.extract_text()
+        assert "Exceeds the FCC" in sheet.extract_text() and "on screen only" in sheet.extract_text()
 
 
 def test_the_fence_review_and_imagery(tmp_path, visit):

@@ -56,7 +56,7 @@ def test_a_code_alone_names_all_that_it_covers_in_every_output(tmp_path):
     names, out = [shed["name"] for shed in sheds], mapped(path, "--also", "kmz,dxf")
     texts = [
         json.loads((out / "summary.json").read_text())["message"],
-        (out / "map.html").read_text(encoding="utf-8").partition('class="conditions"')[2].partition("</ul>")[0],
+        (out / "map.html").read_text(encoding="utf-8").partition('id="conditions"')[2].partition("</ul>")[0],
         (out / "zones.dxf").read_text(encoding="latin-1").partition("Verdict")[2],
         zipfile.ZipFile(out / "zones.kmz").read("doc.kml").decode().partition("<Folder")[0],
         run("map", path, "--out", out).stdout.partition("Verdict")[2].partition("\n\n")[0],

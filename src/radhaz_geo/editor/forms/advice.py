@@ -14,7 +14,7 @@ ADVICE = {
     "unknown-height": _HEIGHT,
     "uncertain-height": _HEIGHT,
     "estimated-height": _HEIGHT,
-    "conflicting-height": _HEIGHT,
+    "conflicting-height": "Correct the height that you entered, or confirm it.",
     "height-above-sea": _HEIGHT,
     "missing-parts": _HEIGHT,
     "drawn-higher": _HEIGHT,

@@ -1,7 +1,8 @@
-"""What the forms call each key. A key that is not here goes by its own name, under "More"."""
+"""What the forms call each key. A key that is not here goes by its own name, in its form's fold."""
 
 from typing import NamedTuple
 
+from radhaz_geo.basics import phrases
 from radhaz_geo.rf.limits import CONTROLS
 from radhaz_geo.rf.radio import METHODS
 from radhaz_geo.rf.standards.known import STANDARDS
@@ -9,13 +10,14 @@ from radhaz_geo.rf.types.known import TYPES
 
 
 class Label(NamedTuple):
-    """`hint` is an example or the default. Of `choices`, the first is the default, unless it is a `many`."""
+    """`hint` is an example, and `default` what a blank stands for. A `one` defaults to the first of its `choices`."""
 
     text: str
     hint: str = ""
     is_basic: bool = False
     form: str = "line"
     choices: tuple[str, ...] = ()
+    default: str = ""
 
 
 _ACCESS = ("public", "controlled", "none")
@@ -32,43 +34,43 @@ _ANY = {
 }
 LABELS: dict[str, dict[str, Label]] = {
     "site": {
-        "name": Label("Station's name", is_basic=True),
-        "position": Label("Position", "paste a pair, or a map's link", True),
-        "latitude": Label("Latitude", "38 48 35.2 N", True),
-        "longitude": Label("Longitude", "77 03 12.5 W", True),
-        "datum": _ANY["datum"]._replace(is_basic=True),
-        "units": Label("Show lengths in", "", True, "one", ("both", "ft", "m")),
-        "method": Label("Method", "", True, "one", tuple(METHODS)),
-        "limits": Label("Limits", "", True, "one", tuple(STANDARDS)),
-        "controls": Label("Worker controls in place", "", True, "many", tuple(CONTROLS)),
-        "body_height": Label("Height of a person", "2 m"),
-        "ambient": Label("Ambient level (% of the public limit)", "20%"),
+        "name": Label("Station name", "e.g. Hilltop uplink", True),
+        "position": Label("Position", "38.81, -77.05, or a map link", True),
+        "latitude": Label("Latitude"),
+        "longitude": Label("Longitude"),
+        "datum": _ANY["datum"],
+        "units": Label("Show lengths in", "", False, "one", ("both", "ft", "m")),
+        "method": Label("Method", "", False, "one", tuple(METHODS)),
+        "limits": Label("Limits", "", False, "one", tuple(STANDARDS)),
+        "controls": Label("Worker controls", "", True, "many", tuple(CONTROLS)),
+        "body_height": Label("Height of a person", default="2 m"),
+        "ambient": Label("Ambient level", "20%"),
         "ambient_source": Label("Source of the ambient level", "a survey and its date"),
         "assume_heights": Label("Assume missing heights", form="one", choices=("false", "true")),
     },
     "antenna": _ANY
     | {
         "type": Label("Type", "", True, "one", tuple(TYPES)),
-        "diameter": Label("Diameter", "3.8 m", True),
-        "frequency": Label("Frequency", "Ku, or 14.25 GHz", True),
-        "power": Label("Maximum power", "100 W", True),
-        "gain": Label("Transmit gain", "53.2 dBi", True),
-        "feed_diameter": Label("Feed diameter", "15 cm", True),
-        "mount_height": Label("Centerline height", "10 ft", True),
+        "diameter": Label("Diameter", "", True),
+        "frequency": Label("Transmit band", "e.g. Ku, or 14.25 GHz", True),
+        "power": Label("Maximum power", "", True),
+        "gain": Label("Transmit gain", "", True),
+        "feed_diameter": Label("Feed diameter", "", True),
+        "mount_height": Label("Centerline height", "", True),
         "satellite": Label("Satellite", "101W", True),
-        "arc": Label("or an arc", "125W to 72W", True),
-        "azimuth": Label("or true azimuth", "184", True),
-        "elevation": Label("and elevation", "44", True),
-        "rim_height": Label("Lower rim height", "4 ft"),
-        "min_elevation": Label("Minimum elevation", "5"),
+        "arc": Label("Satellite arc", "125W to 72W", True),
+        "azimuth": Label("True azimuth", "184, or 120 to 240", True),
+        "elevation": Label("Elevation", "44, or 10 to 90", True),
+        "rim_height": Label("Lower rim height"),
+        "min_elevation": Label("Minimum elevation", default="5°"),
         "no_transmit": Label("No-transmit sectors", "75 to 105 below 25", form="lines"),
-        "duty_cycle": Label("Duty cycle", "the maximum in any averaging time"),
+        "duty_cycle": Label("Duty cycle", default="100%"),
         "height": Label("Aperture height"),
         "width": Label("Aperture width"),
-        "eirp": Label("EIRP", "73 dBW"),
-        "erp": Label("ERP", "500 W"),
+        "eirp": Label("EIRP"),
+        "erp": Label("ERP"),
         "efficiency": Label("Efficiency", "65%"),
-        "line_loss": Label("Line loss", "0.5 dB"),
+        "line_loss": Label("Line loss", default="0 dB"),
         "sidelobes": Label("Sidelobes", "25.209, or a file"),
         "third_party": Label("Third party's antenna", form="one", choices=("false", "true")),
         "exclusive": Label("Exclusive group", "a label"),
@@ -86,17 +88,17 @@ LABELS: dict[str, dict[str, Label]] = {
     },
     "platform": _ANY
     | {
-        "height": Label("Height of its floor", "20 ft, or 15 to 25 ft", True),
+        "height": Label("Height of its floor", "20, or 15 to 25", True),
         "access": Label("Access", "", True, "one", ("", *_ACCESS)),
         "mounted_on": _ANY["mounted_on"]._replace(is_basic=True),
         "overrides": Label("Overrides files", form="one", choices=("false", "true")),
     },
     "building": _ANY
     | {
-        "height": Label("Height", "28 ft, or 20 to 35 ft", True),
+        "height": Label("Height", "28, or 20 to 35", True),
         "access": Label("Access inside", "", True, "one", _ACCESS),
         "roof_access": Label("Roof access", "", True, "one", _ACCESS),
-        "default_height": Label("Default height", "28 ft"),
+        "default_height": Label("Default height"),
         "height_field": Label("Height field"),
         "height_unit": Label("Unit of the heights"),
         "lattice": Label("Open mast or ladder", form="one", choices=("false", "true")),
@@ -125,7 +127,7 @@ LABELS: dict[str, dict[str, Label]] = {
         "logo": Label("Logo", "logo.png"),
         "photographs": Label("Photographs", "yard.jpg: From the gate", form="lines"),
         "prepared_by": Label("Prepared by", is_basic=True),
-        "contact": Label("Contact, also for the signs", is_basic=True),
+        "contact": Label("Contact", is_basic=True),
         "date": Label("Date", is_basic=True),
         "measures": Label("Other measures in place", "one on each line", True, "lines"),
     },
@@ -139,13 +141,21 @@ CHOICE_WORDS = {
     "ft": "feet",
     "m": "meters",
     "oet65": "OET Bulletin 65",
+    "offset-dish": "offset dish",
     "false": "no",
     "true": "yes",
-} | {name: f"{words.capitalize()} ({name})" for name, words in CONTROLS.items()}
-CHOICE_WORDS |= {key: standard.name for key, standard in STANDARDS.items()}
+} | {name: words.capitalize() for name, words in CONTROLS.items()}
+CHOICE_WORDS |= {key: phrases.sentence(standard.name) for key, standard in STANDARDS.items()}
 
 
 def label_of(kind: str, key: str) -> str:
     """As that table's form calls it, or else another's."""
     tables = [LABELS.get(kind, {}), *LABELS.values()]
     return next((labels[key].text for labels in tables if key in labels), key.replace("_", " ").capitalize())
+
+
+def default_of(kind: str, key: str) -> str:
+    """Return in words what a blank field stands for, or nothing if it stands for no one value."""
+    label = LABELS[kind].get(key, Label(""))
+    first = label.choices[0] if label.form == "one" else ""
+    return CHOICE_WORDS.get(first, first) if first else label.default

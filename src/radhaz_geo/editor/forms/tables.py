@@ -13,7 +13,7 @@ from radhaz_geo.editor.forms.labels import CHOICE_WORDS, LABELS, Label
 from radhaz_geo.editor.forms.sliders import sliders
 from radhaz_geo.editor.forms.wording import in_form_words
 from radhaz_geo.editor.sketch import Sketch
-from radhaz_geo.editor.units import unit_beside, with_unit
+from radhaz_geo.editor.units import field_units, in_the_other_unit, unit_beside, with_unit
 from radhaz_geo.inputs.sitefile import key_values, schema
 from radhaz_geo.inputs.sitefile.tables import SiteFile
 
@@ -31,22 +31,25 @@ _SCHEMAS: dict[str, type[schema.SiteFileTable]] = {
 }
 # These are tables of their own.
 _NO_FIELD = ("accept", "columns", "defaults")
+_POSITION_KEYS = ("latitude", "longitude")
+_SIZES = ("diameter", "width", "height", "length")
 
 
 def fields() -> dict[str, list[dict[str, Any]]]:
     """For each kind of table, every key: the basic ones first."""
 
     def field(kind: str, key: str) -> dict[str, Any]:
-        text, hint, is_basic, form, choices = LABELS[kind].get(key) or Label(key.replace("_", " ").capitalize())
-        words = [(choice, CHOICE_WORDS.get(choice, choice)) for choice in choices]
-        return {"key": key, "label": text, "hint": hint, "isBasic": is_basic, "form": form, "choices": words}
+        label = LABELS[kind].get(key) or Label(key.replace("_", " ").capitalize())
+        choices = [(choice, CHOICE_WORDS.get(choice, choice)) for choice in label.choices]
+        spec = {"key": key, "label": label.text, "hint": label.hint, "default": label.default, "form": label.form}
+        return spec | {"isBasic": label.is_basic, "choices": choices}
 
     def rank(kind: str, key: str) -> int:
         basic = [own for own, label in LABELS[kind].items() if label.is_basic]
         return basic.index(key) if key in basic else len(basic)
 
     keys = {kind: table.known_keys() for kind, table in _SCHEMAS.items()}
-    keys["site"].append("position")
+    keys["site"] = ["position", *(key for key in keys["site"] if key not in _POSITION_KEYS)]
     return {
         kind: [field(kind, key) for key in sorted(own, key=lambda key: rank(kind, key)) if key not in _NO_FIELD]
         for kind, own in keys.items()
@@ -60,23 +63,29 @@ def _each(tables: SiteFile) -> Iterator[tuple[str, int, schema.SiteFileTable]]:
         yield from ((kind, index, table) for index, table in enumerate(own))
 
 
-def _texts(written: dict[str, Any], units: dict[str, str]) -> dict[str, str]:
-    """A bare length is shown with the unit that it is read in."""
-    written = {key: with_unit(value, "m") if key in units else value for key, value in written.items()}
+def _texts(kind: str, written: dict[str, Any]) -> dict[str, str]:
+    """A bare length is shown with the unit that it is read in, which may not be that of its field."""
+    written = {key: with_unit(value, "m") if unit_beside(kind, key, "m") else value for key, value in written.items()}
     reasons = written["accept"] if isinstance(written.get("accept"), dict) else {}
     texts = {key: spelling.as_text(key, value) for key, value in written.items() if not isinstance(value, dict)}
     return texts | {f"accept.{code}": str(reason) for code, reason in reasons.items()}
 
 
-def _readings(table: schema.SiteFileTable, site: schema.SiteTable) -> dict[str, str]:
-    """What is said under a field."""
-    if isinstance(table, schema.AntennaTable) and site.assume_heights and not table.given("mount_height", "rim_height"):
-        return {"mount_height": "Assumed until given: the lower rim is on the ground"}
-    heights_m = table.height if isinstance(table, schema.BuildingTable) else None
-    if heights_m and heights_m[0] < heights_m[1]:
-        with phrases.in_units("both"):
-            return {"height": f"Read as {phrases.length_range(*heights_m)}"}
-    return {}
+def _readings(table: schema.SiteFileTable, texts: dict[str, str]) -> dict[str, str]:
+    """Return what is said under a field: how its value is read, or the same value in the other unit."""
+    readings = {}
+    if isinstance(table, schema.AntennaTable):
+        for key in (*_SIZES, "power"):
+            if getattr(table, key) and (key != "power" or "db" in texts[key].lower()):
+                readings[key] = f"= {in_the_other_unit('antenna', key, texts[key])}"
+        if table.frequency and "hz" not in texts["frequency"].lower():
+            readings["frequency"] = f"= {phrases.band(table.frequency[0], table.frequency[-1])}"
+        for key in ("efficiency", "duty_cycle"):
+            if key in texts and key not in table.faulty and "%" not in texts[key]:
+                readings[key] = f"= {100 * getattr(table, key):g}%"
+    elif isinstance(table, schema.SiteTable) and table.ambient:
+        readings["ambient"] = f"= {100 * table.ambient:g}% of the public limit"
+    return readings
 
 
 def tables(document: SiteDocument, sketch: Sketch) -> list[dict[str, Any]]:
@@ -85,13 +94,15 @@ def tables(document: SiteDocument, sketch: Sketch) -> list[dict[str, Any]]:
     for kind, index, table in _each(sketch.written):
         own = written[kind][index]
         site = sketch.written.site
-        units = {key: unit for key in table.known_keys() if (unit := unit_beside(kind, key, site.units))}
-        texts = _texts(own, units)
-        if kind == "site" and {"latitude", "longitude"} <= texts.keys():
-            texts["position"] = f"{texts['latitude']}, {texts['longitude']}"
+        units = {key: beside._asdict() for key in table.known_keys() if (beside := field_units(kind, key, site.units))}
+        texts = _texts(kind, own)
+        if kind == "site" and (angles := [texts.pop(key) for key in _POSITION_KEYS if key in texts]):
+            texts["position"] = ", ".join(angles)
         form: dict[str, Any] = {"kind": kind, "index": index, "texts": texts, "units": units}
-        form["reads"] = _readings(table, site)
-        form["title"] = texts.get("name") or texts.get("file") or table.place.strip("[]").capitalize()
+        form["reads"] = _readings(table, texts)
+        form["title"] = (
+            texts.get("name") or texts.get("file", "").rpartition("/")[2] or table.place.strip("[]").capitalize()
+        )
         if isinstance(table, schema.AntennaTable):
             form["sliders"] = sliders(own, table, sketch.written.site.units)
         if isinstance(table, schema.ShapeTable) and frame and (corners_m := sketch.corners_m(table)) is not None:
@@ -116,7 +127,7 @@ def placed_faults(faults: Iterable[str], sketch: Sketch) -> list[dict[str, Any]]
             fault |= {
                 "kind": kind,
                 "index": index,
-                "key": key,
+                "key": "position" if kind == "site" and key in _POSITION_KEYS else key,
                 "whole": phrases.sentence(in_form_words(whole, kind)),
                 "text": in_form_words(text.removeprefix(f"{key}: ").replace(f" {key} = ", " "), kind),
             }

@@ -7,14 +7,14 @@ import re
 
 from radhaz_geo.editor.forms.labels import LABELS, label_of
 
-_TABS = {"site": "Site", "antenna": "Antennas", "fence": "Fences", "building": "Buildings", "platform": "Platforms"}
-_TABS |= dict.fromkeys(("terrain", "imagery", "plan", "inventory"), "Site") | {"filing": "Filing"}
+_STEPS = dict.fromkeys(("site", "antenna", "inventory"), "Station") | {"fence": "Access", "filing": "Exhibit"}
+_STEPS |= dict.fromkeys(("building", "platform", "terrain", "imagery", "plan"), "Surroundings")
 _KEYS = sorted({key for labels in LABELS.values() for key in labels} | {"name_field"})
 # The other keys are ordinary words. Within a sentence they stay, where the field's label has the same word.
 _ODD_KEYS = [key for key in _KEYS if "_" in key or key in ("crs", "offsets")]
 _NAMED = re.compile(
     r'"[^"]*"'
-    rf"|(?:\b(?:a|an|the) )?\[\[?(?P<table>{'|'.join(_TABS)})\]\]?(?P<colon>:)?(?: table)?"
+    rf"|(?:\b(?:a|an|the) )?\[\[?(?P<table>{'|'.join(_STEPS)})\]\]?(?P<colon>:)?(?: table)?"
     rf"|(?<![\w.-])(?P<assigned>{'|'.join(_KEYS)}) = "
     rf"|(?:^|(?<=: ))(?P<leading>{'|'.join(_KEYS)})(?=: | is missing)"
     rf"|(?<![\w.-])(?P<odd>{'|'.join(_ODD_KEYS)})(?![\w-]|\.\w)"
@@ -30,7 +30,7 @@ def in_form_words(text: str, kind: str = "antenna") -> str:
 
     def reworded(found: re.Match[str]) -> str:
         if table := found["table"]:
-            return f"{table.capitalize()}:" if found["colon"] else f"the {_TABS[table.lower()]} tab"
+            return f"{table.capitalize()}:" if found["colon"] else f"the {_STEPS[table.lower()]} step"
         if key := found["assigned"]:
             return f"“{label_of(kind, key.lower())}”: "
         if key := found["leading"] or found["odd"] or found["plain"]:

@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, cast, get_args
 
 import numpy as np
 from pydantic import BaseModel, Field, FiniteFloat, NonNegativeInt, PositiveInt
@@ -10,7 +10,7 @@ from pydantic import BaseModel, Field, FiniteFloat, NonNegativeInt, PositiveInt
 from radhaz_geo.basics.errors import InputError, located
 from radhaz_geo.basics.phrases import printable
 from radhaz_geo.editing.document import SiteDocument
-from radhaz_geo.editor.changes import LatLon, local_m, written_table
+from radhaz_geo.editor.changes import Kind, LatLon, local_m, written_table
 from radhaz_geo.editor.sketch import Sketch
 from radhaz_geo.editor.units import site_unit, with_unit
 from radhaz_geo.inputs.values.quantities import AZIMUTH, LENGTH
@@ -32,20 +32,30 @@ def _replace_table(document: SiteDocument, name: str, keys: dict[str, Any]) -> N
 
 
 class UseFile(BaseModel):
-    """`answers` are to the file's questions. A pattern goes to the antenna of that index."""
+    """`answers` are to the file's questions. A pattern goes to the antenna of that index.
+
+    A file that `updates` a table takes the place of that table's file, and is read as that one was.
+    """
 
     do: Literal["file"]
     use: Use
     file: str
     answers: dict[str, str] = {}
     antenna: NonNegativeInt = 0
+    updates: NonNegativeInt | None = None
 
     def apply(self, document: SiteDocument, sketch: Sketch) -> None:
         given = {key: printable(text).strip() for key, text in self.answers.items() if text.strip()}
         keys: dict[str, Any] = {"file": printable(self.file)} | {key: given[key] for key in _ANSWERED if key in given}
         if columns := {key.partition(".")[2]: text for key, text in given.items() if key.startswith("columns.")}:
             keys["columns"] = columns
-        if self.use in ("building", "fence", "platform"):
+        if self.updates is not None and self.use in get_args(Kind):
+            written = written_table(document, cast(Kind, self.use), self.updates)
+            if columns and isinstance(written.get("columns"), dict):
+                keys["columns"] = written["columns"] | columns
+            for key, value in keys.items():
+                document.set(self.use, key, value, self.updates)
+        elif self.use in ("building", "fence", "platform"):
             document.append_table(self.use, keys)
         elif self.use == "pattern":
             written_table(document, "antenna", self.antenna)
@@ -57,6 +67,9 @@ class UseFile(BaseModel):
             document.set("filing", "photographs", [*(others if isinstance(others, list) else [others]), keys["file"]])
         else:
             _replace_table(document, self.use, keys)
+        # A new station's blank antenna would only be a fault beside the list.
+        if self.use == "inventory" and [list(table) for table in document.tables("antenna")] == [["name"]]:
+            document.remove_table("antenna")
 
 
 class PlacePlan(BaseModel):

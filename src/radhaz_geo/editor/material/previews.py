@@ -45,20 +45,21 @@ def _height(building: Building) -> str:
     return "no height" if building.height_m is None else phrases.length(building.height_m)
 
 
-def _buildings(use: str, tables: SiteFile, around: Surroundings) -> _Shown:
-    own = (tables.buildings if use == "building" else tables.platforms)[-1:]
+def _buildings(use: str, index: int, tables: SiteFile, around: Surroundings) -> _Shown:
+    own = ((tables.buildings if use == "building" else tables.platforms)[index],)
     found = list(read_buildings(own, around, Land(Ground()), Mounts())[0])
     found = [found[i] for i in np.argsort(shapely.distance([b.footprint for b in found], shapely.Point(0, 0)))]
     lacking = sum(building.height_m is None for building in found)
     lines = [f"{phrases.count(len(found), use)}, {lacking:,} without a height. The nearest:"]
     lines += [f"{building.name}: {_height(building)}" for building in found[:_MOST_LISTED]]
-    return {"lines": lines if found else [], "outlines": _outlines_m([building.footprint for building in found])}
+    outlines = _outlines_m([building.footprint for building in found])
+    return {"lines": lines if found else [], "outlines": outlines, "hasHeights": lacking < len(found)}
 
 
-def _fences(tables: SiteFile, around: Surroundings) -> _Shown:
+def _fences(index: int, tables: SiteFile, around: Surroundings) -> _Shown:
     # A fence may end on the walls of a building. The faults of the buildings are not this file's.
     buildings = read_buildings(tables.buildings, replace(around, journal=Journal()), Land(Ground()), Mounts())[0]
-    fences = read_fences(tables.fences[-1:], around, buildings)
+    fences = read_fences((tables.fences[index],), around, buildings)
     lines = [f"{fence.name}: around {phrases.area(fence.enclosure.area)}" for fence in fences[:_MOST_LISTED]]
     return {"lines": lines, "outlines": _outlines_m([fence.enclosure for fence in fences])}
 
@@ -83,10 +84,11 @@ def _sheet(path: Path, page: int) -> _Shown:
 
 
 def _shown(use: UseFile, tables: SiteFile, around: Surroundings) -> _Shown:
+    index = -1 if use.updates is None else use.updates
     if use.use in ("building", "platform"):
-        return _buildings(use.use, tables, around)
+        return _buildings(use.use, index, tables, around)
     if use.use == "fence":
-        return _fences(tables, around)
+        return _fences(index, tables, around)
     if use.use == "terrain" and tables.terrain:
         terrain = read_terrain(tables.terrain, around, [shapely.Point(0, 0).buffer(200)])
         return {"lines": [f"The ground at the site is {phrases.length(terrain.ground.origin_m)} above sea level."]}
@@ -108,7 +110,7 @@ def preview(use: UseFile, source: Unsaved, sketch: Sketch) -> _Shown:
         with journal.at():
             tables = read_tables(Unsaved(source.path, document.to_bytes()), Journal())
             shown = _shown(use, tables, around)
-        asked = questions(use.use, path, use.answers, journal.found, around)
+        asked = questions(use.use, path, use.answers, journal, around, shown.get("hasHeights", False))
 
     def worded(texts: list[str]) -> list[str]:
         kind = "antenna" if use.use in ("inventory", "pattern") else use.use

@@ -1,39 +1,41 @@
-// Before a download: what is still missing, each with a way to it.
+// Before a download: what is still missing, each with a way to it, and the values that the result rests on.
 /* global element */
-import { button, one } from "./dom.js";
-import { choose, emit, isSettled, on, store } from "./store.js";
+import { all, answerOf, button, one, remedy, terms } from "./dom.js";
+import { askAbout, emit, isCurrent, isSettled, on, store } from "./store.js";
 
 const dialog = one("#checklist");
 let passedAt = null;
 
-function goTo({ field, finding }) {
-  for (const open of document.querySelectorAll("dialog[open]")) open.close();
-  if (field) return choose(...field);
-  if (finding === undefined) return one("#fetch").click();
-  emit("finding", finding);
-  return document.querySelectorAll("#findings .finding")[finding]?.focus();
+function lacking(item) {
+  const go = () => {
+    for (const open of all("dialog[open]")) open.close();
+    emit("go", item);
+  };
+  return remedy(item.text, button(item.field ? "Fill it in" : "Show", go, "link"), "", "li");
+}
+
+function valuesOf({ title, values }) {
+  const node = element("div", "card");
+  node.append(element("h3", "", title), terms(element("dl"), values));
+  return node;
 }
 
 // Whether the user goes on. It asks once for each state of the site.
 export async function mayDownload() {
   while (!isSettled() && !store.isLost) await new Promise((resolve) => on("currency", resolve, { once: true }));
-  const items = store.result?.checklist || [];
-  if (!items.length || passedAt === store.state.revision) return true;
-  dialog.querySelector("ul").replaceChildren(
-    ...items.map((item) => {
-      const node = element("li");
-      node.append(element("span", "", item.text), button(item.field ? "Fill it in" : item.finding === undefined ? "Fetch" : "Show", () => goTo(item)));
-      return node;
-    }),
-  );
-  dialog.returnValue = "";
-  dialog.showModal();
-  await new Promise((resolve) => dialog.addEventListener("close", resolve, { once: true }));
-  if (dialog.returnValue) passedAt = store.state.revision;
-  return Boolean(dialog.returnValue);
+  // Without a result, the download is refused with its cause.
+  if (!isCurrent() || passedAt === store.state.revision) return true;
+  const [items, recital] = [store.result.checklist, await askAbout("recital")];
+  if (!recital) return false;
+  dialog.querySelector("ul").replaceChildren(...items.map(lacking));
+  one("#recital").replaceChildren(...recital.groups.map(valuesOf));
+  one("#go-on").textContent = items.length ? "Download anyway" : "Download";
+  if (await answerOf(dialog)) passedAt = recital.revision;
+  return passedAt === store.state.revision;
 }
 
 export function setUpChecklist() {
+  on("result", ({ checklist = [] }) => one("#lacking").replaceChildren(...checklist.map(lacking)));
   one("#go-on").addEventListener("click", () => dialog.close("on"));
   one("#go-back").addEventListener("click", () => dialog.close());
 }

@@ -1,36 +1,44 @@
 // One key of a table, with its fault beside it.
 /* global element */
 import { options } from "./dom.js";
+import { entry } from "./entry.js";
 import { hold } from "./store.js";
 
 let made = 0;
 
 function textInput(spec, commit) {
-  const input = element(spec.form === "lines" ? "textarea" : "input");
-  Object.assign(input, { placeholder: spec.hint && (/^\d/.test(spec.hint) ? `e.g. ${spec.hint}` : spec.hint), spellcheck: false, autocomplete: "off" });
-  let [stored, isTyping] = ["", false];
+  const input = Object.assign(element(spec.form === "lines" ? "textarea" : "input"), { spellcheck: false, autocomplete: "off", name: spec.key });
+  const box = entry(input, spec.label);
+  let [stored, isTyping] = [["", null], false];
   const stop = () => isTyping && hold(input, (isTyping = false));
+  const send = () => {
+    if (isTyping) commit(box.text());
+    stop();
+  };
   input.addEventListener("input", () => hold(input, (isTyping = true)));
-  for (const name of ["change", "blur"]) {
-    input.addEventListener(name, () => {
-      if (isTyping) commit((stored = input.value));
-      stop();
-    });
-  }
-  input.addEventListener("keydown", (event) => {
-    if (event.key === "Enter" && spec.form !== "lines") input.dispatchEvent(new Event("change"));
+  input.addEventListener("commit", send);
+  // On the way to its unit, a number is not yet whole.
+  box.node.addEventListener("focusout", (event) => box.node.contains(event.relatedTarget) || send());
+  box.select.addEventListener("change", () => {
+    if (input.value) commit(box.text());
+    stop();
+  });
+  box.node.addEventListener("keydown", (event) => {
+    if (event.key === "Enter" && spec.form !== "lines") send();
     if (event.key === "Escape") input.dispatchEvent(new Event("reset"));
   });
   input.addEventListener("reset", () => {
-    input.value = stored;
+    box.show(...stored);
     stop();
   });
-  const show = (text) => {
-    stored = text;
-    if (!isTyping && input.value !== text) input.value = text;
+  const show = (text, units, assumed) => {
+    stored = [text, units];
+    if (!isTyping) box.show(text, units);
+    const example = /^\d/.test(spec.hint) ? `e.g. ${spec.hint}` : spec.hint;
+    input.placeholder = (box.isInUsualUnit() && assumed) || (spec.default && `${spec.default}, assumed`) || example;
     if (spec.form === "lines") input.rows = Math.min(Math.max(text.split("\n").length, 2), 8);
   };
-  return { input, show };
+  return { input, show, box: box.node };
 }
 
 // A spelling of the user's that is not on the list is added to it.
@@ -59,22 +67,17 @@ function manyOf(spec, commit) {
 }
 
 export function field(spec, commit) {
-  const { input, show } = ({ one: oneOf, many: manyOf }[spec.form] || textInput)(spec, commit);
+  const { input, show, box } = ({ one: oneOf, many: manyOf }[spec.form] || textInput)(spec, commit);
   const [node, label, remark] = [element("div", `field ${spec.form}`), element("label", "", spec.label), element("small")];
   label.htmlFor = input.id = `field-${++made}`;
   label.title = input.name = node.dataset.key = spec.key;
+  if (spec.form === "many") input.ariaLabel = spec.label;
   input.setAttribute("aria-describedby", (remark.id = `remark-${made}`));
-  // The unit that a bare number takes. It steps aside for one that is typed.
-  const unit = element("span", "unit");
-  const showUnit = () => (unit.hidden = !unit.textContent || /[a-z'"′″]/i.test(input.value.replaceAll("to", "")));
-  input.addEventListener("input", showUnit);
-  node.append(label, input, unit, remark);
-  const mark = (fault, reading, unitName = "") => {
-    unit.textContent = unitName;
-    showUnit();
+  node.append(label, box || input, remark);
+  const mark = (fault, reading) => {
     remark.textContent = fault ? fault[0].toUpperCase() + fault.slice(1) : reading || "";
     remark.className = fault ? "fault" : "";
-    input.ariaInvalid = String(Boolean(fault));
+    if (spec.form !== "many") input.ariaInvalid = String(Boolean(fault));
   };
   return { node, input, show, mark };
 }

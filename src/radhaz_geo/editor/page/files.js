@@ -2,12 +2,14 @@
 /* global element */
 import { send } from "./api.js";
 import { mayDownload } from "./checklist.js";
-import { one } from "./dom.js";
-import { act, change, complain, emit, flush, hasUnsent, isCurrent, on, store } from "./store.js";
+import { all, one } from "./dom.js";
+import { act, complain, emit, flush, hasUnsent, on, store } from "./store.js";
+import { isDrawing, stepCorner } from "./tools.js";
 
 const UNKEPT = "The site file's folder can't be written, so this work is only in memory.";
 
 async function afterTyping(name) {
+  if (["undo", "redo"].includes(name) && stepCorner(name === "undo" ? -1 : 1)) return null;
   await flush();
   return act(name);
 }
@@ -30,14 +32,17 @@ async function download(name, node) {
   }
 }
 
+function showUndo() {
+  one("#undo").disabled = !store.state.canUndo && !isDrawing();
+  one("#redo").disabled = !store.state.canRedo && !isDrawing();
+}
+
 function showState(before) {
-  const { file, isSaved, isKept, canUndo, canRedo, hasConflict, notice, revision } = store.state;
-  document.title = `${isSaved ? "" : "• "}${file} · radhaz-geo`;
-  one("#saved").textContent = `${file}: ${isSaved && store.state.exists ? "saved" : "not saved"}`;
-  one("#save").classList.toggle("main", !isSaved);
-  one("#undo").disabled = !canUndo;
-  one("#redo").disabled = !canRedo;
-  one("#stayed").hidden = !store.state.oldOrigin;
+  const { file, isSaved, isKept, name, hasConflict, notice, revision } = store.state;
+  document.title = `${isSaved ? "" : "• "}${name || file} · radhaz-geo`;
+  one("#station-name").textContent = name || "Unnamed station";
+  one("#saved").textContent = isSaved && store.state.exists ? `Saved in ${file}` : "Not saved";
+  showUndo();
   one("#conflict").hidden = !hasConflict;
   if (notice !== before?.notice || revision !== before.revision || isSaved !== before.isSaved) emit("notice", notice || (isKept ? "" : UNKEPT));
 }
@@ -46,7 +51,7 @@ function onKey(event) {
   const key = (event.ctrlKey || event.metaKey) && event.key.toLowerCase();
   const name = { s: "save", y: "redo", z: event.shiftKey ? "redo" : "undo" }[key];
   // While typing, undo is the field's own.
-  const isTyping = event.target.matches("input:not([type]), textarea") && (hasUnsent() || !event.target.closest("#panel"));
+  const isTyping = event.target.matches("input:not([type]), textarea") && (hasUnsent() || !event.target.closest("[data-slot]"));
   if (!name || ((isTyping || one("dialog[open]")) && name !== "save")) return;
   event.preventDefault();
   afterTyping(name);
@@ -54,7 +59,7 @@ function onKey(event) {
 
 export function setUpFiles() {
   for (const name of ["save", "undo", "redo", "keep-mine", "take-theirs"]) one(`#${name}`).addEventListener("click", () => afterTyping(name));
-  one("#move-all").addEventListener("click", () => change({ do: "move-all", origin: store.state.oldOrigin }));
+  on("tool", showUndo);
   addEventListener("keydown", onKey);
   addEventListener("beforeunload", (event) => store.state && (!store.state.isSaved || hasUnsent()) && event.preventDefault());
   on("state", showState);
@@ -62,10 +67,7 @@ export function setUpFiles() {
     one("#notice span").textContent = text;
     one("#notice").hidden = !text;
   });
-  on("currency", () => (one("#exports").disabled = !isCurrent() && Boolean(store.result?.faults)));
   one("#notice button").addEventListener("click", () => emit("notice", ""));
-  one("#exhibit").addEventListener("click", (event) => download("exhibit.pdf", event.target));
-  one("#exports").addEventListener("click", () => one("#offered").showModal());
-  one("#offered-close").addEventListener("click", () => one("#offered").close());
-  for (const node of document.querySelectorAll("[data-file]")) node.addEventListener("click", () => download(node.dataset.file, node));
+  one("#help").addEventListener("click", () => one("#helping").showModal());
+  for (const node of all("[data-file]")) node.addEventListener("click", () => download(node.dataset.file, node));
 }

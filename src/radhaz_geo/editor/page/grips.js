@@ -13,12 +13,12 @@ function grip(id, at, look, size, title, { onMove, onDelete, onClick }) {
   const marker = L.marker(at, { icon, title, draggable: Boolean(onMove), zIndexOffset: 5000 + size, keyboard: look !== "middle" }).addTo(layer);
   let gesture = "";
   marker.getElement().dataset.grip = id;
+  if (look !== "middle") marker.getElement().ariaLabel = title;
   marker.on("dragstart", () => hold(marker, Boolean((gesture = newGesture()))));
   marker.on("drag", () => onMove(marker.getLatLng(), gesture));
   marker.on("dragend", () => {
     shown = "";
     hold(marker, false);
-    onClick?.();
   });
   marker.on("click", () => onClick?.());
   marker.on("contextmenu", () => onDelete?.());

@@ -1,4 +1,4 @@
-// Lengths on the map, for outlines that are being drawn or reshaped.
+// Lengths on the map, for the ruler and for outlines that are being drawn or reshaped.
 /* global element */
 import { store } from "./store.js";
 
@@ -13,6 +13,12 @@ function metresBetween(a, b) {
 function inWords(metres) {
   const [metric, feet] = [`${metres.toFixed(1)} m`, `${(metres / FOOT_M).toFixed(1)} ft`];
   return { m: metric, ft: feet }[store.state.units] || `${metric} (${feet})`;
+}
+
+export function measured(a, b) {
+  const [north, east] = store.state.metresPerDegree;
+  const bearing = (Math.atan2((b.lng - a.lng) * east, (b.lat - a.lat) * north) * 180) / Math.PI;
+  return `${inWords(metresBetween(a, b))}, on a true bearing of ${Math.round(bearing + 360) % 360}°`;
 }
 
 export const middle = (a, b) => L.latLng((a.lat + b.lat) / 2, (a.lng + b.lng) / 2);

@@ -1,9 +1,10 @@
 // Takes in a file that is opened or dropped: asks what it is and what its reader needs to know, and previews it.
 /* global element */
 import { ask } from "./api.js";
-import { labelled, list, one, options } from "./dom.js";
+import { all, labelled, list, one, options } from "./dom.js";
 import { placePlan } from "./placing.js";
-import { act, complain, emit, flush, store, tablesOf } from "./store.js";
+import { startFrom } from "./start.js";
+import { act, complain, emit, fileName, flush, on, store, tablesOf } from "./store.js";
 
 const PIECE_BYTES = 600000;
 const USES = {
@@ -12,7 +13,13 @@ const USES = {
   logo: "A logo for the exhibit",
 };
 const [dialog, use, add] = [one("#opening"), one("#opening-use"), one("#opening-add")];
+// A site has only one file of each of these kinds.
+const SINGLE = ["terrain", "imagery", "plan", "inventory"];
 let [file, answers, shown, asked] = ["", {}, null, 0];
+// The use, the index and the file of the table that this file is a new version of, if there is one.
+let older = null;
+// Files that were dropped before the station had the position that they need.
+let waiting = [];
 
 function base64(blob) {
   return new Promise((resolve, reject) => {
@@ -35,7 +42,8 @@ async function upload(files) {
   return ask("upload-finish");
 }
 
-const wanted = () => ({ do: "file", use: use.value, file, answers, antenna: Number(answers.antenna || 0) });
+const isUpdate = () => older?.[0] === use.value && use.value !== "plan";
+const wanted = (updates = isUpdate() ? older[1] : null) => ({ do: "file", use: use.value, file, answers, antenna: Number(answers.antenna || 0), updates });
 
 function question([key, label, choices]) {
   const input = Object.assign(element(choices.length ? "select" : "input"), { name: key });
@@ -65,6 +73,15 @@ function ownQuestions() {
   return use.value === "plan" && shown.pages > 1 ? [["page", "Page", numbered(Array.from({ length: shown.pages }, (_, n) => n + 1), 1)]] : [];
 }
 
+// The button says whether the file is added, or takes the place of another.
+function sayWhatHappens() {
+  const replaced = !isUpdate() && SINGLE.includes(use.value) && tablesOf(use.value)[0].texts.file;
+  const lost = use.value === "inventory" ? ", and the antennas in that list will no longer be checked" : "";
+  one("#replacing").textContent = replaced ? `A site has only one such file. This one takes the place of ${fileName(replaced)}${lost}.` : "";
+  add.textContent = use.value === "plan" ? "Place it" : isUpdate() ? `Update ${fileName(older[2])}` : replaced ? `Replace ${fileName(replaced)}` : "Add it";
+  one("#opening-beside").hidden = !isUpdate() || SINGLE.includes(use.value);
+}
+
 async function preview(latest) {
   const number = ++asked;
   [answers, add.disabled] = [latest, true];
@@ -73,49 +90,65 @@ async function preview(latest) {
   if (number !== asked) return;
   shown = found;
   const focused = document.activeElement.name;
-  one("#questions").replaceChildren(...[...ownQuestions(), ...shown.questions].map(question));
-  [...dialog.querySelectorAll("#questions [name]")].find((input) => input.name === focused)?.focus();
+  const isOpen = ([, , , open]) => open;
+  one("#questions").replaceChildren(...[...ownQuestions(), ...shown.questions.filter(isOpen)].map(question));
+  one("#settled div").replaceChildren(...shown.questions.filter((each) => !isOpen(each)).map(question));
+  one("#settled").hidden = shown.questions.every(isOpen);
+  all("#opening [name]").find((input) => input.name === focused)?.focus();
   const picture = shown.picture && Object.assign(element("img"), { src: shown.picture, alt: "The picture" });
   one("#preview figure").replaceChildren(picture || (shown.outlines?.length ? sketch(shown.outlines) : ""));
-  const isReplacing = ["terrain", "imagery", "plan", "inventory"].includes(use.value) && tablesOf(use.value)[0].texts.file;
-  list(one("#preview ul"), [...(shown.lines || []), ...shown.warnings, ...(isReplacing ? [`It takes the place of ${isReplacing}.`] : [])]);
+  list(one("#preview ul"), [...(shown.lines || []), ...shown.warnings]);
   list(one("#opening > .fault"), shown.faults);
-  add.textContent = use.value === "plan" ? "Place it" : "Add it";
+  sayWhatHappens();
   add.disabled = shown.faults.length > 0;
   dialog.ariaBusy = "false";
 }
 
 async function take(files) {
-  if (!files.length || one("dialog[open]")) return;
+  const isStarting = one("#start").open;
+  if (!files.length || all("dialog[open]").length > Number(isStarting)) return;
+  if (/\.toml$/i.test(files[0].name)) {
+    const body = { piece: await base64(files[0]) };
+    await (isStarting ? startFrom("start-from-file", body) : emit("notice", "To edit another site file, run radhaz-geo edit on it."));
+    return;
+  }
+  if (isStarting && !/\.(csv|tsv|txt|xls[xm]?|ods)$/i.test(files[0].name)) {
+    waiting = files;
+    one("#waiting").textContent = `${files[0].name} will be opened once the station has its position. Fill in the form first.`;
+    return;
+  }
   try {
     await flush();
     const found = await upload(files);
-    file = found.file;
-    one("#opening-title").textContent = file.split("/").at(-1);
+    [file, older] = [found.file, found.updates];
+    one("#opening-title").textContent = files.find(({ name }) => name.endsWith(file.split(".").at(-1)))?.name || fileName(file);
+    one("#opening-copy").textContent = `The page reads its own copy, ${file}. If you change the original, drop it here again.`;
     options(use, found.uses.map((name) => [name, USES[name]]));
-    use.value = found.uses.includes(store.chosen.kind) ? store.chosen.kind : found.uses[0];
-    for (const part of ["#questions", "#preview figure", "#preview ul", "#opening > .fault"]) one(part).replaceChildren();
+    use.value = !older && found.uses.includes(store.chosen.kind) ? store.chosen.kind : found.uses[0];
+    for (const part of ["#questions", "#settled div", "#replacing", "#preview figure", "#preview ul", "#opening > .fault"]) one(part).replaceChildren();
     dialog.returnValue = "";
     dialog.showModal();
     await preview({});
   } catch (error) {
-    complain(error);
+    if (isStarting) one("#waiting").textContent = error.message;
+    else complain(error);
   }
 }
 
-async function adopt() {
+async function adopt(change) {
   add.disabled = true;
   if (use.value === "plan") {
     dialog.close("kept");
     return placePlan({ file, page: Number(answers.page || 1) }, shown);
   }
-  const refusal = await act("change", { change: wanted(), isQuiet: true });
+  const refusal = await act("change", { change, isQuiet: true });
   return refusal ? list(one("#opening > .fault"), [refusal.message]) : dialog.close("kept");
 }
 
 export function setUpOpening() {
   const chooser = one("#chooser");
-  one("#open").addEventListener("click", () => chooser.click());
+  for (const node of all("[data-opens]")) node.addEventListener("click", () => chooser.click());
+  on("started", () => take(waiting.splice(0)));
   chooser.addEventListener("change", () => take([...chooser.files]).then(() => (chooser.value = "")));
   // Left alone, the browser would leave the page to show the file.
   addEventListener("dragover", (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
@@ -125,7 +158,8 @@ export function setUpOpening() {
     take([...event.dataTransfer.files]);
   });
   use.addEventListener("change", () => preview({}));
-  add.addEventListener("click", adopt);
+  add.addEventListener("click", () => adopt(wanted()));
+  one("#opening-beside").addEventListener("click", () => adopt(wanted(null)));
   one("#opening-close").addEventListener("click", () => dialog.close());
   dialog.addEventListener("close", () => dialog.returnValue || ask("upload-drop").catch(complain));
 }

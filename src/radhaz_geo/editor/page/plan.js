@@ -1,22 +1,10 @@
 // Draws each result on the map, with the code of map.html.
-/* global Drawing, addBasemaps, addControl, addNorthArrow, element, show */
-import { button, one, options } from "./dom.js";
+/* global Drawing, addBasemaps, addNorthArrow, element, show */
+import { button, one } from "./dom.js";
 import { askAbout, emit, on, store } from "./store.js";
 
 const drawn = { buildings: null, pictures: null };
-let [drawing, framedAt, sideOf] = [null, "", 0];
-
-function showSide({ names, view, figures }) {
-  options(one("#side"), names.map((name, index) => [index, name]));
-  one("#side").value = view;
-  one("#sides .side").innerHTML = figures.join("");
-}
-
-async function askSide() {
-  const asked = JSON.stringify(store.side);
-  const side = !store.result?.faults && (await askAbout("side", store.side));
-  if (side && asked === JSON.stringify(store.side)) showSide(side);
-}
+let [drawing, framedAt] = [null, ""];
 
 function showLegend({ legend, symbols }) {
   one("#legend").replaceChildren(
@@ -41,11 +29,11 @@ async function showBackdrop(marks) {
 }
 
 function firstDrawing() {
-  const views = element("div", "views");
-  drawing = new Drawing(addBasemaps(store.state.tiles, store.state.units, "Aerial"));
+  drawing = new Drawing(addBasemaps(store.state.tiles, store.state.units, "Aerial"), false);
+  one("#layers").append(drawing.control.getContainer());
+  map.zoomControl.setPosition("topright");
   addNorthArrow();
-  for (const name of ["Station", "Zones", "Whole beam"]) views.append(button(name, () => frame(name)));
-  addControl("topleft", views);
+  one("#views").append(...["Station", "Zones", "Whole beam"].map((name) => button(name, () => frame(name))));
 }
 
 function frame(name = "Zones") {
@@ -65,16 +53,16 @@ export function setUpPlan() {
     if (!drawing) firstDrawing();
     if (framedAt !== String(result.layers.origin)) frame();
     framedAt = String(result.layers.origin);
-    drawing.results(result.layers, (index) => emit("finding", index));
+    drawing.results(result.layers, (finding) => emit("go", { finding }));
     drawing.over("proposal", result.layers.origin, []);
     showLegend(result.layers);
-    showSide(result.side);
     await showBackdrop(result.marks);
   });
-  on("reframe", () => frame());
-  on("finding", (index) => show(store.result.layers.findings[index].box, 22));
-  on("chosen", () => sideOf !== store.side.antenna && askSide((sideOf = store.side.antenna)));
-  one("#side").addEventListener("change", (event) => askSide((store.side.view = Number(event.target.value))));
+  on("started", () => frame());
+  on("finding", (index) => {
+    map.invalidateSize({ pan: false });
+    show(L.latLngBounds(store.result.layers.findings[index].box).pad(0.5), 22);
+  });
   on("proposal", (groups) => drawing.over("proposal", store.result.layers.origin, groups));
-  new ResizeObserver(() => map.invalidateSize({ pan: false })).observe(one("main"));
+  new ResizeObserver(() => map.invalidateSize({ pan: false })).observe(one("#stage"));
 }

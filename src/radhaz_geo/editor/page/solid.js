@@ -27,12 +27,14 @@ async function open(isOpen) {
   container.hidden = !isOpen;
   one("#map").inert = isOpen;
   one("#solid").ariaPressed = String(isOpen);
+  one("#flat").ariaPressed = String(!isOpen);
   follow();
   if (isOpen) (await view)?.resize();
 }
 
 export function setUpSolid() {
-  one("#solid").addEventListener("click", () => open(container.hidden));
+  one("#solid").addEventListener("click", () => open(true));
+  one("#flat").addEventListener("click", () => open(false));
   on("plan", () => open(false));
   on("currency", follow);
   on("finding", async (index) => container.hidden || (await view).flyTo(index));

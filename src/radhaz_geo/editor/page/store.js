@@ -7,7 +7,7 @@ const queue = [];
 const unsent = new Set();
 let sending = null;
 
-export const store = { state: null, result: null, isLost: false, chosen: { kind: "antenna", index: 0 }, side: { antenna: 0, view: 0 } };
+export const store = { state: null, result: null, isLost: false, chosen: { kind: "antenna", index: 0 }, side: { antenna: 0, view: 0, with_side: false } };
 export const on = (name, listener, how) => events.addEventListener(name, (event) => listener(event.detail), how);
 export const emit = (name, detail) => events.dispatchEvent(new CustomEvent(name, { detail }));
 export const tablesOf = (kind) => store.state.tables.filter((table) => table.kind === kind);
@@ -15,12 +15,13 @@ export const isSettled = () => !sending && !unsent.size && !store.isLost && stor
 export const isCurrent = () => isSettled() && !store.result.faults;
 export const hasUnsent = () => Boolean(sending) || unsent.size > 0;
 export const siteUnit = () => (store.state.units === "ft" ? "ft" : "m");
+export const fileName = (path) => path.split("/").at(-1);
 export const newGesture = () => String(Math.random());
 
 export function choose(kind, index = 0, key = null) {
   const isOwn = (antenna) => antenna?.owner?.[0] === index;
   const own = kind === "antenna" && !isOwn(store.state.antennas[store.side.antenna]) ? store.state.antennas.findIndex(isOwn) : -1;
-  if (own >= 0) store.side = { antenna: own, view: 0 };
+  if (own >= 0) Object.assign(store.side, { antenna: own, view: 0 });
   store.chosen = { kind, index };
   emit("chosen", key);
 }
@@ -103,7 +104,7 @@ export const setKey = (kind, index, key, text, gesture) => change({ do: "set", k
 
 // Sends what is half typed, and waits until the server has it all.
 export async function flush() {
-  for (const what of [...unsent]) what.dispatchEvent?.(new Event("change"));
+  for (const what of [...unsent]) what.dispatchEvent?.(new Event("commit"));
   await sending;
 }
 

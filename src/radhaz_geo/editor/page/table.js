@@ -2,69 +2,71 @@
 /* global element */
 import { one } from "./dom.js";
 import { field } from "./field.js";
+import { askWhatMoves } from "./moving.js";
+import { POINTING_KEYS, pointingChoice } from "./pointing.js";
 import { sliders } from "./sliders.js";
-import { act, emit, hasUnsent, setKey, store, tablesOf } from "./store.js";
+import { act, emit, hasUnsent, isCurrent, setKey, store, tablesOf } from "./store.js";
 
 export const FIELDS = JSON.parse(one("#fields").textContent);
-
-// For a whole file of buildings, the other keys would change every one of them.
-const FOR_A_FILE = ["file", "default_height"];
-
 export const isWholeFile = (table) => table?.kind === "building" && "file" in table.texts && !("feature" in table.texts);
 
-// With `first`, only those keys are in sight at the start.
-export function tableForm(kind, index, first = null) {
-  const [node, basic, more, general] = [element("div"), element("div"), element("details"), element("p", "fault")];
-  const slides = sliders((key, text, gesture) => setKey(kind, index, key, text, gesture));
-  const fields = new Map();
+// `slot` gives the element of that name, or null. `slotOf` names the slot for a key, or gives null to leave it out.
+export function tableForm(kind, index, slot, slotOf) {
+  const [fields, general] = [new Map(), element("p", "fault")];
   const table = () => tablesOf(kind)[index] || { texts: {}, reads: {}, units: {} };
+  const pointing = kind === "antenna" && pointingChoice();
+  const slides = kind === "antenna" && sliders((key, text, gesture) => setKey(kind, index, key, text, gesture));
   // What the server would not take, by key. It stays in its field, to be corrected.
   const refused = new Map();
-  const commit = async (key, text) => {
-    const refusal = await act("change", { change: { do: "set", kind, index, key, text }, isQuiet: key === "position" });
+
+  async function commit(key, text, moves = null) {
+    const change = { do: "set", kind, index, key, text, moves, instead_of: pointing ? pointing.insteadOf(key) : [] };
+    const isOfThePosition = kind === "site" && ["position", "datum"].includes(key);
+    const refusal = await act("change", { change, isQuiet: isOfThePosition });
     refused.delete(key);
-    if (refusal && key === "position") refused.set(key, { text, fault: refusal.message });
-    emit("currency");
-  };
-  const add = (spec, isBasic) => {
-    fields.set(spec.key, field(spec, (text) => commit(spec.key, text)));
-    (isBasic ? basic : more).append(fields.get(spec.key).node);
-  };
-  more.append(element("summary", "", "More"));
-  const isFile = isWholeFile(table());
-  for (const spec of FIELDS[kind]) {
-    const isGiven = spec.key in table().texts;
-    if (!isFile || spec.key !== "height") add(spec, first ? first.includes(spec.key) : isGiven || (isFile ? FOR_A_FILE.includes(spec.key) : spec.isBasic));
-    else if (isGiven) add({ ...spec, label: "One height for all of them" }, true);
+    const answer = refusal?.question && (await askWhatMoves(refusal.question));
+    if (answer) return commit(key, text, answer);
+    if (refusal && !refusal.question && isOfThePosition) refused.set(key, { text, fault: refusal.message });
+    return emit("currency");
   }
-  if (isFile) basic.append(element("p", "small", "To set one building's height or access, click it on the map."));
-  node.append(slides.node, general, basic, more.children.length > 1 ? more : "");
+
+  function add(spec, name) {
+    fields.set(spec.key, field(spec, (text) => commit(spec.key, text)));
+    slot(name).append(fields.get(spec.key).node);
+  }
+
+  slot("basic").append(general);
+  if (pointing) slot("pointing").append(...pointing.heading);
+  const rank = (spec) => POINTING_KEYS.indexOf(spec.key);
+  for (const spec of FIELDS[kind].toSorted((a, b) => rank(a) - rank(b))) {
+    const name = pointing && POINTING_KEYS.includes(spec.key) ? "pointing" : slotOf(spec, spec.key in table().texts);
+    const isForAll = spec.key === "height" && isWholeFile(table());
+    if (name) add(isForAll ? { ...spec, label: "One height for all" } : spec, name);
+  }
+  if (pointing) slot("pointing").append(pointing.waiting);
+  if (slides) slot("sliders")?.append(slides.node);
 
   function update(showsFault = () => true) {
     const { texts, reads, units } = table();
     // A key that is not known can at least be cleared.
-    for (const key of Object.keys(texts).filter((own) => !fields.has(own))) {
-      add({ key, label: key.replace(/^accept\./, "Accepted: "), form: "line", hint: "" }, true);
+    const isKnown = (key) => fields.has(key) || FIELDS[kind].some((spec) => spec.key === key);
+    for (const key of Object.keys(texts).filter((each) => !isKnown(each) && slot("more"))) {
+      add({ key, label: key.replace(/^accept\./, "Accepted: "), form: "line", hint: "" }, "more");
     }
+    if (pointing) pointing.show(texts, fields);
     const faults = (store.result?.faults || []).filter((fault) => fault.kind === kind && fault.index === index && showsFault(fault));
-    const about = (isOwn) => faults.filter(isOwn).map((fault) => fault.text).join(" ");
-    for (const [key, own] of fields) {
-      if (!hasUnsent()) own.show(refused.get(key)?.text || texts[key] || "");
-      own.mark(refused.get(key)?.fault || about((fault) => fault.key === key), reads[key], units[key]);
+    const about = (isAbout) => faults.filter(isAbout).map((fault) => fault.text).join(" ");
+    const assumed = (kind === "antenna" && isCurrent() && store.result.assumed[index]) || {};
+    for (const [key, each] of fields) {
+      if (!hasUnsent()) each.show(refused.get(key)?.text || texts[key] || "", units[key], assumed[key]);
+      each.mark(refused.get(key)?.fault || about((fault) => fault.key === key), reads[key]);
     }
-    general.textContent = about((fault) => !fields.has(fault.key));
+    general.textContent = about((fault) => fields.get(fault.key)?.node.hidden !== false);
     general.hidden = !general.textContent;
-    more.open ||= faults.some((fault) => more.contains(fields.get(fault.key)?.node || null));
-    if (!hasUnsent()) slides.show(table().sliders || []);
+    for (const fault of faults) fields.get(fault.key)?.node.closest("details")?.setAttribute("open", "");
+    if (slides && !hasUnsent()) slides.show(table().sliders || []);
   }
 
-  function focus(key) {
-    const input = fields.get(key)?.input;
-    more.open ||= more.contains(input || null);
-    input?.focus();
-  }
-
-  for (const [key, own] of fields) own.show(table().texts[key] || "");
-  slides.show(table().sliders || []);
-  return { node, update, focus };
+  for (const [key, each] of fields) each.show(table().texts[key] || "", table().units[key]);
+  return { update, input: (key) => fields.get(key)?.input };
 }

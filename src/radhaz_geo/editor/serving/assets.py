@@ -19,13 +19,16 @@ _OWN = files("radhaz_geo.editor") / "page"
 def assets() -> dict[str, str]:
     """By name. The drawing code is that of map.html."""
     own = {entry.name: entry.read_text(encoding="utf-8") for entry in _OWN.iterdir() if entry.name != "editor.html"}
-    leaflet_css, leaflet_js = page.leaflet()
     return own | {
-        "leaflet.js": leaflet_js,
+        "leaflet.js": page.leaflet()[1],
         "drawing.js": "".join(map(page.template_text, page.DRAWING_SCRIPTS)),
         "view3d.js": solid.script(),
-        "shared.css": leaflet_css + page.template_text("page.css") + solid.style(),
+        "shared.css": page.shared_style() + solid.style(),
     }
+
+
+def example_site() -> bytes:
+    return (files("radhaz_geo.editor") / "example.toml").read_bytes()
 
 
 def editor_page(token: str) -> str:

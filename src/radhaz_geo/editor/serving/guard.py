@@ -6,10 +6,12 @@ from flask import Flask, Response, abort, request
 
 MOST_REQUEST_BYTES = 1_000_000
 _HEADERS = {
-    "Content-Security-Policy": "default-src 'none'; script-src 'self'; connect-src 'self'; style-src 'self' "
-    "'unsafe-inline'; img-src data: http: https:; frame-ancestors 'none'; form-action 'none'; base-uri 'none'",
-    # A tile server must not learn the token from the page's address.
-    "Referrer-Policy": "same-origin",
+    "Content-Security-Policy": (
+        "default-src 'none'; script-src 'self'; connect-src 'self'; style-src 'self' 'unsafe-inline'; font-src "
+        "data:; img-src data: http: https:; frame-ancestors 'none'; form-action 'none'; base-uri 'none'"
+    ),
+    # OpenStreetMap's tiles need a Referer. It has only the origin, so no tile server learns the token.
+    "Referrer-Policy": "strict-origin",
     "X-Content-Type-Options": "nosniff",
     "Cross-Origin-Resource-Policy": "same-origin",
     "Cache-Control": "no-store",

@@ -12,13 +12,15 @@ from radhaz_geo.basics.cancelling import Cancelled
 from radhaz_geo.basics.errors import InputError, located
 from radhaz_geo.download.plan import plan_fetch
 from radhaz_geo.editor import changes, deciding, downloads, roofs, views
+from radhaz_geo.editor.anchoring import Undecided
 from radhaz_geo.editor.fetching import plan_in_words
 from radhaz_geo.editor.forms import tables as forms
 from radhaz_geo.editor.forms.wording import in_form_words
+from radhaz_geo.editor.material import uses
 from radhaz_geo.editor.material.naming import UseFile
-from radhaz_geo.editor.material.uploads import uses_of
+from radhaz_geo.editor.recital import recital
 from radhaz_geo.editor.result_changes import in_shape
-from radhaz_geo.editor.serving.assets import assets, editor_page
+from radhaz_geo.editor.serving.assets import assets, editor_page, example_site
 from radhaz_geo.editor.serving.guard import guard
 from radhaz_geo.editor.session import Change, Session, Settling
 from radhaz_geo.editor.units import site_unit, with_unit
@@ -39,6 +41,8 @@ class _Asked(BaseModel):
     name: str = ""
     antenna: int = 0
     view: int = 0
+    with_side: bool = False
+    number: int = 0
     at: changes.LatLon = (0, 0)
     height: str = ""
     rectangle: bool = False
@@ -66,6 +70,11 @@ def _editing(session: Session) -> dict[str, _Answer]:
         "save": on_draft(draft.save),
         "keep-mine": on_draft(lambda: draft.save(over_theirs=True)),
         "take-theirs": on_draft(draft.take_theirs),
+        "start-from-example": lambda asked: session.start_from(asked.revision, example_site()),
+        "start-from-file": lambda asked: session.start_from(asked.revision, asked.piece),
+        "undo-improvement": lambda asked: session.undo_improvement(asked.revision, asked.number),
+        "dismiss-improvement": lambda asked: session.improvements.dismiss(asked.number),
+        "confirm": lambda asked: session.confirm(asked.revision, asked.name),
     }
 
     def then_state(act: _Answer) -> _Answer:
@@ -78,15 +87,15 @@ def _showing(session: Session) -> dict[str, _Answer]:
     backdrop = views.Backdrop()
 
     def listed(review: FenceReview) -> Assessment:
-        return roofs.with_one_finding_for_each_roof(review.assessment, session.sketch)
+        return deciding.with_choice_of_limits(roofs.with_one_finding_for_each_roof(review.assessment, session.sketch))
 
     def result(asked: _Asked) -> dict[str, Any]:
         try:
             with session.reviewing(asked.revision) as review:
-                assessment = listed(review)
-                side = views.side(assessment, asked.antenna, asked.view)
-                return views.result(assessment, session.sketch) | {
-                    "side": side,
+                assessment, outdated = listed(review), session.confirmations.outdated(review.assessment)
+                return views.result(assessment, session.sketch, outdated) | {
+                    "side": views.side(assessment, asked.antenna, asked.view) if asked.with_side else None,
+                    "improvements": session.improvements_of(asked.revision, assessment),
                     "marks": backdrop.follow(assessment.site),
                 }
         except InputError as error:
@@ -121,8 +130,11 @@ def _showing(session: Session) -> dict[str, _Answer]:
         "side": of_review(lambda review, asked: views.side(review.assessment, asked.antenna, asked.view)),
         "buildings": of_review(lambda review, _: views.buildings(review.assessment.site)),
         "pictures": of_review(lambda review, _: views.pictures(review.assessment.site)),
-        "proposal": of_review(lambda review, asked: views.proposal(in_shape(review, asked.rectangle))),
-        "remedies": of_review(lambda review, _: deciding.remedies(review, session.sketch)),
+        "proposal": of_review(
+            lambda review, asked: deciding.proposal(in_shape(review, asked.rectangle), listed(review))
+        ),
+        "remedies": of_review(lambda review, _: deciding.remedies(review, listed(review), session.sketch)),
+        "recital": of_review(lambda review, _: {"groups": recital(review.assessment.site, session.sketch)}),
         "margins": of_review(lambda review, _: deciding.margins(review)),
         "scene": of_review(
             lambda review, _: scene(listed(review), [run for e in review.needed_enclosures for run in e.new_runs])
@@ -166,7 +178,7 @@ def _opening(session: Session) -> dict[str, _Answer]:
 
     def finish(_: _Asked) -> dict[str, Any]:
         file = uploads.finish()
-        return {"file": file, "uses": uses_of(file)}
+        return {"file": file} | uses.of_upload(file, session.source, session.sketch)
 
     def show(asked: _Asked) -> dict[str, Any]:
         from radhaz_geo.editor.material.previews import preview
@@ -220,6 +232,8 @@ def editor_app(session: Session, port: int, token: str) -> Flask:
             return _refusal(400, "the request is not understood. Load the page again.")
         except InputError as error:
             return _refusal(422, *error.faults)
+        except Undecided as undecided:
+            return Response(jsonify(question=undecided.question).data, 428, mimetype="application/json")
         except Cancelled:
             return _refusal(409, "the site was changed meanwhile, elsewhere. Look at it, and try again.")
         except MemoryError:

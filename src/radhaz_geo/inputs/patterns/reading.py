@@ -31,7 +31,7 @@ def read_pattern(written: str, folder: Path, antenna: str, gain_dbi: float, jour
     with located("sidelobes"):
         path = local_file(written, folder)
         with located(path.name):
-            pattern = _read(path, journal)
+            pattern = read_pattern_file(path, journal)
     if not any(account.place == path.name and account.given == pattern.rows for account in journal.accounts):
         journal.account(path.name, "row", pattern.rows, pattern.used, pattern.left_out)
     peak_dbi = max(gain_dbi, gain_dbi if pattern.gain_dbi is None else pattern.gain_dbi)
@@ -56,7 +56,7 @@ def read_pattern(written: str, folder: Path, antenna: str, gain_dbi: float, jour
     return envelope
 
 
-def _read(path: Path, journal: Journal) -> Pattern:
+def read_pattern_file(path: Path, journal: Journal) -> Pattern:
     data = read_bytes(path, caps.TABLE_BYTES)
     if sheets.is_workbook(data):
         pattern = tables.read_tables(sheets.workbook_sheets(data))

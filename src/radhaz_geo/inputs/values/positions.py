@@ -10,8 +10,7 @@ from radhaz_geo.inputs.values import coordinates
 
 _NUMBER = r"[-+]?\d+(?:\.\d+)?"
 _PIN = re.compile(rf"!3d({_NUMBER})!4d({_NUMBER})")
-# Those that hold a marked place come before `ll`, which beside them is only the middle of the view.
-_PARAMETERS = ("coordinate", "q", "query", "ll")
+_PARAMETERS = ("coordinate", "q", "query")
 _REMEDY = "Right-click the antenna on that map, copy the two numbers, and paste those."
 
 
@@ -61,13 +60,18 @@ def _in_link(link: str) -> tuple[str, str]:
     except ValueError:
         raise InputError(f"this link is damaged. {_REMEDY}") from None
     query = parse_qs(parts.query)
-    written = [query[name][0].removeprefix("loc:").partition("(")[0] for name in _PARAMETERS if name in query]
+    # At Apple, `ll` is the pin. At Google it is the center of the view, and at Yandex the longitude comes first.
+    is_apple = re.match(r"(?i)(https?://)?maps\.apple(\.com)?[/?]", link)
+    names = (*_PARAMETERS, "ll") if is_apple else _PARAMETERS
+    written = [query[name][0].removeprefix("loc:").partition("(")[0] for name in names if name in query]
     written += [unquote(own).replace("+", " ") for own in re.findall(r"/(?:place|search)/([^/]+)", parts.path)]
-    if parts.scheme == "geo" and not re.fullmatch(r"0(\.0+)?,0(\.0+)?", own := parts.path.partition(";")[0]):
-        written.append(", ".join(own.split(",")[:2]))
+    # With a search, the pair of a geo: address is only a place to search near.
+    is_geo_pair = parts.scheme == "geo" and "q" not in query
+    if is_geo_pair and not re.fullmatch(r"0(\.0+)?,0(\.0+)?", pair := parts.path.partition(";")[0]):
+        written.append(", ".join(pair.split(",")[:2]))
     for text in written:
         with suppress(InputError):
             return _pair(text)
-    if "/@" in parts.path:
+    if "/@" in parts.path or "ll" in query:
         raise InputError(f"this link has no pin, and the middle of its view can be far from the antenna. {_REMEDY}")
     raise InputError(f"this link holds no position, as short links and addresses don't. Open it. {_REMEDY}")

@@ -1,6 +1,6 @@
 """What map.html and the editor draw, as data for draw.js."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from html import escape
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
@@ -16,10 +16,12 @@ from radhaz_geo.report.figures.canvas import Canvas
 from radhaz_geo.report.figures.scene import Item
 from radhaz_geo.report.figures.side import caption, side_figure
 from radhaz_geo.report.tables.study import radio_in_words
+from radhaz_geo.report.web.buildings import height_labels, shaded
 from radhaz_geo.review.exposure.relief import relief
 from radhaz_geo.review.exposure.side_views import SideView
 from radhaz_geo.review.findings.workers import stay_period
 from radhaz_geo.review.verdict.assessment import Assessment
+from radhaz_geo.site.buildings import Building
 from radhaz_geo.site.frame import Frame
 from radhaz_geo.site.model import Site
 
@@ -141,8 +143,21 @@ def _antenna_markers(frame: Frame, site: Site) -> list[dict[str, Any]]:
     ]
 
 
-def building_groups(frame: Frame, buildings: list[Item]) -> list[dict[str, Any]]:
-    return groups(frame, buildings, 7)
+def _height_markers(frame: Frame, assessment: Assessment) -> list[dict[str, Any]]:
+    return [
+        {
+            "layer": "Heights",
+            "key": "height",
+            "at": lat_lon(frame, shape.point_on_surface().coords[0])[0],
+            "ends": lat_lon(frame, shape.bounds),
+            "label": text,
+        }
+        for text, shape in height_labels(assessment)
+    ]
+
+
+def building_groups(frame: Frame, drawn: Iterable[tuple[Building, Item]]) -> list[dict[str, Any]]:
+    return groups(frame, shaded(drawn), 7)
 
 
 def pictures(frame: Frame, site: Site) -> list[dict[str, Any]]:
@@ -186,9 +201,9 @@ def results(
         "credit": escape(credit and f"Buildings: {credit}"),
         "contours": groups(frame, contours, 7),
         "groups": groups(frame, items, 8),
-        "markers": markers,
+        "markers": [*markers, *_height_markers(frame, assessment)],
         "symbols": {entry.key: _symbol(entry) for entry in entries},
-        "legend": [(entry.key, entry.text) for entry in entries],
+        "legend": [(key, f"{text} (darker is taller)" if key == "building" else text) for key, text in entries],
         "views": {name: lat_lon(frame, box) for name, box in views.items()},
         "findings": [
             {

@@ -5,10 +5,11 @@ from typing import TYPE_CHECKING, Any
 
 from radhaz_geo._version import __version__
 from radhaz_geo.basics import phrases
+from radhaz_geo.report.data.features import drawn_buildings
 from radhaz_geo.report.figures import scene, style
 from radhaz_geo.report.tables.study import radio_in_words
 from radhaz_geo.report.tables.table import Table
-from radhaz_geo.report.web import layers
+from radhaz_geo.report.web import cards, layers
 from radhaz_geo.report.web.basemap import Basemap
 from radhaz_geo.report.web.page import render_page, template_text
 from radhaz_geo.report.web.solid import assets
@@ -24,8 +25,12 @@ _MOST_TABLES = 12
 def map_page(assessment: Assessment, basemap: Basemap, review: "FenceReview | None" = None) -> bytes:
     site, frame = assessment.site, assessment.site.frame
     assert frame is not None
-    buildings = scene.building_items(assessment)
-    data = layers.results(assessment, {item.key for item in buildings}, review) | {
+    buildings = [
+        (site.buildings[index], scene.assessed_building_item(assessment, index))
+        for index in drawn_buildings(assessment)
+    ]
+    findings = assessment.findings[: layers.MOST_FINDINGS]
+    data = layers.results(assessment, {item.key for _, item in buildings}, review) | {
         "tiles": basemap.layers([frame.lat_lon(0, 0)]),
         "pictures": layers.pictures(frame, site),
         "buildings": layers.building_groups(frame, buildings),
@@ -38,8 +43,9 @@ def map_page(assessment: Assessment, basemap: Basemap, review: "FenceReview | No
         assessment=assessment,
         site=site,
         position=phrases.position(*frame.lat_lon(0, 0)),
-        findings=assessment.findings[: layers.MOST_FINDINGS],
-        colours=style.VERDICT_COLOURS,
+        verdict=cards.verdict_html(assessment),
+        cards=cards.cards_html(findings, lambda finding: finding.detail),
+        unlisted=len(assessment.findings) - len(findings),
         hatches=style.HATCH_DEFS,
         legend=[(data["symbols"][key], text) for key, text in data["legend"]],
         antennas=[(a.label, f"{radio_in_words(a.transmitter)}; {a.pointing.describe()}") for a in site.antennas],

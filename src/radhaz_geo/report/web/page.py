@@ -12,6 +12,7 @@ import folium
 import jinja2
 
 DRAWING_SCRIPTS = ("page.js", "labels.js", "draw.js")
+_SHARED_STYLES = ("base.css", "cards.css", "drawing.css")
 SCRIPTS = {"map": (*DRAWING_SCRIPTS, "map.js"), "fleet": ("page.js", "fleet.js")}
 
 
@@ -21,7 +22,7 @@ def template_text(name: str) -> str:
 
 
 @cache
-def _template(name: str) -> jinja2.Template:
+def template(name: str) -> jinja2.Template:
     return jinja2.Environment(autoescape=True, optimized=False, trim_blocks=True, lstrip_blocks=True).from_string(
         template_text(name)
     )
@@ -43,6 +44,16 @@ def leaflet() -> tuple[str, str]:
 
 
 @cache
+def shared_style() -> str:
+    """The style that every page has, with its typeface inside it."""
+    folder, faces = files("ttf_opensans") / "ttf", []
+    for name, weight in (("Regular", 400), ("SemiBold", 600)):
+        font = base64.b64encode((folder / f"OpenSans-{name}.ttf").read_bytes()).decode()
+        faces.append(f'@font-face{{font-family:"Open Sans";font-weight:{weight};src:url(data:font/ttf;base64,{font})}}')
+    return "".join([leaflet()[0], *faces, *map(template_text, _SHARED_STYLES)])
+
+
+@cache
 def _shell() -> tuple[str, str]:
     """folium's page, with Leaflet inside it: all before the body's content, and all after.
 
@@ -51,10 +62,11 @@ def _shell() -> tuple[str, str]:
     page = folium.Map(tiles=None, max_zoom=24, zoom_snap=0.25, attribution_control=False)
     page.default_js, page.default_css, page.glyphicons_css = [], [], ""
     html = page.get_root().render().replace(page.get_name(), "map")
-    css, script = leaflet()
+    css, script = shared_style() + template_text("page.css"), leaflet()[1]
     head, rest = html.split("</head>")
-    head = head.replace("<html>", '<html lang="en">')
-    own = f'<link rel="icon" href="data:,"><style>{css}{template_text("page.css")}</style><script>{script}</script>'
+    # folium forbids zooming the page, which some readers need.
+    head = head.replace("<html>", '<html lang="en">').replace(", maximum-scale=1.0, user-scalable=no", "")
+    own = f'<link rel="icon" href="data:,"><style>{css}</style><script>{script}</script>'
     return head + own, rest[rest.index("<script>") : rest.rindex("</html>")]
 
 
@@ -64,7 +76,7 @@ def render_page(name: str, title: str, data: dict[str, Any], marks: str = "", **
     payload = json.dumps(data, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")
     return (
         f'{head}<title>{escape(title)}</title><meta name="generator" content="{escape(marks)}"></head>'
-        f"<body>{_template(f'{name}.html').render(title=title, **context)}{start_map}"
+        f"<body>{template(f'{name}.html').render(title=title, **context)}{start_map}"
         f"<script>const DATA={payload};\n{''.join(map(template_text, SCRIPTS[name]))}</script>"
         "</body></html>\n"
     ).encode()

@@ -107,6 +107,13 @@ class Cause(NamedTuple):
         far_m = float(np.hypot(*(shapely.get_coordinates(zone.shape) - [foot.x, foot.y]).T).max())
         return f"The area lies within {phrases.length(far_m, math.ceil)} of {antenna}."
 
+    def gist(self, zone: Zone) -> str:
+        """Return a zone's level and its source in one short sentence."""
+        names = phrases.numbered(self.names, 3, phrases.quoted)
+        if zone.open_peak < 1:
+            return f"A person can reach the feed of {names}."
+        return f"Up to {phrases.excess(zone.open_peak, zone.limit.label)}, from {names}."
+
     def level_sentence(self, zone: Zone) -> str:
         """Return the sentence that gives a zone's highest level outside any feed region, and what causes it."""
         text = f"The maximum level is {phrases.excess(max(zone.open_peak, 1))}"

@@ -150,7 +150,7 @@ def height_finding(site: Site, deciding: DecidingHeight, is_alone: bool) -> Find
     finding = unverified(
         heights.code, building.name, facts, heights.remedy, building.footprint, (), building.name, explanation
     )
-    return replace(finding, identity=building.identity, basis=deciding, condition=condition)
+    return replace(finding, identity=building.identity, basis=deciding, condition=condition, gist=outcome)
 
 
 def harmless_notes(site: Site, open_findings: Sequence[Finding]) -> list[Finding]:

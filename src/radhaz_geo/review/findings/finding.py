@@ -41,7 +41,8 @@ class Finding:
 
     A doubt about one building has that building's `identity`. A doubt with a range has the `basis` that the range check
     gave it, and its `condition` says what must be true of a height for the site to pass. A note may have a `condition`
-    too. On a site with other sources, `shares` are those of each source at the worst point of a zone.
+    too. On a site with other sources, `shares` are those of each source at the worst point of a zone. `gist` is one
+    short sentence for a card, where the facts are longer than that.
     """
 
     code: str
@@ -61,6 +62,7 @@ class Finding:
     basis: DecidingHeight | OpenDoubt | None = None
     condition: str = ""
     shares: tuple[SourceShare, ...] = ()
+    gist: str = ""
 
     def detail_with(self, advice: str) -> str:
         """Return all but the title, for whoever has the input files, with the advice that suits that reader."""

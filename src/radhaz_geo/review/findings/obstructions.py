@@ -41,10 +41,16 @@ def obstructions(survey: Survey, places: Places) -> Iterator[Finding]:
 
 
 def inside_buildings(site: Site) -> list[Finding]:
-    """Return a doubt for each building that an antenna stands in, and each deck that it stands under."""
-    return [
-        _inside(site, antenna, site.buildings[index]) for antenna in site.antennas for index in _around(site, antenna)
-    ]
+    """Return a doubt for each building that an antenna stands in, and each deck that it stands under.
+
+    Of a building's parts, the tallest stands for all, since that is the roof that the antenna would be on.
+    """
+    by_facts = {}
+    for antenna in site.antennas:
+        for building in sorted((site.buildings[index] for index in _around(site, antenna)), key=lambda b: b.roof_m):
+            finding = _inside(site, antenna, building)
+            by_facts[finding.facts] = finding
+    return list(by_facts.values())
 
 
 def _around(site: Site, antenna: Antenna) -> list[int]:

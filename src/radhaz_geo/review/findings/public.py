@@ -97,6 +97,7 @@ def _finding(site: Site, zone: Zone, feeds: list[OpenFeed]) -> Finding:
         cause.pointing,
         advice=advice,
         shares=cause.shares,
+        gist=cause.gist(zone),
     )
 
 

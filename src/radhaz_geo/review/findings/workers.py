@@ -9,7 +9,7 @@ import shapely
 
 from radhaz_geo.basics import phrases
 from radhaz_geo.review.exposure.feeds import OpenFeed
-from radhaz_geo.review.exposure.wording import at_place_briefly, made_up_name_note
+from radhaz_geo.review.exposure.wording import at_place_briefly, at_the_feed, made_up_name_note
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.findings.causes import (
     Cause,
@@ -67,6 +67,7 @@ def _at_feeds(site: Site, feeds: list[OpenFeed]) -> Finding:
         shapely.union_all([feed.plan for feed in feeds]),
         names,
         place.building_name,
+        gist=f"The level at the feed is {at_the_feed(feeds)}.",
     )
     return _with_controls(site, finding, ("lockout",))
 
@@ -90,6 +91,7 @@ def _in_zone(site: Site, zone: Zone, has_feed: bool) -> Finding:
         cause.pointing,
         advice=made_up_name_note(site, place.building),
         shares=cause.shares,
+        gist=cause.gist(zone),
     )
     # The feed region's lockout is needed anyway, and would cover the zone around it.
     if (

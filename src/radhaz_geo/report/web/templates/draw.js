@@ -17,15 +17,15 @@ function mark(at, node, size, options) {
   return L.marker(at, { icon: L.divIcon({ className: "mark", html: node, iconSize: size, ...options }), keyboard: false });
 }
 
-function addNorthArrow() {
-  const north = element("div", "north", "True north");
+function addNorthArrow(position = "topright") {
+  const north = Object.assign(element("div", "north", "N"), { title: "True north" });
   north.insertAdjacentHTML("afterbegin", '<svg viewBox="0 0 20 28"><path d="M10 1l7 25-7-6-7 6z" fill="#fff" stroke="#000"/><path d="M10 1l7 25-7-6z"/></svg>');
-  addControl("topright", north);
+  addControl(position, north);
 }
 
 class Drawing {
-  constructor(bases) {
-    this.control = L.control.layers(bases).addTo(map);
+  constructor(bases, isFolded = true) {
+    this.control = L.control.layers(bases, {}, { collapsed: isFolded }).addTo(map);
     this.overlays = {};
     this.renderers = {};
     this.drawn = {};
@@ -63,7 +63,7 @@ class Drawing {
     [this.tags, this.pins] = [[], []];
     this.replace("results", [
       ...data.contours.flatMap((group) => this.shapes(data.origin, group, this.renderer(0))),
-      ...data.groups.flatMap((group, order) => this.shapes(data.origin, group, this.renderer(20 + order))),
+      ...data.groups.flatMap((group, order) => this.shapes(data.origin, group, this.renderer(40 + order))),
       ...data.markers.map((marker) => [marker.layer, this.marker(marker, data.symbols)]),
       ...data.findings.flatMap((finding, index) => (finding.colour ? [["Finding numbers", this.pin(finding, index, onPin)]] : [])),
     ]);
@@ -73,7 +73,7 @@ class Drawing {
 
   // Above the results.
   over(part, origin, groups) {
-    this.replace(part, groups.flatMap((group, order) => this.shapes(origin, group, this.renderer(100 + order))));
+    this.replace(part, groups.flatMap((group, order) => this.shapes(origin, group, this.renderer(140 + order))));
   }
 
   // Each group has a pane of its own, so that switching a layer off and on keeps the order.
@@ -117,6 +117,11 @@ class Drawing {
       tag.style.transform = `translate(calc(${50 * dx - 50}% + ${8 * dx}px), calc(${50 * dy - 50}% + ${10 * dy}px))`;
       this.tags.push({ tag, ends: marker.ends });
       return mark([(a[0] + b[0]) / 2, (a[1] + b[1]) / 2], node, [0, 0]);
+    }
+    if (marker.key === "height") {
+      // Like the length of a run, it is left out where its building is too small on the screen to carry it.
+      this.tags.push({ tag: node.appendChild(element("span", "tag height", marker.label)), ends: marker.ends });
+      return mark(marker.at, node, [0, 0]);
     }
     if (marker.key === "post") node.append(element("span", "post"));
     else node.innerHTML = symbols[marker.key];

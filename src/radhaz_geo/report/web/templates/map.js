@@ -1,21 +1,21 @@
 // map.html: one result, drawn once.
-/* global DATA, Drawing, addBasemaps, addControl, addNorthArrow, createView3d, element, show */
+/* global DATA, Drawing, addBasemaps, addControl, addNorthArrow, createView3d, element, focusFinding, show */
 let wanted = DATA.views.Zones;
 show(wanted);
 const bases = addBasemaps(DATA.tiles, DATA.units, "Aerial");
 const drawing = new Drawing(bases);
-const findingButtons = document.querySelectorAll(".finding");
 let view3d = null;
 function showFinding(index) {
   show((wanted = DATA.findings[index].box), 23.5);
   if (document.body.classList.contains("in-3d")) view3d.flyTo(index);
 }
-findingButtons.forEach((button, index) => button.addEventListener("click", () => showFinding(index)));
+for (const button of document.querySelectorAll(".finding")) button.addEventListener("click", () => showFinding(Number(button.dataset.finding)));
+for (const chip of document.querySelectorAll(".chip")) chip.addEventListener("click", () => document.getElementById("conditions").focus());
 drawing.pictures(DATA.pictures);
 drawing.buildings(DATA.origin, DATA.buildings);
 drawing.results(DATA, (index) => {
   showFinding(index);
-  findingButtons[index].focus();
+  focusFinding(index);
 });
 map.on("overlayadd overlayremove", (event) => {
   if (event.name === "Height limits") document.getElementById("ramp").hidden = event.type === "overlayremove";
@@ -46,15 +46,15 @@ function setSolid(isSolid) {
 planButton.addEventListener("click", () => setSolid(false));
 solidButton.addEventListener("click", () => setSolid(true));
 
-// On paper, what doesn't fit the page is left out whole, and the footer says so.
+// On paper, what doesn't fit the page is left out whole, and the footer says so. The conditions always stay.
 function fitToPaper() {
   const panel = document.querySelector("aside");
-  const rows = [...panel.querySelectorAll("section li")];
+  const rows = [...panel.querySelectorAll(".detail, section:not(#conditions) li")];
   const note = document.getElementById("left-out");
   for (let cut = 1; rows.length > 1 && panel.scrollHeight > panel.clientHeight + 1; cut++) {
     const row = rows.pop();
     row.classList.add("cut");
-    if (!row.previousElementSibling) row.closest("section").classList.add("cut");
+    if (!row.closest(".card").querySelector(".detail:not(.cut), li:not(.cut)")) row.closest(".card").classList.add("cut");
     note.textContent = `${cut} more of the findings, warnings and antennas are on screen only.`;
   }
 }
@@ -68,6 +68,7 @@ function setPrinting(printing) {
   const before = onScreen;
   onScreen = printing ? { centre: map.getCenter(), zoom: map.getZoom(), box: map.getBounds() } : null;
   document.body.classList.toggle("printing", printing);
+  document.querySelectorAll("#findings details").forEach((fold) => (fold.open = printing));
   document.querySelectorAll(".cut").forEach((node) => node.classList.remove("cut"));
   document.getElementById("left-out").textContent = "";
   map.invalidateSize({ animate: false });

@@ -1,5 +1,5 @@
 // Shared by every page. Users' text only ever goes into textContent.
-/* exported tooltip, addControl, addBasemaps, show */
+/* exported tooltip, addControl, addBasemaps, focusFinding, show */
 function element(tag, className, text) {
   const node = document.createElement(tag);
   node.className = className || "";
@@ -18,6 +18,13 @@ function addControl(position, node) {
   control.onAdd = () => node;
   L.DomEvent.disableClickPropagation(node);
   control.addTo(map);
+}
+
+// Its title may be inside a fold.
+function focusFinding(index) {
+  const title = document.querySelector(`.finding[data-finding="${index}"]`);
+  title?.closest("details")?.setAttribute("open", "");
+  title?.focus();
 }
 
 function show(box, maxZoom = 24) {
