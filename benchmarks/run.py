@@ -122,11 +122,17 @@ def bands() -> Iterator[Row]:
 
 
 def edits() -> Iterator[Row]:
-    for change, (seconds, floor_s) in json.loads(generate("from edits import time_edits; time_edits()")).items():
+    times = json.loads(generate("from edits import time_edits; time_edits()"))
+    for change, (median_s, slowest_s, floor_s) in times.items():
         name, target = f"`edit`, one dish among 13,000 buildings: its {change}", 0.35
         if change == "teleport":
-            name, target = "`edit`, the power of one of the teleport's 24 dishes", 1
-        yield name, (timing := Timing(seconds, 0, floor_s)), *against_floor(timing, target)
+            name, target = "`edit`, the power of one of the teleport's 24 dishes", 0.7
+        seconds, other = median_s, f"the slowest is {slowest_s / floor_s:.2f} ×"
+        if change == "drag":
+            name, target = "`edit`, the slowest change to one dish, with terrain, over a drag of 30°", 0.4
+            seconds, other = slowest_s, f"the median is {median_s / floor_s:.2f} ×"
+        timing = Timing(seconds, 0, floor_s)
+        yield f"{name} ({other})", timing, *against_floor(timing, target)
 
 
 def teleports() -> Iterator[Row]:

@@ -22,18 +22,12 @@ with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
     page.goto((Path(folder) / "map.html").as_uri())
     page.screenshot(path=IMAGES / "map.png")
 
-    for file in (ROOT / "sites").glob("example*"):
-        shutil.copy(file, folder)
-    edit = [*COMMAND, "edit", "example.toml", "--no-browser", "--basemap", "none"]
+    edit = [*COMMAND, "edit", "--no-browser", "--basemap", "none"]
     with subprocess.Popen(edit, cwd=folder, stdout=subprocess.PIPE, text=True) as server:
         try:
             page.goto(server.stdout.readline())
-            for key, text in (("mount_height", "8 ft"), ("arc", "125W to 28W")):
-                page.fill(f'#panel [name="{key}"]', text)
-                page.keyboard.press("Enter")
-            page.wait_for_selector("body:not(.stale) #adopt:enabled")
-            page.get_by_role("button", name="Station", exact=True).click()
-            page.wait_for_selector("path.rh-building")
+            page.click("#example")
+            page.wait_for_selector(".offers.others .remedy")
             page.screenshot(path=IMAGES / "editor.png")
         finally:
             server.terminate()

@@ -60,7 +60,7 @@ def test_a_notebook_shows_the_map(tmp_path, browser):
     page = browser.new_page(offline=True)
     page.set_content(html)
     frame = page.frame_locator("iframe")
-    assert NASTY in frame.locator("#verdict").inner_text()
+    assert NASTY in frame.locator("h1").inner_text()
     assert frame.locator("path.rh-violation").bounding_box()["width"] > 20
     page.close()
 

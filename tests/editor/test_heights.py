@@ -62,3 +62,13 @@ def test_a_height_that_contradicts_the_file_is_upheld_with_its_number(tmp_path):
     assert finding["height"] == {"insisting": "The stated height of 5.0 m is correct, and the building data is wrong."}
     editor.set(f"accept.{finding['code']}: {finding['subject']}", finding["height"]["insisting"], "site")
     assert editor.result()["verdict"] == "compliant"
+
+
+def test_where_only_a_file_is_in_conflict_the_user_is_asked_for_a_number(tmp_path):
+    far = (shapely.box(200, 0, 210, 9), {"height": 5})
+    write_geojson(tmp_path / "b.geojson", [(shapely.box(*OUTLINE), {"name": "Mill", "Zork": 30}), far])
+    editor = Editor(write_site(tmp_path, [DISH], [{"file": "b.geojson", "default_height": 6}], site={"units": "m"}))
+    finding = editor.result()["findings"][0]
+    assert (finding["code"], finding["height"]["bounds"]) == ("conflicting-height", ["most", "exactly"])
+    answer(editor, "15")
+    assert editor.result()["verdict"] == "compliant"

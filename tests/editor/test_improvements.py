@@ -109,3 +109,15 @@ def test_the_checklist_repeats_the_values_in_both_units(editor):
     assert (antenna["Diameter"], antenna["Maximum power"]) == ("2.40 m (7.9 ft)", "40 W (16.0 dBW)")
     assert antenna["Centerline height"] == "16.0 m (52.5 ft) above the ground" and "assumed" in antenna["Transmit gain"]
     assert (site['Height of "Tower"'], site["Building data"]) == ("36.6 m (120 ft)", "none")
+
+
+def test_undo_never_removes_another_file_than_the_one_that_was_added(tmp_path):
+    for name, outline in (("yard", (-9, -9, 9, 9)), ("far", (200, 0, 220, 20))):
+        write_geojson(tmp_path / f"{name}.geojson", [(shapely.box(*outline), {})])
+    editor = Editor(write_site(tmp_path, fences=[{"file": "far.geojson"}]))
+    editor.result()
+    editor.change("file", use="fence", file="yard.geojson")
+    assert 'the fence file "yard.geojson" was added' in editor.improvements()[0]
+    editor.change("outline", kind="fence", corners=[at(*corner) for corner in box(-9, -9, 9, 9)])
+    editor.change("remove", kind="fence", index=1)
+    assert editor.result()["verdict"] != "exceeds" and editor.improvements() == []

@@ -91,7 +91,17 @@ def test_buildings_are_sent_again_only_when_they_change(tmp_path):
     assert editor.result()["marks"] != marks and len(editor.ask("buildings")["groups"]) == 1
 
 
-def test_reading_more_terrain_does_not_send_the_buildings_again(path):
+def test_a_small_raster_is_not_read_again_when_the_beam_turns(path):
+    editor, grounds = Editor(path), []
+    for azimuth in ("0", "90", "200"):
+        editor.set("azimuth", azimuth)
+        with editor.session.reviewing(editor.state["revision"]) as review:
+            grounds.append(review.assessment.site.ground.raster)
+    assert grounds[0] is grounds[1] is grounds[2]
+
+
+def test_reading_more_terrain_does_not_send_the_buildings_again(path, monkeypatch):
+    monkeypatch.setattr("radhaz_geo.inputs.raster.terrain._FEW_CELLS", 0)
     editor, grounds = Editor(path), []
     marks = editor.result()["marks"]
     for azimuth in ("90", "200"):

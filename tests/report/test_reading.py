@@ -25,7 +25,7 @@ def test_one_unit_everywhere(tmp_path, units, own, other):
     path = write_site(tmp_path, *SITE, site={"units": units})
     terminal = run("fence", path, "--out", tmp_path / "out").stdout
     page = re.sub(
-        r"(?s)<details class=\"screen\">\s*<summary>Assumptions.*?</details>",
+        r"(?s)<details class=\"card fold screen\">\s*<summary>Assumptions.*?</details>",
         "",
         (tmp_path / "out/map.html").read_text("utf-8"),
     )

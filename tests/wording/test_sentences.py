@@ -22,6 +22,7 @@ from radhaz_geo.report.exhibit.conclusion import conclusion
 from radhaz_geo.report.exhibit.document import exhibit_blocks
 from radhaz_geo.report.tables import fencing, remedies
 from radhaz_geo.report.tables.margins import margin_table
+from radhaz_geo.report.web import cards
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.findings.finding import VERDICTS
 from radhaz_geo.review.verdict.assessment import assess_site
@@ -36,7 +37,16 @@ change of wording the test writes it again and fails once: read the diff, and co
 their numbers and names are listed once. The last part has the remaining messages as they stand in the source, with …
 for what is filled in.
 """
-PARTS = ["Verdicts", "Conditions", "Findings", "Remedies and fences", "Signs", "Assumptions", "The rest of the exhibit"]
+PARTS = [
+    "Verdicts",
+    "Conditions",
+    "Findings",
+    "Cards",
+    "Remedies and fences",
+    "Signs",
+    "Assumptions",
+    "The rest of the exhibit",
+]
 NUMBER = r"[-−]?\d[\d,.]*(?<![,.])"
 
 
@@ -54,7 +64,8 @@ class Catalogue:
         readers = defaultdict(list)
         for reader, text in wordings.items():
             self.texts[reader].append(text)
-            readers[" ".join(text.split())].append(reader)
+            # A file's folder differs from run to run.
+            readers[re.sub(r"\S*[/\\](?=[\w-]+\.toml)", "", " ".join(text.split()))].append(reader)
         entry = "\n  ".join(f"*{', '.join(names).capitalize()}:* {text}" for text, names in readers.items())
         pattern = re.sub(r'"[^"]*"|(north|south)?(east|west)|north|south', "", without_numbers(entry))
         self.entries[part][heading].setdefault(pattern, entry)
@@ -83,6 +94,10 @@ def add_assessment(catalogue, assessment):
         catalogue.add(
             "Findings", finding.code, terminal=finding.message, editor=editor, exhibit=f"{title}. {text} ({standing})"
         )
+        if finding.gist:
+            catalogue.add("Cards", finding.code, editor=finding.gist)
+    for chip in cards.chips(assessment):
+        catalogue.add("Cards", "Chips", editor=chip.text)
     for origin, text in assessment.assumptions:
         catalogue.add("Assumptions", origin, terminal=text)
 
@@ -96,14 +111,16 @@ def add_review(catalogue, review, path):
     for line in (*(check.in_words for check in review.checks), *filter(None, [review.other_method])):
         catalogue.add(part, "Fences", terminal=line)
     for line in (*(fencing.enclosure_in_words(site, each) for each in review.new_enclosures), *review.advice()):
-        catalogue.add(part, "Fences", terminal=line, editor=line)
+        catalogue.add(part, "Fences", terminal=line)
     tables = [*remedies.remedy_tables(review), *(remedies.mask_table(review, cure) for cure in remedies.masked(review))]
     for line in (line for table in (*tables, *fencing.share_tables(review)) for line in table_lines(table)):
         catalogue.add(part, "Remedies", terminal=line)
     if site.frame:
-        for group in deciding.remedies(review, sketch(Unsaved(path, path.read_bytes())))["groups"]:
-            for line in (group["lead"], *(offer["text"] for offer in group["offers"])):
+        for group in deciding.remedies(review, review.assessment, sketch(Unsaved(path, path.read_bytes())))["groups"]:
+            for line in (group["lead"], *(f"{offer['text']}. {offer['remark']}".strip() for offer in group["offers"])):
                 catalogue.add(part, "Remedies", editor=line)
+        for fence in deciding.proposal(review, review.assessment)["fences"]:
+            catalogue.add(part, "Fences", editor=fence["text"])
     for line in table_lines(margin_table(review, review.margins)) if review.margins else ():
         catalogue.add(part, "Margins", terminal=line, editor=line, exhibit=line)
     for line in table_lines(fencing.sign_table(review)) if review.signs else ():

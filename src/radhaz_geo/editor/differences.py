@@ -31,8 +31,8 @@ class Difference(NamedTuple):
 
     def _index_in(self, document: SiteDocument) -> int | None:
         """Return where the table is now, since others may have been added or removed."""
-        tables, name = document.tables(self.kind), (self.after or {}).get("name")
-        named = [index for index, table in enumerate(tables) if table.get("name") == name]
+        tables = document.tables(self.kind)
+        named = [index for index, table in enumerate(tables) if _title(table) == _title(self.after or {})]
         if len(named) == 1:
             return named[0]
         # It has namesakes, or it has been renamed since.
@@ -95,6 +95,10 @@ class Difference(NamedTuple):
             if is_echoed and (other := in_the_other_unit(self.kind, key, text)):
                 return f"{text} ({other})"
         return text
+
+
+def _title(table: Table) -> Any:
+    return table.get("name", table.get("file"))
 
 
 def _named(kind: str, table: Table) -> str:

@@ -23,15 +23,24 @@ from radhaz_geo.site.model import Site
 Bound = Literal["most", "exactly", "least"]
 
 
-def question(site: Site, finding: Finding) -> dict[str, Any] | None:
+def _typed_by_the_user(site: Site, sketch: Sketch, finding: Finding) -> Building | None:
+    """Return the building of a finding, if its height stands in the site file and not in a file of buildings."""
+    typed = {table.place for table in (*sketch.written.buildings, *sketch.written.platforms) if table.height}
+    if isinstance(finding.basis, DecidingHeight):
+        about = [site.buildings[finding.basis.building]]
+    else:
+        about = [site.buildings[index] for index in site.solids_touching(finding.shape.point_on_surface())]
+    return next((building for building in about if building.table in typed), None)
+
+
+def question(site: Site, sketch: Sketch, finding: Finding) -> dict[str, Any] | None:
     """Return what the card of a doubt about a height asks, or None for any other finding.
 
     Where the user's own height contradicts a file, `insisting` is the reason that upholds that height.
     """
-    if finding.code == "conflicting-height":
-        typed = next((b for b in site.buildings if b.name == finding.building and b.height_m), None)
-        height = f" of {phrases.length(typed.height_m or 0.0)}" if typed else ""
-        return {"insisting": f"The stated height{height} is correct, and the building data is wrong."}
+    if finding.code == "conflicting-height" and (typed := _typed_by_the_user(site, sketch, finding)):
+        height = phrases.length(typed.height_m or 0.0)
+        return {"insisting": f"The stated height of {height} is correct, and the building data is wrong."}
     if not isinstance(finding.basis, DecidingHeight):
         return None
     building, bounds = site.buildings[finding.basis.building], ["exactly"]

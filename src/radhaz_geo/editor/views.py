@@ -80,7 +80,7 @@ def side(assessment: Assessment, index: int, view: int) -> dict[str, Any]:
     }
 
 
-def _finding(site: Site, finding: Finding, alike: int, outdated: set[Acceptance]) -> dict[str, Any]:
+def _finding(site: Site, sketch: Sketch, finding: Finding, alike: int, outdated: set[Acceptance]) -> dict[str, Any]:
     """Return what the page needs to offer a finding's actions."""
     lacks_height = finding.code in roofs.OFFERED and any(
         site.buildings[index].name == finding.building and site.buildings[index].height_m is None
@@ -89,7 +89,7 @@ def _finding(site: Site, finding: Finding, alike: int, outdated: set[Acceptance]
     return {key: getattr(finding, key) for key in ("code", "severity", "title", "antennas", "building")} | {
         "detail": advice.detail(finding),
         "roof": finding.code in roofs.OFFERED and {"needsHeight": lacks_height},
-        "height": heights.question(site, finding),
+        "height": heights.question(site, sketch, finding),
         # The side view explains a finding that turns on how high something is.
         "isAboutHeight": bool(finding.building or finding.condition),
         "alike": alike,
@@ -131,7 +131,9 @@ def result(assessment: Assessment, sketch: Sketch, outdated: set[Acceptance]) ->
         "chips": [progress.chip_target(chip, assessment, sketch) for chip in cards.chips(assessment)],
         "conditions": [condition.text for condition in assessment.conditions],
         "layers": layers.results(assessment, keys, more=unsure),
-        "findings": [_finding(site, finding, alike[finding.code, finding.subject], outdated) for finding in findings],
+        "findings": [
+            _finding(site, sketch, finding, alike[finding.code, finding.subject], outdated) for finding in findings
+        ],
         "cards": cards.cards(findings),
         "cardsHtml": cards.cards_html(findings, advice.detail),
         "unlisted": len(assessment.findings) - len(findings),

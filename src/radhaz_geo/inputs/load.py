@@ -29,7 +29,7 @@ from radhaz_geo.inputs.geodata.offline import environment_kept
 from radhaz_geo.inputs.geodata.surroundings import Memory, Surroundings
 from radhaz_geo.inputs.journal import Journal
 from radhaz_geo.inputs.origin import LEAST_RADIUS_M, locate
-from radhaz_geo.inputs.raster.needed_ground import Purpose, compared_reach_m, ground_choices
+from radhaz_geo.inputs.raster.needed_ground import Purpose, all_round, compared_reach_m, ground_choices
 from radhaz_geo.inputs.sitefile.overrides import Overrides
 from radhaz_geo.inputs.sitefile.schema import FilingTable
 from radhaz_geo.inputs.sitefile.tables import SiteFile, Unsaved
@@ -189,12 +189,16 @@ def _terrain(
 ) -> "tuple[Terrain | None, list[Geometry], float]":
     """With the areas that it was chosen from, and the length of beam that it answers for."""
     if (table := tables.terrain) and not table.faulty:
-        from radhaz_geo.inputs.raster.terrain import read_terrain
+        from radhaz_geo.inputs.raster.terrain import is_quick_to_read, read_terrain
 
         with around.journal.at("[terrain]"):
             choices = ground_choices(site, list(map(at_usual_power, antennas)), around.radius_m, purpose)
             if ends := bridge_ends(tables.buildings, around, choices[-1][1]):
                 choices = [(reach_m, area | ends.buffer(1.0)) for reach_m, area in choices] + choices
+            # A small raster is read all the way round, so that the editor needn't read again when a beam turns.
+            around_it = all_round(choices[0][1])
+            if remembered(around, "cells", (table, around_it), lambda own: is_quick_to_read(table, own, around_it)):
+                choices = [(choices[0][0], around_it)]
             areas = [area for _, area in choices]
             terrain = remembered(around, "terrain", (table, areas), lambda own: read_terrain(table, own, areas))
             return terrain, areas, choices[terrain.area][0]

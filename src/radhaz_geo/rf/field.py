@@ -3,8 +3,9 @@
 Every result is a *share*, which is a fraction of the antenna's own limit. Shares can be added across frequencies.
 """
 
+from collections import Counter
 from collections.abc import Sequence
-from functools import partial
+from functools import lru_cache, partial
 from itertools import compress
 from typing import NamedTuple
 
@@ -161,11 +162,8 @@ class Field:
         return min(own_m, self._reach_m(self.sources, least_own_share(share, self.sharing.ambient)))
 
     def _reach_m(self, sources: Sequence[Source], share: float) -> float:
-        radios = [source.radio for source in sources]
-        of_limit = share / self.limit.level
-        reach_m = max(radio.share_reach_m(self.limit, of_limit) for radio in radios) * 1.001
-        while sum(radio.axis_share(self.limit, reach_m) for radio in radios) >= of_limit:
-            reach_m *= 1.1
+        counted = tuple(Counter(source.radio for source in sources).items())
+        reach_m = _summed_reach_m(counted, self.limit, share / self.limit.level)
         return reach_m + float(np.hypot(*self.positions_m[:, :2].T).max())
 
     def bounds(self, source: Ints, boxes: Cuboids) -> FieldBounds:
@@ -178,6 +176,18 @@ class Field:
         placed = boxes._replace(x_m=boxes.x_m - east_m, y_m=boxes.y_m - north_m, faces_m=boxes.faces_m - up_m)
         ahead_m = partial(self.sweeps.ahead_m, source)
         return bound(placed, ahead_m, self.sweeps.lowest(source), partial(self.share, source, room=boxes.room))
+
+
+@lru_cache(maxsize=256)
+def _summed_reach_m(counted: tuple[tuple[Radio, int], ...], limit: Limit, of_limit: float) -> float:
+    """Return a range beyond which radios on one axis, each with its count, sum to less than a share of a limit.
+
+    A search for a remedy asks this again for every pointing and height that it tries.
+    """
+    reach_m = max(radio.share_reach_m(limit, of_limit) for radio, _ in counted) * 1.001
+    while sum(count * radio.axis_share(limit, reach_m) for radio, count in counted) >= of_limit:
+        reach_m *= 1.1
+    return reach_m
 
 
 def sharing_among(sources: Sequence[Source], ambient: float) -> Sharing | None:

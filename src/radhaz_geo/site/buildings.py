@@ -1,5 +1,6 @@
 """Buildings, platforms and masts, one at a time and as arrays for a whole site."""
 
+from collections import Counter
 from functools import cached_property
 from typing import Literal, NamedTuple
 
@@ -168,6 +169,26 @@ class Buildings(tuple[Building, ...]):
     def lacks_height(self) -> Bools:
         """Whether the height of each is unknown, or only assumed."""
         return np.array([building.lacks_height for building in self], bool)
+
+    @cached_property
+    def ranged(self) -> Counter[tuple[bool, str]]:
+        """The number whose height is a range, by whether only a slope makes it one, and by their noun."""
+        return Counter((building.heights.is_of_slope, building.noun) for building in self if building.heights)
+
+    @cached_property
+    def has_a_lattice(self) -> bool:
+        """Whether any is an open mast."""
+        return any(building.is_lattice for building in self)
+
+    @cached_property
+    def _touching(self) -> dict[Geometry, Ints]:
+        return {}
+
+    def touching(self, area: Geometry) -> Ints:
+        """Return the buildings in an area. It is remembered, since every scenario asks about the same few areas."""
+        if area not in self._touching:
+            self._touching[area] = self.tree.query(area, "intersects")
+        return self._touching[area]
 
     @cached_property
     def carriers(self) -> Ints:

@@ -26,8 +26,9 @@ def test_buildings_are_set_on_the_terrain_again_once_its_table_changes(tmp_path)
     assert bases_m == pytest.approx([1.524, 5], abs=0.01)
 
 
-def test_buildings_are_set_on_the_terrain_again_once_the_beam_turns_toward_them(tmp_path):
-    """At first only the ground under the northward beam is read, which ends short of the building."""
+def test_buildings_are_set_on_the_terrain_again_once_the_beam_turns_toward_them(tmp_path, monkeypatch):
+    """Of a large raster, only the ground under the northward beam is read, which ends short of the building."""
+    monkeypatch.setattr("radhaz_geo.inputs.raster.terrain._FEW_CELLS", 0)
     terrain = write_terrain(tmp_path, lambda east, north: 700 - north / 10, 800)
     path = write_site(tmp_path, buildings=[{"offsets": box(-5, -305, 5, -295), "height": 9}], terrain=terrain)
     northward, memory = path.read_bytes(), {}

@@ -3,7 +3,7 @@
 from radhaz_geo.review.findings.finding import Finding
 
 _HEIGHT = "Enter its height."
-_FETCH = "Fetch the surroundings again."
+_FETCH = "Fetch the public data again."
 _BARE_EARTH = "Use a bare-earth terrain model (DTM) instead."
 _PATTERN = "Open another pattern file, or clear “Sidelobes”."
 _COLUMNS = "Open the list of antennas again, and say what each column holds."
@@ -14,7 +14,7 @@ ADVICE = {
     "unknown-height": _HEIGHT,
     "uncertain-height": _HEIGHT,
     "estimated-height": _HEIGHT,
-    "conflicting-height": "Correct the height that you entered, or confirm it.",
+    "conflicting-height": "Enter its height, or confirm the one that you entered.",
     "height-above-sea": _HEIGHT,
     "missing-parts": _HEIGHT,
     "drawn-higher": _HEIGHT,

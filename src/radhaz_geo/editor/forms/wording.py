@@ -39,6 +39,6 @@ def in_form_words(text: str, kind: str = "antenna") -> str:
             return "“Accept, with a reason”"
         if found["method"]:
             return f"“Method”: {found['method']}"
-        return "“Fetch the surroundings”" if found[0] == "`fetch`" else found[0]
+        return "“Fetch public data”" if found[0] == "`fetch`" else found[0]
 
     return _NAMED.sub(reworded, text)

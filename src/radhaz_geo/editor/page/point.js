@@ -5,6 +5,8 @@ import { button, form, labelled, options } from "./dom.js";
 import { act, choose, isCurrent, on, siteUnit, store } from "./store.js";
 import { FIELDS } from "./table.js";
 
+// The row of tools over the top of the map.
+const TOOLS_PX = 48;
 let popup = null;
 
 function overriding(building, at, fault) {
@@ -44,7 +46,7 @@ function content(found, at, height) {
 function bringIntoView(node) {
   const [box, frame] = [node.getBoundingClientRect(), map.getContainer().getBoundingClientRect()];
   const past = (low, high) => Math.min(low - 8, 0) || Math.max(high + 8, 0);
-  map.panBy([past(box.left - frame.left, box.right - frame.right), past(box.top - frame.top, box.bottom - frame.bottom)], { animate: false });
+  map.panBy([past(box.left - frame.left, box.right - frame.right), past(box.top - frame.top - TOOLS_PX, box.bottom - frame.bottom)], { animate: false });
 }
 
 export async function openPoint(at, { name = "", isForBuilding = false, height = "", fault = null } = {}) {
@@ -55,7 +57,7 @@ export async function openPoint(at, { name = "", isForBuilding = false, height =
     if (revision !== store.state.revision) return;
     if (isForBuilding && Number.isInteger(found.building?.index)) return choose(found.building.kind, found.building.index, "height");
     const node = content(found, at, height);
-    popup = L.popup({ minWidth: 270, maxWidth: 290, maxHeight: map.getSize().y - 60, autoPan: false }).setLatLng(at).setContent(node).openOn(map);
+    popup = L.popup({ minWidth: 270, maxWidth: 290, maxHeight: map.getSize().y - 60 - TOOLS_PX, autoPan: false }).setLatLng(at).setContent(node).openOn(map);
     bringIntoView(popup.getElement());
     popup.revision = revision;
     if (isForBuilding || height) node.querySelector(isForBuilding ? '[name="height"]' : "input")?.focus();

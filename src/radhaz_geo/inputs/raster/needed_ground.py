@@ -19,6 +19,7 @@ Choice = tuple[float, Geometry]
 
 _BESIDE_BEAM_M = 150.0
 _REACH_STEP, _AZIMUTH_STEP_DEG, _FOOT_STEP_M = 1.1, 5.0, 10.0
+_ALL_ROUND_STEP = 1.5
 _ALL_ROUND = Window(0, 360, 0, 0)
 
 
@@ -35,8 +36,8 @@ def ground_choices(site: Site, antennas: list[Antenna], radius_m: float, purpose
     wider = _by_share(on_any_slot, site.ambient, radius_m, (1e-6, 0.05, 0.2, CLOSE_SHARE, 1.0))
     # The margins turn the beams all the way round, so that ground is read too, if it fits.
     reach_m = summed_field(antennas, site.ambient).reach_m(1.0)
-    all_round = shapely.Point(0, 0).buffer(reach_m + _BESIDE_BEAM_M)
-    return [(own_m, area | all_round) for own_m, area in wider] + wider + choices[-1:]
+    disc = shapely.Point(0, 0).buffer(reach_m + _BESIDE_BEAM_M)
+    return [(own_m, area | disc) for own_m, area in wider] + wider + choices[-1:]
 
 
 def _by_share(antennas: list[Antenna], ambient: float, radius_m: float, shares: tuple[float, ...]) -> list[Choice]:
@@ -71,3 +72,10 @@ def _under_beams(antennas: list[Antenna], reach_m: float) -> Geometry:
             azimuth = np.radians(np.linspace(math.floor(first), math.floor(last) + 1, 49) * _AZIMUTH_STEP_DEG)
             points_m += [foot_m[None], foot_m + reach_m * np.column_stack([np.sin(azimuth), np.cos(azimuth)])]
     return shapely.multipoints(np.vstack(points_m)).convex_hull.buffer(_BESIDE_BEAM_M + _FOOT_STEP_M + 0.03 * reach_m)
+
+
+def all_round(area: Geometry) -> Geometry:
+    """Return a square around the site that holds an area however it is turned. Its size goes in large steps."""
+    farthest_m = float(np.hypot(*shapely.get_coordinates(area).T).max())
+    half_m = _ALL_ROUND_STEP ** math.ceil(math.log(farthest_m, _ALL_ROUND_STEP))
+    return shapely.box(-half_m, -half_m, half_m, half_m)

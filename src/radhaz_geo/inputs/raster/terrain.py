@@ -1,4 +1,4 @@
-"""Terrain from one raster or several tiles. Only the part under the beams is read."""
+"""Terrain from one raster or several tiles. Of a large one, only the part under the beams is read."""
 
 from contextlib import ExitStack
 from dataclasses import replace
@@ -28,7 +28,7 @@ from radhaz_geo.site.ranges import GAP_RISE_M, GroundRange
 from radhaz_geo.site.remarks import Doubt
 from radhaz_geo.zones.ground import Ground, Raster, cubic_terms
 
-_STRIP_CELLS = 2_000_000
+_STRIP_CELLS, _FEW_CELLS = 2_000_000, 1_000_000
 _TALLEST_TREE_M = 120.0
 _SIDECARS = (".ovr", ".rrd", ".aux", ".xml", ".stx")
 
@@ -58,20 +58,36 @@ class _Filled(NamedTuple):
     bands: list[HeightBand]
 
 
-def read_terrain(table: TerrainTable, around: Surroundings, areas_m: list[Geometry]) -> Terrain:
-    """Reads the first of `areas_m`, which get smaller, that fits the limit on cells, and says which."""
+def _tiles(paths: list[Path], table: TerrainTable, around: Surroundings, stack: ExitStack) -> list[OpenRaster]:
+    """The finest tile under the site comes first, and sets the grid."""
+    tiles = [stack.enter_context(open_raster(path, table.crs, around)) for path in paths]
+    tiles.sort(key=lambda tile: (tile.away_m, round(tile.cell_m, 3)))
+    if tiles[0].away_m > 0:
+        raise tiles[0].far_away(around)
+    return tiles
+
+
+def _paths(table: TerrainTable, around: Surroundings) -> list[Path]:
     if not table.file:
         raise InputError('file is missing. Add it, such as file = "dem.tif", or remove the table for flat ground.')
-    journal = around.journal
-    paths = list(dict.fromkeys(path for written in table.file for path in local_files(written, around.folder)))
+    return list(dict.fromkeys(path for written in table.file for path in local_files(written, around.folder)))
+
+
+def is_quick_to_read(table: TerrainTable, around: Surroundings, area_m: Geometry) -> bool:
+    """Return whether an area has few cells. Only the headers of the files are read."""
+    unheard = replace(around, journal=Journal(), ways={}, fetched={})
+    with gdal_offline(), ExitStack() as stack:
+        tiles = _tiles(_without_sidecars(_paths(table, around)), table, unheard, stack)
+        return sum(grid.cells for grid in lay_out(tiles, area_m)) <= min(_FEW_CELLS, caps.TERRAIN_CELLS)
+
+
+def read_terrain(table: TerrainTable, around: Surroundings, areas_m: list[Geometry]) -> Terrain:
+    """Reads the first of `areas_m`, which get smaller, that fits the limit on cells, and says which."""
+    journal, paths = around.journal, _paths(table, around)
     rasters = _without_sidecars(paths)
     with gdal_offline(), ExitStack() as stack:
-        tiles = [stack.enter_context(open_raster(path, table.crs, around)) for path in rasters]
-        # The finest tile under the site sets the grid.
-        tiles.sort(key=lambda tile: (tile.away_m, round(tile.cell_m, 3)))
+        tiles = _tiles(rasters, table, around, stack)
         main = tiles[0]
-        if main.away_m > 0:
-            raise main.far_away(around)
         for area, area_m in enumerate(areas_m):  # noqa: B007
             grids = lay_out(tiles, area_m)
             if (cells := sum(grid.cells for grid in grids)) <= caps.TERRAIN_CELLS:

@@ -22,6 +22,7 @@ from radhaz_geo.review.ranges.spaces import Space, Spaces
 from radhaz_geo.review.ranges.uncertainty import Uncertainty
 from radhaz_geo.rf.field import Field, main_beam
 from radhaz_geo.rf.limits import PUBLIC
+from radhaz_geo.site.codes import CODES
 from radhaz_geo.site.model import Antenna, Site
 from radhaz_geo.zones.surfaces import Surface
 
@@ -129,4 +130,6 @@ def _on_a_structure(site: Site, identity: int, parts: dict[int, list[str]]) -> F
 def _on_the_ground(points: dict[str, shapely.Geometry]) -> Finding:
     facts = _facts(tuple(points), "strikes fenced ground", "The ground")
     shape = shapely.union_all(list(points.values())).buffer(_MARK_M)
-    return unverified("reflection", THE_GROUND, facts, _ADVICE, shape, tuple(points))
+    finding = unverified("reflection", THE_GROUND, facts, _ADVICE, shape, tuple(points))
+    # It is no name, so it takes no quotation marks.
+    return replace(finding, title=CODES["reflection"].title.format(THE_GROUND))

@@ -45,7 +45,7 @@ class Displacements:
         self._sink_m[carrying] = buildings.heights_m[carrying] - uncertainty.lows_m[carrying]
         self._lift_m[carrying] = uncertainty.highs_m[carrying] - buildings.heights_m[carrying]
         for ground in uncertainty.ground_in_areas:
-            touching = buildings.tree.query(ground.area, "intersects")
+            touching = buildings.touching(ground.area)
             self._area_fall_m[touching] = np.maximum(self._area_fall_m[touching], min(ground.by_m, ground.most_fall_m))
             self._area_rise_m[touching] = np.maximum(self._area_rise_m[touching], min(ground.by_m, ground.most_rise_m))
         if self._ground_ranges:

@@ -45,7 +45,7 @@ def _of_the_antennas(site: Site) -> Iterator[Assumption]:
 
 def _of_the_ranges(site: Site, findings: Sequence[Finding], is_for_filing: bool) -> Iterator[str]:
     """Yield a sentence on each kind of uncertainty that was allowed for, except those that are findings."""
-    ranged = Counter((building.heights.is_of_slope, building.noun) for building in site.buildings if building.heights)
+    ranged = site.buildings.ranged
     for is_of_slope in (False, True):
         if counts := [
             phrases.count(n, noun) for (of_slope, noun), n in sorted(ranged.items()) if of_slope == is_of_slope
@@ -81,7 +81,7 @@ def assumptions(site: Site, findings: Sequence[Finding], is_for_filing: bool = F
         f"A person is modeled as a vertical line {phrases.length(site.body_height_m)} tall, "
         "and the exposure is the highest level anywhere on that line.",
     ]
-    if any(building.is_lattice for building in site.buildings):
+    if site.buildings.has_a_lattice:
         ours.append("A person may climb an open mast to any height. The mast neither shields nor reflects.")
     if site.buildings.is_platform.any():
         ours.append("A platform is modeled as a level floor with open air under it, and provides no shielding.")
