@@ -24,11 +24,11 @@ from radhaz_geo.review.fencing.cures import Cure, Kind
 from radhaz_geo.review.fencing.proposal import Enclosure
 from radhaz_geo.review.fencing.review import FenceReview
 from radhaz_geo.review.findings.finding import Finding
+from radhaz_geo.review.findings.other_limits import is_abroad_without_a_choice, standard_used_in_words
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.rf.radio import from_db
 from radhaz_geo.rf.sectors import sectors_in_words
 from radhaz_geo.site.model import Site
-from radhaz_geo.site.territory import in_the_united_states
 
 # The kind of a remedy, the remedy in words, and the texts that the antenna's fields then take.
 _Offer = tuple[Kind, str, dict[str, str]]
@@ -160,11 +160,11 @@ def margins(review: FenceReview) -> dict[str, Any]:
 def with_choice_of_limits(assessment: Assessment) -> Assessment:
     """For the page alone: a site abroad is asked which limits apply, even where the others are no stricter."""
     site = assessment.site
-    if site.is_standard_chosen or site.frame is None or in_the_united_states(*site.frame.lat_lon(0, 0)):
+    if not is_abroad_without_a_choice(site):
         return assessment
     if any(finding.code == "other-limits" for finding in assessment.findings):
         return assessment
-    facts = f"The site is outside the United States, but is evaluated against {site.standard.name}."
+    facts = standard_used_in_words(site)
     question = Finding(
         "other-limits", "note", "Which limits apply here?", facts, shapely.Point(0, 0), advice=ADVICE["other-limits"]
     )

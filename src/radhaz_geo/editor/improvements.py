@@ -9,7 +9,7 @@ from radhaz_geo.basics.errors import InputError
 from radhaz_geo.editing.document import SiteDocument
 from radhaz_geo.editor.differences import Difference, differences
 from radhaz_geo.inputs.sitefile.tables import Unsaved
-from radhaz_geo.review.findings.finding import VERDICTS, Verdict
+from radhaz_geo.review.findings.finding import Verdict, is_worse
 from radhaz_geo.review.verdict.assessment import Assessment
 
 _MOST_SHOWN, _MOST_NAMED = 3, 3
@@ -72,11 +72,11 @@ class Improvements:
         self._shown = [
             shown
             for shown in self._shown
-            if _is_better(now.verdict, shown.before.verdict)
+            if is_worse(shown.before.verdict, than=now.verdict)
             and shown.before is not before
             and (shown.changed_files or shown.standing(SiteDocument(*now.source)))
         ]
-        if before is None or not _is_better(now.verdict, before.verdict):
+        if before is None or not is_worse(before.verdict, than=now.verdict):
             return
         if self._remedy == (before.source.content, now.source.content):
             return
@@ -107,7 +107,3 @@ class Improvements:
             if now := difference.as_it_stands(document):
                 now.take_back(document)
         return document.to_bytes()
-
-
-def _is_better(verdict: Verdict, than: Verdict) -> bool:
-    return VERDICTS.index(verdict) > VERDICTS.index(than)

@@ -1,5 +1,5 @@
 // Placing an antenna, drawing an outline and measuring, by mouse or by keyboard. With no tool, a click asks for the level.
-import { one } from "./dom.js";
+import { all, one } from "./dom.js";
 import { measured, showLengths, sides } from "./measure.js";
 import { openPoint } from "./point.js";
 import { change, choose, emit, store, tablesOf } from "./store.js";
@@ -43,7 +43,7 @@ function take(wanted) {
   if (wanted !== "pick") picking?.done(corners.length === picking.tips.length ? corners.map((at) => [at.lat, at.lng]) : null);
   if (wanted !== "pick") picking = null;
   [tool, corners, takenBack] = [wanted, [], []];
-  for (const node of document.querySelectorAll("[data-tool]")) node.ariaPressed = String(node.dataset.tool === tool);
+  for (const node of all("[data-tool]")) node.ariaPressed = String(node.dataset.tool === tool);
   map.getContainer().classList.toggle("drawing", Boolean(tool));
   one("#tip").hidden = !tool;
   one("#finish").hidden = ["antenna", "pick", "ruler"].includes(tool);
@@ -95,7 +95,7 @@ export function pickPlaces(tips) {
 export function setUpTools() {
   line = L.polygon([], { color: "#0060a8", weight: 2.5, dashArray: "6 4", fillOpacity: 0.08, interactive: false, pane: "outlines" }).addTo(map);
   lengths.addTo(map);
-  for (const node of document.querySelectorAll("[data-tool]")) {
+  for (const node of all("[data-tool]")) {
     node.addEventListener("click", () => map.getZoom() !== undefined && take(tool === node.dataset.tool ? null : node.dataset.tool));
   }
   one("#finish").addEventListener("click", finish);

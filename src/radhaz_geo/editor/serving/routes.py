@@ -233,7 +233,9 @@ def editor_app(session: Session, port: int, token: str) -> Flask:
         except InputError as error:
             return _refusal(422, *error.faults)
         except Undecided as undecided:
-            return Response(jsonify(question=undecided.question).data, 428, mimetype="application/json")
+            response = jsonify(question=undecided.question)
+            response.status_code = 428
+            return response
         except Cancelled:
             return _refusal(409, "the site was changed meanwhile, elsewhere. Look at it, and try again.")
         except MemoryError:

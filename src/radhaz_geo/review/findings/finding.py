@@ -21,6 +21,10 @@ IN_PLAIN_WORDS: dict[Verdict, str] = {
 }
 
 
+def is_worse(verdict: Verdict, than: Verdict) -> bool:
+    return VERDICTS.index(verdict) < VERDICTS.index(than)
+
+
 class SourceShare(NamedTuple):
     """The part of a limit that one source gives. The ambient level has no `antenna`."""
 

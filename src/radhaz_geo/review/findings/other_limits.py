@@ -15,9 +15,20 @@ from radhaz_geo.site.model import Site
 from radhaz_geo.site.territory import in_the_united_states
 
 
+def is_abroad_without_a_choice(site: Site) -> bool:
+    """Return whether the site is outside the United States, and has chosen no standard."""
+    return (
+        not site.is_standard_chosen and site.frame is not None and not in_the_united_states(*site.frame.lat_lon(0, 0))
+    )
+
+
+def standard_used_in_words(site: Site) -> str:
+    return f"The site is outside the United States, but is evaluated against {site.standard.name}."
+
+
 def stricter_standards(site: Site) -> dict[Standard, str]:
     """Return each stricter standard, with a sentence on its public limit. There are none once a standard is chosen."""
-    if site.is_standard_chosen or site.frame is None or in_the_united_states(*site.frame.lat_lon(0, 0)):
+    if not is_abroad_without_a_choice(site):
         return {}
     stricter, radios = {}, [radio for antenna in site.antennas for radio in antenna.transmitter.radio.across_band]
     for standard in STANDARDS.values():
@@ -39,8 +50,7 @@ def stricter_standards(site: Site) -> dict[Standard, str]:
 def other_limits(site: Site) -> Iterator[Finding]:
     """Yield a note if the site is abroad, has chosen no standard, and another standard is stricter."""
     if stricter := stricter_standards(site):
-        used = f"The site is outside the United States, but is evaluated against {site.standard.name}."
-        facts = phrases.joined(used, *stricter.values())
+        facts = phrases.joined(standard_used_in_words(site), *stricter.values())
         keys = phrases.listing([phrases.quoted(standard.key) for standard in (*stricter, site.standard)], last="or")
         advice = f"Choose the standard that applies, with limits = {keys}."
         yield Finding(

@@ -13,7 +13,7 @@ from radhaz_geo.review.exposure.side_views import SideView, side_views
 from radhaz_geo.review.exposure.zones import Zone
 from radhaz_geo.review.exposure.zoning import Survey, find_zones
 from radhaz_geo.review.findings import acceptance, cautions, doubt_findings, other_sources, walls
-from radhaz_geo.review.findings.finding import VERDICTS, Finding, Verdict, in_order
+from radhaz_geo.review.findings.finding import VERDICTS, Finding, Verdict, in_order, is_worse
 from radhaz_geo.review.findings.obstructions import inside_buildings, obstructions
 from radhaz_geo.review.findings.other_limits import other_limits
 from radhaz_geo.review.findings.public import public_findings
@@ -143,15 +143,11 @@ def assess_site(site: Site) -> Assessment:
     return replace(assessment, findings=in_order([*assessment.findings, *notes])) if notes else assessment
 
 
-def _is_worse(verdict: Verdict, than: Verdict) -> bool:
-    return VERDICTS.index(verdict) < VERDICTS.index(than)
-
-
 def _other_method(assessment: Assessment, places: Places) -> Iterator[Finding]:
     if not comparison.may_be_worse(assessment.site, assessment.verdict, places):
         return
     other = assessment.by_diffraction
-    if _is_worse(other.verdict, assessment.verdict):
+    if is_worse(other.verdict, assessment.verdict):
         detail = (
             f"By the diffraction method, {_WOULD_BE[other.verdict]}. The formulas of OET Bulletin 65 are not an upper "
             "bound near the axis or around the feed."
@@ -170,7 +166,7 @@ def _other_method(assessment: Assessment, places: Places) -> Iterator[Finding]:
 
 def _offset_feed(assessment: Assessment, places: Places) -> Iterator[Finding]:
     with_offset = comparison.with_offset_feeds(assessment.site, places) if assessment.verdict != "exceeds" else None
-    if with_offset and _is_worse(verdict := _assessed(with_offset[0], places).verdict, assessment.verdict):
+    if with_offset and is_worse(verdict := _assessed(with_offset[0], places).verdict, assessment.verdict):
         names = tuple(antenna.name for antenna in with_offset[1])
         detail = (
             f"If {phrases.antennas(names, 4)} has an offset feed, as most dishes under 3 m do, the feed region extends "
@@ -195,7 +191,7 @@ def _judged(site: Site, places: Places) -> Assessment:
 
     def is_worse_with(codes: set[str]) -> bool:
         usual = with_usual_values(site, codes)
-        return _is_worse(_assessed(usual, Places(usual)).verdict, assessment.verdict)
+        return is_worse(_assessed(usual, Places(usual)).verdict, assessment.verdict)
 
     codes = {doubt.code for doubt in doubts}
     deciding = {code for code in codes if is_worse_with({code})}
