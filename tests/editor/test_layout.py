@@ -106,6 +106,20 @@ def test_a_list_is_updated_by_dropping_it_again_and_replaced_only_by_name(tmp_pa
         assert save(page, tmp_path / "site.toml")["inventory"] == {"file": f"site-data/own/{copy}"}
 
 
+def test_a_building_file_of_a_like_name_can_be_added_beside_the_first(tmp_path, tmp_path_factory, edit):
+    write_site(tmp_path)
+    page, folder = edit(), tmp_path_factory.mktemp("elsewhere")
+    verdict(page)
+    for name, east_m, button in (("town.geojson", 20, "Add it"), ("town-2.geojson", 40, "Add it as well")):
+        write_geojson(folder / name, [(shapely.box(east_m, 0, east_m + 10, 9), {"name": name, "height_m": 5})])
+        drop(page, folder / name)
+        expect(page.locator("#preview")).to_contain_text(name)
+        press(page, button)
+        expect(page.locator("#opening")).to_be_hidden()
+    files = [table["file"] for table in save(page, tmp_path / "site.toml")["building"]]
+    assert files == ["site-data/own/town.geojson", "site-data/own/town-2.geojson"]
+
+
 def test_tiles_get_a_referer_without_the_token(tmp_path, edit, listener):
     write_site(tmp_path)
     page = edit()

@@ -72,6 +72,9 @@ def test_it_prints_on_one_page(tmp_path, visit):
     for paper in ("Letter", "A4"):
         [sheet] = PdfReader(io.BytesIO(page.pdf(format=paper))).pages
         assert "Exceeds the FCC" in sheet.extract_text() and "on screen only" in sheet.extract_text()
+        conditions = page.locator("#conditions li").all_text_contents()
+        printed = "".join(sheet.extract_text().split())
+        assert conditions and all("".join(condition.split()) in printed for condition in conditions)
 
 
 def test_the_fence_review_and_imagery(tmp_path, visit):
