@@ -9,7 +9,7 @@ from radhaz_geo.report.tables.margins import margin_table
 from radhaz_geo.review.exposure.kinds import KINDS
 from radhaz_geo.review.exposure.wording import structure_in_words
 from radhaz_geo.review.fencing.review import FenceReview
-from radhaz_geo.review.findings.workers import controls_in_words
+from radhaz_geo.review.findings.workers import missing_controls_in_words
 from radhaz_geo.review.verdict.conditions import no_transmit_sectors, switching_off
 from radhaz_geo.rf.limits import CONTROLS, PUBLIC
 from radhaz_geo.site.buildings import Building
@@ -104,11 +104,8 @@ def _required(review: FenceReview) -> list[Block]:
         }
         if structures:
             needed.append(kind.called_for.format(structure=phrases.listing(list(structures.values()), 8)))
-    missing = {
-        control for each in assessment.findings if each.severity == "controls-needed" for control in each.controls
-    }
-    if missing:
-        needed.append(f"The areas above the occupational limit require {controls_in_words(missing)}.")
+    if missing := missing_controls_in_words(assessment.findings):
+        needed.append(f"The areas above the occupational limit require {missing}.")
     for condition in assessment.conditions:
         is_unstated = condition.code == "worker-controls" and not set(condition.subjects) <= set(site.controls)
         if is_unstated or condition.code == "proposed-fence":

@@ -8,7 +8,7 @@ from radhaz_geo.report.exhibit.blocks import Block
 from radhaz_geo.report.exhibit.findings import MOST_FINDINGS
 from radhaz_geo.review.exposure.wording import at_place, structure_in_words
 from radhaz_geo.review.findings import acceptance, other_sources
-from radhaz_geo.review.findings.workers import controls_in_words
+from radhaz_geo.review.findings.workers import missing_controls_in_words
 from radhaz_geo.review.verdict.assessment import Assessment
 from radhaz_geo.review.verdict.conditions import STATEMENT, SURROUNDINGS, what_was_examined
 from radhaz_geo.review.verdict.headline import exceptions
@@ -48,11 +48,9 @@ def _result(assessment: Assessment) -> str:
             "that must be verified."
         )
     elif verdict == "controls-needed":
-        needed = {
-            control for finding in assessment.findings if finding.severity == verdict for control in finding.controls
-        }
+        needed = missing_controls_in_words(assessment.findings)
         claim += (
-            f". Workers can be exposed above the {occupational}, which requires {controls_in_words(needed)}. The "
+            f". Workers can be exposed above the {occupational}, which requires {needed}. The "
             "applicant has not stated that this is in place."
         )
     else:

@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 import shapely
@@ -124,6 +124,12 @@ def _with_controls(site: Site, finding: Finding, one_of: tuple[str, ...]) -> Fin
     facts = f"{finding.facts} This area requires {phrases.listing(nouns)}."
     advice = phrases.joined(finding.advice, f"Once that is in place, add {phrases.listing(keys)} to controls.")
     return replace(finding, facts=facts, advice=advice, controls=tuple(missing))
+
+
+def missing_controls_in_words(findings: Sequence[Finding]) -> str:
+    """Return the controls that the findings require and the site file does not state, or nothing if there are none."""
+    lacking = [finding for finding in findings if finding.severity == "controls-needed"]
+    return controls_in_words({control for finding in lacking for control in finding.controls}) if lacking else ""
 
 
 def controls_in_words(controls: Collection[str]) -> str:

@@ -105,7 +105,7 @@ class RangeCheck:
         # Their order must not be that of the site file, or of their names.
         self._hosts = sorted(
             (host for host in hosts if host.heights),
-            key=lambda heights: (heights.high_m - heights.low_m, heights.low_m),
+            key=lambda host: (host.high_m - host.low_m, host.low_m),
         )
 
     def is_open(self) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from radhaz_geo.basics import phrases
 from radhaz_geo.review.findings import other_sources
 from radhaz_geo.review.findings.finding import Finding, Verdict
-from radhaz_geo.review.findings.workers import controls_in_words
+from radhaz_geo.review.findings.workers import missing_controls_in_words
 
 
 def exceptions(findings: Sequence[Finding]) -> str:
@@ -31,7 +31,7 @@ def headline(verdict: Verdict, findings: Sequence[Finding]) -> str:
             "verified."
         )
     elif verdict == "controls-needed":
-        needed = controls_in_words({control for finding in deciding for control in finding.controls})
+        needed = missing_controls_in_words(findings)
         claim = f"{clear}, but workers can be exposed above the occupational limit, which requires {needed}."
     elif any(finding.controls for finding in findings):
         claim = f"{clear}, and the stated controls cover every area above the occupational limit."
